@@ -1,0 +1,1 @@
+//! Funcon terms, values, the funcon library and the machine that runs them.

@@ -1,0 +1,1 @@
+//! The syntax of OCaml Light and of the everyday OCaml around it.
