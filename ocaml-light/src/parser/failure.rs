@@ -1,0 +1,154 @@
+//! How parsing fails, and how a token of unsupported OCaml is told from a stray one.
+
+use nom::{
+    IResult,
+    error::{ErrorKind, ParseError},
+};
+
+use super::tokens::Tokens;
+use crate::{Feature, Span, SyntaxError, SyntaxErrorKind, ast::Constant, lexer::Class};
+
+pub(super) type Parsed<'t, T> = IResult<Tokens<'t>, T, Fault>;
+
+pub(super) enum Fault {
+    /// An optional token is absent.
+    Mismatch(Span),
+    Fatal(Box<SyntaxError>),
+}
+
+impl ParseError<Tokens<'_>> for Fault {
+    fn from_error_kind(input: Tokens<'_>, _: ErrorKind) -> Self {
+        Fault::Mismatch(input.span())
+    }
+
+    fn append(_: Tokens<'_>, _: ErrorKind, other: Self) -> Self {
+        other
+    }
+}
+
+pub(super) fn into_error(failure: nom::Err<Fault>) -> SyntaxError {
+    let span = match failure {
+        nom::Err::Error(fault) | nom::Err::Failure(fault) => match fault {
+            Fault::Fatal(error) => return *error,
+            Fault::Mismatch(span) => span,
+        },
+        nom::Err::Incomplete(_) => Span::default(),
+    };
+    SyntaxError::new(SyntaxErrorKind::Malformed("syntax error"), span)
+}
+
+pub(super) fn fail<'t, T>(error: SyntaxError) -> Parsed<'t, T> {
+    Err(nom::Err::Failure(Fault::Fatal(Box::new(error))))
+}
+
+pub(super) fn reject<'t, T>(kind: SyntaxErrorKind, span: Span) -> Parsed<'t, T> {
+    fail(SyntaxError::new(kind, span))
+}
+
+pub(super) fn malformed<'t, T>(rule: &'static str, span: Span) -> Parsed<'t, T> {
+    reject(SyntaxErrorKind::Malformed(rule), span)
+}
+
+pub(super) fn refuse<'t, T>(feature: Feature, span: Span) -> Parsed<'t, T> {
+    reject(SyntaxErrorKind::Unsupported(feature), span)
+}
+
+pub(super) fn expected<'t, T>(input: Tokens<'t>, what: &str) -> Parsed<'t, T> {
+    fail(unexpected(input, what))
+}
+
+/// The error for finding the next token instead of `what`.
+pub(super) fn unexpected(input: Tokens<'_>, what: &str) -> SyntaxError {
+    if let Some((feature, span)) = unsupported_feature(input) {
+        return SyntaxError::new(SyntaxErrorKind::Unsupported(feature), span);
+    }
+    let expected = what.to_owned();
+    let kind = match input.class() {
+        Class::End => SyntaxErrorKind::UnexpectedEnd { expected },
+        Class::Literal(literal) if matches!(**literal, Constant::String(_)) => {
+            SyntaxErrorKind::UnexpectedToken {
+                expected,
+                found: "a string".to_owned(),
+            }
+        }
+        _ => SyntaxErrorKind::UnexpectedToken {
+            expected,
+            found: quote(input.text()),
+        },
+    };
+    SyntaxError::new(kind, input.span())
+}
+
+fn quote(text: &str) -> String {
+    const LONGEST: usize = 40;
+    match text.char_indices().nth(LONGEST) {
+        Some((cut, _)) => format!("`{}…`", &text[..cut]),
+        None => format!("`{text}`"),
+    }
+}
+
+/// The unsupported feature that the next token begins, if any.
+fn unsupported_feature(input: Tokens<'_>) -> Option<(Feature, Span)> {
+    let next = input.ahead(1);
+    let is_named = next.class == Class::Lowercase;
+    // `let method = 1` uses a keyword as a name, not the feature.
+    if matches!(next.text, "=" | "->" | "," | ")" | ":" | ";") {
+        return None;
+    }
+    let feature = match input.text() {
+        "module" => module_feature(input.advance()),
+        "struct" | "include" => Feature::Modules,
+        "sig" => Feature::Signatures,
+        "functor" => Feature::Functors,
+        "object" | "{<" => Feature::Objects,
+        "#" if is_named && starts_directive(input) => Feature::Directives,
+        "#" if is_named => Feature::Objects,
+        "class" | "new" => Feature::Classes,
+        "external" => Feature::Externals,
+        "[%" => Feature::ExtensionNodes,
+        "%" | "%%" if is_named && input.span().end == next.span.start => Feature::ExtensionNodes,
+        "~" if is_named || next.text == "(" => Feature::LabelledArguments,
+        "?" if is_named || next.text == "(" => Feature::OptionalArguments,
+        text if text.starts_with('.') && text.len() > 1 && text != ".." => {
+            matches!(next.text, "(" | "[" | "{").then_some(Feature::IndexOperators)?
+        }
+        _ => return None,
+    };
+    let names_it = is_named && matches!(input.text(), "#" | "~" | "?" | "%" | "%%");
+    Some((
+        feature,
+        if names_it {
+            input.span().to(next.span)
+        } else {
+            input.span()
+        },
+    ))
+}
+
+/// A method call hugs its object, whereas a directive stands apart from what precedes it.
+fn starts_directive(hash: Tokens<'_>) -> bool {
+    let gap_before = hash.since(hash.span()).end < hash.span().start;
+    gap_before && hash.span().end == hash.ahead(1).span.start
+}
+
+/// Classifies a definition by what follows `module`.
+fn module_feature(input: Tokens<'_>) -> Feature {
+    let body = input.advance().advance();
+    match (input.text(), input.ahead(1).text) {
+        ("type", _) => Feature::Signatures,
+        (_, "(") => Feature::Functors,
+        (_, "=") if body.text() == "functor" || applies_functor(body) => Feature::Functors,
+        _ => Feature::Modules,
+    }
+}
+
+/// Whether the input starts like `Map.Make (`.
+fn applies_functor(mut input: Tokens<'_>) -> bool {
+    while *input.class() == Class::Capitalised {
+        match input.ahead(1).text {
+            "." => input = input.advance().advance(),
+            after => return after == "(",
+        }
+    }
+    false
+}

@@ -1,0 +1,191 @@
+//! Definitions of types and exceptions.
+
+use nom::{
+    Input, Parser,
+    multi::{many0, separated_list1},
+    sequence::{preceded, separated_pair},
+};
+
+use super::{
+    failure::{Parsed, expected, refuse},
+    name::{at_cons_name, capitalised_path, lowercase, lowercase_path, type_variable},
+    tokens::{Tokens, close, elements, expect, symbol},
+    type_expression::{factors, polymorphic_type, type_expression},
+};
+use crate::{
+    Feature, Span,
+    ast::{
+        ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, Name,
+        Representation, TypeDeclaration, TypeDefinition, TypeParameter, Variance,
+    },
+    lexer::Class,
+};
+
+pub(super) fn type_definition(mut keyword: Tokens<'_>) -> Parsed<'_, TypeDefinition> {
+    let (mut input, nonrec) = keyword.advance().skip("nonrec");
+    let mut declarations = Vec::new();
+    loop {
+        let (rest, parsed) = declaration(input, keyword.span())?;
+        declarations.push(parsed);
+        if rest.text() != "and" {
+            return Ok((
+                rest,
+                TypeDefinition {
+                    recursive: !nonrec,
+                    declarations,
+                },
+            ));
+        }
+        (keyword, input) = (rest, rest.advance());
+    }
+}
+
+fn declaration(input: Tokens<'_>, keyword: Span) -> Parsed<'_, TypeDeclaration> {
+    let (input, parameters) = parameters(input)?;
+    if let Ok((rest, _)) = lowercase_path(input, "a type name")
+        && rest.text() == "+="
+    {
+        return refuse(Feature::ExtensibleVariants, rest.span());
+    }
+    let (mut input, name) = lowercase(input, "a type name")?;
+    let (mut manifest, mut private, mut representation) = (None, false, Representation::Abstract);
+    while input.text() == "=" {
+        (input, private) = input.advance().skip("private");
+        if manifest.is_some() || starts_representation(input) {
+            (input, representation) = own_representation(input)?;
+            break;
+        }
+        (input, manifest) = type_expression.map(Some).parse(input)?;
+    }
+    let equation = separated_pair(type_expression, expect("="), type_expression);
+    let (input, constraints) = many0(preceded(symbol("constraint"), equation)).parse(input)?;
+    let span = input.since(keyword);
+    let declaration = TypeDeclaration {
+        parameters,
+        name,
+        manifest,
+        private,
+        representation,
+        constraints,
+        span,
+    };
+    Ok((input, declaration))
+}
+
+fn parameters(input: Tokens<'_>) -> Parsed<'_, Vec<TypeParameter>> {
+    match input.text() {
+        "(" => {
+            let (rest, parameters) =
+                separated_list1(symbol(","), parameter).parse(input.advance())?;
+            let (rest, ()) = close(rest, ")", input)?;
+            Ok((rest, parameters))
+        }
+        text if matches!(text, "'" | "_") || is_variance(text) => {
+            parameter.map(|only| vec![only]).parse(input)
+        }
+        _ => Ok((input, Vec::new())),
+    }
+}
+
+/// `!` marks injectivity, which matters only to a type checker.
+fn is_variance(text: &str) -> bool {
+    matches!(text, "+" | "-" | "!" | "+!" | "-!" | "!+" | "!-")
+}
+
+fn parameter(mut input: Tokens<'_>) -> Parsed<'_, TypeParameter> {
+    let mut variance = None;
+    while is_variance(input.text()) && (variance.is_none() || input.text() == "!") {
+        match input.text().trim_matches('!') {
+            "+" => variance = Some(Variance::Covariant),
+            "-" => variance = Some(Variance::Contravariant),
+            _ => {}
+        }
+        input = input.advance();
+    }
+    let (input, name) = match input.skip("_") {
+        (rest, true) => (rest, None),
+        _ => type_variable.map(Some).parse(input)?,
+    };
+    Ok((input, TypeParameter { name, variance }))
+}
+
+fn starts_representation(input: Tokens<'_>) -> bool {
+    matches!(input.text(), "|" | "{" | "..")
+        || constructor_name(input).is_some() && !matches!(input.ahead(1).text, "." | "(")
+}
+
+fn own_representation(input: Tokens<'_>) -> Parsed<'_, Representation> {
+    let (rest, has_bar) = input.skip("|");
+    match input.text() {
+        ".." => refuse(Feature::ExtensibleVariants, input.span()),
+        "{" => fields.map(Representation::Record).parse(input),
+        _ if has_bar && constructor_name(rest).is_none() => {
+            Ok((rest, Representation::Variant(Vec::new())))
+        }
+        _ => separated_list1(symbol("|"), constructor)
+            .map(Representation::Variant)
+            .parse(rest),
+    }
+}
+
+fn constructor_name(input: Tokens<'_>) -> Option<(Tokens<'_>, Name)> {
+    let (text, length) = match (input.text(), input.ahead(1).text) {
+        ("[", "]") => ("[]", 2),
+        ("(", ")") => ("()", 2),
+        (word @ ("true" | "false"), _) => (word, 1),
+        (word, _) if *input.class() == Class::Capitalised => (word, 1),
+        _ if at_cons_name(input) => ("::", 3),
+        _ => return None,
+    };
+    let rest = input.take_from(length);
+    Some((
+        rest,
+        Name {
+            text: text.to_owned(),
+            span: rest.since(input.span()),
+        },
+    ))
+}
+
+fn constructor(input: Tokens<'_>) -> Parsed<'_, ConstructorDeclaration> {
+    let Some((input, name)) = constructor_name(input) else {
+        return expected(input, "a constructor name");
+    };
+    let (input, arguments) = match (input.text(), input.ahead(1).text) {
+        (":", _) => return refuse(Feature::Gadts, name.span.to(input.span())),
+        ("of", "{") => fields
+            .map(ConstructorArguments::Record)
+            .parse(input.advance())?,
+        ("of", _) => factors
+            .map(ConstructorArguments::Tuple)
+            .parse(input.advance())?,
+        _ => (input, ConstructorArguments::Tuple(Vec::new())),
+    };
+    Ok((input, ConstructorDeclaration { name, arguments }))
+}
+
+fn fields(opener: Tokens<'_>) -> Parsed<'_, Vec<FieldDeclaration>> {
+    let input = opener.advance();
+    if input.text() == "}" {
+        return expected(input, "a field name");
+    }
+    elements(input, field, "}", opener)
+}
+
+fn field(input: Tokens<'_>) -> Parsed<'_, FieldDeclaration> {
+    let (input, mutable) = input.skip("mutable");
+    let (input, name) = lowercase(input, "a field name")?;
+    let (input, ty) = preceded(expect(":"), polymorphic_type).parse(input)?;
+    Ok((input, FieldDeclaration { mutable, name, ty }))
+}
+
+pub(super) fn exception_definition(keyword: Tokens<'_>) -> Parsed<'_, ExceptionDefinition> {
+    let input = keyword.advance();
+    match constructor_name(input) {
+        Some((rest, name)) if rest.text() == "=" => {
+            let (rest, original) = capitalised_path(rest.advance(), "an exception name")?;
+            Ok((rest, ExceptionDefinition::Alias(name, original)))
+        }
+        _ => constructor.map(ExceptionDefinition::New).parse(input),
+    }
+}
