@@ -1,1 +1,8 @@
-//! Tests.
+//! Tests through the public entry points.
+
+mod errors;
+mod limits;
+mod literals;
+mod rules;
+mod sexp;
+mod structure;

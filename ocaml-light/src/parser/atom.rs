@@ -7,7 +7,7 @@ use super::{
     failure::{Parsed, expected, refuse},
     infix::expression,
     name::{self, at_operator_name, capitalised_path, lowercase_path, qualify, value_name},
-    tokens::{Tokens, close, elements, nested, symbol},
+    tokens::{Tokens, close, elements, nested, opened, symbol},
     type_expression::type_expression,
 };
 use crate::{
@@ -114,7 +114,7 @@ fn qualified(input: Tokens<'_>) -> Parsed<'_, ExprKind> {
         return Ok((rest, ExprKind::Construct(path, None)));
     };
     if matches!(rest.text(), "(" | "[" | "[|" | "{") && !at_operator_name(rest) {
-        let (rest, body) = atom(rest)?;
+        let (rest, body) = opened(rest, sequence, atom)?;
         return Ok((rest, ExprKind::Open(path, Box::new(body))));
     }
     let (rest, name) = value_name(rest)?;
@@ -208,7 +208,7 @@ fn record(opener: Tokens<'_>) -> Parsed<'_, ExprKind> {
     let mut input = opener.advance();
     let mut base = None;
     if starts_simple_expression(input) && !starts_field(input) {
-        let (rest, value) = simple_expression(input)?;
+        let (rest, value) = nested(input, simple_expression)?;
         if rest.text() != "with" {
             return match value.kind {
                 ExprKind::Construct(..) | ExprKind::Constant(_) => expected(input, "a field name"),

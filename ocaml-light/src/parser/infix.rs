@@ -27,6 +27,7 @@ impl Level {
             "," => Level::Comma,
             "::" => Level::Cons,
             _ if *input.class() != Class::Infix => return None,
+            text if text.starts_with('#') => return None,
             ":=" => Level::Assign,
             "||" | "or" => Level::Or,
             "&&" | "&" => Level::And,

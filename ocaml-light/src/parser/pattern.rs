@@ -5,7 +5,7 @@ use nom::{Input, Parser, combinator::opt, sequence::preceded};
 use super::{
     failure::{Parsed, expected, malformed, refuse},
     name::{self, at_cons_name, at_operator_name, capitalised_path, lowercase_path, value_name},
-    tokens::{Tokens, close, elements, nested, symbol},
+    tokens::{Tokens, close, elements, nested, opened, symbol},
     type_expression::type_expression,
 };
 use crate::{
@@ -213,7 +213,7 @@ fn constructor_or_open(input: Tokens<'_>) -> Parsed<'_, PatternKind> {
     if !matches!(rest.text(), "(" | "[" | "[|" | "{") {
         return expected(rest, "a constructor");
     }
-    let (rest, inner) = simple_pattern(rest)?;
+    let (rest, inner) = opened(rest, pattern, simple_pattern)?;
     Ok((rest, PatternKind::Open(path, Box::new(inner))))
 }
 

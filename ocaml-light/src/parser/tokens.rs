@@ -194,6 +194,20 @@ pub(super) fn elements<'t, T>(
     Ok((input, elements))
 }
 
+/// What follows `M.` in a local open. Parentheses here belong to the open, not to `inner`.
+pub(super) fn opened<'t, T>(
+    input: Tokens<'t>,
+    inner: fn(Tokens<'t>) -> Parsed<'t, T>,
+    bracketed: fn(Tokens<'t>) -> Parsed<'t, T>,
+) -> Parsed<'t, T> {
+    if input.text() != "(" || input.ahead(1).text == ")" {
+        return bracketed(input);
+    }
+    let (rest, parsed) = inner(input.advance())?;
+    let (rest, ()) = close(rest, ")", input)?;
+    Ok((rest, parsed))
+}
+
 /// Runs `parser` one level deeper. Every cycle in the grammar passes through here.
 pub(super) fn nested<'t, T>(
     input: Tokens<'t>,
