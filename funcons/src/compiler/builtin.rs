@@ -1,0 +1,33 @@
+//! The library's operations that the optimiser and the code generator know by meaning.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Builtin {
+    Tuple,
+    TupleElements,
+    List,
+    Nil,
+    Cons,
+    Head,
+    Tail,
+    Vector,
+    VectorElements,
+    Variant,
+    VariantValue,
+    Record,
+    RecordMap,
+    RecordSelect,
+    Map,
+    MapLookup,
+    MapOverride,
+    MapUnite,
+    Set,
+    Index,
+    First,
+    Second,
+    Third,
+    Length,
+    Reverse,
+    IntegerSequence,
+    IsEqual,
+    IsInType,
+}

@@ -1,0 +1,74 @@
+//! The ways in which running a term can end other than with its values.
+
+use std::io;
+
+use crate::{Span, Symbol, Value};
+
+/// Why a term gave no values.
+#[derive(Debug, thiserror::Error)]
+#[error("{kind}")]
+#[non_exhaustive]
+pub struct Error {
+    /// What happened.
+    pub kind: ErrorKind,
+    /// The innermost term with a source position in which it happened.
+    pub span: Option<Span>,
+}
+
+/// What an [`Error`] is about.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The term mentions a name that the registry lacks. Nothing was run.
+    #[error("unknown funcon `{name}`")]
+    UnknownFuncon {
+        /// The name as written.
+        name: Symbol,
+        /// A known name close to it.
+        suggestion: Option<Symbol>,
+    },
+    /// A funcon has too few or too many arguments. Nothing was run.
+    #[error("`{funcon}` takes {expected}, but is given {found}")]
+    ArgumentCount {
+        /// The funcon's name.
+        funcon: Symbol,
+        /// How many it takes, in words: `at least 2 arguments`.
+        expected: String,
+        /// How many it has.
+        found: usize,
+    },
+    /// The term is malformed in another way, which the sentence says. Nothing was run.
+    #[error("{0}")]
+    Malformed(String),
+    /// No rule applies.
+    #[error("stuck: no rule for `{funcon}` applies to these arguments")]
+    Stuck {
+        /// The funcon's name.
+        funcon: Symbol,
+        /// Its evaluated arguments.
+        arguments: Vec<Value>,
+        /// Why, where the funcon says.
+        explanation: Option<String>,
+    },
+    /// Nothing handled an abrupt termination: `failed`, `thrown(V)`, or another reason.
+    #[error("abrupt termination: {0}")]
+    Abrupt(Value),
+    /// A limit was reached, which the sentence names.
+    #[error("{0}")]
+    Limit(String),
+    /// The run was stopped through [`Options::interrupt`](crate::Options::interrupt).
+    #[error("interrupted")]
+    Interrupted,
+    /// The program asked to end with this exit status.
+    #[error("exit with status {0}")]
+    Exit(u8),
+    /// Input or output failed.
+    #[error("{0}")]
+    Io(io::Error),
+}
+
+impl ErrorKind {
+    pub(crate) fn at(self, span: Option<Span>) -> Error {
+        Error { kind: self, span }
+    }
+}

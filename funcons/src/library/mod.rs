@@ -1,0 +1,13 @@
+//! The standard funcons: one module for each file of the CBS specification, in the same hierarchy.
+
+mod computations;
+#[cfg(test)]
+pub(crate) mod testing;
+mod values;
+
+use crate::Registry;
+
+pub(crate) fn register(registry: &mut Registry) {
+    computations::register(registry);
+    values::register(registry);
+}

@@ -1,0 +1,81 @@
+//! What a funcon written in Rust can reach besides its arguments.
+
+use std::any::{Any, TypeId};
+
+use rustc_hash::FxHashMap;
+
+use super::{Host, Store};
+use crate::{Registry, Value, Variable, Vector};
+
+/// The mutable entities of one machine.
+#[derive(Default)]
+pub(crate) struct Entities {
+    pub(crate) store: Store,
+    /// What to throw, instead of stopping, when the stack reaches its limit.
+    pub(crate) overflow: Option<Value>,
+    extensions: FxHashMap<TypeId, Box<dyn Any>>,
+}
+
+/// The entities, the registry and the host, as a running [effect](crate::Funcon::effect) sees them.
+pub struct Context<'a> {
+    pub(crate) entities: &'a mut Entities,
+    pub(crate) registry: &'a Registry,
+    pub(crate) host: &'a mut dyn Host,
+}
+
+impl Context<'_> {
+    /// The funcons and types that the program runs with.
+    pub fn registry(&self) -> &Registry {
+        self.registry
+    }
+
+    /// Input and output.
+    pub fn host(&mut self) -> &mut dyn Host {
+        self.host
+    }
+
+    /// A mutable entity of the caller's own: one value of type `T` per machine.
+    pub fn state<T: Any + Default>(&mut self) -> &mut T {
+        let entry = self.entities.extensions.entry(TypeId::of::<T>());
+        let state = entry.or_insert_with(|| Box::new(T::default()));
+        state
+            .downcast_mut()
+            .expect("each entry is stored under its own type")
+    }
+
+    /// A fresh variable of type `values` that holds `initial`.
+    pub fn allocate(&mut self, initial: Value) -> Variable {
+        self.entities.store.allocate(Value::ANY_TYPE, initial)
+    }
+
+    /// A vector of `length` fresh variables of type `values`; the `i`th holds `initial(i)`.
+    pub fn allocate_vector(&mut self, length: usize, initial: impl FnMut(usize) -> Value) -> Value {
+        self.entities.store.allocate_vector(length, initial)
+    }
+
+    /// Assigns `value`, unless the variable was recycled or its type lacks the value.
+    pub fn assign(&mut self, variable: &Variable, value: Value) -> Option<()> {
+        let is_allocated = !variable.content().is_identical(&Value::RECYCLED);
+        (is_allocated && self.registry.is_in_type(&value, &variable.value_type()))
+            .then(|| self.entities.store.write(variable.place(), value))
+    }
+
+    /// As [`Context::assign`], for the variable at `index` of a vector, if there is one.
+    pub fn assign_element(&mut self, vector: &Vector, index: usize, value: Value) -> Option<()> {
+        let is_plain = |cells: &&Value| {
+            cells
+                .cell(index.saturating_add(1))
+                .is_some_and(|old| !old.is_vacant())
+        };
+        let Some(cells) = vector.cells().filter(is_plain) else {
+            return self.assign(&vector.get(index)?.as_variable()?, value);
+        };
+        self.entities.store.write((cells, index + 1), value);
+        Some(())
+    }
+
+    /// Makes the machine throw `exception`, instead of stopping, when recursion reaches its limit.
+    pub fn throw_on_stack_overflow(&mut self, exception: Value) {
+        self.entities.overflow = Some(exception);
+    }
+}

@@ -1,0 +1,363 @@
+//! One definition: a name, aliases, a signature, a description and a behaviour, together.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
+use super::{Answer, Effect, Fault, Native, Operation, Primitive, Registry, Signature, signature};
+use crate::compiler::{Builtin, Facts, Form};
+use crate::{Context, Symbol, Term, Value};
+
+/// The definition of a funcon, a type or an entity.
+///
+/// Each starts from a signature in CBS notation, which says how many arguments there are and
+/// which are computations: `else(_:=>T, _:(=>T)+) : =>T`. A result type that ends in `?`, `*` or
+/// `+`, or is parenthesised, may be a sequence; any other must be one value.
+pub struct Funcon {
+    name: Symbol,
+    aliases: Vec<Symbol>,
+    signature: Cow<'static, str>,
+    parsed: OnceCell<Signature>,
+    description: Cow<'static, str>,
+    category: Category,
+    auxiliary: bool,
+    behaviour: Behaviour,
+    pub(crate) purity: Purity,
+    pub(crate) can_fail: bool,
+    pub(crate) primitive: Option<Primitive>,
+    pub(crate) builtin: Option<Builtin>,
+    /// What the optimiser may no longer assume of a program that mentions this funcon.
+    pub(crate) implies: Facts,
+}
+
+/// What a definition defines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Category {
+    /// A funcon, value constructors included.
+    Funcon,
+    /// A type or datatype.
+    Type,
+    /// An entity, which funcons use but terms cannot mention.
+    Entity,
+}
+
+type Membership = Box<dyn Fn(&Registry, &Value, &[Value]) -> bool>;
+type Library = Box<dyn Fn(Option<&[Symbol]>) -> Term>;
+
+pub(crate) enum Behaviour {
+    Native(Native),
+    Constructor,
+    Type(Membership),
+    Rewrite(Definition),
+    Library(Library),
+    Form(Form),
+    Entity,
+}
+
+/// The right-hand side of a rewrite, read when it is first needed.
+pub(crate) struct Definition {
+    text: &'static str,
+    term: OnceCell<Option<Term>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Purity {
+    /// Always gives a result and does nothing else, so an unused call can go.
+    Total,
+    /// Depends only on its arguments, but may be stuck, fail or throw.
+    Pure,
+    Effect,
+}
+
+type Text = Cow<'static, str>;
+
+impl Funcon {
+    fn new(signature: Text, description: Text, behaviour: Behaviour) -> Self {
+        Self {
+            name: signature::name(&signature).into(),
+            aliases: Vec::new(),
+            signature,
+            parsed: OnceCell::new(),
+            description,
+            category: Category::Funcon,
+            auxiliary: false,
+            behaviour,
+            purity: Purity::Total,
+            can_fail: false,
+            primitive: None,
+            builtin: None,
+            implies: Facts::NONE,
+        }
+    }
+
+    /// A funcon whose result depends only on its arguments, which are all values.
+    ///
+    /// The optimiser may call `function` at compile time, so it must not read variables.
+    pub fn operation<A, F: Operation<A>>(
+        signature: impl Into<Text>,
+        description: impl Into<Text>,
+        function: F,
+    ) -> Self {
+        let native = move |_: &mut Context, values: &[Value]| {
+            function.call(values).ok_or(Fault::Stuck)?.into_result()
+        };
+        Self::native(
+            signature.into(),
+            description.into(),
+            Box::new(native),
+            Purity::Pure,
+            F::Output::CAN_FAIL,
+        )
+    }
+
+    /// A funcon over values that also reads or changes entities, through a [`Context`].
+    pub fn effect<A, F: Effect<A>>(
+        signature: impl Into<Text>,
+        description: impl Into<Text>,
+        function: F,
+    ) -> Self {
+        let native = move |context: &mut Context, values: &[Value]| {
+            function
+                .call(context, values)
+                .ok_or(Fault::Stuck)?
+                .into_result()
+        };
+        Self::native(
+            signature.into(),
+            description.into(),
+            Box::new(native),
+            Purity::Effect,
+            F::Output::CAN_FAIL,
+        )
+    }
+
+    fn native(
+        signature: Text,
+        description: Text,
+        native: Native,
+        purity: Purity,
+        can_fail: bool,
+    ) -> Self {
+        Self {
+            purity,
+            can_fail,
+            ..Self::new(signature, description, Behaviour::Native(native))
+        }
+    }
+
+    /// A funcon that stands for `body`, a term in `.fct` syntax over the signature's meta-variables.
+    ///
+    /// Value arguments are evaluated once, first. The body may use the funcon itself.
+    pub fn rewrite(
+        signature: impl Into<Text>,
+        description: impl Into<Text>,
+        body: &'static str,
+    ) -> Self {
+        let definition = Definition {
+            text: body,
+            term: OnceCell::new(),
+        };
+        Self::new(
+            signature.into(),
+            description.into(),
+            Behaviour::Rewrite(definition),
+        )
+    }
+
+    /// As [`Funcon::rewrite`], with the body as a term.
+    pub fn rewrite_to(
+        signature: impl Into<Text>,
+        description: impl Into<Text>,
+        body: Term,
+    ) -> Self {
+        let definition = Definition {
+            text: "",
+            term: Some(body).into(),
+        };
+        Self::new(
+            signature.into(),
+            description.into(),
+            Behaviour::Rewrite(definition),
+        )
+    }
+
+    /// A constructor of datatype values. It takes any values, so that patterns can be its arguments.
+    pub fn constructor(signature: impl Into<Text>, description: impl Into<Text>) -> Self {
+        Self::new(signature.into(), description.into(), Behaviour::Constructor)
+    }
+
+    /// A type. `contains(registry, value, arguments)` says whether a value belongs to it.
+    ///
+    /// The type takes any values as arguments, so `contains` must not assume their number or kind.
+    pub fn value_type(
+        signature: impl Into<Text>,
+        description: impl Into<Text>,
+        contains: impl Fn(&Registry, &Value, &[Value]) -> bool + 'static,
+    ) -> Self {
+        Self::new(
+            signature.into(),
+            description.into(),
+            Behaviour::Type(Box::new(contains)),
+        )
+        .as_type()
+    }
+
+    /// An entity, for its documentation.
+    pub fn entity(signature: impl Into<Text>, description: impl Into<Text>) -> Self {
+        Self {
+            category: Category::Entity,
+            ..Self::new(signature.into(), description.into(), Behaviour::Entity)
+        }
+    }
+
+    /// A funcon without arguments that computes a large environment, such as a language's library.
+    ///
+    /// `declare(names)` gives a term for it. Where `names` is given, the program can look up no
+    /// others, so the term may leave out every binding that these do not need.
+    pub fn library(
+        signature: impl Into<Text>,
+        description: impl Into<Text>,
+        declare: impl Fn(Option<&[Symbol]>) -> Term + 'static,
+    ) -> Self {
+        Self::new(
+            signature.into(),
+            description.into(),
+            Behaviour::Library(Box::new(declare)),
+        )
+    }
+
+    /// A funcon that the compiler translates itself.
+    pub(crate) fn form(signature: &'static str, description: &'static str, form: Form) -> Self {
+        Self::new(signature.into(), description.into(), Behaviour::Form(form))
+    }
+
+    /// Adds another name.
+    #[must_use]
+    pub fn alias(mut self, alias: impl Into<Symbol>) -> Self {
+        self.aliases.push(alias.into());
+        self
+    }
+
+    /// Lists this among the types, as for a rewrite that abbreviates one.
+    #[must_use]
+    pub fn as_type(self) -> Self {
+        Self {
+            category: Category::Type,
+            ..self
+        }
+    }
+
+    /// Marks a definition that serves others, or another tool's users, and is in no index.
+    #[must_use]
+    pub fn auxiliary(self) -> Self {
+        Self {
+            auxiliary: true,
+            ..self
+        }
+    }
+
+    /// Promises that the funcon agrees with a machine instruction.
+    #[must_use]
+    pub fn primitive(self, primitive: Primitive) -> Self {
+        Self {
+            primitive: Some(primitive),
+            ..self
+        }
+    }
+
+    /// Promises that an [effect](Funcon::effect) uses its context only to test types.
+    #[must_use]
+    pub fn pure(self) -> Self {
+        Self {
+            purity: Purity::Pure,
+            ..self
+        }
+    }
+
+    pub(crate) fn total(self) -> Self {
+        Self {
+            purity: Purity::Total,
+            ..self
+        }
+    }
+
+    pub(crate) fn builtin(self, builtin: Builtin) -> Self {
+        Self {
+            builtin: Some(builtin),
+            ..self
+        }
+    }
+
+    pub(crate) fn implying(self, facts: Facts) -> Self {
+        Self {
+            implies: self.implies | facts,
+            ..self
+        }
+    }
+
+    /// The name.
+    pub fn name(&self) -> Symbol {
+        self.name
+    }
+
+    /// The other names.
+    pub fn aliases(&self) -> &[Symbol] {
+        &self.aliases
+    }
+
+    /// The signature in CBS notation.
+    pub fn signature(&self) -> &str {
+        &self.signature
+    }
+
+    /// What it does, in a sentence.
+    pub fn description(&self) -> &str {
+        &self.description
+    }
+
+    /// Whether this is a funcon, a type or an entity.
+    pub fn category(&self) -> Category {
+        self.category
+    }
+
+    /// See [`Funcon::auxiliary`].
+    pub fn is_auxiliary(&self) -> bool {
+        self.auxiliary
+    }
+
+    /// The term that it stands for, if it is defined by a rewrite that reads.
+    pub fn definition(&self) -> Option<&Term> {
+        let Behaviour::Rewrite(definition) = &self.behaviour else {
+            return None;
+        };
+        definition
+            .term
+            .get_or_init(|| crate::syntax::parse_definition(definition.text).ok())
+            .as_ref()
+    }
+
+    pub(crate) fn behaviour(&self) -> &Behaviour {
+        &self.behaviour
+    }
+
+    pub(crate) fn shape(&self) -> &Signature {
+        self.parsed
+            .get_or_init(|| Signature::parse(&self.signature))
+    }
+
+    /// Applies a funcon over values to arguments among which there is no sequence.
+    #[inline]
+    pub(crate) fn call(&self, context: &mut Context, values: &[Value]) -> Result<Value, Fault> {
+        if let Behaviour::Native(native) = &self.behaviour {
+            return native(context, values);
+        }
+        let shape = self.shape();
+        let fits = values.len() >= shape.minimum()
+            && shape.maximum().is_none_or(|most| values.len() <= most);
+        match &self.behaviour {
+            Behaviour::Constructor if fits => Ok(Value::constructed(self.name, values)),
+            Behaviour::Type(_) if fits => Ok(Value::type_named(self.name, values)),
+            _ => Err(Fault::Stuck),
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! Abstraction values: a compiled routine with what it captured.
+
+use super::{Kind, Tag, Value};
+use crate::Term;
+
+/// The term that an abstraction came from, for printing it.
+pub(crate) struct Origin {
+    /// `abstraction(X)` or `closure(X)`.
+    pub(crate) term: Term,
+    /// In a curried function, the origin of what remains after one argument.
+    pub(crate) next: Option<Value>,
+}
+
+impl From<Origin> for Value {
+    fn from(origin: Origin) -> Self {
+        Self::boxed(Kind::Internal, 0, origin)
+    }
+}
+
+impl Value {
+    /// The origin of an abstraction or a function.
+    pub(crate) fn origin(&self) -> Option<&Origin> {
+        self.fields().first()?.unboxed()
+    }
+
+    /// The same routine and captures, as the other of `Abstraction` and `Function`.
+    pub(super) fn closure_as(&self, kind: Kind) -> Self {
+        Self::block(
+            Tag::new(kind, self.tag().label()),
+            self.fields().iter().cloned(),
+        )
+    }
+}

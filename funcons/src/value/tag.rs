@@ -1,0 +1,171 @@
+//! The 32-bit tag that says what a value is: a kind, a field count and a label.
+
+use crate::Symbol;
+
+/// How a value is laid out. The order matters: see [`Tag::storage`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub(crate) enum Kind {
+    /// The empty list.
+    Nil,
+    /// `[head, tail]`.
+    Cons,
+    Tuple,
+    Vector,
+    /// Labelled with the identifier. One field is the payload; any other number, its components.
+    Variant,
+    /// Labelled with the shape; the fields are in the shape's order.
+    Record,
+    /// Any other datatype value, labelled with its constructor.
+    Data,
+    /// Labelled with the type's name; the fields are its arguments.
+    Type,
+    /// No values, or several: never the field of another value.
+    Sequence,
+    /// `function(A)`, laid out as the abstraction `A`.
+    Function,
+    /// Labelled with the routine: `[origin, captured values…]`.
+    Abstraction,
+    /// A small map: `[key, value, …]`, sorted by key.
+    Map,
+    /// `[map]`, whose keys are the elements.
+    Set,
+    /// `[map]` from elements to their counts.
+    Multiset,
+    /// One layer of an environment: `[map, outer layers, depth]`.
+    Scope,
+    /// The end of a string: `[bytes, offset]`.
+    Suffix,
+    /// A variable that lives in other cells: `[cells, index, type]`.
+    Alias,
+    /// Labelled with the code point.
+    Character,
+    /// An interned, non-empty string, labelled with its symbol.
+    Name,
+    /// What a variable holds when it has no value.
+    Vacant,
+    /// Cells: `[value, location]`, then the type unless that is `values`.
+    Variable,
+    /// Cells: `[first location, values…]`. A vector of variables, stored flat.
+    Array,
+    /// Labelled 1 for binary32.
+    Float,
+    /// A string of characters up to U+00FF.
+    Bytes,
+    BigInteger,
+    BigMap,
+    /// Data of the machine's own.
+    Internal,
+    Integer,
+    Atom,
+}
+
+/// What the words after a heap object's header hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Storage {
+    Fields,
+    Cells,
+    Raw,
+    Boxed,
+}
+
+#[rustfmt::skip]
+const KINDS: [Kind; 32] = {
+    use Kind::*;
+    [
+        Nil, Cons, Tuple, Vector, Variant, Record, Data, Type, Sequence, Function, Abstraction,
+        Map, Set, Multiset, Scope, Suffix, Alias, Character, Name, Vacant, Variable, Array, Float,
+        Bytes, BigInteger, BigMap, Internal, Integer, Atom, Atom, Atom, Atom,
+    ]
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub(crate) struct Tag(pub(super) u32);
+
+const KIND_MASK: u32 = 0x1f;
+const LENGTH_SHIFT: u32 = 5;
+const LABEL_SHIFT: u32 = 10;
+
+impl Tag {
+    /// The field count from which on the true count is kept outside the tag.
+    pub(crate) const LONG: usize = 31;
+    /// The number of different labels.
+    pub(crate) const LABELS: usize = 1 << (32 - LABEL_SHIFT);
+
+    #[inline(always)]
+    pub(crate) const fn new(kind: Kind, label: u32) -> Self {
+        Self(kind as u32 | label << LABEL_SHIFT)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn named(kind: Kind, name: Symbol) -> Self {
+        Self::new(kind, name.number())
+    }
+
+    #[inline(always)]
+    pub(crate) const fn with_length(self, length: usize) -> Self {
+        let length = if length < Self::LONG {
+            length
+        } else {
+            Self::LONG
+        };
+        Self(self.0 & !((Self::LONG as u32) << LENGTH_SHIFT) | (length as u32) << LENGTH_SHIFT)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn kind(self) -> Kind {
+        KINDS[(self.0 & KIND_MASK) as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is(self, kind: Kind) -> bool {
+        self.0 & KIND_MASK == kind as u32
+    }
+
+    /// The field count, or [`Tag::LONG`].
+    #[inline(always)]
+    pub(crate) const fn length(self) -> usize {
+        (self.0 >> LENGTH_SHIFT) as usize & Self::LONG
+    }
+
+    #[inline(always)]
+    pub(crate) const fn label(self) -> u32 {
+        self.0 >> LABEL_SHIFT
+    }
+
+    #[inline(always)]
+    pub(crate) const fn name(self) -> Symbol {
+        Symbol::from_number(self.label())
+    }
+
+    #[inline(always)]
+    pub(super) const fn storage(self) -> Storage {
+        let kind = self.0 & KIND_MASK;
+        if kind < Kind::Variable as u32 {
+            Storage::Fields
+        } else if kind < Kind::Float as u32 {
+            Storage::Cells
+        } else if kind < Kind::BigInteger as u32 {
+            Storage::Raw
+        } else {
+            Storage::Boxed
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_kind_survives_packing() {
+        for kind in KINDS {
+            let tag = Tag::new(kind, 0x3f_ffff).with_length(30);
+            assert_eq!(
+                (tag.kind(), tag.length(), tag.label()),
+                (kind, 30, 0x3f_ffff)
+            );
+        }
+    }
+}
