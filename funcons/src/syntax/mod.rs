@@ -1,39 +1,41 @@
-//! The `.fct` notation for terms: reading and printing.
+//! The `.fct` notation for terms. [`parse_term`] reads it; `Display` and [`pretty`] print it.
+//!
+//! | notation | term |
+//! |---|---|
+//! | `f(a, b)`, `f a`, `f` | an application; a name |
+//! | `(a, b)`, `( )` | a sequence |
+//! | `[a]`, `{a}`, `{k \|-> v}` | `list(a)`, `set(a)`, `map(tuple(k, v))` |
+//! | `-1`, `2.5e3`, `'c'`, `"text"` | literals |
+//! | `a => b`, `=>a` | `computes-from(a, b)`, `computes(a)` |
+//! | `a \| b`, `a & b`, `~a` | `type-union(a, b)`, `type-intersection(a, b)`, `type-complement(a)` |
+//! | `a*`, `a+`, `a?`, `a^n` | `zero-or-more(a)`, `one-or-more(a)`, `zero-or-one(a)`, `repeated(a, n)` |
+//!
+//! Operators bind more tightly down the table, and application most tightly of all.
 
-use std::fmt;
+mod abbreviate;
+mod failure;
+mod layout;
+mod literal;
+mod notation;
+mod print;
+mod reader;
+#[cfg(test)]
+mod tests;
 
-use crate::{Span, Term};
+pub use abbreviate::abbreviate;
+pub use failure::SyntaxError;
+pub(crate) use failure::{Failure, Parsed};
+pub use layout::pretty;
+pub(crate) use reader::{Reader, blank, funcon_name};
 
-/// Text that is not in the notation.
-#[derive(Debug, thiserror::Error)]
-#[error("{message}")]
-pub struct SyntaxError {
-    /// What is wrong.
-    pub message: String,
-    /// Where.
-    pub span: Span,
-}
+use crate::Term;
 
 /// Reads one term. Its positions name the text `source`.
 pub fn parse_term(text: &str, source: u32) -> Result<Term, SyntaxError> {
-    let span = Span {
-        source,
-        start: 0,
-        end: text.len() as u32,
-    };
-    Err(SyntaxError {
-        message: "the reader is not linked in".into(),
-        span,
-    })
+    Reader::new(text, Some(source)).whole(|reader, input| reader.term(input))
 }
 
 /// Reads the right-hand side of a definition, giving it no positions.
 pub(crate) fn parse_definition(text: &str) -> Result<Term, SyntaxError> {
-    parse_term(text, 0)
-}
-
-impl fmt::Display for Term {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}", self.head())
-    }
+    Reader::new(text, None).whole(|reader, input| reader.term(input))
 }
