@@ -1,5 +1,6 @@
 //! The standard funcons: one module for each file of the CBS specification, in the same hierarchy.
 
+pub(crate) mod arguments;
 mod computations;
 #[cfg(test)]
 pub(crate) mod testing;

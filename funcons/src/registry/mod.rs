@@ -89,11 +89,24 @@ impl Registry {
             return true;
         }
         let Some((name, arguments)) = value_type.as_type() else {
-            return false;
+            return deeper(|| self.is_in_map_of_types(value, value_type));
         };
         match self.get(name).map(Funcon::behaviour) {
             Some(Behaviour::Type(contains)) => deeper(|| contains(self, value, arguments)),
             _ => false,
         }
+    }
+
+    /// A map of types has the maps that give some of its keys values of those keys' types.
+    fn is_in_map_of_types(&self, value: &Value, types: &Value) -> bool {
+        let (Some(map), Some(types)) = (value.as_map(), types.as_map()) else {
+            return false;
+        };
+        map.iter()
+            .all(|(key, value)| match (value, types.get(key)) {
+                (Some(value), Some(of)) => self.is_in_type(value, of),
+                (None, Some(of)) => matches!(of.as_type(), Some((Symbol::ZERO_OR_ONE, _))),
+                (value, None) => value.is_none() && types.contains(key),
+            })
     }
 }

@@ -1,0 +1,73 @@
+//! Classes. A class names its superclasses, which are looked up in the current bindings.
+
+use super::maps::is_environment;
+use crate::library::arguments::built_by;
+use crate::{Argument, Funcon, Value};
+
+struct Class {
+    instantiator: Value,
+    features: Value,
+    superclasses: Vec<Value>,
+}
+
+impl Argument for Class {
+    fn from_value(value: &Value) -> Option<Self> {
+        let [instantiator, features, superclasses @ ..] = built_by("class", value)? else {
+            return None;
+        };
+        let is_class = built_by("thunk", instantiator).is_some()
+            && features.as_map().is_some()
+            && superclasses.iter().all(Value::is_identifier);
+        is_class.then(|| Self {
+            instantiator: instantiator.clone(),
+            features: features.clone(),
+            superclasses: superclasses.to_vec(),
+        })
+    }
+}
+
+pub(super) fn funcons() -> Vec<Funcon> {
+    vec![
+        Funcon::value_type(
+            "classes",
+            "The values that `class` forms.",
+            |_, value, _| {
+                Class::from_value(value).is_some_and(|class| is_environment(&class.features))
+            },
+        ),
+        Funcon::constructor(
+            "class(_:thunks(references(objects)), _:environments, _:identifiers*) : classes",
+            "Forms a class from a thunk that makes its objects, its own features, and the names of its direct superclasses.",
+        ),
+        Funcon::operation(
+            "class-instantiator(_:classes) : =>thunks(references(objects))",
+            "Gives the thunk that makes a class's objects.",
+            |class: Class| class.instantiator,
+        ),
+        Funcon::operation(
+            "class-feature-map(_:classes) : =>environments",
+            "Gives the features that a class itself declares.",
+            |class: Class| class.features,
+        ),
+        Funcon::operation(
+            "class-superclass-name-sequence(_:classes) : =>identifiers*",
+            "Gives the names of a class's direct superclasses.",
+            |class: Class| class.superclasses,
+        ),
+        Funcon::rewrite(
+            "class-name-tree(C:identifiers) : =>trees(identifiers)",
+            "Gives the tree of the names of the class C and all its ancestors.",
+            "tree(C, interleave-map(class-name-tree(given), class-superclass-name-sequence(bound-value(C))))",
+        ),
+        Funcon::rewrite(
+            "is-subclass-name(C:identifiers, D:identifiers) : =>booleans",
+            "Tests whether C occurs in the class name tree of D.",
+            "is-in-set(C, set(forest-value-sequence(class-name-tree(D))))",
+        ),
+        Funcon::rewrite(
+            "class-name-single-inheritance-feature-map(C:identifiers) : =>environments",
+            "Gives the own and inherited features of the class C, nearest first; fails on multiple inheritance.",
+            "map-override(interleave-map(class-feature-map(bound-value(given)), single-branching-sequence(class-name-tree(C))))",
+        ),
+    ]
+}

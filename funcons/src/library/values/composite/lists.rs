@@ -1,0 +1,91 @@
+//! Finite lists.
+
+use crate::compiler::Builtin;
+use crate::library::values::type_operators::{all_in, is_named};
+use crate::{Fault, Funcon, List, Value, limits};
+
+pub(super) fn funcons() -> Vec<Funcon> {
+    vec![
+        Funcon::value_type(
+            "lists(T)",
+            "The lists whose elements have the type T.",
+            |registry, value, types| match types {
+                [of] if is_named(of, "characters") => value.is_string(),
+                _ => value
+                    .as_list()
+                    .is_some_and(|list| all_in(registry, list.iter(), types)),
+            },
+        ),
+        Funcon::constructor(
+            "list(_:(T)*) : lists(T)",
+            "Forms a list, also written `[V1, ..., Vn]`.",
+        )
+        .builtin(Builtin::List),
+        Funcon::operation(
+            "list-elements(_:lists(T)) : =>(T)*",
+            "Gives a list's elements as a sequence.",
+            |list: List| limits::elements(list.len()).map(|_| list.iter().collect::<Vec<_>>()),
+        ),
+        Funcon::operation("list-nil : =>lists(_)", "The empty list.", || Value::NIL)
+            .alias("nil")
+            .builtin(Builtin::Nil),
+        Funcon::operation(
+            "list-cons(_:T, _:lists(T)) : =>lists(T)",
+            "Puts a value in front of a list.",
+            |head: Value, tail: List| tail.prepend([head]),
+        )
+        .alias("cons")
+        .builtin(Builtin::Cons),
+        Funcon::operation(
+            "list-head(_:lists(T)) : =>(T)?",
+            "Gives the first element, unless the list is empty.",
+            |list: List| list.iter().next(),
+        )
+        .alias("head")
+        .builtin(Builtin::Head),
+        Funcon::operation(
+            "list-tail(_:lists(T)) : =>(lists(T))?",
+            "Gives the list after its first element, unless it is empty.",
+            |list: List| list.split().map(|(_, tail)| tail),
+        )
+        .alias("tail")
+        .builtin(Builtin::Tail),
+        Funcon::operation(
+            "list-length(_:lists(T)) : =>natural-numbers",
+            "Counts a list's elements.",
+            |list: List| list.len(),
+        ),
+        Funcon::operation(
+            "list-append(_:(lists(T))*) : =>lists(T)",
+            "Joins any number of lists, in order.",
+            |lists: Vec<Value>| append(&lists),
+        ),
+    ]
+}
+
+/// Joins lists. Byte strings give a byte string; otherwise the last list is shared.
+pub(super) fn append(lists: &[Value]) -> Result<Value, Fault> {
+    if let Some(parts @ [_, _, ..]) = lists
+        .iter()
+        .map(Value::as_bytes)
+        .collect::<Option<Vec<_>>>()
+        .as_deref()
+    {
+        limits::string_length(parts.iter().map(|part| part.len()).sum())?;
+        return Ok(Value::from_bytes(&parts.concat()));
+    }
+    let mut lists: Vec<List> = lists
+        .iter()
+        .map(Value::as_list)
+        .collect::<Option<_>>()
+        .ok_or(Fault::Stuck)?;
+    let Some(last) = lists.pop() else {
+        return Ok(Value::NIL);
+    };
+    let count = lists
+        .iter()
+        .try_fold(0, |count, list| limits::elements(count + list.len()))?;
+    let mut front = Vec::with_capacity(count);
+    front.extend(lists.iter().flat_map(List::iter));
+    Ok(last.prepend(front).into())
+}

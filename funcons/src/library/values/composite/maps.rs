@@ -1,0 +1,136 @@
+//! Finite maps from ground values to optional values.
+
+use crate::compiler::Builtin;
+use crate::library::arguments::Ground;
+use crate::library::values::type_operators::{all_in, is_any, is_named, is_sequence_of};
+use crate::{Argument, Funcon, Map, Registry, Set, Symbol, Value};
+
+/// `tuple(K)` or `tuple(K, V)`, where `K` is ground.
+struct Entry(Value, Option<Value>);
+
+impl Argument for Entry {
+    fn from_value(value: &Value) -> Option<Self> {
+        let (key, rest) = value.as_tuple()?.split_first()?;
+        (rest.len() <= 1 && key.is_ground()).then(|| Self(key.clone(), rest.first().cloned()))
+    }
+}
+
+pub(super) fn funcons() -> Vec<Funcon> {
+    vec![
+        Funcon::value_type(
+            "maps(GT, T?)",
+            "The maps from keys of type GT to optional values of type T?.",
+            |registry, value, types| {
+                value
+                    .as_map()
+                    .is_some_and(|map| has_types(registry, &map, types))
+            },
+        ),
+        Funcon::operation(
+            "map(_:(tuples(GT, T?))*) : =>(maps(GT, T?))?",
+            "Forms a map, also written `{K |-> V, ...}`; a repeated key gives no value.",
+            |entries: Vec<Entry>| {
+                Map::from_distinct(entries.into_iter().map(|Entry(key, value)| (key, value)))
+            },
+        )
+        .builtin(Builtin::Map),
+        Funcon::operation(
+            "map-elements(_:maps(GT, T?)) : =>(tuples(GT, T?))*",
+            "Gives a map's entries as tuples, in the order of their keys.",
+            |map: Map| map.iter().map(entry_tuple).collect::<Vec<_>>(),
+        ),
+        Funcon::operation(
+            "map-lookup(_:maps(GT, T?), K:GT) : =>(T?)?",
+            "Gives the value of the key K, if it has one.",
+            |map: Map, Ground(key)| map.get(&key).cloned(),
+        )
+        .alias("lookup")
+        .builtin(Builtin::MapLookup),
+        Funcon::operation(
+            "map-domain(_:maps(GT, T?)) : =>sets(GT)",
+            "Gives the set of a map's keys.",
+            |map: Map| Set::domain(&map),
+        )
+        .alias("dom"),
+        Funcon::operation(
+            "map-override(_:(maps(GT, T?))*) : =>maps(GT, T?)",
+            "Merges maps; the first that has a key decides its value.",
+            |maps: Vec<Map>| {
+                maps.iter()
+                    .fold(Map::new(), |merged, map| merged.overriding(map))
+            },
+        )
+        .builtin(Builtin::MapOverride),
+        Funcon::operation(
+            "map-unite(_:(maps(GT, T?))*) : =>(maps(GT, T?))?",
+            "Merges maps, or gives no value if two share a key.",
+            |maps: Vec<Map>| {
+                maps.iter()
+                    .try_fold(Map::new(), |merged, map| merged.unite(map))
+            },
+        )
+        .builtin(Builtin::MapUnite),
+        Funcon::operation(
+            "map-delete(_:maps(GT, T?), _:sets(GT)) : =>maps(GT, T?)",
+            "Removes a set of keys from a map.",
+            |map: Map, keys: Set| keys.iter().fold(map, |map, key| map.remove(key)),
+        ),
+        Funcon::rewrite(
+            "map-empty : =>maps(GT, T?)",
+            "The map without keys.",
+            "map()",
+        )
+        .auxiliary(),
+        Funcon::operation(
+            "map-insert(_:maps(GT, T?), K:GT, V:T?) : =>maps(GT, T?)",
+            "Maps K to V, in place of any value that it had.",
+            |map: Map, Ground(key), value: Option<Value>| map.insert(key, value),
+        )
+        .auxiliary(),
+        Funcon::rewrite(
+            "domain(M:maps(GT, T?)) : =>sets(GT)",
+            "As `map-domain`.",
+            "map-domain(M)",
+        )
+        .auxiliary(),
+        Funcon::operation(
+            "is-in-domain(K:GT, _:maps(GT, T?)) : =>booleans",
+            "Tests whether a map has the key K.",
+            |Ground(key), map: Map| map.contains(&key),
+        )
+        .auxiliary(),
+        Funcon::operation(
+            "is-map-empty(_:maps(GT, T?)) : =>booleans",
+            "Tests whether a map has no keys.",
+            |map: Map| map.is_empty(),
+        )
+        .auxiliary(),
+    ]
+}
+
+/// Whether `value` is a map whose keys are identifiers.
+pub(super) fn is_environment(value: &Value) -> bool {
+    value
+        .as_map()
+        .is_some_and(|map| map.iter().all(|(key, _)| key.is_identifier()))
+}
+
+fn entry_tuple((key, value): (&Value, Option<&Value>)) -> Value {
+    match value {
+        Some(value) => Value::tuple([key.clone(), value.clone()]),
+        None => Value::tuple([key.clone()]),
+    }
+}
+
+fn has_types(registry: &Registry, map: &Map, types: &[Value]) -> bool {
+    let Some((keys, values)) = types.split_at_checked(1) else {
+        return false;
+    };
+    let is_unconstrained = matches!(values, [of]
+        if is_named(of, "_") || matches!(of.as_type(), Some((Symbol::ZERO_OR_ONE, [each])) if is_any(each)));
+    all_in(registry, map.iter().map(|(key, _)| key), keys)
+        && (is_unconstrained
+            || map.iter().all(|(_, value)| {
+                is_sequence_of(registry, value.map_or(&[], std::slice::from_ref), values)
+            }))
+}

@@ -1,0 +1,111 @@
+//! Objects, each of which holds one subobject for each direct superclass.
+
+use super::maps::is_environment;
+use crate::library::arguments::built_by;
+use crate::recursion::deeper;
+use crate::{Checked, Fault, Funcon, Map, Value, limits};
+
+struct Object<'a> {
+    identity: &'a Value,
+    class_name: &'a Value,
+    features: Map,
+    subobjects: &'a [Value],
+}
+
+impl<'a> Object<'a> {
+    /// Checks the outermost object only, so that selecting a part takes constant time.
+    fn of(value: &'a Value) -> Result<Self, Fault> {
+        match built_by("object", value) {
+            Some([identity, class_name, features, subobjects @ ..])
+                if identity.as_atom().is_some()
+                    && class_name.is_identifier()
+                    && subobjects
+                        .iter()
+                        .all(|part| built_by("object", part).is_some()) =>
+            {
+                Ok(Self {
+                    identity,
+                    class_name,
+                    features: features.as_map().ok_or(Fault::Stuck)?,
+                    subobjects,
+                })
+            }
+            _ => Err(Fault::Stuck),
+        }
+    }
+}
+
+pub(super) fn funcons() -> Vec<Funcon> {
+    vec![
+        Funcon::value_type(
+            "objects",
+            "The values that `object` forms.",
+            |_, value, _| is_object(value),
+        ),
+        Funcon::constructor(
+            "object(_:atoms, _:identifiers, _:environments, _:objects*) : objects",
+            "Forms an object from its identity, its class's name, its own features and its subobjects.",
+        ),
+        Funcon::operation(
+            "object-identity(_:objects) : =>atoms",
+            "Gives the atom that tells an object from all others.",
+            |object: Value| Ok(Object::of(&object)?.identity.clone()),
+        ),
+        Funcon::operation(
+            "object-class-name(_:objects) : =>identifiers",
+            "Gives the name of an object's class.",
+            |object: Value| Ok(Object::of(&object)?.class_name.clone()),
+        ),
+        Funcon::operation(
+            "object-feature-map(_:objects) : =>environments",
+            "Gives an object's own features.",
+            |object: Value| Ok(Object::of(&object)?.features),
+        ),
+        Funcon::operation(
+            "object-subobject-sequence(_:objects) : =>objects*",
+            "Gives an object's direct subobjects.",
+            |object: Value| Ok(Object::of(&object)?.subobjects.to_vec()),
+        ),
+        Funcon::operation(
+            "object-tree(_:objects) : =>trees(objects)",
+            "Gives the tree of an object and all its subobjects.",
+            |object: Value| tree(&object, &mut 0),
+        ),
+        Funcon::operation(
+            "object-single-inheritance-feature-map(_:objects) : =>environments",
+            "Gives an object's own and inherited features, nearest first; fails on multiple inheritance.",
+            inherited_features,
+        ),
+    ]
+}
+
+fn is_object(value: &Value) -> bool {
+    Object::of(value).is_ok_and(|object| {
+        is_environment(&object.features.into())
+            && deeper(|| object.subobjects.iter().all(is_object))
+    })
+}
+
+/// `nodes` counts what has been built, since shared subobjects can make the tree huge.
+fn tree(object: &Value, nodes: &mut usize) -> Result<Value, Fault> {
+    *nodes = limits::elements(*nodes + 1)?;
+    let mut fields = vec![object.clone()];
+    for subobject in Object::of(object)?.subobjects {
+        fields.push(deeper(|| tree(subobject, nodes))?);
+    }
+    Ok(Value::constructed("tree", &fields))
+}
+
+fn inherited_features(object: Value) -> Result<Checked<Map>, Fault> {
+    let Object {
+        mut features,
+        mut subobjects,
+        ..
+    } = Object::of(&object)?;
+    while let [only] = subobjects {
+        let inherited = Object::of(only)?;
+        features = features.overriding(&inherited.features);
+        subobjects = inherited.subobjects;
+    }
+    Ok(Checked(subobjects.is_empty().then_some(features)))
+}

@@ -1,0 +1,53 @@
+//! Records: maps from identifiers, wrapped so that patterns can tell them from other maps.
+
+use crate::compiler::Builtin;
+use crate::library::arguments::Identifier;
+use crate::library::values::type_operators::{all_in, is_any};
+use crate::{Fault, Funcon, Map, Registry, Value};
+
+pub(super) fn funcons() -> Vec<Funcon> {
+    vec![
+        Funcon::value_type(
+            "records(T)",
+            "The records whose fields have the type T.",
+            is_record_of,
+        ),
+        Funcon::operation(
+            "record(_:maps(identifiers, T)) : records(T)",
+            "Forms a record from the map of its fields.",
+            |fields: Map| Value::record(fields),
+        )
+        .builtin(Builtin::Record),
+        Funcon::operation(
+            "record-map(_:records(T)) : =>maps(identifiers, T)",
+            "Gives the map of a record's fields.",
+            |record: Value| record.record_map().ok_or(Fault::Stuck),
+        )
+        .builtin(Builtin::RecordMap),
+        Funcon::operation(
+            "record-select(_:records(T), I:identifiers) : =>T?",
+            "Gives the field named I, if there is one.",
+            |record: Value, Identifier(name)| {
+                let is_record = record.as_record().is_some() || record.record_map().is_some();
+                is_record
+                    .then(|| record.record_field(&name))
+                    .ok_or(Fault::Stuck)
+            },
+        )
+        .builtin(Builtin::RecordSelect),
+    ]
+}
+
+fn is_record_of(registry: &Registry, value: &Value, types: &[Value]) -> bool {
+    if let Some(record) = value.as_record() {
+        return all_in(registry, record.values().iter(), types);
+    }
+    let fits = |(name, field): (&Value, Option<&Value>)| {
+        name.is_identifier()
+            && (field.is_some() || types.iter().all(is_any))
+            && all_in(registry, field.into_iter(), types)
+    };
+    value
+        .record_map()
+        .is_some_and(|fields| fields.iter().all(fits))
+}

@@ -1,0 +1,42 @@
+//! Tuples.
+
+use crate::compiler::Builtin;
+use crate::library::values::type_operators::is_sequence_of;
+use crate::{Fault, Funcon, Value};
+
+pub(super) fn funcons() -> Vec<Funcon> {
+    vec![
+        Funcon::value_type(
+            "tuples(T*)",
+            "The tuples whose elements have the types T*, in order.",
+            |registry, value, types| {
+                value
+                    .as_tuple()
+                    .is_some_and(|elements| is_sequence_of(registry, elements, types))
+            },
+        ),
+        Funcon::constructor(
+            "tuple(_:T*) : tuples(T*)",
+            "Forms one value from a sequence.",
+        )
+        .builtin(Builtin::Tuple),
+        Funcon::operation(
+            "tuple-elements(_:tuples(T*)) : =>(T*)",
+            "Gives a tuple's elements as a sequence.",
+            |tuple: Value| tuple.as_tuple().map(<[Value]>::to_vec).ok_or(Fault::Stuck),
+        )
+        .builtin(Builtin::TupleElements),
+        Funcon::operation(
+            "tuple-zip(_:tuples(values*), _:tuples(values*)) : =>(tuples(values, values))*",
+            "Pairs the elements of two tuples by position, until the shorter ends.",
+            |left: Value, right: Value| {
+                let (left, right) = left.as_tuple().zip(right.as_tuple()).ok_or(Fault::Stuck)?;
+                Ok(left
+                    .iter()
+                    .zip(right)
+                    .map(|(a, b)| Value::tuple([a.clone(), b.clone()]))
+                    .collect::<Vec<_>>())
+            },
+        ),
+    ]
+}

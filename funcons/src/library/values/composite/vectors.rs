@@ -1,0 +1,30 @@
+//! Vectors.
+
+use crate::compiler::Builtin;
+use crate::library::values::type_operators::all_in;
+use crate::{Funcon, Vector};
+
+pub(super) fn funcons() -> Vec<Funcon> {
+    vec![
+        Funcon::value_type(
+            "vectors(T)",
+            "The vectors whose elements have the type T.",
+            |registry, value, types| {
+                value
+                    .as_vector()
+                    .is_some_and(|vector| all_in(registry, vector.iter(), types))
+            },
+        ),
+        Funcon::constructor(
+            "vector(_:(T)*) : vectors(T)",
+            "Forms a vector from its elements.",
+        )
+        .builtin(Builtin::Vector),
+        Funcon::operation(
+            "vector-elements(_:vectors(T)) : =>(T)*",
+            "Gives a vector's elements as a sequence.",
+            |vector: Vector| vector.iter().collect::<Vec<_>>(),
+        )
+        .builtin(Builtin::VectorElements),
+    ]
+}

@@ -1,0 +1,294 @@
+//! Unbounded integers. Division rounds towards negative infinity.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use crate::compiler::Builtin;
+use crate::library::arguments::Natural;
+use crate::library::values::type_operators::is_any;
+use crate::{Fault, Funcon, Primitive, Value, limits};
+
+pub(super) fn funcons() -> Vec<Funcon> {
+    [types(), arithmetic(), comparisons(), conversions()]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+fn types() -> Vec<Funcon> {
+    vec![
+        Funcon::value_type(
+            "integers",
+            "The whole numbers, of any size.",
+            |_, value, _| value.is_integer(),
+        )
+        .alias("ints"),
+        Funcon::value_type(
+            "integers-from(M:integers)",
+            "The integers that are at least M.",
+            |_, value, bounds| is_bounded(value, bounds, Ordering::is_ge),
+        )
+        .alias("from"),
+        Funcon::value_type(
+            "integers-up-to(N:integers)",
+            "The integers that are at most N.",
+            |_, value, bounds| is_bounded(value, bounds, Ordering::is_le),
+        )
+        .alias("up-to"),
+        Funcon::rewrite(
+            "bounded-integers(M:integers, N:integers)",
+            "The integers that are at least M and at most N.",
+            "type-intersection(integers-from(M), integers-up-to(N))",
+        )
+        .as_type()
+        .alias("bounded-ints"),
+        Funcon::rewrite(
+            "positive-integers",
+            "The integers above zero.",
+            "integers-from(1)",
+        )
+        .as_type()
+        .alias("pos-ints"),
+        Funcon::rewrite(
+            "negative-integers",
+            "The integers below zero.",
+            "integers-up-to(-1)",
+        )
+        .as_type()
+        .alias("neg-ints"),
+        Funcon::rewrite(
+            "natural-numbers",
+            "Zero and the integers above it.",
+            "integers-from(0)",
+        )
+        .as_type()
+        .alias("nats"),
+    ]
+}
+
+fn arithmetic() -> Vec<Funcon> {
+    vec![
+        Funcon::operation(
+            "natural-successor(_:natural-numbers) : =>natural-numbers",
+            "Gives the next natural number.",
+            |Natural(number)| bounded((number + 1_u8).into()),
+        )
+        .alias("nat-succ"),
+        Funcon::operation(
+            "natural-predecessor(_:natural-numbers) : =>natural-numbers?",
+            "Gives the previous natural number; 0 has none.",
+            |Natural(number)| (!number.is_zero()).then(|| BigInt::from(number) - 1_u8),
+        )
+        .alias("nat-pred"),
+        Funcon::operation(
+            "integer-add(_:integers*) : =>integers",
+            "Gives the sum of any number of integers.",
+            |terms: Vec<BigInt>| bounded(terms.into_iter().sum()),
+        )
+        .alias("int-add")
+        .primitive(Primitive::Add),
+        Funcon::operation(
+            "integer-subtract(_:integers, _:integers) : =>integers",
+            "Takes the second integer from the first.",
+            |a: BigInt, b: BigInt| bounded(a - b),
+        )
+        .alias("int-sub")
+        .primitive(Primitive::Subtract),
+        Funcon::operation(
+            "integer-multiply(_:integers*) : =>integers",
+            "Gives the product of any number of integers.",
+            product,
+        )
+        .alias("int-mul")
+        .primitive(Primitive::Multiply),
+        Funcon::operation(
+            "integer-divide(_:integers, _:integers) : =>integers?",
+            "Gives the quotient rounded down, or no value for a divisor of 0.",
+            |a: BigInt, b: BigInt| (!b.is_zero()).then(|| a.div_floor(&b)),
+        )
+        .alias("int-div")
+        .primitive(Primitive::Divide),
+        Funcon::operation(
+            "integer-modulo(_:integers, _:integers) : =>integers?",
+            "Gives the remainder with the divisor's sign, or no value for a divisor of 0.",
+            |a: BigInt, b: BigInt| (!b.is_zero()).then(|| a.mod_floor(&b)),
+        )
+        .alias("int-mod")
+        .primitive(Primitive::Remainder),
+        Funcon::operation(
+            "integer-power(_:integers, _:natural-numbers) : =>integers",
+            "Raises an integer to a natural power.",
+            power,
+        )
+        .alias("int-pow"),
+        Funcon::operation(
+            "integer-absolute-value(_:integers) : =>natural-numbers",
+            "Drops an integer's sign.",
+            |number: BigInt| number.abs(),
+        )
+        .alias("int-abs"),
+        Funcon::rewrite(
+            "integer-negate(N:integers) : =>integers",
+            "Changes an integer's sign.",
+            "integer-subtract(0, N)",
+        )
+        .alias("int-neg"),
+        Funcon::rewrite(
+            "integer-abs(N:integers) : =>natural-numbers",
+            "As `integer-absolute-value`.",
+            "integer-absolute-value(N)",
+        )
+        .auxiliary(),
+        Funcon::rewrite(
+            "integer-sub(M:integers, N:integers) : =>integers",
+            "As `integer-subtract`.",
+            "integer-subtract(M, N)",
+        )
+        .auxiliary(),
+    ]
+}
+
+fn comparisons() -> Vec<Funcon> {
+    vec![
+        Funcon::operation(
+            "integer-is-less(M:integers, N:integers) : =>booleans",
+            "Tests whether M < N.",
+            |a: BigInt, b: BigInt| a < b,
+        )
+        .alias("is-less")
+        .primitive(Primitive::Less),
+        Funcon::operation(
+            "integer-is-less-or-equal(M:integers, N:integers) : =>booleans",
+            "Tests whether M <= N.",
+            |a: BigInt, b: BigInt| a <= b,
+        )
+        .alias("is-less-or-equal")
+        .primitive(Primitive::LessOrEqual),
+        Funcon::operation(
+            "integer-is-greater(M:integers, N:integers) : =>booleans",
+            "Tests whether M > N.",
+            |a: BigInt, b: BigInt| a > b,
+        )
+        .alias("is-greater")
+        .primitive(Primitive::Greater),
+        Funcon::operation(
+            "integer-is-greater-or-equal(M:integers, N:integers) : =>booleans",
+            "Tests whether M >= N.",
+            |a: BigInt, b: BigInt| a >= b,
+        )
+        .alias("is-greater-or-equal")
+        .primitive(Primitive::GreaterOrEqual),
+    ]
+}
+
+fn conversions() -> Vec<Funcon> {
+    vec![
+        Funcon::operation(
+            "binary-natural(_:strings) : =>natural-numbers?",
+            "Reads digits in base 2; any other string gives no value.",
+            |digits: String| numeral(&digits, 2),
+        )
+        .alias("binary"),
+        Funcon::operation(
+            "octal-natural(_:strings) : =>natural-numbers?",
+            "Reads digits in base 8; any other string gives no value.",
+            |digits: String| numeral(&digits, 8),
+        )
+        .alias("octal"),
+        Funcon::operation(
+            "decimal-natural(_:strings) : =>natural-numbers?",
+            "Reads digits in base 10; any other string gives no value.",
+            |digits: String| numeral(&digits, 10),
+        )
+        .alias("decimal"),
+        Funcon::operation(
+            "hexadecimal-natural(_:strings) : =>natural-numbers?",
+            "Reads digits in base 16; any other string gives no value.",
+            |digits: String| numeral(&digits, 16),
+        )
+        .alias("hexadecimal"),
+        Funcon::operation(
+            "integer-sequence(M:integers, N:integers) : =>integers*",
+            "Counts up from M to N, both included.",
+            sequence,
+        )
+        .builtin(Builtin::IntegerSequence),
+        Funcon::rewrite(
+            "integer-list(M:integers, N:integers) : =>lists(integers)",
+            "Gives the list of the integers from M to N.",
+            "list(integer-sequence(M, N))",
+        )
+        .auxiliary(),
+    ]
+}
+
+fn is_bounded(value: &Value, bounds: &[Value], holds: fn(Ordering) -> bool) -> bool {
+    value.is_integer()
+        && bounds
+            .iter()
+            .all(|bound| (bound.is_integer() && holds(value.cmp(bound))) || is_any(bound))
+}
+
+/// Refuses an integer of this many bits if it would pass the limit.
+pub(in crate::library::values) fn allow_bits(bits: u64) -> Result<(), Fault> {
+    if bits > limits::INTEGER_BITS {
+        return Err(Fault::Limit(format!(
+            "the result would have more than {} bits",
+            limits::INTEGER_BITS
+        )));
+    }
+    Ok(())
+}
+
+fn bounded(number: BigInt) -> Result<BigInt, Fault> {
+    allow_bits(number.bits()).map(|()| number)
+}
+
+fn product(factors: Vec<BigInt>) -> Result<BigInt, Fault> {
+    if factors.iter().any(BigInt::is_zero) {
+        return Ok(BigInt::ZERO);
+    }
+    allow_bits(factors.iter().map(|factor| factor.bits() - 1).sum())?;
+    bounded(factors.into_iter().product())
+}
+
+fn power(base: BigInt, Natural(exponent): Natural) -> Result<BigInt, Fault> {
+    if exponent.is_zero() {
+        return Ok(BigInt::one());
+    }
+    if base.bits() <= 1 {
+        return Ok(if exponent.is_even() { base.abs() } else { base });
+    }
+    let exponent = exponent.to_u32().unwrap_or(u32::MAX);
+    let logarithm = base
+        .abs()
+        .to_f64()
+        .filter(|base| base.is_finite())
+        .map_or((base.bits() - 1) as f64, f64::log2);
+    allow_bits((logarithm * f64::from(exponent)) as u64)?;
+    bounded(base.pow(exponent))
+}
+
+fn numeral(digits: &str, radix: u32) -> Result<Option<BigInt>, Fault> {
+    if !digits.chars().all(|digit| digit.is_digit(radix)) {
+        return Ok(None);
+    }
+    allow_bits((digits.trim_start_matches('0').len() as f64 * f64::from(radix).log2()) as u64)?;
+    Ok(BigInt::parse_bytes(digits.as_bytes(), radix))
+}
+
+fn sequence(first: BigInt, last: BigInt) -> Result<Vec<Value>, Fault> {
+    if first > last {
+        return Ok(Vec::new());
+    }
+    let count = limits::elements((&last - &first + 1_u8).to_usize().unwrap_or(usize::MAX))?;
+    if let (Some(first), Some(last)) = (first.to_i64(), last.to_i64()) {
+        return Ok((first..=last).map(Value::from).collect());
+    }
+    // No element shares its digits with another, so each of their words counts.
+    limits::elements(count.saturating_mul(first.iter_u64_digits().len()))?;
+    Ok((0..count).map(|offset| (&first + offset).into()).collect())
+}

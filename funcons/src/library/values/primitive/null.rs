@@ -1,0 +1,18 @@
+//! The value that carries no information.
+
+use crate::{Funcon, Value};
+
+pub(super) fn funcons() -> Vec<Funcon> {
+    vec![
+        Funcon::value_type(
+            "null-type",
+            "The type whose one value is `null-value`.",
+            |_, value, _| value.is_identical(&Value::NULL),
+        ),
+        Funcon::constructor(
+            "null-value : null-type",
+            "The result of a computation that is run only for its effects.",
+        )
+        .alias("null"),
+    ]
+}
