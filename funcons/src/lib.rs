@@ -20,6 +20,7 @@
 //! ```
 
 mod compiler;
+pub mod conformance;
 mod error;
 mod interner;
 mod library;

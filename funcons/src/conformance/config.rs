@@ -1,0 +1,141 @@
+//! Reads a `.config` file.
+
+use crate::syntax::{Failure, Parsed, Reader, SyntaxError, blank, funcon_name};
+use crate::{Span, Symbol, Term};
+
+const GROUPS: &str = "`general`, `inputs`, `funcons` or `tests`";
+
+/// The options that `general` may set, besides `funcon-term`.
+const SETTINGS: [&str; 20] = [
+    "auto-config",
+    "csv",
+    "csv-keys",
+    "display-mutable-entity",
+    "display-steps",
+    "format-string-outputs",
+    "full-environments",
+    "hide-control-entity",
+    "hide-input-entity",
+    "hide-output-entity",
+    "hide-result",
+    "hide-tests",
+    "interactive-mode",
+    "max-restarts",
+    "no-abrupt-termination",
+    "non-deterministic",
+    "refocus",
+    "seed",
+    "show-output-only",
+    "string-inputs",
+];
+
+/// The contents of a `.config` file. A group may occur any number of times.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Config {
+    /// The `funcon-term` of `general`.
+    pub term: Option<Term>,
+    /// The rest of `general`. A setting without a value is `true`.
+    pub settings: Vec<Entry>,
+    /// The `inputs` group: a sequence of values for an input entity.
+    pub inputs: Vec<Entry>,
+    /// The `funcons` group: funcons without arguments.
+    pub definitions: Vec<Entry>,
+    /// The `tests` group.
+    pub expectations: Vec<Entry>,
+}
+
+/// One line of a group: `name: term;`, or `name = term;` for a definition.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The option, entity or funcon.
+    pub name: Symbol,
+    /// Where the name is.
+    pub span: Option<Span>,
+    /// What it is set to.
+    pub term: Term,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Group {
+    General,
+    Inputs,
+    Funcons,
+    Tests,
+}
+
+impl Config {
+    /// Reads a whole file. Its positions name the text `source`.
+    pub fn parse(text: &str, source: u32) -> Result<Self, SyntaxError> {
+        Reader::new(text, Some(source)).whole(|reader, mut rest| {
+            let mut config = Self::default();
+            while !rest.is_empty() {
+                rest = blank(config.read_group(reader, rest)?.0)?;
+            }
+            Ok((rest, config))
+        })
+    }
+
+    fn read_group<'a>(&mut self, reader: &Reader<'a>, input: &'a str) -> Parsed<'a, ()> {
+        let (rest, group) = match funcon_name(input) {
+            Ok((rest, "general")) => (rest, Group::General),
+            Ok((rest, "inputs")) => (rest, Group::Inputs),
+            Ok((rest, "funcons")) => (rest, Group::Funcons),
+            Ok((rest, "tests")) => (rest, Group::Tests),
+            _ => return Err(Failure::expected(input, GROUPS)),
+        };
+        let opening = blank(rest)?;
+        let (mut rest, ()) = punctuation(opening, '{', "`{`")?;
+        while !rest.starts_with('}') {
+            if rest.is_empty() {
+                return Err(Failure::unclosed(opening, "`{`"));
+            }
+            let (after, entry) = entry(reader, rest, group)?;
+            let length = entry.name.bytes().len();
+            self.add(group, entry)
+                .map_err(|message| Failure::invalid(rest, length, message))?;
+            rest = after;
+        }
+        Ok((&rest[1..], ()))
+    }
+
+    fn add(&mut self, group: Group, entry: Entry) -> Result<(), String> {
+        match (group, &*entry.name.text()) {
+            (Group::General, "funcon-term") if self.term.is_some() => {
+                return Err("`funcon-term` is given twice".into());
+            }
+            (Group::General, "funcon-term") => self.term = Some(entry.term),
+            (Group::General, name) if SETTINGS.contains(&name) => self.settings.push(entry),
+            (Group::General, name) => return Err(format!("unknown option `{name}`")),
+            (Group::Inputs, _) => self.inputs.push(entry),
+            (Group::Funcons, _) => self.definitions.push(entry),
+            (Group::Tests, _) => self.expectations.push(entry),
+        }
+        Ok(())
+    }
+}
+
+fn entry<'a>(reader: &Reader<'a>, input: &'a str, group: Group) -> Parsed<'a, Entry> {
+    let (rest, name) = funcon_name(input).map_err(|_| Failure::expected(input, "a name or `}`"))?;
+    let span = reader.span(input, rest);
+    let (rest, term) = match group {
+        Group::General if name != "funcon-term" && blank(rest)?.starts_with(';') => {
+            (rest, Term::name(Symbol::TRUE))
+        }
+        Group::Funcons => reader.term(punctuation(rest, '=', "`=`")?.0)?,
+        _ => reader.term(punctuation(rest, ':', "`:`")?.0)?,
+    };
+    let (rest, ()) = punctuation(rest, ';', "`;`")?;
+    let name = name.into();
+    Ok((rest, Entry { name, span, term }))
+}
+
+/// Reads `mark` and the blanks around it.
+fn punctuation<'a>(input: &'a str, mark: char, words: &'static str) -> Parsed<'a, ()> {
+    let input = blank(input)?;
+    match input.strip_prefix(mark) {
+        Some(rest) => Ok((blank(rest)?, ())),
+        None => Err(Failure::expected(input, words)),
+    }
+}
