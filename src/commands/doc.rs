@@ -1,0 +1,93 @@
+//! `funcons doc`: describes one funcon, or lists them all.
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use funcons::{Category, Funcon, Registry, syntax};
+
+use crate::diagnostic::Diagnostic;
+use crate::{failure, language};
+
+const WIDTH: usize = 80;
+
+/// Describe a funcon, type or entity, or list them all
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  funcons doc
+  funcons doc if-true-else")]
+pub(crate) struct Doc {
+    /// A name or an alias
+    name: Option<String>,
+}
+
+impl Doc {
+    pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        let registry = language::every_funcon();
+        let mut out = BufWriter::new(io::stdout().lock());
+        match self.name.as_deref() {
+            None => list(&mut out, &registry)?,
+            Some(name) => {
+                let funcon = registry.get(name).ok_or_else(|| {
+                    Diagnostic::new(format!("unknown funcon `{name}`"))
+                        .help(failure::suggest(registry.suggest(name)))
+                })?;
+                describe(&mut out, funcon)?;
+            }
+        }
+        out.flush()?;
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+fn describe(out: &mut impl Write, funcon: &Funcon) -> io::Result<()> {
+    let keyword = match funcon.category() {
+        Category::Type => "Type",
+        Category::Entity => "Entity",
+        _ => "Funcon",
+    };
+    writeln!(out, "{keyword} {}", funcon.signature())?;
+    for alias in funcon.aliases() {
+        writeln!(out, "Alias {alias}")?;
+    }
+    writeln!(out)?;
+    fill(out, funcon.description().split_whitespace())?;
+    if let Some(definition) = funcon.definition() {
+        writeln!(out, "\nDefinition")?;
+        for line in syntax::pretty(definition, WIDTH - 2).lines() {
+            writeln!(out, "  {line}")?;
+        }
+    }
+    Ok(())
+}
+
+fn list(out: &mut impl Write, registry: &Registry) -> io::Result<()> {
+    let mut sections: Vec<(&str, Vec<String>)> = Vec::new();
+    for (section, funcon) in registry.iter() {
+        let mut names = funcon.name().to_string();
+        for alias in funcon.aliases() {
+            names += &format!(" ({alias})");
+        }
+        match sections.iter_mut().find(|(known, _)| *known == section) {
+            Some((_, entries)) => entries.push(names),
+            None => sections.push((section, vec![names])),
+        }
+    }
+    for (section, entries) in sections {
+        writeln!(out, "{section}")?;
+        fill(out, entries.iter().map(String::as_str))?;
+    }
+    Ok(())
+}
+
+/// Writes `words` as an indented paragraph.
+fn fill<'a>(out: &mut impl Write, words: impl Iterator<Item = &'a str>) -> io::Result<()> {
+    let mut line = String::from(" ");
+    for word in words {
+        if line.len() > 1 && line.len() + word.len() >= WIDTH {
+            writeln!(out, "{line}")?;
+            line.truncate(1);
+        }
+        line.extend([" ", word]);
+    }
+    writeln!(out, "{line}")
+}

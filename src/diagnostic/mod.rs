@@ -1,0 +1,120 @@
+//! Messages for the user, with the source line that they are about.
+
+mod excerpt;
+
+use std::fmt::Display;
+use std::io::IsTerminal;
+
+use funcons::Span;
+use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode};
+
+use self::excerpt::Excerpt;
+use crate::source::Sources;
+
+/// An error that owns all it shows, so that it outlives its sources and crosses threads.
+#[derive(Debug, thiserror::Error)]
+#[error("{message}")]
+pub(crate) struct Diagnostic {
+    message: String,
+    excerpt: Option<Box<Excerpt>>,
+    notes: Vec<String>,
+    help: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Style {
+    Plain,
+    Coloured,
+}
+
+impl Style {
+    /// Colour only on a terminal, and never with `NO_COLOR`.
+    pub(crate) fn of(stream: &impl IsTerminal) -> Self {
+        let refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+        if stream.is_terminal() && !refused {
+            Self::Coloured
+        } else {
+            Self::Plain
+        }
+    }
+}
+
+impl Diagnostic {
+    pub(crate) fn new(message: impl Display) -> Self {
+        Self {
+            message: message.to_string(),
+            excerpt: None,
+            notes: Vec::new(),
+            help: None,
+        }
+    }
+
+    /// Underlines `span`.
+    pub(crate) fn at(mut self, sources: &Sources, span: impl Into<Option<Span>>) -> Self {
+        self.excerpt = span.into().and_then(|span| {
+            let source = sources.get(span.source)?;
+            Some(Box::new(Excerpt::new(
+                source,
+                span.start as usize..span.end as usize,
+            )))
+        });
+        self
+    }
+
+    /// Adds a line of detail under the source.
+    pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Says what to do about it.
+    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Whole lines, ready to print.
+    pub(crate) fn render(&self, style: Style) -> String {
+        let mut theme = match style {
+            Style::Plain => GraphicalTheme::none(),
+            Style::Coloured => GraphicalTheme::unicode(),
+        };
+        theme.characters.error = "error:".into();
+        let handler = GraphicalReportHandler::new_themed(theme)
+            .with_wrap_lines(false)
+            .with_links(false);
+        let mut report = String::new();
+        if handler.render_report(&mut report, self).is_err() {
+            report = format!("error: {self}");
+        }
+        let mut text = String::new();
+        let notes = self.notes.iter().map(|note| format!("  {note}"));
+        for line in report.trim().lines().map(str::to_owned).chain(notes) {
+            text.extend([line.trim_end(), "\n"]);
+        }
+        text
+    }
+}
+
+impl From<anyhow::Error> for Diagnostic {
+    fn from(error: anyhow::Error) -> Self {
+        error
+            .downcast()
+            .unwrap_or_else(|other| Self::new(format!("{other:#}")))
+    }
+}
+
+impl miette::Diagnostic for Diagnostic {
+    fn help(&self) -> Option<Box<dyn Display + '_>> {
+        Some(Box::new(self.help.as_ref()?))
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(self.excerpt.as_deref()?)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        let label = LabeledSpan::underline(self.excerpt.as_ref()?.underlined.clone());
+        Some(Box::new(std::iter::once(label)))
+    }
+}

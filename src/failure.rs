@@ -1,0 +1,73 @@
+//! Words the machine's errors for someone who reads funcon terms.
+
+use funcons::syntax::abbreviate;
+use funcons::{Error, ErrorKind, Registry, Symbol, Value};
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Sources;
+
+/// The most characters shown of one value.
+const SHOWN: usize = 200;
+/// The most arguments shown of a stuck funcon.
+const ARGUMENTS: usize = 8;
+
+pub(crate) fn explain(error: &Error, registry: &Registry, sources: &Sources) -> Diagnostic {
+    let with_signature = |diagnostic: Diagnostic, name: Symbol| match registry.get(name) {
+        Some(funcon) => diagnostic.note(format!("signature: {}", funcon.signature())),
+        None => diagnostic,
+    };
+    let diagnostic = match &error.kind {
+        ErrorKind::UnknownFuncon { suggestion, .. } => {
+            Diagnostic::new(error).help(suggest(*suggestion))
+        }
+        ErrorKind::ArgumentCount { funcon, .. } => with_signature(Diagnostic::new(error), *funcon),
+        ErrorKind::Stuck {
+            funcon,
+            arguments,
+            explanation,
+        } => {
+            let term = format!("    stuck: {}", application(*funcon, arguments));
+            let diagnostic = with_signature(Diagnostic::new(error).note(term), *funcon);
+            explanation.iter().fold(diagnostic, |diagnostic, why| {
+                diagnostic.note(format!("  because: {why}"))
+            })
+        }
+        ErrorKind::Abrupt(reason) => Diagnostic::new(unhandled(reason)),
+        _ => Diagnostic::new(error),
+    };
+    diagnostic.at(sources, error.span)
+}
+
+/// The advice for an unknown name.
+pub(crate) fn suggest(close: Option<Symbol>) -> String {
+    match close {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => "`funcons doc` lists every name".into(),
+    }
+}
+
+fn application(funcon: Symbol, arguments: &[Value]) -> String {
+    if arguments.is_empty() {
+        return funcon.to_string();
+    }
+    let shown = arguments
+        .iter()
+        .take(ARGUMENTS)
+        .map(|value| abbreviate(value, SHOWN));
+    let more =
+        (arguments.len() > ARGUMENTS).then(|| format!("… {} more", arguments.len() - ARGUMENTS));
+    format!("{funcon}({})", Vec::from_iter(shown.chain(more)).join(", "))
+}
+
+fn unhandled(reason: &Value) -> String {
+    match reason.data_fields("thrown") {
+        Some([exception]) => format!("uncaught exception: {}", abbreviate(exception, SHOWN)),
+        _ if reason.data_fields("failed").is_some() => {
+            "uncaught failure: the program failed".into()
+        }
+        _ => format!(
+            "unhandled abrupt termination: {}",
+            abbreviate(reason, SHOWN)
+        ),
+    }
+}

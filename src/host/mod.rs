@@ -1,0 +1,102 @@
+//! Connects a running program to the process's standard streams.
+
+mod input;
+mod output;
+
+use std::io::{self, BufRead, IsTerminal, Read, Write};
+
+use funcons::{Host, Stream, TermKind, Value, limits};
+
+use self::output::Output;
+
+/// Whether the reader of our output has gone, which ends a command quietly.
+pub(crate) fn is_closed_pipe(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::BrokenPipe
+}
+
+/// Prints strings raw and other values in `.fct` syntax, and reads a value from each line.
+///
+/// Output is buffered: call [`Host::flush`] at the end.
+pub(crate) struct Stdio {
+    output: Output,
+    in_mid_line: bool,
+}
+
+impl Stdio {
+    pub(crate) fn new() -> Self {
+        Self {
+            output: Output::new(),
+            in_mid_line: false,
+        }
+    }
+
+    /// Prints `text` on a line of its own.
+    pub(crate) fn print_line(&mut self, text: &str) -> io::Result<()> {
+        let start = if self.in_mid_line { "\n" } else { "" };
+        [start, text, "\n"]
+            .into_iter()
+            .try_for_each(|part| self.write_bytes(Stream::Output, part.as_bytes()))
+    }
+
+    /// Keeps a diagnostic from starting in the middle of a line on the terminal.
+    pub(crate) fn prepare_for_diagnostic(&self) {
+        if self.in_mid_line && io::stdout().is_terminal() && io::stderr().is_terminal() {
+            // The diagnostic is tried whether or not this is written.
+            let _ = writeln!(io::stderr());
+        }
+    }
+}
+
+impl Host for Stdio {
+    fn print(&mut self, value: &Value) -> io::Result<()> {
+        if let Some(ascii) = value
+            .as_bytes()
+            .filter(|bytes| !bytes.is_empty() && bytes.is_ascii())
+        {
+            return self.write_bytes(Stream::Output, ascii);
+        }
+        // As a term, `""` is a literal and `[]` is not.
+        let term = value.to_term();
+        let raw = match term.kind() {
+            TermKind::Literal(literal) => literal.to_text(),
+            _ => None,
+        };
+        let text = raw.unwrap_or_else(|| term.to_string());
+        self.write_bytes(Stream::Output, text.as_bytes())
+    }
+
+    fn read(&mut self) -> io::Result<Option<Value>> {
+        Ok(self.read_line()?.map(|line| input::value_of(&line)))
+    }
+
+    fn write_bytes(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
+        if stream == Stream::Error {
+            self.flush()?;
+            return io::stderr().write_all(bytes);
+        }
+        self.in_mid_line = bytes.last().map_or(self.in_mid_line, |&last| last != b'\n');
+        self.output.write(bytes)
+    }
+
+    fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+        self.flush()?;
+        let mut line = Vec::new();
+        let mut input = io::stdin().lock().take(limits::STRING_LENGTH as u64 + 1);
+        if input.read_until(b'\n', &mut line)? == 0 {
+            return Ok(None);
+        }
+        line.pop_if(|last| *last == b'\n');
+        if line.len() > limits::STRING_LENGTH {
+            let message = format!(
+                "a line of input has more than {} bytes",
+                limits::STRING_LENGTH
+            );
+            return Err(io::Error::other(message));
+        }
+        Ok(Some(line))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.output.flush()
+    }
+}

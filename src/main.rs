@@ -1,0 +1,45 @@
+//! The `funcons` command line. Each command has a file under `commands/`.
+
+mod commands;
+mod diagnostic;
+mod failure;
+mod host;
+mod language;
+mod source;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::commands::Command;
+use crate::diagnostic::{Diagnostic, Style};
+
+/// Component-based semantics: run programs as terms of fundamental constructs (funcons).
+#[derive(Parser)]
+#[command(name = "funcons", version)]
+#[command(after_help = "Example:
+  funcons run --lang fct -e 'integer-add(1, 2)'
+
+Exit status: 0 for yes, 1 for no (no match, a failed test), 2 for anything else.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+/// The exit status of a command that gave no answer.
+const TROUBLE: u8 = 2;
+
+fn main() -> ExitCode {
+    Arguments::parse().command.execute().unwrap_or_else(report)
+}
+
+fn report(error: anyhow::Error) -> ExitCode {
+    if error.downcast_ref().is_some_and(host::is_closed_pipe) {
+        return ExitCode::SUCCESS;
+    }
+    let text = Diagnostic::from(error).render(Style::of(&io::stderr()));
+    // If standard error is closed too, the status is all that is left to say it with.
+    let _ = io::stderr().write_all(text.as_bytes());
+    ExitCode::from(TROUBLE)
+}

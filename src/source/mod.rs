@@ -1,0 +1,95 @@
+//! Loads source texts for every command, and numbers them for [`funcons::Span::source`].
+
+mod decode;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, anyhow, ensure};
+
+/// The most bytes in one source.
+const SIZE_LIMIT: u64 = 64 << 20;
+
+pub(crate) struct Source {
+    pub(crate) name: String,
+    pub(crate) text: String,
+}
+
+#[derive(Default)]
+pub(crate) struct Sources(Vec<Source>);
+
+impl Sources {
+    /// Adds a text from the command line, under a name such as `<snippet>`, and gives its number.
+    pub(crate) fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> u32 {
+        self.0.push(Source {
+            name: name.into(),
+            text: text.into(),
+        });
+        self.0.len() as u32 - 1
+    }
+
+    /// Adds a file, or standard input for `-`, and gives its number.
+    pub(crate) fn load(&mut self, path: &Path) -> anyhow::Result<u32> {
+        let name = match is_standard_input(path) {
+            true => "<stdin>".into(),
+            false => path.display().to_string(),
+        };
+        let bytes = read(path).map_err(|error| unreadable(path, &error))?;
+        ensure!(
+            bytes.len() as u64 <= SIZE_LIMIT,
+            "cannot read `{name}`: it is larger than {} MiB",
+            SIZE_LIMIT >> 20
+        );
+        let text = decode::decode(bytes).with_context(|| format!("cannot read `{name}`"))?;
+        Ok(self.add(name, text))
+    }
+
+    pub(crate) fn get(&self, source: u32) -> Option<&Source> {
+        self.0.get(source as usize)
+    }
+
+    pub(crate) fn text(&self, source: u32) -> &str {
+        self.get(source).map_or("", |source| &source.text)
+    }
+}
+
+/// Reads no further than it takes to know that the limit is passed.
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if is_standard_input(path) {
+        io::stdin().take(SIZE_LIMIT + 1).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        bytes.reserve(file.metadata()?.len().min(SIZE_LIMIT) as usize + 1);
+        file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+pub(crate) fn unreadable(path: &Path, error: &io::Error) -> anyhow::Error {
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound => "no such file or directory".into(),
+        io::ErrorKind::IsADirectory => "it is a directory".into(),
+        _ => error.to_string(),
+    };
+    anyhow!("cannot read `{}`: {cause}", path.display())
+}
+
+pub(crate) fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// Ignores case.
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension()
+        .is_some_and(|actual| actual.eq_ignore_ascii_case(extension))
+}
+
+/// The file with the same name as `path` and this extension, in lower or upper case.
+pub(crate) fn beside(path: &Path, extension: &str) -> Option<PathBuf> {
+    [extension, &extension.to_uppercase()]
+        .map(|extension| path.with_extension(extension))
+        .into_iter()
+        .find(|path| path.is_file())
+}
