@@ -13,3 +13,20 @@ pub(super) fn register(registry: &mut Registry) {
     primitive::register(registry);
     composite::register(registry);
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::Registry;
+    use crate::registry::Behaviour;
+
+    #[test]
+    fn every_rewrite_reads() {
+        let registry = Registry::standard();
+        let rewrites = registry
+            .iter()
+            .filter(|(_, funcon)| matches!(funcon.behaviour(), Behaviour::Rewrite(_)));
+        for (_, funcon) in rewrites {
+            assert!(funcon.definition().is_some(), "{}", funcon.name());
+        }
+    }
+}

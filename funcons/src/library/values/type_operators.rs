@@ -198,3 +198,71 @@ impl Matcher<'_> {
         reached
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn types_form_a_boolean_algebra() {
+        check(&[
+            (
+                "tuple(is(1, booleans | integers), is('a', booleans | integers))",
+                "tuple(true, false)",
+            ),
+            (
+                "tuple(is(1, integers & ~booleans), is(1, integers & booleans), is(1, ~values), is(1, _))",
+                "tuple(true, false, false, true)",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn sequence_types_match_as_regular_expressions() {
+        check(&[
+            (
+                "is(tuple(1, 2, true), tuples(integers*, booleans?))",
+                "true",
+            ),
+            ("is(tuple(), tuples(integers*, booleans?))", "true"),
+            (
+                "is(tuple(1, true, true), tuples(integers*, booleans?))",
+                "false",
+            ),
+            (
+                "is(tuple(1, 2, 3), tuples(integers*, integers, values))",
+                "true",
+            ),
+            (
+                "tuple(is(tuple(), tuples(integers+)), is(tuple(1, 2), tuples(integers+)))",
+                "tuple(false, true)",
+            ),
+            (
+                "tuple(is(tuple(1, 2), tuples(integers^2)), is(tuple(1, 2), tuples(integers^3)))",
+                "tuple(true, false)",
+            ),
+            ("is(tuple(1), tuples((integers?)^1000000000000))", "true"),
+            (
+                "is(tuple(1, true, 2, false), tuples(zero-or-more(integers, booleans)))",
+                "true",
+            ),
+            (
+                "is(tuple(1, true, 2), tuples(zero-or-more(integers, booleans)))",
+                "false",
+            ),
+            (
+                "tuple(is(tuple(1, 2), tuples(booleans | integers*)), is(1, integers?))",
+                "tuple(true, true)",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn computation_types_are_told_from_value_types() {
+        check(&[(
+            "tuple(is(=>integers, computation-types), is(integers => integers,
+                    computation-types), is(integers, computation-types))",
+            "tuple(true, true, false)",
+        )]);
+    }
+}

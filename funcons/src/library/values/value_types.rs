@@ -68,3 +68,50 @@ pub(super) fn funcons() -> Vec<Funcon> {
 pub(super) fn is_equal(left: &Value, right: &Value) -> bool {
     left == right && left.is_ground()
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn membership_of_the_general_types() {
+        check(&[
+            (
+                "tuple(is-in-type(1, values), is(1, vals), is(1, empty-type))",
+                "tuple(true, true, false)",
+            ),
+            (
+                "tuple(is(types, value-types), is(~booleans, types), is(1, types), is(integers*, types))",
+                "tuple(true, true, false, false)",
+            ),
+            (
+                "tuple(is([1, {2}], ground-values), is([abstraction(1)], ground-vals))",
+                "tuple(true, false)",
+            ),
+            ("is-in-type(1, 2)", "stuck is-in-type"),
+        ]);
+    }
+
+    #[test]
+    fn optional_values() {
+        check(&[
+            ("tuple(is-value(1), is-val())", "tuple(true, false)"),
+            ("[when-true(true, 1), when(false, 2)]", "[1]"),
+            ("when-true(1, 2)", "stuck when-true"),
+            ("[cast-to-type(1, integers), cast(2, booleans)]", "[1]"),
+            ("cast-to-type(1, 1)", "stuck cast-to-type"),
+        ]);
+    }
+
+    #[test]
+    fn only_ground_values_are_equal() {
+        check(&[
+            (
+                r#"tuple(is-equal("ab", ['a', 'b']), is-eq("", []), is-equal([1], []), is-equal(1, 1.0))"#,
+                "tuple(true, true, false, false)",
+            ),
+            ("is-equal(abstraction(1), abstraction(1))", "false"),
+            ("give([abstraction(1)], is-equal(given, given))", "false"),
+        ]);
+    }
+}

@@ -213,3 +213,113 @@ fn without_sign(width: usize) -> Result<usize, Fault> {
 fn two_to_the(exponent: usize) -> Result<BigInt, Fault> {
     allow_bits(exponent as u64).map(|()| BigInt::from(1) << exponent)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn types() {
+        check(&[(
+            "[is(true, bits), is(bit-vector(true), bit-vectors(1)), is(bit-vector(true),
+                    octets), is(bit-vector(), bit-vectors(_)), is(bit-vector(1), bit-vectors(_))]",
+            "[true, true, false, true, false]",
+        )]);
+    }
+
+    #[test]
+    fn bitwise_operations() {
+        check(&[
+            (
+                "bit-vector-not(bit-vector(true, false))",
+                "bit-vector(false, true)",
+            ),
+            (
+                "bit-vector-and(bit-vector(true, true), bit-vector(true, false))",
+                "bit-vector(true, false)",
+            ),
+            (
+                "bit-vector-or(bit-vector(false, true), bit-vector(false, false))",
+                "bit-vector(false, true)",
+            ),
+            (
+                "bit-vector-xor(bit-vector(true, true), bit-vector(true, false))",
+                "bit-vector(false, true)",
+            ),
+            (
+                "bit-vector-and(bit-vector(true), bit-vector())",
+                "stuck bit-vector-and",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn shifts_keep_the_length() {
+        check(&[
+            (
+                "bit-vector-shift-left(bit-vector(true, false, true), 1)",
+                "bit-vector(false, true, false)",
+            ),
+            (
+                "bit-vector-logical-shift-right(bit-vector(true, false, true), 1)",
+                "bit-vector(false, true, false)",
+            ),
+            (
+                "bit-vector-arithmetic-shift-right(bit-vector(true, false, true), 1)",
+                "bit-vector(true, true, false)",
+            ),
+            (
+                "bit-vector-arithmetic-shift-right(bit-vector(true, false), integer-power(2, 70))",
+                "bit-vector(true, true)",
+            ),
+            (
+                "bit-vector-shift-left(bit-vector(true), -1)",
+                "stuck bit-vector-shift-left",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn conversions_use_twos_complement() {
+        check(&[
+            ("integer-to-bit-vector(5, 2)", "bit-vector(false, true)"),
+            (
+                "[bit-vector-to-integer(integer-to-bit-vector(-3, 70)),
+                    bit-vector-to-integer(integer-to-bit-vector(128, 8))]",
+                "[-3, -128]",
+            ),
+            (
+                "[bit-vector-to-natural(integer-to-bit-vector(-1, 12)),
+                    bit-vector-to-natural(bit-vector()), bit-vector-to-integer(bit-vector())]",
+                "[4095, 0, 0]",
+            ),
+            ("integer-to-bit-vector(1, 1000000000000)", "limit"),
+        ]);
+    }
+
+    #[test]
+    fn ranges() {
+        check(&[
+            (
+                "[unsigned-bit-vector-maximum(8), signed-bit-vector-maximum(8),
+                    signed-bit-vector-minimum(8)]",
+                "[255, 127, -128]",
+            ),
+            (
+                "[is-in-signed-bit-vector(-129, 8), is-in-signed-bit-vector(-128, 8),
+                    is-in-signed-bit-vector(127, 8), is-in-signed-bit-vector(128, 8)]",
+                "[false, true, true, false]",
+            ),
+            (
+                "[is-in-unsigned-bit-vector(-1, 8), is-in-unsigned-bit-vector(255, 8),
+                    is-in-unsigned-bit-vector(256, 8)]",
+                "[false, true, false]",
+            ),
+            (
+                "signed-bit-vector-maximum(0)",
+                "stuck signed-bit-vector-maximum",
+            ),
+            ("unsigned-bit-vector-maximum(1000000000000)", "limit"),
+        ]);
+    }
+}

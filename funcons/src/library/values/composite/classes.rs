@@ -71,3 +71,53 @@ pub(super) fn funcons() -> Vec<Funcon> {
         ),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn selectors() {
+        check(&[
+            (
+                r#"give(class(thunk(closure(7)), {"f" |-> 1}, "A", "B"),
+                    tuple(force(class-instantiator(given)), class-feature-map(given),
+                    class-superclass-name-sequence(given)))"#,
+                r#"tuple(7, {"f" |-> 1}, "A", "B")"#,
+            ),
+            (
+                "[is(class(thunk(closure(7)), map()), classes), is(class(1, map()), classes),
+                    is(class(thunk(closure(7)), {1 |-> 1}), classes)]",
+                "[true, false, false]",
+            ),
+            ("class-feature-map(1)", "stuck class-feature-map"),
+        ]);
+    }
+
+    #[test]
+    fn superclasses_are_looked_up_by_name() {
+        let classes = r#"{"A" |-> class(thunk(closure(0)), {"f" |-> 1, "g" |-> 2}),
+            "B" |-> class(thunk(closure(0)), {"f" |-> 3}, "A"),
+            "C" |-> class(thunk(closure(0)), map(), "B", "A")}"#;
+        let cases = [
+            (
+                r#"class-name-tree("C")"#,
+                r#"tree("C", tree("B", tree("A")), tree("A"))"#,
+            ),
+            (r#"class-name-tree("D")"#, "abrupt failed"),
+            (r#"is-subclass-name("A", "B")"#, "true"),
+            (r#"is-subclass-name("B", "A")"#, "false"),
+            (
+                r#"class-name-single-inheritance-feature-map("B")"#,
+                r#"{"f" |-> 3, "g" |-> 2}"#,
+            ),
+            (
+                r#"class-name-single-inheritance-feature-map("C")"#,
+                "abrupt failed",
+            ),
+        ];
+        for (term, expected) in cases {
+            check(&[(&format!("scope({classes}, {term})"), expected)]);
+        }
+    }
+}

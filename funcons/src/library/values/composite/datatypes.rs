@@ -72,3 +72,49 @@ fn elements(value: Value) -> Result<Vec<Value>, Fault> {
     limits::elements(value.as_bytes().map_or(0, <[u8]>::len))?;
     Ok(value.datatype_elements().ok_or(Fault::Stuck)?.into_owned())
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn values_come_apart() {
+        check(&[
+            (
+                "[datatype-value-id(true), datatype-value-id([1]), datatype-value-id('a')]",
+                r#"["true", "list", "unicode-character"]"#,
+            ),
+            (
+                r#"[datatype-value-elements(variant("C", 1)), datatype-value-elements(null),
+                    datatype-value-elements('a')]"#,
+                r#"["C", 1, 97]"#,
+            ),
+            (
+                "[is(tuple(), datatype-values), is(1, datatype-values), is({1}, datatype-values)]",
+                "[true, false, false]",
+            ),
+            ("datatype-value-id(1)", "stuck datatype-value-id"),
+            (
+                "datatype-value-elements({1})",
+                "stuck datatype-value-elements",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn values_are_rebuilt() {
+        check(&[
+            (
+                r#"[datatype-value("list", 1), datatype-value("true"),
+                    datatype-value("unicode-character", 97)]"#,
+                "[[1], true, 'a']",
+            ),
+            ("datatype-value(1)", "stuck datatype-value"),
+            (
+                r#"give(allocate-initialised-variable(integers, 5),
+                    assigned(datatype-value("variable", datatype-value-elements(given))))"#,
+                "5",
+            ),
+        ]);
+    }
+}

@@ -72,3 +72,35 @@ pub(super) fn funcons() -> Vec<Funcon> {
         ),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn cycles() {
+        check(&[
+            (
+                "[is-cyclic(map()), is-cyclic({1 |-> {1}}), is-cyclic({1 |-> {2, 3},
+                    2 |-> {3}}), is-cyclic({1 |-> {2}, 2 |-> {3}, 3 |-> {2}})]",
+                "[false, true, false, true]",
+            ),
+            (
+                "[is({1 |-> {2}}, directed-graphs(integers)), is({1 |-> 2}, directed-graphs(integers))]",
+                "[true, false]",
+            ),
+            ("is-cyclic({1 |-> 2})", "stuck is-cyclic"),
+        ]);
+    }
+
+    #[test]
+    fn sorting() {
+        check(&[
+            (
+                "[topological-sort({3 |-> {1, 2}, 2 |-> {1}, 4 |-> {}})]",
+                "[3, 2, 1, 4]",
+            ),
+            ("topological-sort({1 |-> {1}})", "stuck topological-sort"),
+        ]);
+    }
+}

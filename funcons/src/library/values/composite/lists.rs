@@ -89,3 +89,52 @@ pub(super) fn append(lists: &[Value]) -> Result<Value, Fault> {
     front.extend(lists.iter().flat_map(List::iter));
     Ok(last.prepend(front).into())
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn construction_and_selection() {
+        check(&[
+            (
+                "tuple(list(1, 2), list-nil, list-cons(1, [2]), list-elements([3, 4]))",
+                "tuple([1, 2], [], [1, 2], 3, 4)",
+            ),
+            (
+                r#"tuple(list-head([1, 2]), list-tail([1, 2]), head("ab"), tail("ab"), head([]), tail(""))"#,
+                r#"tuple(1, [2], 'a', "b")"#,
+            ),
+            (
+                r#"[list-length([]), list-length([1, 2]), list-length("abc")]"#,
+                "[0, 2, 3]",
+            ),
+            ("list-cons(1, 2)", "stuck list-cons"),
+            ("list-head(1)", "stuck list-head"),
+        ]);
+    }
+
+    #[test]
+    fn appending() {
+        check(&[
+            (
+                "[list-append(), list-append([1]), list-append([1], [], [2, 3])]",
+                "[[], [1], [1, 2, 3]]",
+            ),
+            (
+                r#"[list-append("a", "b"), list-append("", ""), list-append("a", [1])]"#,
+                r#"["ab", "", ['a', 1]]"#,
+            ),
+            ("list-append([1], 2)", "stuck list-append"),
+        ]);
+    }
+
+    #[test]
+    fn types() {
+        check(&[(
+            r#"[is([1], lists(integers)), is([1, true], lists(integers)), is([],
+                    lists(empty-type)), is("a", lists(_)), is(1, lists(values))]"#,
+            "[true, false, true, true, false]",
+        )]);
+    }
+}

@@ -134,3 +134,91 @@ fn has_types(registry: &Registry, map: &Map, types: &[Value]) -> bool {
                 is_sequence_of(registry, value.map_or(&[], std::slice::from_ref), values)
             }))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn construction() {
+        check(&[
+            ("map(tuple(2, 3), tuple(1))", "{1 |-> ( ), 2 |-> 3}"),
+            ("[map(tuple(1, 2), tuple(1, 2))]", "[]"),
+            ("map(tuple(abstraction(1), 2))", "stuck map"),
+            ("map(tuple(1, 2, 3))", "stuck map"),
+        ]);
+    }
+
+    #[test]
+    fn selection() {
+        check(&[
+            (
+                "[map-elements({2 |-> 3, 1 |-> ( )})]",
+                "[tuple(1), tuple(2, 3)]",
+            ),
+            (
+                "[map-lookup({1 |-> 2}, 1), lookup({1 |-> 2}, 2), lookup({1 |-> ( )}, 1)]",
+                "[2]",
+            ),
+            (
+                "[map-domain({1 |-> ( ), 2 |-> 3}), domain({4 |-> 5})]",
+                "[{1, 2}, {4}]",
+            ),
+            (
+                "[is-in-domain(1, {1 |-> ( )}), is-in-domain(2, {1 |-> 2}),
+                    is-map-empty(map-empty), is-map-empty({1 |-> 2})]",
+                "[true, false, true, false]",
+            ),
+            ("map-lookup([], 1)", "stuck map-lookup"),
+        ]);
+    }
+
+    #[test]
+    fn combination() {
+        check(&[
+            (
+                "map-override({1 |-> ( )}, {1 |-> 2, 3 |-> 4}, {3 |-> 5})",
+                "{1 |-> ( ), 3 |-> 4}",
+            ),
+            (
+                "[map-unite({1 |-> 2}, {3 |-> 4}), map-unite({1 |-> 2}, {1 |-> 2})]",
+                "[{1 |-> 2, 3 |-> 4}]",
+            ),
+            (
+                "[map-delete({1 |-> 2, 3 |-> 4}, {1, 5}), map-insert({1 |-> 2}, 1, 3)]",
+                "[{3 |-> 4}, {1 |-> 3}]",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn types() {
+        check(&[
+            (
+                "[is({1 |-> true}, maps(integers, booleans)), is({1 |-> true}, maps(booleans,
+                    values)), is({1 |-> 2}, maps(_, booleans?))]",
+                "[true, false, false]",
+            ),
+            (
+                "[is({1 |-> ( )}, maps(_, values)), is({1 |-> ( )}, maps(_, integers?)),
+                    is({1 |-> ( )}, maps(_, _))]",
+                "[false, true, true]",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn a_map_of_types_is_a_type() {
+        check(&[
+            (
+                "[is({1 |-> integers}, types), is({1 |-> 2}, types)]",
+                "[true, false]",
+            ),
+            (
+                "[is({1 |-> 2}, {1 |-> integers, 2 |-> booleans}), is({1 |-> 2},
+                    {1 |-> booleans}), is({3 |-> 2}, {1 |-> integers})]",
+                "[true, false, false]",
+            ),
+        ]);
+    }
+}

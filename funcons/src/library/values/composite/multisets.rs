@@ -81,3 +81,49 @@ fn elements(multiset: Multiset) -> Result<Vec<Value>, Fault> {
         .flat_map(|(element, copies)| repeat_n(element.clone(), copies))
         .collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn repetition_matters() {
+        check(&[
+            (
+                "[multiset-elements(multiset(2, 1, 2)), multiset-occurrences(2, multiset(2, 1,
+                    2)), multiset-occurrences(3, multiset())]",
+                "[1, 2, 2, 2, 0]",
+            ),
+            (
+                "[is-submultiset(multiset(1), multiset(1, 1)), is-submultiset(multiset(1, 1),
+                    multiset(1, 2))]",
+                "[true, false]",
+            ),
+            (
+                "[is(multiset(1), multisets(integers)), is(multiset(1), multisets(booleans)),
+                    is({1}, multisets(_))]",
+                "[true, false, false]",
+            ),
+            ("multiset(abstraction(1))", "stuck multiset"),
+        ]);
+    }
+
+    #[test]
+    fn insertion_and_deletion() {
+        check(&[
+            ("multiset-insert(1, 2, multiset(1))", "multiset(1, 1, 1)"),
+            (
+                "[multiset-delete(multiset(1, 1, 2), 1, 1), multiset-delete(multiset(1, 1, 2), 1, 9)]",
+                "[multiset(1, 2), multiset(2)]",
+            ),
+            (
+                "multiset-insert(1, -1, multiset())",
+                "stuck multiset-insert",
+            ),
+            (
+                "multiset-insert(1, integer-power(2, 70), multiset())",
+                "limit",
+            ),
+        ]);
+    }
+}

@@ -109,3 +109,49 @@ fn inherited_features(object: Value) -> Result<Checked<Map>, Fault> {
     }
     Ok(Checked(subobjects.is_empty().then_some(features)))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn selectors() {
+        check(&[
+            (
+                r#"give(object(atom("@1"), "B", {"x" |-> 1}, object(atom("@2"), "A", map())),
+                    tuple(object-identity(given), object-class-name(given),
+                    object-feature-map(given),
+                    object-class-name(object-subobject-sequence(given))))"#,
+                r#"tuple(atom("@1"), "B", {"x" |-> 1}, "A")"#,
+            ),
+            (
+                r#"[is(object(fresh-atom, "A", map()), objects), is(object(1, "A", map()),
+                    objects), is(object(fresh-atom, "A", map(), 1), objects)]"#,
+                "[true, false, false]",
+            ),
+            ("object-identity(1)", "stuck object-identity"),
+        ]);
+    }
+
+    #[test]
+    fn inheritance() {
+        check(&[
+            (
+                r#"[left-to-right-map(object-class-name(given),
+                    forest-value-sequence(object-tree(object(fresh-atom, "C", map(),
+                    object(fresh-atom, "A", map()), object(fresh-atom, "B", map())))))]"#,
+                r#"["C", "A", "B"]"#,
+            ),
+            (
+                r#"object-single-inheritance-feature-map(object(fresh-atom, "B", {"x" |-> 1},
+                    object(fresh-atom, "A", {"x" |-> 2, "y" |-> 3})))"#,
+                r#"{"x" |-> 1, "y" |-> 3}"#,
+            ),
+            (
+                r#"object-single-inheritance-feature-map(object(fresh-atom, "C", map(),
+                    object(fresh-atom, "A", map()), object(fresh-atom, "B", map())))"#,
+                "abrupt failed",
+            ),
+        ]);
+    }
+}

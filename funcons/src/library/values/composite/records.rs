@@ -51,3 +51,35 @@ fn is_record_of(registry: &Registry, value: &Value, types: &[Value]) -> bool {
         .record_map()
         .is_some_and(|fields| fields.iter().all(fits))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn fields() {
+        check(&[
+            (
+                r#"record-map(record({"b" |-> 2, "a" |-> 1}))"#,
+                r#"{"a" |-> 1, "b" |-> 2}"#,
+            ),
+            (
+                r#"[record-select(record({"a" |-> 1}), "a"), record-select(record({"a" |-> 1}),
+                    "b"), record-select(record({"a" |-> ( ), "b" |-> 2}), "b")]"#,
+                "[1, 2]",
+            ),
+            ("record(1)", "stuck record"),
+            (r#"record-map({"a" |-> 1})"#, "stuck record-map"),
+            (r#"record-select(1, "a")"#, "stuck record-select"),
+        ]);
+    }
+
+    #[test]
+    fn types() {
+        check(&[(
+            r#"[is(record({"a" |-> 1}), records(integers)), is(record({"a" |-> 1}),
+                    records(booleans)), is(record({1 |-> 1}), records(_))]"#,
+            "[true, false, false]",
+        )]);
+    }
+}

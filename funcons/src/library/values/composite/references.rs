@@ -40,3 +40,24 @@ fn is_null(value: &Value) -> bool {
 fn is_reference_to(registry: &Registry, value: &Value, types: &[Value]) -> bool {
     matches!(built_by("reference", value), Some(target @ [_]) if all_in(registry, target.iter(), types))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn only_a_reference_has_a_target() {
+        check(&[
+            (
+                "[dereference(reference(1)), dereference(pointer-null)]",
+                "[1]",
+            ),
+            ("dereference(1)", "stuck dereference"),
+            (
+                "[is(reference(1), references(integers)), is(pointer-null, references(_)),
+                    is(pointer-null, pointers(integers)), is(reference(1), pointers(booleans))]",
+                "[true, false, true, false]",
+            ),
+        ]);
+    }
+}

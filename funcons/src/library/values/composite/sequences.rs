@@ -77,3 +77,48 @@ pub(super) fn funcons() -> Vec<Funcon> {
         ),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn selection() {
+        check(&[
+            (
+                "[length(), length(1, (2, 3)), first(4, 5), second(4, 5), third(4, 5, 6, 7)]",
+                "[0, 3, 4, 5, 6]",
+            ),
+            (
+                "[index(2, 4, 5), index(0, 4), index(2, 4), index(integer-power(2, 70), 4)]",
+                "[5]",
+            ),
+            (
+                "[is-in(1, 2, 1), is-in(1), is-in(abstraction(1), abstraction(1))]",
+                "[true, false, false]",
+            ),
+            ("index(-1, 4)", "stuck index"),
+            ("first(list-elements([]))", "stuck first"),
+        ]);
+    }
+
+    #[test]
+    fn rearrangement() {
+        check(&[
+            (
+                "[[first-n(2, 1, 2, 3)], [first-n(5, 1)], [drop-first-n(2, 1, 2, 3)],
+                    [drop-first-n(5, 1)]]",
+                "[[1, 2], [1], [3], []]",
+            ),
+            (
+                "[[reverse(1, 2, 3)], [n-of(2, 7)], [n-of(0, 7)]]",
+                "[[3, 2, 1], [7, 7], []]",
+            ),
+            (
+                "[[intersperse(0, 1, 2, 3)], [intersperse(0, 1)], [intersperse(0)]]",
+                "[[1, 0, 2, 0, 3], [1], []]",
+            ),
+            ("[n-of(1000000000000, 1)]", "limit"),
+        ]);
+    }
+}

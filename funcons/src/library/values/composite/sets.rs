@@ -189,3 +189,68 @@ fn survey(of: &Value, bounds: &mut Vec<BigInt>) -> bool {
         _ => name == Symbol::INTEGERS || COVERED.iter().any(|name| is_named(of, name)),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn elements() {
+        check(&[
+            (
+                "[set(2, 1, 2), set-insert(3, {1}), set-elements({5, 4}), set-size({1, 1, 2}),
+                    set-size(set-empty)]",
+                "[{1, 2}, {1, 3}, 4, 5, 2, 0]",
+            ),
+            (
+                "[is-in-set(1, {1}), is-in-set(2, {1}), is-subset({}, {1}), is-subset({1, 2}, {1})]",
+                "[true, false, true, false]",
+            ),
+            ("[some-element({2, 1}), some-element({})]", "[1]"),
+            (
+                "[is({1}, sets(integers)), is({1}, sets(booleans)), is([1], sets(_))]",
+                "[true, false, false]",
+            ),
+            ("set(abstraction(1))", "stuck set"),
+        ]);
+    }
+
+    #[test]
+    fn combination() {
+        check(&[
+            (
+                "[set-unite({1}, {2}, {1, 3}), set-intersect({1, 2, 3}, {2, 3}, {1, 2})]",
+                "[{1, 2, 3}, {2}]",
+            ),
+            (
+                "[set-difference({1, 2, 3}, {2}), set-difference({1, 2}, {2, 3, 4})]",
+                "[{1, 3}, {1}]",
+            ),
+            ("set-intersect(list-elements([]))", "stuck set-intersect"),
+        ]);
+    }
+
+    #[test]
+    fn an_element_that_a_set_lacks() {
+        check(&[
+            (
+                r#"element-not-in(atoms, {atom("@1"), atom("@3")})"#,
+                r#"atom("@2")"#,
+            ),
+            (
+                r#"[element-not-in(nats, {0, 1}), element-not-in(bounded-integers(100, 101),
+                    {100}), element-not-in(booleans, {false}), element-not-in(strings, {""})]"#,
+                r#"[2, 101, true, "0"]"#,
+            ),
+            (
+                "[element-not-in(booleans, {true, false}), element-not-in(bounded-integers(1,
+                    2), {1, 2}), element-not-in(empty-type, {})]",
+                "[]",
+            ),
+            (
+                "element-not-in(trees(integers), {})",
+                "stuck element-not-in",
+            ),
+        ]);
+    }
+}

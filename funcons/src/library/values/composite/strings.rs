@@ -72,3 +72,43 @@ fn float_text<F: Copy + Display + LowerExp + Into<f64>>(number: F) -> String {
     }
     text
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn construction() {
+        check(&[
+            (
+                r#"[string('a', 'b'), string(), string-append(), string-append("a", ['b'], [], "c")]"#,
+                r#"["ab", "", "", "abc"]"#,
+            ),
+            (
+                r#"list-length(string-append("a", [unicode-character(8364)], "b"))"#,
+                "3",
+            ),
+            (
+                r#"[is("a", strings), is([], strings), is(['a', 1], strings)]"#,
+                "[true, true, false]",
+            ),
+            ("string(1)", "stuck string"),
+            (r#"string-append("a", [1])"#, "stuck string-append"),
+        ]);
+    }
+
+    #[test]
+    fn values_as_text() {
+        check(&[
+            (
+                r#"[to-string("a"), to-string('a'), to-string(-1), to-string(true), to-string([1, 2])]"#,
+                r#"["a", "a", "-1", "true", "[1, 2]"]"#,
+            ),
+            (
+                "[to-string(1.0), to-string(0.01), to-string(12500000.0), to-string(neg-inf(binary64))]",
+                r#"["1.0", "1.0e-2", "1.25e7", "-Infinity"]"#,
+            ),
+            ("to-string(abstraction(1))", "stuck to-string"),
+        ]);
+    }
+}

@@ -106,3 +106,50 @@ fn preorder(forest: Vec<Value>) -> Result<Vec<Value>, Fault> {
     }
     Ok(values)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn trees() {
+        check(&[
+            (
+                "[tree-root-value(tree(1, tree(2))), tree-branch-sequence(tree(1, tree(2), tree(3)))]",
+                "[1, tree(2), tree(3)]",
+            ),
+            (
+                "[single-branching-sequence(tree(1, tree(2, tree(3))))]",
+                "[1, 2, 3]",
+            ),
+            (
+                "single-branching-sequence(tree(1, tree(2, tree(3), tree(4))))",
+                "abrupt failed",
+            ),
+            (
+                "[is(tree(1, tree(2)), trees(integers)), is(tree(1, tree(true)),
+                    trees(integers)), is(tree(1, 2), trees(_))]",
+                "[true, false, false]",
+            ),
+            ("tree-root-value(tree(1, 2))", "stuck tree-root-value"),
+        ]);
+    }
+
+    #[test]
+    fn forests() {
+        check(&[
+            (
+                "[forest-root-value-sequence(tree(1, tree(2)), tree(3))]",
+                "[1, 3]",
+            ),
+            (
+                "[forest-branch-sequence(tree(1, tree(2)), tree(3), tree(4, tree(5)))]",
+                "[tree(2), tree(5)]",
+            ),
+            (
+                "[forest-value-sequence(tree(1, tree(2, tree(3)), tree(4)), tree(5))]",
+                "[1, 2, 3, 4, 5]",
+            ),
+        ]);
+    }
+}

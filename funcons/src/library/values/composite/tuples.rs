@@ -40,3 +40,29 @@ pub(super) fn funcons() -> Vec<Funcon> {
         ),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn elements() {
+        check(&[
+            (
+                "[tuple-elements(tuple(1, 2)), tuple-elements(tuple())]",
+                "[1, 2]",
+            ),
+            (
+                "[tuple-zip(tuple(1, 2, 3), tuple(4, 5))]",
+                "[tuple(1, 4), tuple(2, 5)]",
+            ),
+            (
+                "[is(tuple(1, true), tuples(integers, booleans)), is(tuple(1), tuples(integers,
+                    booleans)), is(tuple(), tuples())]",
+                "[true, false, true]",
+            ),
+            ("tuple-elements([1])", "stuck tuple-elements"),
+            ("tuple-zip(tuple(), 1)", "stuck tuple-zip"),
+        ]);
+    }
+}

@@ -55,3 +55,26 @@ pub(super) fn funcons() -> Vec<Funcon> {
             .auxiliary(),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn labels_and_values() {
+        check(&[
+            (
+                r#"[variant-id(variant("C", 1)), variant-value(variant("C", tuple(1, 2))),
+                    variant-value(variant(identifier-tagged("C", 1), 3))]"#,
+                r#"["C", tuple(1, 2), 3]"#,
+            ),
+            (
+                r#"[is(variant("C", 1), variants(integers)), is(variant("C", 1),
+                    variants(booleans)), is("C", tags)]"#,
+                "[true, false, true]",
+            ),
+            ("variant(1, 2)", "stuck variant"),
+            ("variant-value(1)", "stuck variant-value"),
+        ]);
+    }
+}

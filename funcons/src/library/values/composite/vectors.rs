@@ -28,3 +28,24 @@ pub(super) fn funcons() -> Vec<Funcon> {
         .builtin(Builtin::VectorElements),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn elements() {
+        check(&[
+            (
+                "[vector-elements(vector(1, 2)), vector-elements(vector())]",
+                "[1, 2]",
+            ),
+            (
+                "[is(vector(1), vectors(integers)), is(vector(1), vectors(booleans)), is([1],
+                    vectors(_))]",
+                "[true, false, false]",
+            ),
+            ("vector-elements([1])", "stuck vector-elements"),
+        ]);
+    }
+}

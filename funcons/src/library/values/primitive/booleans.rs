@@ -41,3 +41,43 @@ pub(super) fn funcons() -> Vec<Funcon> {
         .alias("xor"),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn connectives() {
+        check(&[
+            (
+                "tuple(not(true), not(false), is(true, booleans), is(0, bools))",
+                "tuple(false, true, true, false)",
+            ),
+            (
+                "tuple(implies(false, false), implies(true, false), implies(true, true))",
+                "tuple(true, false, true)",
+            ),
+            (
+                "tuple(and(), and(true, true), and(true, false, true))",
+                "tuple(true, true, false)",
+            ),
+            (
+                "tuple(or(), or(false, false), or(false, true, false))",
+                "tuple(false, false, true)",
+            ),
+            (
+                "tuple(exclusive-or(true, false), xor(true, true))",
+                "tuple(true, false)",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn every_argument_must_be_a_boolean() {
+        check(&[
+            ("not(0)", "stuck not"),
+            ("and(false, 0)", "stuck and"),
+            ("or(true, 0)", "stuck or"),
+        ]);
+    }
+}

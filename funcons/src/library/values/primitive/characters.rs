@@ -154,3 +154,90 @@ fn units<U: Copy + Into<u32>>(units: &[U], width: usize) -> Vec<BitVector> {
         .map(|&unit| BitVector::of(&unit.into().into(), width))
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn code_points() {
+        check(&[
+            (
+                "tuple(unicode-character(97), unicode-point('a'), unicode(unicode-char(1114111)))",
+                "tuple('a', 97, 1114111)",
+            ),
+            ("unicode-character(55296)", "stuck unicode-character"),
+            ("unicode-character(-1)", "stuck unicode-character"),
+            (r#"unicode-point("a")"#, "stuck unicode-point"),
+            (
+                r#"[ascii-character("a"), ascii-char("ab"), ascii-char(""),
+                    ascii-char([unicode-char(233)]), 0]"#,
+                "['a', 0]",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn character_sets() {
+        check(&[
+            (
+                "[is('a', characters), is(97, chars), is('a', unicode-characters)]",
+                "[true, false, true]",
+            ),
+            (
+                "[is(unicode-char(127), ascii-chars), is(unicode-char(128), ascii-chars),
+                    is(128, ascii-points)]",
+                "[true, false, false]",
+            ),
+            (
+                "[is(unicode-char(255), latin-1-chars), is(unicode-char(256), latin-1-chars),
+                    is(255, iso-latin-1-points)]",
+                "[true, false, true]",
+            ),
+            (
+                "[is(unicode-char(65535), bmp-chars), is(unicode-char(65536), bmp-chars),
+                    is(65536, basic-multilingual-plane-points)]",
+                "[true, false, false]",
+            ),
+            (
+                "[is(1114111, unicode-points), is(1114112, unicode-points)]",
+                "[true, false]",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn encodings() {
+        check(&[
+            (
+                "[left-to-right-map(bit-vector-to-natural(given), utf-8(97), utf-8(8364))]",
+                "[97, 226, 130, 172]",
+            ),
+            (
+                "[left-to-right-map(bit-vector-to-natural(given), utf-16(8364), utf-16(128512))]",
+                "[8364, 55357, 56832]",
+            ),
+            (
+                "tuple(bit-vector-to-natural(utf-32(128512)), is(utf-32(0), bit-vectors(32)),
+                    is(utf-8(0), bytes))",
+                "tuple(128512, true, true)",
+            ),
+            ("utf-8(55296)", "stuck utf-8"),
+        ]);
+    }
+
+    #[test]
+    fn named_characters() {
+        check(&[
+            (
+                "[unicode(backspace), unicode(horizontal-tab), unicode(line-feed),
+                    unicode(form-feed), unicode(carriage-return)]",
+                "[8, 9, 10, 12, 13]",
+            ),
+            (
+                "[unicode(double-quote), unicode(single-quote), unicode(backslash)]",
+                "[34, 39, 92]",
+            ),
+        ]);
+    }
+}

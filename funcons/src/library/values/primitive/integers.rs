@@ -292,3 +292,128 @@ fn sequence(first: BigInt, last: BigInt) -> Result<Vec<Value>, Fault> {
     limits::elements(count.saturating_mul(first.iter_u64_digits().len()))?;
     Ok((0..count).map(|offset| (&first + offset).into()).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn subtypes() {
+        check(&[
+            (
+                "tuple(is(0, nats), is(-1, nats), is(0, pos-ints), is(-1, neg-ints), is(1.0, ints))",
+                "tuple(true, false, false, true, false)",
+            ),
+            (
+                "tuple(is(5, bounded-integers(1, 5)), is(6, bounded-ints(1, 5)),
+                    is(integer-power(2, 70), from(3)), is('a', up-to(3)))",
+                "tuple(true, false, true, false)",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn arithmetic_is_unbounded() {
+        check(&[
+            (
+                "tuple(integer-add(), integer-add(1, 2, 3), integer-multiply(),
+                    integer-multiply(2, 3, 4), integer-subtract(1, 3))",
+                "tuple(0, 6, 1, 24, -2)",
+            ),
+            ("integer-add(4611686018427387903, 1)", "4611686018427387904"),
+            (
+                "integer-multiply(4294967296, 4294967296)",
+                "18446744073709551616",
+            ),
+            (
+                "tuple(integer-negate(2), integer-absolute-value(-2), integer-abs(-3), integer-sub(3, 1))",
+                "tuple(-2, 2, 3, 2)",
+            ),
+            (
+                "[natural-successor(0), natural-predecessor(5), natural-predecessor(0)]",
+                "[1, 4]",
+            ),
+            ("natural-successor(-1)", "stuck natural-successor"),
+            ("integer-add(1, true)", "stuck integer-add"),
+        ]);
+    }
+
+    #[test]
+    fn division_rounds_down() {
+        check(&[
+            (
+                "[integer-divide(7, 2), integer-divide(-7, 2), integer-divide(7, -2),
+                    integer-divide(1, 0)]",
+                "[3, -4, -4]",
+            ),
+            (
+                "[integer-modulo(7, 2), integer-modulo(-7, 2), integer-modulo(7, -2),
+                    integer-modulo(1, 0)]",
+                "[1, 1, -1]",
+            ),
+        ]);
+    }
+
+    #[test]
+    fn powers() {
+        check(&[
+            (
+                "[integer-power(0, 0), integer-power(-2, 3), integer-power(2, 64)]",
+                "[1, -8, 18446744073709551616]",
+            ),
+            (
+                "[integer-power(-1, 1000000000001), integer-power(-1, 1000000000000),
+                    integer-power(0, 1000000000000)]",
+                "[-1, 1, 0]",
+            ),
+            ("integer-power(2, -1)", "stuck integer-power"),
+            ("integer-power(2, 1000000000000)", "limit"),
+            ("integer-power(3, 60000000)", "limit"),
+        ]);
+    }
+
+    #[test]
+    fn comparisons() {
+        check(&[
+            (
+                "[is-less(1, 1), is-less-or-equal(1, 1), is-greater(1, 1), is-greater-or-equal(1, 1)]",
+                "[false, true, false, true]",
+            ),
+            (
+                "[is-less(-1, integer-power(2, 70)), is-greater(-1, integer-power(2, 70))]",
+                "[true, false]",
+            ),
+            ("is-less('a', 'b')", "stuck integer-is-less"),
+        ]);
+    }
+
+    #[test]
+    fn numerals() {
+        check(&[
+            (
+                r#"[binary-natural("101"), octal("17"), decimal("007"), hexadecimal("fF")]"#,
+                "[5, 15, 7, 255]",
+            ),
+            (
+                r#"[binary("2"), decimal(""), decimal("-1"), decimal("+1"), decimal("1_0")]"#,
+                "[]",
+            ),
+            ("decimal-natural(1)", "stuck decimal-natural"),
+        ]);
+    }
+
+    #[test]
+    fn sequences() {
+        check(&[
+            (
+                "tuple([integer-sequence(-1, 1)], [integer-sequence(2, 1)], integer-list(1, 2))",
+                "tuple([-1, 0, 1], [], [1, 2])",
+            ),
+            (
+                "[integer-sequence(9223372036854775807, 9223372036854775808)]",
+                "[9223372036854775807, 9223372036854775808]",
+            ),
+            ("[integer-sequence(1, 1000000000000)]", "limit"),
+        ]);
+    }
+}

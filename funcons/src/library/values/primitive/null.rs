@@ -16,3 +16,16 @@ pub(super) fn funcons() -> Vec<Funcon> {
         .alias("null"),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn the_null_type_has_one_value() {
+        check(&[(
+            "tuple(null, is(null-value, null-type), is(tuple(), null-type))",
+            "tuple(null-value, true, false)",
+        )]);
+    }
+}

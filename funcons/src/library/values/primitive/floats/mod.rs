@@ -3,61 +3,20 @@
 //! Binary32 operations are done in binary64 and then rounded. That is exact for the basic
 //! operations, since binary64 has more than twice the precision.
 
+mod format;
+#[cfg(test)]
+mod tests;
+
 use std::f64::consts;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{FromPrimitive, ToPrimitive};
 
-use crate::library::arguments::{Natural, built_by};
+use self::format::Format;
+use crate::library::arguments::Natural;
 use crate::library::values::type_operators::is_any;
-use crate::{Argument, Fault, Funcon, Primitive, Symbol, Value, View};
-
-#[derive(Clone, Copy)]
-enum Format {
-    Binary32,
-    Binary64,
-    Unsupported(&'static str),
-}
-
-impl Argument for Format {
-    fn from_value(value: &Value) -> Option<Self> {
-        match value.view() {
-            View::Datatype(Symbol::BINARY32, []) => Some(Self::Binary32),
-            View::Datatype(Symbol::BINARY64, []) => Some(Self::Binary64),
-            _ => ["binary128", "decimal64", "decimal128"]
-                .into_iter()
-                .find(|name| matches!(built_by(name, value), Some([])))
-                .map(Self::Unsupported),
-        }
-    }
-}
-
-impl Format {
-    fn choose<T>(self, binary32: T, binary64: T) -> Result<T, Fault> {
-        match self {
-            Self::Binary32 => Ok(binary32),
-            Self::Binary64 => Ok(binary64),
-            Self::Unsupported(name) => Err(Fault::Explained(format!(
-                "the float format {name} is not supported; use binary32 or binary64"
-            ))),
-        }
-    }
-
-    fn read(self, value: &Value) -> Result<f64, Fault> {
-        self.choose(value.as_float32().map(f64::from), value.as_float())?
-            .ok_or(Fault::Stuck)
-    }
-
-    fn round(self, number: f64) -> Result<Value, Fault> {
-        let is_narrow = self.choose(true, false)?;
-        Ok(if is_narrow {
-            (number as f32).into()
-        } else {
-            number.into()
-        })
-    }
-}
+use crate::{Argument, Fault, Funcon, Primitive, Value, View};
 
 pub(super) fn funcons() -> Vec<Funcon> {
     let prefixed = shared_with_runfct("ieee-float").into_iter().chain([
