@@ -26,7 +26,7 @@ pub(crate) fn explain(error: &Error, registry: &Registry, sources: &Sources) -> 
             arguments,
             explanation,
         } => {
-            let term = format!("    stuck: {}", application(*funcon, arguments));
+            let term = format!("     term: {}", application(*funcon, arguments));
             let diagnostic = with_signature(Diagnostic::new(error).note(term), *funcon);
             explanation.iter().fold(diagnostic, |diagnostic, why| {
                 diagnostic.note(format!("  because: {why}"))

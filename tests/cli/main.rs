@@ -1,0 +1,8 @@
+//! End-to-end tests of the `funcons` binary.
+
+mod diagnostics;
+mod doc;
+mod outside;
+mod run;
+mod sandbox;
+mod test;

@@ -1,0 +1,87 @@
+//! Tests against material that is not part of this project. Run them with `--ignored`.
+//!
+//! `FUNCONS_CBS` names a checkout of CBS-beta. `FUNCONS_MINIJAVA` names a folder of `.fct`
+//! programs, each with its `.output`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use funcons::{Category, Registry};
+use pretty_assertions::assert_eq;
+
+use crate::sandbox::funcons;
+
+const MODES: [&[&str]; 2] = [&[], &["--no-optimise"]];
+
+fn folder(variable: &str) -> PathBuf {
+    let path = std::env::var_os(variable).unwrap_or_else(|| panic!("{variable} is not set"));
+    fs::canonicalize(path).unwrap_or_else(|error| panic!("{variable}: {error}"))
+}
+
+fn command(name: &str, path: &Path, mode: &[&str]) -> crate::sandbox::Outcome {
+    funcons(&[&[name, path.to_str().unwrap()], mode].concat())
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn the_conformance_suite_passes() {
+    let suite = folder("FUNCONS_CBS").join("Funcons-beta");
+    for mode in MODES {
+        assert_eq!(
+            command("test", &suite, mode).yes(),
+            "161 passed, 0 failed\n"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs FUNCONS_MINIJAVA"]
+fn minijava_programs_print_their_output() {
+    let files = fs::read_dir(folder("FUNCONS_MINIJAVA")).unwrap();
+    let mut programs = Vec::from_iter(files.map(|entry| entry.unwrap().path()));
+    programs.retain(|path| path.extension().is_some_and(|extension| extension == "fct"));
+    assert!(!programs.is_empty());
+    for program in programs {
+        let expected = fs::read_to_string(program.with_extension("output")).unwrap();
+        for mode in MODES {
+            assert_eq!(
+                command("run", &program, mode).yes(),
+                expected,
+                "{program:?} {mode:?}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn the_registry_has_everything_in_the_index() {
+    let path = folder("FUNCONS_CBS").join("Funcons-beta/Funcons-Index/Funcons-Index.cbs");
+    let index = fs::read_to_string(path).unwrap();
+    let registry = Registry::standard();
+    let mut wrong = Vec::new();
+    let mut funcons = 0;
+    let mut latest = None;
+    let words = Vec::from_iter(index.split_whitespace());
+    for pair in words.windows(2) {
+        let found = registry.get(pair[1]);
+        let category = match pair[0] {
+            "Funcon" => Some(Category::Funcon),
+            "Type" | "Datatype" => Some(Category::Type),
+            "Entity" => Some(Category::Entity),
+            "Alias" => None,
+            _ => continue,
+        };
+        funcons += usize::from(category == Some(Category::Funcon));
+        let is_right = found.is_some_and(|found| match category {
+            Some(category) => found.category() == category,
+            None => Some(found.name()) == latest,
+        });
+        if !is_right {
+            wrong.push(pair.join(" "));
+        }
+        latest = found.map(funcons::Funcon::name);
+    }
+    assert_eq!(wrong, [""; 0]);
+    assert_eq!(funcons, 318);
+}
