@@ -17,7 +17,12 @@ mod tokens;
 mod type_definition;
 mod type_expression;
 
-use nom::{Parser, multi::many0_count, sequence::terminated};
+use nom::{
+    Parser,
+    combinator::opt,
+    multi::many0_count,
+    sequence::{preceded, terminated},
+};
 
 use crate::{
     Span, SyntaxError, SyntaxErrorKind,
@@ -36,6 +41,14 @@ pub const MAX_NESTING: u32 = 25_000;
 /// Parses a whole text as one pattern.
 pub fn parse_pattern(source: &str) -> Result<Pattern, SyntaxError> {
     parse_all(source, pattern::pattern)
+}
+
+/// Parses a whole text as what precedes a case's arrow: `p` or `p when e`.
+pub fn parse_guarded_pattern(source: &str) -> Result<(Pattern, Option<Expr>), SyntaxError> {
+    parse_all(source, |input| {
+        let guard = opt(preceded(symbol("when"), expression::sequence));
+        (pattern::pattern, guard).parse(input)
+    })
 }
 
 /// Parses a whole text as one expression, which may end in `;;`.
