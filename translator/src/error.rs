@@ -1,0 +1,107 @@
+//! Why a source has no translation.
+
+use std::fmt;
+
+use funcons::Span;
+use ocaml_light::SyntaxErrorKind;
+
+/// Why a source has no translation, and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{kind}")]
+#[non_exhaustive]
+pub struct Error {
+    /// What is wrong.
+    pub kind: ErrorKind,
+    /// The offending text.
+    pub span: Span,
+    /// Another place that explains the error, with a short label.
+    pub related: Option<(Span, String)>,
+}
+
+/// The kinds of [`Error`]. Each displays as its message.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text breaks the grammar or a static rule of patterns.
+    #[error("{0}")]
+    Syntax(SyntaxErrorKind),
+    /// Nothing defines a name.
+    #[error("unbound {namespace} `{name}`")]
+    Unbound {
+        /// What the name should stand for.
+        namespace: Namespace,
+        /// The name as written.
+        name: String,
+        /// A defined name close to it.
+        suggestion: Option<String>,
+    },
+    /// A pattern leaves out a constructor's argument.
+    #[error("the constructor `{0}` expects an argument")]
+    MissingArgument(String),
+    /// A constant constructor is applied.
+    #[error("the constructor `{0}` expects no argument")]
+    UnexpectedArgument(String),
+    /// A field is assigned that no type declares `mutable`.
+    #[error("the record field `{0}` is not mutable")]
+    ImmutableField(String),
+    /// One definition declares a constructor or a field twice.
+    #[error("`{0}` is declared twice in this type")]
+    DeclaredTwice(String),
+    /// `let rec` binds something other than a variable.
+    #[error("only a variable can be defined by `let rec`")]
+    RecursivePattern,
+    /// `let rec` needs a value before it has been computed.
+    #[error(
+        "recursive values are not supported: `{0}` is used here outside any function or `lazy`"
+    )]
+    RecursiveValue(String),
+}
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Namespace {
+    /// A variable or function.
+    Value,
+    /// A variant's constructor, or an exception.
+    Constructor,
+    /// A record's field.
+    Field,
+    /// A module of the standard library.
+    Module,
+}
+
+impl fmt::Display for Namespace {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Value => "value",
+            Self::Constructor => "constructor",
+            Self::Field => "record field",
+            Self::Module => "module",
+        })
+    }
+}
+
+impl ErrorKind {
+    /// The error for `name`, suggesting the closest of the `known` names if any is close.
+    pub(crate) fn unbound(
+        namespace: Namespace,
+        name: &str,
+        known: impl IntoIterator<Item = String>,
+    ) -> Self {
+        let last = name.rsplit('.').next().unwrap_or(name);
+        let tolerance = ((last.len() + 1) / 3).min(3);
+        let suggestion = known
+            .into_iter()
+            .filter(|known| known.len().abs_diff(name.len()) <= tolerance)
+            .map(|known| (strsim::osa_distance(name, &known), known))
+            .filter(|(distance, _)| *distance <= tolerance)
+            .min()
+            .map(|(_, known)| known);
+        Self::Unbound {
+            namespace,
+            name: name.to_owned(),
+            suggestion,
+        }
+    }
+}

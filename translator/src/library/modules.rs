@@ -1,0 +1,168 @@
+//! The modules written in OCaml under `stdlib/`, and the scan that finds their definitions.
+//!
+//! The scan relies on their layout: each `let`, `and` and `type` of the module itself starts a
+//! line, and nothing else that starts a line begins with those words. A definition binds variables
+//! to functions or constants, and has no effect. A name that starts with `_` is internal: the
+//! library sees it, and programs do not.
+
+use std::sync::OnceLock;
+
+use funcons::Term;
+use rustc_hash::FxHashMap;
+
+use super::{primitive, primitives};
+use crate::Error;
+use crate::semantics::{Translator, spelling};
+
+const SOURCES: &[(&str, &str)] = &[
+    ("Stdlib", include_str!("../../stdlib/stdlib.ml")),
+    ("Array", include_str!("../../stdlib/array.ml")),
+    ("Char", include_str!("../../stdlib/char.ml")),
+    ("Lazy", include_str!("../../stdlib/lazy.ml")),
+    ("List", include_str!("../../stdlib/list.ml")),
+    ("String", include_str!("../../stdlib/string.ml")),
+];
+
+/// A module of the standard library.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Module(usize);
+
+/// One `let … and …` of a module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Place {
+    pub(crate) module: Module,
+    index: usize,
+}
+
+#[derive(Default)]
+struct Outline {
+    types: Vec<&'static str>,
+    definitions: Vec<&'static str>,
+    /// The definition of each name.
+    names: FxHashMap<String, usize>,
+}
+
+impl Module {
+    /// The module that is always open. Its identifiers are unqualified.
+    pub(crate) const STDLIB: Self = Self(0);
+
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        (0..SOURCES.len()).map(Self)
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::all().find(|module| module.name() == name)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        SOURCES[self.0].0
+    }
+
+    /// The identifier of a member.
+    pub(crate) fn qualify(self, name: &str) -> String {
+        match self {
+            Self::STDLIB => name.to_owned(),
+            _ => format!("{}.{name}", self.name()),
+        }
+    }
+
+    /// The module of an identifier, and its name there.
+    fn split(id: &str) -> (Self, &str) {
+        id.split_once('.')
+            .and_then(|(module, name)| Some((Self::named(module)?, name)))
+            .unwrap_or((Self::STDLIB, id))
+    }
+
+    /// Whether a program, or the library's definition at `viewer`, can see this member.
+    pub(crate) fn exports(self, name: &str, viewer: Option<Place>) -> bool {
+        if name.starts_with('_') && viewer.is_none() {
+            return false;
+        }
+        let comes_earlier = |&index: &usize| {
+            viewer.is_none_or(|viewer| viewer.module != self || index < viewer.index)
+        };
+        primitive(&self.qualify(name)).is_some()
+            || self.outline().names.get(name).is_some_and(comes_earlier)
+    }
+
+    /// The members that a program can see.
+    pub(crate) fn names(self) -> impl Iterator<Item = &'static str> {
+        let primitives = primitives().map(|primitive| Self::split(primitive.id));
+        let own = primitives.filter_map(move |(module, name)| (module == self).then_some(name));
+        let defined = self.outline().names.keys().map(String::as_str);
+        own.chain(defined).filter(|name| !name.starts_with('_'))
+    }
+
+    #[cfg(test)]
+    pub(super) fn places(self) -> impl Iterator<Item = Place> {
+        (0..self.outline().definitions.len()).map(move |index| Place {
+            module: self,
+            index,
+        })
+    }
+
+    fn outline(self) -> &'static Outline {
+        static OUTLINES: [OnceLock<Outline>; SOURCES.len()] =
+            [const { OnceLock::new() }; SOURCES.len()];
+        OUTLINES[self.0].get_or_init(|| Outline::scan(SOURCES[self.0].1))
+    }
+}
+
+impl Place {
+    /// Where an identifier is defined.
+    pub(super) fn of(id: &str) -> Option<Self> {
+        let (module, name) = Module::split(id);
+        let index = *module.outline().names.get(name)?;
+        Some(Self { module, index })
+    }
+
+    /// The environment that it computes, and the identifiers of the library that it uses.
+    pub(super) fn translate(self) -> Result<(Term, Vec<String>), Error> {
+        let outline = self.module.outline();
+        Translator::define_library_values(self, &outline.types, outline.definitions[self.index])
+    }
+}
+
+impl Outline {
+    fn scan(source: &'static str) -> Self {
+        let line_starts = source.match_indices('\n').map(|(at, _)| at + 1);
+        let starts_item = |&at: &usize| {
+            ["let ", "type "]
+                .iter()
+                .any(|word| source[at..].starts_with(word))
+        };
+        let starts: Vec<_> = [0]
+            .into_iter()
+            .chain(line_starts)
+            .filter(starts_item)
+            .chain([source.len()])
+            .collect();
+
+        let mut outline = Self::default();
+        for item in starts.windows(2).map(|pair| &source[pair[0]..pair[1]]) {
+            if item.starts_with("type ") {
+                outline.types.push(item);
+                continue;
+            }
+            let index = outline.definitions.len();
+            outline.names.extend(
+                item.lines()
+                    .filter_map(defined_name)
+                    .map(|name| (name, index)),
+            );
+            outline.definitions.push(item);
+        }
+        outline
+    }
+}
+
+fn defined_name(line: &str) -> Option<String> {
+    let binding = ["let rec ", "let ", "and "]
+        .iter()
+        .find_map(|word| line.strip_prefix(word))?;
+    let name = match binding.strip_prefix('(') {
+        Some(operator) => operator.split(')').next()?.trim(),
+        None => binding.split(' ').next()?,
+    };
+    Some(spelling(name))
+}

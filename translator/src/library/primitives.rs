@@ -1,0 +1,248 @@
+//! The library's functions whose body is a funcon, and the [`Table`] in which they are defined.
+//!
+//! Each is declared as in an OCaml interface, `(+) : int -> int -> int`. The type gives its number
+//! of arguments, the signature of its funcon, and the words for a diagnostic when it is misused.
+//! No body may `fail`: a call that could would not be a tail call in any case of a match.
+
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
+use funcons::{Argument, Effect, Funcon, Operation, Term, Value};
+use rustc_hash::FxHashMap;
+
+use super::{arrays, comparisons, control, floats, integers, io, strings};
+use crate::semantics::Activity;
+use crate::terms::{funcon, named};
+
+/// A function of the library that is not written in OCaml.
+pub(crate) struct Primitive {
+    /// Its identifier: `(+)`, `Array.get`.
+    pub(crate) id: &'static str,
+    ocaml_type: &'static str,
+    body: Body,
+    activity: Activity,
+}
+
+enum Body {
+    /// A funcon of the arguments.
+    Funcon(Cow<'static, str>),
+    /// A funcon of the float format and the arguments.
+    Float(&'static str),
+    Built(fn(Vec<Term>) -> Term),
+}
+
+static PRIMITIVES: LazyLock<FxHashMap<&str, Primitive>> = LazyLock::new(|| {
+    let primitives = Table::complete().primitives.into_iter();
+    primitives
+        .map(|primitive| (primitive.id, primitive))
+        .collect()
+});
+
+pub(crate) fn primitive(id: &str) -> Option<&'static Primitive> {
+    PRIMITIVES.get(id)
+}
+
+pub(crate) fn primitives() -> impl Iterator<Item = &'static Primitive> {
+    PRIMITIVES.values()
+}
+
+/// The funcons that only primitives use.
+pub(super) fn funcons() -> Vec<Funcon> {
+    Table::complete().funcons
+}
+
+impl Primitive {
+    /// The OCaml type of each argument.
+    pub(crate) fn parameters(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let arrows = self.ocaml_type.rsplit_once(" -> ");
+        arrows
+            .into_iter()
+            .flat_map(|(parameters, _)| parameters.split(" -> "))
+    }
+
+    /// The funcon that is its whole body, and how many arguments come before its own.
+    pub(crate) fn funcon(&self) -> Option<(&str, usize)> {
+        match &self.body {
+            Body::Funcon(name) => Some((name, 0)),
+            Body::Float(name) => Some((name, 1)),
+            Body::Built(_) => None,
+        }
+    }
+
+    /// What applying it to its `count`th argument may do.
+    pub(crate) fn activity_after(&self, count: usize) -> Activity {
+        match count.cmp(&self.parameters().count()) {
+            std::cmp::Ordering::Less => Activity::Inert,
+            std::cmp::Ordering::Equal => self.activity,
+            std::cmp::Ordering::Greater => Activity::Acts,
+        }
+    }
+
+    pub(super) fn term(&self) -> Term {
+        let arity = self.parameters().count();
+        let arguments: Vec<_> = match arity {
+            1 => vec![named("arg")],
+            _ => (1..=arity)
+                .map(|position| named(&format!("arg-{position}")))
+                .collect(),
+        };
+        let body = match &self.body {
+            Body::Funcon(name) => funcon(name, arguments),
+            Body::Float(name) => funcon(
+                name,
+                [named("implemented-floats-format")]
+                    .into_iter()
+                    .chain(arguments),
+            ),
+            Body::Built(build) => build(arguments),
+        };
+        match arity {
+            0 => body,
+            _ => funcon(&format!("op-{arity}"), [body]),
+        }
+    }
+}
+
+/// The primitives defined so far. Each takes at most three arguments.
+#[derive(Default)]
+pub(super) struct Table {
+    primitives: Vec<Primitive>,
+    funcons: Vec<Funcon>,
+}
+
+impl Table {
+    fn complete() -> Self {
+        let mut table = Self::default();
+        control::define(&mut table);
+        comparisons::define(&mut table);
+        integers::define(&mut table);
+        floats::define(&mut table);
+        strings::define(&mut table);
+        arrays::define(&mut table);
+        io::define(&mut table);
+        table
+    }
+
+    fn add(&mut self, declaration: &'static str, body: Body, activity: Activity) -> &mut Self {
+        let (id, ocaml_type) = declaration.split_once(" : ").unwrap_or((declaration, "'a"));
+        self.primitives.push(Primitive {
+            id,
+            ocaml_type,
+            body,
+            activity,
+        });
+        self
+    }
+
+    /// A standard funcon of the arguments.
+    pub(super) fn standard(&mut self, declaration: &'static str, name: &'static str) -> &mut Self {
+        self.add(declaration, Body::Funcon(name.into()), Activity::Inert)
+    }
+
+    /// A standard funcon of the float format and the arguments.
+    pub(super) fn float(&mut self, declaration: &'static str, name: &'static str) -> &mut Self {
+        self.add(declaration, Body::Float(name), Activity::Inert)
+    }
+
+    /// Any term over the arguments.
+    pub(super) fn term(
+        &mut self,
+        declaration: &'static str,
+        build: fn(Vec<Term>) -> Term,
+    ) -> &mut Self {
+        self.add(declaration, Body::Built(build), Activity::Inert)
+    }
+
+    /// A new funcon `ocaml-light-{name}` that depends only on its arguments.
+    pub(super) fn operation<A>(
+        &mut self,
+        declaration: &'static str,
+        name: &str,
+        description: &'static str,
+        function: impl Operation<A>,
+    ) -> &mut Self {
+        let name = format!("ocaml-light-{name}");
+        self.funcons.push(Funcon::operation(
+            signature(&name, declaration),
+            description,
+            function,
+        ));
+        self.add(declaration, Body::Funcon(name.into()), Activity::Inert)
+    }
+
+    /// A new funcon `ocaml-light-{name}` that uses the machine's entities.
+    pub(super) fn effect<A>(
+        &mut self,
+        declaration: &'static str,
+        name: &str,
+        description: &'static str,
+        function: impl Effect<A>,
+    ) -> &mut Self {
+        let name = format!("ocaml-light-{name}");
+        self.funcons.push(Funcon::effect(
+            signature(&name, declaration),
+            description,
+            function,
+        ));
+        self.add(declaration, Body::Funcon(name.into()), Activity::Acts)
+    }
+
+    /// Says what a call of the last primitive may do. An effect is otherwise taken to act, and
+    /// any other to be inert.
+    pub(super) fn that(&mut self, activity: Activity) -> &mut Self {
+        if let Some(last) = self.primitives.last_mut() {
+            last.activity = activity;
+        }
+        self
+    }
+
+    /// Promises that the last new funcon agrees with an instruction of the machine.
+    pub(super) fn agrees_with(&mut self, instruction: funcons::Primitive) -> &mut Self {
+        let marked = self.funcons.pop().map(|last| last.primitive(instruction));
+        self.funcons.extend(marked);
+        self
+    }
+}
+
+/// The CBS signature that corresponds to an OCaml declaration.
+fn signature(name: &str, declaration: &str) -> String {
+    let ocaml_type = declaration
+        .split_once(" : ")
+        .map_or("'a", |(_, ocaml_type)| ocaml_type);
+    let mut types: Vec<_> = ocaml_type.split(" -> ").map(funcon_type).collect();
+    let result = types.pop().unwrap_or("values");
+    format!("{name}(_:{}) : =>{result}", types.join(", _:"))
+}
+
+fn funcon_type(ocaml_type: &str) -> &'static str {
+    match ocaml_type.rsplit(' ').next().unwrap_or(ocaml_type) {
+        "unit" => "null-type",
+        "bool" => "booleans",
+        "int" => "integers",
+        "float" => "floats(binary64)",
+        "char" => "characters",
+        "string" => "strings",
+        "list" => "lists(values)",
+        "array" => "vectors(variables)",
+        _ => "values",
+    }
+}
+
+/// An argument that must be an OCaml string.
+pub(super) struct Text(Value);
+
+impl Text {
+    pub(super) fn bytes(&self) -> &[u8] {
+        self.0.as_bytes().unwrap_or_default()
+    }
+}
+
+impl Argument for Text {
+    #[inline]
+    fn from_value(value: &Value) -> Option<Self> {
+        Some(Self(match value.as_bytes() {
+            Some(_) => value.clone(),
+            None => Value::from_bytes(&value.to_bytes()?),
+        }))
+    }
+}

@@ -1,0 +1,75 @@
+//! What a running program knows of its type definitions.
+//!
+//! Values carry no types, so each question goes to the latest declaration that fits.
+
+use std::cmp::Ordering;
+
+use funcons::{Record, Symbol, Value};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Default)]
+pub(crate) struct Declarations {
+    variant_count: usize,
+    /// The variant types that have each constructor, oldest first, with its position in them.
+    constructors: FxHashMap<Symbol, Vec<(usize, usize)>>,
+    /// From a record's sorted field names to their indices in declared order.
+    records: FxHashMap<Vec<Symbol>, Vec<usize>>,
+    mutable: FxHashSet<Symbol>,
+}
+
+impl Declarations {
+    pub(super) fn add_variant(&mut self, constructors: &[Symbol]) {
+        for (position, &name) in constructors.iter().enumerate() {
+            let owners = self.constructors.entry(name).or_default();
+            owners.push((self.variant_count, position));
+        }
+        self.variant_count += 1;
+    }
+
+    pub(super) fn add_record(&mut self, fields: &[Symbol], mutable: &[Symbol]) {
+        let mut sorted = fields.to_vec();
+        sorted.sort_by_key(|name| name.bytes());
+        let index = |field: &Symbol| sorted.partition_point(|name| name.bytes() < field.bytes());
+        let order = fields.iter().map(index).collect();
+        self.records.insert(sorted, order);
+        self.mutable.extend(mutable);
+    }
+
+    /// The order of two different constructors that both carry something, or both nothing.
+    pub(super) fn constructor_order(&self, left: Symbol, right: Symbol) -> Ordering {
+        let owners = |name| self.constructors.get(&name).map_or(&[][..], Vec::as_slice);
+        let declared = owners(left).iter().rev().find_map(|(owner, position)| {
+            let (_, other) = owners(right).iter().rfind(|(other, _)| other == owner)?;
+            Some(position.cmp(other))
+        });
+        declared.unwrap_or_else(|| match (left.bytes(), right.bytes()) {
+            ([b'`', left @ ..], [b'`', right @ ..]) => {
+                (tag_hash(left), left).cmp(&(tag_hash(right), right))
+            }
+            (b"Ok", b"Error") => Ordering::Less,
+            (b"Error", b"Ok") => Ordering::Greater,
+            (left, right) => left.cmp(right),
+        })
+    }
+
+    /// The indices of a record's fields, in declared order.
+    pub(super) fn field_order(&self, record: Record) -> impl DoubleEndedIterator<Item = usize> {
+        let order = self.records.get(record.names());
+        (0..record.names().len())
+            .map(move |position| order.map_or(position, |order| order[position]))
+    }
+
+    /// The current value of a field, if the field is mutable.
+    pub(super) fn mutable_content(&self, field: Symbol, value: &Value) -> Option<Value> {
+        value
+            .as_variable()
+            .filter(|_| self.mutable.contains(&field))?
+            .assigned()
+    }
+}
+
+/// The number by which OCaml orders a polymorphic variant's tag: a signed 31-bit hash.
+fn tag_hash(name: &[u8]) -> i32 {
+    let step = |hash: i32, &byte: &u8| hash.wrapping_mul(223).wrapping_add(byte.into());
+    (name.iter().fold(0, step) << 1) >> 1
+}

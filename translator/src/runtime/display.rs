@@ -1,0 +1,228 @@
+//! Values in OCaml syntax, as the toplevel shows them.
+
+use funcons::{Record, Symbol, Value, Variable, View};
+use ocaml_light::grow_stack;
+use rustc_hash::FxHashSet;
+
+use super::{Declarations, lazy, numerals};
+
+/// The length of text after which the rest of a value becomes `...`.
+const MAX_LENGTH: usize = 1 << 20;
+/// The same, for a value quoted in a diagnostic.
+const BRIEF_LENGTH: usize = 60;
+
+pub(crate) fn show(value: &Value, declarations: &Declarations) -> String {
+    show_within(value, declarations, MAX_LENGTH)
+}
+
+/// The start of a value, for a diagnostic.
+pub(crate) fn show_briefly(value: &Value) -> String {
+    let mut text = show_within(value, &Declarations::default(), BRIEF_LENGTH);
+    if let Some((end, _)) = text.char_indices().nth(2 * BRIEF_LENGTH) {
+        text.replace_range(end.., "...");
+    }
+    text
+}
+
+fn show_within(value: &Value, declarations: &Declarations, limit: usize) -> String {
+    let mut printer = Printer {
+        declarations,
+        limit,
+        text: String::new(),
+        enclosing: FxHashSet::default(),
+    };
+    printer.value(value, Position::Alone);
+    printer.text
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Position {
+    Alone,
+    /// After a constructor, where an application or a sign needs parentheses.
+    Argument,
+}
+
+struct Printer<'a> {
+    declarations: &'a Declarations,
+    limit: usize,
+    text: String,
+    /// The locations of the variables being shown. Every cycle passes through one.
+    enclosing: FxHashSet<u64>,
+}
+
+impl Printer<'_> {
+    fn value(&mut self, value: &Value, position: Position) {
+        if self.text.len() > self.limit {
+            return self.text.push_str("...");
+        }
+        if let Some(bytes) = value.as_bytes() {
+            return self.string(bytes);
+        }
+        grow_stack(|| match value.view() {
+            View::Null => self.text.push_str("()"),
+            View::Integer(number) => self.number(&number.to_string(), position),
+            View::Float(number) => self.number(&numerals::float_literal(number), position),
+            View::Character(character) => {
+                self.text.push('\'');
+                self.character(character, '\'');
+                self.text.push('\'');
+            }
+            View::List(list) => self.sequence(["[", "; ", "]"], list.iter(), Self::element),
+            View::Tuple(components) => self.tuple(components),
+            View::Vector(vector) => self.sequence(["[|", "; ", "|]"], vector.iter(), Self::content),
+            View::Variant(tag, [state]) if tag.bytes() == lazy::TAG.as_bytes() => {
+                self.lazy(state, position)
+            }
+            View::Variant(tag, arguments) => self.variant(tag, arguments, position),
+            View::Record(record) => self.record(record),
+            View::Variable(variable) => self.inside(&variable, |this, content| {
+                this.application("ref", std::slice::from_ref(content), position);
+            }),
+            View::Function => self.text.push_str("<fun>"),
+            _ => self.text.push_str(&value.to_string()),
+        });
+    }
+
+    fn element(&mut self, value: Value) {
+        self.value(&value, Position::Alone);
+    }
+
+    /// An array's element or a mutable field.
+    fn content(&mut self, value: Value) {
+        match value.as_variable() {
+            Some(variable) => self.inside(&variable, |this, content| {
+                this.value(content, Position::Alone)
+            }),
+            None => self.element(value),
+        }
+    }
+
+    fn inside(&mut self, variable: &Variable, show: impl FnOnce(&mut Self, &Value)) {
+        let location = variable.location();
+        match variable.assigned() {
+            Some(content) if self.enclosing.insert(location) => {
+                show(self, &content);
+                self.enclosing.remove(&location);
+            }
+            Some(_) => self.text.push_str("<cycle>"),
+            None => self.text.push_str("<unassigned>"),
+        }
+    }
+
+    fn sequence<T>(
+        &mut self,
+        [open, separator, close]: [&str; 3],
+        items: impl Iterator<Item = T>,
+        show: impl Fn(&mut Self, T),
+    ) {
+        self.text.push_str(open);
+        for (index, item) in items.enumerate() {
+            self.text.push_str(if index == 0 { "" } else { separator });
+            if self.text.len() > self.limit {
+                self.text.push_str("...");
+                break;
+            }
+            show(self, item);
+        }
+        self.text.push_str(close);
+    }
+
+    fn tuple(&mut self, components: &[Value]) {
+        self.sequence(["(", ", ", ")"], components.iter().cloned(), Self::element);
+    }
+
+    fn record(&mut self, record: Record) {
+        let declarations = self.declarations;
+        self.sequence(
+            ["{", "; ", "}"],
+            declarations.field_order(record),
+            |this, index| {
+                let (name, value) = (record.names()[index], &record.values()[index]);
+                this.text.push_str(&name.text());
+                this.text.push_str(" = ");
+                match declarations.mutable_content(name, value) {
+                    Some(_) => this.content(value.clone()),
+                    None => this.element(value.clone()),
+                }
+            },
+        );
+    }
+
+    fn variant(&mut self, tag: Symbol, arguments: &[Value], position: Position) {
+        // What follows a slash only tells apart exceptions of the same name.
+        let tag = tag.text();
+        let name = tag.split('/').next().unwrap_or_default();
+        match arguments {
+            [] => self.text.push_str(name),
+            _ => self.application(name, arguments, position),
+        }
+    }
+
+    fn lazy(&mut self, state: &Value, position: Position) {
+        let Some(variable) = state.as_variable() else {
+            return self.text.push_str("<lazy>");
+        };
+        self.inside(&variable, |this, state| match state.view() {
+            View::Variant(tag, result) if tag.bytes() == lazy::FORCED.as_bytes() => {
+                this.application("lazy", result, position);
+            }
+            _ => this.text.push_str("<lazy>"),
+        });
+    }
+
+    fn application(&mut self, head: &str, arguments: &[Value], position: Position) {
+        self.parenthesised(position == Position::Argument, |this| {
+            this.text.push_str(head);
+            this.text.push(' ');
+            match arguments {
+                [only] => this.value(only, Position::Argument),
+                several => this.tuple(several),
+            }
+        });
+    }
+
+    fn number(&mut self, numeral: &str, position: Position) {
+        let is_signed = numeral.starts_with('-') || numeral == "neg_infinity";
+        self.parenthesised(is_signed && position == Position::Argument, |this| {
+            this.text.push_str(numeral)
+        });
+    }
+
+    fn parenthesised(&mut self, is_needed: bool, show: impl FnOnce(&mut Self)) {
+        self.text.extend(is_needed.then_some('('));
+        show(self);
+        self.text.extend(is_needed.then_some(')'));
+    }
+
+    /// Text in UTF-8 is shown as it is, and other bytes as escapes.
+    fn string(&mut self, bytes: &[u8]) {
+        self.text.push('"');
+        for chunk in bytes.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                match character.is_ascii() {
+                    true => self.character(character, '"'),
+                    false => self.text.push(character),
+                }
+            }
+            chunk
+                .invalid()
+                .iter()
+                .for_each(|&byte| self.character(byte.into(), '"'));
+        }
+        self.text.push('"');
+    }
+
+    fn character(&mut self, character: char, quote: char) {
+        match character {
+            '\n' => self.text.push_str("\\n"),
+            '\t' => self.text.push_str("\\t"),
+            '\r' => self.text.push_str("\\r"),
+            '\u{8}' => self.text.push_str("\\b"),
+            _ if character == '\\' || character == quote => self.text.extend(['\\', character]),
+            ' '..='~' => self.text.push(character),
+            _ => self
+                .text
+                .push_str(&format!("\\{:03}", u32::from(character))),
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! OCaml's values as funcon values: declaring, comparing and displaying them.
+
+pub(crate) mod compare;
+mod declarations;
+pub(crate) mod display;
+pub(crate) mod numerals;
+
+use funcons::{Context, Fault, Funcon, List, Map, Stream, Symbol, Value, View};
+
+pub(crate) use declarations::Declarations;
+
+/// A lazy value is `variant(TAG, V)`, where the variable `V` holds its state.
+pub(crate) mod lazy {
+    pub(crate) const TAG: &str = "lazy";
+    /// The state that carries a function to call.
+    pub(crate) const DELAYED: &str = "`Delayed";
+    /// The state that carries the result.
+    pub(crate) const FORCED: &str = "`Forced";
+}
+
+/// Throws an exception that carries a message.
+pub(crate) fn raise(exception: &str, message: &str) -> Fault {
+    Fault::Thrown(Value::variant(exception, message.into()))
+}
+
+/// Throws an exception that carries nothing.
+pub(crate) fn raise_constant(exception: &str) -> Fault {
+    Fault::Thrown(Value::variant(exception, Value::UNIT))
+}
+
+/// The funcons that translated programs use directly.
+pub(crate) fn funcons() -> Vec<Funcon> {
+    [values(), toplevel()].into_iter().flatten().collect()
+}
+
+fn values() -> Vec<Funcon> {
+    vec![
+        Funcon::rewrite(
+            "implemented-values",
+            "The type of OCaml Light's values.",
+            "values",
+        )
+        .as_type(),
+        Funcon::rewrite(
+            "implemented-floats-format : =>float-formats",
+            "The format of OCaml's `float`.",
+            "binary64",
+        ),
+        Funcon::rewrite(
+            "ocaml-light-match-failure(File:strings, Line:integers, Column:integers) : =>variants(values)",
+            "The exception for a match at this place that has no case for its value.",
+            r#"variant("Match_failure", tuple(File, Line, Column))"#,
+        ),
+        Funcon::rewrite(
+            "ocaml-light-assert-failure(File:strings, Line:integers, Column:integers) : =>variants(values)",
+            "The exception for a false assertion at this place.",
+            r#"variant("Assert_failure", tuple(File, Line, Column))"#,
+        ),
+        Funcon::effect(
+            "ocaml-light-array(_:values*) : =>vectors(variables)",
+            "A vector of fresh variables that hold these values.",
+            |context: &mut Context, elements: Vec<Value>| {
+                context.allocate_vector(elements.len(), |index| elements[index].clone())
+            },
+        ),
+        Funcon::effect(
+            "ocaml-light-declare-constructors(_:ids*) : =>null-type",
+            "Records the order of a variant type's constructors, for comparison.",
+            |context: &mut Context, names: Vec<Symbol>| {
+                context.state::<Declarations>().add_variant(&names)
+            },
+        ),
+        Funcon::effect(
+            "ocaml-light-declare-record(_:lists(ids), _:lists(ids)) : =>null-type",
+            "Records the order of a record type's fields, and which of them hold variables.",
+            declare_record,
+        ),
+        Funcon::effect(
+            "ocaml-light-copy-fields(_:records(values)) : =>maps(ids, values)",
+            "The fields of a record, with a fresh variable for each mutable one.",
+            copy_fields,
+        ),
+    ]
+}
+
+fn toplevel() -> Vec<Funcon> {
+    vec![
+        Funcon::effect(
+            "ocaml-light-initialise : =>null-type",
+            "Makes recursion that is too deep throw `Stack_overflow`.",
+            |context: &mut Context| {
+                context.throw_on_stack_overflow(Value::variant("Stack_overflow", Value::UNIT))
+            },
+        ),
+        Funcon::effect(
+            "ocaml-light-report-uncaught(_:values) : =>empty-type",
+            "Shows an exception on standard error, and exits with status 2.",
+            report_uncaught,
+        ),
+        Funcon::effect(
+            "ocaml-light-to-string(_:values) : =>strings",
+            "A value as the OCaml toplevel shows it.",
+            |context: &mut Context, value: Value| {
+                Value::from_bytes(display::show(&value, context.state()).as_bytes())
+            },
+        ),
+        Funcon::effect(
+            "ocaml-light-display(_:environments) : =>null-type",
+            "Prints a line `name = value` for each binding.",
+            display_bindings,
+        )
+        .auxiliary(),
+        Funcon::rewrite(
+            "ocaml-light-define-and-display(Env:environments) : =>environments",
+            "Prints each binding of an environment, and gives the environment.",
+            "sequential(ocaml-light-display(Env), Env)",
+        ),
+        Funcon::rewrite(
+            "ocaml-light-evaluate-and-display(V:values) : =>environments",
+            "Prints `- = ` and a value, and gives the empty environment.",
+            r#"sequential(ocaml-light-display({"-" |-> V}), map())"#,
+        ),
+    ]
+}
+
+fn declare_record(context: &mut Context, fields: List, mutable: List) -> Result<(), Fault> {
+    let symbols = |names: List| -> Result<Vec<Symbol>, Fault> {
+        names
+            .iter()
+            .map(|name| name.to_symbol().ok_or(Fault::Stuck))
+            .collect()
+    };
+    context
+        .state::<Declarations>()
+        .add_record(&symbols(fields)?, &symbols(mutable)?);
+    Ok(())
+}
+
+fn copy_fields(context: &mut Context, record: Value) -> Result<Map, Fault> {
+    let record = record.as_record().ok_or(Fault::Stuck)?;
+    let mut fields = record.to_map();
+    for (&name, value) in record.names().iter().zip(record.values()) {
+        if let Some(content) = context.state::<Declarations>().mutable_content(name, value) {
+            fields = fields.insert(name.into(), Some(context.allocate(content).into()));
+        }
+    }
+    Ok(fields)
+}
+
+fn display_bindings(context: &mut Context, bindings: Map) -> Result<(), Fault> {
+    for (name, value) in bindings.iter() {
+        let (name, value) = name.to_text().zip(value).ok_or(Fault::Stuck)?;
+        let line = format!("{name} = {}\n", display::show(value, context.state()));
+        context
+            .host()
+            .write_bytes(Stream::Output, line.as_bytes())?;
+    }
+    Ok(())
+}
+
+fn report_uncaught(context: &mut Context, exception: Value) -> Result<(), Fault> {
+    let report = match exception.view() {
+        View::Variant(tag, []) if tag.bytes() == b"Stack_overflow" => {
+            "Stack overflow during evaluation (looping recursion?).\n".to_owned()
+        }
+        _ => format!(
+            "Exception: {}.\n",
+            display::show(&exception, context.state())
+        ),
+    };
+    context.host().flush()?;
+    context
+        .host()
+        .write_bytes(Stream::Error, report.as_bytes())?;
+    Err(Fault::Exit(2))
+}

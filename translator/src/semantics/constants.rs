@@ -1,0 +1,19 @@
+//! `value`: the terms for literals.
+
+use funcons::{Term, Value};
+use ocaml_light::ast::Constant;
+
+use crate::terms::{funcon, named, null};
+
+pub(super) fn value(constant: &Constant) -> Term {
+    match *constant {
+        Constant::Int(number) if number < 0 => funcon("integer-negate", [Term::literal(-number)]),
+        Constant::Int(number) => Term::literal(number),
+        Constant::Float(number) => Term::literal(number),
+        Constant::Char(byte) => Term::literal(char::from(byte)),
+        Constant::String(ref bytes) => Term::literal(Value::from_bytes(bytes)),
+        Constant::Bool(true) => named("true"),
+        Constant::Bool(false) => named("false"),
+        Constant::Unit => null(),
+    }
+}

@@ -1,0 +1,122 @@
+//! `define-values`: `let` and `let rec`. Each brings its variables into scope.
+
+use funcons::Term;
+use ocaml_light::ast::{Binding, LetDefinition, Name, Pattern, PatternKind, Span};
+use ocaml_light::{definition_variables, grow_stack};
+
+use super::names::spelling;
+use super::{Result, Translator};
+use crate::ErrorKind;
+use crate::library::Module;
+use crate::terms::{else_, funcon, id, match_, pattern_bind};
+
+impl Translator<'_> {
+    /// The definition in `let … in E`, which is at `span`.
+    pub(super) fn define_local_values(&mut self, definition: &LetDefinition, span: Span) -> Result {
+        match definition.bindings.as_slice() {
+            // OCaml treats this as a `match`, which shows in the order of evaluation and in where it fails.
+            [only] if !definition.recursive && has_constructor(&only.pattern) => {
+                let value = self.evaluate_subject(&only.value)?;
+                let pattern = self.evaluate_pattern(&only.pattern)?;
+                let variables = self.defined_variables(definition)?;
+                self.add_variables(variables);
+                Ok(else_([match_(value, pattern)], self.match_failure(span)))
+            }
+            _ => self.define_values(definition, Module::STDLIB),
+        }
+    }
+
+    /// The variables get the identifiers that they would have in `module`.
+    pub(super) fn define_values(&mut self, definition: &LetDefinition, module: Module) -> Result {
+        let term = match definition.recursive {
+            true => self.define_recursive_values(&definition.bindings, module)?,
+            false => self.define_values_nonrec(&definition.bindings, module)?,
+        };
+        for name in self.defined_variables(definition)? {
+            self.scope
+                .add_variable(&name.text, member_id(module, name), None);
+        }
+        Ok(term)
+    }
+
+    fn define_recursive_values(&mut self, bindings: &[Binding], module: Module) -> Result {
+        self.locally(|this| {
+            let mut ids = Vec::new();
+            for binding in bindings {
+                let name = bound_id(&binding.pattern)
+                    .ok_or_else(|| this.error(ErrorKind::RecursivePattern, binding.pattern.span))?;
+                ids.push(id(&member_id(module, name)));
+                this.scope
+                    .add_variable(&name.text, member_id(module, name), Some(this.delays));
+            }
+            let values = this.define_values_nonrec(bindings, module)?;
+            Ok(funcon("recursive", [funcon("set", ids), values]))
+        })
+    }
+
+    fn define_values_nonrec(&mut self, bindings: &[Binding], module: Module) -> Result {
+        let terms = bindings
+            .iter()
+            .map(|binding| self.define_value(binding, module));
+        Ok(
+            match <[Term; 1]>::try_from(terms.collect::<Result<Vec<_>>>()?) {
+                Ok([only]) => only,
+                Err(several) => funcon("collateral", several),
+            },
+        )
+    }
+
+    fn define_value(&mut self, binding: &Binding, module: Module) -> Result {
+        let value = self.evaluate(&binding.value)?;
+        let pattern = match bound_id(&binding.pattern) {
+            Some(name) => self.locate(pattern_bind(&member_id(module, name)), name.span),
+            None => self.evaluate_pattern(&binding.pattern)?,
+        };
+        let term = else_(
+            [match_(value, pattern)],
+            self.match_failure(binding.pattern.span),
+        );
+        Ok(self.locate(term, binding.span))
+    }
+
+    fn defined_variables<'d>(&self, definition: &'d LetDefinition) -> Result<Vec<&'d Name>> {
+        definition_variables(definition).map_err(|error| self.source.reject(error))
+    }
+}
+
+fn member_id(module: Module, name: &Name) -> String {
+    module.qualify(&spelling(&name.text))
+}
+
+/// The variable, if the pattern is no more than that.
+fn bound_id(mut pattern: &Pattern) -> Option<&Name> {
+    loop {
+        match &pattern.kind {
+            PatternKind::Var(name) => return Some(name),
+            PatternKind::Annotated(inner, _) => pattern = inner,
+            _ => return None,
+        }
+    }
+}
+
+/// Whether a pattern mentions a constructor, counting those of `bool`, `unit` and lists.
+fn has_constructor(pattern: &Pattern) -> bool {
+    use ocaml_light::ast::Constant::{Bool, Unit};
+    grow_stack(|| match &pattern.kind {
+        PatternKind::Construct(..) | PatternKind::Cons(..) | PatternKind::List(_) => true,
+        PatternKind::Constant(constant) => matches!(constant, Bool(_) | Unit),
+        PatternKind::Any | PatternKind::Var(_) | PatternKind::CharRange(..) => false,
+        PatternKind::Or(parts) | PatternKind::Tuple(parts) | PatternKind::Array(parts) => {
+            parts.iter().any(has_constructor)
+        }
+        PatternKind::Record { fields, .. } => {
+            fields.iter().any(|field| has_constructor(&field.pattern))
+        }
+        PatternKind::Variant(_, payload) => payload.as_deref().is_some_and(has_constructor),
+        PatternKind::Alias(inner, _)
+        | PatternKind::Lazy(inner)
+        | PatternKind::Exception(inner)
+        | PatternKind::Annotated(inner, _)
+        | PatternKind::Open(_, inner) => has_constructor(inner),
+    })
+}

@@ -1,0 +1,178 @@
+//! `evaluate`: one arm for each form of expression.
+
+use ocaml_light::ast::{Direction, Expr, ExprKind, ForLoop, Indexed};
+use ocaml_light::grow_stack;
+
+use super::constants::value;
+use super::constructors::polymorphic_variant;
+use super::names::spelling;
+use super::order::right_to_left;
+use super::{Activity, Result, Translator};
+use crate::runtime::lazy;
+use crate::terms::{
+    allocate, case_match, effect, else_, funcon, function_closure, given, if_true_else, list,
+    named, null, pattern_bind, scope, sequential, throw, tuple, variant,
+};
+
+impl Translator<'_> {
+    pub(crate) fn evaluate(&mut self, expr: &Expr) -> Result {
+        let term = grow_stack(|| self.expression_rule(expr))?;
+        Ok(self.locate(term, expr.span))
+    }
+
+    fn expression_rule(&mut self, expr: &Expr) -> Result {
+        let span = expr.span;
+        Ok(match &expr.kind {
+            ExprKind::Var(path) => self.value_path(path)?,
+            ExprKind::Constant(constant) => value(constant),
+            ExprKind::Annotated(expr, _) | ExprKind::Coerce(expr, _) => self.evaluate(expr)?,
+
+            ExprKind::Tuple(components) => tuple(self.evaluate_sequence(components)?),
+            ExprKind::Cons(head, tail) => funcon("cons", self.evaluate_sequence([&**head, tail])?),
+            ExprKind::List(elements) if elements.is_empty() => named("nil"),
+            ExprKind::List(elements) => list(self.evaluate_sequence(elements)?),
+            ExprKind::Array(elements) if elements.is_empty() => funcon("vector", []),
+            ExprKind::Array(elements) => {
+                funcon("ocaml-light-array", self.evaluate_sequence(elements)?)
+            }
+            ExprKind::Construct(path, None) => match self.constant_constructor(path)? {
+                Some(constant) => constant,
+                None => function_closure(self.applied_constructor(path, given())?),
+            },
+            ExprKind::Construct(path, Some(payload)) => {
+                let payload = self.evaluate(payload)?;
+                self.applied_constructor(path, payload)?
+            }
+            ExprKind::Variant(name, payload) => {
+                let payload = payload.as_ref().map(|payload| self.evaluate(payload));
+                polymorphic_variant(name, payload.transpose()?)
+            }
+            ExprKind::Lazy(body) => self.suspend(body)?,
+
+            ExprKind::Record { base: None, fields } => self.record(fields)?,
+            ExprKind::Record {
+                base: Some(base),
+                fields,
+            } => self.record_with(base, fields)?,
+            ExprKind::Field(record, field) => self.field(record, field)?,
+            ExprKind::SetField(record, field, value) => self.set_field(record, field, value)?,
+
+            ExprKind::Apply(function, arguments) => {
+                self.application(function, arguments.iter().collect(), span)?
+            }
+            ExprKind::Prefix(operator, operand) => {
+                self.call_by_name(&operator.clone().into(), vec![operand], span)?
+            }
+            ExprKind::Infix(left, operator, right) => {
+                self.call_by_name(&operator.clone().into(), vec![left, right], span)?
+            }
+            ExprKind::Index(indexed, sequence, index) => {
+                self.call_library(module_of(*indexed), "get", vec![sequence, index], span)?
+            }
+            ExprKind::SetIndex(indexed, sequence, index, value) => self.call_library(
+                module_of(*indexed),
+                "set",
+                vec![sequence, index, value],
+                span,
+            )?,
+
+            ExprKind::If(condition, yes, no) => if_true_else(
+                self.evaluate(condition)?,
+                self.evaluate(yes)?,
+                no.as_ref()
+                    .map_or_else(|| Ok(null()), |no| self.evaluate(no))?,
+            ),
+            ExprKind::While(condition, body) => {
+                self.note(Activity::Acts);
+                funcon(
+                    "while",
+                    [self.evaluate(condition)?, effect(self.evaluate(body)?)],
+                )
+            }
+            ExprKind::For(for_loop) => self.for_loop(for_loop)?,
+            ExprKind::Sequence(steps) => {
+                let steps = steps.iter().map(|step| self.evaluate(step));
+                let mut steps = steps.collect::<Result<Vec<_>>>()?;
+                let last = steps.pop().unwrap_or_else(null);
+                sequential(steps.into_iter().map(effect), last)
+            }
+            ExprKind::Assert(condition) => {
+                self.note(Activity::Acts);
+                let failure = self.located_exception("ocaml-light-assert-failure", span);
+                else_(
+                    [funcon("check-true", [self.evaluate(condition)?])],
+                    throw(failure),
+                )
+            }
+
+            ExprKind::Match(subject, cases) => self.match_with(subject, cases, span)?,
+            ExprKind::Function(cases) => self.function(cases, span)?,
+            ExprKind::Fun(parameters, body) => self.fun(parameters, body)?,
+            ExprKind::Try(body, cases) => self.try_with(body, cases)?,
+            ExprKind::Unreachable => self.match_failure(span),
+
+            ExprKind::Let(definition, body) => self.locally(|this| {
+                Ok(scope(
+                    this.define_local_values(definition, span)?,
+                    this.evaluate(body)?,
+                ))
+            })?,
+            ExprKind::LetOperator(bindings, body) => self.let_operator(bindings, body, span)?,
+            ExprKind::LetException(definition, body) => self.locally(|this| {
+                Ok(scope(
+                    this.define_exception(definition)?,
+                    this.evaluate(body)?,
+                ))
+            })?,
+            ExprKind::Open(module, body) => self.locally(|this| {
+                this.open(module)?;
+                this.evaluate(body)
+            })?,
+        })
+    }
+
+    fn for_loop(&mut self, for_loop: &ForLoop) -> Result {
+        let (first, last) = (
+            self.operand(&for_loop.first)?,
+            self.operand(&for_loop.last)?,
+        );
+        let counts = match for_loop.direction {
+            Direction::Up => funcon("integer-sequence", [first.term, last.term]),
+            Direction::Down => funcon(
+                "reverse",
+                [funcon("integer-sequence", right_to_left([last, first]))],
+            ),
+        };
+        let counter = match &for_loop.variable {
+            Some(name) => pattern_bind(&spelling(&name.text)),
+            None => named("pattern-any"),
+        };
+        let body = self.locally(|this| {
+            this.add_variables(&for_loop.variable);
+            this.evaluate(&for_loop.body)
+        })?;
+        Ok(effect(funcon(
+            "left-to-right-map",
+            [case_match(counter, body), counts],
+        )))
+    }
+
+    /// `lazy E`
+    fn suspend(&mut self, body: &Expr) -> Result {
+        let state = match body.kind {
+            ExprKind::Constant(_) => variant(lazy::FORCED, self.evaluate(body)?),
+            _ => variant(
+                lazy::DELAYED,
+                function_closure(self.delayed(|this| this.evaluate(body))?),
+            ),
+        };
+        Ok(variant(lazy::TAG, allocate(state)))
+    }
+}
+
+fn module_of(indexed: Indexed) -> &'static str {
+    match indexed {
+        Indexed::Array => "Array",
+        Indexed::String => "String",
+    }
+}

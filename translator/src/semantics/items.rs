@@ -1,0 +1,103 @@
+//! `start`, `interpret` and `define-or-evaluate-items`: whole programs.
+
+use funcons::Term;
+use ocaml_light::ast::{Item, ItemKind, Program};
+
+use super::{Result, Translator};
+use crate::Source;
+use crate::library::{Module, Place};
+use crate::terms::{
+    constant_variant, effect, empty_map, funcon, given, handle_thrown, id, named, scope, sequential,
+};
+
+impl Translator<'_> {
+    /// Runs the items for their effects.
+    pub(crate) fn interpret(&self, items: Vec<Term>) -> Term {
+        start(effect(in_core_library(self.accumulate(items))))
+    }
+
+    /// Runs the items, then computes `result` in their scope.
+    pub(crate) fn interpret_with_result(&self, items: Vec<Term>, result: Term) -> Term {
+        start(in_core_library(scope(self.accumulate(items), result)))
+    }
+
+    fn accumulate(&self, mut items: Vec<Term>) -> Term {
+        if !self.undeclared.is_empty() {
+            let binding = |name: &String| (id(name), constant_variant(name));
+            items.insert(0, Term::map(self.undeclared.iter().map(binding)));
+        }
+        match items.is_empty() {
+            true => empty_map(),
+            false => funcon("accumulate", items),
+        }
+    }
+
+    pub(crate) fn define_or_evaluate_items(&mut self, program: &Program) -> Result<Vec<Term>> {
+        self.note_mutable_fields(program);
+        let items = program
+            .items
+            .iter()
+            .map(|item| self.define_or_evaluate(item));
+        items.filter_map(Result::transpose).collect()
+    }
+
+    fn define_or_evaluate(&mut self, item: &Item) -> Result<Option<Term>> {
+        let module = self.library.map_or(Module::STDLIB, |place| place.module);
+        let term = match &item.kind {
+            ItemKind::Let(definition) if self.displays => funcon(
+                "ocaml-light-define-and-display",
+                [self.define_values(definition, module)?],
+            ),
+            ItemKind::Let(definition) => self.define_values(definition, module)?,
+            ItemKind::Type(definition) => self.define_types(definition)?,
+            ItemKind::Exception(definition) => self.define_exception(definition)?,
+            ItemKind::Expr(expr) if self.displays => {
+                funcon("ocaml-light-evaluate-and-display", [self.evaluate(expr)?])
+            }
+            ItemKind::Expr(expr) => sequential([effect(self.evaluate(expr)?)], empty_map()),
+            ItemKind::Open(module) => return self.open(module).map(|()| None),
+        };
+        Ok(Some(self.locate(term, item.span)))
+    }
+
+    /// The environment for the library's `definition` at `place`, and the identifiers of the
+    /// library that it uses. `types` are the type definitions of its module.
+    pub(crate) fn define_library_values(
+        place: Place,
+        types: &[&str],
+        definition: &str,
+    ) -> Result<(Term, Vec<String>)> {
+        let source = |text| Source::new(0, place.module.name(), text);
+        let mut translator = Translator::for_query(source(definition));
+        translator.library = Some(place);
+        translator.scope.open(place.module);
+        for text in types {
+            translator.define_or_evaluate_items(&source(text).parse_program()?)?;
+        }
+        let mut items =
+            translator.define_or_evaluate_items(&source(definition).parse_program()?)?;
+        Ok((
+            items.pop().unwrap_or_else(empty_map),
+            translator.library_uses,
+        ))
+    }
+}
+
+fn in_core_library(body: Term) -> Term {
+    scope(named("ocaml-light-core-library"), body)
+}
+
+fn start(body: Term) -> Term {
+    let report = funcon("ocaml-light-report-uncaught", [given()]);
+    let program = sequential(
+        [named("ocaml-light-initialise")],
+        handle_thrown(body, report),
+    );
+    [
+        "initialise-giving",
+        "initialise-storing",
+        "initialise-binding",
+    ]
+    .into_iter()
+    .fold(program, |term, initialise| funcon(initialise, [term]))
+}

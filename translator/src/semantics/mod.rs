@@ -1,0 +1,118 @@
+//! The semantic functions of OCaml Light, as methods of [`Translator`].
+//!
+//! Start at `items` for programs, `expressions` for `evaluate`, or `patterns` for
+//! `evaluate-pattern`. Where the specification and OCaml disagree, the rule here follows OCaml.
+
+mod application;
+mod constants;
+mod constructors;
+mod definitions;
+mod expressions;
+mod items;
+mod matching;
+mod names;
+mod order;
+mod patterns;
+mod records;
+mod scope;
+mod types;
+
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+
+use funcons::{Term, Value};
+use ocaml_light::ast::Span;
+
+pub(crate) use names::spelling;
+pub(crate) use order::Activity;
+
+use crate::library::Place;
+use crate::terms::funcon;
+use crate::{Error, ErrorKind, Mode, Source};
+
+type Result<T = Term> = std::result::Result<T, Error>;
+
+/// What is known at the point of a source that is being translated.
+pub(crate) struct Translator<'a> {
+    source: Source<'a>,
+    line_starts: OnceCell<Vec<usize>>,
+    /// Whether items display what they define or compute.
+    displays: bool,
+    /// Whether constructors and fields may go undeclared.
+    lenient: bool,
+    /// Set while translating a definition of the library.
+    library: Option<Place>,
+    scope: scope::Scope,
+    records: records::Records,
+    exceptions: constructors::ExceptionTags,
+    /// The constant constructors met without a declaration.
+    undeclared: BTreeSet<String>,
+    /// The names of the library that have been referred to.
+    library_uses: Vec<String>,
+    /// What evaluating the current operand may do.
+    activity: Activity,
+    /// How many functions and `lazy`s enclose this point.
+    delays: usize,
+}
+
+impl<'a> Translator<'a> {
+    pub(crate) fn new(source: Source<'a>, mode: Mode) -> Self {
+        Self {
+            source,
+            line_starts: OnceCell::new(),
+            displays: mode != Mode::Script,
+            lenient: mode == Mode::Snippet,
+            library: None,
+            scope: scope::Scope::default(),
+            records: records::Records::default(),
+            exceptions: constructors::ExceptionTags::default(),
+            undeclared: BTreeSet::new(),
+            library_uses: Vec::new(),
+            activity: Activity::Inert,
+            delays: 0,
+        }
+    }
+
+    /// A translator that needs no declarations and displays nothing.
+    pub(crate) fn for_query(source: Source<'a>) -> Self {
+        Self {
+            displays: false,
+            ..Self::new(source, Mode::Snippet)
+        }
+    }
+
+    /// Goes on to another source, keeping what has been defined.
+    pub(crate) fn read_from(&mut self, source: Source<'a>) {
+        self.source = source;
+        self.line_starts.take();
+    }
+
+    /// Library terms have no position, so that an error in one is reported at its caller.
+    fn locate(&self, term: Term, span: Span) -> Term {
+        match self.library {
+            Some(_) => term,
+            None => term.at(self.source.span(span)),
+        }
+    }
+
+    fn error(&self, kind: ErrorKind, span: Span) -> Error {
+        Error {
+            kind,
+            span: self.source.span(span),
+            related: None,
+        }
+    }
+
+    /// `exception(file, line, column)` for the start of `span`.
+    fn located_exception(&self, exception: &str, span: Span) -> Term {
+        let starts = self.line_starts.get_or_init(|| self.source.line_starts());
+        let offset = span.start as usize;
+        let line = starts.partition_point(|&start| start <= offset);
+        let column = offset - starts[line - 1];
+        let file = Value::from_bytes(self.source.name.as_bytes());
+        funcon(
+            exception,
+            [file, line.into(), column.into()].map(Term::literal),
+        )
+    }
+}

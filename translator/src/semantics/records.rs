@@ -1,0 +1,222 @@
+//! Records: building, copying, reading and assigning them.
+//!
+//! There are no types to say which record a field belongs to, so a field that any declaration
+//! makes `mutable` holds a variable in every record. A reference is the variable itself.
+
+use funcons::Term;
+use ocaml_light::ast::{Expr, FieldDeclaration, FieldExpr, Path};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::order::{Operand, right_to_left};
+use super::{Activity, Result, Translator};
+use crate::terms::{allocate, assigned, funcon, give, given, id, maplet, record_select};
+use crate::{ErrorKind, Namespace};
+
+const CONTENTS: &str = "contents";
+
+/// The record types declared so far.
+#[derive(Default)]
+pub(super) struct Records {
+    /// The fields of each declaration, in order.
+    declarations: Vec<Vec<String>>,
+    /// The declarations that have each field, oldest first, with its position in them.
+    owners: FxHashMap<String, Vec<(usize, usize)>>,
+    mutable: FxHashSet<String>,
+}
+
+impl Records {
+    pub(super) fn note_mutable(&mut self, fields: &[FieldDeclaration]) {
+        let mutable = fields.iter().filter(|field| field.mutable);
+        self.mutable
+            .extend(mutable.map(|field| field.name.text.clone()));
+    }
+
+    pub(super) fn declare(&mut self, fields: &[FieldDeclaration]) {
+        let names: Vec<_> = fields.iter().map(|field| field.name.text.clone()).collect();
+        for (position, name) in names.iter().enumerate() {
+            let owners = self.owners.entry(name.clone()).or_default();
+            owners.push((self.declarations.len(), position));
+        }
+        self.declarations.push(names);
+    }
+
+    pub(super) fn is_mutable(&self, field: &str) -> bool {
+        self.mutable.contains(field)
+    }
+
+    /// Whether this is the field of `ref`, which a record type with other fields can hide.
+    pub(super) fn is_reference(&self, field: &Path) -> bool {
+        let is_hidden = || {
+            let latest = self.owners(CONTENTS).last();
+            latest.is_some_and(|&(owner, _)| self.declarations[owner].len() > 1)
+        };
+        field.name == CONTENTS && !(field.modules.is_empty() && is_hidden())
+    }
+
+    fn owners(&self, field: &str) -> &[(usize, usize)] {
+        self.owners.get(field).map_or(&[], Vec::as_slice)
+    }
+
+    fn position(&self, field: &str, declaration: usize) -> Option<usize> {
+        let owners = self.owners(field);
+        let found = owners.binary_search_by_key(&declaration, |&(owner, _)| owner);
+        found.ok().map(|index| owners[index].1)
+    }
+
+    /// The declarations that have all these fields, latest first.
+    fn holding(&self, fields: &[FieldExpr]) -> Vec<usize> {
+        let first = fields
+            .first()
+            .map_or(&[][..], |first| self.owners(&first.field.name));
+        let has = |owner, field: &FieldExpr| self.position(&field.field.name, owner).is_some();
+        let owners = first.iter().rev().map(|&(owner, _)| owner);
+        owners
+            .filter(|&owner| fields.iter().all(|field| has(owner, field)))
+            .collect()
+    }
+}
+
+impl Translator<'_> {
+    pub(super) fn field_name<'p>(&self, field: &'p Path) -> Result<&'p str> {
+        if !self.lenient && self.records.owners(&field.name).is_empty() {
+            let known = self
+                .records
+                .owners
+                .keys()
+                .cloned()
+                .chain([CONTENTS.to_owned()]);
+            let kind = ErrorKind::unbound(Namespace::Field, &field.name, known);
+            return Err(self.error(kind, field.span));
+        }
+        Ok(&field.name)
+    }
+
+    /// `{ F = E SFE* }`
+    pub(super) fn record(&mut self, fields: &[FieldExpr]) -> Result {
+        if let [only] = fields
+            && only.field.name == CONTENTS
+        {
+            return Ok(allocate(self.evaluate(&only.value)?));
+        }
+        let mut declarations = self.records.holding(fields).into_iter();
+        let declaration =
+            declarations.find(|&owner| self.records.declarations[owner].len() == fields.len());
+        let entries = self.evaluate_field_sequence(fields, declaration)?;
+        Ok(record_of(entries))
+    }
+
+    /// `{ E with F = E SFE* }`
+    pub(super) fn record_with(&mut self, base: &Expr, fields: &[FieldExpr]) -> Result {
+        let base = self.evaluate(base)?;
+        if let [only] = fields
+            && self.records.is_reference(&only.field)
+        {
+            return Ok(give(base, allocate(self.evaluate(&only.value)?)));
+        }
+        let declarations = self.records.holding(fields);
+        let copy = match *declarations.as_slice() {
+            [declaration] => self.copy_known_record(fields, declaration)?,
+            _ => {
+                let entries =
+                    self.evaluate_field_sequence(fields, declarations.first().copied())?;
+                let changed = funcon("collateral", right_to_left(entries));
+                self.note(Activity::Reads);
+                let kept = funcon("ocaml-light-copy-fields", [given()]);
+                funcon("record", [funcon("map-override", [changed, kept])])
+            }
+        };
+        Ok(give(base, copy))
+    }
+
+    /// A record of a known type, whose other fields come from the `given` one.
+    fn copy_known_record(&mut self, fields: &[FieldExpr], declaration: usize) -> Result {
+        let changed: FxHashMap<_, _> = fields
+            .iter()
+            .map(|field| (&field.field.name, field))
+            .collect();
+        let mut entries = Vec::new();
+        for name in self.records.declarations[declaration].clone() {
+            let value = match changed.get(&name) {
+                Some(field) => self.operand(&field.value)?,
+                None => self.observed(|this| Ok(this.select(given(), &name)))?,
+            };
+            entries.push(self.entry(&name, value));
+        }
+        Ok(record_of(entries))
+    }
+
+    /// A map for each field, in the order of the record's declaration.
+    fn evaluate_field_sequence(
+        &mut self,
+        fields: &[FieldExpr],
+        declaration: Option<usize>,
+    ) -> Result<Vec<Operand>> {
+        let mut entries = Vec::new();
+        for FieldExpr { field, value } in fields {
+            let name = self.field_name(field)?;
+            let position = declaration.and_then(|owner| self.records.position(name, owner));
+            let value = self.operand(value)?;
+            entries.push((position, self.entry(name, value)));
+        }
+        entries.sort_by_key(|(position, _)| *position);
+        Ok(entries.into_iter().map(|(_, entry)| entry).collect())
+    }
+
+    fn entry(&self, field: &str, value: Operand) -> Operand {
+        value.map(|value| match self.records.is_mutable(field) {
+            true => maplet(field, allocate(value)),
+            false => maplet(field, value),
+        })
+    }
+
+    /// `E.F`
+    pub(super) fn field(&mut self, record: &Expr, field: &Path) -> Result {
+        let record = self.evaluate(record)?;
+        if self.records.is_reference(field) {
+            self.note(Activity::Reads);
+            return Ok(assigned(record));
+        }
+        let name = self.field_name(field)?;
+        Ok(self.select(record, name))
+    }
+
+    fn select(&mut self, record: Term, field: &str) -> Term {
+        if !self.records.is_mutable(field) {
+            return record_select(record, field);
+        }
+        self.note(Activity::Reads);
+        assigned(record_select(record, field))
+    }
+
+    /// `E1.F <- E2`
+    pub(super) fn set_field(&mut self, record: &Expr, field: &Path, value: &Expr) -> Result {
+        let mut variable = self.operand(record)?;
+        if !self.records.is_reference(field) {
+            let name = self.field_name(field)?;
+            if !self.records.is_mutable(name) {
+                return Err(self.error(ErrorKind::ImmutableField(name.to_owned()), field.span));
+            }
+            variable = variable.map(|record| record_select(record, name));
+        }
+        let operands = right_to_left([variable, self.operand(value)?]);
+        self.note(Activity::Acts);
+        Ok(funcon("assign", operands))
+    }
+
+    /// The effect that tells the running program of a record type.
+    pub(super) fn declare_record(&mut self, fields: &[FieldDeclaration]) -> Term {
+        self.records.note_mutable(fields);
+        self.records.declare(fields);
+        let names = || fields.iter().map(|field| field.name.text.as_str());
+        let mutable = names().filter(|name| self.records.is_mutable(name));
+        let lists = [
+            funcon("list", names().map(id)),
+            funcon("list", mutable.map(id)),
+        ];
+        funcon("ocaml-light-declare-record", lists)
+    }
+}
+
+fn record_of(entries: Vec<Operand>) -> Term {
+    funcon("record", [funcon("collateral", right_to_left(entries))])
+}

@@ -1,0 +1,155 @@
+//! `define-types` and `define-exception`.
+//!
+//! Besides binding constructors, a definition tells the running program the order of its
+//! constructors and fields, which comparison and display follow.
+
+use funcons::Term;
+use ocaml_light::ast::{
+    ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, ItemKind,
+    Name, Program, Representation, TypeDeclaration, TypeDefinition,
+};
+use rustc_hash::FxHashSet;
+
+use super::constructors::Constructor;
+use super::{Result, Translator};
+use crate::ErrorKind;
+use crate::terms::{
+    constant_variant, empty_map, funcon, function_closure, given, id, maplet, sequential, variant,
+};
+
+impl Translator<'_> {
+    /// Finds the `mutable` fields ahead of time, since they affect records declared before them.
+    pub(super) fn note_mutable_fields(&mut self, program: &Program) {
+        for item in &program.items {
+            let records: Vec<_> = match &item.kind {
+                ItemKind::Type(definition) => definition
+                    .declarations
+                    .iter()
+                    .flat_map(records_of)
+                    .collect(),
+                ItemKind::Exception(ExceptionDefinition::New(constructor)) => {
+                    Vec::from_iter(inline_record(constructor))
+                }
+                _ => continue,
+            };
+            records
+                .into_iter()
+                .for_each(|fields| self.records.note_mutable(fields));
+        }
+    }
+
+    pub(super) fn define_types(&mut self, definition: &TypeDefinition) -> Result {
+        let mut orders = Vec::new();
+        let mut constructors = Vec::new();
+        for declaration in &definition.declarations {
+            for fields in records_of(declaration) {
+                orders.push(self.define_fields(fields)?);
+            }
+            if let Representation::Variant(declared) = &declaration.representation {
+                let names = || declared.iter().map(|constructor| &constructor.name);
+                self.check_distinct(names())?;
+                orders.push(funcon(
+                    "ocaml-light-declare-constructors",
+                    names().map(|name| id(&name.text)),
+                ));
+                constructors.extend(declared);
+            }
+        }
+        Ok(after(orders, self.define_constrs(&constructors)))
+    }
+
+    /// Where two types of one definition share a constructor, OCaml takes the first.
+    fn define_constrs(&mut self, declarations: &[&ConstructorDeclaration]) -> Term {
+        let mut seen = FxHashSet::default();
+        let mut bindings = Vec::new();
+        for declaration in declarations {
+            let name = &declaration.name.text;
+            if seen.insert(name) {
+                bindings.push(self.define_constr(name, constructor(declaration, name.clone())));
+            }
+        }
+        match bindings.is_empty() {
+            true => empty_map(),
+            false => funcon("collateral", bindings),
+        }
+    }
+
+    fn define_constr(&mut self, name: &str, constructor: Constructor) -> Term {
+        let value = match constructor.has_argument {
+            true => function_closure(variant(&constructor.tag, given())),
+            false => constant_variant(&constructor.tag),
+        };
+        self.scope.add_constructor(name, constructor);
+        maplet(name, value)
+    }
+
+    pub(super) fn define_exception(&mut self, definition: &ExceptionDefinition) -> Result {
+        match definition {
+            ExceptionDefinition::New(declaration) => {
+                let order = inline_record(declaration).map(|fields| self.define_fields(fields));
+                let order = Vec::from_iter(order.transpose()?);
+                let name = &declaration.name.text;
+                let tag = self.exceptions.fresh(name);
+                Ok(after(
+                    order,
+                    self.define_constr(name, constructor(declaration, tag)),
+                ))
+            }
+            ExceptionDefinition::Alias(name, original) => {
+                let undeclared = || Constructor {
+                    tag: original.name.clone(),
+                    has_argument: false,
+                };
+                let found = self.constructors(original)?.into_iter().next();
+                Ok(self.define_constr(&name.text, found.unwrap_or_else(undeclared)))
+            }
+        }
+    }
+
+    fn define_fields(&mut self, fields: &[FieldDeclaration]) -> Result {
+        self.check_distinct(fields.iter().map(|field| &field.name))?;
+        Ok(self.declare_record(fields))
+    }
+
+    fn check_distinct<'n>(&self, mut names: impl Iterator<Item = &'n Name>) -> Result<()> {
+        let mut seen = FxHashSet::default();
+        match names.find(|name| !seen.insert(&name.text)) {
+            Some(name) => Err(self.error(ErrorKind::DeclaredTwice(name.text.clone()), name.span)),
+            None => Ok(()),
+        }
+    }
+}
+
+fn after(effects: Vec<Term>, environment: Term) -> Term {
+    match effects.is_empty() {
+        true => environment,
+        false => sequential(effects, environment),
+    }
+}
+
+fn constructor(declaration: &ConstructorDeclaration, tag: String) -> Constructor {
+    let is_constant =
+        matches!(&declaration.arguments, ConstructorArguments::Tuple(types) if types.is_empty());
+    Constructor {
+        tag,
+        has_argument: !is_constant,
+    }
+}
+
+/// The record that a type is, or those that its constructors carry.
+fn records_of(declaration: &TypeDeclaration) -> Vec<&[FieldDeclaration]> {
+    match &declaration.representation {
+        Representation::Abstract => Vec::new(),
+        Representation::Variant(constructors) => {
+            constructors.iter().filter_map(inline_record).collect()
+        }
+        Representation::Record(fields) => vec![fields],
+    }
+}
+
+fn inline_record(constructor: &ConstructorDeclaration) -> Option<&[FieldDeclaration]> {
+    match &constructor.arguments {
+        ConstructorArguments::Record(fields) => Some(fields),
+        ConstructorArguments::Tuple(_) => None,
+    }
+}

@@ -1,0 +1,109 @@
+//! Says in OCaml's terms why a term is stuck. With no type checker, that is how type errors show.
+
+use funcons::{ErrorKind, Symbol, Value, View};
+
+use crate::library::{self, Primitive};
+use crate::runtime::display::show_briefly;
+
+/// The type error behind a stuck run of a translated source, or `None` for any other error.
+pub fn explain_stuck(error: &funcons::Error) -> Option<String> {
+    let ErrorKind::Stuck {
+        funcon, arguments, ..
+    } = &error.kind
+    else {
+        return None;
+    };
+    let sentence = misused_construct(&funcon.text(), arguments)
+        .or_else(|| misused_primitive(*funcon, arguments));
+    Some(sentence.unwrap_or_else(|| match arguments.as_slice() {
+        [] => "this expression is ill-typed".to_owned(),
+        _ => format!(
+            "this expression is ill-typed: it cannot use {}",
+            listed(arguments)
+        ),
+    }))
+}
+
+fn listed(values: &[Value]) -> String {
+    let shown: Vec<_> = values.iter().take(3).map(show_briefly).collect();
+    shown.join(" and ")
+}
+
+fn misused_construct(funcon: &str, arguments: &[Value]) -> Option<String> {
+    let expected =
+        |what: &str, value| format!("expected {what} here, but got {}", show_briefly(value));
+    Some(match (funcon, arguments) {
+        ("apply", [function, ..]) => {
+            format!(
+                "this expression applies {}, which is not a function",
+                show_briefly(function)
+            )
+        }
+        ("if-true-else" | "while-true" | "check-true", [condition, ..]) => {
+            expected("`true` or `false`", condition)
+        }
+        ("integer-sequence", bounds) => format!(
+            "the bounds of `for` must be integers, but are {}",
+            listed(bounds)
+        ),
+        ("cons" | "list-cons", [_, list])
+        | ("head" | "list-head" | "tail" | "list-tail", [list]) => expected("a list", list),
+        ("vector-elements", [array]) => expected("an array", array),
+        ("unicode-point", [character]) => expected("a character", character),
+        ("assigned" | "assign", [reference, ..]) => expected("a reference", reference),
+        ("variant-value", [lazy]) => expected("a lazy value", lazy),
+        ("record-select", [record, field]) => expected(
+            &format!("a record with the field `{}`", field.to_text()?),
+            record,
+        ),
+        ("record-map" | "ocaml-light-copy-fields", [record]) => expected("a record", record),
+        ("match" | "match-loosely", [value, ..]) => {
+            format!(
+                "this pattern is not of the same type as {}",
+                show_briefly(value)
+            )
+        }
+        _ => return None,
+    })
+}
+
+fn misused_primitive(funcon: Symbol, arguments: &[Value]) -> Option<String> {
+    let (primitive, arguments) = library::primitives().find_map(|primitive| {
+        let (name, skipped) = primitive.funcon()?;
+        (name.as_bytes() == funcon.bytes()).then_some((primitive, arguments.get(skipped..)?))
+    })?;
+    let name = primitive.id.trim_matches(['(', ')']);
+    Some(match mismatch(primitive, arguments) {
+        Some((wanted, value)) => {
+            format!("`{name}` needs {wanted}, but got {}", show_briefly(value))
+        }
+        None => format!(
+            "`{name}` needs values of one type, but got {}",
+            listed(arguments)
+        ),
+    })
+}
+
+/// The first argument that is not of its parameter's type, and that type in words.
+fn mismatch<'v>(
+    primitive: &Primitive,
+    arguments: &'v [Value],
+) -> Option<(&'static str, &'v Value)> {
+    primitive
+        .parameters()
+        .zip(arguments)
+        .find_map(|(parameter, value)| {
+            let view = value.view();
+            let (wanted, fits) = match parameter.rsplit(' ').next()? {
+                "bool" => ("`true` or `false`", matches!(view, View::Boolean(_))),
+                "int" => ("an integer", matches!(view, View::Integer(_))),
+                "float" => ("a float", matches!(view, View::Float(_))),
+                "char" => ("a character", matches!(view, View::Character(_))),
+                "string" => ("a string", value.is_string()),
+                "list" => ("a list", matches!(view, View::List(_))),
+                "array" => ("an array", matches!(view, View::Vector(_))),
+                _ => return None,
+            };
+            (!fits).then_some((wanted, value))
+        })
+}

@@ -1,0 +1,3 @@
+(* Arrays, besides the primitives. *)
+
+let copy source = append source [||]
