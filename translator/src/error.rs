@@ -47,9 +47,6 @@ pub enum ErrorKind {
     /// One definition declares a constructor or a field twice.
     #[error("`{0}` is declared twice in this type")]
     DeclaredTwice(String),
-    /// `let rec` binds something other than a variable.
-    #[error("only a variable can be defined by `let rec`")]
-    RecursivePattern,
     /// `let rec` needs a value before it has been computed.
     #[error(
         "recursive values are not supported: `{0}` is used here outside any function or `lazy`"

@@ -6,7 +6,6 @@ use ocaml_light::{definition_variables, grow_stack};
 
 use super::names::spelling;
 use super::{Result, Translator};
-use crate::ErrorKind;
 use crate::library::Module;
 use crate::terms::{else_, funcon, id, match_, pattern_bind};
 
@@ -42,9 +41,11 @@ impl Translator<'_> {
     fn define_recursive_values(&mut self, bindings: &[Binding], module: Module) -> Result {
         self.locally(|this| {
             let mut ids = Vec::new();
-            for binding in bindings {
-                let name = bound_id(&binding.pattern)
-                    .ok_or_else(|| this.error(ErrorKind::RecursivePattern, binding.pattern.span))?;
+            // The static rules have made sure that each pattern is a variable.
+            for name in bindings
+                .iter()
+                .filter_map(|binding| bound_id(&binding.pattern))
+            {
                 ids.push(id(&member_id(module, name)));
                 this.scope
                     .add_variable(&name.text, member_id(module, name), Some(this.delays));

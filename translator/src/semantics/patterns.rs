@@ -78,6 +78,7 @@ impl Translator<'_> {
             PatternKind::Annotated(pattern, _) => self.evaluate_pattern(pattern)?,
 
             PatternKind::CharRange(low, high) => character_range(*low, *high),
+            PatternKind::Array(elements) if elements.is_empty() => funcon("vector", []),
             PatternKind::Array(elements) => {
                 self.note(Activity::Reads);
                 array(self.evaluate_pattern_sequence(elements)?)
@@ -156,9 +157,6 @@ fn array(patterns: Vec<Term>) -> Term {
         let variable = funcon("index", [Term::literal(position), elements()]);
         match_(assigned(funcon("checked", [variable])), pattern)
     });
-    let bindings = match matches.collect::<Vec<_>>() {
-        none if none.is_empty() => empty_map(),
-        matches => funcon("collateral", matches),
-    };
+    let bindings = funcon("collateral", matches);
     pattern_closure(if_true_else(funcon("is-equal", length), bindings, fail()))
 }

@@ -1,0 +1,190 @@
+//! Runs the programs under `programs/`. Each `.output` has what `ocaml` writes to its two streams,
+//! then its exit status.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{fs, io};
+
+use funcons::{ErrorKind, Host, Machine, Options, Stream, Term, Value, syntax};
+use pretty_assertions::assert_eq;
+use translator::{Mode, Source, explain_stuck, translate_program};
+
+#[derive(Default)]
+struct Terminal(Vec<u8>);
+
+impl Host for Terminal {
+    fn print(&mut self, value: &Value) -> io::Result<()> {
+        panic!("OCaml writes only bytes, not {value}");
+    }
+
+    fn read(&mut self) -> io::Result<Option<Value>> {
+        Ok(None)
+    }
+
+    fn write_bytes(&mut self, _: Stream, bytes: &[u8]) -> io::Result<()> {
+        self.0.extend(bytes);
+        Ok(())
+    }
+}
+
+fn run(term: &Term, optimise: bool) -> (String, Result<Vec<Value>, funcons::Error>) {
+    let mut options = Options::default();
+    options.optimise = optimise;
+    let mut terminal = Terminal::default();
+    let result = Machine::new(&translator::registry(), options).run(term, &mut terminal);
+    (String::from_utf8(terminal.0).unwrap(), result)
+}
+
+fn transcript(term: &Term, optimise: bool) -> String {
+    let (output, result) = run(term, optimise);
+    match result.map_err(|error| error.kind) {
+        Ok(values) if values == [Value::NULL] => format!("{output}[exit 0]\n"),
+        Err(ErrorKind::Exit(status)) => format!("{output}[exit {status}]\n"),
+        other => panic!("{other:?} after {output}"),
+    }
+}
+
+fn snippet(text: &str) -> Term {
+    translate_program(Source::new(0, "test.ml", text), Mode::Snippet).unwrap()
+}
+
+fn programs() -> impl Iterator<Item = (PathBuf, String)> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs");
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    paths
+        .filter(|path| path.extension().is_some_and(|extension| extension == "ml"))
+        .map(|path| {
+            let expected = fs::read_to_string(path.with_extension("output")).unwrap();
+            (path, expected)
+        })
+}
+
+#[test]
+fn programs_behave_as_in_ocaml_also_once_printed_and_read_back() {
+    for (path, expected) in programs() {
+        let text = fs::read_to_string(&path).unwrap();
+        let term = translate_program(Source::new(0, "test.ml", &text), Mode::Script).unwrap();
+        let reread = syntax::parse_term(&syntax::pretty(&term, 100), 0).unwrap();
+        for (term, optimise) in [(&term, true), (&term, false), (&reread, true)] {
+            assert_eq!(transcript(term, optimise), expected, "{path:?}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ocaml"]
+fn the_expected_outputs_are_those_of_ocaml() {
+    for (path, expected) in programs() {
+        let script = r#"ocaml -w -a "$0" 2>&1; echo "[exit $?]""#;
+        let output = Command::new("sh")
+            .args(["-c", script])
+            .arg(&path)
+            .output()
+            .unwrap();
+        assert_eq!(
+            String::from_utf8(output.stdout).unwrap(),
+            expected,
+            "{path:?}"
+        );
+    }
+}
+
+#[test]
+fn the_toplevel_displays_values() {
+    let cases = [
+        ("let b, a = 1, ()", "a = ()\nb = 1"),
+        (
+            "Some (-1), Some (Some 1.), [C (1, -2.5)], `T `U",
+            "- = (Some (-1), Some (Some 1.), [C (1, -2.5)], `T `U)",
+        ),
+        (
+            r#""", [], "a", ['a'], "" ^ "", List.tl ['a']"#,
+            r#"- = ("", [], "a", ['a'], "", [])"#,
+        ),
+        (
+            r#""é\"'\n\255", '\'', '"'"#,
+            r#"- = ("é\"'\n\255", '\'', '"')"#,
+        ),
+        (
+            "0.1 +. 0.2, 1e15, nan, neg_infinity",
+            "- = (0.300000000000000044, 1e+15, nan, neg_infinity)",
+        ),
+        (
+            "ref (ref 1), [|succ|], lazy 1, lazy (succ 1)",
+            "- = (ref (ref 1), [|<fun>|], lazy 1, <lazy>)",
+        ),
+        (
+            "type t = {z : int ref; mutable a : int};; {a = 1; z = ref 2}",
+            "- = {z = ref 2; a = 1}",
+        ),
+        (
+            "type t = {mutable next : t list};; let t = {next = []} in t.next <- [t]; t",
+            "- = {next = [{next = <cycle>}]}",
+        ),
+        ("length (cons 1 (rev (tl [1; 2]))), hd [3]", "- = (2, 3)"),
+        (
+            "let a = array_make 1 0 in array_set a 0 7; array_append a [|array_get a 0; array_length a|]",
+            "- = [|7; 7; 1|]",
+        ),
+        (
+            "try read_line () with End_of_file -> \"none\"",
+            "- = \"none\"",
+        ),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(
+            transcript(&snippet(text), true),
+            format!("{expected}\n[exit 0]\n")
+        );
+    }
+}
+
+#[test]
+fn a_huge_value_is_cut_short() {
+    let text = "let rec grow n = if n = 0 then L else let t = grow (n - 1) in N (t, t) in grow 100";
+    let (output, _) = run(&snippet(text), true);
+    assert!(output.contains("...") && output.len() < 2 << 20);
+}
+
+#[test]
+fn type_errors_are_explained_where_they_happen() {
+    let cases = [
+        (
+            r#"0; 1 + "a""#,
+            r#"1 + "a""#,
+            r#"`+` needs an integer, but got "a""#,
+        ),
+        ("0; 1 +. 2.", "1 +. 2.", "`+.` needs a float, but got 1"),
+        (
+            "let f = 3 in f 4",
+            "f 4",
+            "this expression applies 3, which is not a function",
+        ),
+        (
+            "0; if 1 then 2 else 3",
+            "if 1 then 2 else 3",
+            "expected `true` or `false` here, but got 1",
+        ),
+        (
+            "0; {a = 1}.b",
+            "{a = 1}.b",
+            "expected a record with the field `b` here, but got {a = 1}",
+        ),
+        (
+            "0; 1 < 2.",
+            "1 < 2.",
+            "`<` needs values of one type, but got 1 and 2.",
+        ),
+        ("0; !1", "!1", "expected a reference here, but got 1"),
+    ];
+    for (text, culprit, sentence) in cases {
+        for optimise in [true, false] {
+            let error = run(&snippet(text), optimise).1.unwrap_err();
+            assert_eq!(explain_stuck(&error).as_deref(), Some(sentence));
+            let span = error.span.unwrap();
+            assert_eq!(&text[span.start as usize..span.end as usize], culprit);
+        }
+    }
+}
