@@ -3,13 +3,17 @@
 use std::path::Path;
 
 use clap::ValueEnum;
-use funcons::{Registry, Term, syntax};
+use funcons::{Error, Registry, Term, syntax};
+use translator::Mode;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{Sources, has_extension, is_standard_input};
+use crate::{failure, ocaml};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Language {
+    /// OCaml Light (.ml)
+    Ocaml,
     /// Funcon terms (.fct)
     Fct,
 }
@@ -17,39 +21,75 @@ pub(crate) enum Language {
 impl Language {
     fn extension(self) -> &'static str {
         match self {
+            Self::Ocaml => "ml",
             Self::Fct => "fct",
         }
     }
 
-    /// The language named by `--lang`, or else by the extension of `file`.
+    /// The language named by `--lang`, or else by the extension of `file`. Without a file it is OCaml.
     pub(crate) fn choose(named: Option<Self>, file: Option<&Path>) -> Result<Self, Diagnostic> {
-        let file = file.filter(|file| !is_standard_input(file));
+        let Some(file) = file.filter(|file| !is_standard_input(file)) else {
+            return Ok(named.unwrap_or(Self::Ocaml));
+        };
         let mut all = Self::value_variants().iter().copied();
-        let chosen = named.or_else(|| {
-            all.find(|language| file.is_some_and(|file| has_extension(file, language.extension())))
-        });
+        let chosen =
+            named.or_else(|| all.find(|language| has_extension(file, language.extension())));
         chosen.ok_or_else(|| {
-            let subject = file.map_or("the program".into(), |file| format!("`{}`", file.display()));
             let names = Self::value_variants()
                 .iter()
                 .filter_map(Self::to_possible_value);
             let names = Vec::from_iter(names.map(|name| name.get_name().to_owned()));
-            Diagnostic::new(format!("cannot tell the language of {subject}"))
+            Diagnostic::new(format!("cannot tell the language of `{}`", file.display()))
                 .help(format!("name it with `--lang {}`", names.join("|")))
         })
     }
 
+    /// The language named by `--lang` for a pattern, which is OCaml by default.
+    pub(crate) fn with_patterns(named: Option<Self>) -> Result<Self, Diagnostic> {
+        match named.unwrap_or(Self::Ocaml) {
+            Self::Ocaml => Ok(Self::Ocaml),
+            Self::Fct => Err(
+                Diagnostic::new("funcon terms have no pattern syntax of their own")
+                    .help("run `match(VALUE, PATTERN)` with `funcons run --lang fct -e`"),
+            ),
+        }
+    }
+
     /// The term for the program `source`.
-    pub(crate) fn translate(self, sources: &Sources, source: u32) -> Result<Term, Diagnostic> {
+    pub(crate) fn translate(
+        self,
+        sources: &Sources,
+        source: u32,
+        mode: Mode,
+    ) -> Result<Term, Diagnostic> {
         match self {
+            Self::Ocaml => ocaml::translate_program(sources, source, mode),
             Self::Fct => syntax::parse_term(sources.text(source), source)
                 .map_err(|error| Diagnostic::new(&error).at(sources, error.span)),
+        }
+    }
+
+    /// Words an error of the machine for someone who writes this language.
+    pub(crate) fn explain(
+        self,
+        error: &Error,
+        registry: &Registry,
+        sources: &Sources,
+    ) -> Diagnostic {
+        let own = match self {
+            Self::Ocaml => translator::explain_stuck(error),
+            Self::Fct => None,
+        };
+        match own {
+            Some(sentence) => Diagnostic::new(sentence).at(sources, error.span),
+            None => failure::explain(error, registry, sources),
         }
     }
 
     /// The funcons that the language's terms may use.
     pub(crate) fn registry(self) -> Registry {
         match self {
+            Self::Ocaml => translator::registry(),
             Self::Fct => every_funcon(),
         }
     }
@@ -57,5 +97,5 @@ impl Language {
 
 /// The funcons of all languages, since a `.fct` file may be a translation from any of them.
 pub(crate) fn every_funcon() -> Registry {
-    Registry::standard()
+    translator::registry()
 }

@@ -5,6 +5,7 @@ mod diagnostic;
 mod failure;
 mod host;
 mod language;
+mod ocaml;
 mod source;
 
 use std::io::{self, Write};
@@ -18,7 +19,10 @@ use crate::diagnostic::{Diagnostic, Style};
 /// Component-based semantics: run programs as terms of fundamental constructs (funcons).
 #[derive(Parser)]
 #[command(name = "funcons", version)]
-#[command(after_help = "Example:
+#[command(after_help = "Examples:
+  funcons match 'x :: _ as l' '[1; 2]'
+  funcons translate -p 'C x as y'
+  funcons run -e 'List.map succ [1; 2]'
   funcons run --lang fct -e 'integer-add(1, 2)'
 
 Exit status: 0 for yes, 1 for no (no match, a failed test), 2 for anything else.")]

@@ -1,15 +1,24 @@
 //! The commands. Each has its arguments and an `execute` that gives the exit status.
 
 mod doc;
+mod matching;
+mod program;
 mod run;
 mod test;
+mod translate;
 
 use std::process::ExitCode;
 
-use funcons::Options;
+use funcons::{ErrorKind, Host, Options, Registry};
+
+use crate::host::Stdio;
+use crate::language::Language;
+use crate::source::Sources;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    Match(matching::Match),
+    Translate(translate::Translate),
     Run(run::Run),
     Test(test::Test),
     Doc(doc::Doc),
@@ -18,6 +27,8 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn execute(self) -> anyhow::Result<ExitCode> {
         match self {
+            Self::Match(command) => command.execute(),
+            Self::Translate(command) => command.execute(),
             Self::Run(command) => command.execute(),
             Self::Test(command) => command.execute(),
             Self::Doc(command) => command.execute(),
@@ -28,6 +39,25 @@ impl Command {
 /// The exit status for a question answered: 0 for yes and 1 for no.
 fn answer(yes: bool) -> ExitCode {
     ExitCode::from(u8::from(!yes))
+}
+
+/// The exit status, or the diagnostic, for a run that gave no values.
+fn interrupted(
+    error: funcons::Error,
+    host: &mut Stdio,
+    language: Language,
+    registry: &Registry,
+    sources: &Sources,
+) -> anyhow::Result<ExitCode> {
+    let flushed = host.flush();
+    match error.kind {
+        ErrorKind::Exit(status) => Ok(flushed.map(|()| status.into())?),
+        ErrorKind::Io(error) => Err(error.into()),
+        _ => {
+            host.prepare_for_diagnostic();
+            Err(language.explain(&error, registry, sources).into())
+        }
+    }
 }
 
 // The flags of every command that runs terms.

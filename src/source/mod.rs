@@ -29,6 +29,14 @@ impl Sources {
         self.0.len() as u32 - 1
     }
 
+    /// As [`Sources::add`], except that `-` stands for standard input.
+    pub(crate) fn add_argument(&mut self, name: &str, text: String) -> anyhow::Result<u32> {
+        match text == "-" {
+            true => self.load(Path::new(&text)),
+            false => Ok(self.add(name, text)),
+        }
+    }
+
     /// Adds a file, or standard input for `-`, and gives its number.
     pub(crate) fn load(&mut self, path: &Path) -> anyhow::Result<u32> {
         let name = match is_standard_input(path) {

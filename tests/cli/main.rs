@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod doc;
+mod ocaml;
 mod outside;
 mod run;
 mod sandbox;

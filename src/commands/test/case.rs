@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use funcons::conformance::{self, Config, Problem};
 use funcons::{ErrorKind, Options, Registry};
+use translator::Mode;
 
 use crate::diagnostic::Diagnostic;
 use crate::failure;
@@ -59,7 +60,7 @@ fn load(file: &Path, sources: &mut Sources) -> anyhow::Result<Config> {
         && let Some(program) = source::beside(file, "fct")
     {
         let source = sources.load(&program)?;
-        config.term = Some(Language::Fct.translate(sources, source)?);
+        config.term = Some(Language::Fct.translate(sources, source, Mode::Script)?);
     }
     Ok(config)
 }

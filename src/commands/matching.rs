@@ -1,0 +1,109 @@
+//! `funcons match`: matches an OCaml pattern to a value, by running the term for the match.
+
+use std::io;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use funcons::{Host, Machine, Stream, Value};
+use translator::Binding;
+
+use super::{MachineFlags, answer, interrupted};
+use crate::host::Stdio;
+use crate::language::Language;
+use crate::ocaml;
+use crate::source::Sources;
+
+/// Match an OCaml pattern to the value of an expression
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  funcons match '(x :: _ as l), {size = 0 | 1}' '[1; 2], {size = 1; name = \"a\"}'
+  funcons match 'Some n when n > 0' 'Some (6 * 7)' --json
+  funcons match 'Node (_, x, _)' 'insert 1 Leaf' --with tree.ml")]
+pub(crate) struct Match {
+    /// The pattern, which may end in `when` and a guard; or `-` for standard input
+    #[arg(allow_hyphen_values = true)]
+    pattern: String,
+    /// The expression, or `-` for standard input
+    #[arg(allow_hyphen_values = true)]
+    value: String,
+    /// Take type declarations and definitions from this file
+    #[arg(long, value_name = "FILE")]
+    with: Option<PathBuf>,
+    /// Answer in JSON; whatever the OCaml code prints goes to standard error
+    #[arg(long)]
+    json: bool,
+    /// The language of the pattern and the value [default: ocaml]
+    #[arg(long)]
+    lang: Option<Language>,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
+
+impl Match {
+    pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        let language = Language::with_patterns(self.lang)?;
+        let mut sources = Sources::default();
+        let pattern = sources.add_argument("<pattern>", self.pattern)?;
+        let value = sources.add_argument("<value>", self.value)?;
+        let definitions = self.with.map(|path| sources.load(&path)).transpose()?;
+        let source = |id| ocaml::source(&sources, id);
+        let query =
+            translator::translate_match(source(pattern), source(value), definitions.map(source))
+                .map_err(|error| ocaml::explain(&error, &sources))?;
+
+        let registry = language.registry();
+        let mut machine = Machine::new(&registry, self.machine.options());
+        let mut host = Stdio::new();
+        let result = match self.json {
+            true => query.run(&mut machine, &mut Aside(&mut host)),
+            false => query.run(&mut machine, &mut host),
+        };
+        let bindings = match result {
+            Ok(bindings) => bindings,
+            Err(error) => return interrupted(error, &mut host, language, &registry, &sources),
+        };
+        let report = if self.json { json } else { text };
+        host.print_line(&report(bindings.as_deref()))?;
+        host.flush()?;
+        Ok(answer(bindings.is_some()))
+    }
+}
+
+fn text(bindings: Option<&[Binding]>) -> String {
+    match bindings {
+        None => "no match".to_owned(),
+        Some([]) => "matches".to_owned(),
+        Some(bindings) => Vec::from_iter(bindings.iter().map(Binding::to_string)).join("\n"),
+    }
+}
+
+fn json(bindings: Option<&[Binding]>) -> String {
+    let quote = |text: &str| serde_json::Value::from(text);
+    let member = |binding: &Binding| format!("{}: {}", quote(&binding.name), quote(&binding.text));
+    let members = Vec::from_iter(bindings.into_iter().flatten().map(member)).join(", ");
+    format!(
+        r#"{{"matched": {}, "bindings": {{{members}}}}}"#,
+        bindings.is_some()
+    )
+}
+
+/// Diverts a program's output to standard error, which leaves standard output to the answer.
+struct Aside<'a>(&'a mut Stdio);
+
+impl Host for Aside<'_> {
+    fn print(&mut self, value: &Value) -> io::Result<()> {
+        self.write_bytes(Stream::Error, value.to_string().as_bytes())
+    }
+
+    fn read(&mut self) -> io::Result<Option<Value>> {
+        self.0.read()
+    }
+
+    fn write_bytes(&mut self, _: Stream, bytes: &[u8]) -> io::Result<()> {
+        self.0.write_bytes(Stream::Error, bytes)
+    }
+
+    fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+        self.0.read_line()
+    }
+}

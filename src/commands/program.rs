@@ -1,0 +1,42 @@
+//! The arguments that name a program, shared by the commands that take one.
+
+use std::path::PathBuf;
+
+use funcons::Term;
+use translator::Mode;
+
+use crate::language::Language;
+use crate::source::Sources;
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("input").required(true))]
+pub(super) struct Program {
+    /// The program, or `-` for standard input
+    #[arg(group = "input")]
+    file: Option<PathBuf>,
+    /// Take this text instead of a file; in OCaml, it implies --toplevel
+    #[arg(short = 'e', long, group = "input", allow_hyphen_values = true)]
+    snippet: Option<String>,
+    /// The program's language, where no extension tells it [default: ocaml]
+    #[arg(long)]
+    pub(super) lang: Option<Language>,
+    /// Also display what each OCaml item defines or computes: `x = 1`, `- = 2`
+    #[arg(long)]
+    toplevel: bool,
+}
+
+impl Program {
+    /// Adds the program to `sources`, and gives its language and its term.
+    pub(super) fn translate(self, sources: &mut Sources) -> anyhow::Result<(Language, Term)> {
+        let (source, mode) = match &self.file {
+            Some(path) if self.toplevel => (sources.load(path)?, Mode::Toplevel),
+            Some(path) => (sources.load(path)?, Mode::Script),
+            None => (
+                sources.add("<snippet>", self.snippet.unwrap_or_default()),
+                Mode::Snippet,
+            ),
+        };
+        let language = Language::choose(self.lang, self.file.as_deref())?;
+        Ok((language, language.translate(sources, source, mode)?))
+    }
+}
