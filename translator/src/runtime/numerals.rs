@@ -106,3 +106,43 @@ fn hexadecimal_float(text: &str) -> Option<f64> {
         _ => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn floats_switch_to_an_exponent_where_c_does() {
+        let numbers = [
+            0.1 + 0.2,
+            -0.0,
+            1e-4,
+            1e-5,
+            123456789012.0,
+            999999999999.5,
+            1e100,
+        ];
+        let expected = [
+            "0.3",
+            "-0.",
+            "0.0001",
+            "1e-05",
+            "123456789012.",
+            "1e+12",
+            "1e+100",
+        ];
+        assert_eq!(numbers.map(string_of_float), expected);
+        assert_eq!(float_literal(0.1 + 0.2), "0.300000000000000044");
+    }
+
+    #[test]
+    fn numerals_follow_ocaml() {
+        assert_eq!(int_of_string("-0x1_F"), Some(-31));
+        assert_eq!(int_of_string("-4611686018427387904"), Some(-1 << 62));
+        for bad in ["4611686018427387904", "", "_1", "--1", "0x", "1 "] {
+            assert_eq!(int_of_string(bad), None, "{bad}");
+        }
+        let floats = ["0x1.8p1", "-0xff", "1_0.5", "1.5x"].map(float_of_string);
+        assert_eq!(floats, [Some(3.0), Some(-255.0), Some(10.5), None]);
+    }
+}
