@@ -26,6 +26,7 @@ mod interner;
 mod library;
 pub mod limits;
 mod machine;
+mod optimiser;
 mod recursion;
 mod registry;
 mod symbol;

@@ -11,7 +11,7 @@ pub const STRING_LENGTH: usize = 1 << 28;
 /// The deepest nesting of a term that is read from text.
 pub const NESTING: usize = 200_000;
 /// The most words on the machine's stack; a call takes about five.
-pub const STACK_WORDS: usize = 1 << 26;
+pub const STACK_WORDS: usize = 1 << 25;
 
 /// `count`, if that many elements are within [`ELEMENTS`].
 pub fn elements(count: usize) -> Result<usize, Fault> {

@@ -1,4 +1,4 @@
-//! The library's operations that the optimiser and the code generator know by meaning.
+//! The library's funcons that the optimiser and the code generator know by meaning.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Builtin {
@@ -30,4 +30,46 @@ pub(crate) enum Builtin {
     IntegerSequence,
     IsEqual,
     IsInType,
+    Negate,
+    Checked,
+    /// Adds a map to the run-time chain of bindings.
+    Extend,
+    /// Packs an optional value as one value.
+    Optional,
+    ExpectNull,
+    /// `index(N, tuple-elements(T))` as one operation.
+    TupleElement,
+    Allocate,
+    Assigned,
+    Assign,
+    /// Uses up the location that a variable kept in a register would have had.
+    SkipLocation,
+    Fail,
+    Else,
+    Given,
+    Bound,
+    Scope,
+    BindValue,
+    Collateral,
+    Sequential,
+    IfTrueElse,
+    CheckTrue,
+    LeftToRight,
+    RightToLeft,
+    MapSequence,
+    Abrupt,
+    Abstraction,
+    Closure,
+    Function,
+    Pattern,
+    PatternAny,
+    PatternBind,
+    PatternElse,
+    PatternUnite,
+    PatternType,
+    Match,
+    MatchLoosely,
+    CaseMatch,
+    CaseMatchLoosely,
+    Effect,
 }

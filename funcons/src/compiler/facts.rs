@@ -22,6 +22,10 @@ impl Facts {
     pub(crate) const OPEN_FUNCTIONS: Self = Self(1 << 5);
     /// A continuation can be resumed twice, so no code is sure to run only once.
     pub(crate) const CONTINUATIONS: Self = Self(1 << 6);
+    /// The program looks names up.
+    pub(crate) const READS_BINDINGS: Self = Self(1 << 7);
+    /// The funcon only prepares entities for the computation inside it.
+    pub(crate) const INITIALISES: Self = Self(1 << 8);
 
     pub(crate) fn has(self, facts: Self) -> bool {
         self.0 & facts.0 == facts.0

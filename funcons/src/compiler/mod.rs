@@ -1,9 +1,44 @@
-//! From terms to machine code.
+//! From terms to machine code: [`validation`], [`lowering`] to the [`ir`], the optimiser, [`codegen`].
 
 mod builtin;
+mod codegen;
 mod facts;
+pub(crate) mod ir;
+pub(crate) mod lowering;
+mod validation;
 
 pub(crate) use builtin::Builtin;
 pub(crate) use facts::Facts;
+pub(crate) use lowering::Form;
 
-pub(crate) type Form = fn();
+use crate::machine::Code;
+use crate::{Error, Registry, Term, optimiser};
+
+/// A lowered program.
+pub(crate) struct Program {
+    pub(crate) body: ir::Expr,
+    pub(crate) variables: ir::Variables,
+    pub(crate) facts: Facts,
+    pub(crate) registry: Registry,
+}
+
+impl Drop for Program {
+    fn drop(&mut self) {
+        self.body.take().dispose();
+    }
+}
+
+/// How to compile.
+#[derive(Clone, Copy)]
+pub(crate) struct Settings {
+    pub(crate) optimise: bool,
+    /// What to allow for, whether or not the term does it.
+    pub(crate) facts: Facts,
+}
+
+pub(crate) fn compile(term: &Term, registry: &Registry, settings: Settings) -> Result<Code, Error> {
+    validation::validate(term, registry)?;
+    let mut program = lowering::lower(term, registry, settings)?;
+    optimiser::run(&mut program, settings.optimise);
+    codegen::generate(&program, settings.optimise)
+}

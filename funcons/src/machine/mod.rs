@@ -1,18 +1,34 @@
 //! The machine: compiles a term once, then runs the code with its continuation on the heap.
+//!
+//! [`code`] lists the instructions, [`interpreter`] does their common cases, and [`deferred`] the rest.
 
+mod calls;
+pub(crate) mod code;
 mod context;
+mod continuations;
+mod deferred;
 mod host;
+mod housekeeping;
+mod interpreter;
+mod registers;
+mod run;
 mod store;
+mod switch;
+mod unwinding;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+pub(crate) use code::Code;
 pub use context::Context;
 pub(crate) use context::Entities;
 pub use host::{Host, Stream, Transcript};
+pub(crate) use registers::Reg;
 pub(crate) use store::Store;
+pub(crate) use switch::SwitchTable;
 
-use crate::{Error, ErrorKind, Map, Registry, Term, Value};
+use crate::compiler::{self, Facts, Settings};
+use crate::{Error, Map, Registry, Term, Value};
 
 /// How a [`Machine`] runs terms.
 #[derive(Clone, Debug)]
@@ -58,8 +74,29 @@ impl Machine {
 
     /// Runs `term` from empty entities, and gives the values that it computes: usually one.
     pub fn run(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
-        let _ = (term, host, &self.registry, &self.options);
-        Err(ErrorKind::Malformed("the compiler is not linked in".into()).at(None))
+        let facts = if self.options.keep_store {
+            Facts::VISIBLE_STORE
+        } else {
+            Facts::NONE
+        };
+        let code = compiler::compile(
+            term,
+            &self.registry,
+            Settings {
+                optimise: self.options.optimise,
+                facts,
+            },
+        )?;
+        self.entities = Entities::default();
+        if code.needs_visible_store {
+            self.entities.store.make_visible();
+        }
+        let context = Context {
+            entities: &mut self.entities,
+            registry: &self.registry,
+            host,
+        };
+        run::Run::new(&code, context, &self.options).finish()
     }
 
     /// The store after the last run, under [`Options::keep_store`].

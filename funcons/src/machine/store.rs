@@ -12,6 +12,7 @@ use crate::{Map, Value, Variable};
 pub(crate) struct Store {
     /// Atoms are numbered from 1, and locations are atoms.
     atoms_used: u64,
+    unnumbered: u64,
     table: Option<BTreeMap<u64, Variable>>,
     suspects: Suspects,
 }
@@ -45,6 +46,20 @@ impl Store {
             table.insert(self.atoms_used, variable.clone());
         }
         variable
+    }
+
+    /// The variable of a link that `recursive` makes. Unless the store is visible it takes no
+    /// location from the numbering, which then does not depend on whether the link is optimised away.
+    pub(crate) fn allocate_unnumbered(&mut self) -> Variable {
+        if self.is_visible() {
+            return self.allocate(Value::ANY_TYPE, Value::UNASSIGNED);
+        }
+        self.unnumbered += 1;
+        Variable::new(
+            (1 << 60) + self.unnumbered,
+            Value::ANY_TYPE,
+            Value::UNASSIGNED,
+        )
     }
 
     /// A vector of fresh variables of type `values`.

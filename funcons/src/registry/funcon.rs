@@ -62,7 +62,7 @@ pub(crate) struct Definition {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Purity {
-    /// Always gives a result and does nothing else, so an unused call can go.
+    /// Given the right number of arguments, always gives a result and does nothing else.
     Total,
     /// Depends only on its arguments, but may be stuck, fail or throw.
     Pure,
@@ -336,6 +336,11 @@ impl Funcon {
             .as_ref()
     }
 
+    /// Whether only the compiler uses it. Its name starts with `%`, so no term can mention it.
+    pub(crate) fn is_internal(&self) -> bool {
+        self.signature.starts_with('%')
+    }
+
     pub(crate) fn behaviour(&self) -> &Behaviour {
         &self.behaviour
     }
@@ -351,9 +356,7 @@ impl Funcon {
         if let Behaviour::Native(native) = &self.behaviour {
             return native(context, values);
         }
-        let shape = self.shape();
-        let fits = values.len() >= shape.minimum()
-            && shape.maximum().is_none_or(|most| values.len() <= most);
+        let fits = self.shape().admits(values.len());
         match &self.behaviour {
             Behaviour::Constructor if fits => Ok(Value::constructed(self.name, values)),
             Behaviour::Type(_) if fits => Ok(Value::type_named(self.name, values)),

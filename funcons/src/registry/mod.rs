@@ -10,7 +10,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-pub(crate) use funcon::{Behaviour, Definition, Purity};
+pub(crate) use funcon::{Behaviour, Purity};
 pub use funcon::{Category, Funcon};
 pub(crate) use native::Native;
 pub use native::{Answer, Argument, Checked, Effect, Fault, Operation};
@@ -67,6 +67,7 @@ impl Registry {
         self.0
             .entries
             .values()
+            .filter(|(_, funcon)| !funcon.is_internal())
             .map(|(section, funcon)| (*section, &**funcon))
     }
 

@@ -7,6 +7,9 @@ pub(crate) struct Signature {
     pub(crate) parameters: Vec<Parameter>,
     /// Whether the result is always exactly one value.
     pub(crate) gives_one_value: bool,
+    /// Whether the result type is a meta-variable, as when a computation's result is passed on.
+    pub(crate) passes_result_on: bool,
+    pub(crate) gives_null: bool,
 }
 
 #[derive(Debug, PartialEq)]
@@ -17,7 +20,8 @@ pub(crate) struct Parameter {
     pub(crate) lazy: bool,
     pub(crate) optional: bool,
     pub(crate) repeated: bool,
-    pub(crate) is_environment: bool,
+    /// The name of the parameter's type, if that is a name with or without arguments.
+    pub(crate) sort: Option<Symbol>,
 }
 
 /// The name that a signature starts with.
@@ -61,6 +65,8 @@ impl Signature {
         Self {
             parameters,
             gives_one_value: !is_sequence,
+            passes_result_on: result.starts_with(char::is_uppercase),
+            gives_null: result == "null-type",
         }
     }
 
@@ -78,6 +84,10 @@ impl Signature {
             .iter()
             .all(|parameter| !parameter.repeated)
             .then_some(self.parameters.len())
+    }
+
+    pub(crate) fn admits(&self, count: usize) -> bool {
+        count >= self.minimum() && self.maximum().is_none_or(|most| count <= most)
     }
 
     /// The parameter that takes the argument at `index` of `count`.
@@ -116,7 +126,9 @@ impl Parameter {
             lazy: computes(sort) || grouped.is_some_and(|(inner, _)| computes(inner)),
             optional: matches!(suffix, Some('*' | '?')),
             repeated: matches!(suffix, Some('*' | '+')) || (!computes(sort) && sort.contains('^')),
-            is_environment: matches!(sort, "environments" | "envs"),
+            sort: (sort.starts_with(char::is_lowercase)
+                && outermost(sort).all(|(_, c)| !"|&".contains(c)))
+            .then(|| self::name(sort).into()),
         }
     }
 

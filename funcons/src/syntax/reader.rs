@@ -180,6 +180,8 @@ impl<'a> Reader<'a> {
         let as_literal = |(rest, value)| (rest, TermKind::Literal(value));
         let (rest, kind) = match input.as_bytes().first() {
             Some(b'a'..=b'z') => self.application(input)?,
+            // Only the library's definitions may name its internal operations.
+            Some(b'%') if self.source.is_none() => self.application(input)?,
             Some(b'A'..=b'Z') => meta_variable(input)?,
             Some(b'_') => (&input[1..], TermKind::Name("_".into())),
             Some(b'"') => literal::string(input).map(as_literal)?,
@@ -211,7 +213,8 @@ impl<'a> Reader<'a> {
     }
 
     fn application(&self, input: &'a str) -> Parsed<'a, TermKind> {
-        let (rest, name) = funcon_name(input)?;
+        let (rest, _) = funcon_name(input.trim_start_matches('%'))?;
+        let name = &input[..input.len() - rest.len()];
         let next = blank(rest)?;
         let (rest, arguments) = if next.starts_with('(') {
             self.items(next, &ROUND, |item| self.term(item))?

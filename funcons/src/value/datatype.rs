@@ -115,6 +115,29 @@ impl Value {
         (self.tag().with_length(0) == tag).then(|| self.fields())
     }
 
+    /// Whether this is a datatype value, as characters too are when they are matched.
+    #[inline(always)]
+    pub(crate) fn is_datatype(&self) -> bool {
+        use Kind::*;
+        matches!(
+            self.kind(),
+            Nil | Cons
+                | Tuple
+                | Vector
+                | Variant
+                | Record
+                | Data
+                | Function
+                | Suffix
+                | Alias
+                | Character
+                | Name
+                | Variable
+                | Array
+                | Bytes
+        )
+    }
+
     /// The identifier, if this is a datatype value.
     pub fn datatype_id(&self) -> Option<Self> {
         let name = match self.kind() {

@@ -17,6 +17,10 @@ impl Shape {
         SHAPES.intern(names).map(Self)
     }
 
+    pub(crate) fn of(record: Tag) -> Self {
+        Self(record.label())
+    }
+
     pub(crate) fn names(self) -> &'static [Symbol] {
         SHAPES.resolve(self.0)
     }
@@ -33,7 +37,7 @@ pub struct Record<'a>(pub(super) &'a Value);
 impl<'a> Record<'a> {
     /// The field names, sorted. Records with the same fields return the same slice.
     pub fn names(self) -> &'static [Symbol] {
-        Shape(self.0.tag().label()).names()
+        Shape::of(self.0.tag()).names()
     }
 
     /// The values, in the order of [`Record::names`].

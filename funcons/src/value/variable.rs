@@ -10,6 +10,7 @@ pub struct Variable(pub(super) Value);
 impl Value {
     /// The type `values`.
     pub(crate) const ANY_TYPE: Self = Self::immediate(Tag::named(Kind::Type, Symbol::VALUES));
+    pub(crate) const INTEGERS: Self = Self::immediate(Tag::named(Kind::Type, Symbol::INTEGERS));
     /// The content of a variable that has no value.
     pub(crate) const UNASSIGNED: Self = Self::immediate(Tag::new(Kind::Vacant, 0));
     /// The content of a variable whose location is not in the store.

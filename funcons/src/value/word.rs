@@ -49,6 +49,13 @@ impl Value {
         self.0
     }
 
+    /// The word of a constant. An object would leak.
+    pub(crate) const fn into_bits(self) -> u64 {
+        let bits = self.0;
+        std::mem::forget(self);
+        bits
+    }
+
     /// The small integer `bits >> 1`.
     #[inline(always)]
     pub(crate) const fn from_integer_bits(bits: i64) -> Self {

@@ -1,7 +1,9 @@
 //! The funcons for values.
 
+mod abstraction;
 mod composite;
 mod primitive;
+mod shortcuts;
 mod type_operators;
 mod value_types;
 
@@ -10,8 +12,10 @@ use crate::Registry;
 pub(super) fn register(registry: &mut Registry) {
     registry.register("values/value-types", value_types::funcons());
     registry.register("values/type-operators", type_operators::funcons());
+    registry.register("values/shortcuts", shortcuts::funcons());
     primitive::register(registry);
     composite::register(registry);
+    abstraction::register(registry);
 }
 
 #[cfg(test)]

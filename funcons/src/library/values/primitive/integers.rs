@@ -130,11 +130,12 @@ fn arithmetic() -> Vec<Funcon> {
             |number: BigInt| number.abs(),
         )
         .alias("int-abs"),
-        Funcon::rewrite(
-            "integer-negate(N:integers) : =>integers",
+        Funcon::operation(
+            "integer-negate(_:integers) : =>integers",
             "Changes an integer's sign.",
-            "integer-subtract(0, N)",
+            |number: BigInt| -number,
         )
+        .builtin(Builtin::Negate)
         .alias("int-neg"),
         Funcon::rewrite(
             "integer-abs(N:integers) : =>natural-numbers",

@@ -1,0 +1,244 @@
+//! Collects instructions and their tables, and resolves labels.
+
+use std::cell::Cell;
+
+use rustc_hash::FxHashMap;
+
+use crate::compiler::ir::{Reason, Site};
+use crate::machine::code::{
+    Address, Detail, FieldCache, Handler, Op, Operand, Outcome, Routine, Surroundings,
+};
+use crate::machine::{Code, Reg, SwitchTable};
+use crate::value::{Kind, Tag};
+use crate::{Symbol, Value};
+
+/// Stands for an address until the code is finished.
+pub(super) type Label = Address;
+
+#[derive(Default)]
+pub(super) struct Assembler {
+    pub(super) code: Code,
+    /// The first free register.
+    pub(super) top: u32,
+    handler: Option<u32>,
+    addresses: Vec<Address>,
+    /// The labels placed at the next instruction.
+    here: Vec<Label>,
+    constants: FxHashMap<u64, u32>,
+}
+
+impl Detail {
+    pub(super) fn at(site: Site) -> Self {
+        Self {
+            site,
+            funcon: None,
+            operands: Box::default(),
+            outcome: Outcome::Discard,
+            expected: None,
+            delimits: None,
+        }
+    }
+
+    /// For an instruction that cannot go wrong.
+    pub(super) fn nowhere() -> Self {
+        Self::at(Site {
+            name: Symbol::TUPLE,
+            span: None,
+        })
+    }
+}
+
+impl Assembler {
+    pub(super) fn register(&mut self, index: u32) -> Reg {
+        self.code.extent.register(index)
+    }
+
+    /// The first free register, left free.
+    pub(super) fn peek(&mut self) -> Reg {
+        self.register(self.top)
+    }
+
+    pub(super) fn push(&mut self) -> Reg {
+        self.top += 1;
+        self.register(self.top - 1)
+    }
+
+    pub(super) fn emit(&mut self, op: Op) {
+        self.code.ops.push(op);
+        self.code.details.push(None);
+        self.code.surroundings.push(Surroundings {
+            handler: self.handler,
+            live: self.top,
+        });
+        self.here.clear();
+    }
+
+    pub(super) fn emit_with(&mut self, op: Op, detail: Detail) {
+        self.emit(op);
+        self.code.details.pop();
+        self.code.details.push(Some(Box::new(detail)));
+    }
+
+    pub(super) fn copy(&mut self, to: Reg, from: Reg) {
+        if to != from {
+            self.emit(Op::Move { to, from });
+        }
+    }
+
+    pub(super) fn label(&mut self) -> Label {
+        self.addresses.push(0);
+        self.addresses.len() as Label - 1
+    }
+
+    pub(super) fn place(&mut self, label: Label) {
+        if matches!(self.code.ops.last(), Some(Op::Jump { target }) if *target == label) {
+            self.code.ops.pop();
+            self.code.details.pop();
+            self.code.surroundings.pop();
+        }
+        self.here.push(label);
+        for &label in &self.here {
+            self.addresses[label as usize] = self.code.ops.len() as Address;
+        }
+    }
+
+    /// A jump, unless control cannot get here.
+    pub(super) fn jump(&mut self, target: Label) {
+        let has_left = matches!(
+            self.code.ops.last(),
+            Some(
+                Op::Jump { .. }
+                    | Op::Loop { .. }
+                    | Op::Return { .. }
+                    | Op::ReturnAny { .. }
+                    | Op::Raise { .. }
+                    | Op::Stuck
+            ) | Some(
+                Op::JumpIfDatatype { .. }
+                    | Op::TailCall { .. }
+                    | Op::TailApply { .. }
+                    | Op::TailEnact { .. }
+            )
+        );
+        if !has_left || !self.here.is_empty() {
+            self.emit(Op::Jump { target });
+        }
+    }
+
+    pub(super) fn constant(&mut self, value: &Value) -> u32 {
+        let statics = &mut self.code.statics;
+        *self.constants.entry(value.bits()).or_insert_with(|| {
+            statics.push(value.clone());
+            statics.len() as u32 - 1
+        })
+    }
+
+    pub(super) fn new_static(&mut self) -> u32 {
+        self.code.statics.push(Value::NULL);
+        self.code.statics.len() as u32 - 1
+    }
+
+    pub(super) fn operand_list(&mut self, operands: &[Operand]) -> u32 {
+        self.code.operands.extend_from_slice(operands);
+        (self.code.operands.len() - operands.len()) as u32
+    }
+
+    pub(super) fn field_cache(&mut self, name: Symbol) -> u32 {
+        // No object has this tag, so the first use misses.
+        self.code.caches.push(FieldCache {
+            name,
+            last: Cell::new((Tag::new(Kind::Record, 0), 0)),
+        });
+        self.code.caches.len() as u32 - 1
+    }
+
+    pub(super) fn switch_table(&mut self, branches: &[(u64, Label)], default: Label) -> u32 {
+        self.code.switches.push(SwitchTable::new(branches, default));
+        self.code.switches.len() as u32 - 1
+    }
+
+    pub(super) fn routine(&mut self, entry: Label, arity: usize) -> u32 {
+        self.code.routines.push(Routine {
+            entry,
+            arity: arity as u32,
+        });
+        self.code.routines.len() as u32 - 1
+    }
+
+    /// Covers the code that follows with a handler; the result is for [`Self::close_handler`].
+    pub(super) fn open_handler(
+        &mut self,
+        reason: Reason,
+        target: Label,
+        register: Option<Reg>,
+    ) -> Option<u32> {
+        self.code.handlers.push(Handler {
+            reason,
+            target,
+            register,
+            outer: self.handler,
+        });
+        self.handler.replace(self.code.handlers.len() as u32 - 1)
+    }
+
+    pub(super) fn close_handler(&mut self, outer: Option<u32>) {
+        self.handler = outer;
+    }
+
+    pub(super) fn has_handler(&self) -> bool {
+        self.handler.is_some()
+    }
+
+    /// The handler in this routine that is sure to get `reason` as it is.
+    pub(super) fn local_handler(&self, reason: Reason) -> Option<(Label, Option<Reg>)> {
+        let numbered =
+            |number: Option<u32>| number.map(|number| &self.code.handlers[number as usize]);
+        let mut handlers =
+            std::iter::successors(numbered(self.handler), |handler| numbered(handler.outer));
+        let handler = handlers.find(|handler| {
+            reason == Reason::Any || handler.reason == reason || handler.reason == Reason::Any
+        })?;
+        (handler.reason == reason).then_some((handler.target, handler.register))
+    }
+
+    pub(super) fn finish(self) -> Code {
+        let Self {
+            mut code,
+            mut addresses,
+            ..
+        } = self;
+        // A jump to a jump goes straight on. Plain jumps never form a cycle, since loops use `Loop`.
+        for label in (0..addresses.len()).rev() {
+            for _ in 0..8 {
+                if let Some(Op::Jump { target }) = code.ops.get(addresses[label] as usize) {
+                    addresses[label] = addresses[*target as usize];
+                }
+            }
+        }
+        let resolve = |target: &mut Address| *target = addresses[*target as usize];
+        code.ops
+            .iter_mut()
+            .for_each(|op| op.for_each_target(resolve));
+        code.switches
+            .iter_mut()
+            .flat_map(SwitchTable::targets_mut)
+            .for_each(resolve);
+        code.handlers
+            .iter_mut()
+            .for_each(|handler| resolve(&mut handler.target));
+        code.routines
+            .iter_mut()
+            .for_each(|routine| resolve(&mut routine.entry));
+        code.stubs
+            .stepwise
+            .iter_mut()
+            .chain(&mut code.stubs.apply)
+            .for_each(resolve);
+        for detail in code.details.iter_mut().flatten() {
+            if let Outcome::Jump { target, .. } = &mut detail.outcome {
+                resolve(target);
+            }
+        }
+        code
+    }
+}

@@ -1,0 +1,348 @@
+//! Lowers a term to the core, one funcon at a time.
+//!
+//! A funcon over values becomes an operation, and a rewrite is expanded. Every other funcon has a
+//! [`Form`] in its library module, written with the methods of [`Lowering`]. A form appends
+//! statements to the current block and returns what gives its result.
+
+mod abstractions;
+mod arguments;
+mod iteration;
+mod rewrites;
+mod scope;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+pub(crate) use scope::{Application, Given, Phrase, Scope};
+
+use super::ir::{Count, Expr, Lambda, Site, Statement, Var, Variables};
+use super::{Builtin, Facts, Program, Settings, validation};
+use crate::optimiser::{Declaration, Folder};
+use crate::recursion::deeper;
+use crate::registry::Behaviour;
+use crate::{Error, ErrorKind, Funcon, Registry, Symbol, Term, TermKind};
+
+/// How a funcon that takes computations, or controls evaluation, is lowered.
+pub(crate) type Form = fn(&mut Lowering, &Application) -> Lowered;
+
+/// What gives a term its result, after the statements that it appended.
+pub(crate) enum Lowered {
+    Expr(Expr),
+    /// An environment whose names are known, so that it need not be built.
+    Declaration(Declaration),
+}
+
+impl From<Expr> for Lowered {
+    fn from(expr: Expr) -> Self {
+        Self::Expr(expr)
+    }
+}
+
+impl From<Declaration> for Lowered {
+    fn from(declaration: Declaration) -> Self {
+        Self::Declaration(declaration)
+    }
+}
+
+/// How many times larger than the term its expansion may be; nested rewrites can double it.
+const GROWTH_LIMIT: usize = 200;
+
+pub(crate) struct Lowering<'a> {
+    registry: &'a Registry,
+    root: &'a Term,
+    pub(crate) optimise: bool,
+    assumed: Facts,
+    met: Facts,
+    pub(crate) variables: Variables,
+    pub(crate) folder: Folder,
+    block: Vec<Statement>,
+    routines: FxHashMap<Symbol, rewrites::Routine>,
+    definitions: Vec<(Var, Lambda)>,
+    budget: usize,
+    error: Option<Error>,
+}
+
+pub(crate) fn lower(
+    term: &Term,
+    registry: &Registry,
+    settings: Settings,
+) -> Result<Program, Error> {
+    let shapes_the_core = [
+        Facts::DYNAMIC_BINDINGS,
+        Facts::VISIBLE_STORE,
+        Facts::LINK_VALUES,
+        Facts::OPEN_FUNCTIONS,
+    ];
+    let general = Facts::DYNAMIC_BINDINGS | Facts::LINK_VALUES | Facts::OPEN_FUNCTIONS;
+    let mut assumed = if settings.optimise {
+        settings.facts
+    } else {
+        settings.facts | general
+    };
+    loop {
+        let mut lowering = Lowering {
+            registry,
+            root: term,
+            optimise: settings.optimise,
+            assumed,
+            met: assumed,
+            variables: Variables::default(),
+            folder: Folder::new(registry),
+            block: Vec::new(),
+            routines: FxHashMap::default(),
+            definitions: Vec::new(),
+            budget: (term.subterms().count() + 20_000) * GROWTH_LIMIT,
+            error: None,
+        };
+        let body = lowering.expr(&Phrase::new(term), &Scope::initial());
+        let Lowering {
+            variables,
+            definitions,
+            met,
+            error,
+            ..
+        } = lowering;
+        let routines =
+            Vec::from_iter((!definitions.is_empty()).then_some(Statement::Functions(definitions)));
+        let program = Program {
+            body: Expr::block(routines, body),
+            variables,
+            facts: met,
+            registry: registry.clone(),
+        };
+        if let Some(error) = error {
+            return Err(error);
+        }
+        if shapes_the_core
+            .iter()
+            .all(|&fact| assumed.has(fact) == met.has(fact))
+        {
+            return Ok(program);
+        }
+        assumed = met;
+    }
+}
+
+impl<'a> Lowering<'a> {
+    /// Whether the program must be compiled to allow for these facts.
+    pub(crate) fn allows(&self, facts: Facts) -> bool {
+        self.assumed.has_any(facts)
+    }
+
+    pub(crate) fn note(&mut self, facts: Facts) {
+        self.met |= facts;
+    }
+
+    pub(crate) fn refuse(&mut self, kind: ErrorKind, phrase_site: Site) -> Lowered {
+        self.error.get_or_insert(kind.at(phrase_site.span));
+        Expr::NULL.into()
+    }
+
+    /// The funcon that a phrase applies.
+    pub(crate) fn funcon_of(&self, phrase: &Phrase) -> Option<&'a Rc<Funcon>> {
+        self.registry
+            .shared(phrase.term.head()?)
+            .filter(|_| phrase.meta_value().is_none())
+    }
+
+    /// Lowers a phrase into the current block.
+    pub(crate) fn lower(&mut self, phrase: &Phrase, scope: &Scope) -> Lowered {
+        let site = phrase.site();
+        match self.budget.checked_sub(1) {
+            Some(left) if self.error.is_none() => self.budget = left,
+            _ => {
+                return self.refuse(
+                    ErrorKind::Limit("the term expands to too much code".into()),
+                    site,
+                );
+            }
+        }
+        deeper(|| match phrase.term.kind() {
+            TermKind::Literal(value) if value.is_ground() => Expr::Constant(value.clone()).into(),
+            TermKind::Literal(value) => self.lower(&phrase.part(&value.to_term()), scope),
+            TermKind::Sequence(_) => {
+                Expr::sequence(self.operands(&phrase.arguments(), scope)).into()
+            }
+            TermKind::Name(name) | TermKind::Apply(name, _) => {
+                match (phrase.meta_value(), self.registry.shared(*name)) {
+                    (Some(value), _) => self.meta_variable(value, scope, site),
+                    (None, Some(funcon)) => self.application(funcon, phrase, scope),
+                    (None, None) => self.refuse(validation::unknown(*name, self.registry), site),
+                }
+            }
+        })
+    }
+
+    fn application(&mut self, funcon: &Rc<Funcon>, phrase: &Phrase, scope: &Scope) -> Lowered {
+        self.note(funcon.implies);
+        let site = Site {
+            name: funcon.name(),
+            span: phrase.span,
+        };
+        let scope = &scope.under(funcon);
+        let call = Application {
+            phrase,
+            arguments: phrase.arguments(),
+            scope,
+            site,
+        };
+        let signature = funcon.shape();
+        if signature.parameters.iter().any(|parameter| parameter.lazy)
+            && !signature.admits(call.arguments.len())
+        {
+            return self.refuse(
+                validation::wrong_count(site.name, signature, call.arguments.len()),
+                site,
+            );
+        }
+        if let Some(lowered) = self.optimise.then(|| self.idiom(funcon, &call)).flatten() {
+            return lowered;
+        }
+        match funcon.behaviour() {
+            Behaviour::Form(form) => form(self, &call),
+            Behaviour::Rewrite(_) => self.rewrite(funcon, &call),
+            Behaviour::Library(declare) => {
+                let term = declare(self.names_looked_up().as_deref());
+                self.lower(&Phrase::new(&term), scope)
+            }
+            Behaviour::Entity => self.refuse(
+                ErrorKind::Malformed(format!("`{}` is an entity", site.name)),
+                site,
+            ),
+            Behaviour::Native(_) | Behaviour::Constructor | Behaviour::Type(_) => {
+                let operands = self.operands(&call.arguments, scope);
+                self.apply(funcon, operands, site).into()
+            }
+        }
+    }
+
+    /// Lowers a phrase to an expression that needs nothing from the current block.
+    pub(crate) fn expr(&mut self, phrase: &Phrase, scope: &Scope) -> Expr {
+        self.block(|lowering| lowering.inline(phrase, scope))
+    }
+
+    /// Lowers a phrase into the current block, for its value.
+    pub(crate) fn inline(&mut self, phrase: &Phrase, scope: &Scope) -> Expr {
+        let lowered = self.lower(phrase, scope);
+        self.value_of(lowered, phrase.site())
+    }
+
+    pub(crate) fn value_of(&mut self, lowered: Lowered, site: Site) -> Expr {
+        match lowered {
+            Lowered::Expr(expr) => expr,
+            Lowered::Declaration(declaration) => self.environment_of(&declaration, site),
+        }
+    }
+
+    /// Collects what `fill` appends into a block of its own.
+    pub(crate) fn block(&mut self, fill: impl FnOnce(&mut Self) -> Expr) -> Expr {
+        let outer = std::mem::take(&mut self.block);
+        let result = fill(self);
+        Expr::block(std::mem::replace(&mut self.block, outer), result)
+    }
+
+    pub(crate) fn append(&mut self, statement: Statement) {
+        self.block.push(statement);
+    }
+
+    /// Evaluates `expr` now, for its effects.
+    pub(crate) fn perform(&mut self, expr: Expr) {
+        if !expr.is_atom() {
+            self.append(Statement::Do(expr));
+        }
+    }
+
+    /// Evaluates `expr` now, and gives an atom for its result.
+    pub(crate) fn bind(&mut self, expr: Expr) -> Expr {
+        if expr.is_atom() {
+            return expr;
+        }
+        let variable = self.variables.fresh(self.variables.is_single(&expr));
+        self.append(Statement::Let(variable, expr));
+        Expr::Variable(variable)
+    }
+
+    /// `expr`, made stuck at `site` unless it gives this many values.
+    pub(crate) fn expect(&self, count: Count, expr: Expr, site: Site) -> Expr {
+        // Looking into every branch here would walk a deep term once for each level.
+        let has_branches = matches!(
+            expr,
+            Expr::If(..) | Expr::Match(_) | Expr::Catch(_) | Expr::Block(..)
+        );
+        if !has_branches && self.variables.is_single(&expr) {
+            expr
+        } else {
+            Expr::Expect(count, Box::new(expr), site)
+        }
+    }
+
+    /// Lowers a computation whose result the funcon at `site` passes on, if it is one value.
+    pub(crate) fn one(&mut self, phrase: &Phrase, scope: &Scope, site: Site) -> Lowered {
+        match self.lower(phrase, scope) {
+            Lowered::Expr(expr) => self.expect(Count::One, expr, site).into(),
+            declaration => declaration,
+        }
+    }
+
+    /// As [`Self::one`], in a block of its own.
+    pub(crate) fn one_expr(&mut self, phrase: &Phrase, scope: &Scope, site: Site) -> Expr {
+        let expr = self.expr(phrase, scope);
+        self.expect(Count::One, expr, site)
+    }
+
+    /// Applies a funcon over values.
+    pub(crate) fn apply(&mut self, funcon: &Rc<Funcon>, operands: Vec<Expr>, site: Site) -> Expr {
+        if self.optimise {
+            self.select_operation(funcon, operands, site)
+        } else {
+            Expr::Operation(funcon.clone(), operands, site)
+        }
+    }
+
+    /// Applies the library's operation of this name.
+    pub(crate) fn operation(
+        &mut self,
+        name: &str,
+        operands: impl Into<Vec<Expr>>,
+        site: Site,
+    ) -> Expr {
+        match self.registry.shared(name.into()) {
+            Some(funcon) => self.apply(funcon, operands.into(), site),
+            None => Expr::Stuck(operands.into(), site),
+        }
+    }
+
+    /// Every name that the whole term could look up in a library, unless that could be any.
+    fn names_looked_up(&self) -> Option<Vec<Symbol>> {
+        let mut names = indexmap::IndexSet::new();
+        let mut expanded = rustc_hash::FxHashSet::default();
+        let mut pending = vec![(self.root, false)];
+        while let Some((term, is_scoped)) = pending.pop() {
+            let funcon = term.head().and_then(|name| self.registry.get(name));
+            let is_scope = funcon.is_some_and(|funcon| funcon.builtin == Some(Builtin::Scope));
+            pending.extend(
+                term.arguments()
+                    .iter()
+                    .enumerate()
+                    .map(|(index, part)| (part, is_scope && index == 0)),
+            );
+            let Some(funcon) = funcon else { continue };
+            pending.extend(
+                funcon
+                    .definition()
+                    .filter(|_| expanded.insert(funcon.name()))
+                    .map(|body| (body, is_scoped)),
+            );
+            if matches!(funcon.behaviour(), Behaviour::Library(_)) && !is_scoped {
+                return None;
+            }
+            if funcon.implies.has(Facts::READS_BINDINGS) {
+                let TermKind::Literal(name) = term.arguments().first()?.kind() else {
+                    return None;
+                };
+                names.extend(name.to_symbol());
+            }
+        }
+        Some(Vec::from_iter(names))
+    }
+}

@@ -1,0 +1,88 @@
+//! Calls with too few or too many arguments, and returns of sequences.
+
+use super::code::Address;
+use super::registers::Reg;
+use super::run::{End, Flow, Frame, Run};
+use crate::Value;
+use crate::compiler::ir::Site;
+use crate::value::{Kind, Tag};
+
+impl Run<'_> {
+    /// Applies what is not a function of exactly `count` arguments.
+    pub(super) fn apply_unevenly(
+        &mut self,
+        window: Reg,
+        callee: Reg,
+        count: u32,
+        site: Site,
+        is_tail: bool,
+    ) -> Flow {
+        let function = self.get(callee);
+        let routine = function
+            .heap_tag()
+            .filter(|tag| tag.is(Kind::Function))
+            .and_then(|tag| self.code.routines.get(tag.label() as usize));
+        let Some(routine) = routine else {
+            let argument = self.get(window);
+            return Err(self.stuck(site, &[function, argument], None));
+        };
+        if count < routine.arity {
+            let partial = self.partial(&function, window, count, routine.arity - count);
+            self.set_all(window, [partial]);
+            self.pc += 1;
+            return if is_tail {
+                self.return_values(window)
+            } else {
+                Ok(())
+            };
+        }
+        let mut registers = self.stack.window();
+        registers.set(window.after(count), function);
+        if is_tail {
+            (0..=count)
+                .for_each(|index| registers.copy(Reg::FIRST.after(index), window.after(index)));
+        } else {
+            self.frames.push(Frame {
+                pc: self.pc as Address + 1,
+                window: window.index() as u32,
+            });
+            registers.enter(window);
+        }
+        drop(registers);
+        self.jump(self.code.stubs.stepwise[count as usize])
+    }
+
+    /// A closure that holds `function` and the `count` arguments from `window` on.
+    fn partial(&mut self, function: &Value, window: Reg, count: u32, missing: u32) -> Value {
+        let later = |origin: Value| {
+            origin
+                .unboxed::<crate::value::Origin>()
+                .and_then(|origin| origin.next.clone())
+                .unwrap_or(origin)
+        };
+        let origin = (0..count).fold(
+            function.fields().first().cloned().unwrap_or(Value::NULL),
+            |origin, _| later(origin),
+        );
+        let tag = Tag::new(Kind::Function, self.code.stubs.partial[missing as usize]);
+        let registers = self.stack.window();
+        Value::build(tag, 2 + count as usize, |index| match index {
+            0 => origin.clone(),
+            1 => function.clone(),
+            _ => registers.get(window.after(index as u32 - 2)).clone(),
+        })
+    }
+
+    /// Returns any number of values, from a routine or from the program.
+    pub(super) fn return_values(&mut self, from: Reg) -> Flow {
+        let values = self.get(from);
+        let Some(frame) = self.frames.pop() else {
+            return Err(End::Values(values));
+        };
+        self.pc = frame.pc as usize - 1;
+        self.check_count(&values, self.detail(self.pc).and_then(|call| call.expected))?;
+        self.set_all(Reg::FIRST, [values]);
+        self.stack.window().leave(frame.window);
+        self.jump(frame.pc)
+    }
+}

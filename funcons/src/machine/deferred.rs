@@ -1,0 +1,247 @@
+//! The general case of each instruction.
+
+use super::code::{Detail, Op, Outcome};
+use super::interpreter::operand;
+use super::registers::Reg;
+use super::run::{End, Flow, Run};
+use crate::compiler::ir::{Count, Reason, Site};
+use crate::value::{Kind, Shape, Tag};
+use crate::{ErrorKind, Fault, Funcon, Map, Value};
+
+impl Run<'_> {
+    pub(super) fn deferred(&mut self) -> Flow {
+        let op = self.code.ops[self.pc];
+        let detail = self.detail(self.pc);
+        if let Some(
+            detail @ Detail {
+                funcon: Some(funcon),
+                ..
+            },
+        ) = detail
+        {
+            return self.apply_funcon(funcon, detail);
+        }
+        match (op, detail) {
+            (Op::Raise { reason, from }, _) => {
+                let value = self.get(from);
+                return self.raise(reason, value);
+            }
+            (Op::Return { from } | Op::ReturnAny { from }, _) => return self.return_values(from),
+            (
+                Op::Apply {
+                    window,
+                    callee,
+                    count,
+                },
+                Some(detail),
+            ) => return self.apply_unevenly(window, callee, count, detail.site, false),
+            (
+                Op::TailApply {
+                    window,
+                    callee,
+                    count,
+                },
+                Some(detail),
+            ) => return self.apply_unevenly(window, callee, count, detail.site, true),
+            (
+                Op::Enact {
+                    callee: culprit, ..
+                }
+                | Op::TailEnact {
+                    callee: culprit, ..
+                }
+                | Op::JumpIf { a: culprit, .. },
+                Some(detail),
+            ) => {
+                let culprit = self.get(culprit);
+                return Err(self.stuck(detail.site, &[culprit], None));
+            }
+            (Op::Capture { function }, Some(detail)) => return self.capture(function, detail.site),
+            (Op::Reinstate { closure }, _) => return self.reinstate(closure),
+            (Op::UnpackCons { to, from, target }, _) => {
+                match self.get(from).as_list().and_then(|list| list.split()) {
+                    Some((head, tail)) => self.set_all(to, [head, tail.into()]),
+                    None => return self.jump(target),
+                }
+            }
+            (Op::Unpack { to, from, tag }, _) => {
+                let vector = self
+                    .get(from)
+                    .as_vector()
+                    .filter(|vector| tag.is(Kind::Vector) && vector.len() == tag.length());
+                return self.unpack_or_else(to, vector.map(|vector| vector.iter().collect()));
+            }
+            (Op::UnpackField { to, from, cache }, _) => {
+                let field = self
+                    .get(from)
+                    .record_field(&self.code.caches[cache as usize].name.into());
+                return self.unpack_or_else(to, field.map(|field| vec![field]));
+            }
+            (Op::Payload { to, from }, _) => {
+                let payload = self.get(from).payload();
+                self.set_all(to, [payload]);
+            }
+            (Op::Store { index, from }, _) => self.stack.window().store(index, from),
+            (Op::Sibling { to, tag, from }, _) => {
+                let sibling = sibling(&self.get(from), tag, &self.operands(detail));
+                self.set_all(to, [sibling]);
+            }
+            (Op::Close { to, tag, .. }, _) => {
+                let closure = Value::block(tag, self.operands(detail));
+                self.set_all(to, [closure]);
+            }
+            (Op::Build { tag, .. }, Some(detail)) => {
+                let block = build(tag, self.operands(Some(detail)));
+                return self.deliver(block, detail);
+            }
+            (Op::Expect { a }, Some(detail)) => {
+                let values = self.get(a);
+                self.check_count(&values, detail.expected)?;
+            }
+            (_, Some(detail)) => {
+                let culprits = self.operands(Some(detail));
+                return Err(self.stuck(detail.site, &culprits, None));
+            }
+            (op, None) => {
+                return Err(self.error(ErrorKind::Malformed(format!(
+                    "internal error: cannot run {op:?}"
+                ))));
+            }
+        }
+        self.pc += 1;
+        Ok(())
+    }
+
+    pub(super) fn get(&mut self, register: Reg) -> Value {
+        self.stack.window().get(register).clone()
+    }
+
+    pub(super) fn set_all(&mut self, first: Reg, values: impl IntoIterator<Item = Value>) {
+        let mut registers = self.stack.window();
+        values
+            .into_iter()
+            .zip(0..)
+            .for_each(|(value, index)| registers.set(first.after(index), value));
+    }
+
+    pub(super) fn jump(&mut self, target: u32) -> Flow {
+        self.pc = target as usize;
+        Ok(())
+    }
+
+    fn operands(&mut self, detail: Option<&Detail>) -> Vec<Value> {
+        let registers = self.stack.window();
+        detail
+            .iter()
+            .flat_map(|detail| &detail.operands)
+            .map(|&source| operand(&registers, source).clone())
+            .collect()
+    }
+
+    fn unpack_or_else(&mut self, first: Reg, parts: Option<Vec<Value>>) -> Flow {
+        if let (None, Op::Else { target, .. }) = (&parts, self.code.ops[self.pc + 1]) {
+            return self.jump(target);
+        }
+        self.set_all(first, parts.unwrap_or_default());
+        self.pc += 2;
+        Ok(())
+    }
+
+    #[inline]
+    fn apply_funcon(&mut self, funcon: &Funcon, detail: &Detail) -> Flow {
+        let registers = self.stack.window();
+        for &source in &detail.operands {
+            let value = operand(&registers, source);
+            if value.is_sequence() {
+                self.arguments.extend_from_slice(value.fields());
+            } else {
+                self.arguments.push(value.clone());
+            }
+        }
+        drop(registers);
+        let result = match funcon.call(&mut self.context, &self.arguments) {
+            Ok(value) => self.deliver(value, detail),
+            Err(fault) => self.fault(fault, detail.site),
+        };
+        self.arguments.clear();
+        self.poll_soon_if_memory_grew();
+        result
+    }
+
+    #[cold]
+    fn fault(&mut self, fault: Fault, site: Site) -> Flow {
+        Err(match fault {
+            Fault::Failed => return self.raise(Reason::Failed, Value::NULL),
+            Fault::Thrown(value) => return self.raise(Reason::Thrown, value),
+            Fault::Stuck => self.stuck(site, &self.arguments, None),
+            Fault::Explained(explanation) => self.stuck(site, &self.arguments, Some(explanation)),
+            Fault::StuckIn(name, arguments) => self.stuck(Site { name, ..site }, &arguments, None),
+            Fault::Limit(message) => self.error(ErrorKind::Limit(message)),
+            Fault::Exit(status) => self.error(ErrorKind::Exit(status)),
+            Fault::Io(error) => self.error(ErrorKind::Io(error)),
+        })
+    }
+
+    #[inline]
+    fn deliver(&mut self, result: Value, detail: &Detail) -> Flow {
+        if result.is_sequence() {
+            self.check_count(&result, detail.expected)?;
+        }
+        match detail.outcome {
+            Outcome::Jump { when, target } if result.is_identical(&when.into()) => {
+                return self.jump(target);
+            }
+            Outcome::Set(register) => self.stack.window().set(register, result),
+            Outcome::Discard | Outcome::Jump { .. } => {}
+        }
+        self.pc += 1;
+        Ok(())
+    }
+
+    pub(super) fn check_count(
+        &self,
+        values: &Value,
+        expected: Option<(Count, Site)>,
+    ) -> Result<(), End> {
+        match (expected, values.spread()) {
+            (None, _) | (_, [_]) | (Some((Count::AtMostOne, _)), []) => Ok(()),
+            (Some((_, site)), values) => {
+                let explanation = format!(
+                    "an argument computed {} values where one is needed",
+                    values.len()
+                );
+                Err(self.stuck(site, values, Some(explanation)))
+            }
+        }
+    }
+}
+
+/// What `Build` makes of fields among which there may be sequences.
+fn build(tag: Tag, fields: Vec<Value>) -> Value {
+    let spliced = || {
+        fields
+            .iter()
+            .flat_map(Value::spread)
+            .cloned()
+            .collect::<Vec<_>>()
+    };
+    match tag.kind() {
+        Kind::Sequence => Value::sequence(spliced()),
+        Kind::Variant => Value::variant(tag.name(), Value::tuple(spliced())),
+        Kind::Record if fields.iter().any(Value::is_sequence) => {
+            let entries = Shape::of(tag).names().iter().zip(fields);
+            Value::record(Map::from_sorted(
+                entries.map(|(&name, value)| [name.into(), value]).collect(),
+            ))
+        }
+        _ => Value::block(tag, spliced()),
+    }
+}
+
+/// A closure over the captures of `closure`, with another routine and origin.
+fn sibling(closure: &Value, tag: Tag, origin: &[Value]) -> Value {
+    let fields = closure.fields();
+    Value::build(tag, fields.len(), |index| {
+        origin.get(index).unwrap_or(&fields[index]).clone()
+    })
+}

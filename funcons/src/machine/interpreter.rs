@@ -1,0 +1,595 @@
+//! The inner loop: the common case of every instruction, and nothing else.
+
+use super::code::{Address, Code, FieldCache, Op, Operand};
+use super::registers::{Place, Reg, Window};
+use super::run::{Frame, Run};
+use crate::Value;
+use crate::value::{Kind, Tag};
+
+const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
+const PLAIN_VARIABLE_CELLS: usize = 2;
+
+/// Why the inner loop stopped, with `pc` at the instruction that it did not do.
+pub(super) enum Pause {
+    Defer,
+    /// Steps or stack have run out, and it is time for housekeeping.
+    Poll,
+}
+
+/// Both words, if both are small integers. Each is twice its number, plus one.
+#[inline(always)]
+fn tagged(a: &Value, b: &Value) -> Option<(i64, i64)> {
+    (a.bits() & b.bits() & 1 == 1).then_some((a.bits() as i64, b.bits() as i64))
+}
+
+#[inline(always)]
+fn divide(a: i64, b: i64) -> Option<(i64, i64)> {
+    // Division of 32-bit numbers is much the quicker.
+    match (u32::try_from(a), u32::try_from(b)) {
+        (Ok(a), Ok(b @ 1..)) => Some(((a / b).into(), (a % b).into())),
+        _ => (a >= 0 && b > 0).then(|| (a / b, a % b)),
+    }
+}
+
+#[inline(always)]
+fn shift_distance(tagged: i64) -> Option<i64> {
+    Some(tagged >> 1).filter(|distance| (0..63).contains(distance))
+}
+
+#[inline(always)]
+fn fields_if(value: &Value, tag: Tag) -> Option<&[Value]> {
+    (value.heap_tag() == Some(tag)).then(|| value.fields())
+}
+
+#[inline(always)]
+fn payload_tuple(variant: &Value, count: usize) -> Option<&[Value]> {
+    match variant.fields() {
+        [payload] => payload.as_tuple(),
+        components => Some(components),
+    }
+    .filter(|components| components.len() == count)
+}
+
+#[inline(always)]
+fn cached_field<'a>(record: &'a Value, cache: &FieldCache) -> Option<&'a Value> {
+    let (tag, index) = cache.last.get();
+    match fields_if(record, tag) {
+        Some(fields) => fields.get(index as usize),
+        None => find_field(record, cache),
+    }
+}
+
+#[inline(never)]
+fn find_field<'a>(record: &'a Value, cache: &FieldCache) -> Option<&'a Value> {
+    let index = record.as_record()?.position(cache.name)?;
+    cache.last.set((record.tag(), index as u32));
+    record.fields().get(index)
+}
+
+/// The cell of a vector's variable, if that is of type `values` and has a value.
+#[inline(always)]
+fn element_cell<'a>(vector: &'a Value, index: &Value) -> Option<(&'a Value, usize)> {
+    let index = usize::try_from(index.as_small_integer()?).ok()?;
+    vector
+        .heap_tag()?
+        .is(Kind::Array)
+        .then_some((vector, index + 1))
+}
+
+#[inline(always)]
+fn content((cells, index): (&Value, usize)) -> Option<Value> {
+    cells.cell(index).filter(|value| !value.is_vacant())
+}
+
+#[inline(always)]
+pub(super) fn operand<'a>(registers: &'a Window, operand: Operand) -> &'a Value {
+    match operand {
+        Operand::Register(register) => registers.get(register),
+        Operand::Static(index) => registers.get_static(index),
+    }
+}
+
+/// The entry of a closure of this kind, if it takes `count` arguments.
+#[inline(always)]
+fn entry(code: &Code, closure: &Value, kind: Kind, count: u32) -> Option<Address> {
+    let routine = code
+        .routines
+        .get(closure.heap_tag().filter(|tag| tag.is(kind))?.label() as usize)?;
+    (routine.arity == count).then_some(routine.entry)
+}
+
+#[inline(always)]
+fn move_down(registers: &mut Window, window: Reg, count: u32) {
+    for index in 0..count {
+        registers.copy(Reg::FIRST.after(index), window.after(index));
+    }
+}
+
+impl Run<'_> {
+    /// Runs instructions until one needs more than its common case.
+    #[inline(never)]
+    pub(super) fn interpret(&mut self) -> Pause {
+        let code = self.code;
+        let ops = code.ops.as_slice();
+        let store = &mut self.context.entities.store;
+        let frames = &mut self.frames;
+        let mut r = self.stack.window();
+        let mut pc = self.pc;
+        let mut fuel = self.fuel;
+
+        // Each of these ends the instruction, by going on or by leaving the loop.
+        macro_rules! or_defer {
+            ($option:expr) => {
+                match $option {
+                    Some(value) => value,
+                    None => break Pause::Defer,
+                }
+            };
+        }
+        macro_rules! step_or_poll {
+            ($has_room:expr) => {
+                if fuel == 0 || !$has_room {
+                    break Pause::Poll;
+                }
+                fuel -= 1;
+            };
+        }
+        macro_rules! integer {
+            ($to:expr, $operands:expr, |$a:ident, $b:ident| $result:expr) => {{
+                let ($a, $b) = or_defer!($operands);
+                r.set($to, Value::from_integer_bits(or_defer!($result)));
+            }};
+        }
+        macro_rules! float {
+            ($to:expr, $a:ident $operator:tt $b:ident) => {{
+                let result = or_defer!(r.get($a).as_float()) $operator or_defer!(r.get($b).as_float());
+                r.set($to, result.into());
+            }};
+        }
+        macro_rules! jump_if {
+            ($condition:expr, $target:expr) => {
+                if $condition {
+                    pc = $target as usize;
+                }
+            };
+        }
+        macro_rules! skip_else_if {
+            ($holds:expr, $target:ident) => {
+                match ($holds, ops[pc]) {
+                    (false, Op::Else { $target, .. }) => pc = $target as usize,
+                    _ => pc += 1,
+                }
+            };
+        }
+        let constant = |a: &Value, b: i32| {
+            a.as_small_integer()
+                .map(|_| (a.bits() as i64, i64::from(b)))
+        };
+
+        let pause = loop {
+            let op = &ops[pc];
+            pc += 1;
+            match *op {
+                Op::Move { to, from } => r.copy(to, from),
+                Op::Load { to, index } => r.load(to, index),
+                Op::Field { to, from, index } => {
+                    r.select(to, from, |block| block.fields().get(index as usize));
+                }
+
+                Op::Add { to, a, b } => {
+                    integer!(to, tagged(r.get(a), r.get(b)), |a, b| a.checked_add(b - 1))
+                }
+                Op::Subtract { to, a, b } => {
+                    integer!(to, tagged(r.get(a), r.get(b)), |a, b| a.checked_sub(b - 1))
+                }
+                Op::Multiply { to, a, b } => integer!(to, tagged(r.get(a), r.get(b)), |a, b| (a
+                    - 1)
+                .checked_mul(b >> 1)),
+                Op::WrappingMultiply { to, a, b } => {
+                    integer!(to, tagged(r.get(a), r.get(b)), |a, b| Some(
+                        (a - 1).wrapping_mul(b >> 1)
+                    ))
+                }
+                Op::Divide { to, a, b } => integer!(to, tagged(r.get(a), r.get(b)), |a, b| divide(
+                    a >> 1,
+                    b >> 1
+                )
+                .map(|(q, _)| q << 1)),
+                Op::Remainder { to, a, b } => {
+                    integer!(to, tagged(r.get(a), r.get(b)), |a, b| divide(
+                        a >> 1,
+                        b >> 1
+                    )
+                    .map(|(_, r)| r << 1))
+                }
+                Op::And { to, a, b } => {
+                    integer!(to, tagged(r.get(a), r.get(b)), |a, b| Some(a & b))
+                }
+                Op::Or { to, a, b } => integer!(to, tagged(r.get(a), r.get(b)), |a, b| Some(a | b)),
+                Op::Xor { to, a, b } => {
+                    integer!(to, tagged(r.get(a), r.get(b)), |a, b| Some(a ^ b))
+                }
+                Op::ShiftLeft { to, a, b } => {
+                    integer!(to, tagged(r.get(a), r.get(b)), |a, b| shift_distance(b)
+                        .map(|b| (a - 1) << b))
+                }
+                Op::ShiftRightLogical { to, a, b } => {
+                    integer!(to, tagged(r.get(a), r.get(b)), |a, b| shift_distance(b)
+                        .map(|b| (a as u64 >> b) as i64));
+                }
+                Op::ShiftRightArithmetic { to, a, b } => {
+                    integer!(to, tagged(r.get(a), r.get(b)), |a, b| shift_distance(b)
+                        .map(|b| a >> b))
+                }
+                Op::AddConstant { to, a, b } => {
+                    integer!(to, constant(r.get(a), b), |a, b| a.checked_add(b << 1))
+                }
+                Op::WrappingMultiplyConstant { to, a, b } => {
+                    integer!(to, constant(r.get(a), b), |a, b| Some(
+                        (a - 1).wrapping_mul(b)
+                    ))
+                }
+                Op::DivideConstant { to, a, b } => {
+                    integer!(to, constant(r.get(a), b), |a, b| divide(a >> 1, b)
+                        .map(|(q, _)| q << 1))
+                }
+                Op::RemainderConstant { to, a, b } => {
+                    integer!(to, constant(r.get(a), b), |a, b| divide(a >> 1, b)
+                        .map(|(_, r)| r << 1))
+                }
+                Op::AndConstant { to, a, b } => {
+                    integer!(to, constant(r.get(a), b), |a, b| Some(a & b << 1))
+                }
+                Op::FloatAdd { to, a, b } => float!(to, a + b),
+                Op::FloatSubtract { to, a, b } => float!(to, a - b),
+                Op::FloatMultiply { to, a, b } => float!(to, a * b),
+                Op::FloatDivide { to, a, b } => float!(to, a / b),
+                Op::CodePoint { to, a } => r.set(
+                    to,
+                    Value::wrapping(u32::from(or_defer!(r.get(a).as_character())).into()),
+                ),
+                Op::StringLength { to, a } => r.set(
+                    to,
+                    Value::wrapping(or_defer!(r.get(a).as_bytes()).len() as i64),
+                ),
+                Op::StringElement { to, a, b } => {
+                    let index = or_defer!(r.get(b).as_small_integer());
+                    let byte = *or_defer!(or_defer!(r.get(a).as_bytes()).get(index as usize));
+                    r.set(to, char::from(byte).into());
+                }
+                Op::VectorLength { to, a } => {
+                    let (array, _) = or_defer!(element_cell(r.get(a), &Value::wrapping(0)));
+                    r.set(to, Value::wrapping(array.cell_count() as i64 - 1));
+                }
+
+                Op::Cons { to, a, b } => {
+                    let (head, tail) = (r.get(a), r.get(b));
+                    if head.is_sequence()
+                        || !(tail.heap_tag() == Some(CONS) || tail.is_identical(&Value::NIL))
+                    {
+                        break Pause::Defer;
+                    }
+                    r.set(
+                        to,
+                        Value::build(CONS, 2, |index| {
+                            if index == 0 { head } else { tail }.clone()
+                        }),
+                    );
+                }
+                Op::Wrap { to, tag, a } => {
+                    let payload = r.get(a);
+                    if payload.is_sequence() || payload.is_identical(&Value::UNIT) {
+                        break Pause::Defer;
+                    }
+                    r.set(
+                        to,
+                        Value::build(Tag::new(Kind::Variant, tag.label()), 1, |_| payload.clone()),
+                    );
+                }
+                Op::Build { to, tag, first } | Op::Close { to, tag, first } => {
+                    let fields = &code.operands[first as usize..][..tag.length()];
+                    let mut has_sequence = false;
+                    let block = Value::build(tag, fields.len(), |index| {
+                        let field = operand(&r, fields[index]);
+                        has_sequence |= field.is_sequence();
+                        field.clone()
+                    });
+                    if (has_sequence && matches!(op, Op::Build { .. })) || fields.len() == Tag::LONG
+                    {
+                        break Pause::Defer;
+                    }
+                    r.set(to, block);
+                }
+                Op::Select { to, from, cache } => {
+                    or_defer!(
+                        r.select(to, from, |record| cached_field(
+                            record,
+                            &code.caches[cache as usize]
+                        ))
+                        .then_some(())
+                    );
+                }
+
+                Op::Allocate { to, a } => {
+                    let initial = or_defer!(
+                        Some(r.get(a))
+                            .filter(|initial| !initial.is_sequence() && !store.is_visible())
+                    );
+                    r.set(to, store.allocate(Value::ANY_TYPE, initial.clone()).into());
+                }
+                Op::SkipLocation => _ = store.fresh_atom(),
+                Op::Assigned { to, a } => {
+                    let variable = or_defer!(Some(r.get(a)).filter(|variable| {
+                        variable
+                            .heap_tag()
+                            .is_some_and(|tag| tag.is(Kind::Variable))
+                    }));
+                    r.set(to, or_defer!(content((variable, 0))));
+                }
+                Op::Assign { variable, value } => {
+                    let (variable, value) = (r.get(variable), r.get(value));
+                    or_defer!(variable.heap_tag().filter(|tag| tag.is(Kind::Variable)));
+                    let fits = variable.cell_count() == PLAIN_VARIABLE_CELLS
+                        || (value.as_small_integer().is_some()
+                            && variable
+                                .cell(2)
+                                .is_some_and(|sort| sort.is_identical(&Value::INTEGERS)));
+                    if !fits || value.is_sequence() || content((variable, 0)).is_none() {
+                        break Pause::Defer;
+                    }
+                    store.write((variable, 0), value.clone());
+                }
+                Op::ElementAssigned { to, a, b } => r.set(
+                    to,
+                    or_defer!(content(or_defer!(element_cell(r.get(a), r.get(b))))),
+                ),
+                Op::AssignElement {
+                    vector,
+                    index,
+                    value,
+                } => {
+                    let (cell, value) = (
+                        or_defer!(element_cell(r.get(vector), r.get(index))),
+                        r.get(value),
+                    );
+                    if value.is_sequence() || content(cell).is_none() {
+                        break Pause::Defer;
+                    }
+                    store.write(cell, value.clone());
+                }
+
+                Op::Jump { target } => pc = target as usize,
+                Op::Loop { target } => {
+                    step_or_poll!(true);
+                    pc = target as usize;
+                }
+                Op::CountUp {
+                    counter,
+                    limit,
+                    target,
+                } => {
+                    if let Some((count, _)) =
+                        tagged(r.get(counter), r.get(limit)).filter(|(count, limit)| count < limit)
+                    {
+                        step_or_poll!(true);
+                        r.set(counter, Value::from_integer_bits(count + 2));
+                        pc = target as usize;
+                    }
+                }
+                Op::JumpIf { a, when, target } => {
+                    jump_if!(or_defer!(r.get(a).as_boolean()) == when, target)
+                }
+                Op::JumpIfLess { a, b, target } => jump_if!(
+                    or_defer!(tagged(r.get(a), r.get(b)).map(|(a, b)| a < b)),
+                    target
+                ),
+                Op::JumpIfAtMost { a, b, target } => jump_if!(
+                    or_defer!(tagged(r.get(a), r.get(b)).map(|(a, b)| a <= b)),
+                    target
+                ),
+                Op::JumpIfEqual { a, b, when, target } => {
+                    let (a, b) = (r.get(a), r.get(b));
+                    if a.is_heap() || b.is_heap() || a.is_sequence() || b.is_sequence() {
+                        break Pause::Defer;
+                    }
+                    jump_if!(a.is_identical(b) == when, target);
+                }
+                Op::JumpIfIdentical { a, b, when, target } => {
+                    if r.get(a).is_sequence() || r.get(b).is_sequence() {
+                        break Pause::Defer;
+                    }
+                    jump_if!(r.get(a).is_identical(r.get(b)) == when, target);
+                }
+                Op::JumpIfLessThanConstant { a, b, target } => {
+                    jump_if!(or_defer!(r.get(a).as_small_integer()) < b.into(), target)
+                }
+                Op::JumpIfGreaterThanConstant { a, b, target } => {
+                    jump_if!(or_defer!(r.get(a).as_small_integer()) > b.into(), target)
+                }
+                Op::JumpIfEqualToConstant { a, b, when, target } => {
+                    jump_if!(
+                        (or_defer!(r.get(a).as_small_integer()) == i64::from(b)) == when,
+                        target
+                    );
+                }
+
+                Op::IsInteger { a, b, target } => {
+                    jump_if!(!r.get(a).is_identical(&Value::wrapping(b.into())), target)
+                }
+                Op::IsImmediate { a, tag, target } => {
+                    jump_if!(!r.get(a).is_identical(&Value::immediate(tag)), target)
+                }
+                Op::IsConstant { a, index, target } => {
+                    jump_if!(r.get(a) != r.get_static(index), target)
+                }
+                Op::IsNil { a, target } => {
+                    jump_if!(
+                        !r.get(a).is_identical(&Value::NIL)
+                            && r.get(a).as_bytes().is_none_or(|bytes| !bytes.is_empty()),
+                        target
+                    );
+                }
+                Op::IsVariant { a, tag, target } => {
+                    jump_if!(r.get(a).tag().with_length(0) != tag, target)
+                }
+                Op::UnpackCons { to, from, target } => {
+                    if !r.unpack(to, from, |list| fields_if(list, CONS)) {
+                        if !r.get(from).is_identical(&Value::NIL) && r.get(from).is_list() {
+                            break Pause::Defer;
+                        }
+                        pc = target as usize;
+                    }
+                }
+                Op::JumpIfDatatype { a, target } => {
+                    pc = or_defer!(r.get(a).is_datatype().then_some(target)) as usize
+                }
+                Op::Switch { a, table } => {
+                    pc = code.switches[table as usize].target(r.get(a)) as usize
+                }
+                Op::Payload { to, from } => {
+                    let is_whole = r.select(to, from, |variant| {
+                        variant
+                            .fields()
+                            .first()
+                            .filter(|_| variant.fields().len() == 1)
+                    });
+                    or_defer!(is_whole.then_some(()));
+                }
+                Op::Unpack { to, from, tag } => {
+                    let holds = r.unpack(to, from, |block| fields_if(block, tag));
+                    if !holds && !tag.is(Kind::Tuple) && matches!(r.get(from).kind(), Kind::Array) {
+                        break Pause::Defer;
+                    }
+                    skip_else_if!(holds, target);
+                }
+                Op::UnpackPayload { to, from, count } => {
+                    skip_else_if!(
+                        r.unpack(to, from, |variant| payload_tuple(variant, count as usize)),
+                        target
+                    );
+                }
+                Op::UnpackVariant { to, from, tag } => {
+                    if tag.length() > 1 && r.unpack(to, from, |variant| fields_if(variant, tag)) {
+                        pc += 1;
+                    } else if r.get(from).tag().with_length(0) == tag.with_length(0) {
+                        skip_else_if!(
+                            r.unpack(to, from, |variant| payload_tuple(variant, tag.length())),
+                            other_payload
+                        );
+                    } else {
+                        skip_else_if!(false, target);
+                    }
+                }
+                Op::UnpackField { to, from, cache } => {
+                    let holds = r.select(to, from, |record| {
+                        cached_field(record, &code.caches[cache as usize])
+                    });
+                    if !holds && r.get(from).tag().is(Kind::Data) {
+                        break Pause::Defer;
+                    }
+                    skip_else_if!(holds, target);
+                }
+
+                Op::Call { window, target } => {
+                    step_or_poll!(r.has_room(window));
+                    frames.push(Frame {
+                        pc: pc as Address,
+                        window: window.index() as u32,
+                    });
+                    r.enter(window);
+                    pc = target as usize;
+                }
+                Op::Apply {
+                    window,
+                    callee,
+                    count,
+                }
+                | Op::Enact {
+                    window,
+                    callee,
+                    count,
+                } => {
+                    step_or_poll!(r.has_room(window));
+                    let kind = if matches!(op, Op::Apply { .. }) {
+                        Kind::Function
+                    } else {
+                        Kind::Abstraction
+                    };
+                    let target = or_defer!(entry(code, r.get(callee), kind, count));
+                    r.copy(window.after(count), callee);
+                    frames.push(Frame {
+                        pc: pc as Address,
+                        window: window.index() as u32,
+                    });
+                    r.enter(window);
+                    pc = target as usize;
+                }
+                Op::TailCall {
+                    window,
+                    count,
+                    target,
+                } => {
+                    step_or_poll!(true);
+                    move_down(&mut r, window, count);
+                    pc = target as usize;
+                }
+                Op::TailApply {
+                    window,
+                    callee,
+                    count,
+                }
+                | Op::TailEnact {
+                    window,
+                    callee,
+                    count,
+                } => {
+                    step_or_poll!(true);
+                    let kind = if matches!(op, Op::TailApply { .. }) {
+                        Kind::Function
+                    } else {
+                        Kind::Abstraction
+                    };
+                    pc = or_defer!(entry(code, r.get(callee), kind, count)) as usize;
+                    r.copy(window.after(count), callee);
+                    move_down(&mut r, window, count + 1);
+                }
+                Op::Saturate { count } => pc = saturate(code, &mut r, count) as usize,
+                Op::Return { from } | Op::ReturnAny { from } => {
+                    if matches!(op, Op::ReturnAny { .. }) && r.get(from).is_sequence() {
+                        break Pause::Defer;
+                    }
+                    let frame = or_defer!(frames.pop());
+                    r.copy(Reg::FIRST, from);
+                    r.leave(frame.window);
+                    pc = frame.pc as usize;
+                }
+                Op::Expect { a } => or_defer!((!r.get(a).is_sequence()).then_some(())),
+                Op::Native
+                | Op::Store { .. }
+                | Op::Sibling { .. }
+                | Op::Raise { .. }
+                | Op::Stuck => break Pause::Defer,
+                Op::Capture { .. } | Op::Reinstate { .. } | Op::Else { .. } => break Pause::Defer,
+            }
+        };
+        self.pc = pc - 1;
+        self.fuel = fuel;
+        pause
+    }
+}
+
+/// Puts the arguments that a partial application holds before its last `count`, and gives the entry.
+///
+/// Its fields are its origin, the function, and the arguments so far.
+#[inline(always)]
+fn saturate(code: &Code, registers: &mut Window, count: u32) -> Address {
+    let at = |index: u32| -> Place { Reg::FIRST.after(index) };
+    let held = registers.get(at(count)).fields().len().saturating_sub(2) as u32;
+    for index in (0..=count).rev() {
+        registers.copy(at(held + index), at(index));
+    }
+    let closure = at(held + count);
+    registers.unpack(Reg::FIRST, closure, |partial| partial.fields().get(2..));
+    registers.select(closure, closure, |partial| partial.fields().get(1));
+    code.routines[registers.get(closure).tag().label() as usize].entry
+}

@@ -1,0 +1,354 @@
+//! The register stack. Registers *borrow* their values, so a move, a call or a return touches no
+//! reference count.
+//!
+//! Each new value that enters a register is put in a pool, which owns it. From time to time
+//! [`Stack::release`] replaces the pool by the values still in registers, which frees the rest.
+//!
+//! Invariants, on which the `unsafe` here rests:
+//! 1. Every word of `words` is an immediate, or an object kept alive by `pool` or `statics`,
+//!    directly or through immutable fields.
+//! 2. `base + margin <= words.len()`, where `margin` exceeds every [`Reg`] by more than the most
+//!    fields or arguments that are copied at once. A `Reg` comes only from an [`Extent`], and a
+//!    stack runs only the code whose extent it was made with.
+//! 3. References to registers borrow the [`Window`], so none outlives a write or a release.
+#![allow(unsafe_code)]
+
+use crate::Value;
+use crate::value::Tag;
+
+/// The most registers that [`Window::unpack`], or [`Reg::after`], reaches beyond a given one.
+const REACH: usize = 2 * Tag::LONG;
+const GROWTH: usize = 1024;
+const BLANK: u64 = Value::wrapping(0).into_bits();
+
+/// A register of the current frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Reg(u32);
+
+impl Reg {
+    pub(crate) const FIRST: Self = Self(0);
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A register, or one of the few after it.
+#[derive(Clone, Copy)]
+pub(crate) struct Place(usize);
+
+impl Reg {
+    /// The register `distance` places on. Distances wrap at 32.
+    #[inline(always)]
+    pub(crate) fn after(self, distance: u32) -> Place {
+        Place(self.index() + (distance as usize & Tag::LONG))
+    }
+}
+
+impl From<Reg> for Place {
+    #[inline(always)]
+    fn from(register: Reg) -> Self {
+        Self(register.index())
+    }
+}
+
+/// Hands out registers, and remembers the highest.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Extent(u32);
+
+impl Extent {
+    pub(crate) fn register(&mut self, index: u32) -> Reg {
+        self.0 = self.0.max(index);
+        Reg(index)
+    }
+}
+
+pub(crate) struct Stack {
+    words: Vec<u64>,
+    base: usize,
+    margin: usize,
+    pool: Vec<Value>,
+    spare: Vec<Value>,
+    /// How much of the pool the last release left.
+    retained: usize,
+    /// The constants, and the variables that are bound only once.
+    statics: Vec<Value>,
+}
+
+impl Stack {
+    pub(crate) fn new(extent: Extent, statics: Vec<Value>) -> Self {
+        let margin = extent.0 as usize + REACH + 1;
+        Self {
+            words: vec![BLANK; margin + GROWTH],
+            base: 0,
+            margin,
+            pool: Vec::new(),
+            spare: Vec::new(),
+            retained: 0,
+            statics,
+        }
+    }
+
+    /// The words below the current frame.
+    pub(crate) fn base(&self) -> usize {
+        self.base
+    }
+
+    /// Moves the current frame, growing the stack so that a call can follow.
+    pub(crate) fn set_base(&mut self, base: usize) {
+        let needed = base + 2 * self.margin;
+        if self.words.len() < needed {
+            self.words.resize(needed + GROWTH, BLANK);
+        }
+        self.base = base;
+    }
+
+    /// The values that have entered registers since the last release.
+    pub(crate) fn pending(&self) -> usize {
+        self.pool.len() - self.retained
+    }
+
+    /// The cost of a release.
+    pub(crate) fn size(&self) -> usize {
+        self.base + self.margin
+    }
+
+    /// The values in a range of the whole stack.
+    pub(crate) fn values(&self, range: std::ops::Range<usize>) -> &[Value] {
+        let words = self.words.get(range).unwrap_or_default();
+        // SAFETY: `Value` is a transparent word, and these are alive (1) while `self` is borrowed.
+        unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), words.len()) }
+    }
+
+    /// Writes `values` to the registers of the current frame, and as far beyond as they go.
+    pub(crate) fn restore(&mut self, values: &[Value]) {
+        let end = self.base + values.len();
+        self.words.resize(self.words.len().max(end), BLANK);
+        for (word, value) in self.words[self.base..end].iter_mut().zip(values) {
+            *word = value.bits();
+        }
+        self.pool
+            .extend(values.iter().filter(|value| value.is_heap()).cloned());
+    }
+
+    /// Frees what only dead registers hold: those from `live` on in the current frame, and above.
+    pub(crate) fn release(&mut self, live: usize) {
+        let top = self.base + live.min(self.margin);
+        let mut kept = std::mem::take(&mut self.spare);
+        kept.extend(
+            self.values(0..top)
+                .iter()
+                .filter(|value| value.is_heap())
+                .cloned(),
+        );
+        self.words
+            .truncate(self.base + 2 * self.margin + GROWTH / 8);
+        self.words[top..].fill(BLANK);
+        self.retained = kept.len();
+        self.spare = std::mem::replace(&mut self.pool, kept);
+        self.spare.clear();
+    }
+
+    #[inline(always)]
+    pub(crate) fn window(&mut self) -> Window<'_> {
+        let words = self.words.as_mut_ptr();
+        // SAFETY: both offsets are inside the stack (2).
+        let (frame, limit) = unsafe {
+            (
+                words.add(self.base),
+                words.add(self.words.len() - self.margin),
+            )
+        };
+        Window {
+            frame,
+            limit,
+            stack: self,
+        }
+    }
+}
+
+/// The registers of the current frame.
+pub(crate) struct Window<'a> {
+    frame: *mut u64,
+    /// The highest frame for which there is room.
+    limit: *mut u64,
+    stack: &'a mut Stack,
+}
+
+impl Window<'_> {
+    #[inline(always)]
+    fn word(&self, place: impl Into<Place>) -> *mut u64 {
+        let Place(index) = place.into();
+        debug_assert!(index < self.stack.margin);
+        // SAFETY: the register is within the margin (2).
+        unsafe { self.frame.add(index) }
+    }
+
+    #[inline(always)]
+    fn write(&mut self, place: impl Into<Place>, bits: u64) {
+        // SAFETY: the word is in the stack (2) and not borrowed (3). Callers uphold (1).
+        unsafe { self.word(place).write(bits) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, place: impl Into<Place>) -> &Value {
+        // SAFETY: `Value` is a transparent word, and this one is alive (1, 3).
+        unsafe { &*self.word(place).cast() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, place: impl Into<Place>, value: Value) {
+        self.write(place, value.bits());
+        if value.is_heap() {
+            self.stack.pool.push(value);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn copy(&mut self, target: impl Into<Place>, source: impl Into<Place>) {
+        self.write(target, self.get(source).bits());
+    }
+
+    /// Copies a value that `select` finds in `source`, and says whether it found one.
+    ///
+    /// The signature lets `select` return only what lives as long as its argument.
+    #[inline(always)]
+    pub(crate) fn select(
+        &mut self,
+        target: impl Into<Place>,
+        source: impl Into<Place>,
+        select: impl FnOnce(&Value) -> Option<&Value>,
+    ) -> bool {
+        let found = select(self.get(source)).map(Value::bits);
+        found.inspect(|&bits| self.write(target, bits)).is_some()
+    }
+
+    /// Copies the values, fewer than [`Tag::LONG`], that `select` finds in `source` to `first` on.
+    #[inline(always)]
+    pub(crate) fn unpack(
+        &mut self,
+        first: impl Into<Place>,
+        source: impl Into<Place>,
+        select: impl FnOnce(&Value) -> Option<&[Value]>,
+    ) -> bool {
+        // A copy of the word, since `source` may be among the registers written.
+        let bits = self.get(source).bits();
+        // SAFETY: as in `get`; no release can happen here.
+        let Some(fields) =
+            select(unsafe { &*(&raw const bits).cast() }).filter(|fields| fields.len() < Tag::LONG)
+        else {
+            return false;
+        };
+        let Place(first) = first.into();
+        for (index, field) in fields.iter().enumerate() {
+            // SAFETY: the register is within the margin (2). Volatile keeps this short loop from
+            // becoming a call to `memcpy`.
+            unsafe { self.word(Place(first + index)).write_volatile(field.bits()) };
+        }
+        true
+    }
+
+    #[inline(always)]
+    pub(crate) fn get_static(&self, index: u32) -> &Value {
+        &self.stack.statics[index as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn load(&mut self, target: Reg, index: u32) {
+        self.write(target, self.get_static(index).bits());
+    }
+
+    pub(crate) fn store(&mut self, index: u32, source: Reg) {
+        let value = self.get(source).clone();
+        let old = std::mem::replace(&mut self.stack.statics[index as usize], value);
+        self.stack.pool.push(old);
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_room(&self, window: Reg) -> bool {
+        self.word(window) <= self.limit
+    }
+
+    /// Starts a frame at `window`, if there is room.
+    #[inline(always)]
+    pub(crate) fn enter(&mut self, window: Reg) {
+        assert!(self.has_room(window));
+        self.frame = self.word(window);
+    }
+
+    /// Returns to the frame in which the current one starts at `window`.
+    #[inline(always)]
+    pub(crate) fn leave(&mut self, window: u32) {
+        let frame = self.frame.wrapping_sub(window as usize);
+        assert!(frame.cast_const() >= self.stack.words.as_ptr());
+        self.frame = frame;
+    }
+}
+
+impl Drop for Window<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.stack.base = (self.frame.addr() - self.stack.words.as_ptr().addr()) / size_of::<u64>();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn stack() -> (Stack, [Reg; 3]) {
+        let mut extent = Extent::default();
+        let registers = [0, 1, 2].map(|index| extent.register(index));
+        (Stack::new(extent, vec![Value::NULL]), registers)
+    }
+
+    #[test]
+    fn a_borrowed_field_outlives_its_parent() {
+        let (mut stack, [a, b, _]) = stack();
+        let field = Value::from(1.5);
+        stack.window().set(b, Value::tuple([field.clone()]));
+        assert!(stack.window().select(a, b, |tuple| tuple.fields().first()));
+        stack.release(1);
+        assert_eq!(field.owners(), 2);
+        assert_eq!(*stack.window().get(a), field);
+        assert_eq!(*stack.window().get(b), Value::from(0));
+        stack.release(0);
+        assert_eq!(field.owners(), 1);
+    }
+
+    #[test]
+    fn an_overwritten_static_stays_alive_for_its_borrowers() {
+        let (mut stack, [a, b, _]) = stack();
+        let value = Value::from(1.5);
+        stack.window().set(b, value.clone());
+        stack.window().store(0, b);
+        stack.release(0);
+        let mut window = stack.window();
+        window.load(a, 0);
+        window.store(0, b);
+        assert_eq!(value.owners(), 2);
+    }
+
+    #[test]
+    fn unpacking_may_overwrite_its_source() {
+        let (mut stack, [a, b, c]) = stack();
+        let mut window = stack.window();
+        window.set(a, Value::tuple([1.into(), 2.into(), 3.into()]));
+        assert!(window.unpack(a, a, Value::as_tuple));
+        assert_eq!(
+            [a, b, c].map(|register| window.get(register).clone()),
+            [1, 2, 3].map(Value::from)
+        );
+    }
+
+    #[test]
+    fn frames_stop_at_the_end_of_the_stack_until_it_grows() {
+        let (mut stack, [_, _, c]) = stack();
+        while stack.window().has_room(c) {
+            stack.window().enter(c);
+        }
+        assert!(stack.base + stack.margin <= stack.words.len());
+        stack.set_base(stack.base());
+        assert!(stack.window().has_room(c));
+    }
+}

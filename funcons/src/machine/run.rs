@@ -1,0 +1,104 @@
+//! One run of compiled code: its state, and the outer loop.
+
+use super::code::{Address, Code, Detail};
+use super::housekeeping::Housekeeping;
+use super::interpreter::Pause;
+use super::registers::Stack;
+use super::{Context, Options};
+use crate::compiler::ir::Site;
+use crate::{Error, ErrorKind, Span, Value};
+
+/// A call that has not returned.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    /// The instruction after the call.
+    pub(super) pc: Address,
+    /// Where the callee's registers start among the caller's.
+    pub(super) window: u32,
+}
+
+pub(super) struct Run<'a> {
+    pub(super) code: &'a Code,
+    pub(super) context: Context<'a>,
+    pub(super) options: &'a Options,
+    pub(super) stack: Stack,
+    pub(super) frames: Vec<Frame>,
+    pub(super) pc: usize,
+    /// The steps left before the next poll.
+    pub(super) fuel: u32,
+    pub(super) housekeeping: Housekeeping,
+    /// Room for the arguments of a deferred instruction.
+    pub(super) arguments: Vec<Value>,
+}
+
+/// How a run ends.
+pub(super) enum End {
+    Values(Value),
+    Error(Box<Error>),
+}
+
+/// `Ok` if the run goes on from `pc`.
+pub(super) type Flow = Result<(), End>;
+
+impl<'a> Run<'a> {
+    pub(super) fn new(code: &'a Code, context: Context<'a>, options: &'a Options) -> Self {
+        let stack = Stack::new(code.extent, code.statics.clone());
+        Self {
+            code,
+            context,
+            options,
+            stack,
+            frames: Vec::new(),
+            pc: 0,
+            fuel: 0,
+            housekeeping: Housekeeping::new(),
+            arguments: Vec::new(),
+        }
+    }
+
+    pub(super) fn finish(mut self) -> Result<Vec<Value>, Error> {
+        loop {
+            let flow = match self.interpret() {
+                Pause::Defer => self.deferred(),
+                Pause::Poll => self.poll(),
+            };
+            match flow {
+                Ok(()) => {}
+                Err(End::Values(values)) => return Ok(values.spread().to_vec()),
+                Err(End::Error(error)) => return Err(*error),
+            }
+        }
+    }
+
+    pub(super) fn detail(&self, pc: usize) -> Option<&'a Detail> {
+        self.code.details.get(pc)?.as_deref()
+    }
+
+    /// The position of the current instruction, or else of the innermost call that has one.
+    fn span(&self) -> Option<Span> {
+        let calls = self.frames.iter().rev().map(|frame| frame.pc as usize - 1);
+        [self.pc]
+            .into_iter()
+            .chain(calls)
+            .find_map(|pc| self.detail(pc)?.site.span)
+    }
+
+    pub(super) fn error(&self, kind: ErrorKind) -> End {
+        End::Error(Box::new(kind.at(self.span())))
+    }
+
+    pub(super) fn stuck(
+        &self,
+        site: Site,
+        arguments: &[Value],
+        explanation: Option<String>,
+    ) -> End {
+        let arguments = arguments.iter().flat_map(Value::spread).cloned().collect();
+        let kind = ErrorKind::Stuck {
+            funcon: site.name,
+            arguments,
+            explanation,
+        };
+        End::Error(Box::new(kind.at(site.span.or_else(|| self.span()))))
+    }
+}

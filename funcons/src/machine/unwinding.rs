@@ -1,0 +1,85 @@
+//! Abrupt termination. Handlers cost nothing until then: they are found in tables, by address.
+
+use super::code::Handler;
+use super::run::{Flow, Run};
+use crate::compiler::ir::Reason;
+use crate::{ErrorKind, Symbol, Value};
+
+/// Each reason with its constructor, and whether that takes a value.
+const CONSTRUCTORS: [(Reason, Symbol, usize); 5] = [
+    (Reason::Failed, Symbol::FAILED, 0),
+    (Reason::Thrown, Symbol::THROWN, 1),
+    (Reason::Returned, Symbol::RETURNED, 1),
+    (Reason::Broken, Symbol::BROKEN, 0),
+    (Reason::Continued, Symbol::CONTINUED, 0),
+];
+
+impl Reason {
+    /// The reason that a value of the `abrupted` entity is, and what it carries.
+    pub(crate) fn of(value: Value) -> (Self, Value) {
+        let carried = |&(reason, name, count): &(Self, Symbol, usize)| {
+            let fields = value
+                .data_fields(name)
+                .filter(|fields| fields.len() == count)?;
+            Some((reason, fields.first().cloned().unwrap_or(Value::NULL)))
+        };
+        CONSTRUCTORS
+            .iter()
+            .find_map(carried)
+            .unwrap_or((Self::Any, value))
+    }
+
+    /// The inverse of [`Reason::of`].
+    fn with(self, carried: Value) -> Value {
+        match CONSTRUCTORS.iter().find(|(reason, ..)| *reason == self) {
+            Some(&(_, name, count)) => Value::constructed(name, &[carried][..count]),
+            None => carried,
+        }
+    }
+}
+
+impl Run<'_> {
+    pub(super) fn raise(&mut self, reason: Reason, value: Value) -> Flow {
+        let (reason, value) = if reason == Reason::Any {
+            Reason::of(value)
+        } else {
+            (reason, value)
+        };
+        let (mut pc, mut base, mut depth) = (self.pc, self.stack.base(), self.frames.len());
+        let handler = loop {
+            if let Some(handler) = self.handler(pc, reason) {
+                break handler;
+            }
+            let Some(frame) = self.frames[..depth].last() else {
+                return Err(self.error(ErrorKind::Abrupt(reason.with(value))));
+            };
+            (pc, base, depth) = (
+                frame.pc as usize - 1,
+                base - frame.window as usize,
+                depth - 1,
+            );
+        };
+        self.frames.truncate(depth);
+        self.stack.set_base(base);
+        if let Some(register) = handler.register {
+            self.set_all(
+                register,
+                [if handler.reason == Reason::Any {
+                    reason.with(value)
+                } else {
+                    value
+                }],
+            );
+        }
+        self.jump(handler.target)
+    }
+
+    fn handler(&self, pc: usize, reason: Reason) -> Option<Handler> {
+        let numbered =
+            |number: Option<u32>| number.map(|number| self.code.handlers[number as usize]);
+        std::iter::successors(numbered(self.code.surroundings[pc].handler), |handler| {
+            numbered(handler.outer)
+        })
+        .find(|handler| handler.reason == reason || handler.reason == Reason::Any)
+    }
+}

@@ -1,0 +1,212 @@
+//! Inlining: a call of a small known function becomes a copy of its body.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::simplifier::{Expected, Known, Simplifier};
+use crate::Span;
+use crate::compiler::ir::{Call, Count, Expr, Lambda, Match, Pattern, Statement, Var, Variables};
+
+/// Bodies up to this many nodes are inlined at every call.
+const SMALL: usize = 40;
+/// A function that is mentioned once may be this large, since its copy replaces it.
+const USED_ONCE: usize = 200;
+const MAX_DEPTH: usize = 12;
+
+/// Stops inlining that would not end, as when a function is applied to itself.
+pub(super) struct Budget {
+    depth: usize,
+    calls: usize,
+}
+
+impl Budget {
+    pub(super) fn new(program_size: usize) -> Self {
+        Self {
+            depth: MAX_DEPTH,
+            calls: 1000 + program_size,
+        }
+    }
+}
+
+impl Simplifier<'_> {
+    pub(super) fn known_function(&self, name: Var, lambda: &Lambda) -> Known {
+        let limit = if self.uses.get(name.index()) == Some(&1) {
+            USED_ONCE
+        } else {
+            SMALL
+        };
+        let inlinable = is_within(&lambda.body, limit).then(|| Rc::new(lambda.clone()));
+        Known::Function {
+            kind: lambda.kind,
+            arity: lambda.parameters.len(),
+            inlinable,
+        }
+    }
+
+    /// `call`, whose operands are atoms, is a call of `lambda` with all its arguments.
+    pub(super) fn inline(&mut self, lambda: &Lambda, call: Call, expected: Expected) -> Expr {
+        if self.budget.depth == 0 || self.budget.calls == 0 {
+            return Expr::Call(Box::new(call));
+        }
+        let mut copy = Copy {
+            variables: self.variables,
+            renamed: FxHashMap::default(),
+            span: call.site.span,
+        };
+        let mut lambda = lambda.clone();
+        copy.lambda(&mut lambda);
+        for (parameter, argument) in lambda.parameters.into_iter().zip(call.arguments) {
+            self.learn(parameter, Known::Atom(argument));
+        }
+        self.budget.calls -= 1;
+        self.budget.depth -= 1;
+        let result = self.expecting(
+            lambda.body,
+            call.is_single
+                .then_some((Count::One, call.site))
+                .or(expected),
+        );
+        self.budget.depth += 1;
+        result
+    }
+}
+
+/// Whether the expression has at most `limit` nodes, found without walking a larger one.
+fn is_within(expr: &Expr, limit: usize) -> bool {
+    let patterns = |matching: &Match| {
+        let mut pending: Vec<&Pattern> = matching.cases.iter().map(|case| &case.pattern).collect();
+        std::iter::from_fn(|| {
+            pending
+                .pop()
+                .inspect(|pattern| pending.extend(pattern.parts()))
+        })
+        .take(limit)
+        .count()
+    };
+    let mut size = 0;
+    expr.descendants().all(|part| {
+        size += 1 + matches_in(part).map(patterns).sum::<usize>();
+        size <= limit
+    })
+}
+
+fn matches_in(expr: &Expr) -> impl Iterator<Item = &Match> {
+    let (own, statements) = match expr {
+        Expr::Match(matching) => (Some(&**matching), &[][..]),
+        Expr::Block(statements, _) => (None, &statements[..]),
+        _ => (None, &[][..]),
+    };
+    own.into_iter()
+        .chain(statements.iter().filter_map(|statement| match statement {
+            Statement::Destructure(matching) => Some(&**matching),
+            _ => None,
+        }))
+}
+
+/// Gives a copied body variables of its own, and the call's position wherever it has none.
+struct Copy<'a> {
+    variables: &'a mut Variables,
+    renamed: FxHashMap<Var, Var>,
+    span: Option<Span>,
+}
+
+impl Copy<'_> {
+    fn binder(&mut self, variable: &mut Var) {
+        let fresh = || self.variables.fresh(self.variables.holds_one(*variable));
+        *variable = *self.renamed.entry(*variable).or_insert_with(fresh);
+    }
+
+    fn lambda(&mut self, lambda: &mut Lambda) {
+        lambda
+            .parameters
+            .iter_mut()
+            .for_each(|parameter| self.binder(parameter));
+        self.expr(&mut lambda.body);
+    }
+
+    fn matching(&mut self, matching: &mut Match) {
+        for case in &mut matching.cases {
+            case.pattern.for_each_mut(&mut |pattern| match pattern {
+                Pattern::Bind(variable)
+                | Pattern::View {
+                    subject: variable, ..
+                } => self.binder(variable),
+                Pattern::Guard { subject, site, .. } => {
+                    self.binder(subject);
+                    site.span = site.span.or(self.span);
+                }
+                Pattern::Cons(_, site) | Pattern::Shape(.., site) | Pattern::List(_, site) => {
+                    site.span = site.span.or(self.span)
+                }
+                _ => {}
+            });
+        }
+    }
+
+    fn statement(&mut self, statement: &mut Statement) {
+        match statement {
+            Statement::Let(variable, _) | Statement::Mutable(variable, _) => self.binder(variable),
+            Statement::Do(_) => {}
+            Statement::Destructure(matching) => self.matching(matching),
+            Statement::Functions(group) => {
+                for (name, lambda) in group {
+                    self.binder(name);
+                    lambda
+                        .parameters
+                        .iter_mut()
+                        .for_each(|parameter| self.binder(parameter));
+                }
+            }
+        }
+    }
+
+    fn expr(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Variable(variable) | Expr::Read(variable) | Expr::Write(variable, _) => {
+                *variable = self.renamed.get(variable).copied().unwrap_or(*variable);
+            }
+            Expr::Block(statements, _) => statements
+                .iter_mut()
+                .for_each(|statement| self.statement(statement)),
+            Expr::Lambda(lambda) => return self.lambda(lambda),
+            Expr::Catch(catch) => self.binder(&mut catch.variable),
+            Expr::Match(matching) => self.matching(matching),
+            Expr::Call(call) => call.site.span = call.site.span.or(self.span),
+            Expr::Operation(.., site)
+            | Expr::Expect(.., site)
+            | Expr::If(_, site)
+            | Expr::Loop(_, site)
+            | Expr::Raise(.., site)
+            | Expr::Capture(_, site)
+            | Expr::Stuck(_, site) => site.span = site.span.or(self.span),
+            Expr::Constant(_) | Expr::Build(..) => {}
+        }
+        expr.for_each_part_mut(&mut |part| self.expr(part));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+    use crate::optimiser::testing::optimised;
+
+    #[test]
+    fn a_curried_library_operator_ends_as_one_operation() {
+        let source = r#"scope(
+            bind("(+)", curry function abstraction integer-add(checked index(1, tuple-elements given), checked index(2, tuple-elements given))),
+            apply(apply(bound "(+)", read), apply(apply(bound "(+)", read), 1)))"#;
+        assert_eq!(
+            optimised(source),
+            "integer-add(read(), integer-add(read(), 1))"
+        );
+    }
+
+    #[test]
+    fn inlining_a_function_applied_to_itself_ends() {
+        check(&[(
+            "if-true-else(assigned alloc-init(values, false), give(function closure apply(given, given), apply(given, given)), 1)",
+            "1",
+        )]);
+    }
+}

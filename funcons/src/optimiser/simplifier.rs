@@ -1,0 +1,384 @@
+//! One walk that names every intermediate result, and uses what it knows of each name.
+//!
+//! The rules that it applies are in [`folding`](super::folding), [`inlining`](super::inlining),
+//! [`uncurrying`](super::uncurrying) and [`tuples`](super::tuples). They share a walk because each
+//! makes work for the others. Afterwards every operand is an atom.
+
+use std::rc::Rc;
+
+use super::{Folder, inlining, uncurrying};
+use crate::compiler::ir::{
+    Catch, Count, Expr, Lambda, Match, Pattern, Reason, Site, Statement, Var, Variables,
+};
+use crate::compiler::{Builtin, Facts, Program};
+use crate::recursion::deeper;
+use crate::value::Kind;
+use crate::{Funcon, Value};
+
+/// What a variable is known to hold. Every expression here is an atom.
+#[derive(Clone, Default)]
+pub(super) enum Known {
+    #[default]
+    Nothing,
+    Atom(Expr),
+    Tuple(Vec<Expr>),
+    Sequence(Vec<Expr>),
+    Function {
+        kind: Kind,
+        arity: usize,
+        inlinable: Option<Rc<Lambda>>,
+    },
+    Partial {
+        function: Expr,
+        arguments: Vec<Expr>,
+    },
+}
+
+/// How many values an expression must give, and who needs that. It moves down to the branches.
+pub(super) type Expected = Option<(Count, Site)>;
+
+pub(super) struct Simplifier<'a> {
+    pub(super) variables: &'a mut Variables,
+    pub(super) uses: Vec<u32>,
+    pub(super) budget: inlining::Budget,
+    pub(super) can_uncurry: bool,
+    folder: Folder,
+    known: Vec<Known>,
+    block: Vec<Statement>,
+}
+
+pub(super) fn run(program: &mut Program) {
+    let uses = super::count_uses(program);
+    let mut simplifier = Simplifier {
+        budget: inlining::Budget::new(uses.len()),
+        uses,
+        variables: &mut program.variables,
+        can_uncurry: !program
+            .facts
+            .has_any(Facts::DYNAMIC_BINDINGS | Facts::OPEN_FUNCTIONS),
+        folder: Folder::new(&program.registry),
+        known: Vec::new(),
+        block: Vec::new(),
+    };
+    program.body = simplifier.nested(program.body.take(), None);
+}
+
+impl Simplifier<'_> {
+    pub(super) fn known(&self, atom: &Expr) -> &Known {
+        match atom {
+            Expr::Variable(variable) => self.known.get(variable.index()).unwrap_or(&Known::Nothing),
+            _ => &Known::Nothing,
+        }
+    }
+
+    pub(super) fn learn(&mut self, variable: Var, known: Known) {
+        if self.known.len() <= variable.index() {
+            self.known.resize(self.variables.len(), Known::Nothing);
+        }
+        self.known[variable.index()] = known;
+    }
+
+    /// Simplifies an expression in a block of its own.
+    fn nested(&mut self, expr: Expr, expected: Expected) -> Expr {
+        let outer = std::mem::take(&mut self.block);
+        let result = self.expecting(expr, expected);
+        Expr::block(std::mem::replace(&mut self.block, outer), result)
+    }
+
+    pub(super) fn atom(&mut self, expr: Expr) -> Expr {
+        let expr = self.simplify(expr);
+        self.name(expr)
+    }
+
+    pub(super) fn atoms(&mut self, exprs: Vec<Expr>) -> Vec<Expr> {
+        exprs.into_iter().map(|expr| self.atom(expr)).collect()
+    }
+
+    /// An atom for an expression that is already simplified.
+    pub(super) fn name(&mut self, expr: Expr) -> Expr {
+        if expr.is_atom() {
+            return expr;
+        }
+        let variable = self.variables.fresh(false);
+        self.define(variable, expr);
+        self.simplify(Expr::Variable(variable))
+    }
+
+    fn define(&mut self, variable: Var, value: Expr) {
+        if self.variables.is_single(&value) {
+            self.variables.note_single(variable);
+        }
+        if value.is_atom() {
+            return self.learn(variable, Known::Atom(value));
+        }
+        if gives_null(&value) {
+            self.block.push(Statement::Do(value));
+            return self.learn(variable, Known::Atom(Expr::NULL));
+        }
+        let known = match &value {
+            Expr::Lambda(lambda) => self.known_function(variable, lambda),
+            Expr::Call(call) if call.is_partial => Known::Partial {
+                function: call.callee.clone(),
+                arguments: call.arguments.clone(),
+            },
+            other => self.known_components(other),
+        };
+        self.learn(variable, known);
+        self.block.push(Statement::Let(variable, value));
+    }
+
+    /// Appends what must come first to the current block, and gives the rest.
+    fn simplify(&mut self, expr: Expr) -> Expr {
+        self.expecting(expr, None)
+    }
+
+    pub(super) fn expecting(&mut self, expr: Expr, expected: Expected) -> Expr {
+        let result = deeper(|| self.step(expr, expected));
+        match expected {
+            _ if matches!(
+                result,
+                Expr::If(..) | Expr::Match(_) | Expr::Catch(_) | Expr::Block(..) | Expr::Expect(..)
+            ) =>
+            {
+                result
+            }
+            Some((count, site)) if !self.variables.is_single(&result) => {
+                Expr::Expect(count, Box::new(result), site)
+            }
+            _ => result,
+        }
+    }
+
+    fn step(&mut self, expr: Expr, expected: Expected) -> Expr {
+        match expr {
+            Expr::Constant(_) | Expr::Read(_) => expr,
+            Expr::Variable(_) => match self.known(&expr) {
+                Known::Atom(atom) => atom.clone(),
+                _ => expr,
+            },
+            Expr::Block(statements, result) => {
+                statements
+                    .into_iter()
+                    .for_each(|statement| self.statement(statement));
+                self.expecting(*result, expected)
+            }
+            Expr::Operation(funcon, operands, site) => self.operation(&funcon, operands, site),
+            Expr::Build(tag, fields) => {
+                let fields = self.atoms(fields);
+                let fields = if tag.is(Kind::Record) {
+                    fields
+                } else {
+                    self.splice(fields)
+                };
+                match (tag.kind(), fields.len()) {
+                    (Kind::Sequence, 0 | 1) => Expr::sequence(fields),
+                    (Kind::Variant, 0 | 1) => Expr::Build(
+                        tag,
+                        [fields, vec![Expr::Constant(Value::NOTHING); 2]].concat(),
+                    ),
+                    _ => self.folder.build(tag, fields),
+                }
+            }
+            Expr::Expect(Count::AtMostOne, inner, _) if expected.is_some() => {
+                self.expecting(*inner, expected)
+            }
+            Expr::Expect(count, inner, site) => self.expecting(*inner, Some((count, site))),
+            Expr::If(parts, site) => {
+                let [condition, consequent, alternative] = *parts;
+                let condition = self.atom(condition);
+                let (taken, dead) = match condition.as_constant().and_then(Value::as_boolean) {
+                    Some(true) => (consequent, alternative),
+                    Some(false) => (alternative, consequent),
+                    None => {
+                        return Expr::branch(
+                            condition,
+                            self.nested(consequent, expected),
+                            self.nested(alternative, expected),
+                            site,
+                        );
+                    }
+                };
+                dead.dispose();
+                self.expecting(taken, expected)
+            }
+            Expr::Loop(parts, site) => {
+                Expr::Loop(Box::new(parts.map(|part| self.nested(part, None))), site)
+            }
+            Expr::Lambda(lambda) => Expr::Lambda(Box::new(self.lambda(*lambda))),
+            Expr::Call(call) => self.call(*call, expected),
+            Expr::Catch(catch) => self.catch(*catch, expected),
+            Expr::Match(matching) => self.matching(matching, expected),
+            Expr::Write(variable, value) => Expr::Write(variable, Box::new(self.atom(*value))),
+            Expr::Raise(reason, value, site) => Expr::raise(reason, self.atom(*value), site),
+            Expr::Capture(function, site) => Expr::Capture(Box::new(self.atom(*function)), site),
+            Expr::Stuck(culprits, site) => Expr::Stuck(self.atoms(culprits), site),
+        }
+    }
+
+    fn statement(&mut self, statement: Statement) {
+        let simplified = match statement {
+            Statement::Let(variable, value) => {
+                let value = self.simplify(value);
+                return self.define(variable, value);
+            }
+            Statement::Mutable(variable, value) => {
+                Statement::Mutable(variable, self.simplify(value))
+            }
+            Statement::Do(effect) => Statement::Do(self.simplify(effect)),
+            Statement::Functions(group) => {
+                let opaque = |lambda: &Lambda| Known::Function {
+                    kind: lambda.kind,
+                    arity: lambda.parameters.len(),
+                    inlinable: None,
+                };
+                group
+                    .iter()
+                    .for_each(|(name, lambda)| self.learn(*name, opaque(lambda)));
+                let group: Vec<_> = group
+                    .into_iter()
+                    .map(|(name, lambda)| (name, self.lambda(lambda)))
+                    .collect();
+                group
+                    .iter()
+                    .for_each(|(name, lambda)| self.learn(*name, opaque(lambda)));
+                Statement::Functions(group)
+            }
+            Statement::Destructure(mut matching) => {
+                matching.subject = self.atom(matching.subject.take());
+                if self.bind_irrefutably(&matching.cases[0].pattern, &matching.subject) {
+                    return matching.otherwise.dispose();
+                }
+                self.match_parts(&mut matching, None);
+                Statement::Destructure(matching)
+            }
+        };
+        self.block.push(simplified);
+    }
+
+    fn lambda(&mut self, mut lambda: Lambda) -> Lambda {
+        lambda.body = self.nested(lambda.body, None);
+        if self.can_uncurry {
+            uncurrying::merge_parameters(lambda)
+        } else {
+            lambda
+        }
+    }
+
+    fn operation(&mut self, funcon: &Rc<Funcon>, operands: Vec<Expr>, site: Site) -> Expr {
+        let operands = self.atoms(operands);
+        let mut operands = self.splice(operands);
+        if let Some(component) = self.select_component(funcon, &operands) {
+            return component;
+        }
+        match (funcon.builtin, operands.as_mut_slice()) {
+            (Some(Builtin::Checked | Builtin::Optional), [value])
+                if self.variables.is_single(value) =>
+            {
+                value.take()
+            }
+            (Some(Builtin::Checked), []) => Expr::fail(site),
+            (Some(Builtin::IsInType), [value, Expr::Constant(sort)])
+                if self.is_sure_to_belong(value, sort) =>
+            {
+                Expr::Constant(Value::TRUE)
+            }
+            _ => self.folder.operation(funcon, operands, site),
+        }
+    }
+
+    fn is_sure_to_belong(&self, value: &Expr, sort: &Value) -> bool {
+        let is_function = matches!(
+            self.known(value),
+            Known::Function {
+                kind: Kind::Function,
+                ..
+            } | Known::Partial { .. }
+        );
+        let any_function = || Value::type_named("functions", &[Value::ANY_TYPE, Value::ANY_TYPE]);
+        (sort.is_identical(&Value::ANY_TYPE) && self.variables.is_single(value))
+            || (is_function && *sort == any_function())
+    }
+
+    fn catch(&mut self, catch: Catch, expected: Expected) -> Expr {
+        let Catch {
+            body,
+            reason,
+            variable,
+            handler,
+        } = catch;
+        if reason == Reason::Failed && matches!(handler, Expr::Raise(Reason::Failed, ..)) {
+            return self.expecting(body, expected);
+        }
+        match self.nested(body, expected) {
+            body if body.is_total() => {
+                handler.dispose();
+                body
+            }
+            Expr::Raise(raised, value, _) if raised == reason => {
+                self.define(variable, *value);
+                self.expecting(handler, expected)
+            }
+            body => Expr::catch(body, reason, variable, self.nested(handler, expected)),
+        }
+    }
+
+    fn matching(&mut self, mut matching: Box<Match>, expected: Expected) -> Expr {
+        matching.subject = self.atom(matching.subject.take());
+        if !self.bind_irrefutably(&matching.cases[0].pattern, &matching.subject) {
+            self.match_parts(&mut matching, expected);
+            return Expr::Match(matching);
+        }
+        let body = matching.cases.remove(0).body;
+        let handler = if matching.cases.is_empty() {
+            matching.otherwise
+        } else {
+            Expr::Match(matching)
+        };
+        let variable = self.variables.fresh(true);
+        self.catch(
+            Catch {
+                body,
+                reason: Reason::Failed,
+                variable,
+                handler,
+            },
+            expected,
+        )
+    }
+
+    fn match_parts(&mut self, matching: &mut Match, expected: Expected) {
+        matching
+            .computations
+            .iter_mut()
+            .for_each(|part| *part = self.nested(part.take(), None));
+        matching
+            .outcomes_mut()
+            .for_each(|part| *part = self.nested(part.take(), expected));
+    }
+
+    /// If the pattern is sure to match the atom, binds its variables and says so.
+    pub(super) fn bind_irrefutably(&mut self, pattern: &Pattern, subject: &Expr) -> bool {
+        match pattern {
+            Pattern::Any => true,
+            Pattern::Bind(variable) => {
+                self.learn(*variable, Known::Atom(subject.clone()));
+                true
+            }
+            _ => self.bind_components(pattern, subject),
+        }
+    }
+}
+
+/// Whether the expression gives `null-value` whenever it ends normally.
+fn gives_null(expr: &Expr) -> bool {
+    deeper(|| match expr {
+        Expr::Constant(value) => value.is_identical(&Value::NULL),
+        Expr::Operation(funcon, ..) => funcon.shape().gives_null,
+        Expr::Block(_, result) => gives_null(result),
+        Expr::If(parts, _) => parts[1..].iter().all(gives_null),
+        Expr::Catch(catch) => gives_null(&catch.body) && gives_null(&catch.handler),
+        Expr::Match(matching) => matching.outcomes().all(gives_null),
+        Expr::Write(..) | Expr::Loop(..) | Expr::Raise(..) | Expr::Stuck(..) => true,
+        _ => false,
+    })
+}

@@ -1,0 +1,23 @@
+//! Shows what the optimiser makes of a term.
+
+use crate::compiler::{Facts, Program, Settings, lowering};
+use crate::library::testing::REGISTRY;
+use crate::syntax::parse_term;
+
+pub(super) fn program(source: &str) -> Program {
+    let term = parse_term(source, 0).unwrap();
+    let settings = Settings {
+        optimise: true,
+        facts: Facts::NONE,
+    };
+    let mut program = REGISTRY
+        .with(|registry| lowering::lower(&term, registry, settings))
+        .unwrap();
+    super::run(&mut program, true);
+    program
+}
+
+/// The optimised core of a term. Tests use `read` for a value that cannot be known.
+pub(super) fn optimised(source: &str) -> String {
+    program(source).body.to_string()
+}
