@@ -16,7 +16,8 @@ pub fn explain_stuck(error: &funcons::Error) -> Option<String> {
     let sentence = misused_construct(&funcon.text(), arguments)
         .or_else(|| misused_primitive(*funcon, arguments));
     Some(sentence.unwrap_or_else(|| match arguments.as_slice() {
-        [] => "this expression is ill-typed".to_owned(),
+        // In a translated term, only `record-select` can give no value at all.
+        [] => "this expression selects a field that its record lacks".to_owned(),
         _ => format!(
             "this expression is ill-typed: it cannot use {}",
             listed(arguments)

@@ -168,9 +168,9 @@ fn type_errors_are_explained_where_they_happen() {
             "expected `true` or `false` here, but got 1",
         ),
         (
-            "0; {a = 1}.b",
-            "{a = 1}.b",
-            "expected a record with the field `b` here, but got {a = 1}",
+            "0; [1].b",
+            "[1].b",
+            "expected a record with the field `b` here, but got [1]",
         ),
         (
             "0; 1 < 2.",
