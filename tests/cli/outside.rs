@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use funcons::{Category, Registry};
 use pretty_assertions::assert_eq;
 
-use crate::sandbox::funcons;
+use crate::sandbox::{Sandbox, funcons};
 
 const MODES: [&[&str]; 2] = [&[], &["--no-optimise"]];
 
@@ -24,14 +24,33 @@ fn command(name: &str, path: &Path, mode: &[&str]) -> crate::sandbox::Outcome {
 
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
-fn the_conformance_suite_passes() {
+fn the_conformance_suite_passes_but_for_its_one_defective_test() {
     let suite = folder("FUNCONS_CBS").join("Funcons-beta");
     for mode in MODES {
-        assert_eq!(
-            command("test", &suite, mode).yes(),
-            "161 passed, 0 failed\n"
+        let report = command("test", &suite, mode).stdout;
+        let failed = Vec::from_iter(report.lines().filter(|line| line.starts_with("FAILED")));
+        assert!(
+            matches!(failed[..], [only] if only.ends_with("atomic.config")),
+            "{report}"
         );
+        assert!(report.ends_with("160 passed, 1 failed\n"), "{report}");
     }
+}
+
+/// The test expects `tuple()` in the output, but its term lacks the `print` and is stuck by the rules.
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn the_defective_test_passes_once_it_prints_what_it_expects() {
+    let path =
+        folder("FUNCONS_CBS").join("Funcons-beta/Computations/Normal/Flowing/tests/atomic.config");
+    let mended = fs::read_to_string(path)
+        .unwrap()
+        .replace("atomic(tuple())", "print atomic(tuple())");
+    let sandbox = Sandbox::new().file("atomic.config", mended);
+    assert_eq!(
+        sandbox.run(&["test", "atomic.config"]).yes(),
+        "1 passed, 0 failed\n"
+    );
 }
 
 #[test]

@@ -46,13 +46,13 @@ impl Block<'_> {
             Expr::Variable(_) => self.operand(expr),
             Expr::Operation(_, operands, _)
             | Expr::Build(_, operands)
-            | Expr::Stuck(operands, _) => {
-                if operands.iter().all(Expr::is_atom) {
-                    operands
-                        .iter_mut()
-                        .rev()
-                        .for_each(|operand| self.operand(operand));
-                }
+            | Expr::Stuck(operands, _)
+                if operands.iter().all(Expr::is_atom) =>
+            {
+                operands
+                    .iter_mut()
+                    .rev()
+                    .for_each(|operand| self.operand(operand));
             }
             Expr::Expect(_, inner, _) | Expr::Write(_, inner) | Expr::Raise(_, inner, _) => {
                 self.absorb(inner)

@@ -101,12 +101,11 @@ impl Value {
 
     /// How many values point to this object; 0 for an immediate.
     pub(crate) fn owners(&self) -> u32 {
-        // SAFETY: the object is alive (1).
-        if self.is_heap() {
-            unsafe { (*self.header()).count }
-        } else {
-            0
+        if !self.is_heap() {
+            return 0;
         }
+        // SAFETY: the object is alive (1).
+        unsafe { (*self.header()).count }
     }
 
     /// The start and number of the object's words, if they are of this storage.

@@ -10,7 +10,7 @@ mod throwing;
 
 use crate::compiler::Facts;
 use crate::compiler::ir::{Expr, Reason};
-use crate::compiler::lowering::{Application, Lowered, Lowering};
+use crate::compiler::lowering::{Application, Lowered, Lowering, Scope};
 use crate::{Funcon, Registry};
 
 pub(super) fn register(registry: &mut Registry) {
@@ -37,10 +37,14 @@ fn raise(reason: Reason, lowering: &mut Lowering, call: &Application) -> Lowered
 fn handle(reason: Reason, lowering: &mut Lowering, call: &Application) -> Lowered {
     let body = lowering.one_expr(&call.arguments[0], call.scope, call.site);
     let carried = lowering.variables.fresh(true);
+    let afterwards = Scope {
+        is_start: false,
+        ..call.scope.clone()
+    };
     let handler = lowering.given_to(
         Expr::Variable(carried),
         &call.arguments[1],
-        call.scope,
+        &afterwards,
         call.site,
     );
     Expr::catch(body, reason, carried, handler).into()

@@ -85,7 +85,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
         ),
         Funcon::form(
             "fold-right(_:tuples(T,T')=>T', _:T', _:(T)*) : =>T'",
-            "Combines the values from the right, giving the computation the next value and the result so far.",
+            "As `fold-left`, but giving the computation the next value first and the result so far second.",
             |lowering, call| fold(lowering, call, true),
         ),
         Funcon::operation(
@@ -133,7 +133,7 @@ fn filter(lowering: &mut Lowering, call: &Application) -> Lowered {
     lowering.collect(source, call.site, keep).into()
 }
 
-fn fold(lowering: &mut Lowering, call: &Application, from_the_right: bool) -> Lowered {
+fn fold(lowering: &mut Lowering, call: &Application, value_first: bool) -> Lowered {
     let Application {
         arguments,
         scope,
@@ -141,26 +141,22 @@ fn fold(lowering: &mut Lowering, call: &Application, from_the_right: bool) -> Lo
         ..
     } = call;
     let initial = lowering.value(&arguments[1], scope, *site);
-    let (source, backwards) = lowering.source(&arguments[2..], scope, *site);
+    let source = lowering.source(&arguments[2..], scope, *site);
     let result = lowering.variables.fresh(true);
     lowering.append(Statement::Mutable(result, initial));
-    lowering.for_each(
-        (source, backwards != from_the_right),
-        *site,
-        |lowering, value| {
-            let pair = if from_the_right {
-                [value, Expr::Read(result)]
-            } else {
-                [Expr::Read(result), value]
-            };
-            let pair = lowering.operation("tuple", pair, *site);
-            let pair = lowering.bind(pair);
-            Expr::Write(
-                result,
-                Box::new(lowering.given_to(pair, &arguments[0], scope, *site)),
-            )
-        },
-    );
+    lowering.for_each(source, *site, |lowering, value| {
+        let pair = if value_first {
+            [value, Expr::Read(result)]
+        } else {
+            [Expr::Read(result), value]
+        };
+        let pair = lowering.operation("tuple", pair, *site);
+        let pair = lowering.bind(pair);
+        Expr::Write(
+            result,
+            Box::new(lowering.given_to(pair, &arguments[0], scope, *site)),
+        )
+    });
     Expr::Read(result).into()
 }
 
@@ -207,10 +203,10 @@ mod tests {
                 "[1, 2]",
             ),
             ("fold-left(given, 0, 1, 2)", "tuple(tuple(0, 1), 2)"),
-            ("fold-right(given, 0, 1, 2)", "tuple(1, tuple(2, 0))"),
+            ("fold-right(given, 0, 1, 2)", "tuple(2, tuple(1, 0))"),
             (
                 "fold-right(given, 0, reverse integer-sequence(1, 2))",
-                "tuple(2, tuple(1, 0))",
+                "tuple(1, tuple(2, 0))",
             ),
         ]);
     }
