@@ -4,6 +4,8 @@ mod diagnostics;
 mod doc;
 mod ocaml;
 mod outside;
+mod parallel;
+mod programs;
 mod run;
 mod sandbox;
 mod test;

@@ -1,11 +1,8 @@
-//! Runs the programs under `programs/`. Each `.output` has what `ocaml` writes to its two streams,
-//! then its exit status.
+//! Runs snippets, for what they display and for how their type errors are explained.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{fs, io};
+use std::io;
 
-use funcons::{ErrorKind, Host, Machine, Options, Stream, Term, Value, syntax};
+use funcons::{ErrorKind, Host, Machine, Options, Stream, Term, Value};
 use pretty_assertions::assert_eq;
 use translator::{Mode, Source, explain_stuck, translate_program};
 
@@ -46,49 +43,6 @@ fn transcript(term: &Term, optimise: bool) -> String {
 
 fn snippet(text: &str) -> Term {
     translate_program(Source::new(0, "test.ml", text), Mode::Snippet).unwrap()
-}
-
-fn programs() -> impl Iterator<Item = (PathBuf, String)> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs");
-    let paths = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    paths
-        .filter(|path| path.extension().is_some_and(|extension| extension == "ml"))
-        .map(|path| {
-            let expected = fs::read_to_string(path.with_extension("output")).unwrap();
-            (path, expected)
-        })
-}
-
-#[test]
-fn programs_behave_as_in_ocaml_also_once_printed_and_read_back() {
-    for (path, expected) in programs() {
-        let text = fs::read_to_string(&path).unwrap();
-        let term = translate_program(Source::new(0, "test.ml", &text), Mode::Script).unwrap();
-        let reread = syntax::parse_term(&syntax::pretty(&term, 100), 0).unwrap();
-        for (term, optimise) in [(&term, true), (&term, false), (&reread, true)] {
-            assert_eq!(transcript(term, optimise), expected, "{path:?}");
-        }
-    }
-}
-
-#[test]
-#[ignore = "needs ocaml"]
-fn the_expected_outputs_are_those_of_ocaml() {
-    for (path, expected) in programs() {
-        let script = r#"ocaml -w -a "$0" 2>&1; echo "[exit $?]""#;
-        let output = Command::new("sh")
-            .args(["-c", script])
-            .arg(&path)
-            .output()
-            .unwrap();
-        assert_eq!(
-            String::from_utf8(output.stdout).unwrap(),
-            expected,
-            "{path:?}"
-        );
-    }
 }
 
 #[test]
