@@ -7,6 +7,7 @@
 
 mod atom;
 mod binding;
+mod default_label;
 mod expression;
 mod failure;
 mod infix;

@@ -13,3 +13,14 @@ let force suspension =
     | exception error -> state := `Raised error; raise error)
 
 let is_val suspension = match !(_state suspension) with `Forced _ -> true | _ -> false
+let force_val = force
+let from_fun compute = lazy (compute ())
+let from_val result = let suspension = lazy result in force suspension; suspension
+let map transform suspension = lazy (transform (force suspension))
+
+let map_val transform suspension =
+  if is_val suspension then from_val (transform (force suspension)) else map transform suspension
+
+let lazy_from_fun = from_fun
+let lazy_from_val = from_val
+let lazy_is_val = is_val

@@ -7,6 +7,7 @@ use nom::{Input, Parser, combinator::opt, multi::separated_list1, sequence::prec
 use super::{
     atom::{simple_expression, starts_simple_expression},
     binding::{self, LetHeader, let_header, starts_let},
+    default_label::{apply_with_default, starts_default},
     failure::{Parsed, expected, malformed},
     infix::expression,
     name::{at_cons_name, value_name},
@@ -241,6 +242,7 @@ fn application(input: Tokens<'_>) -> Parsed<'_, Expr> {
     let (rest, head) = simple_expression(input)?;
     match rest.text() {
         "<-" => assignment(rest, head),
+        _ if starts_default(rest, &head) => apply_with_default(rest, head, Vec::new()),
         _ if starts_simple_expression(rest) => arguments(rest, head, input),
         _ => Ok((rest, head)),
     }
@@ -260,6 +262,9 @@ fn arguments<'t>(mut input: Tokens<'t>, mut head: Expr, start: Tokens<'t>) -> Pa
         arguments.push(argument);
         input = rest;
     }
+    if starts_default(input, &head) {
+ return apply_with_default(input, head, arguments);
+}
     input.finish(head.span, ExprKind::Apply(Box::new(head), arguments))
 }
 

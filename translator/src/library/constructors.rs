@@ -1,7 +1,8 @@
-//! The constructors and exceptions that need no declaration.
+//! The constructors, exceptions and fields that need no declaration.
 
 use funcons::Term;
 
+use super::Module;
 use crate::terms::{constant_variant, funcon, named, variant};
 
 pub(crate) struct Predefined {
@@ -36,6 +37,24 @@ pub(crate) const PREDEFINED: &[Predefined] = &[
     },
 ];
 
+/// The constructors that belong to a module, with its name.
+const MEMBERS: &[(&str, Predefined)] = &[
+    ("Either", carrying("Left").tagged("Either.Left")),
+    ("Either", carrying("Right").tagged("Either.Right")),
+    ("Queue", constant("Empty").tagged("Stdlib.Queue.Empty")),
+    ("Seq", constant("Nil").tagged("Seq.Nil")),
+    ("Seq", carrying("Cons").tagged("Seq.Cons")),
+    ("Stack", constant("Empty").tagged("Stdlib.Stack.Empty")),
+];
+
+/// The fields of `Hashtbl.statistics`.
+pub(crate) const LIBRARY_FIELDS: &[&str] = &[
+    "num_bindings",
+    "num_buckets",
+    "max_bucket_length",
+    "bucket_histogram",
+];
+
 const fn constant(name: &'static str) -> Predefined {
     Predefined {
         name,
@@ -53,6 +72,15 @@ const fn carrying(name: &'static str) -> Predefined {
 }
 
 impl Predefined {
+    const fn tagged(self, tag: &'static str) -> Self {
+        Self { tag, ..self }
+    }
+
+    pub(crate) fn members(module: Module) -> impl Iterator<Item = &'static Self> {
+        let own = MEMBERS.iter().filter(move |(owner, _)| *owner == module.name());
+        own.map(|(_, member)| member)
+    }
+
     pub(crate) fn named(name: &str) -> Option<&'static Self> {
         PREDEFINED.iter().find(|predefined| predefined.name == name)
     }

@@ -8,17 +8,19 @@ mod comparisons;
 mod constructors;
 mod control;
 mod floats;
+mod hash_tables;
 mod integers;
 mod io;
 mod modules;
 mod primitives;
+mod random;
 mod strings;
 
 use funcons::{Funcon, Symbol, Term};
 use ocaml_light::grow_stack;
 use rustc_hash::FxHashSet;
 
-pub(crate) use constructors::{PREDEFINED, Predefined};
+pub(crate) use constructors::{LIBRARY_FIELDS, PREDEFINED, Predefined};
 pub(crate) use modules::{Module, Place};
 pub(crate) use primitives::{Primitive, primitive, primitives};
 

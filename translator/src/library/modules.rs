@@ -18,8 +18,16 @@ const SOURCES: &[(&str, &str)] = &[
     ("Stdlib", include_str!("../../stdlib/stdlib.ml")),
     ("Array", include_str!("../../stdlib/array.ml")),
     ("Char", include_str!("../../stdlib/char.ml")),
+    ("Either", include_str!("../../stdlib/either.ml")),
+    ("Hashtbl", include_str!("../../stdlib/hashtbl.ml")),
     ("Lazy", include_str!("../../stdlib/lazy.ml")),
     ("List", include_str!("../../stdlib/list.ml")),
+    ("Option", include_str!("../../stdlib/option.ml")),
+    ("Queue", include_str!("../../stdlib/queue.ml")),
+    ("Random", include_str!("../../stdlib/random.ml")),
+    ("Result", include_str!("../../stdlib/result.ml")),
+    ("Seq", include_str!("../../stdlib/seq.ml")),
+    ("Stack", include_str!("../../stdlib/stack.ml")),
     ("String", include_str!("../../stdlib/string.ml")),
 ];
 

@@ -119,6 +119,8 @@ impl Table {
         floats::define(&mut table);
         strings::define(&mut table);
         arrays::define(&mut table);
+        super::hash_tables::define(&mut table);
+        super::random::define(&mut table);
         io::define(&mut table);
         table
     }

@@ -7,6 +7,20 @@ use std::cmp::Ordering;
 use funcons::{Record, Symbol, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// What a constructor carries.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Arguments {
+    Count(i64),
+    InlineRecord,
+}
+
+/// How OCaml represents a constructor. Constants are numbered apart from the others.
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    pub(super) tag: usize,
+    pub(super) arguments: Arguments,
+}
+
 #[derive(Default)]
 pub(crate) struct Declarations {
     variant_count: usize,
@@ -15,11 +29,22 @@ pub(crate) struct Declarations {
     /// From a record's sorted field names to their indices in declared order.
     records: FxHashMap<Vec<Symbol>, Vec<usize>>,
     mutable: FxHashSet<Symbol>,
+    /// By a constructor's name, and whether it is a constant.
+    layouts: FxHashMap<(Symbol, bool), Layout>,
+    /// The layouts and field orders that hashes have used. These never change, or a later
+    /// declaration of the same names would lose the keys that are already in a table.
+    hashed_layouts: FxHashMap<(Symbol, bool), Layout>,
+    hashed_records: FxHashMap<Vec<Symbol>, Vec<usize>>,
 }
 
 impl Declarations {
-    pub(super) fn add_variant(&mut self, constructors: &[Symbol]) {
-        for (position, &name) in constructors.iter().enumerate() {
+    pub(super) fn add_variant(&mut self, constructors: &[(Symbol, Arguments)]) {
+        let mut counts = [0, 0];
+        for (position, &(name, arguments)) in constructors.iter().enumerate() {
+            let is_constant = arguments == Arguments::Count(0);
+            let tag = counts[usize::from(is_constant)];
+            counts[usize::from(is_constant)] += 1;
+            self.layouts.insert((name, is_constant), Layout { tag, arguments });
             let owners = self.constructors.entry(name).or_default();
             owners.push((self.variant_count, position));
         }
@@ -59,6 +84,30 @@ impl Declarations {
             .map(move |position| order.map_or(position, |order| order[position]))
     }
 
+    pub(super) fn hashed_layout(&mut self, name: Symbol, is_constant: bool) -> Layout {
+        let predefined = || Layout {
+            tag: matches!(name.bytes(), b"Error" | b"Either.Right").into(),
+            arguments: Arguments::Count((!is_constant).into()),
+        };
+        let key = (name, is_constant);
+        let latest = || self.layouts.get(&key).copied().unwrap_or_else(predefined);
+        *self.hashed_layouts.entry(key).or_insert_with(latest)
+    }
+
+    /// The current values of a record's fields, in the order that its hash follows.
+    pub(super) fn hashed_fields(&mut self, record: Record) -> Vec<Value> {
+        let (names, values) = (record.names(), record.values());
+        if !self.hashed_records.contains_key(names) {
+            let order = self.field_order(record).collect();
+            self.hashed_records.insert(names.to_vec(), order);
+        }
+        let content = |&index: &usize| {
+            self.mutable_content(names[index], &values[index])
+                .unwrap_or_else(|| values[index].clone())
+        };
+        self.hashed_records[names].iter().map(content).collect()
+    }
+
     /// The current value of a field, if the field is mutable.
     pub(super) fn mutable_content(&self, field: Symbol, value: &Value) -> Option<Value> {
         value
@@ -69,7 +118,7 @@ impl Declarations {
 }
 
 /// The number by which OCaml orders a polymorphic variant's tag: a signed 31-bit hash.
-fn tag_hash(name: &[u8]) -> i32 {
+pub(super) fn tag_hash(name: &[u8]) -> i32 {
     let step = |hash: i32, &byte: &u8| hash.wrapping_mul(223).wrapping_add(byte.into());
     (name.iter().fold(0, step) << 1) >> 1
 }

@@ -3,10 +3,12 @@
 pub(crate) mod compare;
 mod declarations;
 pub(crate) mod display;
+pub(crate) mod hash;
 pub(crate) mod numerals;
 
 use funcons::{Context, Fault, Funcon, List, Map, Stream, Symbol, Value, View};
 
+use declarations::Arguments;
 pub(crate) use declarations::Declarations;
 
 /// A lazy value is `variant(TAG, V)`, where the variable `V` holds its state.
@@ -64,11 +66,9 @@ fn values() -> Vec<Funcon> {
             },
         ),
         Funcon::effect(
-            "ocaml-light-declare-constructors(_:ids*) : =>null-type",
-            "Records the order of a variant type's constructors, for comparison.",
-            |context: &mut Context, names: Vec<Symbol>| {
-                context.state::<Declarations>().add_variant(&names)
-            },
+            "ocaml-light-declare-constructors(_:tuples(ids, values)*) : =>null-type",
+            "Records a variant type's constructors, for comparison and hashing. Each comes with its number of arguments, or `\"record\"`.",
+            declare_constructors,
         ),
         Funcon::effect(
             "ocaml-light-declare-record(_:lists(ids), _:lists(ids)) : =>null-type",
@@ -121,6 +121,19 @@ fn toplevel() -> Vec<Funcon> {
             r#"sequential(ocaml-light-display({"-" |-> V}), map())"#,
         ),
     ]
+}
+
+fn declare_constructors(context: &mut Context, shapes: Vec<Value>) -> Result<(), Fault> {
+    let constructor = |shape: &Value| {
+        let View::Tuple([name, arguments]) = shape.view() else {
+            return None;
+        };
+        let count = arguments.as_small_integer();
+        Some((name.to_symbol()?, count.map_or(Arguments::InlineRecord, Arguments::Count)))
+    };
+    let constructors: Option<Vec<_>> = shapes.iter().map(constructor).collect();
+    context.state::<Declarations>().add_variant(&constructors.ok_or(Fault::Stuck)?);
+    Ok(())
 }
 
 fn declare_record(context: &mut Context, fields: List, mutable: List) -> Result<(), Fault> {

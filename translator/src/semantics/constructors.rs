@@ -15,6 +15,12 @@ pub(super) struct Constructor {
     pub(super) has_argument: bool,
 }
 
+impl Constructor {
+    fn is_from_module(&self) -> bool {
+        self.tag.contains('.')
+    }
+}
+
 impl From<&Predefined> for Constructor {
     fn from(predefined: &Predefined) -> Self {
         Self {
@@ -55,12 +61,11 @@ pub(super) fn polymorphic_variant(name: &Name, payload: Option<Term>) -> Term {
 impl Translator<'_> {
     /// The constructors that `path` may mean, innermost first; none if it may go undeclared.
     pub(super) fn constructors(&self, path: &Path) -> Result<Vec<Constructor>> {
-        let declared = match path.modules.as_slice() {
-            [] => self.scope.constructors(&path.name),
-            modules => self.module(modules, path.span).map(|_| &[])?,
+        let mut found: Vec<_> = match path.modules.as_slice() {
+            [] => self.scope.constructors(&path.name).iter().rev().cloned().collect(),
+            modules => Predefined::members(self.module(modules, path.span)?).filter(|member| member.name == path.name).map(Constructor::from).collect(),
         };
-        let predefined = Predefined::named(&path.name).map(Constructor::from);
-        let found: Vec<_> = declared.iter().rev().cloned().chain(predefined).collect();
+        found.extend(Predefined::named(&path.name).map(Constructor::from));
         if found.is_empty() && !self.lenient {
             let known = PREDEFINED
                 .iter()
@@ -78,7 +83,7 @@ impl Translator<'_> {
         // Only the innermost constructor of the program's own scope is bound to its name.
         let is_in_program = path.modules.is_empty() && self.library.is_none();
         Ok(match found.iter().position(|found| !found.has_argument) {
-            Some(0) if is_in_program => Some(bound(&path.name)),
+            Some(0) if is_in_program && !found[0].is_from_module() => Some(bound(&path.name)),
             Some(index) => Some(constant_variant(&found[index].tag)),
             None if !found.is_empty() => None,
             None if is_in_program => {

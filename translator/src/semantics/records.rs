@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::order::{Operand, right_to_left};
 use super::{Activity, Result, Translator};
+use crate::library::LIBRARY_FIELDS;
 use crate::terms::{allocate, assigned, funcon, give, given, id, maplet, record_select};
 use crate::{ErrorKind, Namespace};
 
@@ -78,7 +79,8 @@ impl Records {
 
 impl Translator<'_> {
     pub(super) fn field_name<'p>(&self, field: &'p Path) -> Result<&'p str> {
-        if !self.lenient && self.records.owners(&field.name).is_empty() {
+        let is_known = self.lenient || LIBRARY_FIELDS.contains(&field.name.as_str());
+if !is_known && self.records.owners(&field.name).is_empty() {
             let known = self
                 .records
                 .owners

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::constructors::Constructor;
 use super::{Result, Translator};
-use crate::library::Module;
+use crate::library::{Module, Predefined};
 
 /// A variable that the source defines.
 pub(super) struct Variable {
@@ -48,6 +48,7 @@ impl Scope {
     pub(super) fn open(&mut self, module: Module) {
         self.opened.push((module, self.entries.len()));
         self.entries.push(Entry::Open);
+for member in Predefined::members(module) { self.add_constructor(member.name, member.into()); }
     }
 
     pub(super) fn variable(&self, name: &str) -> Option<&Variable> {

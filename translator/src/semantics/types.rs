@@ -14,7 +14,7 @@ use super::constructors::Constructor;
 use super::{Result, Translator};
 use crate::ErrorKind;
 use crate::terms::{
-    constant_variant, empty_map, funcon, function_closure, given, id, maplet, sequential, variant,
+    constant_variant, empty_map, funcon, function_closure, given, id, maplet, sequential, tuple, variant,
 };
 
 impl Translator<'_> {
@@ -50,7 +50,7 @@ impl Translator<'_> {
                 self.check_distinct(names())?;
                 orders.push(funcon(
                     "ocaml-light-declare-constructors",
-                    names().map(|name| id(&name.text)),
+                    declared.iter().map(shape),
                 ));
                 constructors.extend(declared);
             }
@@ -134,6 +134,15 @@ fn constructor(declaration: &ConstructorDeclaration, tag: String) -> Constructor
         tag,
         has_argument: !is_constant,
     }
+}
+
+/// A constructor's name, with its number of arguments or `"record"`.
+fn shape(declaration: &ConstructorDeclaration) -> Term {
+    let arguments = match &declaration.arguments {
+        ConstructorArguments::Tuple(types) => Term::literal(types.len()),
+        ConstructorArguments::Record(_) => id("record"),
+    };
+    tuple([id(&declaration.name.text), arguments])
 }
 
 /// The record that a type is, or those that its constructors carry.

@@ -1,0 +1,71 @@
+//! Hashing, and the search of a bucket, for `stdlib/hashtbl.ml`.
+
+use funcons::{Context, Fault, Value, Vector, View};
+
+use super::arrays::integers;
+use super::primitives::Table;
+use crate::runtime::compare;
+use crate::runtime::hash::{Budget, hash};
+use crate::semantics::Activity::Reads;
+
+pub(super) fn define(table: &mut Table) {
+    table
+        .effect(
+            "Hashtbl.hash : 'a -> int",
+            "hash",
+            "The 30-bit hash that OCaml gives a value.",
+            |context: &mut Context, value: Value| hash(context, &value, 0, Budget::USUAL),
+        )
+        .that(Reads);
+    table
+        .effect(
+            "Hashtbl._hash : limits -> int -> 'a -> int",
+            "seeded-hash",
+            "The hash of a value, from a seed, within limits on its meaningful and total parts.",
+            seeded_hash,
+        )
+        .that(Reads);
+    table
+        .effect(
+            "Hashtbl._slot : 'a array -> 'b -> int",
+            "hash-slot",
+            "The index of a key's bucket, among a power of two of them.",
+            |context: &mut Context, buckets: Vector, key: Value| slot(context, &buckets, &key),
+        )
+        .that(Reads);
+    table
+        .effect(
+            "Hashtbl._lookup : 'a array -> 'b -> 'a",
+            "hash-lookup",
+            "The rest of a key's bucket, from the newest entry for that key.",
+            lookup,
+        )
+        .that(Reads);
+}
+
+fn seeded_hash(
+    context: &mut Context,
+    limits: Value,
+    seed: i64,
+    value: Value,
+) -> Result<usize, Fault> {
+    let [meaningful, total] = integers(&limits)?;
+    let budget = Budget::new(meaningful, total);
+    Ok(hash(context, &value, seed as u32, budget))
+}
+
+fn slot(context: &mut Context, buckets: &Vector, key: &Value) -> usize {
+    hash(context, key, 0, Budget::USUAL) & buckets.len().saturating_sub(1)
+}
+
+fn lookup(context: &mut Context, buckets: Vector, key: Value) -> Result<Value, Fault> {
+    let slot = slot(context, &buckets, &key);
+    let mut bucket = buckets.assigned(slot).ok_or(Fault::Stuck)?;
+    while let View::Variant(_, [other, _, older]) = bucket.view() {
+        if compare::total(context, key.clone(), other.clone())?.is_eq() {
+            break;
+        }
+        bucket = older.clone();
+    }
+    Ok(bucket)
+}

@@ -1,0 +1,10 @@
+(* Values of one of two types. *)
+
+let left content = Left content
+let right content = Right content
+let is_left = function Left _ -> true | Right _ -> false
+let is_right = function Left _ -> false | Right _ -> true
+let find_left = function Left content -> Some content | Right _ -> None
+let find_right = function Left _ -> None | Right content -> Some content
+let map_left transform = function Left content -> Left (transform content) | other -> other
+let map_right transform = function Right content -> Right (transform content) | other -> other

@@ -1,0 +1,134 @@
+(* Hash tables. Programs see the order of traversal, so the layout is OCaml's: a power of two of
+   buckets, at least 16, doubled when they average more than two entries; the newest entry first.
+   The primitives _slot and _lookup know these types. *)
+
+type ('k, 'v) bucket = Vacant | Entry of 'k * 'v ref * ('k, 'v) bucket
+type ('k, 'v) t = { mutable buckets : ('k, 'v) bucket array; mutable count : int; initial : int }
+
+let seeded_hash_param meaningful total seed value = _hash (meaningful, total) seed value
+let hash_param meaningful total value = seeded_hash_param meaningful total 0 value
+let seeded_hash seed value = seeded_hash_param 10 100 seed value
+
+let rec _width_for expected width =
+  if width >= expected || width >= 1 lsl 53 then width else _width_for expected (2 * width)
+
+let create expected =
+  let initial = _width_for expected 16 in
+  { buckets = Array.make initial Vacant; count = 0; initial }
+
+let length table = table.count
+
+let clear table =
+  if table.count > 0 then Array.fill table.buckets 0 (Array.length table.buckets) Vacant;
+  table.count <- 0
+
+let reset table = table.buckets <- Array.make table.initial Vacant; table.count <- 0
+
+(* Looking up. *)
+
+let find table key =
+  match _lookup table.buckets key with Entry (_, value, _) -> !value | Vacant -> raise Not_found
+
+let find_opt table key =
+  match _lookup table.buckets key with Entry (_, value, _) -> Some !value | Vacant -> None
+
+let mem table key = match _lookup table.buckets key with Entry _ -> true | Vacant -> false
+
+let rec _values_of key = function
+  | Entry (other, value, older) ->
+    if compare other key = 0 then !value :: _values_of key older else _values_of key older
+  | Vacant -> []
+
+let find_all table key = _values_of key (_lookup table.buckets key)
+
+(* Changing. *)
+
+let _push buckets key value =
+  let slot = _slot buckets key in
+  buckets.(slot) <- Entry (key, value, buckets.(slot))
+
+let rec _push_oldest_first buckets = function
+  | Entry (key, value, older) -> _push_oldest_first buckets older; _push buckets key value
+  | Vacant -> ()
+
+let _rehash table width =
+  let buckets = Array.make width Vacant in
+  for slot = Array.length table.buckets - 1 downto 0 do
+    _push_oldest_first buckets table.buckets.(slot)
+  done;
+  table.buckets <- buckets
+
+let add table key value =
+  _push table.buckets key (ref value);
+  table.count <- table.count + 1;
+  let doubled = 2 * Array.length table.buckets in
+  if table.count > doubled then _rehash table doubled
+
+let replace table key value =
+  match _lookup table.buckets key with
+  | Entry (_, old, _) -> old := value
+  | Vacant -> add table key value
+
+let rec _without unwanted = function
+  | Entry (key, value, older) ->
+    if value == unwanted then older else Entry (key, value, _without unwanted older)
+  | Vacant -> Vacant
+
+let remove table key =
+  match _lookup table.buckets key with
+  | Entry (_, value, _) ->
+    let slot = _slot table.buckets key in
+    table.buckets.(slot) <- _without value table.buckets.(slot);
+    table.count <- table.count - 1
+  | Vacant -> ()
+
+let filter_map_inplace revise table =
+  let rec sift = function
+    | Entry (key, value, older) -> (
+      match revise key !value with
+      | Some revised -> value := revised; Entry (key, value, sift older)
+      | None -> table.count <- table.count - 1; sift older)
+    | Vacant -> Vacant
+  in
+  let buckets = table.buckets in
+  Array.iteri (fun slot bucket -> buckets.(slot) <- sift bucket) buckets
+
+(* Traversing. *)
+
+let rec _fold_bucket combine total = function
+  | Entry (key, value, older) -> _fold_bucket combine (combine key !value total) older
+  | Vacant -> total
+
+let fold combine table total =
+  Array.fold_left (fun total bucket -> _fold_bucket combine total bucket) total table.buckets
+
+let iter visit table = fold (fun key value () -> visit key value; ()) table ()
+
+let rec _copy_bucket = function
+  | Entry (key, value, older) -> Entry (key, ref !value, _copy_bucket older)
+  | Vacant -> Vacant
+
+let copy table =
+  { buckets = Array.map _copy_bucket table.buckets; count = table.count; initial = table.initial }
+
+let rebuild table = let twin = copy table in _rehash twin (Array.length twin.buckets); twin
+
+let stats table =
+  let lengths = Array.map (_fold_bucket (fun _ _ count -> count + 1) 0) table.buckets in
+  let longest = Array.fold_left max 0 lengths in
+  let histogram = Array.make (longest + 1) 0 in
+  Array.iter (fun count -> histogram.(count) <- histogram.(count) + 1) lengths;
+  { num_bindings = table.count; num_buckets = Array.length lengths;
+    max_bucket_length = longest; bucket_histogram = histogram }
+
+let rec _bucket_to_seq bucket () =
+  match bucket with
+  | Entry (key, value, older) -> Seq.Cons ((key, !value), _bucket_to_seq older)
+  | Vacant -> Seq.Nil
+
+let to_seq table = Seq.flat_map _bucket_to_seq (Array.to_seq table.buckets)
+let to_seq_keys table = Seq.map fst (to_seq table)
+let to_seq_values table = Seq.map snd (to_seq table)
+let add_seq table pairs = Seq.iter (fun (key, value) -> add table key value) pairs
+let replace_seq table pairs = Seq.iter (fun (key, value) -> replace table key value) pairs
+let of_seq pairs = let table = create 16 in replace_seq table pairs; table
