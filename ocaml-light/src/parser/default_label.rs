@@ -20,7 +20,10 @@ pub(super) fn starts_default(input: Tokens<'_>, function: &Expr) -> bool {
     input.text() == "~"
         && input.ahead(1).text == "default"
         && path.name == "value"
-        && matches!(path.modules.last().map(String::as_str), Some("Option" | "Result"))
+        && matches!(
+            path.modules.last().map(String::as_str),
+            Some("Option" | "Result")
+        )
 }
 
 /// The rest of an application, from its `~default:e` or `~default`.

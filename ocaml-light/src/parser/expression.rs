@@ -263,8 +263,8 @@ fn arguments<'t>(mut input: Tokens<'t>, mut head: Expr, start: Tokens<'t>) -> Pa
         input = rest;
     }
     if starts_default(input, &head) {
- return apply_with_default(input, head, arguments);
-}
+        return apply_with_default(input, head, arguments);
+    }
     input.finish(head.span, ExprKind::Apply(Box::new(head), arguments))
 }
 

@@ -77,7 +77,9 @@ impl Predefined {
     }
 
     pub(crate) fn members(module: Module) -> impl Iterator<Item = &'static Self> {
-        let own = MEMBERS.iter().filter(move |(owner, _)| *owner == module.name());
+        let own = MEMBERS
+            .iter()
+            .filter(move |(owner, _)| *owner == module.name());
         own.map(|(_, member)| member)
     }
 

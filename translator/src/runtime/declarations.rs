@@ -44,7 +44,8 @@ impl Declarations {
             let is_constant = arguments == Arguments::Count(0);
             let tag = counts[usize::from(is_constant)];
             counts[usize::from(is_constant)] += 1;
-            self.layouts.insert((name, is_constant), Layout { tag, arguments });
+            self.layouts
+                .insert((name, is_constant), Layout { tag, arguments });
             let owners = self.constructors.entry(name).or_default();
             owners.push((self.variant_count, position));
         }

@@ -129,10 +129,15 @@ fn declare_constructors(context: &mut Context, shapes: Vec<Value>) -> Result<(),
             return None;
         };
         let count = arguments.as_small_integer();
-        Some((name.to_symbol()?, count.map_or(Arguments::InlineRecord, Arguments::Count)))
+        Some((
+            name.to_symbol()?,
+            count.map_or(Arguments::InlineRecord, Arguments::Count),
+        ))
     };
     let constructors: Option<Vec<_>> = shapes.iter().map(constructor).collect();
-    context.state::<Declarations>().add_variant(&constructors.ok_or(Fault::Stuck)?);
+    context
+        .state::<Declarations>()
+        .add_variant(&constructors.ok_or(Fault::Stuck)?);
     Ok(())
 }
 

@@ -62,8 +62,17 @@ impl Translator<'_> {
     /// The constructors that `path` may mean, innermost first; none if it may go undeclared.
     pub(super) fn constructors(&self, path: &Path) -> Result<Vec<Constructor>> {
         let mut found: Vec<_> = match path.modules.as_slice() {
-            [] => self.scope.constructors(&path.name).iter().rev().cloned().collect(),
-            modules => Predefined::members(self.module(modules, path.span)?).filter(|member| member.name == path.name).map(Constructor::from).collect(),
+            [] => self
+                .scope
+                .constructors(&path.name)
+                .iter()
+                .rev()
+                .cloned()
+                .collect(),
+            modules => Predefined::members(self.module(modules, path.span)?)
+                .filter(|member| member.name == path.name)
+                .map(Constructor::from)
+                .collect(),
         };
         found.extend(Predefined::named(&path.name).map(Constructor::from));
         if found.is_empty() && !self.lenient {

@@ -80,7 +80,7 @@ impl Records {
 impl Translator<'_> {
     pub(super) fn field_name<'p>(&self, field: &'p Path) -> Result<&'p str> {
         let is_known = self.lenient || LIBRARY_FIELDS.contains(&field.name.as_str());
-if !is_known && self.records.owners(&field.name).is_empty() {
+        if !is_known && self.records.owners(&field.name).is_empty() {
             let known = self
                 .records
                 .owners

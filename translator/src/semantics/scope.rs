@@ -48,7 +48,9 @@ impl Scope {
     pub(super) fn open(&mut self, module: Module) {
         self.opened.push((module, self.entries.len()));
         self.entries.push(Entry::Open);
-for member in Predefined::members(module) { self.add_constructor(member.name, member.into()); }
+        for member in Predefined::members(module) {
+            self.add_constructor(member.name, member.into());
+        }
     }
 
     pub(super) fn variable(&self, name: &str) -> Option<&Variable> {

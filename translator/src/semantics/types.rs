@@ -14,7 +14,8 @@ use super::constructors::Constructor;
 use super::{Result, Translator};
 use crate::ErrorKind;
 use crate::terms::{
-    constant_variant, empty_map, funcon, function_closure, given, id, maplet, sequential, tuple, variant,
+    constant_variant, empty_map, funcon, function_closure, given, id, maplet, sequential, tuple,
+    variant,
 };
 
 impl Translator<'_> {
