@@ -139,7 +139,8 @@ fn components(value: Value, pattern: Value, loosely: bool) -> Result<Checked<Vec
     if pattern.is_datatype() && !value.is_datatype() {
         return Err(stuck());
     }
-    let is_text = pattern.is_string() && value.is_string();
+    // A string is compared whole, so a list of other things fails to match it rather than being stuck.
+    let is_text = pattern.is_string();
     let Some((values, patterns)) = value
         .datatype_elements()
         .zip(pattern.datatype_elements())
@@ -219,6 +220,7 @@ mod tests {
             ("match([1, 2], [1])", "abrupt failed"),
             ("match([1], tuple(1))", "abrupt failed"),
             ("match([1], 1)", "abrupt failed"),
+            (r#"match([1], "a")"#, "abrupt failed"),
             ("match(1, [1])", "stuck match"),
             ("match(true, map())", "stuck match"),
             ("match({1}, {1})", "map()"),

@@ -1,0 +1,85 @@
+//! Times whole `funcons` processes beside their peers, and prints the ratios as Markdown tables.
+//!
+//! Run it with `cargo bench --bench compare`; `-- --help` lists the options.
+
+mod measure;
+mod peers;
+mod scaling;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+
+#[derive(Parser)]
+struct Options {
+    /// The tables to print; all by default
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<Table>,
+    /// A further folder of `.ml` and `.fct` programs, each with its `.output`
+    #[arg(long)]
+    programs: Vec<PathBuf>,
+    /// The `runfct` executable, to compare with on the `.fct` programs
+    #[arg(long)]
+    runfct: Option<PathBuf>,
+    /// How often to run each process; the quickest run counts
+    #[arg(long, default_value_t = 5)]
+    runs: usize,
+    /// Only the programs whose name contains this
+    filter: Option<String>,
+    /// Passed by `cargo bench`
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Table {
+    Ocaml,
+    StartUp,
+    Fct,
+    Scaling,
+}
+
+impl Options {
+    /// The programs with this extension, in the order of their names.
+    fn programs(&self, extension: &str) -> Result<Vec<PathBuf>> {
+        let own = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
+        let mut programs = Vec::new();
+        for folder in [&own].into_iter().chain(&self.programs) {
+            for entry in folder.read_dir()? {
+                programs.push(entry?.path());
+            }
+        }
+        programs.retain(|path| path.extension().is_some_and(|found| found == extension));
+        programs.retain(|path| {
+            self.filter
+                .as_ref()
+                .is_none_or(|part| peers::name(path).contains(part))
+        });
+        programs.sort();
+        Ok(programs)
+    }
+}
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    let scratch = tempfile::tempdir()?;
+    let bench = measure::Bench {
+        runs: options.runs,
+        scratch: scratch.path(),
+    };
+    let wanted = |table| options.only.is_empty() || options.only.contains(&table);
+    if wanted(Table::Ocaml) {
+        peers::against_ocaml(&bench, &options.programs("ml")?)?;
+    }
+    if wanted(Table::StartUp) {
+        peers::start_up(&bench)?;
+    }
+    if wanted(Table::Fct) {
+        peers::against_runfct(&bench, &options.programs("fct")?, options.runfct.as_deref())?;
+    }
+    if wanted(Table::Scaling) {
+        scaling::report(&bench)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,147 @@
+//! `funcons` beside OCaml's compilers, OCaml's toplevel and `runfct`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+
+use crate::measure::{Bench, command, funcons, heading};
+
+pub fn name(program: &Path) -> String {
+    program
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
+}
+
+pub fn against_ocaml(bench: &Bench, programs: &[PathBuf]) -> Result<()> {
+    heading(&[
+        "program",
+        "seconds",
+        "÷ bytecode",
+        "as `.fct`",
+        "÷ native",
+        "MB",
+        "bytecode MB",
+        "÷ bytecode",
+    ]);
+    let mut ratios = Vec::new();
+    for program in programs {
+        let [source, bytecode, native, translated] =
+            ["copy.ml", "bytecode", "native", "translated.fct"]
+                .map(|file| bench.scratch.join(file));
+        fs::write(&source, fs::read(program)?)?;
+        bench.run(&mut command(
+            "ocamlc",
+            &[&"-w", &"-a", &source, &"-o", &bytecode],
+        ))?;
+        bench.run(&mut command(
+            "ocamlopt",
+            &[&"-w", &"-a", &source, &"-o", &native],
+        ))?;
+        fs::write(
+            &translated,
+            bench.run(&mut funcons(&[&"translate", program]))?.1,
+        )?;
+        let commands = [
+            funcons(&[&"run", program]),
+            funcons(&[&"run", &translated]),
+            command(bytecode, &[]),
+            command(native, &[]),
+        ];
+        let [ours, translated, bytecode, native] =
+            bench.compare(commands, &fs::read(program.with_extension("output"))?)?;
+        let row = [
+            ours.seconds / bytecode.seconds,
+            translated.seconds / bytecode.seconds,
+            ours.seconds / native.seconds,
+        ];
+        println!(
+            "| {} | {:.2} | {:.2} | {:.2} | {:.1} | {:.1} | {:.1} | {:.2} |",
+            name(program),
+            ours.seconds,
+            row[0],
+            row[1],
+            row[2],
+            ours.megabytes,
+            bytecode.megabytes,
+            ours.megabytes / bytecode.megabytes,
+        );
+        ratios.push(row);
+    }
+    let mean = |column: usize| {
+        (ratios.iter().map(|row| row[column].ln()).sum::<f64>() / ratios.len() as f64).exp()
+    };
+    println!(
+        "| **geometric mean** | | **{:.2}** | {:.2} | {:.1} | | | |",
+        mean(0),
+        mean(1),
+        mean(2)
+    );
+    Ok(())
+}
+
+pub fn start_up(bench: &Bench) -> Result<()> {
+    let bench = Bench {
+        runs: 10 * bench.runs,
+        ..*bench
+    };
+    let source = bench.scratch.join("sum.ml");
+    fs::write(&source, "1 + 1")?;
+    let [ours] = bench.compare([funcons(&[&"run", &"-e", &"1 + 1"])], b"- = 2\n")?;
+    let [ocaml] = bench.compare([command("ocaml", &[&source])], b"")?;
+    heading(&["start-up", "ms", "`ocaml` ms", "÷ `ocaml`"]);
+    println!(
+        "| `1 + 1` | {:.1} | {:.1} | {:.2} |",
+        ours.seconds * 1e3,
+        ocaml.seconds * 1e3,
+        ours.seconds / ocaml.seconds
+    );
+    Ok(())
+}
+
+pub fn against_runfct(bench: &Bench, programs: &[PathBuf], runfct: Option<&Path>) -> Result<()> {
+    let columns = [
+        "program",
+        "ms",
+        "MB",
+        "`--no-optimise` ms",
+        "`runfct` s",
+        "`runfct` MB",
+        "times faster",
+    ];
+    heading(&columns[..if runfct.is_some() { 7 } else { 4 }]);
+    for program in programs {
+        let expected = fs::read(program.with_extension("output"))?;
+        let [ours, plain] = bench.compare(
+            [
+                funcons(&[&"run", program]),
+                funcons(&[&"run", &"--no-optimise", program]),
+            ],
+            &expected,
+        )?;
+        print!(
+            "| {} | {:.1} | {:.1} | {:.1} |",
+            name(program),
+            ours.seconds * 1e3,
+            ours.megabytes,
+            plain.seconds * 1e3
+        );
+        if let Some(runfct) = runfct {
+            let peer = command(
+                runfct,
+                &[program, &"--format-string-outputs", &"--show-output-only"],
+            );
+            let [theirs] = Bench { runs: 1, ..*bench }.compare([peer], &expected)?;
+            print!(
+                " {:.2} | {:.0} | {:.0} |",
+                theirs.seconds,
+                theirs.megabytes,
+                theirs.seconds / ours.seconds
+            );
+        }
+        println!();
+    }
+    Ok(())
+}

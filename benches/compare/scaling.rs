@@ -1,0 +1,101 @@
+//! How time and memory, compilation included, grow with the size of a program.
+
+use std::fs;
+
+use anyhow::Result;
+
+use crate::measure::{Bench, funcons, heading};
+
+/// What grows, its smaller size, and a program of any size that prints that size.
+type Family = (&'static str, usize, fn(usize) -> String);
+
+fn repeated(count: usize, part: impl Fn(usize) -> String) -> String {
+    (1..=count).map(part).collect()
+}
+
+const FAMILIES: &[Family] = &[
+    ("statements", 10_000, |n| {
+        format!(
+            "let r = ref 0 let () = {} print_int !r",
+            repeated(n, |_| "r := !r + 1;\n".into())
+        )
+    }),
+    ("elements of a list literal", 10_000, |n| {
+        format!(
+            "let () = print_int (List.length [{}])",
+            repeated(n, |i| format!("succ {i};"))
+        )
+    }),
+    ("elements of a computed list", 300_000, |n| {
+        format!("let () = print_int (List.length (List.map succ (List.init {n} succ)))")
+    }),
+    ("constant cases", 2_000, |n| {
+        format!(
+            "let f = function {} | _ -> 0 let () = print_int (f {n})",
+            repeated(n, |i| format!("| {i} -> {i}\n"))
+        )
+    }),
+    ("cases over pairs", 2_000, |n| {
+        let case = |i| {
+            if i % 2 == 0 {
+                format!("| {i}, [_] -> {i}\n")
+            } else {
+                format!("| _, [{i}; _] -> 0\n")
+            }
+        };
+        format!(
+            "let f = function {} | _ -> 0 let () = print_int (f ({n}, [0]))",
+            repeated(n, case)
+        )
+    }),
+    ("top-level definitions", 2_000, |n| {
+        format!(
+            "let f0 x = x {} let () = print_int (f{n} 0)",
+            repeated(n, |i| format!(
+                "let f{i} x = if x < 0 then x else f{} x + 1\n",
+                i - 1
+            ))
+        )
+    }),
+    ("nested `let`s", 2_000, |n| {
+        format!(
+            "let f x0 = {} x{n} let () = print_int (f 0)",
+            repeated(n, |i| format!("let x{i} = x{} + 1 in\n", i - 1))
+        )
+    }),
+    ("iterations with a `ref` and a `let rec`", 500_000, |n| {
+        format!(
+            "let total = ref 0 let () = for i = 1 to {n} do
+               let r = ref 0 in let rec count k = if k > 0 then (incr r; count (k - 1)) in count 1; total := !total + !r
+             done; print_int !total"
+        )
+    }),
+];
+
+pub fn report(bench: &Bench) -> Result<()> {
+    heading(&[
+        "what grows",
+        "larger size",
+        "ms",
+        "MB",
+        "time, × smaller",
+        "memory, × smaller",
+    ]);
+    let source = bench.scratch.join("scaled.ml");
+    for (name, size, program) in FAMILIES {
+        let cost = |size: usize| -> Result<_> {
+            fs::write(&source, program(size))?;
+            Ok(bench.compare([funcons(&[&"run", &source])], size.to_string().as_bytes())?[0])
+        };
+        let (small, large) = (cost(*size)?, cost(10 * size)?);
+        println!(
+            "| {name} | {} | {:.0} | {:.0} | {:.1} | {:.1} |",
+            10 * size,
+            large.seconds * 1e3,
+            large.megabytes,
+            large.seconds / small.seconds,
+            large.megabytes / small.megabytes,
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,251 @@
+//! Seeded random funcon terms.
+//!
+//! They are mostly well typed, so that they run for a while, and now and then not, so that they get
+//! stuck. A few names are bound again and again, statically and dynamically.
+
+use fastrand::Rng;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sort {
+    Integer,
+    Boolean,
+    List,
+    Data,
+    Function,
+    Binary,
+    Variable,
+    Command,
+    Environment,
+    Pattern,
+}
+
+use Sort::{
+    Binary, Boolean, Command, Data, Environment, Function, Integer, List, Pattern, Variable,
+};
+
+/// In a template, `$` and a letter stand for a term of a sort, and `$$` for one of the template's own.
+const LETTERS: [(char, Sort); 10] = [
+    ('i', Integer),
+    ('b', Boolean),
+    ('l', List),
+    ('d', Data),
+    ('f', Function),
+    ('g', Binary),
+    ('v', Variable),
+    ('c', Command),
+    ('e', Environment),
+    ('p', Pattern),
+];
+
+const PRELUDE: &str = r#"{"x" |-> 1, "y" |-> assigned alloc-init(values, 2), "l" |-> [1, 2], "v" |-> alloc-init(values, 3),
+    "None" |-> variant("None", tuple()), "f" |-> function closure integer-add(given, 1),
+    "(+)" |-> curry function abstraction integer-add(checked index(1, tuple-elements given), checked index(2, tuple-elements given))}"#;
+
+/// Forms that pass on a result of any sort.
+const CONTROL: &[&str] = &[
+    "if-true-else($b, $$, $$)",
+    "sequential($c, $$)",
+    "scope($e, $$)",
+    "scope($e, $$)",
+    "give($i, $$)",
+    "else($$, $$)",
+    "else(sequential(check-true($b), $$), $$)",
+    "give($d, else(case-match($p, $$), case-match($p, $$), case-match($p, $$), $$))",
+    "give(tuple($d, $d), else(case-match(tuple($p, $p), $$), case-match(tuple($p, $p), sequential(check-true($b), $$)), case-match($p, $$), $$))",
+    "give($i, else(case-match(0, $$), case-match(pattern-else(1, 2), if-true-else($b, $$, fail)), case-match(pattern-bind(\"x\"), $$)))",
+    "scope(else(match($d, $p), throw(7)), $$)",
+    "handle-thrown($$, $$)",
+    "handle-return(sequential($c, if-true-else($b, return($$), $$)))",
+    "handle-abrupt($$, sequential(print(given), $$))",
+    "finally($$, $c)",
+    "force(thunk(closure($$)))",
+    "apply(function(closure($$)), $i)",
+    "first(tuple-elements(tuple(right-to-left($$, $i))))",
+    "assigned(alloc-init(values, $$))",
+];
+
+/// Forms that each switch an optimisation off for the whole term, so most terms leave them out.
+const FEATURES: &[&[&str]] = &[
+    &[
+        "give(function(abstraction($$)), scope($e, apply(given, 1)))",
+        "give(abstraction($$), scope($e, enact(given)))",
+        "force(thunk(abstraction($$)))",
+    ],
+    &[
+        "scope(map-override(assigned(alloc-init(values, $e))), $$)",
+        "scope(bind(\"y\", bound(string-append(\"\", assigned(alloc-init(values, \"x\"))))), $$)",
+    ],
+    &[
+        "delimit-cc($$)",
+        "delimit-cc(scope(bind(\"x\", control(function(closure(sequential(print(resume-continuation(given, 1)), resume-continuation(given, 2)))))), $$))",
+    ],
+    &[
+        "scope(bind(\"x\", fresh-init-link(values, $i)), $$)",
+        "sequential(un-assign($v), $$)",
+        "scope(bind(\"v\", alloc-init(integers, $i)), $$)",
+    ],
+    &[
+        "sequential(print(fresh-atom), $$)",
+        "closed(else($$, 0))",
+        "no-given($$)",
+        "scope(unbind(\"y\"), $$)",
+    ],
+];
+
+fn leaves(sort: Sort) -> &'static [&'static str] {
+    match sort {
+        Integer => &[
+            "0",
+            "1",
+            "2",
+            "-3",
+            "4611686018427387903",
+            "bound(\"x\")",
+            "bound(\"x\")",
+            "bound(\"y\")",
+            "assigned(bound(\"v\"))",
+        ],
+        Boolean => &["true", "false", "is-less(bound(\"x\"), bound(\"y\"))"],
+        List => &["[]", "[1]", "bound(\"l\")", "\"ab\""],
+        Data => &[
+            "bound(\"None\")",
+            "bound(\"l\")",
+            "[]",
+            "true",
+            "\"a\"",
+            "tuple(1, bound(\"y\"))",
+            "variant(\"A\", bound(\"y\"))",
+        ],
+        Function => &["bound(\"f\")", "apply(bound(\"(+)\"), 1)"],
+        Binary => &["bound(\"(+)\")"],
+        Variable => &["bound(\"v\")"],
+        Command => &["null-value", "print(bound(\"x\"))", "print(bound(\"l\"))"],
+        Environment => &["map()", "bind(\"x\", 5)", "{\"y\" |-> bound(\"x\")}"],
+        Pattern => &[
+            "pattern-any",
+            "pattern-any",
+            "pattern-bind(\"z\")",
+            "bound(\"None\")",
+            "[]",
+            "\"a\"",
+            "[1]",
+            "tuple(1, pattern-bind(\"x\"))",
+            "variant(\"A\", pattern-bind(\"y\"))",
+        ],
+    }
+}
+
+fn forms(sort: Sort) -> &'static [&'static str] {
+    match sort {
+        Integer => &[
+            "integer-add($i, $i)", "integer-subtract($i, $i)", "integer-multiply(right-to-left($i, $i))", "checked(integer-divide($i, $i))",
+            "checked(integer-modulo($i, $i))", "apply($f, $i)", "apply($f, $i)", "apply(apply($g, $i), $i)",
+            "apply(right-to-left(apply(right-to-left($g, $i)), $i))", "assigned($v)", "length(list-elements($l))",
+            "checked(index($i, vector-elements(vector($i, $i))))", "record-select(record(collateral({\"a\" |-> $i}, {\"b\" |-> $i})), \"b\")",
+            "fold-left(integer-add(tuple-elements(given)), $i, $i, $i)", "sequential(print(bound(\"x\")), $i)",
+        ],
+        Boolean => &["is-less($i, $i)", "is-greater-or-equal($i, $i)", "is-equal($i, $i)", "is-equal($d, $d)", "not($b)", "and($b, $b)", "if-true-else($b, $b, false)"],
+        List => &["cons($i, $l)", "[$i, $i]", "checked(tail($l))", "[left-to-right-map($i, $i, $i)]", "[left-to-right-filter($b, integer-sequence(1, 2))]"],
+        Data => &[
+            "$l", "tuple($i, $i)", "tuple($d, $d)", "variant(\"A\", $d)", "variant(\"A\", $i)", "variant(\"B\", tuple($d, $d))", "variant(\"B\", $d)",
+            "record({\"a\" |-> $d, \"b\" |-> $i})", "reference($d)", "vector($d)",
+        ],
+        Function => &[
+            "function(closure(scope(bind(\"x\", given), $i)))", "function(closure(integer-add(given, $i)))", "apply($g, $i)", "compose($f, $f)",
+            "function(closure(else(case-match(1, $i), case-match(pattern-bind(\"y\"), $i), throw(0))))",
+        ],
+        Binary => &[
+            "function(closure(scope(bind(\"x\", given), function(closure(scope(bind(\"y\", given), $i))))))",
+            "function(closure(scope(bind(\"y\", given), $f)))",
+        ],
+        Variable => &["alloc-init(values, $i)"],
+        Command => &[
+            "print($i)", "print($d)", "print($i, $l)", "assign($v, $i)", "assign($v, $i)", "effect($i)", "check-true($b)", "if-true-else($b, throw($i), $c)",
+            "effect(left-to-right-map(case-match(pattern-bind(\"x\"), $c), integer-sequence(1, 2)))",
+            "effect(left-to-right-map(scope(bind(\"y\", given), $c), reverse(integer-sequence(0, 1))))",
+            "scope(bind(\"n\", alloc-init(values, 0)), handle-break(while(is-less(assigned(bound(\"n\")), 2),
+                sequential(assign(bound(\"n\"), integer-add(assigned(bound(\"n\")), 1)), $c, if-true-else($b, break, null-value)))))",
+        ],
+        Environment => &[
+            "bind(\"x\", $i)", "{\"y\" |-> $i}", "bind(\"l\", $l)", "bind(\"f\", $f)", "bind(\"(+)\", $g)", "bind(\"v\", $v)", "bind(\"None\", $d)",
+            "bind(\"None\", $p)", "accumulate($e, $e)", "accumulate($e, $e)", "collateral($e, $e)", "match($d, $p)",
+            "scope(bind(\"h\", bound(\"f\")), bind-recursively(\"r\", thunk(closure(bound(\"r\")))))",
+            "scope(recursive({\"even\", \"odd\"}, collateral(
+                bind(\"even\", function(closure(scope(bind(\"x\", given), if-true-else(is-less(given, 1), $i, apply(bound(\"odd\"), integer-subtract(given, 1))))))),
+                bind(\"odd\", function(closure(else(case-match(0, $i), apply(first(bound(\"even\"), $i), integer-subtract(given, 1)))))))),
+              bind(\"f\", function(closure(apply(bound(\"even\"), integer-modulo(given, 3))))))",
+            "scope(bind-recursively(\"loop\", function(closure(scope(bind(\"k\", given), function(closure(scope(bind(\"x\", given),
+                if-true-else(is-less(bound(\"k\"), 1), bound(\"x\"), else(apply(apply(bound(\"loop\"), integer-subtract(bound(\"k\"), 1)), $i), bound(\"k\")))))))))),
+              bind(\"f\", apply(bound(\"loop\"), 2)))",
+        ],
+        Pattern => &[
+            "tuple($p, $p)", "variant(\"A\", $p)", "variant(\"B\", tuple($p, $p))", "variant(\"B\", $p)", "[$p, $p]", "pattern-else($p, $p)", "pattern-else($p, $p)",
+            "pattern-unite($p, pattern-bind(\"w\"))", "pattern-type(integers)", "reference($p)", "vector($p)", "1",
+            "pattern(closure(if-true-else(is-equal(given, []), fail, collateral(match(head(given), $p), match(tail(given), $p)))))",
+            "pattern(closure(if-true-else(is-equal(given, []), fail, collateral(match(head(given), pattern-bind(\"x\")), match(tail(given), pattern-bind(\"l\"))))))",
+            "pattern(closure(match-loosely(given, record(map-unite({\"a\" |-> $p})))))",
+            "pattern(closure(if-true-else($b, match($d, $p), fail)))",
+        ],
+    }
+}
+
+struct Generator {
+    random: Rng,
+    features: Vec<&'static str>,
+}
+
+pub fn program(seed: u64) -> String {
+    let mut random = Rng::with_seed(seed);
+    let features = FEATURES
+        .iter()
+        .filter(|_| random.u8(..5) == 0)
+        .flat_map(|forms| forms.iter().copied())
+        .collect();
+    let depth = random.u32(2..6);
+    let mut generator = Generator { random, features };
+    let body = generator.fill(
+        "sequential(else($c, print(\"failed\")), print($i), $d)",
+        Data,
+        depth,
+    );
+    format!("scope({PRELUDE}, give(0, {body}))")
+}
+
+impl Generator {
+    fn term(&mut self, mut sort: Sort, depth: u32) -> String {
+        if self.random.u8(..150) == 0 {
+            // Printing a function shows how it was made, which is no part of its behaviour.
+            sort = self.pick(&[Integer, Boolean, List, Command]);
+        }
+        let template = match self.random.u8(..10) {
+            _ if depth == 0 => self.pick(leaves(sort)),
+            0 => self.pick(leaves(sort)),
+            1..=3 if sort != Pattern => self.pick(CONTROL),
+            4 if !self.features.is_empty() && sort != Pattern => self.pick(&self.features.clone()),
+            _ => self.pick(forms(sort)),
+        };
+        self.fill(template, sort, depth.saturating_sub(1))
+    }
+
+    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.random.usize(..choices.len())]
+    }
+
+    fn fill(&mut self, template: &str, own: Sort, depth: u32) -> String {
+        let mut text = String::new();
+        let mut characters = template.chars();
+        while let Some(character) = characters.next() {
+            if character != '$' {
+                text.push(character);
+                continue;
+            }
+            let letter = characters.next();
+            let sort = LETTERS
+                .iter()
+                .find(|(known, _)| Some(*known) == letter)
+                .map_or(own, |(_, sort)| *sort);
+            text += &self.term(sort, depth);
+        }
+        text
+    }
+}
