@@ -103,6 +103,10 @@ impl Host for Aside<'_> {
         self.0.write_bytes(Stream::Error, bytes)
     }
 
+    fn read_byte(&mut self) -> io::Result<Option<u8>> {
+        self.0.read_byte()
+    }
+
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
         self.0.read_line()
     }

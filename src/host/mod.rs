@@ -78,6 +78,11 @@ impl Host for Stdio {
         self.output.write(bytes)
     }
 
+    fn read_byte(&mut self) -> io::Result<Option<u8>> {
+        self.flush()?;
+        io::stdin().lock().bytes().next().transpose()
+    }
+
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
         self.flush()?;
         let mut line = Vec::new();

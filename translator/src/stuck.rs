@@ -8,11 +8,17 @@ use crate::runtime::display::show_briefly;
 /// The type error behind a stuck run of a translated source, or `None` for any other error.
 pub fn explain_stuck(error: &funcons::Error) -> Option<String> {
     let ErrorKind::Stuck {
-        funcon, arguments, ..
+        funcon,
+        arguments,
+        explanation,
     } = &error.kind
     else {
         return None;
     };
+    // The library's own funcons explain themselves in OCaml's terms.
+    if explanation.is_some() && funcon.bytes().starts_with(b"ocaml-light-") {
+        return explanation.clone();
+    }
     let sentence = misused_construct(&funcon.text(), arguments)
         .or_else(|| misused_primitive(*funcon, arguments));
     Some(sentence.unwrap_or_else(|| match arguments.as_slice() {

@@ -22,6 +22,57 @@ let truncate x = int_of_float x
 let int_of_char c = Char.code c
 let char_of_int n = if n land 255 = n then Char.chr n else invalid_arg "char_of_int"
 let string_of_bool truth = if truth then "true" else "false"
+let bool_of_string_opt = function "true" -> Some true | "false" -> Some false | _ -> None
+
+let bool_of_string text =
+  match bool_of_string_opt text with Some truth -> truth | None -> invalid_arg "bool_of_string"
+
+let int_of_string_opt text = try Some (int_of_string text) with Failure _ -> None
+let float_of_string_opt text = try Some (float_of_string text) with Failure _ -> None
+
+let max_float = 0x1.fffffffffffffp1023
+let min_float = 0x1p-1022
+let epsilon_float = 0x1p-52
+
+let classify_float x =
+  let size = abs_float x in
+  if size = infinity then FP_infinite
+  else if size >= min_float then FP_normal
+  else if size > 0. then FP_subnormal
+  else if size = 0. then FP_zero
+  else FP_nan
+
+let modf x =
+  let whole = Float.trunc x in
+  (copysign (if x = whole then 0. else x -. whole) x, whole)
+
+(* Exact for powers from -2046 to 2046, unless the result is subnormal. *)
+let _scale x power =
+  let half = power / 2 in
+  x *. Float.exp2 (float half) *. Float.exp2 (float (power - half))
+
+let frexp x =
+  match classify_float x with
+  | FP_zero | FP_infinite | FP_nan -> (x, 0)
+  | FP_normal | FP_subnormal ->
+    let power = truncate (floor (Float.log2 (abs_float x))) + 1 in
+    let fraction = _scale x (-power) in
+    if abs_float fraction < 0.5 then (fraction *. 2., power - 1)
+    else if abs_float fraction >= 1. then (fraction /. 2., power + 1)
+    else (fraction, power)
+
+let ldexp x power =
+  let fraction, own = frexp x in
+  _scale fraction (max (-1100) (min 1100 (own + max (-4000) (min 4000 power))))
+
+let at_exit farewell = Sys._farewells := farewell :: !Sys._farewells
+let exit status = Sys._finish (); _exit status
+
+(* A format is a string. *)
+
+let string_of_format format = format
+let format_of_string format = format
+let ( ^^ ) front back = front ^ "%," ^ back
 
 let print_float x = print_string (string_of_float x)
 let print_newline () = print_char '\n'
@@ -31,6 +82,37 @@ let prerr_endline line = prerr_string (line ^ "\n")
 let prerr_newline () = prerr_char '\n'
 let read_int () = int_of_string (read_line ())
 let read_float () = float_of_string (read_line ())
+let read_int_opt () = int_of_string_opt (read_line ())
+let read_float_opt () = float_of_string_opt (read_line ())
+let print_bytes bytes = print_string (Bytes.to_string bytes)
+let prerr_bytes bytes = prerr_string (Bytes.to_string bytes)
+
+(* The standard streams are the only channels. *)
+
+let stdin = `stdin
+let stdout = `stdout
+let stderr = `stderr
+let flush (`stdout | `stderr) = flush_all ()
+
+let output_string channel text =
+  match channel with `stdout -> print_string text | `stderr -> prerr_string text
+
+let output_char channel c = match channel with `stdout -> print_char c | `stderr -> prerr_char c
+let output_byte channel code = output_char channel (Char.unsafe_chr code)
+let output_bytes channel bytes = output_string channel (Bytes.to_string bytes)
+
+let output_substring channel text start count =
+  String._check "output_substring" (String.length text) start count;
+  output_string channel (String.sub text start count)
+
+let output channel bytes start count =
+  String._check "output" (Bytes.length bytes) start count;
+  output_string channel (Bytes._read bytes start count)
+
+let input_line `stdin = read_line ()
+let input_char `stdin = _read_char ()
+let input_byte channel = Char.code (input_char channel)
+let really_input_string channel count = String.init count (fun _ -> input_char channel)
 
 (* OCaml Light has no modules, so its core library has these names of its own. *)
 

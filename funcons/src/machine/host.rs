@@ -42,6 +42,15 @@ pub trait Host {
         Ok(self.read()?.map(line))
     }
 
+    /// The next byte of input. By default it is the next value, which must be a character.
+    fn read_byte(&mut self) -> io::Result<Option<u8>> {
+        let byte = |value: Value| {
+            let byte = value.as_character().and_then(|c| u8::try_from(c).ok());
+            byte.ok_or_else(|| io::Error::other("the input is not a byte"))
+        };
+        self.read()?.map(byte).transpose()
+    }
+
     /// Makes all output so far visible.
     fn flush(&mut self) -> io::Result<()> {
         Ok(())

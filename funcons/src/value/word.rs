@@ -214,14 +214,26 @@ impl Value {
 
     /// The string of these characters, each a code point up to U+00FF.
     pub fn from_bytes(bytes: &[u8]) -> Self {
-        let (bits, words) = Self::allocate(Tag::new(Kind::Bytes, 0), 1 + bytes.len().div_ceil(8));
+        Self::from_byte_slices(&[bytes])
+    }
+
+    /// As [`Value::from_bytes`], for these parts one after another.
+    #[inline]
+    pub fn from_byte_slices(parts: &[&[u8]]) -> Self {
+        // A sum that saturates is too much to allocate.
+        let length = parts
+            .iter()
+            .map(|part| part.len())
+            .fold(0, usize::saturating_add);
+        let (bits, words) = Self::allocate(Tag::new(Kind::Bytes, 0), 1 + length.div_ceil(8));
         // SAFETY: there is room for the count and the bytes.
         unsafe {
-            words.write(bytes.len() as u64);
-            words
-                .add(1)
-                .cast::<u8>()
-                .copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+            words.write(length as u64);
+            let mut end = words.add(1).cast::<u8>();
+            for part in parts {
+                end.copy_from_nonoverlapping(part.as_ptr(), part.len());
+                end = end.add(part.len());
+            }
         }
         Self::from_bits(bits)
     }
@@ -230,7 +242,7 @@ impl Value {
     pub(super) fn own_bytes(&self) -> Option<&[u8]> {
         self.heap_tag().filter(|tag| tag.is(Kind::Bytes))?;
         let words = self.header().cast::<u64>();
-        // SAFETY: only `from_bytes` makes this kind, and the bytes never change (4).
+        // SAFETY: only `from_byte_slices` makes this kind, and the bytes never change (4).
         Some(unsafe {
             std::slice::from_raw_parts(words.add(2).cast(), words.add(1).read() as usize)
         })

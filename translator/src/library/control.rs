@@ -22,7 +22,7 @@ pub(super) fn define(table: &mut Table) {
         })
         .that(Acts);
     table.effect(
-        "exit : int -> 'a",
+        "_exit : int -> 'a",
         "exit",
         "Ends the program with this status.",
         |_: &mut Context, status: i64| Err::<(), _>(Fault::Exit(status as u8)),

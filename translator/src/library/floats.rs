@@ -50,6 +50,84 @@ pub(super) fn define(table: &mut Table) {
         f64::floor,
     );
     table.operation(
+        "expm1 : float -> float",
+        "expm1",
+        "`e` to a power, less 1.",
+        f64::exp_m1,
+    );
+    table.operation(
+        "log1p : float -> float",
+        "log1p",
+        "The natural logarithm of 1 more than a float.",
+        f64::ln_1p,
+    );
+    table.operation(
+        "acosh : float -> float",
+        "acosh",
+        "The inverse hyperbolic cosine.",
+        f64::acosh,
+    );
+    table.operation(
+        "asinh : float -> float",
+        "asinh",
+        "The inverse hyperbolic sine.",
+        f64::asinh,
+    );
+    table.operation(
+        "atanh : float -> float",
+        "atanh",
+        "The inverse hyperbolic tangent.",
+        f64::atanh,
+    );
+    table.operation(
+        "Float.cbrt : float -> float",
+        "cbrt",
+        "The cube root.",
+        f64::cbrt,
+    );
+    table.operation(
+        "Float.log2 : float -> float",
+        "log2",
+        "The logarithm to base 2.",
+        f64::log2,
+    );
+    table.operation(
+        "Float.exp2 : float -> float",
+        "exp2",
+        "2 to a power.",
+        f64::exp2,
+    );
+    table.operation(
+        "Float.round : float -> float",
+        "round",
+        "The nearest whole float, a tie going away from 0.",
+        f64::round,
+    );
+    table.operation(
+        "Float.trunc : float -> float",
+        "trunc",
+        "Rounds a float towards 0 to a whole float.",
+        f64::trunc,
+    );
+    table.operation(
+        "hypot : float -> float -> float",
+        "hypot",
+        "The length of a hypotenuse.",
+        f64::hypot,
+    );
+    table.operation(
+        "copysign : float -> float -> float",
+        "copysign",
+        "The first float with the sign of the second.",
+        f64::copysign,
+    );
+    table.operation(
+        "Float.fma : float -> float -> float -> float",
+        "fma",
+        "A product plus a float, rounded once.",
+        f64::mul_add,
+    );
+    table.operation(
         "mod_float : float -> float -> float",
         "float-remainder",
         "The remainder of two floats, with the dividend's sign.",

@@ -3,6 +3,7 @@
 use funcons::{Context, Fault, Stream, Value};
 
 use super::primitives::{Table, Text};
+use super::strings::byte;
 use crate::runtime::raise_constant;
 
 pub(super) fn define(table: &mut Table) {
@@ -54,10 +55,22 @@ pub(super) fn define(table: &mut Table) {
         "The next line of standard input. Throws `End_of_file`.",
         read_line,
     );
-}
-
-fn byte(character: char) -> Result<u8, Fault> {
-    u8::try_from(character).map_err(|_| Fault::Stuck)
+    table.effect(
+        "_read_char : unit -> char",
+        "read-char",
+        "The next byte of standard input. Throws `End_of_file`.",
+        |context: &mut Context, _unit: Value| {
+            let byte = context.host().read_byte()?;
+            byte.map(char::from)
+                .ok_or_else(|| raise_constant("End_of_file"))
+        },
+    );
+    table.effect(
+        "flush_all : unit -> unit",
+        "flush",
+        "Makes all output so far visible.",
+        |context: &mut Context, _unit: Value| context.host().flush().map_err(Fault::from),
+    );
 }
 
 fn write(context: &mut Context, stream: Stream, bytes: &[u8]) -> Result<(), Fault> {

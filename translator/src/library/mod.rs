@@ -4,6 +4,8 @@
 //! program pays only for the names that it uses: nothing else is parsed, translated or bound.
 
 mod arrays;
+mod buffers;
+mod bytes;
 mod comparisons;
 mod constructors;
 mod control;
@@ -13,8 +15,11 @@ mod integers;
 mod io;
 mod modules;
 mod primitives;
+mod printf;
 mod random;
 mod strings;
+mod substrings;
+mod system;
 
 use funcons::{Funcon, Symbol, Term};
 use ocaml_light::grow_stack;

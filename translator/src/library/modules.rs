@@ -17,18 +17,27 @@ use crate::semantics::{Translator, spelling};
 const SOURCES: &[(&str, &str)] = &[
     ("Stdlib", include_str!("../../stdlib/stdlib.ml")),
     ("Array", include_str!("../../stdlib/array.ml")),
+    ("Bool", include_str!("../../stdlib/bool.ml")),
+    ("Buffer", include_str!("../../stdlib/buffer.ml")),
+    ("Bytes", include_str!("../../stdlib/bytes.ml")),
     ("Char", include_str!("../../stdlib/char.ml")),
     ("Either", include_str!("../../stdlib/either.ml")),
+    ("Float", include_str!("../../stdlib/float.ml")),
+    ("Fun", include_str!("../../stdlib/fun.ml")),
     ("Hashtbl", include_str!("../../stdlib/hashtbl.ml")),
+    ("Int", include_str!("../../stdlib/int.ml")),
     ("Lazy", include_str!("../../stdlib/lazy.ml")),
     ("List", include_str!("../../stdlib/list.ml")),
     ("Option", include_str!("../../stdlib/option.ml")),
+    ("Printexc", include_str!("../../stdlib/printexc.ml")),
+    ("Printf", include_str!("../../stdlib/printf.ml")),
     ("Queue", include_str!("../../stdlib/queue.ml")),
     ("Random", include_str!("../../stdlib/random.ml")),
     ("Result", include_str!("../../stdlib/result.ml")),
     ("Seq", include_str!("../../stdlib/seq.ml")),
     ("Stack", include_str!("../../stdlib/stack.ml")),
     ("String", include_str!("../../stdlib/string.ml")),
+    ("Sys", include_str!("../../stdlib/sys.ml")),
 ];
 
 /// A module of the standard library.

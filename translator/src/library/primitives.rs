@@ -10,7 +10,10 @@ use std::sync::LazyLock;
 use funcons::{Argument, Effect, Funcon, Operation, Term, Value};
 use rustc_hash::FxHashMap;
 
-use super::{arrays, comparisons, control, floats, integers, io, strings};
+use super::{
+    arrays, buffers, bytes, comparisons, control, floats, integers, io, printf, strings,
+    substrings, system,
+};
 use crate::semantics::Activity;
 use crate::terms::{funcon, named};
 
@@ -118,6 +121,11 @@ impl Table {
         integers::define(&mut table);
         floats::define(&mut table);
         strings::define(&mut table);
+        substrings::define(&mut table);
+        bytes::define(&mut table);
+        buffers::define(&mut table);
+        printf::define(&mut table);
+        system::define(&mut table);
         arrays::define(&mut table);
         super::hash_tables::define(&mut table);
         super::random::define(&mut table);

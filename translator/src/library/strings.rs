@@ -7,6 +7,9 @@ use super::primitives::{Table, Text};
 use crate::runtime::{numerals, raise};
 use crate::semantics::Activity::Acts;
 
+/// OCaml's `Sys.max_string_length`.
+const MAX_LENGTH: usize = (1 << 57) - 9;
+
 pub(super) fn define(table: &mut Table) {
     table.operation(
         "(^) : string -> string -> string",
@@ -96,5 +99,17 @@ pub(super) fn define(table: &mut Table) {
 
 fn concatenate(front: Text, back: Text) -> Result<Value, Fault> {
     limits::string_length(front.bytes().len() + back.bytes().len())?;
-    Ok(Value::from_bytes(&[front.bytes(), back.bytes()].concat()))
+    Ok(Value::from_byte_slices(&[front.bytes(), back.bytes()]))
+}
+
+pub(super) fn byte(character: char) -> Result<u8, Fault> {
+    u8::try_from(character).map_err(|_| Fault::Stuck)
+}
+
+/// The length of a new string, if OCaml allows it.
+pub(super) fn valid_length(length: i64) -> Result<usize, Fault> {
+    match at(length) {
+        length @ ..=MAX_LENGTH => Ok(length),
+        _ => Err(raise("Invalid_argument", "Bytes.create")),
+    }
 }

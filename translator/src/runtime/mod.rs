@@ -3,6 +3,7 @@
 pub(crate) mod compare;
 mod declarations;
 pub(crate) mod display;
+pub(crate) mod escapes;
 pub(crate) mod hash;
 pub(crate) mod numerals;
 

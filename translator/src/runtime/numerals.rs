@@ -3,7 +3,7 @@
 use ocaml_light::ast::{Constant, ExprKind};
 
 /// C's `%.*g`, for a finite number.
-fn general(number: f64, precision: usize) -> String {
+pub(crate) fn general(number: f64, precision: usize) -> String {
     let scientific = format!("{number:.*e}", precision - 1);
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     let exponent: isize = exponent.parse().unwrap_or(0);
@@ -21,7 +21,7 @@ fn general(number: f64, precision: usize) -> String {
 }
 
 /// Adds a point to a numeral that would otherwise read as an integer.
-fn pointed(mut numeral: String) -> String {
+pub(crate) fn pointed(mut numeral: String) -> String {
     if !numeral.contains(['.', 'e']) {
         numeral.push('.');
     }
@@ -95,8 +95,11 @@ fn hexadecimal_float(text: &str) -> Option<f64> {
     {
         return None;
     }
+    // A literal needs a digit before its point, where this needs one on either side.
+    let first = digits.strip_prefix('.').unwrap_or(digits).chars().next();
+    first.filter(char::is_ascii_hexdigit)?;
     let exponent = if digits.contains('p') { "" } else { "p0" };
-    match ocaml_light::parse_expression(&format!("{numeral}{exponent}"))
+    match ocaml_light::parse_expression(&format!("0x0{digits}{exponent}"))
         .ok()?
         .kind
     {

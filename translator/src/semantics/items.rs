@@ -7,18 +7,32 @@ use super::{Result, Translator};
 use crate::Source;
 use crate::library::{Module, Place};
 use crate::terms::{
-    constant_variant, effect, empty_map, funcon, given, handle_thrown, id, named, scope, sequential,
+    apply, bound, constant_variant, effect, empty_map, funcon, given, handle_thrown, id, named,
+    null, scope, sequential, throw,
 };
 
 impl Translator<'_> {
     /// Runs the items for their effects.
     pub(crate) fn interpret(&self, items: Vec<Term>) -> Term {
-        start(effect(in_core_library(self.accumulate(items))))
+        start(effect(in_core_library(
+            self.finishing(self.accumulate(items)),
+        )))
     }
 
     /// Runs the items, then computes `result` in their scope.
     pub(crate) fn interpret_with_result(&self, items: Vec<Term>, result: Term) -> Term {
         start(in_core_library(scope(self.accumulate(items), result)))
+    }
+
+    /// Calls the functions given to `at_exit` after `program`, however it ends.
+    fn finishing(&self, program: Term) -> Term {
+        let is_at_exit = |id: &String| id == "at_exit" || id == "Stdlib.at_exit";
+        if !self.library_uses.iter().any(is_at_exit) {
+            return program;
+        }
+        let finish = || apply(bound("Sys._finish"), null());
+        let rethrow = sequential([finish()], throw(given()));
+        sequential([handle_thrown(effect(program), rethrow)], finish())
     }
 
     fn accumulate(&self, mut items: Vec<Term>) -> Term {

@@ -1,0 +1,58 @@
+(* Buffers, besides the primitives. Each is [| length; packed bytes |]. *)
+
+let create _ = [| 0; [||] |]
+let length buffer = buffer.(0)
+let clear buffer = buffer.(0) <- 0
+let reset buffer = clear buffer; buffer.(1) <- [||]
+let contents buffer = _read buffer 0 (length buffer)
+let to_bytes buffer = Bytes.of_string (contents buffer)
+
+let truncate buffer count =
+  String._check "Buffer.truncate" (length buffer) 0 count;
+  buffer.(0) <- count
+
+let sub buffer start count =
+  String._check "Buffer.sub" (length buffer) start count;
+  _read buffer start count
+
+let nth buffer index =
+  String._check "Buffer.nth" (length buffer) index 1;
+  (_read buffer index 1).[0]
+
+let blit buffer start target at count =
+  String._check "Buffer.blit" (length buffer) start count;
+  String._check "Buffer.blit" (Bytes.length target) at count;
+  Bytes._write target at (_read buffer start count)
+
+let add_bytes buffer bytes = add_string buffer (Bytes.to_string bytes)
+let add_buffer buffer other = add_string buffer (contents other)
+let add_uint8 buffer code = add_char buffer (Char.unsafe_chr code)
+let add_int8 = add_uint8
+
+let add_substring buffer text start count =
+  String._check "Buffer.add_substring/add_subbytes" (String.length text) start count;
+  add_string buffer (String.sub text start count)
+
+let add_subbytes buffer bytes start count =
+  String._check "Buffer.add_substring/add_subbytes" (Bytes.length bytes) start count;
+  add_string buffer (Bytes._read bytes start count)
+
+let add_channel buffer channel count =
+  if count < 0 then invalid_arg "Buffer.add_channel";
+  for _ = 1 to count do add_char buffer (input_char channel) done
+
+let output_buffer channel buffer = output_string channel (contents buffer)
+
+let to_seqi buffer =
+  let rec from index () =
+    if index >= length buffer then Seq.Nil else Seq.Cons ((index, nth buffer index), from (index + 1))
+  in
+  from 0
+
+let to_seq buffer = Seq.map snd (to_seqi buffer)
+let add_seq buffer characters = Seq.iter (add_char buffer) characters
+
+let of_seq characters =
+  let buffer = create 0 in
+  add_seq buffer characters;
+  buffer
