@@ -47,10 +47,17 @@ pub enum ErrorKind {
     /// One definition declares a constructor or a field twice.
     #[error("`{0}` is declared twice in this type")]
     DeclaredTwice(String),
+    /// A record leaves out fields of its type.
+    #[error("some record fields are undefined: {}", .0.join(", "))]
+    MissingFields(Vec<String>),
+    /// No record type has both this field and those written before it.
+    #[error("the record field `{0}` belongs to another type than the fields before it")]
+    MixedFields(String),
     /// `let rec` needs a value before it has been computed.
-    #[error(
-        "recursive values are not supported: `{0}` is used here outside any function or `lazy`"
-    )]
+    #[error("`{0}` is used here before `let rec` has defined it")]
+    UsedBeforeDefined(String),
+    /// `let rec` builds data that contains itself.
+    #[error("cyclic data is not supported: `{0}` would contain itself")]
     RecursiveValue(String),
 }
 

@@ -59,7 +59,7 @@ fn misused_construct(funcon: &str, arguments: &[Value]) -> Option<String> {
         ("unicode-point", [character]) => expected("a character", character),
         ("assigned" | "assign", [reference, ..]) => expected("a reference", reference),
         ("variant-value", [lazy]) => expected("a lazy value", lazy),
-        ("record-select", [record, field]) => expected(
+        ("record-select" | "ocaml-light-select", [record, field]) => expected(
             &format!("a record with the field `{}`", field.to_text()?),
             record,
         ),

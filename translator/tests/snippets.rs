@@ -71,7 +71,11 @@ fn the_toplevel_displays_values() {
         ),
         (
             "type t = {z : int ref; mutable a : int};; {a = 1; z = ref 2}",
-            "- = {z = ref 2; a = 1}",
+            "- = {a = 1; z = ref 2}",
+        ),
+        (
+            "let exception A in let exception B of int * int in [A; B (1, 2)]",
+            "- = [A; B (1, 2)]",
         ),
         (
             "type t = {mutable next : t list};; let t = {next = []} in t.next <- [t]; t",
@@ -130,6 +134,11 @@ fn type_errors_are_explained_where_they_happen() {
             "0; 1 < 2.",
             "1 < 2.",
             "`<` needs values of one type, but got 1 and 2.",
+        ),
+        (
+            "[{a = 1}.b]",
+            "{a = 1}.b",
+            "expected a record with the field `b` here, but got {a = 1}",
         ),
         ("0; !1", "!1", "expected a reference here, but got 1"),
     ];

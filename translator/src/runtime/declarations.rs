@@ -24,6 +24,7 @@ pub(super) struct Layout {
 #[derive(Default)]
 pub(crate) struct Declarations {
     variant_count: usize,
+    local_exception_count: i64,
     /// The variant types that have each constructor, oldest first, with its position in them.
     constructors: FxHashMap<Symbol, Vec<(usize, usize)>>,
     /// From a record's sorted field names to their indices in declared order.
@@ -38,6 +39,19 @@ pub(crate) struct Declarations {
 }
 
 impl Declarations {
+    pub(super) fn fresh_identity(&mut self) -> i64 {
+        self.local_exception_count += 1;
+        self.local_exception_count
+    }
+
+    /// The same declarations, as far as displaying goes, with no order for the fields of records.
+    pub(super) fn without_field_order(&self) -> Self {
+        Self {
+            mutable: self.mutable.clone(),
+            ..Self::default()
+        }
+    }
+
     pub(super) fn add_variant(&mut self, constructors: &[(Symbol, Arguments)]) {
         let mut counts = [0, 0];
         for (position, &(name, arguments)) in constructors.iter().enumerate() {

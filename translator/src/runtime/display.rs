@@ -4,7 +4,7 @@ use funcons::{Record, Symbol, Value, Variable, View};
 use ocaml_light::grow_stack;
 use rustc_hash::FxHashSet;
 
-use super::{Declarations, lazy, numerals};
+use super::{Declarations, LOCAL_SUFFIX, lazy, numerals};
 
 /// The length of text after which the rest of a value becomes `...`.
 const MAX_LENGTH: usize = 1 << 20;
@@ -13,6 +13,11 @@ const BRIEF_LENGTH: usize = 60;
 
 pub(crate) fn show(value: &Value, declarations: &Declarations) -> String {
     show_within(value, declarations, MAX_LENGTH)
+}
+
+/// As [`show`], with the fields of a record in the order of their map, as the specification has it.
+pub(crate) fn show_in_map_order(value: &Value, declarations: &Declarations) -> String {
+    show(value, &declarations.without_field_order())
 }
 
 /// The start of a value, for a diagnostic.
@@ -152,6 +157,10 @@ impl Printer<'_> {
         // What follows a slash only tells apart exceptions of the same name.
         let tag = tag.text();
         let name = tag.split('/').next().unwrap_or_default();
+        let arguments = match arguments {
+            [_identity, rest @ ..] if tag.ends_with(LOCAL_SUFFIX) => rest,
+            all => all,
+        };
         match arguments {
             [] => self.text.push_str(name),
             _ => self.application(name, arguments, position),

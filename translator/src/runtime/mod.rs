@@ -21,6 +21,10 @@ pub(crate) mod lazy {
     pub(crate) const FORCED: &str = "`Forced";
 }
 
+/// Ends the tag of an exception defined by `let exception`. Its variants carry the identity of that
+/// evaluation, followed by the exception's argument if it has one.
+pub(crate) const LOCAL_SUFFIX: &str = "/local";
+
 /// Throws an exception that carries a message.
 pub(crate) fn raise(exception: &str, message: &str) -> Fault {
     Fault::Thrown(Value::variant(exception, message.into()))
@@ -75,6 +79,16 @@ fn values() -> Vec<Funcon> {
             "ocaml-light-declare-record(_:lists(ids), _:lists(ids)) : =>null-type",
             "Records the order of a record type's fields, and which of them hold variables.",
             declare_record,
+        ),
+        Funcon::operation(
+            "ocaml-light-select(_:records(values), _:ids) : =>values",
+            "The field of this name, which the record must have.",
+            select,
+        ),
+        Funcon::effect(
+            "ocaml-light-fresh-identity : =>integers",
+            "A number that tells one evaluation of `let exception` from every other.",
+            |context: &mut Context| context.state::<Declarations>().fresh_identity(),
         ),
         Funcon::effect(
             "ocaml-light-copy-fields(_:records(values)) : =>maps(ids, values)",
@@ -155,6 +169,12 @@ fn declare_record(context: &mut Context, fields: List, mutable: List) -> Result<
     Ok(())
 }
 
+fn select(record: Value, field: Symbol) -> Result<Value, Fault> {
+    let record = record.as_record().ok_or(Fault::Stuck)?;
+    let index = record.names().iter().position(|&name| name == field);
+    Ok(record.values()[index.ok_or(Fault::Stuck)?].clone())
+}
+
 fn copy_fields(context: &mut Context, record: Value) -> Result<Map, Fault> {
     let record = record.as_record().ok_or(Fault::Stuck)?;
     let mut fields = record.to_map();
@@ -169,7 +189,10 @@ fn copy_fields(context: &mut Context, record: Value) -> Result<Map, Fault> {
 fn display_bindings(context: &mut Context, bindings: Map) -> Result<(), Fault> {
     for (name, value) in bindings.iter() {
         let (name, value) = name.to_text().zip(value).ok_or(Fault::Stuck)?;
-        let line = format!("{name} = {}\n", display::show(value, context.state()));
+        let line = format!(
+            "{name} = {}\n",
+            display::show_in_map_order(value, context.state())
+        );
         context
             .host()
             .write_bytes(Stream::Output, line.as_bytes())?;

@@ -112,12 +112,7 @@ impl Translator<'_> {
     }
 
     /// `let* P1 = E1 and* P2 = E2 in E` is `(let*) ((and*) E1 E2) (fun (P1, P2) -> E)`.
-    pub(super) fn let_operator(
-        &mut self,
-        bindings: &[OperatorBinding],
-        body: &Expr,
-        span: Span,
-    ) -> Result {
+    pub(super) fn let_operator(&mut self, bindings: &[OperatorBinding], body: &Expr) -> Result {
         let Some((first, others)) = bindings.split_first() else {
             return Ok(null());
         };
@@ -132,7 +127,10 @@ impl Translator<'_> {
         let bind = self.binding_operator(first, value)?;
         let continuation = self.delayed(|this| {
             let case = case_match(pattern, this.under_all(bindings, body)?);
-            Ok(function_closure(else_([case], this.match_failure(span))))
+            Ok(function_closure(else_(
+                [case],
+                this.match_failure(body.span),
+            )))
         })?;
         Ok(apply(bind, continuation))
     }

@@ -6,8 +6,17 @@ use rustc_hash::FxHashMap;
 
 use super::{Result, Translator};
 use crate::library::{PREDEFINED, Predefined};
-use crate::terms::{bound, constant_variant, variant};
+use crate::runtime::LOCAL_SUFFIX;
+use crate::terms::{bound, constant_variant, tuple, variant};
 use crate::{ErrorKind, Namespace};
+
+/// How long a constructor stays the same one.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Lifetime {
+    Program,
+    /// Each evaluation of `let exception` makes another, and binds the tag to its identity.
+    Evaluation,
+}
 
 #[derive(Clone)]
 pub(super) struct Constructor {
@@ -18,6 +27,26 @@ pub(super) struct Constructor {
 impl Constructor {
     fn is_from_module(&self) -> bool {
         self.tag.contains('.')
+    }
+
+    fn is_local(&self) -> bool {
+        self.tag.ends_with(LOCAL_SUFFIX)
+    }
+
+    /// The variant that it builds from `payload`, as a value or as a pattern.
+    pub(super) fn build(&self, payload: Term) -> Term {
+        match (self.is_local(), self.has_argument) {
+            (false, _) => variant(&self.tag, payload),
+            (true, true) => variant(&self.tag, tuple([bound(&self.tag), payload])),
+            (true, false) => self.constant(),
+        }
+    }
+
+    pub(super) fn constant(&self) -> Term {
+        match self.is_local() {
+            true => variant(&self.tag, bound(&self.tag)),
+            false => constant_variant(&self.tag),
+        }
     }
 }
 
@@ -35,7 +64,7 @@ impl From<&Predefined> for Constructor {
 pub(super) struct ExceptionTags(FxHashMap<String, usize>);
 
 impl ExceptionTags {
-    pub(super) fn fresh(&mut self, name: &str) -> String {
+    pub(super) fn fresh(&mut self, name: &str, lifetime: Lifetime) -> String {
         let is_predefined = PREDEFINED.iter().any(|predefined| predefined.tag == name);
         let count = self
             .0
@@ -43,6 +72,7 @@ impl ExceptionTags {
             .or_insert(is_predefined.into());
         *count += 1;
         match *count {
+            count if lifetime == Lifetime::Evaluation => format!("{name}/{count}{LOCAL_SUFFIX}"),
             1 => name.to_owned(),
             count => format!("{name}/{count}"),
         }
@@ -93,7 +123,7 @@ impl Translator<'_> {
         let is_in_program = path.modules.is_empty() && self.library.is_none();
         Ok(match found.iter().position(|found| !found.has_argument) {
             Some(0) if is_in_program && !found[0].is_from_module() => Some(bound(&path.name)),
-            Some(index) => Some(constant_variant(&found[index].tag)),
+            Some(index) => Some(found[index].constant()),
             None if !found.is_empty() => None,
             None if is_in_program => {
                 self.undeclared.insert(path.name.clone());
@@ -109,7 +139,7 @@ impl Translator<'_> {
         // OCaml allows the pattern `C _` whatever `C` carries.
         let is_wildcard = payload.head() == Some("pattern-any".into());
         match found.iter().find(|found| found.has_argument || is_wildcard) {
-            Some(constructor) => Ok(variant(&constructor.tag, payload)),
+            Some(constructor) => Ok(constructor.build(payload)),
             None if found.is_empty() => Ok(variant(&path.name, payload)),
             None => Err(self.error(ErrorKind::UnexpectedArgument(path.to_string()), path.span)),
         }

@@ -7,7 +7,7 @@ use ocaml_light::{definition_variables, grow_stack};
 use super::names::spelling;
 use super::{Result, Translator};
 use crate::library::Module;
-use crate::terms::{else_, funcon, id, match_, pattern_bind};
+use crate::terms::{else_, funcon, match_, pattern_bind};
 
 impl Translator<'_> {
     /// The definition in `let … in E`, which is at `span`.
@@ -38,36 +38,14 @@ impl Translator<'_> {
         Ok(term)
     }
 
-    fn define_recursive_values(&mut self, bindings: &[Binding], module: Module) -> Result {
-        self.locally(|this| {
-            let mut ids = Vec::new();
-            // The static rules have made sure that each pattern is a variable.
-            for name in bindings
-                .iter()
-                .filter_map(|binding| bound_id(&binding.pattern))
-            {
-                ids.push(id(&member_id(module, name)));
-                this.scope
-                    .add_variable(&name.text, member_id(module, name), Some(this.delays));
-            }
-            let values = this.define_values_nonrec(bindings, module)?;
-            Ok(funcon("recursive", [funcon("set", ids), values]))
-        })
-    }
-
     fn define_values_nonrec(&mut self, bindings: &[Binding], module: Module) -> Result {
         let terms = bindings
             .iter()
             .map(|binding| self.define_value(binding, module));
-        Ok(
-            match <[Term; 1]>::try_from(terms.collect::<Result<Vec<_>>>()?) {
-                Ok([only]) => only,
-                Err(several) => funcon("collateral", several),
-            },
-        )
+        Ok(collateral(terms.collect::<Result<_>>()?))
     }
 
-    fn define_value(&mut self, binding: &Binding, module: Module) -> Result {
+    pub(super) fn define_value(&mut self, binding: &Binding, module: Module) -> Result {
         let value = self.evaluate(&binding.value)?;
         let pattern = match bound_id(&binding.pattern) {
             Some(name) => self.locate(pattern_bind(&member_id(module, name)), name.span),
@@ -85,12 +63,19 @@ impl Translator<'_> {
     }
 }
 
-fn member_id(module: Module, name: &Name) -> String {
+pub(super) fn collateral(definitions: Vec<Term>) -> Term {
+    match <[Term; 1]>::try_from(definitions) {
+        Ok([only]) => only,
+        Err(several) => funcon("collateral", several),
+    }
+}
+
+pub(super) fn member_id(module: Module, name: &Name) -> String {
     module.qualify(&spelling(&name.text))
 }
 
 /// The variable, if the pattern is no more than that.
-fn bound_id(mut pattern: &Pattern) -> Option<&Name> {
+pub(super) fn bound_id(mut pattern: &Pattern) -> Option<&Name> {
     loop {
         match &pattern.kind {
             PatternKind::Var(name) => return Some(name),

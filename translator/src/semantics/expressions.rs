@@ -4,7 +4,7 @@ use ocaml_light::ast::{Direction, Expr, ExprKind, ForLoop, Indexed};
 use ocaml_light::grow_stack;
 
 use super::constants::value;
-use super::constructors::polymorphic_variant;
+use super::constructors::{Lifetime, polymorphic_variant};
 use super::names::spelling;
 use super::order::right_to_left;
 use super::{Activity, Result, Translator};
@@ -49,7 +49,7 @@ impl Translator<'_> {
             }
             ExprKind::Lazy(body) => self.suspend(body)?,
 
-            ExprKind::Record { base: None, fields } => self.record(fields)?,
+            ExprKind::Record { base: None, fields } => self.record(fields, span)?,
             ExprKind::Record {
                 base: Some(base),
                 fields,
@@ -117,10 +117,10 @@ impl Translator<'_> {
                     this.evaluate(body)?,
                 ))
             })?,
-            ExprKind::LetOperator(bindings, body) => self.let_operator(bindings, body, span)?,
+            ExprKind::LetOperator(bindings, body) => self.let_operator(bindings, body)?,
             ExprKind::LetException(definition, body) => self.locally(|this| {
                 Ok(scope(
-                    this.define_exception(definition)?,
+                    this.define_exception(definition, Lifetime::Evaluation)?,
                     this.evaluate(body)?,
                 ))
             })?,

@@ -3,6 +3,7 @@
 use funcons::Term;
 use ocaml_light::ast::{Item, ItemKind, Program};
 
+use super::constructors::Lifetime;
 use super::{Result, Translator};
 use crate::Source;
 use crate::library::{Module, Place};
@@ -64,7 +65,9 @@ impl Translator<'_> {
             ),
             ItemKind::Let(definition) => self.define_values(definition, module)?,
             ItemKind::Type(definition) => self.define_types(definition)?,
-            ItemKind::Exception(definition) => self.define_exception(definition)?,
+            ItemKind::Exception(definition) => {
+                self.define_exception(definition, Lifetime::Program)?
+            }
             ItemKind::Expr(expr) if self.displays => {
                 funcon("ocaml-light-evaluate-and-display", [self.evaluate(expr)?])
             }

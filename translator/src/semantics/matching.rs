@@ -35,7 +35,11 @@ impl Translator<'_> {
 
     /// OCaml computes the components of a tuple that it is about to match from left to right.
     pub(super) fn evaluate_subject(&mut self, subject: &Expr) -> Result {
-        let ExprKind::Tuple(components) = &subject.kind else {
+        let mut bare = subject;
+        while let ExprKind::Annotated(inner, _) | ExprKind::Coerce(inner, _) = &bare.kind {
+            bare = inner;
+        }
+        let ExprKind::Tuple(components) = &bare.kind else {
             return self.evaluate(subject);
         };
         let components = components.iter().map(|component| self.evaluate(component));

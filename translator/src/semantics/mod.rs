@@ -14,6 +14,7 @@ mod names;
 mod order;
 mod patterns;
 mod records;
+mod recursion;
 mod scope;
 mod types;
 
@@ -53,6 +54,8 @@ pub(crate) struct Translator<'a> {
     activity: Activity,
     /// How many functions and `lazy`s enclose this point.
     delays: usize,
+    /// The uses that the enclosing `let rec`s have yet to account for.
+    early_uses: Vec<recursion::EarlyUse>,
 }
 
 impl<'a> Translator<'a> {
@@ -70,6 +73,7 @@ impl<'a> Translator<'a> {
             library_uses: Vec::new(),
             activity: Activity::Inert,
             delays: 0,
+            early_uses: Vec::new(),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use ocaml_light::ast::{Name, Path, Span};
 
+use super::recursion::EarlyUse;
 use super::{Result, Translator};
 use crate::library::Module;
 use crate::terms::bound;
@@ -53,9 +54,6 @@ impl Translator<'_> {
             return Ok(Referent::Library(module, name));
         }
         match variable {
-            Some(variable) if variable.pending == Some(self.delays) => {
-                Err(self.error(ErrorKind::RecursiveValue(name), path.span))
-            }
             Some(variable) => Ok(Referent::Variable(variable.id.clone())),
             None if exports(&Module::STDLIB) => Ok(Referent::Library(Module::STDLIB, name)),
             None => {
@@ -71,7 +69,10 @@ impl Translator<'_> {
     /// `bound(value-name[[ VP ]])`
     pub(super) fn value_path(&mut self, path: &Path) -> Result {
         let term = match self.resolve(path)? {
-            Referent::Variable(id) => bound(&id),
+            Referent::Variable(id) => {
+                self.note_early_use(path);
+                bound(&id)
+            }
             Referent::Library(Module::STDLIB, name)
                 if self.scope.variable(&path.name).is_some() =>
             {
@@ -80,6 +81,15 @@ impl Translator<'_> {
             Referent::Library(module, name) => self.library_value(&module.qualify(&name)),
         };
         Ok(self.locate(term, path.span))
+    }
+
+    fn note_early_use(&mut self, path: &Path) {
+        if let Some(variable) = self.scope.variable(&path.name)
+            && variable.pending == Some(self.delays)
+        {
+            let (age, span) = (variable.age, path.span);
+            self.early_uses.push(EarlyUse { age, span });
+        }
     }
 
     /// A value of the library. No source can rebind a qualified identifier.

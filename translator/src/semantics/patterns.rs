@@ -55,6 +55,7 @@ impl Translator<'_> {
                     holding(self.evaluate_pattern(&only.pattern)?)
                 }
                 fields => {
+                    self.record_types(fields.iter().map(|field| &field.field))?;
                     let fields = funcon("map-unite", self.evaluate_field_pattern_sequence(fields)?);
                     pattern_closure(funcon(
                         "match-loosely",

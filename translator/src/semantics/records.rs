@@ -4,7 +4,7 @@
 //! makes `mutable` holds a variable in every record. A reference is the variable itself.
 
 use funcons::Term;
-use ocaml_light::ast::{Expr, FieldDeclaration, FieldExpr, Path};
+use ocaml_light::ast::{Expr, FieldDeclaration, FieldExpr, Path, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::order::{Operand, right_to_left};
@@ -65,11 +65,11 @@ impl Records {
     }
 
     /// The declarations that have all these fields, latest first.
-    fn holding(&self, fields: &[FieldExpr]) -> Vec<usize> {
+    fn holding(&self, fields: &[&Path]) -> Vec<usize> {
         let first = fields
             .first()
-            .map_or(&[][..], |first| self.owners(&first.field.name));
-        let has = |owner, field: &FieldExpr| self.position(&field.field.name, owner).is_some();
+            .map_or(&[][..], |first| self.owners(&first.name));
+        let has = |owner, field: &Path| self.position(&field.name, owner).is_some();
         let owners = first.iter().rev().map(|&(owner, _)| owner);
         owners
             .filter(|&owner| fields.iter().all(|field| has(owner, field)))
@@ -93,16 +93,43 @@ impl Translator<'_> {
         Ok(&field.name)
     }
 
+    /// The declarations that a record with these fields may be of, latest first.
+    pub(super) fn record_types<'p>(
+        &self,
+        fields: impl Iterator<Item = &'p Path>,
+    ) -> Result<Vec<usize>> {
+        let fields: Vec<_> = fields.collect();
+        let declarations = self.records.holding(&fields);
+        if declarations.is_empty() && !self.lenient {
+            for field in &fields {
+                self.field_name(field)?;
+            }
+            let counts: Vec<_> = (1..=fields.len()).collect();
+            let fitting =
+                counts.partition_point(|&count| !self.records.holding(&fields[..count]).is_empty());
+            if let Some(field) = fields.get(fitting) {
+                return Err(self.error(ErrorKind::MixedFields(field.name.clone()), field.span));
+            }
+        }
+        Ok(declarations)
+    }
+
     /// `{ F = E SFE* }`
-    pub(super) fn record(&mut self, fields: &[FieldExpr]) -> Result {
+    pub(super) fn record(&mut self, fields: &[FieldExpr], span: Span) -> Result {
         if let [only] = fields
             && only.field.name == CONTENTS
         {
             return Ok(allocate(self.evaluate(&only.value)?));
         }
-        let mut declarations = self.records.holding(fields).into_iter();
-        let declaration =
-            declarations.find(|&owner| self.records.declarations[owner].len() == fields.len());
+        let declarations = self.record_types(fields.iter().map(|field| &field.field))?;
+        let is_complete = |&owner: &usize| self.records.declarations[owner].len() == fields.len();
+        let declaration = declarations.iter().copied().find(is_complete);
+        if let (None, Some(&latest), false) = (declaration, declarations.first(), self.lenient) {
+            let written: FxHashSet<_> = fields.iter().map(|field| &field.field.name).collect();
+            let declared = self.records.declarations[latest].iter();
+            let missing = declared.filter(|name| !written.contains(name)).cloned();
+            return Err(self.error(ErrorKind::MissingFields(missing.collect()), span));
+        }
         let entries = self.evaluate_field_sequence(fields, declaration)?;
         Ok(record_of(entries))
     }
@@ -115,7 +142,7 @@ impl Translator<'_> {
         {
             return Ok(give(base, allocate(self.evaluate(&only.value)?)));
         }
-        let declarations = self.records.holding(fields);
+        let declarations = self.record_types(fields.iter().map(|field| &field.field))?;
         let copy = match *declarations.as_slice() {
             [declaration] => self.copy_known_record(fields, declaration)?,
             _ => {
@@ -183,6 +210,10 @@ impl Translator<'_> {
     }
 
     fn select(&mut self, record: Term, field: &str) -> Term {
+        // `record-select` gives nothing for a missing field, and here no declaration promises it.
+        if self.records.owners(field).is_empty() {
+            return funcon("ocaml-light-select", [record, id(field)]);
+        }
         if !self.records.is_mutable(field) {
             return record_select(record, field);
         }

@@ -32,8 +32,13 @@ pub(super) struct Scope {
 }
 
 impl Scope {
+    /// The age of the next variable.
+    pub(super) fn age(&self) -> usize {
+        self.entries.len()
+    }
+
     pub(super) fn add_variable(&mut self, name: &str, id: String, pending: Option<usize>) {
-        let age = self.entries.len();
+        let age = self.age();
         let definitions = self.variables.entry(name.to_owned()).or_default();
         definitions.push(Variable { id, pending, age });
         self.entries.push(Entry::Variable(name.to_owned()));

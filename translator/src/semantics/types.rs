@@ -10,12 +10,11 @@ use ocaml_light::ast::{
 };
 use rustc_hash::FxHashSet;
 
-use super::constructors::Constructor;
+use super::constructors::{Constructor, Lifetime};
 use super::{Result, Translator};
 use crate::ErrorKind;
 use crate::terms::{
-    constant_variant, empty_map, funcon, function_closure, given, id, maplet, sequential, tuple,
-    variant,
+    empty_map, funcon, function_closure, given, id, maplet, named, sequential, tuple,
 };
 
 impl Translator<'_> {
@@ -59,16 +58,21 @@ impl Translator<'_> {
         Ok(after(orders, self.define_constrs(&constructors)))
     }
 
-    /// Where two types of one definition share a constructor, OCaml takes the first.
+    /// Where two types of one definition share a constructor, the first hides the other.
     fn define_constrs(&mut self, declarations: &[&ConstructorDeclaration]) -> Term {
         let mut seen = FxHashSet::default();
-        let mut bindings = Vec::new();
-        for declaration in declarations {
-            let name = &declaration.name.text;
-            if seen.insert(name) {
-                bindings.push(self.define_constr(name, constructor(declaration, name.clone())));
-            }
+        let (visible, hidden): (Vec<_>, Vec<_>) = declarations
+            .iter()
+            .map(|declaration| (&declaration.name.text, declaration))
+            .map(|(name, declaration)| (name, constructor(declaration, name.clone())))
+            .partition(|(name, _)| seen.insert(*name));
+        for (name, constructor) in hidden {
+            self.scope.add_constructor(name, constructor);
         }
+        let bindings: Vec<_> = visible
+            .into_iter()
+            .map(|(name, constructor)| self.define_constr(name, constructor))
+            .collect();
         match bindings.is_empty() {
             true => empty_map(),
             false => funcon("collateral", bindings),
@@ -77,24 +81,31 @@ impl Translator<'_> {
 
     fn define_constr(&mut self, name: &str, constructor: Constructor) -> Term {
         let value = match constructor.has_argument {
-            true => function_closure(variant(&constructor.tag, given())),
-            false => constant_variant(&constructor.tag),
+            true => function_closure(constructor.build(given())),
+            false => constructor.constant(),
         };
         self.scope.add_constructor(name, constructor);
         maplet(name, value)
     }
 
-    pub(super) fn define_exception(&mut self, definition: &ExceptionDefinition) -> Result {
+    pub(super) fn define_exception(
+        &mut self,
+        definition: &ExceptionDefinition,
+        lifetime: Lifetime,
+    ) -> Result {
         match definition {
             ExceptionDefinition::New(declaration) => {
                 let order = inline_record(declaration).map(|fields| self.define_fields(fields));
                 let order = Vec::from_iter(order.transpose()?);
                 let name = &declaration.name.text;
-                let tag = self.exceptions.fresh(name);
-                Ok(after(
-                    order,
-                    self.define_constr(name, constructor(declaration, tag)),
-                ))
+                let tag = self.exceptions.fresh(name, lifetime);
+                let identity = maplet(&tag, named("ocaml-light-fresh-identity"));
+                let binding = self.define_constr(name, constructor(declaration, tag));
+                let bindings = match lifetime {
+                    Lifetime::Program => binding,
+                    Lifetime::Evaluation => funcon("accumulate", [identity, binding]),
+                };
+                Ok(after(order, bindings))
             }
             ExceptionDefinition::Alias(name, original) => {
                 let undeclared = || Constructor {
