@@ -106,3 +106,10 @@ fn bad_ocaml_gets_a_located_diagnostic() {
             .join("\n")
     );
 }
+
+#[test]
+fn a_loop_with_a_huge_bound_costs_only_the_turns_that_it_takes() {
+    let text =
+        "try for i = 1 to max_int do if i > 3 then raise Exit; print_int i done with Exit -> ()";
+    assert_eq!(funcons(&["run", "-e", text]).yes(), "123- = ()\n");
+}

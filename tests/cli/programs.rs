@@ -2,7 +2,8 @@
 //!
 //! Beside `name.ml` or `name.fct` stand `name.output`, its standard output; `name.status`, its exit
 //! status unless that is 0; and `name.input`, its standard input if it has any. A program runs in
-//! its own folder. `FUNCONS_PROGRAMS=text` selects those whose path contains the text.
+//! its own folder. Those under `heavy/` take minutes in a debug build without the optimiser, so that
+//! run of them is an ignored test. `FUNCONS_PROGRAMS=text` selects those whose path contains the text.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -37,6 +38,10 @@ impl Program {
         self.0.extension().is_some_and(|own| own == extension)
     }
 
+    fn is_heavy(&self) -> bool {
+        self.0.parent().unwrap().ends_with("heavy")
+    }
+
     fn name(&self) -> String {
         self.0.strip_prefix(ROOT).unwrap().display().to_string()
     }
@@ -49,6 +54,8 @@ impl Program {
         let input = File::open(self.0.with_extension("input"));
         Command::new(command)
             .args(arguments)
+            // OCaml's own stack is too small for recursion a million deep.
+            .env("OCAMLRUNPARAM", "l=16M")
             .current_dir(self.0.parent().unwrap())
             .stdin(input.map_or_else(|_| Stdio::null(), Stdio::from))
             .output()
@@ -100,7 +107,19 @@ fn programs_run() {
 
 #[test]
 fn programs_run_unoptimised() {
-    check_all(&programs(&["ml", "fct"]), |program| {
+    check_unoptimised(|program| !program.is_heavy());
+}
+
+#[test]
+#[ignore = "slow"]
+fn heavy_programs_run_unoptimised() {
+    check_unoptimised(Program::is_heavy);
+}
+
+fn check_unoptimised(is_wanted: fn(&Program) -> bool) {
+    let mut programs = programs(&["ml", "fct"]);
+    programs.retain(is_wanted);
+    check_all(&programs, |program| {
         let outcome = program.execute(FUNCONS, &["run", "--no-optimise", program.file()]);
         program.complaints("run --no-optimise", &outcome)
     });

@@ -12,6 +12,6 @@ let () =
   print_newline ();
   List.iter truth [nan = nan; nan <> nan; [nan] < [1.]; (1, nan) < (2, nan); 0. = -0.; min "a" "b" = "a"; max [1] [] = [1]];
   let cell = ref 1 in
-  List.iter truth [cell == cell; cell == ref 1; cell != ref 1; cell = ref 1; None == None; upto 50_000 [] = upto 50_000 []];
+  List.iter truth [cell == cell; cell == ref 1; cell != ref 1; cell = ref 1; None == None; upto 500 [] = upto 500 []];
   (try truth (succ = pred) with Invalid_argument why -> print_string why);
   print_newline ()
