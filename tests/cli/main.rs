@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod doc;
+mod generated;
 mod ocaml;
 mod outside;
 mod parallel;

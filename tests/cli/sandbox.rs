@@ -43,6 +43,13 @@ impl Sandbox {
         Outcome::of(self.start(arguments, stdin.into()))
     }
 
+    /// Runs a program other than `funcons`.
+    pub fn run_other(&self, mut command: Command) -> Outcome {
+        command.current_dir(self.0.path()).stdin(Stdio::null());
+        command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        Outcome::of(command.spawn().unwrap())
+    }
+
     pub fn start(&self, arguments: &[&str], stdin: Stdio) -> Child {
         let mut command = Command::new(env!("CARGO_BIN_EXE_funcons"));
         command.args(arguments).current_dir(self.0.path());

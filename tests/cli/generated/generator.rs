@@ -1,0 +1,93 @@
+//! The state of generation, and whole programs.
+
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+use super::types::Type;
+
+pub type Variable = (String, Type);
+
+pub struct Generator {
+    rng: TestRng,
+    /// The variables in scope, innermost last.
+    pub scope: Vec<Variable>,
+    /// The constructors in scope of exceptions that carry an integer.
+    pub exceptions: Vec<String>,
+    serial: u32,
+}
+
+/// The program of a seed: some definitions, then some results to print.
+pub fn program(seed: u64) -> String {
+    let mut bytes = [0; 32];
+    bytes[..8].copy_from_slice(&seed.to_le_bytes());
+    let mut generator = Generator {
+        rng: TestRng::from_seed(RngAlgorithm::ChaCha, &bytes),
+        scope: Vec::new(),
+        exceptions: vec!["Code".to_owned()],
+        serial: 0,
+    };
+    let mut text = "let () = attempt (fun () -> let counter = ref 0 in ".to_owned();
+    let counter = Type::Reference(Type::Int.into());
+    generator.scope.push(("counter".to_owned(), counter));
+    for _ in 0..2 {
+        let ty = generator.any_type(2);
+        let (name, value) = (generator.fresh("g"), generator.construction(&ty, 1));
+        text += &format!("let {name} = {value} in ");
+        generator.scope.push((name, ty));
+    }
+    for _ in 0..2 {
+        let ty = generator.any_type(2);
+        let depth = 2 + generator.below(3) as u32;
+        let (printer, value) = (generator.printer(&ty), generator.expression(&ty, depth));
+        text += &format!("attempt (fun () -> {printer} {value}); ");
+    }
+    text + "int !counter); print_newline ()\n"
+}
+
+impl Generator {
+    pub fn below(&mut self, limit: usize) -> usize {
+        self.rng.next_u32() as usize % limit
+    }
+
+    pub fn one_in(&mut self, count: usize) -> bool {
+        self.below(count) == 0
+    }
+
+    pub fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())].clone()
+    }
+
+    /// A name, or with no prefix a number, that the program has not used.
+    pub fn fresh(&mut self, prefix: &str) -> String {
+        self.serial += 1;
+        format!("{prefix}{}", self.serial)
+    }
+
+    /// Generates with more variables in scope.
+    pub fn with<T>(
+        &mut self,
+        variables: Vec<Variable>,
+        generate: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = self.scope.clone();
+        self.scope
+            .retain(|(name, _)| variables.iter().all(|(new, _)| new != name));
+        self.scope.extend(variables);
+        let result = generate(self);
+        self.scope = outer;
+        result
+    }
+
+    pub fn literal(&mut self, ty: &Type) -> Option<String> {
+        let choices: &[&str] = match ty {
+            Type::Int if self.one_in(20) => &["4611686018427387903", "(-4611686018427387904)"],
+            Type::Int => &["0", "1", "2", "3", "(-1)"],
+            Type::Bool => &["true", "false"],
+            Type::Char => &["'a'", "'b'", "'m'", "'z'"],
+            Type::String => &[r#""""#, r#""a""#, r#""ab""#],
+            Type::Unit => &["()"],
+            _ => return None,
+        };
+        Some(self.pick(choices).to_owned())
+    }
+}

@@ -1,0 +1,100 @@
+//! Runs seeded, well-typed programs here and under `ocaml`, and compares what they print.
+//!
+//! A program is one line of source and prints one line, so that many share a file and a process.
+//! `FUNCONS_SEED` is the first seed and `FUNCONS_COUNT` the number of programs.
+
+mod control;
+mod expressions;
+mod generator;
+mod patterns;
+mod types;
+
+use std::ops::Range;
+use std::process::Command;
+
+use crate::parallel::check_all;
+use crate::programs::first_difference;
+use crate::sandbox::{Outcome, Sandbox};
+
+const PRELUDE: &str = include_str!("prelude.ml");
+const BATCH: usize = 25;
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |text| text.parse().unwrap())
+}
+
+/// The programs of some seeds, in one file.
+struct Batch {
+    seeds: Range<u64>,
+    sandbox: Sandbox,
+}
+
+impl Batch {
+    fn new(seeds: Range<u64>) -> Self {
+        let programs: String = seeds.clone().map(generator::program).collect();
+        let sandbox = Sandbox::new().file("batch.ml", PRELUDE.to_owned() + &programs);
+        Self { seeds, sandbox }
+    }
+
+    fn run(&self, options: &[&str]) -> Outcome {
+        self.sandbox.run(&[&["run", "batch.ml"], options].concat())
+    }
+
+    fn run_ocaml(&self) -> Outcome {
+        let mut command = Command::new("ocaml");
+        command.args(["-w", "-a", "batch.ml"]);
+        self.sandbox.run_other(command)
+    }
+
+    /// The programs for which a run with `options` does not print what is `expected`.
+    fn complaints(&self, options: &[&str], expected: &Outcome) -> Vec<String> {
+        let actual = self.run(options);
+        let count = self.seeds.clone().count();
+        for outcome in [expected, &actual] {
+            if outcome.status != Some(0) || outcome.stdout.lines().count() != count {
+                let (seeds, errors) = (&self.seeds, &outcome.stderr);
+                return vec![format!(
+                    "seeds {seeds:?} {options:?} did not finish: {errors}"
+                )];
+            }
+        }
+        let lines = expected.stdout.lines().zip(actual.stdout.lines());
+        let results = self.seeds.clone().zip(lines);
+        results
+            .filter(|(_, (expected, actual))| expected != actual)
+            .map(|(seed, (expected, actual))| {
+                let difference = first_difference(expected.as_bytes(), actual.as_bytes());
+                let program = generator::program(seed);
+                format!("seed {seed} {options:?}: {difference}\n{program}")
+            })
+            .collect()
+    }
+}
+
+fn check_batches(default_count: u64, check: impl Fn(&Batch) -> Vec<String> + Sync) {
+    let first = setting("FUNCONS_SEED", 0);
+    let end = first + setting("FUNCONS_COUNT", default_count);
+    let starts: Vec<_> = (first..end).step_by(BATCH).collect();
+    check_all(&starts, |&start| {
+        check(&Batch::new(start..end.min(start + BATCH as u64)))
+    });
+}
+
+#[test]
+fn the_optimiser_changes_nothing_that_they_print() {
+    check_batches(50, |batch| {
+        batch.complaints(&[], &batch.run(&["--no-optimise"]))
+    });
+}
+
+#[test]
+#[ignore = "needs ocaml"]
+fn they_print_what_ocaml_prints() {
+    check_batches(400, |batch| {
+        let expected = batch.run_ocaml();
+        let modes: [&[&str]; 2] = [&[], &["--no-optimise"]];
+        modes
+            .map(|options| batch.complaints(options, &expected))
+            .concat()
+    });
+}
