@@ -14,3 +14,7 @@ let () =
   List.iter print_int (List.map (( - ) 10) [1; 2]);
   let both = ( && ) (print_string "once"; false) in
   print_string (string_of_bool (both true || both false))
+let () =
+  List.iter (fun operator -> print_string (string_of_bool (operator true false))) [( && ); ( || ); ( & ); ( or )];
+  let pipe = ( |> ) and call = ( @@ ) in
+  print_int (pipe 1 succ + call pred 5)

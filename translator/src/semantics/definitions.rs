@@ -53,7 +53,7 @@ impl Translator<'_> {
         };
         let term = else_(
             [match_(value, pattern)],
-            self.match_failure(binding.pattern.span),
+            self.match_failure(unannotated(&binding.pattern).span),
         );
         Ok(self.locate(term, binding.span))
     }
@@ -75,14 +75,18 @@ pub(super) fn member_id(module: Module, name: &Name) -> String {
 }
 
 /// The variable, if the pattern is no more than that.
-pub(super) fn bound_id(mut pattern: &Pattern) -> Option<&Name> {
-    loop {
-        match &pattern.kind {
-            PatternKind::Var(name) => return Some(name),
-            PatternKind::Annotated(inner, _) => pattern = inner,
-            _ => return None,
-        }
+pub(super) fn bound_id(pattern: &Pattern) -> Option<&Name> {
+    match &unannotated(pattern).kind {
+        PatternKind::Var(name) => Some(name),
+        _ => None,
     }
+}
+
+fn unannotated(mut pattern: &Pattern) -> &Pattern {
+    while let PatternKind::Annotated(inner, _) = &pattern.kind {
+        pattern = inner;
+    }
+    pattern
 }
 
 /// Whether a pattern mentions a constructor, counting those of `bool`, `unit` and lists.
