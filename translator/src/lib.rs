@@ -20,6 +20,8 @@
 //! semantic function of the specification, `library` defines OCaml's standard names, and
 //! `runtime` compares and displays OCaml values.
 
+#[cfg(test)]
+mod coverage;
 mod error;
 mod library;
 mod query;

@@ -85,6 +85,11 @@ impl<'a> Translator<'a> {
         }
     }
 
+    #[cfg(test)]
+    pub(crate) fn library_uses(&self) -> &[String] {
+        &self.library_uses
+    }
+
     /// Goes on to another source, keeping what has been defined.
     pub(crate) fn read_from(&mut self, source: Source<'a>) {
         self.source = source;
