@@ -47,12 +47,17 @@ impl Tree for Value {
     }
 
     fn open(&self) -> Result<&[Self], i64> {
-        self.as_tuple().ok_or_else(|| self.as_small_integer().unwrap_or(0))
+        self.as_tuple()
+            .ok_or_else(|| self.as_small_integer().unwrap_or(0))
     }
 }
 
 fn grow<T: Tree>(depth: u32) -> T {
-    if depth == 0 { T::leaf(1) } else { T::pair([grow(depth - 1), grow(depth - 1)]) }
+    if depth == 0 {
+        T::leaf(1)
+    } else {
+        T::pair([grow(depth - 1), grow(depth - 1)])
+    }
 }
 
 /// A copy with the branches swapped, and each leaf one higher.
@@ -75,6 +80,8 @@ fn time<T: Tree>(depth: u32) -> Duration {
 fn main() {
     for depth in [8, 18] {
         let ratio = time::<Safe>(depth).div_duration_f64(time::<Value>(depth));
-        println!("copying trees of 2^{depth} leaves: an enum with `Rc` takes {ratio:.1} times as long");
+        println!(
+            "copying trees of 2^{depth} leaves: an enum with `Rc` takes {ratio:.1} times as long"
+        );
     }
 }

@@ -9,6 +9,12 @@ use crate::library::Module;
 use crate::semantics::Translator;
 use crate::{Mode, Source};
 
+/// The names that OCaml 4.13 lacks, or whose results differ there.
+const BEYOND_COMPARISON: &str = "
+    length cons hd tl rev array_length array_make array_append array_get array_set
+    List.drop List.find_index List.is_empty List.take Seq.ints Seq.take Seq.take_while
+    Random.bits Random.bool Random.float Random.full_int Random.init Random.int Random.self_init";
+
 fn note_uses(path: &Path, used: &mut FxHashSet<String>) {
     if path.is_dir() {
         for entry in fs::read_dir(path).unwrap() {
@@ -26,9 +32,10 @@ fn note_uses(path: &Path, used: &mut FxHashSet<String>) {
 
 #[test]
 fn every_library_name_is_used_by_a_test_program() {
-    // OCaml lacks these names of OCaml Light, so snippets test them instead.
-    let own = "length cons hd tl rev array_length array_make array_append array_get array_set";
-    let mut used = own.split(' ').map(str::to_owned).collect();
+    let mut used = BEYOND_COMPARISON
+        .split_whitespace()
+        .map(str::to_owned)
+        .collect();
     let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/programs");
     note_uses(&programs, &mut used);
     let mut unused: Vec<_> = Module::all()

@@ -4,7 +4,7 @@ use funcons::{Record, Symbol, Value, Variable, View};
 use ocaml_light::grow_stack;
 use rustc_hash::FxHashSet;
 
-use super::{Declarations, LOCAL_SUFFIX, lazy, numerals};
+use super::{Declarations, lazy, numerals, written_arguments};
 
 /// The length of text after which the rest of a value becomes `...`.
 const MAX_LENGTH: usize = 1 << 20;
@@ -154,13 +154,10 @@ impl Printer<'_> {
     }
 
     fn variant(&mut self, tag: Symbol, arguments: &[Value], position: Position) {
+        let arguments = written_arguments(tag, arguments);
         // What follows a slash only tells apart exceptions of the same name.
         let tag = tag.text();
         let name = tag.split('/').next().unwrap_or_default();
-        let arguments = match arguments {
-            [_identity, rest @ ..] if tag.ends_with(LOCAL_SUFFIX) => rest,
-            all => all,
-        };
         match arguments {
             [] => self.text.push_str(name),
             _ => self.application(name, arguments, position),

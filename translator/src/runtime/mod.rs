@@ -25,6 +25,17 @@ pub(crate) mod lazy {
 /// evaluation, followed by the exception's argument if it has one.
 pub(crate) const LOCAL_SUFFIX: &str = "/local";
 
+/// The arguments of a variant as the program wrote them, without a local exception's identity.
+pub(crate) fn written_arguments(tag: Symbol, arguments: &[Value]) -> &[Value] {
+    if !tag.bytes().ends_with(LOCAL_SUFFIX.as_bytes()) {
+        return arguments;
+    }
+    match arguments.get(1).map(Value::view) {
+        Some(View::Tuple(components)) => components,
+        _ => arguments.get(1..).unwrap_or_default(),
+    }
+}
+
 /// Throws an exception that carries a message.
 pub(crate) fn raise(exception: &str, message: &str) -> Fault {
     Fault::Thrown(Value::variant(exception, message.into()))
