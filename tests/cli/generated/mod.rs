@@ -90,11 +90,24 @@ fn the_optimiser_changes_nothing_that_they_print() {
 #[test]
 #[ignore = "needs ocaml"]
 fn they_print_what_ocaml_prints() {
-    check_batches(400, |batch| {
-        let expected = batch.run_ocaml();
-        let modes: [&[&str]; 2] = [&[], &["--no-optimise"]];
-        modes
-            .map(|options| batch.complaints(options, &expected))
-            .concat()
-    });
+    check_batches(400, compare_with_ocaml);
+}
+
+fn compare_with_ocaml(batch: &Batch) -> Vec<String> {
+    let expected = batch.run_ocaml();
+    // A rare match crashes OCaml's own compiler. The rest of its batch still counts.
+    if expected.stderr.contains("Fatal error: Matching") {
+        let Range { start, end } = batch.seeds;
+        if end - start == 1 {
+            eprintln!("seed {start} crashes ocaml");
+            return Vec::new();
+        }
+        let middle = start.midpoint(end);
+        let halves = [start..middle, middle..end].map(Batch::new);
+        return halves.iter().flat_map(compare_with_ocaml).collect();
+    }
+    let modes: [&[&str]; 2] = [&[], &["--no-optimise"]];
+    modes
+        .map(|options| batch.complaints(options, &expected))
+        .concat()
 }

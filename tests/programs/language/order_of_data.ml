@@ -20,3 +20,9 @@ let () =
 let a, b = p "1" 1, p "2" 2
 let (), c = p "3" (), p "4" 4
 let d = p "5" 5 and e = p "6" 6
+let () =
+  line (try let a, 0 = p "1" 1, p "2" 2 in a with Match_failure _ -> 0);
+  line (try let (a, 2), (3, b) = (p "1" 1, p "2" 0), (p "3" 3, p "4" 4) in a + b with Match_failure _ -> 0);
+  let r = ref 1 in
+  let a, { contents } = (incr r; 10), r in
+  print_int (a + contents)

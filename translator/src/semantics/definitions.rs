@@ -1,7 +1,7 @@
 //! `define-values`: `let` and `let rec`. Each brings its variables into scope.
 
 use funcons::Term;
-use ocaml_light::ast::{Binding, LetDefinition, Name, Pattern, PatternKind, Span};
+use ocaml_light::ast::{Binding, Expr, ExprKind, LetDefinition, Name, Pattern, PatternKind, Span};
 use ocaml_light::{definition_variables, grow_stack};
 
 use super::names::spelling;
@@ -46,16 +46,36 @@ impl Translator<'_> {
     }
 
     pub(super) fn define_value(&mut self, binding: &Binding, module: Module) -> Result {
-        let value = self.evaluate(&binding.value)?;
-        let pattern = match bound_id(&binding.pattern) {
-            Some(name) => self.locate(pattern_bind(&member_id(module, name)), name.span),
-            None => self.evaluate_pattern(&binding.pattern)?,
+        let bindings = match bound_id(&binding.pattern) {
+            Some(name) => {
+                let pattern = self.locate(pattern_bind(&member_id(module, name)), name.span);
+                match_(self.evaluate(&binding.value)?, pattern)
+            }
+            None => self.match_by_component(&binding.value, &binding.pattern)?,
         };
-        let term = else_(
-            [match_(value, pattern)],
-            self.match_failure(unannotated(&binding.pattern).span),
-        );
+        let failure = self.match_failure(unannotated(&binding.pattern).span);
+        let term = else_([bindings], failure);
         Ok(self.locate(term, binding.span))
+    }
+
+    /// OCaml matches each component of a written tuple before it computes the one to its left.
+    fn match_by_component(&mut self, value: &Expr, pattern: &Pattern) -> Result {
+        match (&value.kind, &unannotated(pattern).kind) {
+            (ExprKind::Tuple(values), PatternKind::Tuple(patterns))
+                if values.len() == patterns.len() && !only_binds(pattern) =>
+            {
+                let matches = values
+                    .iter()
+                    .zip(patterns)
+                    .map(|(value, pattern)| grow_stack(|| self.match_by_component(value, pattern)));
+                let matches = matches.collect::<Result<Vec<_>>>()?;
+                Ok(funcon("collateral", [funcon("right-to-left", matches)]))
+            }
+            _ => Ok(match_(
+                self.evaluate(value)?,
+                self.evaluate_pattern(pattern)?,
+            )),
+        }
     }
 
     fn defined_variables<'d>(&self, definition: &'d LetDefinition) -> Result<Vec<&'d Name>> {
@@ -87,6 +107,14 @@ fn unannotated(mut pattern: &Pattern) -> &Pattern {
         pattern = inner;
     }
     pattern
+}
+
+/// Whether a pattern is made of tuples, variables and `_`, so that matching it cannot be observed.
+fn only_binds(pattern: &Pattern) -> bool {
+    grow_stack(|| match &unannotated(pattern).kind {
+        PatternKind::Tuple(components) => components.iter().all(only_binds),
+        kind => matches!(kind, PatternKind::Any | PatternKind::Var(_)),
+    })
 }
 
 /// Whether a pattern mentions a constructor, counting those of `bool`, `unit` and lists.
