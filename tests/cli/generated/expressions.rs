@@ -37,7 +37,14 @@ impl Generator {
         let uses: Vec<_> = uses.collect();
         Some(match (!uses.is_empty()).then(|| self.pick(&uses))? {
             (text, None) => text,
-            (function, Some(a)) => format!("({function} {})", self.construction(&a, 0)),
+            (function, Some(a)) => {
+                // An argument that could call the function again might never end.
+                let outer = self.scope.clone();
+                self.scope.retain(|(name, _)| *name != function);
+                let argument = self.construction(&a, 0);
+                self.scope = outer;
+                format!("({function} {argument})")
+            }
         })
     }
 
