@@ -89,6 +89,27 @@ pub(super) fn operand<'a>(registers: &'a Window, operand: Operand) -> &'a Value 
     }
 }
 
+/// A block of the operands from `first` on, unless it is long or would hold a sequence that it may not.
+#[inline(always)]
+fn block<const HOLDS_SEQUENCES: bool>(
+    code: &Code,
+    registers: &Window,
+    tag: Tag,
+    first: u32,
+) -> Option<Value> {
+    let fields = code
+        .operands
+        .get(first as usize..)?
+        .get(..Some(tag.length()).filter(|&length| length < Tag::LONG)?)?;
+    let mut has_sequence = false;
+    let block = Value::build(tag, fields.len(), |index| {
+        let field = operand(registers, fields[index]);
+        has_sequence |= !HOLDS_SEQUENCES && field.is_sequence();
+        field.clone()
+    });
+    (!has_sequence).then_some(block)
+}
+
 /// The entry of a closure of this kind, if it takes `count` arguments.
 #[inline(always)]
 fn entry(code: &Code, closure: &Value, kind: Kind, count: u32) -> Option<Address> {
@@ -114,10 +135,10 @@ impl Run<'_> {
         let store = &mut self.context.entities.store;
         let frames = &mut self.frames;
         let mut r = self.stack.window();
-        let mut pc = self.pc;
+        let mut next = ops[self.pc..].iter();
         let mut fuel = self.fuel;
 
-        // Each of these ends the instruction, by going on or by leaving the loop.
+        // Macros, because each may leave the loop; the state must stay in the processor's registers.
         macro_rules! or_defer {
             ($option:expr) => {
                 match $option {
@@ -146,20 +167,59 @@ impl Run<'_> {
                 r.set($to, result.into());
             }};
         }
+        macro_rules! jump {
+            ($target:expr) => {
+                next = ops[$target as usize..].iter()
+            };
+        }
         macro_rules! jump_if {
             ($condition:expr, $target:expr) => {
                 if $condition {
-                    pc = $target as usize;
+                    jump!($target);
                 }
             };
         }
         macro_rules! skip_else_if {
             ($holds:expr, $target:ident) => {
-                match ($holds, ops[pc]) {
-                    (false, Op::Else { $target, .. }) => pc = $target as usize,
-                    _ => pc += 1,
+                if let (Some(Op::Else { $target, .. }), false) = (next.next(), $holds) {
+                    jump!(*$target);
                 }
             };
+        }
+        macro_rules! call {
+            ($window:expr, $target:expr) => {{
+                frames.push(Frame {
+                    pc: (ops.len() - next.len()) as Address,
+                    window: $window.index() as u32,
+                });
+                r.enter($window);
+                jump!($target);
+            }};
+        }
+        macro_rules! call_closure {
+            ($kind:expr, $window:expr, $callee:expr, $count:expr) => {{
+                step_or_poll!(r.has_room($window));
+                let target = or_defer!(entry(code, r.get($callee), $kind, $count));
+                r.copy($window.after($count), $callee);
+                call!($window, target);
+            }};
+        }
+        macro_rules! tail_call_closure {
+            ($kind:expr, $window:expr, $callee:expr, $count:expr) => {{
+                step_or_poll!(true);
+                let target = or_defer!(entry(code, r.get($callee), $kind, $count));
+                r.copy($window.after($count), $callee);
+                move_down(&mut r, $window, $count + 1);
+                jump!(target);
+            }};
+        }
+        macro_rules! return_from {
+            ($from:expr) => {{
+                let frame = or_defer!(frames.pop());
+                r.copy(Reg::FIRST, $from);
+                r.leave(frame.window);
+                jump!(frame.pc);
+            }};
         }
         let constant = |a: &Value, b: i32| {
             a.as_small_integer()
@@ -167,8 +227,9 @@ impl Run<'_> {
         };
 
         let pause = loop {
-            let op = &ops[pc];
-            pc += 1;
+            let Some(op) = next.next() else {
+                unreachable!("every routine ends by leaving")
+            };
             match *op {
                 Op::Move { to, from } => r.copy(to, from),
                 Op::Load { to, index } => r.load(to, index),
@@ -286,19 +347,11 @@ impl Run<'_> {
                         Value::build(Tag::new(Kind::Variant, tag.label()), 1, |_| payload.clone()),
                     );
                 }
-                Op::Build { to, tag, first } | Op::Close { to, tag, first } => {
-                    let fields = &code.operands[first as usize..][..tag.length()];
-                    let mut has_sequence = false;
-                    let block = Value::build(tag, fields.len(), |index| {
-                        let field = operand(&r, fields[index]);
-                        has_sequence |= field.is_sequence();
-                        field.clone()
-                    });
-                    if (has_sequence && matches!(op, Op::Build { .. })) || fields.len() == Tag::LONG
-                    {
-                        break Pause::Defer;
-                    }
-                    r.set(to, block);
+                Op::Build { to, tag, first } => {
+                    r.set(to, or_defer!(block::<false>(code, &r, tag, first)))
+                }
+                Op::Close { to, tag, first } => {
+                    r.set(to, or_defer!(block::<true>(code, &r, tag, first)))
                 }
                 Op::Select { to, from, cache } => {
                     or_defer!(
@@ -358,10 +411,10 @@ impl Run<'_> {
                     store.write(cell, value.clone());
                 }
 
-                Op::Jump { target } => pc = target as usize,
+                Op::Jump { target } => jump!(target),
                 Op::Loop { target } => {
                     step_or_poll!(true);
-                    pc = target as usize;
+                    jump!(target);
                 }
                 Op::CountUp {
                     counter,
@@ -373,7 +426,7 @@ impl Run<'_> {
                     {
                         step_or_poll!(true);
                         r.set(counter, Value::from_integer_bits(count + 2));
-                        pc = target as usize;
+                        jump!(target);
                     }
                 }
                 Op::JumpIf { a, when, target } => {
@@ -437,14 +490,14 @@ impl Run<'_> {
                         if !r.get(from).is_identical(&Value::NIL) && r.get(from).is_list() {
                             break Pause::Defer;
                         }
-                        pc = target as usize;
+                        jump!(target);
                     }
                 }
                 Op::JumpIfDatatype { a, target } => {
-                    pc = or_defer!(r.get(a).is_datatype().then_some(target)) as usize
+                    jump!(or_defer!(r.get(a).is_datatype().then_some(target)))
                 }
                 Op::Switch { a, table } => {
-                    pc = code.switches[table as usize].target(r.get(a)) as usize
+                    jump!(code.switches[table as usize].target(r.get(a)))
                 }
                 Op::Payload { to, from } => {
                     let is_whole = r.select(to, from, |variant| {
@@ -470,7 +523,7 @@ impl Run<'_> {
                 }
                 Op::UnpackVariant { to, from, tag } => {
                     if tag.length() > 1 && r.unpack(to, from, |variant| fields_if(variant, tag)) {
-                        pc += 1;
+                        next.next();
                     } else if r.get(from).tag().with_length(0) == tag.with_length(0) {
                         skip_else_if!(
                             r.unpack(to, from, |variant| payload_tuple(variant, tag.length())),
@@ -492,38 +545,18 @@ impl Run<'_> {
 
                 Op::Call { window, target } => {
                     step_or_poll!(r.has_room(window));
-                    frames.push(Frame {
-                        pc: pc as Address,
-                        window: window.index() as u32,
-                    });
-                    r.enter(window);
-                    pc = target as usize;
+                    call!(window, target);
                 }
                 Op::Apply {
                     window,
                     callee,
                     count,
-                }
-                | Op::Enact {
+                } => call_closure!(Kind::Function, window, callee, count),
+                Op::Enact {
                     window,
                     callee,
                     count,
-                } => {
-                    step_or_poll!(r.has_room(window));
-                    let kind = if matches!(op, Op::Apply { .. }) {
-                        Kind::Function
-                    } else {
-                        Kind::Abstraction
-                    };
-                    let target = or_defer!(entry(code, r.get(callee), kind, count));
-                    r.copy(window.after(count), callee);
-                    frames.push(Frame {
-                        pc: pc as Address,
-                        window: window.index() as u32,
-                    });
-                    r.enter(window);
-                    pc = target as usize;
-                }
+                } => call_closure!(Kind::Abstraction, window, callee, count),
                 Op::TailCall {
                     window,
                     count,
@@ -531,37 +564,23 @@ impl Run<'_> {
                 } => {
                     step_or_poll!(true);
                     move_down(&mut r, window, count);
-                    pc = target as usize;
+                    jump!(target);
                 }
                 Op::TailApply {
                     window,
                     callee,
                     count,
-                }
-                | Op::TailEnact {
+                } => tail_call_closure!(Kind::Function, window, callee, count),
+                Op::TailEnact {
                     window,
                     callee,
                     count,
-                } => {
-                    step_or_poll!(true);
-                    let kind = if matches!(op, Op::TailApply { .. }) {
-                        Kind::Function
-                    } else {
-                        Kind::Abstraction
-                    };
-                    pc = or_defer!(entry(code, r.get(callee), kind, count)) as usize;
-                    r.copy(window.after(count), callee);
-                    move_down(&mut r, window, count + 1);
-                }
-                Op::Saturate { count } => pc = saturate(code, &mut r, count) as usize,
-                Op::Return { from } | Op::ReturnAny { from } => {
-                    if matches!(op, Op::ReturnAny { .. }) && r.get(from).is_sequence() {
-                        break Pause::Defer;
-                    }
-                    let frame = or_defer!(frames.pop());
-                    r.copy(Reg::FIRST, from);
-                    r.leave(frame.window);
-                    pc = frame.pc as usize;
+                } => tail_call_closure!(Kind::Abstraction, window, callee, count),
+                Op::Saturate { count } => jump!(saturate(code, &mut r, count)),
+                Op::Return { from } => return_from!(from),
+                Op::ReturnAny { from } => {
+                    or_defer!((!r.get(from).is_sequence()).then_some(()));
+                    return_from!(from);
                 }
                 Op::Expect { a } => or_defer!((!r.get(a).is_sequence()).then_some(())),
                 Op::Native
@@ -572,7 +591,7 @@ impl Run<'_> {
                 Op::Capture { .. } | Op::Reinstate { .. } | Op::Else { .. } => break Pause::Defer,
             }
         };
-        self.pc = pc - 1;
+        self.pc = ops.len() - next.len() - 1;
         self.fuel = fuel;
         pause
     }

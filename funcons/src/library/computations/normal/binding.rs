@@ -270,6 +270,10 @@ fn unpacked(value: &Value) -> Option<Value> {
 /// What the forms use where the bindings are not known until the run.
 fn environment_operations() -> Vec<Funcon> {
     vec![
+        Funcon::form("%bindings : =>values", "", |_, call| {
+            call.scope.bindings.reified().into()
+        })
+        .implying(Facts::READS_BINDINGS),
         Funcon::operation(
             "%environment(_:environments) : =>environments",
             "",
@@ -367,7 +371,7 @@ fn environment_operations() -> Vec<Funcon> {
                     super::linking::set(
                         context,
                         link?,
-                        super::linking::follow(bindings.binding(id)?.present()?)?,
+                        bindings.binding(id)?.present()?.followed()?,
                     )
                 };
                 Checked(links.iter().try_for_each(|(id, link)| close(id, link)))

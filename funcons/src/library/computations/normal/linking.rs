@@ -52,7 +52,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::effect(
             "follow-if-link(_:values) : =>values",
             "Gives a link's value, or any other value as it is.",
-            |_: &mut Context, value: Value| Checked(follow(&value)),
+            |_: &mut Context, value: Value| Checked(value.followed()),
         ),
     ]
 }
@@ -65,8 +65,11 @@ pub(super) fn set(context: &mut Context, link: &Value, value: Value) -> Option<(
     initialise(context, &variable(link)?, value)
 }
 
-pub(super) fn follow(value: &Value) -> Option<Value> {
-    variable(value).map_or_else(|| Some(value.clone()), |variable| variable.assigned())
+impl Value {
+    /// `follow-if-link`, with `None` for failure.
+    pub(in crate::library) fn followed(&self) -> Option<Self> {
+        variable(self).map_or_else(|| Some(self.clone()), |variable| variable.assigned())
+    }
 }
 
 #[cfg(test)]

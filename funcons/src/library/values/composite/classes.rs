@@ -2,7 +2,8 @@
 
 use super::maps::is_environment;
 use crate::library::arguments::built_by;
-use crate::{Argument, Funcon, Value};
+use crate::recursion::deeper;
+use crate::{Argument, Checked, Context, Fault, Funcon, Map, Value};
 
 struct Class {
     instantiator: Value,
@@ -57,7 +58,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::rewrite(
             "class-name-tree(C:identifiers) : =>trees(identifiers)",
             "Gives the tree of the names of the class C and all its ancestors.",
-            "tree(C, interleave-map(class-name-tree(given), class-superclass-name-sequence(bound-value(C))))",
+            "%class-name-tree(C, %bindings)",
         ),
         Funcon::rewrite(
             "is-subclass-name(C:identifiers, D:identifiers) : =>booleans",
@@ -67,9 +68,74 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::rewrite(
             "class-name-single-inheritance-feature-map(C:identifiers) : =>environments",
             "Gives the own and inherited features of the class C, nearest first; fails on multiple inheritance.",
-            "map-override(interleave-map(class-feature-map(bound-value(given)), single-branching-sequence(class-name-tree(C))))",
+            "%inherited-features(C, %bindings)",
+        ),
+        Funcon::effect(
+            "%class-name-tree(_:identifiers, _:values) : =>values",
+            "",
+            |_: &mut Context, name: Value, bindings: Value| {
+                name_tree(&name, &bindings, &mut 0).map(Checked)
+            },
+        ),
+        Funcon::effect(
+            "%inherited-features(_:identifiers, _:values) : =>values",
+            "",
+            |_: &mut Context, name: Value, bindings: Value| {
+                inherited_features(name, &bindings).map(Checked)
+            },
         ),
     ]
+}
+
+/// A hierarchy with a cycle would never end.
+const MOST_ANCESTORS: usize = 100_000;
+
+/// The class bound to `name`; `None` if there is no binding. `met` counts the look-ups.
+fn class_named(name: &Value, bindings: &Value, met: &mut usize) -> Result<Option<Class>, Fault> {
+    *met += 1;
+    if *met > MOST_ANCESTORS {
+        return Err(Fault::Limit(format!(
+            "the class has more than {MOST_ANCESTORS} ancestors, or is its own"
+        )));
+    }
+    let class = |value: Value| {
+        Class::from_value(&value)
+            .ok_or_else(|| Fault::StuckIn("class-superclass-name-sequence".into(), vec![value]))
+    };
+    bindings
+        .binding(name)
+        .and_then(Value::present)
+        .and_then(Value::followed)
+        .map(class)
+        .transpose()
+}
+
+fn name_tree(name: &Value, bindings: &Value, met: &mut usize) -> Result<Option<Value>, Fault> {
+    let Some(class) = class_named(name, bindings, met)? else {
+        return Ok(None);
+    };
+    let branches = class
+        .superclasses
+        .iter()
+        .map(|superclass| deeper(|| name_tree(superclass, bindings, met)));
+    let elements: Option<Vec<Value>> = [Ok(Some(name.clone()))]
+        .into_iter()
+        .chain(branches)
+        .collect::<Result<_, _>>()?;
+    Ok(elements.map(|elements| Value::constructed("tree", &elements)))
+}
+
+fn inherited_features(mut name: Value, bindings: &Value) -> Result<Option<Map>, Fault> {
+    let (mut features, mut met) = (Map::new(), 0);
+    while let Some(class) = class_named(&name, bindings, &mut met)? {
+        features = features.overriding(&class.features.as_map().unwrap_or_default());
+        match class.superclasses.as_slice() {
+            [] => return Ok(Some(features)),
+            [superclass] => name = superclass.clone(),
+            _ => break,
+        }
+    }
+    Ok(None)
 }
 
 #[cfg(test)]
