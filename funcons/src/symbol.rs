@@ -80,6 +80,7 @@ const KNOWN: &[&str] = &[
     "identifier-tagged",
     "values",
     "integers",
+    "float-formats",
     "binary32",
     "binary64",
     "set",
@@ -120,6 +121,7 @@ impl Symbol {
     pub(crate) const IDENTIFIER_TAGGED: Self = Self::known("identifier-tagged");
     pub(crate) const VALUES: Self = Self::known("values");
     pub(crate) const INTEGERS: Self = Self::known("integers");
+    pub(crate) const FLOAT_FORMATS: Self = Self::known("float-formats");
     pub(crate) const BINARY32: Self = Self::known("binary32");
     pub(crate) const BINARY64: Self = Self::known("binary64");
     pub(crate) const SET: Self = Self::known("set");

@@ -1,26 +1,29 @@
 //! The general case of each instruction.
 
 use super::code::{Detail, Op, Outcome};
-use super::interpreter::operand;
-use super::registers::Reg;
+use super::common_cases::operand;
+use super::registers::{Borrowed, Reg};
 use super::run::{End, Flow, Run};
 use crate::compiler::ir::{Count, Reason, Site};
 use crate::value::{Kind, Shape, Tag};
 use crate::{ErrorKind, Fault, Funcon, Map, Value};
 
 impl Run<'_> {
+    #[inline]
     pub(super) fn deferred(&mut self) -> Flow {
-        let op = self.code.ops[self.pc];
-        let detail = self.detail(self.pc);
-        if let Some(
-            detail @ Detail {
-                funcon: Some(funcon),
-                ..
-            },
-        ) = detail
-        {
-            return self.apply_funcon(funcon, detail);
+        match self.detail(self.pc) {
+            Some(
+                detail @ Detail {
+                    funcon: Some(funcon),
+                    ..
+                },
+            ) => self.apply_funcon(funcon, detail),
+            detail => self.complete(self.code.ops[self.pc], detail),
         }
+    }
+
+    #[inline(never)]
+    fn complete(&mut self, op: Op, detail: Option<&Detail>) -> Flow {
         match (op, detail) {
             (Op::Raise { reason, from }, _) => {
                 let value = self.get(from);
@@ -98,10 +101,7 @@ impl Run<'_> {
                 let values = self.get(a);
                 self.check_count(&values, detail.expected)?;
             }
-            (_, Some(detail)) => {
-                let culprits = self.operands(Some(detail));
-                return Err(self.stuck(detail.site, &culprits, None));
-            }
+            (_, Some(detail)) => return Err(self.stuck_on_operands(detail, None)),
             (op, None) => {
                 return Err(self.error(ErrorKind::Malformed(format!(
                     "internal error: cannot run {op:?}"
@@ -138,6 +138,11 @@ impl Run<'_> {
             .collect()
     }
 
+    fn stuck_on_operands(&mut self, detail: &Detail, explanation: Option<String>) -> End {
+        let culprits = self.operands(Some(detail));
+        self.stuck(detail.site, &culprits, explanation)
+    }
+
     fn unpack_or_else(&mut self, first: Reg, parts: Option<Vec<Value>>) -> Flow {
         if let (None, Op::Else { target, .. }) = (&parts, self.code.ops[self.pc + 1]) {
             return self.jump(target);
@@ -150,31 +155,35 @@ impl Run<'_> {
     #[inline]
     fn apply_funcon(&mut self, funcon: &Funcon, detail: &Detail) -> Flow {
         let registers = self.stack.window();
-        for &source in &detail.operands {
-            let value = operand(&registers, source);
-            if value.is_sequence() {
-                self.arguments.extend_from_slice(value.fields());
-            } else {
-                self.arguments.push(value.clone());
-            }
-        }
-        drop(registers);
-        let result = match funcon.call(&mut self.context, &self.arguments) {
-            Ok(value) => self.deliver(value, detail),
-            Err(fault) => self.fault(fault, detail.site),
+        let operands = || {
+            detail
+                .operands
+                .iter()
+                .map(|&source| operand(&registers, source))
         };
-        self.arguments.clear();
+        let result = match Borrowed::gather(operands()) {
+            Some(arguments) => funcon.call(&mut self.context, arguments.as_slice()),
+            None => funcon.call(
+                &mut self.context,
+                &Vec::from_iter(operands().flat_map(Value::spread).cloned()),
+            ),
+        };
+        drop(registers);
         self.poll_soon_if_memory_grew();
-        result
+        match result {
+            Ok(value) => self.deliver(value, detail),
+            Err(fault) => self.fault(fault, detail),
+        }
     }
 
-    #[cold]
-    fn fault(&mut self, fault: Fault, site: Site) -> Flow {
+    #[inline(never)]
+    fn fault(&mut self, fault: Fault, detail: &Detail) -> Flow {
+        let site = detail.site;
         Err(match fault {
             Fault::Failed => return self.raise(Reason::Failed, Value::NULL),
             Fault::Thrown(value) => return self.raise(Reason::Thrown, value),
-            Fault::Stuck => self.stuck(site, &self.arguments, None),
-            Fault::Explained(explanation) => self.stuck(site, &self.arguments, Some(explanation)),
+            Fault::Stuck => self.stuck_on_operands(detail, None),
+            Fault::Explained(explanation) => self.stuck_on_operands(detail, Some(explanation)),
             Fault::StuckIn(name, arguments) => self.stuck(Site { name, ..site }, &arguments, None),
             Fault::Limit(message) => self.error(ErrorKind::Limit(message)),
             Fault::Exit(status) => self.error(ErrorKind::Exit(status)),

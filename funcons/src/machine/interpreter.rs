@@ -1,12 +1,12 @@
 //! The inner loop: the common case of every instruction, and nothing else.
 
-use super::code::{Address, Code, FieldCache, Op, Operand};
-use super::registers::{Place, Reg, Window};
+use super::code::{Address, Op};
+use super::common_cases::*;
+use super::registers::Reg;
 use super::run::{Frame, Run};
 use crate::Value;
 use crate::value::{Kind, Tag};
 
-const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
 const PLAIN_VARIABLE_CELLS: usize = 2;
 
 /// Why the inner loop stopped, with `pc` at the instruction that it did not do.
@@ -14,116 +14,6 @@ pub(super) enum Pause {
     Defer,
     /// Steps or stack have run out, and it is time for housekeeping.
     Poll,
-}
-
-/// Both words, if both are small integers. Each is twice its number, plus one.
-#[inline(always)]
-fn tagged(a: &Value, b: &Value) -> Option<(i64, i64)> {
-    (a.bits() & b.bits() & 1 == 1).then_some((a.bits() as i64, b.bits() as i64))
-}
-
-#[inline(always)]
-fn divide(a: i64, b: i64) -> Option<(i64, i64)> {
-    // Division of 32-bit numbers is much the quicker.
-    match (u32::try_from(a), u32::try_from(b)) {
-        (Ok(a), Ok(b @ 1..)) => Some(((a / b).into(), (a % b).into())),
-        _ => (a >= 0 && b > 0).then(|| (a / b, a % b)),
-    }
-}
-
-#[inline(always)]
-fn shift_distance(tagged: i64) -> Option<i64> {
-    Some(tagged >> 1).filter(|distance| (0..63).contains(distance))
-}
-
-#[inline(always)]
-fn fields_if(value: &Value, tag: Tag) -> Option<&[Value]> {
-    (value.heap_tag() == Some(tag)).then(|| value.fields())
-}
-
-#[inline(always)]
-fn payload_tuple(variant: &Value, count: usize) -> Option<&[Value]> {
-    match variant.fields() {
-        [payload] => payload.as_tuple(),
-        components => Some(components),
-    }
-    .filter(|components| components.len() == count)
-}
-
-#[inline(always)]
-fn cached_field<'a>(record: &'a Value, cache: &FieldCache) -> Option<&'a Value> {
-    let (tag, index) = cache.last.get();
-    match fields_if(record, tag) {
-        Some(fields) => fields.get(index as usize),
-        None => find_field(record, cache),
-    }
-}
-
-#[inline(never)]
-fn find_field<'a>(record: &'a Value, cache: &FieldCache) -> Option<&'a Value> {
-    let index = record.as_record()?.position(cache.name)?;
-    cache.last.set((record.tag(), index as u32));
-    record.fields().get(index)
-}
-
-/// The cell of a vector's variable, if that is of type `values` and has a value.
-#[inline(always)]
-fn element_cell<'a>(vector: &'a Value, index: &Value) -> Option<(&'a Value, usize)> {
-    let index = usize::try_from(index.as_small_integer()?).ok()?;
-    vector
-        .heap_tag()?
-        .is(Kind::Array)
-        .then_some((vector, index + 1))
-}
-
-#[inline(always)]
-fn content((cells, index): (&Value, usize)) -> Option<Value> {
-    cells.cell(index).filter(|value| !value.is_vacant())
-}
-
-#[inline(always)]
-pub(super) fn operand<'a>(registers: &'a Window, operand: Operand) -> &'a Value {
-    match operand {
-        Operand::Register(register) => registers.get(register),
-        Operand::Static(index) => registers.get_static(index),
-    }
-}
-
-/// A block of the operands from `first` on, unless it is long or would hold a sequence that it may not.
-#[inline(always)]
-fn block<const HOLDS_SEQUENCES: bool>(
-    code: &Code,
-    registers: &Window,
-    tag: Tag,
-    first: u32,
-) -> Option<Value> {
-    let fields = code
-        .operands
-        .get(first as usize..)?
-        .get(..Some(tag.length()).filter(|&length| length < Tag::LONG)?)?;
-    let mut has_sequence = false;
-    let block = Value::build(tag, fields.len(), |index| {
-        let field = operand(registers, fields[index]);
-        has_sequence |= !HOLDS_SEQUENCES && field.is_sequence();
-        field.clone()
-    });
-    (!has_sequence).then_some(block)
-}
-
-/// The entry of a closure of this kind, if it takes `count` arguments.
-#[inline(always)]
-fn entry(code: &Code, closure: &Value, kind: Kind, count: u32) -> Option<Address> {
-    let routine = code
-        .routines
-        .get(closure.heap_tag().filter(|tag| tag.is(kind))?.label() as usize)?;
-    (routine.arity == count).then_some(routine.entry)
-}
-
-#[inline(always)]
-fn move_down(registers: &mut Window, window: Reg, count: u32) {
-    for index in 0..count {
-        registers.copy(Reg::FIRST.after(index), window.after(index));
-    }
 }
 
 impl Run<'_> {
@@ -282,6 +172,9 @@ impl Run<'_> {
                     integer!(to, tagged(r.get(a), r.get(b)), |a, b| shift_distance(b)
                         .map(|b| a >> b))
                 }
+                Op::Compare { to, a, b } => integer!(to, tagged(r.get(a), r.get(b)), |a, b| Some(
+                    (a.cmp(&b) as i64) << 1
+                )),
                 Op::AddConstant { to, a, b } => {
                     integer!(to, constant(r.get(a), b), |a, b| a.checked_add(b << 1))
                 }
@@ -305,6 +198,20 @@ impl Run<'_> {
                 Op::FloatSubtract { to, a, b } => float!(to, a - b),
                 Op::FloatMultiply { to, a, b } => float!(to, a * b),
                 Op::FloatDivide { to, a, b } => float!(to, a / b),
+                Op::FloatNegate { to, a } => r.set(to, (-or_defer!(r.get(a).as_float())).into()),
+                Op::FloatSquareRoot { to, a } => {
+                    r.set(to, or_defer!(r.get(a).as_float()).sqrt().into())
+                }
+                Op::ToFloat { to, a } => {
+                    r.set(to, (or_defer!(r.get(a).as_small_integer()) as f64).into())
+                }
+                Op::ToCharacter { to, a } => r.set(
+                    to,
+                    char::from(or_defer!(
+                        u8::try_from(or_defer!(r.get(a).as_small_integer())).ok()
+                    ))
+                    .into(),
+                ),
                 Op::CodePoint { to, a } => r.set(
                     to,
                     Value::wrapping(u32::from(or_defer!(r.get(a).as_character())).into()),
@@ -432,21 +339,34 @@ impl Run<'_> {
                 Op::JumpIf { a, when, target } => {
                     jump_if!(or_defer!(r.get(a).as_boolean()) == when, target)
                 }
-                Op::JumpIfLess { a, b, target } => jump_if!(
-                    or_defer!(tagged(r.get(a), r.get(b)).map(|(a, b)| a < b)),
-                    target
-                ),
-                Op::JumpIfAtMost { a, b, target } => jump_if!(
-                    or_defer!(tagged(r.get(a), r.get(b)).map(|(a, b)| a <= b)),
-                    target
-                ),
-                Op::JumpIfEqual { a, b, when, target } => {
-                    let (a, b) = (r.get(a), r.get(b));
-                    if a.is_heap() || b.is_heap() || a.is_sequence() || b.is_sequence() {
-                        break Pause::Defer;
-                    }
-                    jump_if!(a.is_identical(b) == when, target);
-                }
+                Op::JumpIfLess {
+                    a,
+                    b,
+                    scalars,
+                    target,
+                } => match tagged(r.get(a), r.get(b)) {
+                    Some((a, b)) => jump_if!(a < b, target),
+                    None => jump_if!(
+                        or_defer!(scalar_order(r.get(a), r.get(b)).filter(|_| scalars)).is_lt(),
+                        target
+                    ),
+                },
+                Op::JumpIfAtMost {
+                    a,
+                    b,
+                    scalars,
+                    target,
+                } => match tagged(r.get(a), r.get(b)) {
+                    Some((a, b)) => jump_if!(a <= b, target),
+                    None => jump_if!(
+                        or_defer!(scalar_order(r.get(a), r.get(b)).filter(|_| scalars)).is_le(),
+                        target
+                    ),
+                },
+                Op::JumpIfEqual { a, b, when, target } => match tagged(r.get(a), r.get(b)) {
+                    Some((a, b)) => jump_if!((a == b) == when, target),
+                    None => jump_if!(or_defer!(plainly_equal(r.get(a), r.get(b))) == when, target),
+                },
                 Op::JumpIfIdentical { a, b, when, target } => {
                     if r.get(a).is_sequence() || r.get(b).is_sequence() {
                         break Pause::Defer;
@@ -595,20 +515,4 @@ impl Run<'_> {
         self.fuel = fuel;
         pause
     }
-}
-
-/// Puts the arguments that a partial application holds before its last `count`, and gives the entry.
-///
-/// Its fields are its origin, the function, and the arguments so far.
-#[inline(always)]
-fn saturate(code: &Code, registers: &mut Window, count: u32) -> Address {
-    let at = |index: u32| -> Place { Reg::FIRST.after(index) };
-    let held = registers.get(at(count)).fields().len().saturating_sub(2) as u32;
-    for index in (0..=count).rev() {
-        registers.copy(at(held + index), at(index));
-    }
-    let closure = at(held + count);
-    registers.unpack(Reg::FIRST, closure, |partial| partial.fields().get(2..));
-    registers.select(closure, closure, |partial| partial.fields().get(1));
-    code.routines[registers.get(closure).tag().label() as usize].entry
 }

@@ -4,6 +4,7 @@
 
 mod calls;
 pub(crate) mod code;
+mod common_cases;
 mod context;
 mod continuations;
 mod deferred;

@@ -285,6 +285,36 @@ impl Window<'_> {
     }
 }
 
+/// A few borrowed values side by side, so that a funcon gets a slice without their being cloned.
+pub(crate) struct Borrowed<'a> {
+    words: [u64; 6],
+    length: usize,
+    lender: std::marker::PhantomData<&'a Value>,
+}
+
+impl<'a> Borrowed<'a> {
+    /// `None` if there are too many, or if one is a sequence.
+    #[inline(always)]
+    pub(crate) fn gather(values: impl Iterator<Item = &'a Value>) -> Option<Self> {
+        let (mut words, mut length) = ([BLANK; 6], 0);
+        for value in values {
+            *words.get_mut(length).filter(|_| !value.is_sequence())? = value.bits();
+            length += 1;
+        }
+        Some(Self {
+            words,
+            length,
+            lender: std::marker::PhantomData,
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_slice(&self) -> &[Value] {
+        // SAFETY: `Value` is a transparent word, and each of these is borrowed for `'a`.
+        unsafe { std::slice::from_raw_parts(self.words.as_ptr().cast(), self.length) }
+    }
+}
+
 impl Drop for Window<'_> {
     #[inline(always)]
     fn drop(&mut self) {

@@ -27,8 +27,6 @@ pub(super) struct Run<'a> {
     /// The steps left before the next poll.
     pub(super) fuel: u32,
     pub(super) housekeeping: Housekeeping,
-    /// Room for the arguments of a deferred instruction.
-    pub(super) arguments: Vec<Value>,
 }
 
 /// How a run ends.
@@ -52,7 +50,6 @@ impl<'a> Run<'a> {
             pc: 0,
             fuel: 0,
             housekeeping: Housekeeping::new(),
-            arguments: Vec::new(),
         }
     }
 

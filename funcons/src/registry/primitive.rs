@@ -33,7 +33,9 @@ pub enum Primitive {
     ShiftRightLogical,
     /// A small integer shifted right by 0 to 62 places, keeping its sign.
     ShiftRightArithmetic,
-    /// `<` on two small integers. The funcon always gives a Boolean, as do the next six.
+    /// -1, 0 or 1, as one small integer is below, equal to or above another.
+    Compare,
+    /// `<` on two small integers. The funcon always gives a Boolean, as do all down to `Not`.
     Less,
     /// `<=` on two small integers.
     LessOrEqual,
@@ -41,7 +43,16 @@ pub enum Primitive {
     Greater,
     /// `>=` on two small integers.
     GreaterOrEqual,
-    /// Equality of two small integers, characters, Booleans, or other values without parts.
+    /// `<` on two small integers, two characters, or two binary64 floats that are not NaN.
+    ScalarLess,
+    /// `<=` on the same.
+    ScalarLessOrEqual,
+    /// `>` on the same.
+    ScalarGreater,
+    /// `>=` on the same.
+    ScalarGreaterOrEqual,
+    /// Equality of two strings, or of two small integers, characters, Booleans or other values
+    /// without parts; or of a list or variant without parts and one with.
     Equal,
     /// [`Value::is_identical`](crate::Value::is_identical), for all values.
     Identical,
@@ -55,6 +66,14 @@ pub enum Primitive {
     FloatMultiply,
     /// The quotient of two binary64 floats.
     FloatDivide,
+    /// The negation of a binary64 float.
+    FloatNegate,
+    /// The square root of a binary64 float.
+    FloatSquareRoot,
+    /// The binary64 float nearest to a small integer.
+    ToFloat,
+    /// The character whose code point is an integer from 0 to 255.
+    ToCharacter,
     /// The code point of a character.
     CodePoint,
     /// The length of a string.

@@ -34,7 +34,7 @@ pub(super) fn define(table: &mut Table) {
             "Whether the first value is below the second.",
             relation(Ordering::is_lt),
         )
-        .agrees_with(Primitive::Less)
+        .agrees_with(Primitive::ScalarLess)
         .that(Reads);
     table
         .effect(
@@ -43,7 +43,7 @@ pub(super) fn define(table: &mut Table) {
             "Whether the first value is at most the second.",
             relation(Ordering::is_le),
         )
-        .agrees_with(Primitive::LessOrEqual)
+        .agrees_with(Primitive::ScalarLessOrEqual)
         .that(Reads);
     table
         .effect(
@@ -52,7 +52,7 @@ pub(super) fn define(table: &mut Table) {
             "Whether the first value is above the second.",
             relation(Ordering::is_gt),
         )
-        .agrees_with(Primitive::Greater)
+        .agrees_with(Primitive::ScalarGreater)
         .that(Reads);
     table
         .effect(
@@ -61,7 +61,7 @@ pub(super) fn define(table: &mut Table) {
             "Whether the first value is at least the second.",
             relation(Ordering::is_ge),
         )
-        .agrees_with(Primitive::GreaterOrEqual)
+        .agrees_with(Primitive::ScalarGreaterOrEqual)
         .that(Reads);
     table
         .effect(
@@ -72,6 +72,7 @@ pub(super) fn define(table: &mut Table) {
                 compare::total(context, left, right).map(|order| order as i64)
             },
         )
+        .agrees_with(Primitive::Compare)
         .that(Reads);
 
     table

@@ -1,6 +1,6 @@
 //! Arithmetic on floats.
 
-use funcons::{Term, Value};
+use funcons::{Primitive, Term, Value};
 
 use super::primitives::Table;
 
@@ -133,12 +133,14 @@ pub(super) fn define(table: &mut Table) {
         "The remainder of two floats, with the dividend's sign.",
         |dividend: f64, divisor: f64| dividend % divisor,
     );
-    table.operation(
-        "float_of_int : int -> float",
-        "float-of-int",
-        "The float nearest to an integer.",
-        |number: i64| number as f64,
-    );
+    table
+        .operation(
+            "float_of_int : int -> float",
+            "float-of-int",
+            "The float nearest to an integer.",
+            |number: i64| number as f64,
+        )
+        .agrees_with(Primitive::ToFloat);
     table.operation(
         "int_of_float : float -> int",
         "int-of-float",

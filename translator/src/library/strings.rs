@@ -59,6 +59,7 @@ pub(super) fn define(table: &mut Table) {
                     .map_err(|_| raise("Invalid_argument", "Char.chr"))
             },
         )
+        .agrees_with(Primitive::ToCharacter)
         .that(Acts);
 
     table.operation(

@@ -16,6 +16,17 @@ pub(super) fn small_constant(expr: &Expr) -> Option<i32> {
         .filter(|number| number.unsigned_abs() < i32::MAX.unsigned_abs())
 }
 
+/// The comparison that a primitive makes of integers.
+fn on_integers(primitive: Primitive) -> Primitive {
+    match primitive {
+        Primitive::ScalarLess => Primitive::Less,
+        Primitive::ScalarLessOrEqual => Primitive::LessOrEqual,
+        Primitive::ScalarGreater => Primitive::Greater,
+        Primitive::ScalarGreaterOrEqual => Primitive::GreaterOrEqual,
+        other => other,
+    }
+}
+
 impl<'a> Generator<'a> {
     /// The primitive of a Boolean operation that can jump.
     pub(super) fn comparison_of(&self, funcon: &Funcon, operands: &[Expr]) -> Option<Primitive> {
@@ -31,6 +42,7 @@ impl<'a> Generator<'a> {
         };
         funcon
             .primitive
+            .map(on_integers)
             .filter(|primitive| self.optimise && fits(primitive))
     }
 
@@ -114,8 +126,9 @@ impl<'a> Generator<'a> {
         use Primitive::{Equal, Greater, GreaterOrEqual, Identical, Less, LessOrEqual};
         let operands = self.operands(exprs);
         let a = self.in_register(operands[0]);
-        // On integers, failing one comparison is passing its opposite.
-        let primitive = match (funcon.primitive, when) {
+        let scalars = funcon.primitive != funcon.primitive.map(on_integers);
+        // Where an instruction does not defer, failing one comparison is passing its opposite.
+        let primitive = match (funcon.primitive.map(on_integers), when) {
             (Some(Less), false) => Some(GreaterOrEqual),
             (Some(LessOrEqual), false) => Some(Greater),
             (Some(Greater), false) => Some(LessOrEqual),
@@ -139,10 +152,30 @@ impl<'a> Generator<'a> {
             _ => {
                 let b = self.in_register(operands[1]);
                 match primitive {
-                    Some(Less) => Op::JumpIfLess { a, b, target },
-                    Some(LessOrEqual) => Op::JumpIfAtMost { a, b, target },
-                    Some(Greater) => Op::JumpIfLess { a: b, b: a, target },
-                    Some(GreaterOrEqual) => Op::JumpIfAtMost { a: b, b: a, target },
+                    Some(Less) => Op::JumpIfLess {
+                        a,
+                        b,
+                        scalars,
+                        target,
+                    },
+                    Some(LessOrEqual) => Op::JumpIfAtMost {
+                        a,
+                        b,
+                        scalars,
+                        target,
+                    },
+                    Some(Greater) => Op::JumpIfLess {
+                        a: b,
+                        b: a,
+                        scalars,
+                        target,
+                    },
+                    Some(GreaterOrEqual) => Op::JumpIfAtMost {
+                        a: b,
+                        b: a,
+                        scalars,
+                        target,
+                    },
                     Some(Identical) => Op::JumpIfIdentical { a, b, when, target },
                     _ => Op::JumpIfEqual { a, b, when, target },
                 }

@@ -80,18 +80,16 @@ impl<'a> Generator<'a> {
     ) -> Option<Op> {
         let constant = |index: usize| exprs.get(index).and_then(Expr::as_constant);
         if let Some(primitive) = funcon.primitive {
-            let is_float = matches!(
-                primitive,
-                Primitive::FloatAdd
-                    | Primitive::FloatSubtract
-                    | Primitive::FloatMultiply
-                    | Primitive::FloatDivide
-            );
             let format = usize::from(
-                is_float && constant(0) == Some(&Value::constructed(Symbol::BINARY64, &[])),
+                funcon
+                    .shape()
+                    .parameters
+                    .first()
+                    .is_some_and(|first| first.sort == Some(Symbol::FLOAT_FORMATS)),
             );
-            let takes_format = is_float && funcon.shape().minimum() == 3;
-            return (takes_format == (format == 1))
+            let is_supported =
+                format == 0 || constant(0) == Some(&Value::constructed(Symbol::BINARY64, &[]));
+            return is_supported
                 .then(|| self.primitive(primitive, &exprs[format..], &operands[format..], to))?;
         }
         Some(match (funcon.builtin?, operands) {
@@ -145,28 +143,20 @@ impl<'a> Generator<'a> {
         operands: &[Operand],
         to: Reg,
     ) -> Option<Op> {
-        let (a, b) = match (primitive, operands) {
-            (Primitive::CodePoint, &[a]) => {
-                return Some(Op::CodePoint {
-                    to,
-                    a: self.in_register(a),
-                });
-            }
-            (Primitive::StringLength, &[a]) => {
-                return Some(Op::StringLength {
-                    to,
-                    a: self.in_register(a),
-                });
-            }
-            (Primitive::VectorLength, &[a]) => {
-                return Some(Op::VectorLength {
-                    to,
-                    a: self.in_register(a),
-                });
-            }
-            (_, &[a, b]) => (a, b),
-            _ => return None,
-        };
+        if let &[a] = operands {
+            let a = self.in_register(a);
+            return Some(match primitive {
+                Primitive::FloatNegate => Op::FloatNegate { to, a },
+                Primitive::FloatSquareRoot => Op::FloatSquareRoot { to, a },
+                Primitive::ToFloat => Op::ToFloat { to, a },
+                Primitive::ToCharacter => Op::ToCharacter { to, a },
+                Primitive::CodePoint => Op::CodePoint { to, a },
+                Primitive::StringLength => Op::StringLength { to, a },
+                Primitive::VectorLength => Op::VectorLength { to, a },
+                _ => return None,
+            });
+        }
+        let &[a, b] = operands else { return None };
         let commutes = matches!(
             primitive,
             Primitive::Add | Primitive::WrappingMultiply | Primitive::And
@@ -207,6 +197,7 @@ impl<'a> Generator<'a> {
             Primitive::ShiftLeft => Op::ShiftLeft { to, a, b },
             Primitive::ShiftRightLogical => Op::ShiftRightLogical { to, a, b },
             Primitive::ShiftRightArithmetic => Op::ShiftRightArithmetic { to, a, b },
+            Primitive::Compare => Op::Compare { to, a, b },
             Primitive::FloatAdd => Op::FloatAdd { to, a, b },
             Primitive::FloatSubtract => Op::FloatSubtract { to, a, b },
             Primitive::FloatMultiply => Op::FloatMultiply { to, a, b },

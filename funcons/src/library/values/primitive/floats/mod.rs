@@ -207,7 +207,9 @@ fn shared_with_runfct(prefix: &'static str) -> Vec<Funcon> {
             "Tests whether the first float is at least the second.",
             f64::ge,
         ),
-        named.unary("negate", "Changes a float's sign.", |a| -a),
+        named
+            .unary("negate", "Changes a float's sign.", |a| -a)
+            .primitive(Primitive::FloatNegate),
         named.unary("absolute-value", "Drops a float's sign.", f64::abs),
         named
             .binary(
@@ -228,7 +230,9 @@ fn shared_with_runfct(prefix: &'static str) -> Vec<Funcon> {
             "Gives what a division rounded towards zero leaves over.",
             |a, b| a % b,
         ),
-        named.unary("sqrt", "Gives the square root.", f64::sqrt),
+        named
+            .unary("sqrt", "Gives the square root.", f64::sqrt)
+            .primitive(Primitive::FloatSquareRoot),
         named.binary(
             "float-power",
             "Raises the first float to the power of the second.",

@@ -1,0 +1,158 @@
+//! The small steps that the inner loop is made of. `None` means that the instruction defers.
+
+use std::cmp::Ordering;
+
+use super::code::{Address, Code, FieldCache, Operand};
+use super::registers::{Place, Reg, Window};
+use crate::Value;
+use crate::value::{Kind, Tag};
+
+pub(super) const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
+
+#[inline(always)]
+pub(super) fn scalar_order(a: &Value, b: &Value) -> Option<Ordering> {
+    match (a.as_float(), b.as_float()) {
+        (Some(a), Some(b)) => a.partial_cmp(&b),
+        _ => (a.tag().is(Kind::Character) && b.tag().is(Kind::Character))
+            .then(|| a.bits().cmp(&b.bits())),
+    }
+}
+
+/// Equality, where it shows without looking into any part.
+#[inline(always)]
+pub(super) fn plainly_equal(a: &Value, b: &Value) -> Option<bool> {
+    if !a.is_heap() && !b.is_heap() {
+        return (!a.is_sequence() && !b.is_sequence()).then(|| a.is_identical(b));
+    }
+    match (a.kind(), b.kind()) {
+        (Kind::Nil, Kind::Cons) | (Kind::Cons, Kind::Nil) => Some(false),
+        (Kind::Variant, Kind::Variant) => (a.is_heap() != b.is_heap()).then_some(false),
+        _ => Some(a.as_bytes()? == b.as_bytes()?),
+    }
+}
+
+/// Both words, if both are small integers. Each is twice its number, plus one.
+#[inline(always)]
+pub(super) fn tagged(a: &Value, b: &Value) -> Option<(i64, i64)> {
+    (a.bits() & b.bits() & 1 == 1).then_some((a.bits() as i64, b.bits() as i64))
+}
+
+#[inline(always)]
+pub(super) fn divide(a: i64, b: i64) -> Option<(i64, i64)> {
+    // Division of 32-bit numbers is much the quicker.
+    match (u32::try_from(a), u32::try_from(b)) {
+        (Ok(a), Ok(b @ 1..)) => Some(((a / b).into(), (a % b).into())),
+        _ => (a >= 0 && b > 0).then(|| (a / b, a % b)),
+    }
+}
+
+#[inline(always)]
+pub(super) fn shift_distance(tagged: i64) -> Option<i64> {
+    Some(tagged >> 1).filter(|distance| (0..63).contains(distance))
+}
+
+#[inline(always)]
+pub(super) fn fields_if(value: &Value, tag: Tag) -> Option<&[Value]> {
+    (value.heap_tag() == Some(tag)).then(|| value.fields())
+}
+
+#[inline(always)]
+pub(super) fn payload_tuple(variant: &Value, count: usize) -> Option<&[Value]> {
+    match variant.fields() {
+        [payload] => payload.as_tuple(),
+        components => Some(components),
+    }
+    .filter(|components| components.len() == count)
+}
+
+#[inline(always)]
+pub(super) fn cached_field<'a>(record: &'a Value, cache: &FieldCache) -> Option<&'a Value> {
+    let (tag, index) = cache.last.get();
+    match fields_if(record, tag) {
+        Some(fields) => fields.get(index as usize),
+        None => find_field(record, cache),
+    }
+}
+
+#[inline(never)]
+fn find_field<'a>(record: &'a Value, cache: &FieldCache) -> Option<&'a Value> {
+    let index = record.as_record()?.position(cache.name)?;
+    cache.last.set((record.tag(), index as u32));
+    record.fields().get(index)
+}
+
+/// The cell of a vector's variable, if that is of type `values` and has a value.
+#[inline(always)]
+pub(super) fn element_cell<'a>(vector: &'a Value, index: &Value) -> Option<(&'a Value, usize)> {
+    let index = usize::try_from(index.as_small_integer()?).ok()?;
+    vector
+        .heap_tag()?
+        .is(Kind::Array)
+        .then_some((vector, index + 1))
+}
+
+#[inline(always)]
+pub(super) fn content((cells, index): (&Value, usize)) -> Option<Value> {
+    cells.cell(index).filter(|value| !value.is_vacant())
+}
+
+#[inline(always)]
+pub(super) fn operand<'a>(registers: &'a Window, operand: Operand) -> &'a Value {
+    match operand {
+        Operand::Register(register) => registers.get(register),
+        Operand::Static(index) => registers.get_static(index),
+    }
+}
+
+/// A block of the operands from `first` on, unless it is long or would hold a sequence that it may not.
+#[inline(always)]
+pub(super) fn block<const HOLDS_SEQUENCES: bool>(
+    code: &Code,
+    registers: &Window,
+    tag: Tag,
+    first: u32,
+) -> Option<Value> {
+    let fields = code
+        .operands
+        .get(first as usize..)?
+        .get(..Some(tag.length()).filter(|&length| length < Tag::LONG)?)?;
+    let mut has_sequence = false;
+    let block = Value::build(tag, fields.len(), |index| {
+        let field = operand(registers, fields[index]);
+        has_sequence |= !HOLDS_SEQUENCES && field.is_sequence();
+        field.clone()
+    });
+    (!has_sequence).then_some(block)
+}
+
+/// The entry of a closure of this kind, if it takes `count` arguments.
+#[inline(always)]
+pub(super) fn entry(code: &Code, closure: &Value, kind: Kind, count: u32) -> Option<Address> {
+    let routine = code
+        .routines
+        .get(closure.heap_tag().filter(|tag| tag.is(kind))?.label() as usize)?;
+    (routine.arity == count).then_some(routine.entry)
+}
+
+#[inline(always)]
+pub(super) fn move_down(registers: &mut Window, window: Reg, count: u32) {
+    for index in 0..count {
+        registers.copy(Reg::FIRST.after(index), window.after(index));
+    }
+}
+
+/// Puts the arguments that a partial application holds before its last `count`, and gives the entry.
+///
+/// Its fields are its origin, the function, and the arguments so far.
+#[inline(always)]
+pub(super) fn saturate(code: &Code, registers: &mut Window, count: u32) -> Address {
+    let at = |index: u32| -> Place { Reg::FIRST.after(index) };
+    let held = registers.get(at(count)).fields().len().saturating_sub(2) as u32;
+    for index in (0..=count).rev() {
+        registers.copy(at(held + index), at(index));
+    }
+    let closure = at(held + count);
+    registers.unpack(Reg::FIRST, closure, |partial| partial.fields().get(2..));
+    registers.select(closure, closure, |partial| partial.fields().get(1));
+    code.routines[registers.get(closure).tag().label() as usize].entry
+}
