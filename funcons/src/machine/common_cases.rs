@@ -21,13 +21,18 @@ pub(super) fn scalar_order(a: &Value, b: &Value) -> Option<Ordering> {
 /// Equality, where it shows without looking into any part.
 #[inline(always)]
 pub(super) fn plainly_equal(a: &Value, b: &Value) -> Option<bool> {
-    if !a.is_heap() && !b.is_heap() {
+    if a.is_plain() && b.is_plain() {
         return (!a.is_sequence() && !b.is_sequence()).then(|| a.is_identical(b));
     }
     match (a.kind(), b.kind()) {
         (Kind::Nil, Kind::Cons) | (Kind::Cons, Kind::Nil) => Some(false),
         (Kind::Variant, Kind::Variant) => (a.is_heap() != b.is_heap()).then_some(false),
-        _ => Some(a.as_bytes()? == b.as_bytes()?),
+        (Kind::Float, Kind::Float) => scalar_order(a, b).map(Ordering::is_eq),
+        _ => {
+            let (a, b) = (a.as_bytes()?, b.as_bytes()?);
+            // Most unequal strings differ early, which is quicker to see than to ask `memcmp`.
+            Some(a.len() == b.len() && a.first() == b.first() && (a.len() < 2 || a == b))
+        }
     }
 }
 

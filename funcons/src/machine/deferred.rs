@@ -18,17 +18,19 @@ impl Run<'_> {
                     ..
                 },
             ) => self.apply_funcon(funcon, detail),
-            detail => self.complete(self.code.ops[self.pc], detail),
+            detail => match self.code.ops[self.pc] {
+                Op::Raise { reason, from } => {
+                    let value = self.get(from);
+                    self.raise(reason, value)
+                }
+                op => self.complete(op, detail),
+            },
         }
     }
 
     #[inline(never)]
     fn complete(&mut self, op: Op, detail: Option<&Detail>) -> Flow {
         match (op, detail) {
-            (Op::Raise { reason, from }, _) => {
-                let value = self.get(from);
-                return self.raise(reason, value);
-            }
             (Op::Return { from } | Op::ReturnAny { from }, _) => return self.return_values(from),
             (
                 Op::Apply {

@@ -335,7 +335,7 @@ mod tests {
     #[test]
     fn a_borrowed_field_outlives_its_parent() {
         let (mut stack, [a, b, _]) = stack();
-        let field = Value::from(1.5);
+        let field = Value::from("object");
         stack.window().set(b, Value::tuple([field.clone()]));
         assert!(stack.window().select(a, b, |tuple| tuple.fields().first()));
         stack.release(1);
@@ -349,7 +349,7 @@ mod tests {
     #[test]
     fn an_overwritten_static_stays_alive_for_its_borrowers() {
         let (mut stack, [a, b, _]) = stack();
-        let value = Value::from(1.5);
+        let value = Value::from("object");
         stack.window().set(b, value.clone());
         stack.window().store(0, b);
         stack.release(0);

@@ -62,13 +62,13 @@ impl Run<'_> {
         self.frames.truncate(depth);
         self.stack.set_base(base);
         if let Some(register) = handler.register {
-            self.set_all(
+            self.stack.window().set(
                 register,
-                [if handler.reason == Reason::Any {
+                if handler.reason == Reason::Any {
                     reason.with(value)
                 } else {
                     value
-                }],
+                },
             );
         }
         self.jump(handler.target)

@@ -1,6 +1,6 @@
 //! Turns `match`, `case-match` and `else` over known patterns into matches that bind variables.
 
-use super::Declaration;
+use super::{Binding, Declaration};
 use crate::compiler::Builtin;
 use crate::compiler::ir::{Count, Expr, Match, Pattern, Reason, Site, Statement};
 use crate::compiler::lowering::{Lowered, Lowering, Phrase, Scope};
@@ -23,15 +23,17 @@ impl Lowering<'_> {
         let subject = match escape {
             None => self.value(value, scope, site),
             Some(escape) => {
-                let (value, escape) = (self.one_expr(value, scope, site), self.expr(escape, scope));
-                let guarded = if value.is_atom() {
-                    value
-                } else {
-                    self.or_else(value, escape)
-                };
-                self.bind(guarded)
+                let mut value = self.one_expr(value, scope, site);
+                if !value.is_total() {
+                    let escape = self.expr(escape, scope);
+                    value = self.or_else(value, escape);
+                }
+                self.bind(value)
             }
         };
+        if let Some(name) = known.sole_name() {
+            return Some(Declaration::of(vec![(name, Binding::Value(subject))]));
+        }
         let (mut matching, declaration) = self.known_match(subject, known, scope, site);
         if let Some(escape) = escape {
             matching.otherwise = self.expr(escape, scope);

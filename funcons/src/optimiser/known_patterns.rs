@@ -22,6 +22,17 @@ pub(super) struct KnownPattern {
     computations: Vec<(Var, Phrase, Site)>,
 }
 
+impl KnownPattern {
+    /// The name, if the pattern does nothing but bind one.
+    pub(super) fn sole_name(&self) -> Option<Symbol> {
+        self.names
+            .keys()
+            .next()
+            .copied()
+            .filter(|_| matches!(self.pattern, Pattern::Bind(_)))
+    }
+}
+
 struct Recogniser<'l, 'a> {
     lowering: &'l mut Lowering<'a>,
     scope: &'l Scope,

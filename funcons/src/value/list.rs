@@ -165,7 +165,7 @@ impl From<List> for Value {
 impl From<Symbol> for Value {
     /// The symbol's name as a string.
     fn from(name: Symbol) -> Self {
-        // The empty string equals `[]`, and two different immediates must never be equal.
+        // The empty string equals `[]`, and two different plain values must never be equal.
         match name.bytes() {
             [] => Self::from_bytes(&[]),
             _ => Self::immediate(Tag::named(Kind::Name, name)),

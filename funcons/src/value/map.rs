@@ -23,13 +23,10 @@ impl Value {
         if let Some(tree) = self.unboxed::<Tree>() {
             return tree.get(key);
         }
-        let is_key = |stored: &Self| {
-            stored.is_identical(key) || ((stored.is_heap() || key.is_heap()) && stored == key)
-        };
         let (entries, _) = self.fields().as_chunks::<2>();
         entries
             .iter()
-            .find(|[stored, _]| is_key(stored))
+            .find(|[stored, _]| stored == key)
             .map(|[_, value]| value)
     }
 }

@@ -91,7 +91,8 @@ impl PartialOrd for Value {
 impl PartialEq for Value {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.is_identical(other) || ((self.is_heap() || other.is_heap()) && self.cmp(other).is_eq())
+        self.is_identical(other)
+            || (!(self.is_plain() && other.is_plain()) && self.cmp(other).is_eq())
     }
 }
 

@@ -7,7 +7,6 @@ use super::{Kind, Tag, Value};
 use crate::Symbol;
 
 const SMALL: std::ops::RangeInclusive<i64> = i64::MIN >> 1..=i64::MAX >> 1;
-const BINARY64: u32 = 0;
 const BINARY32: u32 = 1;
 
 impl Value {
@@ -48,12 +47,6 @@ impl Value {
     pub fn as_boolean(&self) -> Option<bool> {
         let truth = self.is_identical(&Self::TRUE);
         (truth || self.is_identical(&Self::FALSE)).then_some(truth)
-    }
-
-    /// The number, if this is a binary64 float.
-    #[inline(always)]
-    pub fn as_float(&self) -> Option<f64> {
-        self.as_labelled_float(BINARY64)
     }
 
     /// The number, if this is a binary32 float.
@@ -117,7 +110,7 @@ impl From<BigInt> for Value {
 impl From<f64> for Value {
     #[inline(always)]
     fn from(number: f64) -> Self {
-        Self::labelled_float(BINARY64, number)
+        Self::from_float(number)
     }
 }
 

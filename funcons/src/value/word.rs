@@ -5,7 +5,8 @@
 //! | `1` | a 63-bit integer |
 //! | `010` | a [`Tag`] in the upper half: a block without fields |
 //! | `110` | an atom |
-//! | `00` | the address of a header, which the object's words follow |
+//! | `100` | a binary64 float of ordinary size: see [`Value::from_float`] |
+//! | `000` | the address of a header, which the object's words follow |
 //!
 //! Invariants, on which the `unsafe` here rests:
 //! 1. A pointer `Value` owns one unit of its object's count; the object lives while that is not 0.
@@ -36,6 +37,10 @@ struct Header {
 }
 
 type Boxed = Box<dyn Any>;
+
+const FLOAT_BITS: u64 = 0b100;
+/// Added to a float's exponent, this leaves [`FLOAT_BITS`] in it for the commonest exponents.
+const FLOAT_BIAS: u64 = (1 + 2 * FLOAT_BITS) << 58;
 
 impl Value {
     #[inline(always)]
@@ -74,7 +79,7 @@ impl Value {
 
     #[inline(always)]
     pub(crate) const fn is_heap(&self) -> bool {
-        self.0 & 0b11 == 0
+        self.0 & 0b111 == 0
     }
 
     #[inline(always)]
@@ -95,6 +100,7 @@ impl Value {
             Some(tag) => tag,
             None if self.0 & 1 == 1 => Tag::new(Kind::Integer, 0),
             None if self.0 & 0b100 == 0 => Tag((self.0 >> 32) as u32),
+            None if self.is_inline_float() => Tag::new(Kind::Float, 0),
             None => Tag::new(Kind::Atom, 0),
         }
     }
@@ -197,7 +203,39 @@ impl Value {
         }
     }
 
+    /// A binary64 float. Zeros, infinities, NaNs and all sizes from 1e-19 to 3e19 need no object:
+    /// three bits of their exponent are the same, and are rotated to where the word's kind is.
     #[inline(always)]
+    pub(super) fn from_float(number: f64) -> Self {
+        match number.to_bits().wrapping_add(FLOAT_BIAS).rotate_left(5) {
+            bits if bits & 0b111 == FLOAT_BITS => Self::from_bits(bits),
+            _ => Self::labelled_float(0, number),
+        }
+    }
+
+    #[inline(always)]
+    fn is_inline_float(&self) -> bool {
+        self.0 & 0b111 == FLOAT_BITS
+    }
+
+    /// Whether only this very word can equal this value.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.0 & 0b011 != 0
+    }
+
+    /// The number, if this is a binary64 float.
+    #[inline(always)]
+    pub fn as_float(&self) -> Option<f64> {
+        if self.is_inline_float() {
+            return Some(f64::from_bits(
+                self.0.rotate_right(5).wrapping_sub(FLOAT_BIAS),
+            ));
+        }
+        self.as_labelled_float(0)
+    }
+
+    #[inline(never)]
     pub(crate) fn labelled_float(label: u32, number: f64) -> Self {
         let (bits, words) = Self::allocate(Tag::new(Kind::Float, label), 1);
         // SAFETY: the object has this one word.
@@ -312,7 +350,7 @@ impl Drop for Value {
 /// `bits` is a value that the caller owns and does not use again.
 #[inline(always)]
 unsafe fn disown(bits: u64) -> Option<*mut u64> {
-    if bits & 0b11 != 0 {
+    if bits & 0b111 != 0 {
         return None;
     }
     let header: *mut Header = with_exposed_provenance_mut(bits as usize);
@@ -407,7 +445,7 @@ mod tests {
         for position in 0..3 {
             let (witness, mut value) = probe();
             for _ in 0..300_000 {
-                let mut fields = [Value::from(0.5), Value::NULL, Value::from("text")];
+                let mut fields = [Value::from(1e99), Value::NULL, Value::from("text")];
                 fields[position] = value;
                 value = Value::tuple(fields);
             }
@@ -427,12 +465,27 @@ mod tests {
     }
 
     #[test]
+    fn every_float_keeps_its_bits_and_ordinary_ones_need_no_object() {
+        for bits in (0..1 << 12).flat_map(|top: u64| [top << 52, top << 52 | 0xf_ffff_ffff_ffff]) {
+            assert_eq!(
+                Value::from(f64::from_bits(bits))
+                    .as_float()
+                    .map(f64::to_bits),
+                Some(bits)
+            );
+        }
+        for number in [0.0, -0.0, 1e-18, -2.5, 3e19, f64::INFINITY, f64::NAN] {
+            assert!(!Value::from(number).is_heap());
+        }
+    }
+
+    #[test]
     fn each_storage_is_readable_only_as_itself() {
         let cells = Value::build(Tag::new(Kind::Array, 0), 2, |_| Value::NULL);
         assert!(cells.fields().is_empty() && cells.cell(2).is_none());
         assert_eq!(cells.replace_cell(1, Value::TRUE), Some(Value::NULL));
         assert_eq!(cells.cell(1), Some(Value::TRUE));
-        let float = Value::from(1.5);
+        let float = Value::from(1e99);
         assert!(float.fields().is_empty() && float.own_bytes().is_none());
         assert!(Value::tuple([float]).cell(0).is_none());
         assert!(probe().1.unboxed::<u8>().is_none());

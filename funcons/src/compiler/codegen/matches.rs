@@ -254,7 +254,7 @@ impl<'a> Generator<'a> {
         default: Default,
     ) -> Option<usize> {
         let keys = |test: &Test| match test {
-            Test::Constant(value) if !value.is_heap() && !value.is_list() => vec![value.bits()],
+            Test::Constant(value) if value.is_plain() && !value.is_list() => vec![value.bits()],
             Test::Variant(name) => {
                 let tag = Tag::named(Kind::Variant, *name);
                 vec![
@@ -423,7 +423,7 @@ impl<'a> Generator<'a> {
         match test {
             Test::Constant(value) => match value.as_small_integer().map(i32::try_from) {
                 Some(Ok(b)) => Op::IsInteger { a, b, target },
-                None if !value.is_heap() && !value.is_list() && value.as_atom().is_none() => {
+                None if value.is_plain() && !value.is_list() && value.as_atom().is_none() => {
                     Op::IsImmediate {
                         a,
                         tag: value.tag(),
