@@ -3,7 +3,7 @@
 use std::hash::Hash;
 use std::sync::{Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// Numbers must fit the label of a value's tag.
 const CAPACITY: usize = 1 << 22;
@@ -14,12 +14,13 @@ pub(crate) struct Interner<T: 'static> {
 }
 
 impl<T: Copy + Eq + Hash> Interner<T> {
-    /// A table in which `known[i]` has the number `i`.
-    pub(crate) fn new(known: impl Iterator<Item = &'static [T]>) -> Self {
+    /// A table in which `known[i]` has the number `i`, with room for the `expected` number of slices.
+    pub(crate) fn new(known: impl Iterator<Item = &'static [T]>, expected: usize) -> Self {
         let slices = boxcar::Vec::new();
-        let numbers = known.map(|slice| (slice, slices.push(slice) as u32));
+        let mut numbers = FxHashMap::with_capacity_and_hasher(expected, FxBuildHasher);
+        numbers.extend(known.map(|slice| (slice, slices.push(slice) as u32)));
         Self {
-            numbers: Mutex::new(numbers.collect()),
+            numbers: Mutex::new(numbers),
             slices,
         }
     }

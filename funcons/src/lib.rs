@@ -32,6 +32,7 @@ mod registry;
 mod symbol;
 pub mod syntax;
 mod term;
+pub mod trace;
 mod value;
 
 pub use error::{Error, ErrorKind};

@@ -11,7 +11,7 @@ use crate::interner::Interner;
 pub struct Symbol(u32);
 
 static SYMBOLS: LazyLock<Interner<u8>> =
-    LazyLock::new(|| Interner::new(KNOWN.iter().map(|name| name.as_bytes())));
+    LazyLock::new(|| Interner::new(KNOWN.iter().map(|name| name.as_bytes()), 1500));
 
 impl Symbol {
     /// Interns a name, taking each byte as one character.

@@ -101,6 +101,10 @@ impl Host for Stdio {
         Ok(Some(line))
     }
 
+    fn tick(&mut self) -> io::Result<()> {
+        self.output.flush_if_overdue()
+    }
+
     fn flush(&mut self) -> io::Result<()> {
         self.output.flush()
     }

@@ -32,6 +32,7 @@ impl Drop for Program {
 #[derive(Clone, Copy)]
 pub(crate) struct Settings {
     pub(crate) optimise: bool,
+    pub(crate) trace: bool,
     /// What to allow for, whether or not the term does it.
     pub(crate) facts: Facts,
 }

@@ -11,4 +11,5 @@ use crate::Registry;
 pub(crate) fn register(registry: &mut Registry) {
     computations::register(registry);
     values::register(registry);
+    registry.register("trace", crate::trace::funcons());
 }

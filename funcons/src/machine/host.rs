@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::io;
 
 use crate::Value;
+use crate::trace::Event;
 
 /// One of a process's output streams.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +50,16 @@ pub trait Host {
             byte.ok_or_else(|| io::Error::other("the input is not a byte"))
         };
         self.read()?.map(byte).transpose()
+    }
+
+    /// Takes a report of the run, under [`Options::trace`](crate::Options::trace).
+    fn observe(&mut self, _event: Event) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// Called every few thousand steps, so that buffered output need not wait for a long computation.
+    fn tick(&mut self) -> io::Result<()> {
+        Ok(())
     }
 
     /// Makes all output so far visible.

@@ -9,6 +9,7 @@ use crate::{ErrorKind, limits};
 
 /// Calls and loop iterations between polls.
 const STEPS_PER_POLL: u32 = 200;
+const STEPS_PER_TICK: u64 = 4000;
 /// Few enough new values that those which die young are still in the cache when they are freed.
 const VALUES_PER_RELEASE: usize = 256;
 const WORDS_PER_RELEASE: usize = 1 << 16;
@@ -17,6 +18,7 @@ const WORDS_PER_COLLECTION: usize = 1 << 18;
 
 pub(super) struct Housekeeping {
     steps: u64,
+    tick_due: u64,
     /// [`words_taken`] at the last release.
     taken: usize,
     /// Estimates of the words allocated since the last sweep of suspects, and the last collection.
@@ -32,6 +34,7 @@ impl Housekeeping {
     pub(super) fn new() -> Self {
         Self {
             steps: 0,
+            tick_due: 0,
             taken: words_taken(),
             since_sweep: 0,
             since_collection: 0,
@@ -73,6 +76,13 @@ impl Run<'_> {
             return Err(self.error(ErrorKind::Limit(format!(
                 "the run took more than {limit} steps"
             ))));
+        }
+        if self.housekeeping.steps >= self.housekeeping.tick_due {
+            self.housekeeping.tick_due = self.housekeeping.steps + STEPS_PER_TICK;
+            self.context
+                .host
+                .tick()
+                .map_err(|error| self.error(ErrorKind::Io(error)))?;
         }
         if self.stack.base() + self.frames.len() > limits::STACK_WORDS {
             return match self.context.entities.overflow.clone() {

@@ -29,7 +29,8 @@ pub(crate) use store::Store;
 pub(crate) use switch::SwitchTable;
 
 use crate::compiler::{self, Facts, Settings};
-use crate::{Error, Map, Registry, Term, Value};
+use crate::trace::Tracer;
+use crate::{Error, ErrorKind, Map, Registry, Term, Value};
 
 /// How a [`Machine`] runs terms.
 #[derive(Clone, Debug)]
@@ -37,6 +38,8 @@ use crate::{Error, Map, Registry, Term, Value};
 pub struct Options {
     /// Whether to optimise. Results are the same either way.
     pub optimise: bool,
+    /// Whether to [report each step](crate::trace). That turns the optimiser off.
+    pub trace: bool,
     /// Keeps every variable, reachable or not, for [`Machine::store`].
     pub keep_store: bool,
     /// A flag that another thread sets to stop the run.
@@ -49,6 +52,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             optimise: true,
+            trace: false,
             keep_store: false,
             interrupt: None,
             max_steps: None,
@@ -84,7 +88,8 @@ impl Machine {
             term,
             &self.registry,
             Settings {
-                optimise: self.options.optimise,
+                optimise: self.options.optimise && !self.options.trace,
+                trace: self.options.trace,
                 facts,
             },
         )?;
@@ -97,7 +102,14 @@ impl Machine {
             registry: &self.registry,
             host,
         };
-        run::Run::new(&code, context, &self.options).finish()
+        let mut run = run::Run::new(&code, context, &self.options);
+        run.finish().map_err(|mut error| {
+            // The reports pass an abrupt end on from step to step, each from its own position.
+            if self.options.trace && matches!(error.kind, ErrorKind::Abrupt(_)) {
+                error.span = run.context.state::<Tracer>().abrupt_origin;
+            }
+            error
+        })
     }
 
     /// The store after the last run, under [`Options::keep_store`].

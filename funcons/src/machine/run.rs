@@ -53,7 +53,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    pub(super) fn finish(mut self) -> Result<Vec<Value>, Error> {
+    pub(super) fn finish(&mut self) -> Result<Vec<Value>, Error> {
         loop {
             let flow = match self.interpret() {
                 Pause::Defer => self.deferred(),

@@ -324,16 +324,14 @@ impl Simplifier<'_> {
 
     fn matching(&mut self, mut matching: Box<Match>, expected: Expected) -> Expr {
         matching.subject = self.atom(matching.subject.take());
-        if !self.bind_irrefutably(&matching.cases[0].pattern, &matching.subject) {
+        if matching.cases.len() > 1
+            || !self.bind_irrefutably(&matching.cases[0].pattern, &matching.subject)
+        {
             self.match_parts(&mut matching, expected);
             return Expr::Match(matching);
         }
         let body = matching.cases.remove(0).body;
-        let handler = if matching.cases.is_empty() {
-            matching.otherwise
-        } else {
-            Expr::Match(matching)
-        };
+        let handler = matching.otherwise;
         let variable = self.variables.fresh(true);
         self.catch(
             Catch {

@@ -8,6 +8,7 @@ pub(super) fn program(source: &str) -> Program {
     let term = parse_term(source, 0).unwrap();
     let settings = Settings {
         optimise: true,
+        trace: false,
         facts: Facts::NONE,
     };
     let mut program = REGISTRY

@@ -34,6 +34,7 @@ impl Registry {
     /// The standard funcon library.
     pub fn standard() -> Self {
         let mut registry = Self::default();
+        Rc::make_mut(&mut registry.0).entries.reserve(800);
         crate::library::register(&mut registry);
         registry
     }

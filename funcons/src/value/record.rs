@@ -6,7 +6,7 @@ use super::{Kind, Map, Tag, Value};
 use crate::Symbol;
 use crate::interner::Interner;
 
-static SHAPES: LazyLock<Interner<Symbol>> = LazyLock::new(|| Interner::new(std::iter::empty()));
+static SHAPES: LazyLock<Interner<Symbol>> = LazyLock::new(|| Interner::new(std::iter::empty(), 0));
 
 /// The field names of a record, sorted as the keys of its map are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -32,6 +32,7 @@ fn exception(exception: Value) -> Result<Value, Fault> {
     let View::Variant(tag, arguments) = exception.view() else {
         return Err(Fault::Stuck);
     };
+    let arguments = crate::runtime::written_arguments(tag, arguments);
     // What follows a slash only tells apart exceptions of the same name.
     let name = tag.bytes().split(|&byte| byte == b'/').next();
     let mut text = name.unwrap_or_default().to_vec();

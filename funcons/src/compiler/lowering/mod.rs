@@ -20,6 +20,7 @@ use super::{Builtin, Facts, Program, Settings, validation};
 use crate::optimiser::{Declaration, Folder};
 use crate::recursion::deeper;
 use crate::registry::Behaviour;
+use crate::trace::Step;
 use crate::{Error, ErrorKind, Funcon, Registry, Symbol, Term, TermKind};
 
 /// How a funcon that takes computations, or controls evaluation, is lowered.
@@ -51,6 +52,7 @@ pub(crate) struct Lowering<'a> {
     registry: &'a Registry,
     root: &'a Term,
     pub(crate) optimise: bool,
+    trace: bool,
     assumed: Facts,
     met: Facts,
     pub(crate) variables: Variables,
@@ -84,6 +86,7 @@ pub(crate) fn lower(
             registry,
             root: term,
             optimise: settings.optimise,
+            trace: settings.trace,
             assumed,
             met: assumed,
             variables: Variables::default(),
@@ -157,7 +160,7 @@ impl<'a> Lowering<'a> {
                 );
             }
         }
-        deeper(|| match phrase.term.kind() {
+        let lowered = deeper(|| match phrase.term.kind() {
             TermKind::Literal(value) if value.is_ground() => Expr::Constant(value.clone()).into(),
             TermKind::Literal(value) => self.lower(&phrase.part(&value.to_term()), scope),
             TermKind::Sequence(_) => {
@@ -170,7 +173,11 @@ impl<'a> Lowering<'a> {
                     (None, None) => self.refuse(validation::unknown(*name, self.registry), site),
                 }
             }
-        })
+        });
+        match phrase.reported_as {
+            Some(index) => self.traced_argument(index, lowered, site),
+            None => lowered,
+        }
     }
 
     fn application(&mut self, funcon: &Rc<Funcon>, phrase: &Phrase, scope: &Scope) -> Lowered {
@@ -180,7 +187,7 @@ impl<'a> Lowering<'a> {
             span: phrase.span,
         };
         let scope = &scope.under(funcon);
-        let call = Application {
+        let mut call = Application {
             phrase,
             arguments: phrase.arguments(),
             scope,
@@ -195,15 +202,42 @@ impl<'a> Lowering<'a> {
                 site,
             );
         }
-        if let Some(lowered) = self.optimise.then(|| self.idiom(funcon, &call)).flatten() {
+        let is_match = matches!(funcon.builtin, Some(Builtin::Match | Builtin::MatchLoosely));
+        if !self.trace || (phrase.is_hidden && !is_match) {
+            return self.behaviour(funcon, &call);
+        }
+        let count = call.arguments.len();
+        for (index, argument) in call.arguments.iter_mut().enumerate() {
+            let is_lazy = signature
+                .parameter_of(index, count)
+                .is_some_and(|position| signature.parameters[position].lazy);
+            argument.reported_as = (!is_lazy).then_some(index);
+        }
+        let step = Step {
+            funcon: site.name,
+            span: site.span,
+            arguments: call.arguments.iter().map(Phrase::to_term).collect(),
+            is_derived: phrase.is_hidden,
+            is_matching: is_match
+                || matches!(
+                    funcon.builtin,
+                    Some(Builtin::CaseMatch | Builtin::CaseMatchLoosely)
+                ),
+        };
+        self.traced(step, site, |lowering| lowering.behaviour(funcon, &call))
+    }
+
+    fn behaviour(&mut self, funcon: &Rc<Funcon>, call: &Application) -> Lowered {
+        let &Application { scope, site, .. } = call;
+        if let Some(lowered) = self.optimise.then(|| self.idiom(funcon, call)).flatten() {
             return lowered;
         }
         match funcon.behaviour() {
-            Behaviour::Form(form) => form(self, &call),
-            Behaviour::Rewrite(_) => self.rewrite(funcon, &call),
+            Behaviour::Form(form) => form(self, call),
+            Behaviour::Rewrite(_) => self.rewrite(funcon, call),
             Behaviour::Library(declare) => {
                 let term = declare(self.names_looked_up().as_deref());
-                self.lower(&Phrase::new(&term), scope)
+                self.lower(&Phrase::defining(&term), scope)
             }
             Behaviour::Entity => self.refuse(
                 ErrorKind::Malformed(format!("`{}` is an entity", site.name)),

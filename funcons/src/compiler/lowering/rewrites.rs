@@ -45,9 +45,9 @@ impl Lowering<'_> {
         } = routine
         else {
             let phrase = Phrase {
-                term: body.clone(),
                 meta: Some(meta.into()),
                 span: body.span().or(call.site.span),
+                ..Phrase::defining(body)
             };
             return self.lower(&phrase, call.scope);
         };
@@ -189,7 +189,10 @@ impl Lowering<'_> {
             };
             let sort = match (sort.behaviour(), sort.shape().parameters.as_slice()) {
                 _ if sort.name() == Symbol::VALUES => continue,
-                (_, []) => self.expr(&Phrase::new(&Term::name(sort.name())), &Scope::initial()),
+                (_, []) => self.expr(
+                    &Phrase::defining(&Term::name(sort.name())),
+                    &Scope::initial(),
+                ),
                 (Behaviour::Type(_), open)
                     if open
                         .iter()
@@ -271,7 +274,7 @@ impl Lowering<'_> {
         let body = self.expr(
             &Phrase {
                 meta: Some(meta.into()),
-                ..Phrase::new(body)
+                ..Phrase::defining(body)
             },
             &scope,
         );

@@ -14,6 +14,10 @@ pub(crate) struct Phrase {
     pub(crate) term: Term,
     pub(super) meta: Option<Rc<[(Symbol, MetaValue)]>>,
     pub(crate) span: Option<Span>,
+    /// Whether it comes from a library, whose workings a trace leaves out.
+    pub(super) is_hidden: bool,
+    /// Which argument of a traced funcon it is, if its values are to be reported.
+    pub(super) reported_as: Option<usize>,
 }
 
 pub(crate) enum MetaValue {
@@ -41,6 +45,16 @@ impl Phrase {
             term: term.clone(),
             meta: None,
             span: term.span(),
+            is_hidden: false,
+            reported_as: None,
+        }
+    }
+
+    /// The body of a definition, which is a library's unless it has a source position.
+    pub(super) fn defining(body: &Term) -> Self {
+        Self {
+            is_hidden: body.span().is_none(),
+            ..Self::new(body)
         }
     }
 
@@ -50,6 +64,8 @@ impl Phrase {
             term: term.clone(),
             meta: self.meta.clone(),
             span: term.span().or(self.span),
+            is_hidden: self.is_hidden,
+            reported_as: None,
         }
     }
 

@@ -1,0 +1,249 @@
+//! Watching a term run, one funcon at a time.
+//!
+//! Under [`Options::trace`](crate::Options::trace) the term is compiled, unoptimised, with a report
+//! around each funcon, and the reports go to [`Host::observe`](crate::Host::observe). Otherwise no
+//! trace of them is in the code.
+//!
+//! Every funcon of the term is reported. What a library's definitions do inside is not, except for
+//! the `match` of each component of a pattern.
+
+use crate::compiler::ir::{Expr, Reason, Site};
+use crate::compiler::lowering::{Lowered, Lowering};
+use crate::value::Kind;
+use crate::{Context, Fault, Funcon, Span, Symbol, Term, Value};
+
+/// One application of a funcon.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// The funcon's name, never an alias.
+    pub funcon: Symbol,
+    /// The position of the innermost term around it that has one.
+    pub span: Option<Span>,
+    /// Its arguments as written.
+    pub arguments: Vec<Term>,
+    /// Whether it is the `match` of a component, and so is not itself in the term.
+    pub is_derived: bool,
+    /// Whether the derived steps inside it are to be reported.
+    pub(crate) is_matching: bool,
+}
+
+/// What the innermost unfinished step does. Steps nest.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// A step begins inside it.
+    Enter(&'a Step),
+    /// Its argument with this index, which it takes as values, has been computed.
+    Argument(usize, &'a [Value]),
+    /// It ends with these values.
+    Leave(&'a [Value]),
+    /// It ends abruptly, for this reason.
+    Abrupt(&'a Value),
+    /// It ends because control has gone elsewhere, to a continuation or another thread.
+    Abandon,
+}
+
+/// The unfinished steps.
+#[derive(Default)]
+pub(crate) struct Tracer {
+    /// For each: whether it is reported, and whether derived steps inside it are.
+    open: Vec<(bool, bool)>,
+    /// Where the abrupt termination that is under way began.
+    pub(crate) abrupt_origin: Option<Span>,
+}
+
+impl Lowering<'_> {
+    /// Reports the beginning and the end of what `body` lowers.
+    pub(crate) fn traced(
+        &mut self,
+        step: Step,
+        site: Site,
+        body: impl FnOnce(&mut Self) -> Lowered,
+    ) -> Lowered {
+        let step = Expr::Constant(Value::boxed(Kind::Internal, 0, step));
+        let depth = self.operation("%enter", [step.clone()], site);
+        let depth = self.bind(depth);
+        let body = self.block(|lowering| {
+            let lowered = body(lowering);
+            lowering.value_of(lowered, site)
+        });
+        let reason = self.variables.fresh(true);
+        let handler = self.block(|lowering| {
+            let report = lowering.operation(
+                "%abrupt",
+                [depth.clone(), step, Expr::Variable(reason)],
+                site,
+            );
+            lowering.perform(report);
+            Expr::raise(Reason::Any, Expr::Variable(reason), site)
+        });
+        let result = self.bind(Expr::catch(body, Reason::Any, reason, handler));
+        let report = self.operation("%leave", [depth, result.clone()], site);
+        self.perform(report);
+        result.into()
+    }
+
+    pub(crate) fn traced_argument(
+        &mut self,
+        index: usize,
+        lowered: Lowered,
+        site: Site,
+    ) -> Lowered {
+        let values = self.value_of(lowered, site);
+        let values = self.bind(values);
+        let report = self.operation(
+            "%argument",
+            [Expr::Constant(index.into()), values.clone()],
+            site,
+        );
+        self.perform(report);
+        values.into()
+    }
+}
+
+/// The operations that make the reports.
+pub(crate) fn funcons() -> Vec<Funcon> {
+    vec![
+        Funcon::effect(
+            "%enter(_:values) : =>values",
+            "",
+            |context: &mut Context, step: Value| {
+                let step: &Step = step.unboxed().ok_or(Fault::Stuck)?;
+                let tracer = context.state::<Tracer>();
+                let is_reported = !step.is_derived
+                    || tracer
+                        .open
+                        .last()
+                        .is_some_and(|&(_, shows_derived)| shows_derived);
+                tracer.abrupt_origin = None;
+                tracer
+                    .open
+                    .push((is_reported, is_reported && step.is_matching));
+                let depth = tracer.open.len();
+                report(context, Event::Enter(step)).map(|()| depth)
+            },
+        ),
+        Funcon::effect(
+            "%argument(_:values, _:values*) : =>null-type",
+            "",
+            |context: &mut Context, index: i64, values: Vec<Value>| {
+                report(context, Event::Argument(index as usize, &values))
+            },
+        ),
+        Funcon::effect(
+            "%leave(_:values, _:values*) : =>null-type",
+            "",
+            |context: &mut Context, depth: i64, values: Vec<Value>| {
+                context.state::<Tracer>().abrupt_origin = None;
+                close(context, depth as usize, Event::Leave(&values))
+            },
+        ),
+        Funcon::effect(
+            "%abrupt(_:values, _:values, _:values) : =>null-type",
+            "",
+            |context: &mut Context, depth: i64, step: Value, reason: Value| {
+                let origin = &mut context.state::<Tracer>().abrupt_origin;
+                *origin = origin.or(step.unboxed::<Step>().and_then(|step| step.span));
+                close(context, depth as usize, Event::Abrupt(&reason))
+            },
+        ),
+    ]
+}
+
+fn report(context: &mut Context, event: Event) -> Result<(), Fault> {
+    let is_reported = context
+        .state::<Tracer>()
+        .open
+        .last()
+        .is_some_and(|&(is_reported, _)| is_reported);
+    if is_reported {
+        Ok(context.host().observe(event)?)
+    } else {
+        Ok(())
+    }
+}
+
+/// Ends the step that began at `depth`, unless it was abandoned, and any still open inside it.
+fn close(context: &mut Context, depth: usize, event: Event) -> Result<(), Fault> {
+    for open in (depth..=context.state::<Tracer>().open.len()).rev() {
+        report(context, if open == depth { event } else { Event::Abandon })?;
+        context.state::<Tracer>().open.pop();
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io;
+
+    use pretty_assertions::assert_eq;
+
+    use super::*;
+    use crate::library::testing::REGISTRY;
+    use crate::{Host, Machine, Options, syntax};
+
+    struct Log(String);
+
+    impl Host for Log {
+        fn print(&mut self, _: &Value) -> io::Result<()> {
+            Ok(())
+        }
+
+        fn read(&mut self) -> io::Result<Option<Value>> {
+            Ok(None)
+        }
+
+        fn observe(&mut self, event: Event) -> io::Result<()> {
+            self.0 += &match event {
+                Event::Enter(step) => format!("({} ", step.funcon),
+                Event::Argument(index, values) => format!("{index}={values:?} "),
+                Event::Leave(values) => format!("-> {values:?}) "),
+                Event::Abrupt(reason) => format!("!{reason}) "),
+                Event::Abandon => "?) ".into(),
+            };
+            Ok(())
+        }
+    }
+
+    fn trace(source: &str) -> (String, Option<Span>) {
+        let (term, mut log) = (syntax::parse_term(source, 0).unwrap(), Log(String::new()));
+        let options = Options {
+            trace: true,
+            ..Options::default()
+        };
+        let result = REGISTRY.with(|registry| Machine::new(registry, options).run(&term, &mut log));
+        (
+            log.0.trim().into(),
+            result.err().and_then(|error| error.span),
+        )
+    }
+
+    #[test]
+    fn steps_nest_with_their_arguments_and_results() {
+        assert_eq!(
+            trace("give(1, else(fail, int-add(given, 2)))").0,
+            "(give 0=[1] (else (fail !failed) (integer-add (given -> [1]) 0=[1] 1=[2] -> [3]) -> [3]) -> [3])"
+        );
+    }
+
+    #[test]
+    fn each_component_is_matched_in_a_step_of_its_own() {
+        let (log, _) = trace("match([1], [2])");
+        assert!(
+            log.ends_with("1=[[2]] (match 0=[1, 2] !failed) !failed)"),
+            "{log}"
+        );
+    }
+
+    #[test]
+    fn an_abrupt_end_keeps_the_position_where_it_began() {
+        assert_eq!(trace("[[throw 1]]").1.map(|span| span.start), Some(2));
+    }
+
+    #[test]
+    fn steps_that_control_leaves_are_closed() {
+        let (log, _) = trace("delimit-cc [control function closure 1]");
+        assert!(log.ends_with("?) ?) -> [1])"), "{log}");
+    }
+}
