@@ -7,8 +7,11 @@
 //! Every funcon of the term is reported. What a library's definitions do inside is not, except for
 //! the `match` of each component of a pattern.
 
+use std::any::Any;
+
 use crate::compiler::ir::{Expr, Reason, Site};
 use crate::compiler::lowering::{Lowered, Lowering};
+use crate::machine::Entities;
 use crate::value::Kind;
 use crate::{Context, Fault, Funcon, Span, Symbol, Term, Value};
 
@@ -42,6 +45,17 @@ pub enum Event<'a> {
     Abrupt(&'a Value),
     /// It ends because control has gone elsewhere, to a continuation or another thread.
     Abandon,
+}
+
+/// The machine's entities at the moment of an [`Event`].
+#[derive(Clone, Copy)]
+pub struct State<'a>(&'a Entities);
+
+impl<'a> State<'a> {
+    /// The entity that [`Context::state`] keeps for `T`, if the run has used it.
+    pub fn get<T: Any>(self) -> Option<&'a T> {
+        self.0.extension()
+    }
 }
 
 /// The unfinished steps.
@@ -158,7 +172,7 @@ fn report(context: &mut Context, event: Event) -> Result<(), Fault> {
         .last()
         .is_some_and(|&(is_reported, _)| is_reported);
     if is_reported {
-        Ok(context.host().observe(event)?)
+        Ok(context.host.observe(event, State(context.entities))?)
     } else {
         Ok(())
     }
@@ -194,7 +208,7 @@ mod tests {
             Ok(None)
         }
 
-        fn observe(&mut self, event: Event) -> io::Result<()> {
+        fn observe(&mut self, event: Event, _: State) -> io::Result<()> {
             self.0 += &match event {
                 Event::Enter(step) => format!("({} ", step.funcon),
                 Event::Argument(index, values) => format!("{index}={values:?} "),
@@ -239,6 +253,21 @@ mod tests {
     #[test]
     fn an_abrupt_end_keeps_the_position_where_it_began() {
         assert_eq!(trace("[[throw 1]]").1.map(|span| span.start), Some(2));
+    }
+
+    #[test]
+    fn one_source_can_be_traced_alone() {
+        let parse = |text, source| syntax::parse_term(text, source).unwrap();
+        let untraced = parse("give(match([1], [1]), int-add(1, 2))", 1);
+        let term = Term::apply("match", [Term::apply("list", [untraced]), parse("[3]", 0)]);
+        let (term, mut log) = (term.at(parse("1", 0).span()), Log(String::new()));
+        REGISTRY
+            .with(|registry| {
+                Machine::new(registry, Options::default()).run_tracing(&term, 0, &mut log)
+            })
+            .unwrap();
+        assert!(!log.0.contains("give") && !log.0.contains("integer-add"));
+        assert!(log.0.contains("(match 0=[3, 3]"), "{}", log.0);
     }
 
     #[test]

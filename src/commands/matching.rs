@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use funcons::{Host, Machine, Stream, Value};
-use translator::Binding;
+use translator::{Binding, Explanation};
 
-use super::{MachineFlags, answer, interrupted};
+use super::{MachineFlags, answer, explanation, interrupted};
 use crate::host::Stdio;
 use crate::language::Language;
 use crate::ocaml;
@@ -18,6 +18,7 @@ use crate::source::Sources;
 #[command(after_help = "Examples:
   funcons match '(x :: _ as l), {size = 0 | 1}' '[1; 2], {size = 1; name = \"a\"}'
   funcons match 'Some n when n > 0' 'Some (6 * 7)' --json
+  funcons match '(0 | 1) :: [x]' '[1; 2; 3]' --explain
   funcons match 'Node (_, x, _)' 'insert 1 Leaf' --with tree.ml")]
 pub(crate) struct Match {
     /// The pattern, which may end in `when` and a guard; or `-` for standard input
@@ -32,6 +33,9 @@ pub(crate) struct Match {
     /// Answer in JSON; whatever the OCaml code prints goes to standard error
     #[arg(long)]
     json: bool,
+    /// Show which sub-pattern met which sub-value, and where the match failed
+    #[arg(long)]
+    explain: bool,
     /// The language of the pattern and the value [default: ocaml]
     #[arg(long)]
     lang: Option<Language>,
@@ -54,16 +58,30 @@ impl Match {
         let registry = language.registry();
         let mut machine = Machine::new(&registry, self.machine.options());
         let mut host = Stdio::new();
-        let result = match self.json {
-            true => query.run(&mut machine, &mut Aside(&mut host)),
-            false => query.run(&mut machine, &mut host),
+        let program_host: &mut dyn Host = match self.json {
+            true => &mut Aside(&mut host),
+            false => &mut host,
         };
-        let bindings = match result {
-            Ok(bindings) => bindings,
+        let result = match self.explain {
+            true => query
+                .explain(&mut machine, program_host)
+                .map(|(bindings, account)| (bindings, Some(account))),
+            false => query
+                .run(&mut machine, program_host)
+                .map(|bindings| (bindings, None)),
+        };
+        let (bindings, account) = match result {
+            Ok(answer) => answer,
             Err(error) => return interrupted(error, &mut host, language, &registry, &sources),
         };
-        let report = if self.json { json } else { text };
-        host.print_line(&report(bindings.as_deref()))?;
+        if self.json {
+            host.print_line(&json(bindings.as_deref(), account.as_ref(), &sources))?;
+        } else {
+            if let Some(account) = &account {
+                host.print_line(&explanation::text(account, &sources))?;
+            }
+            host.print_line(&text(bindings.as_deref()))?;
+        }
         host.flush()?;
         Ok(answer(bindings.is_some()))
     }
@@ -77,12 +95,18 @@ fn text(bindings: Option<&[Binding]>) -> String {
     }
 }
 
-fn json(bindings: Option<&[Binding]>) -> String {
+fn json(bindings: Option<&[Binding]>, account: Option<&Explanation>, sources: &Sources) -> String {
     let quote = |text: &str| serde_json::Value::from(text);
     let member = |binding: &Binding| format!("{}: {}", quote(&binding.name), quote(&binding.text));
     let members = Vec::from_iter(bindings.into_iter().flatten().map(member)).join(", ");
+    let account = account.map_or_else(String::new, |account| {
+        format!(
+            r#", "explanation": {}"#,
+            explanation::json(account, sources)
+        )
+    });
     format!(
-        r#"{{"matched": {}, "bindings": {{{members}}}}}"#,
+        r#"{{"matched": {}, "bindings": {{{members}}}{account}}}"#,
         bindings.is_some()
     )
 }

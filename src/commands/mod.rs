@@ -1,10 +1,12 @@
 //! The commands. Each has its arguments and an `execute` that gives the exit status.
 
 mod doc;
+mod explanation;
 mod matching;
 mod program;
 mod run;
 mod test;
+mod trace;
 mod translate;
 
 use std::process::ExitCode;
@@ -20,6 +22,7 @@ pub(crate) enum Command {
     Match(matching::Match),
     Translate(translate::Translate),
     Run(run::Run),
+    Trace(trace::Trace),
     Test(test::Test),
     Doc(doc::Doc),
 }
@@ -30,6 +33,7 @@ impl Command {
             Self::Match(command) => command.execute(),
             Self::Translate(command) => command.execute(),
             Self::Run(command) => command.execute(),
+            Self::Trace(command) => command.execute(),
             Self::Test(command) => command.execute(),
             Self::Doc(command) => command.execute(),
         }

@@ -46,7 +46,7 @@ impl Run {
     }
 }
 
-fn display(values: &[Value]) -> String {
+pub(super) fn display(values: &[Value]) -> String {
     match values {
         [value] => value.to_string(),
         _ => Term::sequence(values.iter().map(Value::to_term)).to_string(),

@@ -75,17 +75,22 @@ impl Diagnostic {
 
     /// Whole lines, ready to print.
     pub(crate) fn render(&self, style: Style) -> String {
+        self.render_as("error:", style)
+    }
+
+    /// As [`Diagnostic::render`], under another heading.
+    pub(crate) fn render_as(&self, heading: &str, style: Style) -> String {
         let mut theme = match style {
             Style::Plain => GraphicalTheme::none(),
             Style::Coloured => GraphicalTheme::unicode(),
         };
-        theme.characters.error = "error:".into();
+        theme.characters.error = heading.into();
         let handler = GraphicalReportHandler::new_themed(theme)
             .with_wrap_lines(false)
             .with_links(false);
         let mut report = String::new();
         if handler.render_report(&mut report, self).is_err() {
-            report = format!("error: {self}");
+            report = format!("{heading} {self}");
         }
         let mut text = String::new();
         let notes = self.notes.iter().map(|note| format!("  {note}"));

@@ -14,6 +14,17 @@ pub(crate) fn is_closed_pipe(error: &io::Error) -> bool {
     error.kind() == io::ErrorKind::BrokenPipe
 }
 
+/// What `print` shows of a value.
+pub(crate) fn printed(value: &Value) -> String {
+    // As a term, `""` is a literal and `[]` is not.
+    let term = value.to_term();
+    let raw = match term.kind() {
+        TermKind::Literal(literal) => literal.to_text(),
+        _ => None,
+    };
+    raw.unwrap_or_else(|| term.to_string())
+}
+
 /// Prints strings raw and other values in `.fct` syntax, and reads a value from each line.
 ///
 /// Output is buffered: call [`Host::flush`] at the end.
@@ -55,14 +66,7 @@ impl Host for Stdio {
         {
             return self.write_bytes(Stream::Output, ascii);
         }
-        // As a term, `""` is a literal and `[]` is not.
-        let term = value.to_term();
-        let raw = match term.kind() {
-            TermKind::Literal(literal) => literal.to_text(),
-            _ => None,
-        };
-        let text = raw.unwrap_or_else(|| term.to_string());
-        self.write_bytes(Stream::Output, text.as_bytes())
+        self.write_bytes(Stream::Output, printed(value).as_bytes())
     }
 
     fn read(&mut self) -> io::Result<Option<Value>> {

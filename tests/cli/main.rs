@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod doc;
+mod explain;
 mod generated;
 mod ocaml;
 mod outside;
@@ -10,3 +11,4 @@ mod programs;
 mod run;
 mod sandbox;
 mod test;
+mod trace;

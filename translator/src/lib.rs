@@ -23,6 +23,7 @@
 #[cfg(test)]
 mod coverage;
 mod error;
+mod explain;
 mod library;
 mod query;
 mod runtime;
@@ -34,6 +35,7 @@ mod terms;
 use funcons::{Registry, Term};
 
 pub use error::{Error, ErrorKind, Namespace};
+pub use explain::{Attempt, Explanation, Failure, Role};
 pub use query::{Binding, Query, translate_match};
 pub use source::Source;
 pub use stuck::explain_stuck;

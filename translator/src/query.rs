@@ -1,16 +1,25 @@
 //! Matching one pattern to one value, by running a term.
 
 use std::fmt;
+use std::rc::Rc;
 
-use funcons::{Host, Machine, Term, Value};
+use funcons::{Host, Machine, Span, Term, Value};
+use ocaml_light::ast::Pattern;
 
+use crate::explain::{Explanation, Recorder, account};
 use crate::semantics::Translator;
 use crate::terms::{self, bound, funcon, id, named};
 use crate::{Error, Source};
 
 /// A match of a pattern to a value, translated and ready to run.
 #[derive(Clone, Debug)]
-pub struct Query(Term);
+pub struct Query {
+    term: Term,
+    pattern: Rc<Pattern>,
+    /// The number of the pattern's source.
+    source: u32,
+    guard: Option<Span>,
+}
 
 /// A variable that a successful match binds. It displays as `x = 1`.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,7 +57,12 @@ pub fn translate_match(
     let subject = translator.evaluate(&subject)?;
     translator.read_from(pattern);
     let verdict = translator.test(subject, &tested, guard.as_ref(), report)?;
-    Ok(Query(translator.interpret_with_result(items, verdict)))
+    Ok(Query {
+        term: translator.interpret_with_result(items, verdict),
+        source: pattern.span(tested.span).source,
+        guard: guard.map(|guard| pattern.span(guard.span)),
+        pattern: Rc::new(tested),
+    })
 }
 
 /// The list of each variable's name, value and text.
@@ -67,7 +81,7 @@ fn report(mut variables: Vec<String>) -> Term {
 impl Query {
     /// The term that [`Query::run`] runs.
     pub fn term(&self) -> &Term {
-        &self.0
+        &self.term
     }
 
     /// The bindings, sorted by name, or `None` if the value does not match.
@@ -80,10 +94,31 @@ impl Query {
         machine: &mut Machine,
         host: &mut dyn Host,
     ) -> Result<Option<Vec<Binding>>, funcons::Error> {
-        let values = machine.run(&self.0, host)?;
-        let entries = values.first().and_then(Value::as_list);
-        Ok(entries.map(|entries| entries.iter().filter_map(Binding::read).collect()))
+        Ok(bindings(&machine.run(&self.term, host)?))
     }
+
+    /// As [`Query::run`], with an account of what the machine did to match the pattern.
+    ///
+    /// The pattern's [`Source`] must have a number of its own.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Query::run`].
+    pub fn explain(
+        &self,
+        machine: &mut Machine,
+        host: &mut dyn Host,
+    ) -> Result<(Option<Vec<Binding>>, Explanation), funcons::Error> {
+        let mut recorder = Recorder::new(host);
+        let values = machine.run_tracing(&self.term, self.source, &mut recorder)?;
+        let explanation = account(&recorder.finish(), &self.pattern, self.source, self.guard);
+        Ok((bindings(&values), explanation))
+    }
+}
+
+fn bindings(values: &[Value]) -> Option<Vec<Binding>> {
+    let entries = values.first()?.as_list()?;
+    Some(entries.iter().filter_map(Binding::read).collect())
 }
 
 impl Binding {

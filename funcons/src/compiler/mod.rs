@@ -33,6 +33,8 @@ impl Drop for Program {
 pub(crate) struct Settings {
     pub(crate) optimise: bool,
     pub(crate) trace: bool,
+    /// A source whose terms are traced, and so not optimised, whatever holds for the rest.
+    pub(crate) traced_source: Option<u32>,
     /// What to allow for, whether or not the term does it.
     pub(crate) facts: Facts,
 }

@@ -16,6 +16,12 @@ pub(crate) struct Entities {
     extensions: FxHashMap<TypeId, Box<dyn Any>>,
 }
 
+impl Entities {
+    pub(crate) fn extension<T: Any>(&self) -> Option<&T> {
+        self.extensions.get(&TypeId::of::<T>())?.downcast_ref()
+    }
+}
+
 /// The entities, the registry and the host, as a running [effect](crate::Funcon::effect) sees them.
 pub struct Context<'a> {
     pub(crate) entities: &'a mut Entities,

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io;
 
 use crate::Value;
-use crate::trace::Event;
+use crate::trace::{Event, State};
 
 /// One of a process's output streams.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ pub trait Host {
     }
 
     /// Takes a report of the run, under [`Options::trace`](crate::Options::trace).
-    fn observe(&mut self, _event: Event) -> io::Result<()> {
+    fn observe(&mut self, _event: Event, _state: State) -> io::Result<()> {
         Ok(())
     }
 

@@ -79,6 +79,27 @@ impl Machine {
 
     /// Runs `term` from empty entities, and gives the values that it computes: usually one.
     pub fn run(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
+        self.compile_and_run(term, None, host)
+    }
+
+    /// As [`Machine::run`], and [reports the steps](crate::trace) whose positions are in `source`.
+    ///
+    /// The rest of the term runs as it would otherwise, at full speed.
+    pub fn run_tracing(
+        &mut self,
+        term: &Term,
+        source: u32,
+        host: &mut dyn Host,
+    ) -> Result<Vec<Value>, Error> {
+        self.compile_and_run(term, Some(source), host)
+    }
+
+    fn compile_and_run(
+        &mut self,
+        term: &Term,
+        traced_source: Option<u32>,
+        host: &mut dyn Host,
+    ) -> Result<Vec<Value>, Error> {
         let facts = if self.options.keep_store {
             Facts::VISIBLE_STORE
         } else {
@@ -90,6 +111,7 @@ impl Machine {
             Settings {
                 optimise: self.options.optimise && !self.options.trace,
                 trace: self.options.trace,
+                traced_source,
                 facts,
             },
         )?;

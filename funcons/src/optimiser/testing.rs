@@ -9,6 +9,7 @@ pub(super) fn program(source: &str) -> Program {
     let settings = Settings {
         optimise: true,
         trace: false,
+        traced_source: None,
         facts: Facts::NONE,
     };
     let mut program = REGISTRY

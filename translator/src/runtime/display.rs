@@ -22,7 +22,12 @@ pub(crate) fn show_in_map_order(value: &Value, declarations: &Declarations) -> S
 
 /// The start of a value, for a diagnostic.
 pub(crate) fn show_briefly(value: &Value) -> String {
-    let mut text = show_within(value, &Declarations::default(), BRIEF_LENGTH);
+    show_start(value, &Declarations::default())
+}
+
+/// As [`show_briefly`], by these declarations.
+pub(crate) fn show_start(value: &Value, declarations: &Declarations) -> String {
+    let mut text = show_within(value, declarations, BRIEF_LENGTH);
     if let Some((end, _)) = text.char_indices().nth(2 * BRIEF_LENGTH) {
         text.replace_range(end.., "...");
     }

@@ -17,7 +17,7 @@ use crate::terms::{
 };
 
 pub(super) const RAISED: &str = "exception";
-const RETURNED: &str = "value";
+pub(crate) const RETURNED: &str = "value";
 
 impl Translator<'_> {
     /// `match E with PM`
@@ -182,7 +182,7 @@ impl Translator<'_> {
 }
 
 /// Whether some alternative of a case's pattern is `exception P`.
-fn catches(pattern: &Pattern) -> bool {
+pub(crate) fn catches(pattern: &Pattern) -> bool {
     grow_stack(|| match &pattern.kind {
         PatternKind::Exception(_) => true,
         PatternKind::Or(alternatives) => alternatives.iter().any(catches),

@@ -53,12 +53,14 @@ pub(crate) struct Lowering<'a> {
     root: &'a Term,
     pub(crate) optimise: bool,
     trace: bool,
+    settings: Settings,
     assumed: Facts,
     met: Facts,
     pub(crate) variables: Variables,
     pub(crate) folder: Folder,
     block: Vec<Statement>,
-    routines: FxHashMap<Symbol, rewrites::Routine>,
+    /// By funcon, and whether it is traced.
+    routines: FxHashMap<(Symbol, bool), rewrites::Routine>,
     definitions: Vec<(Var, Lambda)>,
     budget: usize,
     error: Option<Error>,
@@ -87,6 +89,7 @@ pub(crate) fn lower(
             root: term,
             optimise: settings.optimise,
             trace: settings.trace,
+            settings,
             assumed,
             met: assumed,
             variables: Variables::default(),
@@ -160,6 +163,11 @@ impl<'a> Lowering<'a> {
                 );
             }
         }
+        let outer = (self.trace, self.optimise);
+        if let Some((source, span)) = self.settings.traced_source.zip(phrase.span) {
+            self.trace = self.settings.trace || span.source == source;
+            self.optimise = self.settings.optimise && !self.trace;
+        }
         let lowered = deeper(|| match phrase.term.kind() {
             TermKind::Literal(value) if value.is_ground() => Expr::Constant(value.clone()).into(),
             TermKind::Literal(value) => self.lower(&phrase.part(&value.to_term()), scope),
@@ -174,6 +182,7 @@ impl<'a> Lowering<'a> {
                 }
             }
         });
+        (self.trace, self.optimise) = outer;
         match phrase.reported_as {
             Some(index) => self.traced_argument(index, lowered, site),
             None => lowered,

@@ -241,11 +241,12 @@ impl Lowering<'_> {
     }
 
     fn routine(&mut self, funcon: &Funcon, body: &Term) -> Routine {
-        if let Some(routine) = self.routines.get(&funcon.name()) {
+        let key = (funcon.name(), self.trace);
+        if let Some(routine) = self.routines.get(&key) {
             return routine.clone();
         }
         if !self.is_recursive(funcon, body) {
-            self.routines.insert(funcon.name(), Routine::Unneeded);
+            self.routines.insert(key, Routine::Unneeded);
             return Routine::Unneeded;
         }
         let name = self.variables.fresh(true);
@@ -255,7 +256,7 @@ impl Lowering<'_> {
             bindings: scope.bindings.clone(),
             is_complete,
         };
-        self.routines.insert(funcon.name(), defined(false));
+        self.routines.insert(key, defined(false));
         let (mut parameters, mut meta) = (Vec::new(), Vec::new());
         for parameter in &funcon.shape().parameters {
             let variable = self.variables.fresh(!parameter.is_sequence());
@@ -288,7 +289,7 @@ impl Lowering<'_> {
                 origins,
             },
         ));
-        self.routines.insert(funcon.name(), defined(true));
+        self.routines.insert(key, defined(true));
         defined(true)
     }
 

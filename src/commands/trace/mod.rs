@@ -1,0 +1,119 @@
+//! `funcons trace`: runs a program, and shows each funcon with its arguments and result.
+//!
+//! An [`observer`] turns the machine's events into the steps that the user asked for. [`text`]
+//! prints them as they come; [`recording`] keeps them for JSON and for the [`page`].
+
+mod observer;
+mod page;
+mod positions;
+mod recording;
+mod text;
+
+use std::fs::File;
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Context;
+use funcons::{Host, Machine, Registry, Symbol, Value};
+
+use self::observer::{Observer, Selection};
+use self::recording::Recording;
+pub(super) use self::text::indentation;
+use super::program::Program;
+use super::{MachineFlags, interrupted, run};
+use crate::diagnostic::Diagnostic;
+use crate::failure;
+use crate::host::Stdio;
+use crate::source::Sources;
+
+/// The most steps kept for JSON or HTML, unless `--limit` says otherwise.
+const RECORDED_STEPS: usize = 100_000;
+
+/// Run a program, showing each funcon with its arguments and result
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  funcons trace -e 'match [1; 2] with [] -> 0 | x :: _ -> x'
+  funcons trace program.ml --only apply,case-match --depth 3
+  funcons trace program.fct --json
+  funcons trace program.ml --html trace.html")]
+pub(crate) struct Trace {
+    #[command(flatten)]
+    program: Program,
+    /// Show only this many levels of steps
+    #[arg(long, value_name = "N")]
+    depth: Option<NonZeroUsize>,
+    /// Show only the steps of these funcons
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Show only the first N steps [default: all as text, 100000 in JSON and HTML]
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
+    /// Print one JSON document, which also holds the program's output
+    #[arg(long, conflicts_with = "html")]
+    json: bool,
+    /// Write a self-contained page, with the source beside the trace
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
+
+impl Trace {
+    pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        let mut sources = Sources::default();
+        let (language, term) = self.program.translate(&mut sources)?;
+        let registry = language.registry();
+        let is_recorded = self.json || self.html.is_some();
+        let selection = Selection {
+            depth: self.depth.map_or(usize::MAX, NonZeroUsize::get),
+            only: funcons_named(&self.only, &registry)?,
+            limit: self.limit.or(is_recorded.then_some(RECORDED_STEPS)),
+        };
+        let unwritable = |path: &PathBuf| format!("cannot write `{}`", path.display());
+        let create = |path| File::create(path).with_context(|| unwritable(path));
+        let file = self.html.as_ref().map(create).transpose()?;
+
+        let mut options = self.machine.options();
+        options.trace = true;
+        let mut machine = Machine::new(&registry, options);
+        let mut host = Stdio::new();
+        let mut recording = Recording::new(!self.json);
+        let view: &mut dyn observer::View = match is_recorded {
+            true => &mut recording,
+            false => &mut text::Lines::default(),
+        };
+        let mut observer = Observer::new(selection, &sources, view, &mut host);
+        let result = machine.run(&term, &mut observer);
+        observer.finish(result.as_ref().err())?;
+
+        let answer = result.as_deref().ok();
+        let answer = answer.filter(|values| *values != [Value::NULL]);
+        let answer = answer.map(run::display);
+        if self.json {
+            host.print_line(&recording.to_json(&sources, answer.as_deref()))?;
+        } else if let Some(answer) = &answer {
+            host.print_line(answer)?;
+        }
+        if let Some((mut file, path)) = file.zip(self.html.as_ref()) {
+            let page = page::render(&recording.to_json(&sources, answer.as_deref()));
+            file.write_all(page.as_bytes())
+                .with_context(|| unwritable(path))?;
+        }
+        match result {
+            Ok(_) => Ok(host.flush().map(|()| ExitCode::SUCCESS)?),
+            Err(error) => interrupted(error, &mut host, language, &registry, &sources),
+        }
+    }
+}
+
+/// The funcons with these names or aliases.
+fn funcons_named(names: &[String], registry: &Registry) -> Result<Vec<Symbol>, Diagnostic> {
+    let resolve = |name: &str| match registry.get(name) {
+        Some(funcon) => Ok(funcon.name()),
+        None => Err(Diagnostic::new(format!("unknown funcon `{name}`"))
+            .help(failure::suggest(registry.suggest(name)))),
+    };
+    names.iter().map(|name| resolve(name.trim())).collect()
+}
