@@ -115,6 +115,11 @@
     const mark = element("mark", "", text(position.start, position.end));
     byId("source").replaceChildren(text(0, position.start), mark, text(position.end));
     mark.scrollIntoView({ block: "nearest", inline: "nearest" });
+    // Scroll sideways only as far as it takes to see where the mark starts.
+    const listing = byId("listing");
+    listing.scrollLeft = 0;
+    const start = mark.getClientRects()[0]?.left ?? 0;
+    if (start > listing.clientWidth * 0.8) listing.scrollLeft = start - listing.clientWidth / 2;
   }
 
   function describe(node) {
