@@ -21,6 +21,7 @@
 
 mod compiler;
 pub mod conformance;
+pub mod decision;
 mod error;
 mod interner;
 mod library;

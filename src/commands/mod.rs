@@ -8,6 +8,7 @@ mod run;
 mod test;
 mod trace;
 mod translate;
+mod tree;
 
 use std::process::ExitCode;
 
@@ -24,6 +25,7 @@ pub(crate) enum Command {
     Run(run::Run),
     Trace(trace::Trace),
     Test(test::Test),
+    Tree(tree::Tree),
     Doc(doc::Doc),
 }
 
@@ -35,6 +37,7 @@ impl Command {
             Self::Run(command) => command.execute(),
             Self::Trace(command) => command.execute(),
             Self::Test(command) => command.execute(),
+            Self::Tree(command) => command.execute(),
             Self::Doc(command) => command.execute(),
         }
     }

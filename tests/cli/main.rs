@@ -12,3 +12,4 @@ mod run;
 mod sandbox;
 mod test;
 mod trace;
+mod tree;

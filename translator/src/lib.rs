@@ -22,6 +22,7 @@
 
 #[cfg(test)]
 mod coverage;
+pub mod decision;
 mod error;
 mod explain;
 mod library;

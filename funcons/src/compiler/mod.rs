@@ -5,7 +5,7 @@ mod codegen;
 mod facts;
 pub(crate) mod ir;
 pub(crate) mod lowering;
-mod validation;
+pub(crate) mod validation;
 
 pub(crate) use builtin::Builtin;
 pub(crate) use facts::Facts;
@@ -20,6 +20,21 @@ pub(crate) struct Program {
     pub(crate) variables: ir::Variables,
     pub(crate) facts: Facts,
     pub(crate) registry: Registry,
+    pub(crate) dead_matches: DeadMatches,
+}
+
+/// What becomes of code that never runs, if it holds a match of the source.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum DeadMatches {
+    Dropped,
+    /// So that each match gets a decision tree to show.
+    Kept,
+}
+
+impl DeadMatches {
+    pub(crate) fn may_drop(self, dead: &ir::Expr) -> bool {
+        self == Self::Dropped || dead.written_matches().next().is_none()
+    }
 }
 
 impl Drop for Program {

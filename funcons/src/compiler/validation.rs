@@ -3,7 +3,7 @@
 use crate::registry::{Behaviour, Signature};
 use crate::{Error, ErrorKind, Registry, Symbol, Term, TermKind};
 
-pub(super) fn validate(term: &Term, registry: &Registry) -> Result<(), Error> {
+pub(crate) fn validate(term: &Term, registry: &Registry) -> Result<(), Error> {
     let mut pending = vec![(term, None)];
     while let Some((term, outer_span)) = pending.pop() {
         let span = term.span().or(outer_span);

@@ -1,20 +1,29 @@
 //! Removes what is computed but never used, where computing it can only give a result.
 
-use crate::compiler::Program;
 use crate::compiler::ir::{Expr, Statement};
+use crate::compiler::{DeadMatches, Program};
 use crate::recursion::deeper;
 
 pub(super) fn run(program: &mut Program) {
-    Liveness(vec![false; program.variables.len()]).expr(&mut program.body);
+    let mut liveness = Liveness {
+        is_live: vec![false; program.variables.len()],
+        dead_matches: program.dead_matches,
+    };
+    liveness.expr(&mut program.body);
 }
 
 /// Whether each variable is mentioned by the code kept so far. Blocks are walked backwards.
-struct Liveness(Vec<bool>);
+struct Liveness {
+    is_live: Vec<bool>,
+    dead_matches: DeadMatches,
+}
 
 impl Liveness {
     fn expr(&mut self, expr: &mut Expr) {
         deeper(|| match expr {
-            Expr::Variable(variable) | Expr::Read(variable) => self.0[variable.index()] = true,
+            Expr::Variable(variable) | Expr::Read(variable) => {
+                self.is_live[variable.index()] = true
+            }
             Expr::Block(statements, result) => {
                 self.expr(result);
                 let mut kept: Vec<_> = statements
@@ -31,14 +40,18 @@ impl Liveness {
 
     fn statement(&mut self, statement: Statement) -> Option<Statement> {
         let mut kept = match statement {
-            Statement::Let(variable, value) if !self.0[variable.index()] => {
+            Statement::Let(variable, value) if !self.is_live[variable.index()] => {
                 return self.statement(Statement::Do(value));
             }
-            Statement::Do(effect) if effect.is_total() => {
+            Statement::Do(effect) if effect.is_total() && self.dead_matches.may_drop(&effect) => {
                 effect.dispose();
                 return None;
             }
-            Statement::Functions(group) if group.iter().all(|(name, _)| !self.0[name.index()]) => {
+            Statement::Functions(group)
+                if group.iter().all(|(name, lambda)| {
+                    !self.is_live[name.index()] && self.dead_matches.may_drop(&lambda.body)
+                }) =>
+            {
                 group
                     .into_iter()
                     .for_each(|(_, lambda)| lambda.body.dispose());

@@ -86,22 +86,9 @@ fn is_within(expr: &Expr, limit: usize) -> bool {
     };
     let mut size = 0;
     expr.descendants().all(|part| {
-        size += 1 + matches_in(part).map(patterns).sum::<usize>();
+        size += 1 + part.own_matches().map(patterns).sum::<usize>();
         size <= limit
     })
-}
-
-fn matches_in(expr: &Expr) -> impl Iterator<Item = &Match> {
-    let (own, statements) = match expr {
-        Expr::Match(matching) => (Some(&**matching), &[][..]),
-        Expr::Block(statements, _) => (None, &statements[..]),
-        _ => (None, &[][..]),
-    };
-    own.into_iter()
-        .chain(statements.iter().filter_map(|statement| match statement {
-            Statement::Destructure(matching) => Some(&**matching),
-            _ => None,
-        }))
 }
 
 /// Gives a copied body variables of its own, and the call's position wherever it has none.
@@ -127,6 +114,7 @@ impl Copy<'_> {
 
     fn matching(&mut self, matching: &mut Match) {
         for case in &mut matching.cases {
+            case.span = None;
             case.pattern.for_each_mut(&mut |pattern| match pattern {
                 Pattern::Bind(variable)
                 | Pattern::View {

@@ -13,10 +13,11 @@ use crate::compiler::lowering::{Lowering, Phrase, Scope};
 use crate::recursion::deeper;
 use crate::registry::Behaviour;
 use crate::value::Tag;
-use crate::{Symbol, Term, Value, View};
+use crate::{Span, Symbol, Term, Value, View};
 
 pub(super) struct KnownPattern {
     pattern: Pattern,
+    span: Option<Span>,
     names: IndexMap<Symbol, Var, FxBuildHasher>,
     /// Each guard or view: the variable for its given value, its term, and who needs one value of it.
     computations: Vec<(Var, Phrase, Site)>,
@@ -66,6 +67,7 @@ impl Lowering<'_> {
         // A name bound twice makes the match fail, but only after its parts have run.
         (bound.len() == names.len()).then_some(KnownPattern {
             pattern,
+            span: phrase.span,
             names,
             computations,
         })
@@ -80,6 +82,7 @@ impl Lowering<'_> {
         site: Site,
     ) -> (Match, Declaration) {
         let mut matching = Match::new(subject, known.pattern, Expr::NULL, Expr::fail(site));
+        matching.cases[0].span = known.span;
         for (given, phrase, site) in known.computations {
             let computation = self.expr(&phrase, &scope.giving(Expr::Variable(given)));
             matching
@@ -377,6 +380,7 @@ impl Recogniser<'_, '_> {
             subject,
             computation,
             result: vec![pattern],
+            span: site.span,
         }
     }
 }

@@ -10,7 +10,7 @@ use super::{Folder, inlining, uncurrying};
 use crate::compiler::ir::{
     Catch, Count, Expr, Lambda, Match, Pattern, Reason, Site, Statement, Var, Variables,
 };
-use crate::compiler::{Builtin, Facts, Program};
+use crate::compiler::{Builtin, DeadMatches, Facts, Program};
 use crate::recursion::deeper;
 use crate::value::Kind;
 use crate::{Funcon, Value};
@@ -42,6 +42,7 @@ pub(super) struct Simplifier<'a> {
     pub(super) uses: Vec<u32>,
     pub(super) budget: inlining::Budget,
     pub(super) can_uncurry: bool,
+    dead_matches: DeadMatches,
     folder: Folder,
     known: Vec<Known>,
     block: Vec<Statement>,
@@ -56,6 +57,7 @@ pub(super) fn run(program: &mut Program) {
         can_uncurry: !program
             .facts
             .has_any(Facts::DYNAMIC_BINDINGS | Facts::OPEN_FUNCTIONS),
+        dead_matches: program.dead_matches,
         folder: Folder::new(&program.registry),
         known: Vec::new(),
         block: Vec::new(),
@@ -187,9 +189,13 @@ impl Simplifier<'_> {
                 let [condition, consequent, alternative] = *parts;
                 let condition = self.atom(condition);
                 let (taken, dead) = match condition.as_constant().and_then(Value::as_boolean) {
-                    Some(true) => (consequent, alternative),
-                    Some(false) => (alternative, consequent),
-                    None => {
+                    Some(true) if self.dead_matches.may_drop(&alternative) => {
+                        (consequent, alternative)
+                    }
+                    Some(false) if self.dead_matches.may_drop(&consequent) => {
+                        (alternative, consequent)
+                    }
+                    _ => {
                         return Expr::branch(
                             condition,
                             self.nested(consequent, expected),
@@ -310,7 +316,7 @@ impl Simplifier<'_> {
             return self.expecting(body, expected);
         }
         match self.nested(body, expected) {
-            body if body.is_total() => {
+            body if body.is_total() && self.dead_matches.may_drop(&handler) => {
                 handler.dispose();
                 body
             }

@@ -16,7 +16,7 @@ use crate::terms::{
     match_, null, pattern_bind, pattern_closure, scope, throw, tuple, variant,
 };
 
-pub(super) const RAISED: &str = "exception";
+pub(crate) const RAISED: &str = "exception";
 pub(crate) const RETURNED: &str = "value";
 
 impl Translator<'_> {

@@ -24,7 +24,7 @@ use std::collections::BTreeSet;
 use funcons::{Term, Value};
 use ocaml_light::ast::Span;
 
-pub(crate) use matching::{RETURNED, catches};
+pub(crate) use matching::{RAISED, RETURNED, catches};
 pub(crate) use names::spelling;
 pub(crate) use order::Activity;
 

@@ -3,7 +3,7 @@
 use super::{Expr, Site, Var, Variables};
 use crate::recursion::deeper;
 use crate::value::Kind;
-use crate::{Symbol, Value};
+use crate::{Span, Symbol, Value};
 
 /// Runs the body of the first case whose pattern matches and whose body does not fail.
 #[derive(Clone)]
@@ -22,6 +22,8 @@ pub(crate) struct Case {
     pub(crate) pattern: Pattern,
     pub(crate) body: Expr,
     pub(crate) can_fail: bool,
+    /// Where the pattern was written. An inlined copy was written nowhere.
+    pub(crate) span: Option<Span>,
 }
 
 /// A known pattern. Parts are tried from left to right, which matters where they can be stuck.
@@ -50,6 +52,7 @@ pub(crate) enum Pattern {
         subject: Var,
         computation: usize,
         result: Vec<Pattern>,
+        span: Option<Span>,
     },
 }
 
@@ -146,6 +149,7 @@ impl Match {
             pattern,
             body,
             can_fail: true,
+            span: None,
         }];
         Self {
             subject,
@@ -165,6 +169,11 @@ impl Match {
             && !parts.is_empty()
             && parts.iter().all(|part| variables.is_single(part)))
         .then_some(parts)
+    }
+
+    /// Whether it stands in the source, and is not a copy.
+    pub(crate) fn is_written(&self) -> bool {
+        self.cases.iter().any(|case| case.span.is_some())
     }
 
     /// The expressions that can give the match its result.

@@ -1,6 +1,6 @@
 //! Visiting the parts of an expression.
 
-use super::{Expr, Statement, Var};
+use super::{Expr, Match, Statement, Var};
 use crate::recursion::deeper;
 
 /// Defines a visit of the direct parts, in evaluation order, for one kind of borrow.
@@ -42,7 +42,7 @@ macro_rules! for_each_part {
             }
         }
 
-        impl super::Match {
+        impl Match {
             pub(crate) fn $name<'a>(&'a $($mutable)? self, visit: &mut impl FnMut(&'a $($mutable)? Expr)) {
                 visit(&$($mutable)? self.subject);
                 self.computations.$iter().for_each(&mut *visit);
@@ -65,6 +65,27 @@ impl Expr {
             expr.for_each_part(&mut |part| pending.push(part));
             Some(expr)
         })
+    }
+
+    /// The match that this expression is, or those among its statements.
+    pub(crate) fn own_matches(&self) -> impl Iterator<Item = &Match> {
+        let (own, statements) = match self {
+            Self::Match(matching) => (Some(&**matching), &[][..]),
+            Self::Block(statements, _) => (None, &statements[..]),
+            _ => (None, &[][..]),
+        };
+        own.into_iter()
+            .chain(statements.iter().filter_map(|statement| match statement {
+                Statement::Destructure(matching) => Some(&**matching),
+                _ => None,
+            }))
+    }
+
+    /// Each match in this expression that stands in the source.
+    pub(crate) fn written_matches(&self) -> impl Iterator<Item = &Match> {
+        self.descendants()
+            .flat_map(Self::own_matches)
+            .filter(|matching| matching.is_written())
     }
 
     /// Each mention of a variable.

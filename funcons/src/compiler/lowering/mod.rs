@@ -112,6 +112,7 @@ pub(crate) fn lower(
             Vec::from_iter((!definitions.is_empty()).then_some(Statement::Functions(definitions)));
         let program = Program {
             body: Expr::block(routines, body),
+            dead_matches: super::DeadMatches::Dropped,
             variables,
             facts: met,
             registry: registry.clone(),

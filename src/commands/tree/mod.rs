@@ -1,0 +1,173 @@
+//! `funcons tree`: shows the decision tree that the optimiser builds for each match.
+
+mod dot;
+mod layout;
+mod svg;
+mod text;
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::bail;
+use translator::Mode;
+use translator::decision::{self, Match, Node};
+
+use crate::diagnostic::Diagnostic;
+use crate::language::Language;
+use crate::ocaml;
+use crate::source::{Sources, has_extension};
+
+const NO_MATCHES: &str = "no match has several cases or can fail";
+const NO_TREE: &str = "no single tree: a pattern is known only at run time";
+/// The most characters on an edge of a picture.
+const EDGE_LABEL: usize = 40;
+
+/// Show the decision tree that each match of an OCaml program compiles to
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("input").required(true))]
+#[command(after_help = "Examples:
+  funcons tree -e 'function [] -> 0 | [x] when x > 0 -> 1 | _ -> 2'
+  funcons tree program.ml --line 12 --format svg > match.svg")]
+pub(crate) struct Tree {
+    /// The program, or `-` for standard input
+    #[arg(group = "input")]
+    file: Option<PathBuf>,
+    /// Take this text instead of a file
+    #[arg(short = 'e', long, group = "input", allow_hyphen_values = true)]
+    snippet: Option<String>,
+    /// How to show the trees
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Show only the first match that starts on this line, or else the innermost one around it
+    #[arg(long)]
+    line: Option<usize>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// Indented text
+    Text,
+    /// A graph for Graphviz
+    Dot,
+    /// A picture, which needs no Graphviz
+    Svg,
+}
+
+/// A tree under its heading. Its last node is the root.
+struct Figure {
+    heading: String,
+    nodes: Vec<Node>,
+}
+
+impl Tree {
+    pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        let mut sources = Sources::default();
+        let (id, mode) = match &self.file {
+            Some(path) if has_extension(path, "fct") => {
+                bail!("`tree` takes an OCaml program, not a funcon term")
+            }
+            Some(path) => (sources.load(path)?, Mode::Script),
+            None => (
+                sources.add("<snippet>", self.snippet.unwrap_or_default()),
+                Mode::Snippet,
+            ),
+        };
+        let term = ocaml::translate_program(&sources, id, mode)?;
+        let registry = Language::Ocaml.registry();
+        let trees = funcons::decision::trees(&term, &registry)
+            .map_err(|error| Language::Ocaml.explain(&error, &registry, &sources))?;
+        let mut matches = decision::matches(ocaml::source(&sources, id), &trees)
+            .map_err(|error| ocaml::explain(&error, &sources))?;
+
+        let breaks = Vec::from_iter(sources.text(id).match_indices('\n').map(|(at, _)| at));
+        let line_of = |offset: u32| breaks.partition_point(|&at| at < offset as usize) + 1;
+        if let Some(line) = self.line {
+            matches = vec![choose(matches, line, line_of)?];
+        }
+        let figures = Vec::from_iter(matches.into_iter().map(|found| Figure {
+            heading: format!("line {}, {}", line_of(found.span.start), found.title),
+            nodes: found.nodes,
+        }));
+        let output = match self.format {
+            Format::Text => text::render(&figures),
+            Format::Dot => dot::render(&figures),
+            Format::Svg => {
+                let (picture, left_out) = svg::render(&figures);
+                for heading in left_out {
+                    writeln!(io::stderr(), "warning: {heading}: {}", svg::TOO_LARGE)?;
+                }
+                picture
+            }
+        };
+        io::stdout().write_all(output.as_bytes())?;
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+fn choose(
+    mut matches: Vec<Match>,
+    line: usize,
+    line_of: impl Fn(u32) -> usize,
+) -> Result<Match, Diagnostic> {
+    let lines = |found: &Match| line_of(found.span.start)..=line_of(found.span.end);
+    let starting = matches
+        .iter()
+        .position(|found| *lines(found).start() == line);
+    match starting.or_else(|| {
+        matches
+            .iter()
+            .rposition(|found| lines(found).contains(&line))
+    }) {
+        Some(index) => Ok(matches.swap_remove(index)),
+        None => {
+            let starts = matches.iter().map(|found| line_of(found.span.start));
+            let help = match starts.min_by_key(|start| start.abs_diff(line)) {
+                Some(nearest) => format!("the nearest starts on line {nearest}"),
+                None => NO_MATCHES.to_owned(),
+            };
+            Err(Diagnostic::new(format!("there is no match to show on line {line}")).help(help))
+        }
+    }
+}
+
+fn edges(node: &Node) -> &[(String, usize)] {
+    match node {
+        Node::Test { edges, .. } => edges,
+        Node::Case { .. } | Node::Failure(_) => &[],
+    }
+}
+
+/// The lines of text in a node.
+fn caption(node: &Node) -> Vec<String> {
+    match node {
+        Node::Test { subject, .. } => vec![subject.clone()],
+        Node::Case { number, text } => vec![format!("case {number}"), text.clone()],
+        Node::Failure(outcome) => vec![(*outcome).to_owned()],
+    }
+}
+
+/// The colour of a node's outline and of the edges to it, which tells crossing edges apart; and
+/// the colour of its inside.
+fn colours(node: &Node) -> (&'static str, &'static str) {
+    const CASES: [(&str, &str); 4] = [
+        ("#1b7f3b", "#e2f4e0"),
+        ("#b86200", "#fdeedb"),
+        ("#1f63c6", "#e3edfb"),
+        ("#8a3fb5", "#f1e6f8"),
+    ];
+    match node {
+        Node::Test { .. } => ("#4b535c", "#f1f3f5"),
+        Node::Case { number, .. } => CASES[(number - 1) % CASES.len()],
+        Node::Failure(_) => ("#c4271d", "#fbe3e1"),
+    }
+}
+
+/// The label of an edge, cut to fit in a picture. A lone `_` would be lost among the lines.
+fn brief(label: &str) -> String {
+    match label.char_indices().nth(EDGE_LABEL) {
+        Some((end, _)) => format!("{}…", &label[..end]),
+        None if label == "_" => "other".to_owned(),
+        None => label.to_owned(),
+    }
+}

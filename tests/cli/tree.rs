@@ -1,0 +1,158 @@
+//! `funcons tree`.
+
+use funcons::decision::{Node, Tree};
+use insta::assert_snapshot;
+use pretty_assertions::assert_eq;
+use translator::{Mode, Source};
+
+use crate::sandbox::{Sandbox, funcons};
+
+const RBTREE: &str = include_str!("../../benches/programs/rbtree.ml");
+/// Two matches, with text that each format must escape.
+const AWKWARD: &str = r#"let f = function "</text>" | "a&\"b\\" -> 1 | s when s < "&lt;" -> 2
+let g (Some x) = x"#;
+
+fn tree(program: &str, options: &[&str]) -> String {
+    let arguments = [&["tree", "-"], options].concat();
+    Sandbox::new().run_with_input(&arguments, program).yes()
+}
+
+#[test]
+fn every_form_of_match_is_shown_in_source_terms() {
+    assert_snapshot!(tree(include_str!("trees/forms.ml"), &[]));
+}
+
+#[test]
+fn dot_is_one_escaped_graph() {
+    assert_snapshot!(tree(AWKWARD, &["--format", "dot"]));
+}
+
+#[test]
+fn svg_is_one_escaped_picture() {
+    assert_snapshot!(tree(AWKWARD, &["--format", "svg"]));
+}
+
+#[test]
+fn the_picture_in_the_manual_is_current() {
+    let picture = tree(RBTREE, &["--line", "5", "--format", "svg"]);
+    assert_eq!(picture, include_str!("../../docs/balance.svg"));
+}
+
+/// The most switches on any path from `node`, none of which may repeat a position.
+fn longest_path(tree: &Tree, node: usize, tested: &[usize]) -> usize {
+    match &tree.nodes[node] {
+        Node::Switch {
+            position,
+            branches,
+            default,
+            ..
+        } => {
+            assert!(!tested.contains(position), "{position} after {tested:?}");
+            let tested = [tested, &[*position]].concat();
+            let successors = branches.iter().map(|branch| branch.next).chain([*default]);
+            successors
+                .map(|next| longest_path(tree, next, &tested))
+                .max()
+                .unwrap()
+        }
+        Node::Bind { next } => longest_path(tree, *next, tested),
+        Node::Case { failed: None, .. } | Node::NoMatch => tested.len(),
+        other => panic!("unexpected {other:?}"),
+    }
+}
+
+#[test]
+fn balance_tests_no_position_twice_on_a_path() {
+    let term = translator::translate_program(Source::new(0, "rbtree.ml", RBTREE), Mode::Script);
+    let trees = funcons::decision::trees(&term.unwrap(), &translator::registry()).unwrap();
+    let is_balance = |tree: &&Tree| RBTREE[tree.cases[0].unwrap().range()].starts_with("B, T (R");
+    let [balance] = Vec::from_iter(trees.iter().filter(is_balance))[..] else {
+        panic!("not exactly one tree")
+    };
+    // The subject, its colour, and six nodes, each with a constructor, a payload and a colour.
+    assert_eq!(longest_path(balance, balance.root, &[]), 2 + 6 * 3);
+}
+
+#[test]
+fn a_line_picks_the_match_that_starts_on_it_or_is_around_it() {
+    let heading = |line| {
+        tree(RBTREE, &["--line", line])
+            .lines()
+            .next()
+            .unwrap()
+            .to_owned()
+    };
+    assert_eq!(heading("5"), "line 5, balance: function");
+    assert_eq!(heading("8"), "line 5, balance: function");
+    let error = Sandbox::new()
+        .file("a.ml", RBTREE)
+        .run(&["tree", "a.ml", "--line", "1"])
+        .diagnostic();
+    assert!(error.contains("the nearest starts on line 5"), "{error}");
+}
+
+#[test]
+fn bindings_that_cannot_fail_are_not_shown() {
+    let text = funcons(&[
+        "tree",
+        "-e",
+        "let f x (a, b) () = let c, _ = a in List.map c b",
+    ])
+    .yes();
+    assert_eq!(text, "no match has several cases or can fail\n");
+}
+
+#[test]
+fn a_huge_match_is_written_but_not_drawn() {
+    let cases = String::from_iter((0..10_000).map(|n| format!("| {n} -> {n}\n")));
+    let sandbox = Sandbox::new().file("a.ml", format!("let f = function {cases}"));
+    let text = sandbox.run(&["tree", "a.ml"]).yes();
+    assert!(text.ends_with("├─ 9999 → case 10000: 9999 -> 9999\n└─ _ → Match_failure\n"));
+    let picture = sandbox.run(&["tree", "a.ml", "--format", "svg"]);
+    assert_eq!(picture.status, Some(0));
+    assert!(picture.stderr.contains("too large to draw"), "{picture:?}");
+    assert!(picture.stdout.contains("too large to draw"), "{picture:?}");
+}
+
+#[test]
+fn a_wide_tree_is_drawn_up_to_a_limit() {
+    let draw = |count: usize| {
+        let cases = String::from_iter((1..count).map(|n| format!("| {n} -> {n} ")));
+        funcons(&[
+            "tree",
+            "--format",
+            "svg",
+            "-e",
+            &format!("function {cases}"),
+        ])
+        .stdout
+    };
+    assert!(draw(64).contains(">case 63<"));
+    assert!(draw(65).contains("too large to draw"));
+}
+
+#[test]
+fn a_deep_tree_starts_again_at_the_margin() {
+    let cases = String::from_iter((0..500).map(|n| format!("| x when x = {n} -> {n}\n")));
+    let text = tree(&format!("let f = function {cases}"), &[]);
+    assert_eq!(text.matches("when x = ").count(), 500);
+    assert!(
+        text.lines().all(|line| line.chars().count() < 100),
+        "{text}"
+    );
+}
+
+#[test]
+fn trees_of_many_shapes_are_drawn() {
+    const PATTERNS: [&str; 7] = ["_", "[]", "[0]", "1 :: _", "_", "([2] | [])", "_ :: 0 :: _"];
+    let function = |seed: usize| {
+        let pattern = |n: usize| PATTERNS[(seed * n + seed / 7 + n * n) % PATTERNS.len()];
+        let case = |n| format!("| {}, {} -> {n} ", pattern(2 * n), pattern(2 * n + 1));
+        format!("let _ = function {}\n", String::from_iter((1..4).map(case)))
+    };
+    let picture = tree(
+        &String::from_iter((0..30).map(function)),
+        &["--format", "svg"],
+    );
+    assert_eq!(picture.matches("<g ").count(), 30);
+}
