@@ -65,7 +65,8 @@ fn longest_path(tree: &Tree, node: usize, tested: &[usize]) -> usize {
 fn balance_tests_no_position_twice_on_a_path() {
     let term = translator::translate_program(Source::new(0, "rbtree.ml", RBTREE), Mode::Script);
     let trees = funcons::decision::trees(&term.unwrap(), &translator::registry()).unwrap();
-    let is_balance = |tree: &&Tree| RBTREE[tree.cases[0].unwrap().range()].starts_with("B, T (R");
+    let is_balance =
+        |tree: &&Tree| RBTREE[tree.cases[0].unwrap().start as usize..].starts_with("B, T (R");
     let [balance] = Vec::from_iter(trees.iter().filter(is_balance))[..] else {
         panic!("not exactly one tree")
     };
@@ -147,7 +148,7 @@ fn trees_of_many_shapes_are_drawn() {
     const PATTERNS: [&str; 7] = ["_", "[]", "[0]", "1 :: _", "_", "([2] | [])", "_ :: 0 :: _"];
     let function = |seed: usize| {
         let pattern = |n: usize| PATTERNS[(seed * n + seed / 7 + n * n) % PATTERNS.len()];
-        let case = |n| format!("| {}, {} -> {n} ", pattern(2 * n), pattern(2 * n + 1));
+        let case = |n: usize| format!("| {}, {} -> {n} ", pattern(2 * n), pattern(2 * n + 1));
         format!("let _ = function {}\n", String::from_iter((1..4).map(case)))
     };
     let picture = tree(
