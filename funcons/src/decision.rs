@@ -135,6 +135,7 @@ pub fn trees(term: &Term, registry: &Registry) -> Result<Vec<Tree>, Error> {
     let settings = Settings {
         optimise: true,
         trace: false,
+        traced_source: None,
         facts: Facts::NONE,
     };
     validation::validate(term, registry)?;
