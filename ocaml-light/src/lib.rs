@@ -16,8 +16,10 @@
 //! [`parse_pattern`], [`parse_expression`] and [`parse_program`] build an
 //! [`ast`], with the precedence and source extents of OCaml 4.13. They check
 //! the grammar only: [`bound_variables`], [`check_expression`] and
-//! [`check_program`] then apply the static rules of patterns.
+//! [`check_program`] then apply the static rules of patterns, and
+//! [`analysis`] finds missing and unused cases.
 
+pub mod analysis;
 pub mod ast;
 mod error;
 mod lexer;

@@ -1,5 +1,6 @@
 //! The commands. Each has its arguments and an `execute` that gives the exit status.
 
+mod check;
 mod doc;
 mod explanation;
 mod matching;
@@ -26,6 +27,7 @@ pub(crate) enum Command {
     Trace(trace::Trace),
     Test(test::Test),
     Tree(tree::Tree),
+    Check(check::Check),
     Doc(doc::Doc),
 }
 
@@ -38,6 +40,7 @@ impl Command {
             Self::Trace(command) => command.execute(),
             Self::Test(command) => command.execute(),
             Self::Tree(command) => command.execute(),
+            Self::Check(command) => command.execute(),
             Self::Doc(command) => command.execute(),
         }
     }
