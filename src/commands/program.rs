@@ -28,15 +28,21 @@ pub(super) struct Program {
 impl Program {
     /// Adds the program to `sources`, and gives its language and its term.
     pub(super) fn translate(self, sources: &mut Sources) -> anyhow::Result<(Language, Term)> {
+        let (language, source, mode) = self.load(sources)?;
+        Ok((language, language.translate(sources, source, mode)?))
+    }
+
+    /// Adds the program to `sources`, and gives its language, its number there and its mode.
+    pub(super) fn load(&self, sources: &mut Sources) -> anyhow::Result<(Language, u32, Mode)> {
         let (source, mode) = match &self.file {
             Some(path) if self.toplevel => (sources.load(path)?, Mode::Toplevel),
             Some(path) => (sources.load(path)?, Mode::Script),
             None => (
-                sources.add("<snippet>", self.snippet.unwrap_or_default()),
+                sources.add("<snippet>", self.snippet.clone().unwrap_or_default()),
                 Mode::Snippet,
             ),
         };
         let language = Language::choose(self.lang, self.file.as_deref())?;
-        Ok((language, language.translate(sources, source, mode)?))
+        Ok((language, source, mode))
     }
 }

@@ -3,9 +3,11 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use clap::ValueEnum;
 use funcons::syntax;
 
 use super::program::Program;
+use crate::diagnostic::Diagnostic;
 use crate::language::Language;
 use crate::ocaml;
 use crate::source::Sources;
@@ -25,21 +27,64 @@ pub(crate) struct Translate {
     /// Take this OCaml pattern instead of a program
     #[arg(short, long, group = "input", allow_hyphen_values = true)]
     pattern: Option<String>,
+    /// The form to print
+    #[arg(long, value_name = "FORM", default_value = "funcons")]
+    emit: Form,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Form {
+    /// The funcon term
+    Funcons,
+    /// For Lama: a program whose patterns bind no names
+    Desugared,
+}
+
+impl Form {
+    /// The error for a program in a language that lacks this form.
+    fn misplaced(self) -> Diagnostic {
+        let message = match self {
+            Self::Funcons => "`--emit funcons` is for every language",
+            Self::Desugared => "`--emit desugared` is only for Lama programs",
+        };
+        Diagnostic::new(message).help("without `--emit`, the funcon term is printed")
+    }
 }
 
 impl Translate {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         let mut sources = Sources::default();
-        let term = match self.pattern {
-            Some(pattern) => {
+        let text = match (self.pattern, self.emit) {
+            (Some(pattern), Form::Funcons) => {
                 Language::with_patterns(self.program.lang)?;
                 let pattern = sources.add_argument("<pattern>", pattern)?;
-                translator::translate_pattern(ocaml::source(&sources, pattern))
-                    .map_err(|error| ocaml::explain(&error, &sources))?
+                let term = translator::translate_pattern(ocaml::source(&sources, pattern))
+                    .map_err(|error| ocaml::explain(&error, &sources))?;
+                syntax::pretty(&term, WIDTH)
             }
-            None => self.program.translate(&mut sources)?.1,
+            (Some(_), form) => return Err(form.misplaced().into()),
+            (None, Form::Funcons) => {
+                syntax::pretty(&self.program.translate(&mut sources)?.1, WIDTH)
+            }
+            (None, form) => {
+                let (language, source, _) = self.program.load(&mut sources)?;
+                rewrite(form, language, &sources, source)?
+            }
         };
-        writeln!(io::stdout(), "{}", syntax::pretty(&term, WIDTH))?;
+        writeln!(io::stdout(), "{}", text.trim_end())?;
         Ok(ExitCode::SUCCESS)
+    }
+}
+
+/// The program `source` in a simpler form of its own language.
+fn rewrite(
+    form: Form,
+    language: Language,
+    sources: &Sources,
+    source: u32,
+) -> Result<String, Diagnostic> {
+    match (form, language) {
+        (Form::Funcons, Language::Fct) => Ok(sources.text(source).to_owned()),
+        _ => Err(form.misplaced()),
     }
 }
