@@ -133,13 +133,14 @@ pub enum Test {
 /// The term cannot be compiled.
 pub fn trees(term: &Term, registry: &Registry) -> Result<Vec<Tree>, Error> {
     let settings = Settings {
+        bindings: crate::Map::new(),
         optimise: true,
         trace: false,
         traced_source: None,
         facts: Facts::NONE,
     };
     validation::validate(term, registry)?;
-    let mut program = lowering::lower(term, registry, settings)?;
+    let mut program = lowering::lower(term, registry, &settings)?;
     program.dead_matches = DeadMatches::Kept;
     optimiser::run(&mut program, true);
     let mut trees = Vec::from_iter(

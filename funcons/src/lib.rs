@@ -37,7 +37,7 @@ pub mod trace;
 mod value;
 
 pub use error::{Error, ErrorKind};
-pub use machine::{Context, Host, Machine, Options, Stream, Transcript};
+pub use machine::{Context, Host, Machine, Options, Session, Stream, Transcript};
 pub use registry::{
     Answer, Argument, Category, Checked, Effect, Fault, Funcon, Operation, Primitive, Registry,
 };

@@ -59,7 +59,7 @@ impl<'a> State<'a> {
 }
 
 /// The unfinished steps.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Tracer {
     /// For each: whether it is reported, and whether derived steps inside it are.
     open: Vec<(bool, bool)>,

@@ -22,10 +22,26 @@ impl Facts {
     pub(crate) const OPEN_FUNCTIONS: Self = Self(1 << 5);
     /// A continuation can be resumed twice, so no code is sure to run only once.
     pub(crate) const CONTINUATIONS: Self = Self(1 << 6);
+    /// There are threads, so any effect may be followed by a switch.
+    pub(crate) const THREADS: Self = Self(1 << 9);
+    /// Some function can fail, and so any call of an unknown one.
+    pub(crate) const FAILING_FUNCTIONS: Self = Self(1 << 10);
+    /// The same for the other abstractions.
+    pub(crate) const FAILING_ABSTRACTIONS: Self = Self(1 << 11);
+    /// A function can be made of any abstraction.
+    pub(crate) const MIXED_KINDS: Self = Self(1 << 12);
     /// The program looks names up.
     pub(crate) const READS_BINDINGS: Self = Self(1 << 7);
     /// The funcon only prepares entities for the computation inside it.
     pub(crate) const INITIALISES: Self = Self(1 << 8);
+
+    pub(crate) const fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub(crate) fn without(self, facts: Self) -> Self {
+        Self(self.0 & !facts.0)
+    }
 
     pub(crate) fn has(self, facts: Self) -> bool {
         self.0 & facts.0 == facts.0
@@ -40,7 +56,7 @@ impl BitOr for Facts {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+        self.and(other)
     }
 }
 

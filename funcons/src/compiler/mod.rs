@@ -12,7 +12,7 @@ pub(crate) use facts::Facts;
 pub(crate) use lowering::Form;
 
 use crate::machine::Code;
-use crate::{Error, Registry, Term, optimiser};
+use crate::{Error, Map, Registry, Term, optimiser};
 
 /// A lowered program.
 pub(crate) struct Program {
@@ -44,7 +44,6 @@ impl Drop for Program {
 }
 
 /// How to compile.
-#[derive(Clone, Copy)]
 pub(crate) struct Settings {
     pub(crate) optimise: bool,
     pub(crate) trace: bool,
@@ -52,11 +51,22 @@ pub(crate) struct Settings {
     pub(crate) traced_source: Option<u32>,
     /// What to allow for, whether or not the term does it.
     pub(crate) facts: Facts,
+    /// The bindings of the session that it is part of.
+    pub(crate) bindings: Map,
 }
 
-pub(crate) fn compile(term: &Term, registry: &Registry, settings: Settings) -> Result<Code, Error> {
+/// Appends the term to `code`, and gives what it was compiled to allow for.
+pub(crate) fn compile(
+    term: &Term,
+    registry: &Registry,
+    settings: &Settings,
+    code: &mut Code,
+) -> Result<Facts, Error> {
     validation::validate(term, registry)?;
     let mut program = lowering::lower(term, registry, settings)?;
     optimiser::run(&mut program, settings.optimise);
-    codegen::generate(&program, settings.optimise)
+    codegen::generate(&program, settings.optimise, code)?;
+    Ok(program
+        .facts
+        .without(Facts::READS_BINDINGS | Facts::INITIALISES))
 }

@@ -44,7 +44,7 @@ fn application(name: Symbol, arguments: &[Term], registry: &Registry) -> Result<
         .get(name)
         .filter(|funcon| !funcon.is_internal())
         .ok_or_else(|| unknown(name, registry))?;
-    if let Behaviour::Entity = funcon.behaviour() {
+    if let Behaviour::Entity(_) = funcon.behaviour() {
         return Err(ErrorKind::Malformed(format!(
             "`{name}` is an entity, not a funcon"
         )));

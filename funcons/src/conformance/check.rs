@@ -1,12 +1,15 @@
 //! Runs the term of a `.config` and compares what happens with what it expects.
 
+use std::cell::OnceCell;
+use std::collections::VecDeque;
 use std::io;
 
 use super::{Config, Entry};
+use crate::compiler::Facts;
+use crate::machine::Code;
 use crate::syntax::abbreviate;
 use crate::{
-    Error, ErrorKind, Funcon, Host, Machine, Map, Options, Registry, Span, Symbol, Transcript,
-    Value,
+    Error, ErrorKind, Funcon, Host, Machine, Options, Registry, Span, Symbol, Transcript, Value,
 };
 
 /// The most characters of a value that a [`Problem`] shows.
@@ -49,11 +52,34 @@ pub enum Problem {
     Evaluation(#[from] Error),
 }
 
-/// Runs a test and gives every way in which it fails: none if it passes.
+/// The schedules that are tried for a test that is marked `non-deterministic`.
+const SCHEDULES: u64 = 5000;
+
+/// How a test went.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// Every way in which it fails: none if it passes.
+    pub problems: Vec<Problem>,
+    /// The search for a schedule of threads that passes it, if there was one.
+    pub search: Option<Search>,
+}
+
+/// How a search for a schedule ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Search {
+    /// The test passes with this [`Options::seed`], or without one.
+    Found(Option<u64>),
+    /// None of this many schedules passes; the problems are those of the first.
+    Exhausted(u64),
+}
+
+/// Runs a test.
 ///
 /// An abrupt or stuck end must be expected, by `result-term: stuck` or by `abrupted`. A test with
-/// any expectation also fails on output, or input left over, that it does not mention.
-pub fn check(config: &Config, registry: &Registry, options: &Options) -> Vec<Problem> {
+/// any expectation also fails on output, or input left over, that it does not mention. A test with
+/// threads that is marked `non-deterministic` passes if one of a bounded number of schedules does.
+pub fn check(config: &Config, registry: &Registry, options: &Options) -> Verdict {
     let mut registry = registry.clone();
     if !config.definitions.is_empty() {
         let define = |entry: &Entry| {
@@ -66,28 +92,101 @@ pub fn check(config: &Config, registry: &Registry, options: &Options) -> Vec<Pro
         config,
         registry,
         options,
+        expected: vec![OnceCell::new(); config.expectations.len()],
     };
-    test.problems().unwrap_or_else(|problem| vec![problem])
+    test.verdict().unwrap_or_else(|problem| Verdict {
+        problems: vec![problem],
+        search: None,
+    })
 }
 
 struct Test<'a> {
     config: &'a Config,
     registry: Registry,
     options: &'a Options,
+    /// The values of each expectation, once it has been evaluated.
+    expected: Vec<OnceCell<Vec<Value>>>,
 }
 
-struct Run {
+struct Run<'a> {
     result: Result<Vec<Value>, Error>,
     transcript: Transcript,
-    store: Option<Map>,
+    machine: &'a mut Machine,
 }
 
 impl Test<'_> {
-    fn problems(&self) -> Result<Vec<Problem>, Problem> {
-        let run = self.run()?;
-        let expectations = self.config.expectations.iter();
-        let mut problems =
-            Vec::from_iter(expectations.filter_map(|entry| self.compare(entry, &run).err()));
+    fn verdict(&self) -> Result<Verdict, Problem> {
+        let term = self.config.term.as_ref().ok_or(Problem::NoTerm)?;
+        let mut input = VecDeque::new();
+        for entry in &self.config.inputs {
+            if entry.name != "standard-in".into() {
+                return Err(unknown("input entity", entry));
+            }
+            input.extend(self.evaluate(entry)?);
+        }
+        let mut options = self.options.clone();
+        options.keep_store |= self.expects("store");
+        let (mut machine, mut code) = (Machine::new(&self.registry, options), Code::default());
+        let facts = machine.compile(term, &mut code)?;
+        let mut attempt = |seed| {
+            machine.set_seed(seed);
+            machine.reset(facts);
+            let mut host = Bounded(Transcript {
+                input: input.clone(),
+                output: Vec::new(),
+            });
+            match machine.execute(&mut code, &mut host) {
+                // No test can expect an end other than with values, abruptly or stuck.
+                Err(error)
+                    if !matches!(error.kind, ErrorKind::Abrupt(_) | ErrorKind::Stuck { .. }) =>
+                {
+                    Err(error)
+                }
+                result => Ok(self.problems(Run {
+                    result,
+                    transcript: host.0,
+                    machine: &mut machine,
+                })),
+            }
+        };
+        let problems = attempt(self.options.seed)?;
+        let is_marked = self
+            .config
+            .settings
+            .iter()
+            .any(|setting| setting.name == "non-deterministic".into());
+        if !is_marked || !facts.has(Facts::THREADS) {
+            return Ok(Verdict {
+                problems,
+                search: None,
+            });
+        }
+        if problems.is_empty() {
+            return Ok(Verdict {
+                problems,
+                search: Some(Search::Found(self.options.seed)),
+            });
+        }
+        for seed in 1..SCHEDULES {
+            if attempt(Some(seed))?.is_empty() {
+                return Ok(Verdict {
+                    problems: Vec::new(),
+                    search: Some(Search::Found(Some(seed))),
+                });
+            }
+        }
+        Ok(Verdict {
+            problems,
+            search: Some(Search::Exhausted(SCHEDULES)),
+        })
+    }
+
+    fn problems(&self, mut run: Run) -> Vec<Problem> {
+        let expectations = self.config.expectations.iter().zip(&self.expected);
+        let mut problems = Vec::from_iter(
+            expectations
+                .filter_map(|(entry, expected)| self.compare(entry, expected, &mut run).err()),
+        );
         let unmentioned = [
             ("standard-out", run.transcript.output),
             ("standard-in", run.transcript.input.into()),
@@ -107,7 +206,7 @@ impl Test<'_> {
         {
             problems.insert(0, error.into());
         }
-        Ok(problems)
+        problems
     }
 
     fn expects(&self, name: &str) -> bool {
@@ -121,44 +220,23 @@ impl Test<'_> {
             || matches!(error.kind, ErrorKind::Abrupt(_)) && self.expects("abrupted")
     }
 
-    /// An end other than with values, abruptly or stuck is no behaviour that a test can expect.
-    fn run(&self) -> Result<Run, Problem> {
-        let term = self.config.term.as_ref().ok_or(Problem::NoTerm)?;
-        let mut host = Bounded(Transcript::default());
-        for entry in &self.config.inputs {
-            if entry.name != "standard-in".into() {
-                return Err(unknown("input entity", entry));
-            }
-            host.0.input.extend(self.evaluate(entry)?);
-        }
-        let mut options = self.options.clone();
-        options.keep_store |= self.expects("store");
-        let mut machine = Machine::new(&self.registry, options);
-        match machine.run(term, &mut host) {
-            Err(error) if !matches!(error.kind, ErrorKind::Abrupt(_) | ErrorKind::Stuck { .. }) => {
-                Err(error.into())
-            }
-            result => Ok(Run {
-                result,
-                transcript: host.0,
-                store: machine.store(),
-            }),
-        }
-    }
-
     fn evaluate(&self, entry: &Entry) -> Result<Vec<Value>, Error> {
         let mut machine = Machine::new(&self.registry, self.options.clone());
         let result = machine.run(&entry.term, &mut Bounded(Transcript::default()));
         result.map_err(|error| error.kind.at(error.span.or(entry.term.span())))
     }
 
-    fn compare(&self, entry: &Entry, run: &Run) -> Result<(), Problem> {
+    fn compare(
+        &self,
+        entry: &Entry,
+        known: &OnceCell<Vec<Value>>,
+        run: &mut Run,
+    ) -> Result<(), Problem> {
         // `None` is the result of a run that gave no values.
         let actual = match (&*entry.name.text(), &run.result) {
             ("result-term", result) => result.as_ref().ok().cloned(),
             ("standard-out", _) => Some(vec![Value::list(run.transcript.output.clone())]),
             ("standard-in", _) => Some(vec![Value::list(run.transcript.input.clone())]),
-            ("store", _) => Some(Vec::from_iter(run.store.clone().map(Value::from))),
             (
                 "abrupted",
                 Err(Error {
@@ -167,12 +245,24 @@ impl Test<'_> {
                 }),
             ) => Some(vec![reason.clone()]),
             ("abrupted", _) => Some(Vec::new()),
-            _ => return Err(unknown("expectation", entry)),
+            (entity, _) => Some(
+                run.machine
+                    .entity(entity)
+                    .ok_or_else(|| unknown("expectation", entry))?,
+            ),
         };
         let expected = match expects_stuck(entry) {
             true => None,
-            false => Some(self.evaluate(entry)?),
+            false => Some(
+                known
+                    .get()
+                    .cloned()
+                    .map_or_else(|| self.evaluate(entry), Ok)?,
+            ),
         };
+        expected
+            .iter()
+            .for_each(|values| _ = known.set(values.clone()));
         if expected == actual {
             return Ok(());
         }

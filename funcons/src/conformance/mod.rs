@@ -14,5 +14,5 @@ mod config;
 #[cfg(test)]
 mod tests;
 
-pub use check::{Problem, check};
+pub use check::{Problem, Search, Verdict, check};
 pub use config::{Config, Entry};

@@ -14,7 +14,7 @@ fn problems(text: &str) -> Vec<String> {
         } => format!("{name}: {actual}, not {expected}"),
         other => other.to_string(),
     };
-    let problems = check(&config, &Registry::standard(), &Options::default());
+    let problems = check(&config, &Registry::standard(), &Options::default()).problems;
     problems.into_iter().map(describe).collect()
 }
 

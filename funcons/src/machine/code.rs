@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use super::registers::{Extent, Reg};
 use super::switch::SwitchTable;
-use crate::compiler::ir::{Count, Reason, Site};
+use crate::compiler::ir::{Count, Delimiter, Reason, Site};
 use crate::optimiser::MAX_ARITY;
 use crate::value::Tag;
 use crate::{Funcon, Symbol, Value};
@@ -128,7 +128,7 @@ pub(crate) enum Op {
     Expect { a: Reg },
     Raise { reason: Reason, from: Reg },
     Stuck,
-    Capture { function: Reg },
+    Capture { delimiter: Delimiter, function: Reg },
     /// The body of a captured continuation, which is in `closure`.
     Reinstate { closure: Reg },
 }
@@ -149,7 +149,7 @@ pub(crate) struct Detail {
     /// How many values the result must be, and who needs that.
     pub(crate) expected: Option<(Count, Site)>,
     /// For a call that delimits continuations: how many registers below its window it keeps.
-    pub(crate) delimits: Option<u32>,
+    pub(crate) delimits: Option<(Delimiter, u32)>,
 }
 
 /// What becomes of a deferred instruction's result.
@@ -203,7 +203,8 @@ pub(crate) struct Stubs {
 
 #[derive(Default)]
 pub(crate) struct Code {
-    /// The program starts at 0.
+    /// Where the program that was added last starts.
+    pub(crate) start: usize,
     pub(crate) ops: Vec<Op>,
     pub(crate) details: Vec<Option<Box<Detail>>>,
     pub(crate) surroundings: Vec<Surroundings>,
@@ -215,7 +216,6 @@ pub(crate) struct Code {
     pub(crate) statics: Vec<Value>,
     pub(crate) stubs: Stubs,
     pub(crate) extent: Extent,
-    pub(crate) needs_visible_store: bool,
 }
 
 impl Op {

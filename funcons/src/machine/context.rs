@@ -13,12 +13,33 @@ pub(crate) struct Entities {
     pub(crate) store: Store,
     /// What to throw, instead of stopping, when the stack reaches its limit.
     pub(crate) overflow: Option<Value>,
-    extensions: FxHashMap<TypeId, Box<dyn Any>>,
+    pub(crate) seed: Option<u64>,
+    pub(super) extensions: Extensions,
+}
+
+/// The entities that funcons keep for themselves, by type.
+pub(super) type Extensions = FxHashMap<TypeId, Box<dyn State>>;
+
+pub(super) trait State: Any {
+    fn duplicate(&self) -> Box<dyn State>;
+}
+
+impl<T: Any + Clone> State for T {
+    fn duplicate(&self) -> Box<dyn State> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn State> {
+    fn clone(&self) -> Self {
+        (**self).duplicate()
+    }
 }
 
 impl Entities {
     pub(crate) fn extension<T: Any>(&self) -> Option<&T> {
-        self.extensions.get(&TypeId::of::<T>())?.downcast_ref()
+        let state: &dyn Any = &**self.extensions.get(&TypeId::of::<T>())?;
+        state.downcast_ref()
     }
 }
 
@@ -41,9 +62,11 @@ impl Context<'_> {
     }
 
     /// A mutable entity of the caller's own: one value of type `T` per machine.
-    pub fn state<T: Any + Default>(&mut self) -> &mut T {
+    ///
+    /// A [`Session`](crate::Session) clones it, to be able to go back.
+    pub fn state<T: Any + Clone + Default>(&mut self) -> &mut T {
         let entry = self.entities.extensions.entry(TypeId::of::<T>());
-        let state = entry.or_insert_with(|| Box::new(T::default()));
+        let state: &mut dyn Any = &mut **entry.or_insert_with(|| Box::new(T::default()));
         state
             .downcast_mut()
             .expect("each entry is stored under its own type")

@@ -2,16 +2,17 @@
 
 use super::registers::Reg;
 use super::run::{Flow, Frame, Run};
-use crate::compiler::ir::Site;
+use crate::compiler::ir::{Delimiter, Site};
 use crate::value::{Kind, Origin, Tag};
 use crate::{Symbol, Term, Value};
 
 impl Run<'_> {
     /// Takes the stack above the nearest delimiter off, and applies `function` to it there.
-    pub(super) fn capture(&mut self, function: Reg, site: Site) -> Flow {
+    pub(super) fn capture(&mut self, wanted: Delimiter, function: Reg, site: Site) -> Flow {
         let function = self.get(function);
         let delimiter = |(index, frame): (usize, &Frame)| {
-            Some((index, self.detail(frame.pc as usize - 1)?.delimits?))
+            let (delimiter, kept) = self.detail(frame.pc as usize - 1)?.delimits?;
+            (delimiter == wanted).then_some((index, kept))
         };
         let found = self.frames.iter().enumerate().rev().find_map(delimiter);
         let Some((index, kept)) = found.filter(|_| function.tag().is(Kind::Function)) else {

@@ -61,7 +61,13 @@ impl Run<'_> {
                 let culprit = self.get(culprit);
                 return Err(self.stuck(detail.site, &[culprit], None));
             }
-            (Op::Capture { function }, Some(detail)) => return self.capture(function, detail.site),
+            (
+                Op::Capture {
+                    delimiter,
+                    function,
+                },
+                Some(detail),
+            ) => return self.capture(delimiter, function, detail.site),
             (Op::Reinstate { closure }, _) => return self.reinstate(closure),
             (Op::UnpackCons { to, from, target }, _) => {
                 match self.get(from).as_list().and_then(|list| list.split()) {

@@ -13,6 +13,7 @@ mod housekeeping;
 mod interpreter;
 mod registers;
 mod run;
+mod session;
 mod store;
 mod switch;
 mod unwinding;
@@ -23,12 +24,15 @@ use std::sync::atomic::AtomicBool;
 pub(crate) use code::Code;
 pub use context::Context;
 pub(crate) use context::Entities;
+use context::Extensions;
 pub use host::{Host, Stream, Transcript};
 pub(crate) use registers::Reg;
+pub use session::Session;
 pub(crate) use store::Store;
 pub(crate) use switch::SwitchTable;
 
 use crate::compiler::{self, Facts, Settings};
+use crate::registry::Behaviour;
 use crate::trace::Tracer;
 use crate::{Error, ErrorKind, Map, Registry, Term, Value};
 
@@ -40,8 +44,10 @@ pub struct Options {
     pub optimise: bool,
     /// Whether to [report each step](crate::trace). That turns the optimiser off.
     pub trace: bool,
-    /// Keeps every variable, reachable or not, for [`Machine::store`].
+    /// Keeps every variable, reachable or not, for [`Machine::entity`].
     pub keep_store: bool,
+    /// Makes the choice among threads random, and the same for the same seed.
+    pub seed: Option<u64>,
     /// A flag that another thread sets to stop the run.
     pub interrupt: Option<Arc<AtomicBool>>,
     /// Stops the run after about this many calls and loop iterations.
@@ -54,6 +60,7 @@ impl Default for Options {
             optimise: true,
             trace: false,
             keep_store: false,
+            seed: None,
             interrupt: None,
             max_steps: None,
         }
@@ -100,42 +107,90 @@ impl Machine {
         traced_source: Option<u32>,
         host: &mut dyn Host,
     ) -> Result<Vec<Value>, Error> {
-        let facts = if self.options.keep_store {
+        let mut code = Code::default();
+        let settings = Settings {
+            traced_source,
+            ..self.settings()
+        };
+        let facts = compiler::compile(term, &self.registry, &settings, &mut code)?;
+        self.reset(facts);
+        self.execute(&mut code, host)
+    }
+
+    /// The values of a mutable entity, such as `memo-map`, after the last run.
+    ///
+    /// The `store` has a value only under [`Options::keep_store`].
+    pub fn entity(&mut self, name: &str) -> Option<Vec<Value>> {
+        let Behaviour::Entity(Some(read)) = self.registry.get(name)?.behaviour() else {
+            return None;
+        };
+        let mut context = Context {
+            entities: &mut self.entities,
+            registry: &self.registry,
+            host: &mut Transcript::default(),
+        };
+        Some(read(&mut context, &[]).ok()?.spread().to_vec())
+    }
+
+    fn settings(&self) -> Settings {
+        let Options {
+            optimise,
+            trace,
+            keep_store,
+            ..
+        } = self.options;
+        let facts = if keep_store {
             Facts::VISIBLE_STORE
         } else {
             Facts::NONE
         };
-        let code = compiler::compile(
-            term,
-            &self.registry,
-            Settings {
-                optimise: self.options.optimise && !self.options.trace,
-                trace: self.options.trace,
-                traced_source,
-                facts,
-            },
-        )?;
+        Settings {
+            optimise: optimise && !trace,
+            trace,
+            traced_source: None,
+            facts,
+            bindings: Map::new(),
+        }
+    }
+
+    pub(crate) fn compile(&self, term: &Term, code: &mut Code) -> Result<Facts, Error> {
+        compiler::compile(term, &self.registry, &self.settings(), code)
+    }
+
+    pub(crate) fn set_seed(&mut self, seed: Option<u64>) {
+        self.options.seed = seed;
+    }
+
+    /// Empties the entities, for a program with these facts.
+    pub(crate) fn reset(&mut self, facts: Facts) {
         self.entities = Entities::default();
-        if code.needs_visible_store {
+        self.entities.seed = self.options.seed;
+        if facts.has(Facts::VISIBLE_STORE) {
             self.entities.store.make_visible();
         }
+    }
+
+    /// Runs the program that was added to `code` last.
+    pub(crate) fn execute(
+        &mut self,
+        code: &mut Code,
+        host: &mut dyn Host,
+    ) -> Result<Vec<Value>, Error> {
+        let statics = std::mem::take(&mut code.statics);
         let context = Context {
             entities: &mut self.entities,
             registry: &self.registry,
             host,
         };
-        let mut run = run::Run::new(&code, context, &self.options);
-        run.finish().map_err(|mut error| {
+        let mut run = run::Run::new(code, statics, context, &self.options);
+        let result = run.finish().map_err(|mut error| {
             // The reports pass an abrupt end on from step to step, each from its own position.
             if self.options.trace && matches!(error.kind, ErrorKind::Abrupt(_)) {
                 error.span = run.context.state::<Tracer>().abrupt_origin;
             }
             error
-        })
-    }
-
-    /// The store after the last run, under [`Options::keep_store`].
-    pub fn store(&self) -> Option<Map> {
-        self.entities.store.to_map()
+        });
+        code.statics = run.stack.into_statics();
+        result
     }
 }

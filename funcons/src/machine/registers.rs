@@ -89,6 +89,10 @@ impl Stack {
         }
     }
 
+    pub(crate) fn into_statics(self) -> Vec<Value> {
+        self.statics
+    }
+
     /// The words below the current frame.
     pub(crate) fn base(&self) -> usize {
         self.base

@@ -39,15 +39,20 @@ pub(super) enum End {
 pub(super) type Flow = Result<(), End>;
 
 impl<'a> Run<'a> {
-    pub(super) fn new(code: &'a Code, context: Context<'a>, options: &'a Options) -> Self {
-        let stack = Stack::new(code.extent, code.statics.clone());
+    pub(super) fn new(
+        code: &'a Code,
+        statics: Vec<Value>,
+        context: Context<'a>,
+        options: &'a Options,
+    ) -> Self {
+        let stack = Stack::new(code.extent, statics);
         Self {
             code,
             context,
             options,
             stack,
             frames: Vec::new(),
-            pc: 0,
+            pc: code.start,
             fuel: 0,
             housekeeping: Housekeeping::new(),
         }

@@ -8,11 +8,23 @@ use std::collections::BTreeMap;
 use crate::value::Suspects;
 use crate::{Map, Value, Variable};
 
+const FEW: usize = 10_000;
+
+/// The store at one moment.
+pub(super) struct Contents {
+    atoms_used: u64,
+    variables: Vec<(Variable, Value)>,
+}
+
 #[derive(Default)]
 pub(crate) struct Store {
     /// Atoms are numbered from 1, and locations are atoms.
     atoms_used: u64,
     unnumbered: u64,
+    /// Whether the table is for the program to see, and not just for a session to restore.
+    is_complete: bool,
+    /// The size at which an incomplete table next drops its unreachable variables.
+    sweep_due: usize,
     table: Option<BTreeMap<u64, Variable>>,
     suspects: Suspects,
 }
@@ -20,7 +32,42 @@ pub(crate) struct Store {
 impl Store {
     /// Keeps every variable from now on.
     pub(crate) fn make_visible(&mut self) {
+        self.keep_variables();
+        self.is_complete = true;
+    }
+
+    /// Keeps every variable from now on, but the unreachable ones only while they are few.
+    pub(super) fn keep_variables(&mut self) {
         self.table.get_or_insert_default();
+    }
+
+    pub(super) fn contents(&self) -> Contents {
+        let variables = self.table.iter().flat_map(BTreeMap::values);
+        Contents {
+            atoms_used: self.atoms_used,
+            variables: variables
+                .map(|variable| (variable.clone(), variable.content()))
+                .collect(),
+        }
+    }
+
+    pub(super) fn restore(&mut self, contents: Contents) {
+        self.atoms_used = contents.atoms_used;
+        contents
+            .variables
+            .iter()
+            .for_each(|(variable, content)| self.write(variable.place(), content.clone()));
+        self.table = Some(
+            contents
+                .variables
+                .into_iter()
+                .map(|(variable, _)| (variable.location(), variable))
+                .collect(),
+        );
+    }
+
+    pub(crate) fn atoms_used(&self) -> u64 {
+        self.atoms_used
     }
 
     #[inline(always)]
@@ -42,16 +89,26 @@ impl Store {
     #[inline(always)]
     pub(crate) fn allocate(&mut self, value_type: Value, content: Value) -> Variable {
         let variable = Variable::new(self.fresh_atom(), value_type, content);
-        if let Some(table) = &mut self.table {
-            table.insert(self.atoms_used, variable.clone());
+        if self.is_visible() {
+            self.keep(&variable);
         }
         variable
+    }
+
+    #[inline(never)]
+    fn keep(&mut self, variable: &Variable) {
+        let table = self.table.get_or_insert_default();
+        table.insert(variable.location(), variable.clone());
+        if !self.is_complete && table.len() > FEW.max(self.sweep_due) {
+            table.retain(|_, variable| variable.place().0.owners() > 1);
+            self.sweep_due = 2 * table.len();
+        }
     }
 
     /// The variable of a link that `recursive` makes. Unless the store is visible it takes no
     /// location from the numbering, which then does not depend on whether the link is optimised away.
     pub(crate) fn allocate_unnumbered(&mut self) -> Variable {
-        if self.is_visible() {
+        if self.is_complete {
             return self.allocate(Value::ANY_TYPE, Value::UNASSIGNED);
         }
         self.unnumbered += 1;

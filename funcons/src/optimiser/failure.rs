@@ -22,7 +22,7 @@ struct Findings {
     some_abstraction_fails: bool,
     /// A function can be made of any abstraction, or the other way round.
     kinds_mix: bool,
-    every_call_fails: bool,
+    is_unsettled: bool,
 }
 
 struct Analysis {
@@ -32,10 +32,36 @@ struct Analysis {
 }
 
 pub(super) fn run(program: &mut Program) {
+    analyse(program);
+}
+
+/// As [`run`], once the program has its final form, and notes what code compiled later must allow for.
+pub(super) fn run_and_note(program: &mut Program) {
+    let findings = analyse(program);
+    let found = [
+        (
+            findings.some_function_fails || findings.is_unsettled,
+            Facts::FAILING_FUNCTIONS,
+        ),
+        (
+            findings.some_abstraction_fails || findings.is_unsettled,
+            Facts::FAILING_ABSTRACTIONS,
+        ),
+        (findings.kinds_mix, Facts::MIXED_KINDS),
+    ];
+    found
+        .into_iter()
+        .filter(|(holds, _)| *holds)
+        .for_each(|(_, fact)| program.facts |= fact);
+}
+
+fn analyse(program: &mut Program) -> Findings {
     let facts = program.facts;
     let findings = Findings {
-        kinds_mix: facts.has_any(Facts::OPEN_FUNCTIONS | Facts::VISIBLE_STORE),
-        every_call_fails: facts.has(Facts::CONTINUATIONS),
+        kinds_mix: facts.has_any(Facts::OPEN_FUNCTIONS | Facts::VISIBLE_STORE | Facts::MIXED_KINDS),
+        some_function_fails: facts.has(Facts::FAILING_FUNCTIONS),
+        some_abstraction_fails: facts.has(Facts::FAILING_ABSTRACTIONS),
+
         ..Findings::default()
     };
     let mut analysis = Analysis {
@@ -48,9 +74,10 @@ pub(super) fn run(program: &mut Program) {
         analysis.can_fail(&mut program.body);
         analysis.summary() == before
     });
-    analysis.findings.every_call_fails |= !is_settled;
+    analysis.findings.is_unsettled = !is_settled;
     analysis.is_final = true;
     analysis.can_fail(&mut program.body);
+    analysis.findings
 }
 
 impl Analysis {
@@ -131,7 +158,7 @@ impl Analysis {
             _ => None,
         };
         match (named, call.convention) {
-            _ if findings.every_call_fails => true,
+            _ if findings.is_unsettled || self.facts.has(Facts::CONTINUATIONS) => true,
             (Some(&(arity, fails)), _) if call.arguments.len() <= arity => {
                 fails && !call.is_partial
             }

@@ -166,7 +166,7 @@ impl Copy<'_> {
             | Expr::If(_, site)
             | Expr::Loop(_, site)
             | Expr::Raise(.., site)
-            | Expr::Capture(_, site)
+            | Expr::Capture(.., site)
             | Expr::Stuck(_, site) => site.span = site.span.or(self.span),
             Expr::Constant(_) | Expr::Build(..) => {}
         }

@@ -48,7 +48,7 @@ const PASSES: &[Pass] = &[
     dead_code::run,
     local_variables::run,
     nesting::run,
-    failure::run,
+    failure::run_and_note,
     tail_calls::run,
     decision_trees::run,
 ];

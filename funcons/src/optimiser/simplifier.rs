@@ -216,7 +216,9 @@ impl Simplifier<'_> {
             Expr::Match(matching) => self.matching(matching, expected),
             Expr::Write(variable, value) => Expr::Write(variable, Box::new(self.atom(*value))),
             Expr::Raise(reason, value, site) => Expr::raise(reason, self.atom(*value), site),
-            Expr::Capture(function, site) => Expr::Capture(Box::new(self.atom(*function)), site),
+            Expr::Capture(delimiter, function, site) => {
+                Expr::Capture(delimiter, Box::new(self.atom(*function)), site)
+            }
             Expr::Stuck(culprits, site) => Expr::Stuck(self.atoms(culprits), site),
         }
     }

@@ -27,8 +27,8 @@ pub(super) fn run(program: &mut Program) {
 fn mark(expr: &mut Expr, has_alternative: bool) {
     deeper(|| match expr {
         Expr::Call(call) => {
-            call.is_tail =
-                call.convention != Convention::Delimited && !(has_alternative && call.can_fail)
+            let is_handled = has_alternative && call.can_fail;
+            call.is_tail = !is_handled && !matches!(call.convention, Convention::Delimited(_));
         }
         Expr::Block(_, result) => mark(result, has_alternative),
         Expr::If(parts, _) => parts[1..]

@@ -11,9 +11,10 @@ pub(super) fn program(source: &str) -> Program {
         trace: false,
         traced_source: None,
         facts: Facts::NONE,
+        bindings: crate::Map::new(),
     };
     let mut program = REGISTRY
-        .with(|registry| lowering::lower(&term, registry, settings))
+        .with(|registry| lowering::lower(&term, registry, &settings))
         .unwrap();
     super::run(&mut program, true);
     program

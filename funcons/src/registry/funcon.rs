@@ -51,7 +51,8 @@ pub(crate) enum Behaviour {
     Rewrite(Definition),
     Library(Library),
     Form(Form),
-    Entity,
+    /// With the way to read it, if it is mutable.
+    Entity(Option<Native>),
 }
 
 /// The right-hand side of a rewrite, read when it is first needed.
@@ -206,7 +207,24 @@ impl Funcon {
     pub fn entity(signature: impl Into<Text>, description: impl Into<Text>) -> Self {
         Self {
             category: Category::Entity,
-            ..Self::new(signature.into(), description.into(), Behaviour::Entity)
+            ..Self::new(
+                signature.into(),
+                description.into(),
+                Behaviour::Entity(None),
+            )
+        }
+    }
+
+    /// A mutable entity, whose values `read` gives to [`Machine::entity`](crate::Machine::entity).
+    pub fn mutable_entity<R: Answer>(
+        signature: impl Into<Text>,
+        description: impl Into<Text>,
+        read: impl Fn(&mut Context) -> R + 'static,
+    ) -> Self {
+        let read: Native = Box::new(move |context, _| read(context).into_result());
+        Self {
+            behaviour: Behaviour::Entity(Some(read)),
+            ..Self::entity(signature, description)
         }
     }
 
@@ -270,6 +288,14 @@ impl Funcon {
     pub fn pure(self) -> Self {
         Self {
             purity: Purity::Pure,
+            ..self
+        }
+    }
+
+    /// Declares a function that fails by [`Fault::Failed`] itself.
+    pub(crate) fn fallible(self) -> Self {
+        Self {
+            can_fail: true,
             ..self
         }
     }

@@ -48,7 +48,7 @@ pub(super) fn run(
             _ => plain,
         }
     };
-    let problems = conformance::check(&config, registry, options);
+    let problems = conformance::check(&config, registry, options).problems;
     problems.into_iter().map(explain).collect()
 }
 

@@ -6,7 +6,7 @@ use funcons::{Context, Value};
 
 use super::primitives::Table;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Generator(u64);
 
 impl Generator {

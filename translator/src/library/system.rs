@@ -25,7 +25,7 @@ pub(super) fn define(table: &mut Table) {
     );
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Clock(Option<Instant>);
 
 fn exception(exception: Value) -> Result<Value, Fault> {

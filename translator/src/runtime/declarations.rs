@@ -21,7 +21,7 @@ pub(super) struct Layout {
     pub(super) arguments: Arguments,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Declarations {
     variant_count: usize,
     local_exception_count: i64,

@@ -25,6 +25,8 @@ pub(super) struct Assembler {
     /// The labels placed at the next instruction.
     here: Vec<Label>,
     constants: FxHashMap<u64, u32>,
+    /// How many jump tables, handlers and routines the code had already.
+    earlier: [usize; 3],
 }
 
 impl Detail {
@@ -49,6 +51,19 @@ impl Detail {
 }
 
 impl Assembler {
+    pub(super) fn after(mut code: Code) -> Self {
+        code.start = code.ops.len();
+        Self {
+            earlier: [
+                code.switches.len(),
+                code.handlers.len(),
+                code.routines.len(),
+            ],
+            code,
+            ..Self::default()
+        }
+    }
+
     pub(super) fn register(&mut self, index: u32) -> Reg {
         self.code.extent.register(index)
     }
@@ -86,7 +101,7 @@ impl Assembler {
     }
 
     pub(super) fn label(&mut self) -> Label {
-        self.addresses.push(0);
+        self.addresses.push(Address::MAX);
         self.addresses.len() as Label - 1
     }
 
@@ -205,8 +220,10 @@ impl Assembler {
         let Self {
             mut code,
             mut addresses,
+            earlier: [switches, handlers, routines],
             ..
         } = self;
+        let start = code.start;
         // A jump to a jump goes straight on. Plain jumps never form a cycle, since loops use `Loop`.
         for label in (0..addresses.len()).rev() {
             for _ in 0..8 {
@@ -216,17 +233,17 @@ impl Assembler {
             }
         }
         let resolve = |target: &mut Address| *target = addresses[*target as usize];
-        code.ops
+        code.ops[start..]
             .iter_mut()
             .for_each(|op| op.for_each_target(resolve));
-        code.switches
+        code.switches[switches..]
             .iter_mut()
             .flat_map(SwitchTable::targets_mut)
             .for_each(resolve);
-        code.handlers
+        code.handlers[handlers..]
             .iter_mut()
             .for_each(|handler| resolve(&mut handler.target));
-        code.routines
+        code.routines[routines..]
             .iter_mut()
             .for_each(|routine| resolve(&mut routine.entry));
         code.stubs
@@ -234,7 +251,7 @@ impl Assembler {
             .iter_mut()
             .chain(&mut code.stubs.apply)
             .for_each(resolve);
-        for detail in code.details.iter_mut().flatten() {
+        for detail in code.details[start..].iter_mut().flatten() {
             if let Outcome::Jump { target, .. } = &mut detail.outcome {
                 resolve(target);
             }

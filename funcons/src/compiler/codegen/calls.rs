@@ -85,8 +85,8 @@ impl<'a> Generator<'a> {
                         callee,
                         count,
                     },
-                    (Convention::Delimited, _) => {
-                        detail.delimits = Some(count);
+                    (Convention::Delimited(delimiter), _) => {
+                        detail.delimits = Some((delimiter, count));
                         window = self.asm.register(window.index() as u32 + count);
                         Op::Enact {
                             window,
@@ -113,7 +113,7 @@ impl<'a> Generator<'a> {
         let kind = match call.convention {
             Convention::Apply => Kind::Function,
             Convention::Enact => Kind::Abstraction,
-            Convention::Delimited => return None,
+            Convention::Delimited(_) => return None,
         };
         (callee.kind == kind
             && callee.arity == call.arguments.len()

@@ -76,9 +76,10 @@ struct Generator<'a> {
     pending: VecDeque<closures::Pending<'a>>,
 }
 
-pub(super) fn generate(program: &Program, optimise: bool) -> Result<Code, Error> {
+/// Appends the program to `code`, whose closures it may hold as constants.
+pub(super) fn generate(program: &Program, optimise: bool, code: &mut Code) -> Result<(), Error> {
     let mut generator = Generator {
-        asm: Assembler::default(),
+        asm: Assembler::after(std::mem::take(code)),
         variables: &program.variables,
         optimise,
         runs_once: !program.facts.has(Facts::CONTINUATIONS),
@@ -97,10 +98,7 @@ pub(super) fn generate(program: &Program, optimise: bool) -> Result<Code, Error>
         &mut generator.asm,
         program.facts.has(Facts::DYNAMIC_BINDINGS),
     );
-    let code = Code {
-        needs_visible_store: program.facts.has(Facts::VISIBLE_STORE),
-        ..generator.asm.finish()
-    };
+    *code = generator.asm.finish();
     if code.routines.len() > Tag::LABELS {
         return Err(ErrorKind::Limit(format!(
             "the term has more than {} abstractions",
@@ -108,7 +106,7 @@ pub(super) fn generate(program: &Program, optimise: bool) -> Result<Code, Error>
         ))
         .at(None));
     }
-    Ok(code)
+    Ok(())
 }
 
 impl<'a> Generator<'a> {
@@ -161,10 +159,15 @@ impl<'a> Generator<'a> {
             Expr::Raise(reason, value, site) => self.raise(*reason, value, *site),
             Expr::Catch(catch) => self.catch(catch, want),
             Expr::Match(matching) => self.matching(matching, want),
-            Expr::Capture(function, site) => {
+            Expr::Capture(delimiter, function, site) => {
                 let function = self.operand_register(function);
-                self.asm
-                    .emit_with(Op::Capture { function }, Detail::at(*site));
+                self.asm.emit_with(
+                    Op::Capture {
+                        delimiter: *delimiter,
+                        function,
+                    },
+                    Detail::at(*site),
+                );
                 self.atom(&Expr::NULL, want);
             }
             Expr::Stuck(culprits, site) => {

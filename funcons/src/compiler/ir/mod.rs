@@ -105,7 +105,7 @@ pub(crate) enum Expr {
     Catch(Box<Catch>),
     Match(Box<Match>),
     /// Applies a function to the continuation up to the nearest [`Convention::Delimited`] call.
-    Capture(Box<Expr>, Site),
+    Capture(Delimiter, Box<Expr>, Site),
     Stuck(Vec<Expr>, Site),
 }
 
@@ -160,7 +160,14 @@ pub(crate) enum Convention {
     Enact,
     /// The callee is an abstraction without parameters, and the call delimits continuations. The
     /// arguments are kept for whichever function takes control, to follow its continuation.
-    Delimited,
+    Delimited(Delimiter),
+}
+
+/// Who a delimiter is for; a capture passes through those of the other kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Delimiter {
+    Control,
+    Thread,
 }
 
 /// The reasons for abrupt termination that have handlers of their own. They travel unwrapped.

@@ -122,7 +122,7 @@ impl Printer {
                 self.expr(&catch.handler)
             ),
             Expr::Match(matching) => self.matching(matching),
-            Expr::Capture(function, _) => format!("capture({})", self.expr(function)),
+            Expr::Capture(_, function, _) => format!("capture({})", self.expr(function)),
             Expr::Stuck(_, site) => format!("stuck-{}", site.name),
         }
     }

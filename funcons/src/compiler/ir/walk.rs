@@ -10,7 +10,7 @@ macro_rules! for_each_part {
             pub(crate) fn $name<'a>(&'a $($mutable)? self, visit: &mut impl FnMut(&'a $($mutable)? Expr)) {
                 match self {
                     Self::Constant(_) | Self::Variable(_) | Self::Read(_) => {}
-                    Self::Write(_, part) | Self::Expect(_, part, _) | Self::Raise(_, part, _) | Self::Capture(part, _) => visit(part),
+                    Self::Write(_, part) | Self::Expect(_, part, _) | Self::Raise(_, part, _) | Self::Capture(_, part, _) => visit(part),
                     Self::Operation(_, parts, _) | Self::Build(_, parts) | Self::Stuck(parts, _) => parts.$iter().for_each(visit),
                     Self::If(parts, _) => parts.$iter().for_each(visit),
                     Self::Loop(parts, _) => parts.$iter().for_each(visit),

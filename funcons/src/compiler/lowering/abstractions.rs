@@ -4,8 +4,7 @@
 //! abstraction that reads those.
 
 use super::{Given, Lowering, Phrase, Scope};
-use crate::Term;
-use crate::compiler::ir::{Convention, Expr, Lambda, Site};
+use crate::compiler::ir::{Convention, Delimiter, Expr, Lambda, Site};
 use crate::compiler::{Builtin, Facts};
 use crate::optimiser::{Bindings, Declaration};
 use crate::value::Kind;
@@ -66,20 +65,48 @@ impl Lowering<'_> {
         })
     }
 
-    /// A computation as an abstraction that is passed neither bindings nor a given value.
-    pub(crate) fn suspended(&mut self, phrase: &Phrase, scope: &Scope) -> Expr {
-        let body = self.expr(phrase, scope);
-        let origins = vec![Term::apply("closure", [phrase.to_term()])];
+    /// An abstraction that is passed neither bindings nor a given value, and that no program sees.
+    pub(crate) fn suspended(&mut self, body: Expr) -> Expr {
         Expr::Lambda(Box::new(Lambda {
             kind: Kind::Abstraction,
             parameters: Vec::new(),
             body,
-            origins,
+            origins: Vec::new(),
         }))
     }
 
+    /// A function that applies the library's operation of this name.
+    pub(crate) fn native_function(&mut self, name: &str, site: Site) -> Expr {
+        let count = 1 + usize::from(self.allows(Facts::DYNAMIC_BINDINGS));
+        let parameters: Vec<_> = (0..count).map(|_| self.variables.fresh(true)).collect();
+        let body = self.operation(name, [Expr::Variable(parameters[0])], site);
+        Expr::Lambda(Box::new(Lambda {
+            kind: Kind::Function,
+            parameters,
+            body,
+            origins: Vec::new(),
+        }))
+    }
+
+    /// Runs `body` inside a delimiter.
+    pub(crate) fn delimited(
+        &mut self,
+        delimiter: Delimiter,
+        body: Expr,
+        scope: &Scope,
+        site: Site,
+    ) -> Expr {
+        Expr::call(
+            Convention::Delimited(delimiter),
+            self.suspended(body),
+            Vec::from_iter(self.passed_bindings(scope)),
+            true,
+            site,
+        )
+    }
+
     /// The bindings as a call passes them, if calls do.
-    pub(crate) fn passed_bindings(&self, scope: &Scope) -> Option<Expr> {
+    fn passed_bindings(&self, scope: &Scope) -> Option<Expr> {
         self.allows(Facts::DYNAMIC_BINDINGS)
             .then(|| scope.bindings.reified())
     }

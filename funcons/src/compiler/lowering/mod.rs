@@ -19,7 +19,7 @@ use super::ir::{Count, Expr, Lambda, Site, Statement, Var, Variables};
 use super::{Builtin, Facts, Program, Settings, validation};
 use crate::optimiser::{Declaration, Folder};
 use crate::recursion::deeper;
-use crate::registry::Behaviour;
+use crate::registry::{Behaviour, Purity};
 use crate::trace::Step;
 use crate::{Error, ErrorKind, Funcon, Registry, Symbol, Term, TermKind};
 
@@ -53,7 +53,7 @@ pub(crate) struct Lowering<'a> {
     root: &'a Term,
     pub(crate) optimise: bool,
     trace: bool,
-    settings: Settings,
+    settings: &'a Settings,
     assumed: Facts,
     met: Facts,
     pub(crate) variables: Variables,
@@ -69,9 +69,10 @@ pub(crate) struct Lowering<'a> {
 pub(crate) fn lower(
     term: &Term,
     registry: &Registry,
-    settings: Settings,
+    settings: &Settings,
 ) -> Result<Program, Error> {
     let shapes_the_core = [
+        Facts::THREADS,
         Facts::DYNAMIC_BINDINGS,
         Facts::VISIBLE_STORE,
         Facts::LINK_VALUES,
@@ -100,7 +101,13 @@ pub(crate) fn lower(
             budget: (term.subterms().count() + 20_000) * GROWTH_LIMIT,
             error: None,
         };
-        let body = lowering.expr(&Phrase::new(term), &Scope::initial());
+        let body = lowering.expr(
+            &Phrase::new(term),
+            &Scope {
+                is_start: settings.bindings.is_empty(),
+                ..Scope::initial()
+            },
+        );
         let Lowering {
             variables,
             definitions,
@@ -134,6 +141,10 @@ impl<'a> Lowering<'a> {
     /// Whether the program must be compiled to allow for these facts.
     pub(crate) fn allows(&self, facts: Facts) -> bool {
         self.assumed.has_any(facts)
+    }
+
+    pub(crate) fn session_bindings(&self) -> crate::Map {
+        self.settings.bindings.clone()
     }
 
     pub(crate) fn note(&mut self, facts: Facts) {
@@ -213,7 +224,7 @@ impl<'a> Lowering<'a> {
             );
         }
         let is_match = matches!(funcon.builtin, Some(Builtin::Match | Builtin::MatchLoosely));
-        if !self.trace || (phrase.is_hidden && !is_match) {
+        if !self.settings.trace || (phrase.is_hidden && !is_match) {
             return self.behaviour(funcon, &call);
         }
         let count = call.arguments.len();
@@ -249,13 +260,22 @@ impl<'a> Lowering<'a> {
                 let term = declare(self.names_looked_up().as_deref());
                 self.lower(&Phrase::defining(&term), scope)
             }
-            Behaviour::Entity => self.refuse(
+            Behaviour::Entity(_) => self.refuse(
                 ErrorKind::Malformed(format!("`{}` is an entity", site.name)),
                 site,
             ),
             Behaviour::Native(_) | Behaviour::Constructor | Behaviour::Type(_) => {
                 let operands = self.operands(&call.arguments, scope);
-                self.apply(funcon, operands, site).into()
+                let operation = self.apply(funcon, operands, site);
+                let is_shared = funcon.purity == Purity::Effect
+                    && !funcon.is_internal()
+                    && self.allows(Facts::THREADS);
+                if is_shared {
+                    self.interruptible(operation, funcon.can_fail, site)
+                } else {
+                    operation
+                }
+                .into()
             }
         }
     }

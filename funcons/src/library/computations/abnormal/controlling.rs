@@ -3,12 +3,12 @@
 //! A continuation's abstraction is run with the value for its `hole` waiting in [`Plug`].
 
 use crate::compiler::Facts;
-use crate::compiler::ir::{Convention, Expr, Test};
+use crate::compiler::ir::{Convention, Delimiter, Expr, Test};
 use crate::compiler::lowering::{Application, Lowered, Lowering};
 use crate::{Context, Fault, Funcon, Symbol, Value};
 
 /// The `plug-signal` entity.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Plug(Option<Value>);
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -28,14 +28,14 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Abandons the computation up to the nearest delimiter, and applies the function to it there.",
             |lowering, call| {
                 let [function] = lowering.values(call);
-                lowering.perform(Expr::Capture(Box::new(function), call.site));
+                lowering.perform(Expr::Capture(Delimiter::Control, Box::new(function), call.site));
                 lowering.operation("hole", [], call.site).into()
             },
         )
         .implying(Facts::CONTINUATIONS),
         Funcon::form("delimit-current-continuation(_:=>T) : =>T", "Marks how far the continuations of `control` reach.", |lowering, call| {
-            let body = lowering.suspended(&call.arguments[0], call.scope);
-            Expr::call(Convention::Delimited, body, Vec::from_iter(lowering.passed_bindings(call.scope)), true, call.site).into()
+            let body = lowering.expr(&call.arguments[0], call.scope);
+            lowering.delimited(Delimiter::Control, body, call.scope, call.site).into()
         })
         .alias("delimit-cc"),
         Funcon::effect("%plug(_:values) : =>null-type", "", |context: &mut Context, value: Value| context.state::<Plug>().0 = Some(value)),

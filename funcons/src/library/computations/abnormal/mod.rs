@@ -5,6 +5,7 @@ mod breaking;
 mod continuing;
 mod controlling;
 mod failing;
+mod postponing;
 mod returning;
 mod throwing;
 
@@ -21,6 +22,7 @@ pub(super) fn register(registry: &mut Registry) {
     registry.register("computations/abnormal/breaking", breaking::funcons());
     registry.register("computations/abnormal/continuing", continuing::funcons());
     registry.register("computations/abnormal/controlling", controlling::funcons());
+    registry.register("computations/abnormal/postponing", postponing::funcons());
 }
 
 /// Ends abruptly for `reason`, carrying the one argument if there is one.

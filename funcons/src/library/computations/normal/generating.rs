@@ -1,7 +1,7 @@
 //! Atoms: values that only differ from one another.
 
 use crate::compiler::Facts;
-use crate::{Context, Fault, Funcon, Set, Value};
+use crate::{Context, Fault, Funcon, Set, Value, limits};
 
 pub(super) fn funcons() -> Vec<Funcon> {
     vec![
@@ -10,9 +10,13 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "The values that serve as distinct tags.",
             |_, value, _| value.as_atom().is_some(),
         ),
-        Funcon::entity(
+        Funcon::mutable_entity(
             "used-atom-set(_:sets(atoms))",
             "Holds the atoms that have been given out.",
+            |context: &mut Context| {
+                limits::elements(context.entities.store.atoms_used() as usize)
+                    .map(|count| Set::from_iter((1..=count as u64).map(Value::atom)))
+            },
         ),
         Funcon::rewrite(
             "initialise-generating(X:=>T) : =>T",

@@ -4,8 +4,10 @@ mod binding;
 mod flowing;
 mod generating;
 mod giving;
+mod indexing;
 mod interacting;
 mod linking;
+mod memos;
 mod storing;
 
 use crate::Registry;
@@ -18,4 +20,6 @@ pub(super) fn register(registry: &mut Registry) {
     registry.register("computations/normal/storing", storing::funcons());
     registry.register("computations/normal/linking", linking::funcons());
     registry.register("computations/normal/interacting", interacting::funcons());
+    registry.register("computations/normal/indexing", indexing::funcons());
+    registry.register("computations/normal/memos", memos::funcons());
 }

@@ -12,7 +12,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
     vec![
         Funcon::rewrite("locations", "The places in the store, which are atoms.", "atoms").as_type().alias("locs"),
         Funcon::rewrite("stores", "The maps from locations to their values, if they have any.", "maps(locations, values?)").as_type(),
-        Funcon::entity("store(_:stores)", "Holds the allocated locations and their values."),
+        Funcon::mutable_entity("store(_:stores)", "Holds the allocated locations and their values.", |context: &mut Context| context.entities.store.to_map()),
         Funcon::form("initialise-storing(_:=>T) : =>T", "Runs the computation with an empty store and no given value.", initialise_storing)
             .alias("init-storing")
             .implying(Facts::INITIALISES),

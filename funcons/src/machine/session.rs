@@ -1,0 +1,348 @@
+//! Running terms one after another, with bindings and entities that persist, as a REPL does.
+//!
+//! Each term is compiled onto the end of the code so far, under the same assumptions about the
+//! whole program. If it breaks one, the session first compiles and runs its history again without
+//! that assumption, silently and on the same input.
+
+use std::io;
+
+use super::store::Contents;
+use super::{Code, Extensions, Host, Machine, Options, Stream};
+use crate::compiler::ir::Expr;
+use crate::compiler::{self, Facts};
+use crate::{Error, Funcon, Map, Registry, Term, Value};
+
+/// A machine with a history that can be taken back.
+pub struct Session {
+    machine: Machine,
+    code: Code,
+    facts: Facts,
+    bindings: Map,
+    history: Vec<Entry>,
+}
+
+struct Entry {
+    term: Term,
+    input: Vec<Input>,
+    before: State,
+}
+
+struct State {
+    bindings: Map,
+    store: Contents,
+    extensions: Extensions,
+}
+
+impl Session {
+    /// A session without bindings that knows the funcons of `registry`.
+    pub fn new(registry: &Registry, options: Options) -> Self {
+        let mut registry = registry.clone();
+        let bindings = Funcon::form(
+            "session-bindings : =>environments",
+            "Gives the bindings made so far in this session.",
+            |lowering, _| Expr::Constant(lowering.session_bindings().into()).into(),
+        );
+        registry.register("session", [bindings.auxiliary()]);
+        let mut session = Self {
+            machine: Machine::new(&registry, options),
+            code: Code::default(),
+            facts: Facts::NONE,
+            bindings: Map::new(),
+            history: Vec::new(),
+        };
+        session.start_afresh();
+        session
+    }
+
+    /// A term for the bindings so far. A term sees them only where it has this as a `scope`.
+    pub fn bindings_term() -> Term {
+        Term::name("session-bindings")
+    }
+
+    /// Runs a term. If it gives an environment, that overrides the session's bindings.
+    ///
+    /// After an error, the session is as it was before.
+    pub fn run(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
+        let before = self.state();
+        let mut recorder = Recorder {
+            host,
+            input: Vec::new(),
+        };
+        let result = self.attempt(term, &mut recorder);
+        match result {
+            Some(Ok(values)) => {
+                self.history.push(Entry {
+                    term: term.clone(),
+                    input: recorder.input,
+                    before,
+                });
+                Ok(values)
+            }
+            Some(Err(error)) => {
+                self.restore(before);
+                Err(error)
+            }
+            None => {
+                self.replay();
+                self.run(term, recorder.host)
+            }
+        }
+    }
+
+    /// `None` if the term breaks an assumption that the code so far relies on.
+    fn attempt(&mut self, term: &Term, host: &mut dyn Host) -> Option<Result<Vec<Value>, Error>> {
+        let settings = compiler::Settings {
+            facts: self.facts,
+            bindings: self.bindings.clone(),
+            ..self.machine.settings()
+        };
+        let facts = match compiler::compile(term, &self.machine.registry, &settings, &mut self.code)
+        {
+            Ok(facts) => facts,
+            Err(error) => return Some(Err(error)),
+        };
+        if std::mem::replace(&mut self.facts, facts) != facts && !self.history.is_empty() {
+            return None;
+        }
+        if facts.has(Facts::VISIBLE_STORE) {
+            self.machine.entities.store.make_visible();
+        }
+        let result = self.machine.execute(&mut self.code, host);
+        if let Ok([value]) = result.as_deref()
+            && let Some(declared) = value
+                .as_map()
+                .filter(|map| map.iter().all(|(id, _)| id.is_identifier()))
+        {
+            self.bindings = declared.overriding(&self.bindings);
+        }
+        Some(result)
+    }
+
+    fn replay(&mut self) {
+        // An interrupted replay would lose history.
+        let interrupt = self.machine.options.interrupt.take();
+        let history = std::mem::take(&mut self.history);
+        self.start_afresh();
+        for Entry { term, input, .. } in history {
+            // It succeeded before; if it does not now, its bindings are gone but the rest stay.
+            let _ = self.run(&term, &mut Replayer(input.into_iter()));
+        }
+        self.machine.options.interrupt = interrupt;
+    }
+
+    fn start_afresh(&mut self) {
+        self.machine.reset(self.facts);
+        self.machine.entities.store.keep_variables();
+        (self.code, self.bindings) = (Code::default(), Map::new());
+    }
+
+    fn state(&self) -> State {
+        let entities = &self.machine.entities;
+        State {
+            bindings: self.bindings.clone(),
+            store: entities.store.contents(),
+            extensions: entities.extensions.clone(),
+        }
+    }
+
+    fn restore(&mut self, state: State) {
+        self.bindings = state.bindings;
+        self.machine.entities.store.restore(state.store);
+        self.machine.entities.extensions = state.extensions;
+    }
+
+    /// The number of terms that have run successfully and not been taken back.
+    pub fn len(&self) -> usize {
+        self.history.len()
+    }
+
+    /// Whether [`Session::len`] is 0.
+    pub fn is_empty(&self) -> bool {
+        self.history.is_empty()
+    }
+
+    /// Goes back to the state after the first `count` terms. A later state is left as it is.
+    pub fn revert(&mut self, count: usize) {
+        let first_undone = self.history.drain(count.min(self.history.len())..).next();
+        first_undone
+            .into_iter()
+            .for_each(|entry| self.restore(entry.before));
+    }
+
+    /// The bindings so far.
+    pub fn bindings(&self) -> &Map {
+        &self.bindings
+    }
+
+    /// As [`Machine::entity`]. The store lacks the variables that never left the code that made them.
+    pub fn entity(&mut self, name: &str) -> Option<Vec<Value>> {
+        self.machine.entity(name)
+    }
+
+    /// Runs a term that only looks at the session, and leaves no entry in its history.
+    pub fn inspect(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
+        let count = self.len();
+        let result = self.run(term, host);
+        self.revert(count);
+        result
+    }
+}
+
+/// The answer to one read.
+enum Input {
+    Value(Option<Value>),
+    Line(Option<Vec<u8>>),
+    Byte(Option<u8>),
+}
+
+struct Recorder<'a> {
+    host: &'a mut dyn Host,
+    input: Vec<Input>,
+}
+
+impl Host for Recorder<'_> {
+    fn print(&mut self, value: &Value) -> io::Result<()> {
+        self.host.print(value)
+    }
+
+    fn write_bytes(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
+        self.host.write_bytes(stream, bytes)
+    }
+
+    fn read(&mut self) -> io::Result<Option<Value>> {
+        self.host
+            .read()
+            .inspect(|value| self.input.push(Input::Value(value.clone())))
+    }
+
+    fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+        self.host
+            .read_line()
+            .inspect(|line| self.input.push(Input::Line(line.clone())))
+    }
+
+    fn read_byte(&mut self) -> io::Result<Option<u8>> {
+        self.host
+            .read_byte()
+            .inspect(|&byte| self.input.push(Input::Byte(byte)))
+    }
+
+    fn tick(&mut self) -> io::Result<()> {
+        self.host.tick()
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.host.flush()
+    }
+}
+
+struct Replayer(std::vec::IntoIter<Input>);
+
+impl Host for Replayer {
+    fn print(&mut self, _: &Value) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn read(&mut self) -> io::Result<Option<Value>> {
+        Ok(if let Some(Input::Value(value)) = self.0.next() {
+            value
+        } else {
+            None
+        })
+    }
+
+    fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+        Ok(if let Some(Input::Line(line)) = self.0.next() {
+            line
+        } else {
+            None
+        })
+    }
+
+    fn read_byte(&mut self) -> io::Result<Option<u8>> {
+        Ok(if let Some(Input::Byte(byte)) = self.0.next() {
+            byte
+        } else {
+            None
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pretty_assertions::assert_eq;
+
+    use super::*;
+    use crate::{Transcript, syntax};
+
+    struct Console(Session, Transcript);
+
+    impl Console {
+        fn new() -> Self {
+            Self(
+                Session::new(&Registry::standard(), Options::default()),
+                Transcript::default(),
+            )
+        }
+
+        fn run(&mut self, source: &str) -> String {
+            let term = Term::apply(
+                "scope",
+                [
+                    Session::bindings_term(),
+                    syntax::parse_term(source, 0).unwrap(),
+                ],
+            );
+            self.0.run(&term, &mut self.1).map_or_else(
+                |error| error.to_string(),
+                |values| Value::sequence(values).to_string(),
+            )
+        }
+    }
+
+    #[test]
+    fn bindings_closures_and_variables_persist() {
+        let mut console = Console::new();
+        console.run(r#"scope(bind("n", alloc-init(values, 0)), bind("next", function closure after-effect(assigned bound "n", assign(bound "n", nat-succ given))))"#);
+        assert_eq!(console.run(r#"apply(bound "next", null)"#), "0");
+        assert_eq!(console.run(r#"apply(bound "next", null)"#), "1");
+        assert_eq!(
+            format!("{:?}", console.0.entity("store")),
+            r#"Some([{atom("@1") |-> 2}])"#
+        );
+    }
+
+    #[test]
+    fn an_error_or_a_revert_takes_changes_back() {
+        let mut console = Console::new();
+        console.run(r#"bind("v", alloc-init(values, 1))"#);
+        console
+            .run(r#"sequential(assign(bound "v", 2), initialise-memo-value(0, 0), bind("w", 0))"#);
+        assert_eq!(
+            console.run(r#"sequential(assign(bound "v", 3), throw 0)"#),
+            "abrupt termination: thrown(0)"
+        );
+        assert_eq!(console.run(r#"assigned bound "v""#), "2");
+        console.0.revert(1);
+        assert_eq!(
+            console.run(r#"[assigned bound "v", else(bound "w", memo-value-recall 0, 9)]"#),
+            "[1, 9]"
+        );
+    }
+
+    #[test]
+    fn a_term_that_breaks_an_assumption_works_with_earlier_functions() {
+        let mut console = Console::new();
+        console.1.input.push_back(7.into());
+        console.run(r#"sequential(print 0, {"r" |-> read, "call" |-> function closure scope(bind("x", 1), else(apply(given, 0), 2))})"#);
+        assert_eq!(
+            console.run(r#"apply(bound "call", function closure fail)"#),
+            "2"
+        );
+        assert_eq!(
+            console.run(r#"[apply(bound "call", function abstraction bound "x"), bound "r"]"#),
+            "[1, 7]"
+        );
+        assert_eq!((console.0.len(), console.1.output), (3, vec![0.into()]));
+    }
+}
