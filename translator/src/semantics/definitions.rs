@@ -1,9 +1,10 @@
 //! `define-values`: `let` and `let rec`. Each brings its variables into scope.
 
 use funcons::Term;
-use ocaml_light::ast::{Binding, Expr, ExprKind, LetDefinition, Name, Pattern, PatternKind, Span};
+use ocaml_light::ast::{Binding, LetDefinition, Name, Pattern, PatternKind, Span};
 use ocaml_light::{definition_variables, grow_stack};
 
+use super::components::test_components;
 use super::names::spelling;
 use super::{Result, Translator};
 use crate::library::Module;
@@ -51,31 +52,22 @@ impl Translator<'_> {
                 let pattern = self.locate(pattern_bind(&member_id(module, name)), name.span);
                 match_(self.evaluate(&binding.value)?, pattern)
             }
-            None => self.match_by_component(&binding.value, &binding.pattern)?,
+            None if only_binds(&binding.pattern) => match_(
+                self.evaluate(&binding.value)?,
+                self.evaluate_pattern(&binding.pattern)?,
+            ),
+            None => {
+                let (value, pattern) = (
+                    self.evaluate(&binding.value)?,
+                    self.evaluate_pattern(&binding.pattern)?,
+                );
+                let failure = self.match_failure(unannotated(&binding.pattern).span);
+                match_(test_components(&value, &pattern, &failure), pattern)
+            }
         };
         let failure = self.match_failure(unannotated(&binding.pattern).span);
         let term = else_([bindings], failure);
         Ok(self.locate(term, binding.span))
-    }
-
-    /// OCaml matches each component of a written tuple before it computes the one to its left.
-    fn match_by_component(&mut self, value: &Expr, pattern: &Pattern) -> Result {
-        match (&value.kind, &unannotated(pattern).kind) {
-            (ExprKind::Tuple(values), PatternKind::Tuple(patterns))
-                if values.len() == patterns.len() && !only_binds(pattern) =>
-            {
-                let matches = values
-                    .iter()
-                    .zip(patterns)
-                    .map(|(value, pattern)| grow_stack(|| self.match_by_component(value, pattern)));
-                let matches = matches.collect::<Result<Vec<_>>>()?;
-                Ok(funcon("collateral", [funcon("right-to-left", matches)]))
-            }
-            _ => Ok(match_(
-                self.evaluate(value)?,
-                self.evaluate_pattern(pattern)?,
-            )),
-        }
     }
 
     fn defined_variables<'d>(&self, definition: &'d LetDefinition) -> Result<Vec<&'d Name>> {

@@ -4,6 +4,7 @@
 //! `evaluate-pattern`. Where the specification and OCaml disagree, the rule here follows OCaml.
 
 mod application;
+mod components;
 mod constants;
 mod constructors;
 mod definitions;

@@ -1,0 +1,15 @@
+(* A `let` matches each component of a tuple before it computes the one to its left. *)
+type t = A | B | C of int
+let p n = print_int n; n
+let attempt f = (try f () with Match_failure _ -> print_string " failed"); print_newline ()
+let () = attempt (fun () -> let a, 0 = (ignore (p 1); (p 2, p 3)) in print_int a)
+let () = attempt (fun () -> let a, 3 = (ignore (p 1); (p 2, p 3)) in print_int a)
+let () = attempt (fun () -> let a, 0 = (let x = p 1 in (p x, p 3)) in print_int a)
+let () = attempt (fun () -> let a, 0 = if p 1 = 1 then (p 2, p 3) else (4, 5) in print_int a)
+let () = attempt (fun () -> let (a, 0), b = (ignore (p 1); ((p 2, p 3), p 4)) in print_int (a + b))
+let () = attempt (fun () -> let a, 0 = try (p 2, p 3) with Exit -> (4, 5) in print_int a)
+let () = attempt (fun () -> let a, 0 = try raise Exit with Exit -> (p 4, p 5) in print_int a)
+let () = attempt (fun () -> let a, 0 = try (p 2, p 3) with Match_failure _ -> (p 4, p 0) in print_int a)
+let () = attempt (fun () -> let a, 0 = match p 1 with 1 -> (p 2, p 3) | _ -> (4, 5) in print_int a)
+let () = attempt (fun () -> let a, 0 = match C (p 1) with A -> (0, 0) | B -> (1, 1) | C _ -> (p 2, p 3) in print_int a)
+let () = attempt (fun () -> let a, 0 = (fun () -> (p 2, p 3)) () in print_int a)
