@@ -1,11 +1,13 @@
 //! `funcons run`: runs a program on standard input and output.
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use funcons::{Host, Machine, Term, Value};
 
 use super::program::Program;
 use super::{MachineFlags, interrupted};
+use crate::diagnostic::{Diagnostic, Style};
 use crate::host::Stdio;
 use crate::source::Sources;
 
@@ -19,6 +21,9 @@ use crate::source::Sources;
 pub(crate) struct Run {
     #[command(flatten)]
     program: Program,
+    /// Schedule threads at random, in the same way for the same N
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     #[command(flatten)]
     machine: MachineFlags,
 }
@@ -28,9 +33,13 @@ impl Run {
         let mut sources = Sources::default();
         let (language, term) = self.program.translate(&mut sources)?;
         let registry = language.registry();
-        let mut machine = Machine::new(&registry, self.machine.options());
+        let mut options = self.machine.options();
+        options.seed = self.seed;
+        let mut machine = Machine::new(&registry, options);
         let mut host = Stdio::new();
-        let status = match machine.run(&term, &mut host) {
+        let result = machine.run(&term, &mut host);
+        warn_of_deadlock(&machine, &mut host)?;
+        let status = match result {
             Ok(values) => {
                 if values != [Value::NULL] {
                     host.print_line(&display(&values))?;
@@ -44,6 +53,22 @@ impl Run {
         std::mem::forget((machine, registry, term));
         Ok(status)
     }
+}
+
+/// By the rules a deadlock only makes a result, which does not say where it came from.
+pub(super) fn warn_of_deadlock(machine: &Machine, host: &mut Stdio) -> io::Result<()> {
+    let threads = match machine.deadlocked_threads() {
+        0 => return Ok(()),
+        1 => "1 thread is".into(),
+        count => format!("{count} threads are"),
+    };
+    host.flush()?;
+    host.prepare_for_diagnostic();
+    let warning = Diagnostic::new(format!(
+        "deadlock: {threads} suspended and none is active, so `multithread` gives `failed`"
+    ));
+    let text = warning.render_as("warning:", Style::of(&io::stderr()));
+    io::stderr().write_all(text.as_bytes())
 }
 
 pub(super) fn display(values: &[Value]) -> String {

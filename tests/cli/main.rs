@@ -12,5 +12,6 @@ mod programs;
 mod run;
 mod sandbox;
 mod test;
+mod threads;
 mod trace;
 mod tree;

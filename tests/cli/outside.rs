@@ -25,7 +25,7 @@ fn command(name: &str, path: &Path, mode: &[&str]) -> crate::sandbox::Outcome {
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
 fn the_conformance_suite_passes_but_for_its_one_defective_test() {
-    let suite = folder("FUNCONS_CBS").join("Funcons-beta");
+    let suite = folder("FUNCONS_CBS");
     for mode in MODES {
         let report = command("test", &suite, mode).stdout;
         let failed = Vec::from_iter(report.lines().filter(|line| line.starts_with("FAILED")));
@@ -33,19 +33,21 @@ fn the_conformance_suite_passes_but_for_its_one_defective_test() {
             matches!(failed[..], [only] if only.ends_with("atomic.config")),
             "{report}"
         );
-        assert!(report.ends_with("160 passed, 1 failed\n"), "{report}");
+        assert!(report.ends_with("186 passed, 1 failed\n"), "{report}");
     }
 }
 
 /// The test expects `tuple()` in the output, but its term lacks the `print` and is stuck by the rules.
+/// So is its `sequential` of each `interleave`, which gives two values.
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
-fn the_defective_test_passes_once_it_prints_what_it_expects() {
+fn the_defective_test_passes_once_its_term_is_mended() {
     let path =
         folder("FUNCONS_CBS").join("Funcons-beta/Computations/Normal/Flowing/tests/atomic.config");
     let mended = fs::read_to_string(path)
         .unwrap()
-        .replace("atomic(tuple())", "print atomic(tuple())");
+        .replace("atomic(tuple())", "print atomic(tuple())")
+        .replace("interleave(", "effect interleave(");
     let sandbox = Sandbox::new().file("atomic.config", mended);
     assert_eq!(
         sandbox.run(&["test", "atomic.config"]).yes(),
@@ -75,8 +77,20 @@ fn minijava_programs_print_their_output() {
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
 fn the_registry_has_everything_in_the_index() {
-    let path = folder("FUNCONS_CBS").join("Funcons-beta/Funcons-Index/Funcons-Index.cbs");
-    let index = fs::read_to_string(path).unwrap();
+    assert_registered("Funcons-beta/Funcons-Index/Funcons-Index.cbs", 318);
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn the_registry_has_everything_in_the_unstable_index() {
+    assert_registered(
+        "Unstable-Funcons-beta/Unstable-Funcons-Index/Unstable-Funcons-Index.cbs",
+        76,
+    );
+}
+
+fn assert_registered(index: &str, expected_funcons: usize) {
+    let index = fs::read_to_string(folder("FUNCONS_CBS").join(index)).unwrap();
     let registry = Registry::standard();
     let mut wrong = Vec::new();
     let mut funcons = 0;
@@ -85,13 +99,17 @@ fn the_registry_has_everything_in_the_index() {
     for pair in words.windows(2) {
         let found = registry.get(pair[1]);
         let category = match pair[0] {
+            // The index files these under the wrong heading.
+            _ if pair == ["Funcon", "computation-types"] => Some(Category::Type),
+            _ if pair == ["Funcon", "yielded"] => Some(Category::Entity),
+            _ if pair == ["Type", "cast-to-type"] => Some(Category::Funcon),
             "Funcon" => Some(Category::Funcon),
             "Type" | "Datatype" => Some(Category::Type),
             "Entity" => Some(Category::Entity),
             "Alias" => None,
             _ => continue,
         };
-        funcons += usize::from(category == Some(Category::Funcon));
+        funcons += usize::from(pair[0] == "Funcon");
         let is_right = found.is_some_and(|found| match category {
             Some(category) => found.category() == category,
             None => Some(found.name()) == latest,
@@ -102,5 +120,5 @@ fn the_registry_has_everything_in_the_index() {
         latest = found.map(funcons::Funcon::name);
     }
     assert_eq!(wrong, [""; 0]);
-    assert_eq!(funcons, 318);
+    assert_eq!(funcons, expected_funcons);
 }

@@ -69,3 +69,24 @@ fn finding_no_tests_is_an_error() {
         );
     }
 }
+
+#[test]
+fn junit_has_a_case_for_each_test() {
+    let sandbox = Sandbox::new()
+        .file("t/a&b.config", PASSES)
+        .file("t/c.config", PASSES.replace("[1]", "[\"<\u{1}\"]"));
+    sandbox.run(&["test", "t", "--junit", "out.xml"]).no();
+    let xml = std::fs::read_to_string(sandbox.path("out.xml")).unwrap();
+    for part in [
+        r#"<testsuite name="funcons" tests="2" failures="1" errors="0" "#,
+        r#"<testcase name="a&amp;b.config" classname="t" file="t/a&amp;b.config" "#,
+        r#"<failure message="`standard-out` is not as expected">"#,
+        "expected: [&quot;&lt;",
+    ] {
+        assert_eq!(xml.matches(part).count(), 1, "{part} in {xml}");
+    }
+    assert!(!xml.contains('\u{1}'));
+    let unwritable = sandbox.run(&["test", "t", "--junit", "none/out.xml"]);
+    let message = unwritable.diagnostic();
+    assert!(message.starts_with("error: cannot write `none/out.xml`"));
+}

@@ -14,6 +14,8 @@ pub(crate) struct Entities {
     /// What to throw, instead of stopping, when the stack reaches its limit.
     pub(crate) overflow: Option<Value>,
     pub(crate) seed: Option<u64>,
+    /// How many threads the latest deadlock left suspended.
+    pub(crate) deadlocked_threads: usize,
     pub(super) extensions: Extensions,
 }
 

@@ -132,6 +132,11 @@ impl Machine {
         Some(read(&mut context, &[]).ok()?.spread().to_vec())
     }
 
+    /// How many threads were suspended at the last run's latest deadlock, or 0 if it had none.
+    pub fn deadlocked_threads(&self) -> usize {
+        self.entities.deadlocked_threads
+    }
+
     fn settings(&self) -> Settings {
         let Options {
             optimise,

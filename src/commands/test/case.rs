@@ -1,9 +1,9 @@
 //! Runs one test file and words what is wrong.
 
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use funcons::conformance::{self, Config, Problem};
+use funcons::conformance::{self, Config, Problem, Search};
 use funcons::{ErrorKind, Options, Registry};
 use translator::Mode;
 
@@ -12,17 +12,39 @@ use crate::failure;
 use crate::language::Language;
 use crate::source::{self, Sources};
 
-/// Every way in which the test fails. `timeout` is when `options` will interrupt it.
+/// How one test went.
+pub(super) struct Outcome {
+    /// Every way in which it fails.
+    pub(super) problems: Vec<Diagnostic>,
+    /// How the search for a schedule ended, if the first schedule did not pass.
+    pub(super) search: Option<String>,
+    pub(super) time: Duration,
+}
+
+impl Outcome {
+    pub(super) fn passed(&self) -> bool {
+        self.problems.is_empty()
+    }
+}
+
+/// Runs a test. `timeout` is when `options` will interrupt it.
 pub(super) fn run(
     file: &Path,
     registry: &Registry,
     options: &Options,
     timeout: Duration,
-) -> Vec<Diagnostic> {
+) -> Outcome {
+    let start = Instant::now();
     let mut sources = Sources::default();
     let config = match load(file, &mut sources) {
         Ok(config) => config,
-        Err(error) => return vec![error.into()],
+        Err(error) => {
+            return Outcome {
+                problems: vec![error.into()],
+                search: None,
+                time: start.elapsed(),
+            };
+        }
     };
     let explain = |problem: Problem| {
         let plain = Diagnostic::new(&problem);
@@ -48,8 +70,21 @@ pub(super) fn run(
             _ => plain,
         }
     };
-    let problems = conformance::check(&config, registry, options).problems;
-    problems.into_iter().map(explain).collect()
+    let verdict = conformance::check(&config, registry, options);
+    Outcome {
+        problems: verdict.problems.into_iter().map(explain).collect(),
+        search: verdict.search.and_then(describe),
+        time: start.elapsed(),
+    }
+}
+
+fn describe(search: Search) -> Option<String> {
+    match search {
+        Search::Found(seed) => {
+            seed.map(|seed| format!("searched for a schedule, and found one with seed {seed}"))
+        }
+        Search::Exhausted(count) => Some(format!("searched {count} schedules, and none passes")),
+    }
 }
 
 fn load(file: &Path, sources: &mut Sources) -> anyhow::Result<Config> {

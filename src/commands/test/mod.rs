@@ -1,19 +1,22 @@
 //! `funcons test`: finds `.config` tests, runs them and reports in the order of their paths.
 
 mod case;
+mod junit;
 mod pool;
 
 use std::collections::HashSet;
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use anyhow::{bail, ensure};
+use anyhow::{Context, bail, ensure};
 use walkdir::WalkDir;
 
+use self::case::Outcome;
 use super::{MachineFlags, answer};
-use crate::diagnostic::{Diagnostic, Style};
+use crate::diagnostic::Style;
 use crate::source::{self, has_extension};
 use crate::{host, language};
 
@@ -28,6 +31,9 @@ pub(crate) struct Test {
     /// Fail a test that runs for longer than this
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
+    /// Also write the results as JUnit XML, for a CI system
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
     #[command(flatten)]
     machine: MachineFlags,
 }
@@ -40,7 +46,10 @@ impl Test {
         }
         let mut seen = HashSet::new();
         files.retain(|file| seen.insert(file.clone()));
-        let verdicts = pool::map(
+        let unwritable = |path: &PathBuf| format!("cannot write `{}`", path.display());
+        let create = |path| File::create(path).with_context(|| unwritable(path));
+        let xml = self.junit.as_ref().map(create).transpose()?;
+        let outcomes = pool::map(
             &files,
             self.timeout,
             language::every_funcon,
@@ -50,9 +59,13 @@ impl Test {
                 case::run(file, registry, &options, self.timeout)
             },
         )?;
-        match report(&files, &verdicts) {
+        if let Some((xml, path)) = xml.zip(self.junit.as_ref()) {
+            junit::write(BufWriter::new(xml), &files, &outcomes)
+                .with_context(|| unwritable(path))?;
+        }
+        match report(&files, &outcomes) {
             Err(error) if !host::is_closed_pipe(&error) => Err(error.into()),
-            _ => Ok(answer(verdicts.iter().all(Vec::is_empty))),
+            _ => Ok(answer(outcomes.iter().all(Outcome::passed))),
         }
     }
 }
@@ -112,16 +125,19 @@ fn is_harmless(error: &walkdir::Error) -> bool {
     })
 }
 
-fn report(files: &[PathBuf], verdicts: &[Vec<Diagnostic>]) -> io::Result<()> {
+fn report(files: &[PathBuf], outcomes: &[Outcome]) -> io::Result<()> {
     let style = Style::of(&io::stdout());
     let mut out = BufWriter::new(io::stdout().lock());
     let mut failed = 0;
-    for (file, problems) in files.iter().zip(verdicts) {
-        if !problems.is_empty() {
-            failed += 1;
-            writeln!(out, "FAILED {}", file.display())?;
+    for (file, outcome) in files.iter().zip(outcomes) {
+        failed += usize::from(!outcome.passed());
+        let word = if outcome.passed() { "PASSED" } else { "FAILED" };
+        match &outcome.search {
+            Some(search) => writeln!(out, "{word} {}: {search}", file.display())?,
+            None if outcome.passed() => {}
+            None => writeln!(out, "{word} {}", file.display())?,
         }
-        for problem in problems {
+        for problem in &outcome.problems {
             writeln!(out, "{}", problem.render(style))?;
         }
     }

@@ -56,6 +56,9 @@ pub(crate) struct Trace {
     /// Write a self-contained page, with the source beside the trace
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+    /// Schedule threads at random, in the same way for the same N
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     #[command(flatten)]
     machine: MachineFlags,
 }
@@ -77,6 +80,7 @@ impl Trace {
 
         let mut options = self.machine.options();
         options.trace = true;
+        options.seed = self.seed;
         let mut machine = Machine::new(&registry, options);
         let mut host = Stdio::new();
         let mut recording = Recording::new(!self.json);
@@ -87,6 +91,7 @@ impl Trace {
         let mut observer = Observer::new(selection, &sources, view, &mut host);
         let result = machine.run(&term, &mut observer);
         observer.finish(result.as_ref().err())?;
+        run::warn_of_deadlock(&machine, &mut host)?;
 
         let answer = result.as_deref().ok();
         let answer = answer.filter(|values| *values != [Value::NULL]);

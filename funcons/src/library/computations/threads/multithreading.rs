@@ -321,10 +321,12 @@ fn switching() -> Vec<Funcon> {
                     scheduler.update_stepping();
                 }
                 scheduler.running = scheduler.stepping;
-                Checked(
-                    (scheduler.running.is_some() || scheduler.threads.is_empty())
-                        .then_some(scheduler.running.is_some()),
-                )
+                let (is_chosen, threads) = (scheduler.running.is_some(), scheduler.threads.len());
+                if is_chosen || threads == 0 {
+                    return Checked(Some(is_chosen));
+                }
+                context.entities.deadlocked_threads = threads;
+                Checked(None)
             },
         ),
         Funcon::effect("%thread-body : =>values", "", |context: &mut Context| {
