@@ -68,7 +68,8 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
-    pub(crate) fn at(self, span: Option<Span>) -> Error {
+    /// This kind of error, at a position.
+    pub fn at(self, span: Option<Span>) -> Error {
         Error { kind: self, span }
     }
 }

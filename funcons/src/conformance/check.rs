@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::io;
 
+use super::interpreter::{Interpreter, expanded};
 use super::{Config, Entry};
 use crate::compiler::Facts;
 use crate::machine::Code;
@@ -80,24 +81,44 @@ pub enum Search {
 /// any expectation also fails on output, or input left over, that it does not mention. A test with
 /// threads that is marked `non-deterministic` passes if one of a bounded number of schedules does.
 pub fn check(config: &Config, registry: &Registry, options: &Options) -> Verdict {
-    let mut registry = registry.clone();
-    if !config.definitions.is_empty() {
-        let define = |entry: &Entry| {
-            let signature = format!("{} : =>values*", entry.name);
-            Funcon::rewrite_to(signature, "Defined by a test.", entry.term.clone())
-        };
-        registry.register("test", config.definitions.iter().map(define));
-    }
-    let test = Test {
-        config,
-        registry,
-        options,
-        expected: vec![OnceCell::new(); config.expectations.len()],
+    Test::new(config, registry, options)
+        .verdict()
+        .unwrap_or_else(Verdict::from)
+}
+
+/// As [`check`], but `interpreter` runs the term, once. The machine evaluates the expectations.
+pub fn check_with(
+    interpreter: &mut dyn Interpreter,
+    config: &Config,
+    registry: &Registry,
+    options: &Options,
+) -> Verdict {
+    let test = Test::new(config, registry, options);
+    let mut problems = || {
+        let term = expanded(
+            config.term.as_ref().ok_or(Problem::NoTerm)?,
+            &config.definitions,
+        );
+        let mut host = Bounded::reading(test.input()?);
+        let result = interpreter.run(&term, &mut host);
+        Ok(test.judge(result, host, interpreter)?)
     };
-    test.verdict().unwrap_or_else(|problem| Verdict {
-        problems: vec![problem],
-        search: None,
-    })
+    problems().map_or_else(
+        |problem: Problem| problem.into(),
+        |problems| Verdict {
+            problems,
+            search: None,
+        },
+    )
+}
+
+impl From<Problem> for Verdict {
+    fn from(problem: Problem) -> Self {
+        Self {
+            problems: vec![problem],
+            search: None,
+        }
+    }
 }
 
 struct Test<'a> {
@@ -111,12 +132,29 @@ struct Test<'a> {
 struct Run<'a> {
     result: Result<Vec<Value>, Error>,
     transcript: Transcript,
-    machine: &'a mut Machine,
+    interpreter: &'a mut dyn Interpreter,
 }
 
-impl Test<'_> {
-    fn verdict(&self) -> Result<Verdict, Problem> {
-        let term = self.config.term.as_ref().ok_or(Problem::NoTerm)?;
+impl<'a> Test<'a> {
+    fn new(config: &'a Config, registry: &Registry, options: &'a Options) -> Self {
+        let mut registry = registry.clone();
+        if !config.definitions.is_empty() {
+            let define = |entry: &Entry| {
+                let signature = format!("{} : =>values*", entry.name);
+                Funcon::rewrite_to(signature, "Defined by a test.", entry.term.clone())
+            };
+            registry.register("test", config.definitions.iter().map(define));
+        }
+        let expected = vec![OnceCell::new(); config.expectations.len()];
+        Self {
+            config,
+            registry,
+            options,
+            expected,
+        }
+    }
+
+    fn input(&self) -> Result<VecDeque<Value>, Problem> {
         let mut input = VecDeque::new();
         for entry in &self.config.inputs {
             if entry.name != "standard-in".into() {
@@ -124,6 +162,12 @@ impl Test<'_> {
             }
             input.extend(self.evaluate(entry)?);
         }
+        Ok(input)
+    }
+
+    fn verdict(&self) -> Result<Verdict, Problem> {
+        let term = self.config.term.as_ref().ok_or(Problem::NoTerm)?;
+        let input = self.input()?;
         let mut options = self.options.clone();
         options.keep_store |= self.expects("store");
         let (mut machine, mut code) = (Machine::new(&self.registry, options), Code::default());
@@ -131,23 +175,9 @@ impl Test<'_> {
         let mut attempt = |seed| {
             machine.set_seed(seed);
             machine.reset(facts);
-            let mut host = Bounded(Transcript {
-                input: input.clone(),
-                output: Vec::new(),
-            });
-            match machine.execute(&mut code, &mut host) {
-                // No test can expect an end other than with values, abruptly or stuck.
-                Err(error)
-                    if !matches!(error.kind, ErrorKind::Abrupt(_) | ErrorKind::Stuck { .. }) =>
-                {
-                    Err(error)
-                }
-                result => Ok(self.problems(Run {
-                    result,
-                    transcript: host.0,
-                    machine: &mut machine,
-                })),
-            }
+            let mut host = Bounded::reading(input.clone());
+            let result = machine.execute(&mut code, &mut host);
+            self.judge(result, host, &mut machine)
         };
         let problems = attempt(self.options.seed)?;
         let is_marked = self
@@ -179,6 +209,25 @@ impl Test<'_> {
             problems,
             search: Some(Search::Exhausted(SCHEDULES)),
         })
+    }
+
+    fn judge(
+        &self,
+        result: Result<Vec<Value>, Error>,
+        host: Bounded,
+        interpreter: &mut dyn Interpreter,
+    ) -> Result<Vec<Problem>, Error> {
+        match result {
+            // No test can expect an end other than with values, abruptly or stuck.
+            Err(error) if !matches!(error.kind, ErrorKind::Abrupt(_) | ErrorKind::Stuck { .. }) => {
+                Err(error)
+            }
+            result => Ok(self.problems(Run {
+                result,
+                transcript: host.0,
+                interpreter,
+            })),
+        }
     }
 
     fn problems(&self, mut run: Run) -> Vec<Problem> {
@@ -246,7 +295,7 @@ impl Test<'_> {
             ) => Some(vec![reason.clone()]),
             ("abrupted", _) => Some(Vec::new()),
             (entity, _) => Some(
-                run.machine
+                run.interpreter
                     .entity(entity)
                     .ok_or_else(|| unknown("expectation", entry))?,
             ),
@@ -302,6 +351,15 @@ fn show(values: Option<&[Value]>) -> String {
 }
 
 struct Bounded(Transcript);
+
+impl Bounded {
+    fn reading(input: VecDeque<Value>) -> Self {
+        Self(Transcript {
+            input,
+            output: Vec::new(),
+        })
+    }
+}
 
 impl Host for Bounded {
     fn print(&mut self, value: &Value) -> io::Result<()> {

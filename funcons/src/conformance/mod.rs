@@ -11,8 +11,10 @@
 
 mod check;
 mod config;
+mod interpreter;
 #[cfg(test)]
 mod tests;
 
-pub use check::{Problem, Search, Verdict, check};
+pub use check::{Problem, Search, Verdict, check, check_with};
 pub use config::{Config, Entry};
+pub use interpreter::Interpreter;

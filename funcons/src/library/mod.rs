@@ -6,6 +6,8 @@ mod computations;
 pub(crate) mod testing;
 mod values;
 
+pub(crate) use values::is_sequence_of;
+
 use crate::Registry;
 
 pub(crate) fn register(registry: &mut Registry) {

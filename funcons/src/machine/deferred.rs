@@ -192,7 +192,9 @@ impl Run<'_> {
             Fault::Thrown(value) => return self.raise(Reason::Thrown, value),
             Fault::Stuck => self.stuck_on_operands(detail, None),
             Fault::Explained(explanation) => self.stuck_on_operands(detail, Some(explanation)),
-            Fault::StuckIn(name, arguments) => self.stuck(Site { name, ..site }, &arguments, None),
+            Fault::StuckIn(name, arguments, explanation) => {
+                self.stuck(Site { name, ..site }, &arguments, explanation)
+            }
             Fault::Limit(message) => self.error(ErrorKind::Limit(message)),
             Fault::Exit(status) => self.error(ErrorKind::Exit(status)),
             Fault::Io(error) => self.error(ErrorKind::Io(error)),

@@ -274,6 +274,16 @@ impl Funcon {
         }
     }
 
+    /// Shows another signature than the one that says how the funcon takes its arguments.
+    #[must_use]
+    pub fn documented_as(self, signature: impl Into<Text>) -> Self {
+        self.shape();
+        Self {
+            signature: signature.into(),
+            ..self
+        }
+    }
+
     /// Promises that the funcon agrees with a machine instruction.
     #[must_use]
     pub fn primitive(self, primitive: Primitive) -> Self {
@@ -349,6 +359,11 @@ impl Funcon {
     /// See [`Funcon::auxiliary`].
     pub fn is_auxiliary(&self) -> bool {
         self.auxiliary
+    }
+
+    /// Whether it is a constructor of datatype values.
+    pub fn is_constructor(&self) -> bool {
+        matches!(self.behaviour, Behaviour::Constructor)
     }
 
     /// The term that it stands for, if it is defined by a rewrite that reads.

@@ -1,5 +1,6 @@
 //! The table of known funcons. Start at [`Funcon`] to define one.
 
+mod application;
 mod funcon;
 mod native;
 mod primitive;
@@ -53,6 +54,13 @@ impl Registry {
         }
     }
 
+    /// Gives the definition `name` another name, unless that is taken or there is no such definition.
+    pub fn add_alias(&mut self, alias: Symbol, name: Symbol) {
+        if let (None, Some(name)) = (self.get(alias), self.get(name).map(Funcon::name)) {
+            Rc::make_mut(&mut self.0).aliases.insert(alias, name);
+        }
+    }
+
     /// The definition with this name or alias.
     pub fn get(&self, name: impl Into<Symbol>) -> Option<&Funcon> {
         self.shared(name.into()).map(Rc::as_ref)
@@ -97,6 +105,11 @@ impl Registry {
             Some(Behaviour::Type(contains)) => deeper(|| contains(self, value, arguments)),
             _ => false,
         }
+    }
+
+    /// Whether `values` fit `types` in order, where a type such as `integers*` takes several.
+    pub fn is_sequence_in_types(&self, values: &[Value], types: &[Value]) -> bool {
+        crate::library::is_sequence_of(self, values, types)
     }
 
     /// A map of types has the maps that give some of its keys values of those keys' types.

@@ -22,8 +22,8 @@ pub enum Fault {
     Exit(u8),
     /// Input or output failed.
     Io(io::Error),
-    /// The funcon does the work of several, of which this one is stuck on these arguments.
-    StuckIn(Symbol, Vec<Value>),
+    /// The funcon does the work of several, of which this one is stuck on these arguments; and why.
+    StuckIn(Symbol, Vec<Value>, Option<String>),
     /// The funcon fails. Only [`Checked`] makes this, so the optimiser knows which funcons can.
     #[doc(hidden)]
     #[non_exhaustive]

@@ -99,12 +99,7 @@ fn describe_start(rest: &str) -> (String, usize) {
         return ("the end of the text".into(), 0);
     };
     if !first.is_ascii_graphic() {
-        let code = u32::from(first);
-        let words = match character_name(first) {
-            Some(name) => format!("{name} (U+{code:04X})"),
-            None => format!("the character `{}` (U+{code:04X})", first.escape_debug()),
-        };
-        return (words, first.len_utf8());
+        return (describe_character(first), first.len_utf8());
     }
     let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'-';
     let length = match first {
@@ -113,6 +108,18 @@ fn describe_start(rest: &str) -> (String, usize) {
         _ => rest.bytes().take(LONGEST).take_while(in_word).count(),
     };
     (format!("`{}`", &rest[..length.max(1)]), length.max(1))
+}
+
+/// Words for a character that a reader did not expect, which name it if it is hard to see.
+pub fn describe_character(character: char) -> String {
+    let code = u32::from(character);
+    match character_name(character) {
+        Some(name) => format!("{name} (U+{code:04X})"),
+        None => format!(
+            "the character `{}` (U+{code:04X})",
+            character.escape_debug()
+        ),
+    }
 }
 
 /// Characters that word processors put in place of ASCII ones.

@@ -23,8 +23,8 @@ mod reader;
 mod tests;
 
 pub use abbreviate::abbreviate;
-pub use failure::SyntaxError;
 pub(crate) use failure::{Failure, Parsed};
+pub use failure::{SyntaxError, describe_character};
 pub use layout::pretty;
 pub(crate) use reader::{Reader, blank, funcon_name};
 

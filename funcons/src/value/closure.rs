@@ -18,6 +18,17 @@ impl From<Origin> for Value {
 }
 
 impl Value {
+    /// The abstraction that `term`, an `abstraction(X)`, forms, for an interpreter that works on terms.
+    ///
+    /// It has no code: the machine takes it only as a literal, and compiles its term.
+    pub fn quoted(term: Term) -> Self {
+        let origin = Origin { term, next: None };
+        Self::block(
+            Tag::new(Kind::Abstraction, Tag::LABELS as u32 - 1),
+            [origin.into()],
+        )
+    }
+
     /// The origin of an abstraction or a function.
     pub(crate) fn origin(&self) -> Option<&Origin> {
         self.fields().first()?.unboxed()

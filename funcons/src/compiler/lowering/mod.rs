@@ -224,7 +224,7 @@ impl<'a> Lowering<'a> {
             );
         }
         let is_match = matches!(funcon.builtin, Some(Builtin::Match | Builtin::MatchLoosely));
-        if !self.settings.trace || (phrase.is_hidden && !is_match) {
+        if !self.trace || (phrase.is_hidden && !is_match) {
             return self.behaviour(funcon, &call);
         }
         let count = call.arguments.len();

@@ -7,6 +7,8 @@ mod shortcuts;
 mod type_operators;
 mod value_types;
 
+pub(crate) use type_operators::is_sequence_of;
+
 use crate::Registry;
 
 pub(super) fn register(registry: &mut Registry) {

@@ -68,7 +68,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
 }
 
 fn stuck_in(funcon: &str, culprit: &Value) -> Fault {
-    Fault::StuckIn(funcon.into(), vec![culprit.clone()])
+    Fault::StuckIn(funcon.into(), vec![culprit.clone()], None)
 }
 
 fn elements(tuple: &Value) -> Result<&[Value], Fault> {

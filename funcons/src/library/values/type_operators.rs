@@ -126,7 +126,7 @@ pub(super) fn is_sequence_type(of: &Value) -> bool {
 }
 
 /// Whether `values` fit `types` in order, where a sequence type takes any number that it allows.
-pub(super) fn is_sequence_of(registry: &Registry, values: &[Value], types: &[Value]) -> bool {
+pub(crate) fn is_sequence_of(registry: &Registry, values: &[Value], types: &[Value]) -> bool {
     if !types.iter().any(is_sequence_type) {
         return values.len() == types.len()
             && values

@@ -127,6 +127,7 @@ fn components(value: Value, pattern: Value, loosely: bool) -> Result<Checked<Vec
         Fault::StuckIn(
             if loosely { "match-loosely" } else { "match" }.into(),
             vec![value.clone(), pattern.clone()],
+            None,
         )
     };
     if let Some(patterns) = pattern.as_map() {

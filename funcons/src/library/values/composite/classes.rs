@@ -99,8 +99,9 @@ fn class_named(name: &Value, bindings: &Value, met: &mut usize) -> Result<Option
         )));
     }
     let class = |value: Value| {
-        Class::from_value(&value)
-            .ok_or_else(|| Fault::StuckIn("class-superclass-name-sequence".into(), vec![value]))
+        Class::from_value(&value).ok_or_else(|| {
+            Fault::StuckIn("class-superclass-name-sequence".into(), vec![value], None)
+        })
     };
     bindings
         .binding(name)

@@ -1,0 +1,479 @@
+//! Makes the machine run the funcons that a specification defines by rewrites.
+//!
+//! Rule `k` of `f` becomes three definitions. A Rust function `f/k/match` gives a *candidate* for
+//! each way in which the rule's patterns match the values: a tuple with, for each meta-variable, a
+//! tuple of its values. Each premise filters and extends the candidates. Then the rewrite `f/k`
+//! takes the first candidate and runs the right-hand side, or else tries rule `k + 1`.
+
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+use funcons::{
+    Context, Fault, Funcon, Machine, Options, Registry, Symbol, Term, Transcript, Value,
+};
+use rustc_hash::FxHashMap;
+
+use crate::ast::{Category, Expr, ExprKind, Formula, Multiplicity, Rule};
+use crate::definitions::{Declared, Definitions, Role};
+use crate::matching::{Bindings, Interpretation, literals, match_all, type_term, values_of};
+use crate::{datatypes, deeper};
+
+pub(crate) fn extend(definitions: Definitions, registry: &mut Registry) {
+    let shared = Rc::new(Shared {
+        definitions,
+        known: RefCell::default(),
+    });
+    let definitions = &shared.definitions;
+    let (mut funcons, mut pending) = (Vec::new(), Vec::new());
+    for (name, declared) in definitions
+        .iter()
+        .filter(|(name, _)| registry.get(*name).is_none())
+    {
+        let (signature, description) = (declared.signature(), declared.definition.comment.clone());
+        let mut funcon = match declared.role {
+            Role::Constructor
+                if declared
+                    .parameters
+                    .iter()
+                    .all(|parameter| !parameter.is_lazy) =>
+            {
+                Funcon::constructor(signature, description)
+            }
+            Role::Type => {
+                let (funcon, members) = datatypes::declare(name, declared);
+                pending.push(members);
+                funcon
+            }
+            _ => Compiler {
+                shared: &shared,
+                name,
+                declared,
+                helpers: &mut funcons,
+            }
+            .funcon(),
+        };
+        for (&alias, _) in definitions
+            .aliases
+            .iter()
+            .filter(|(_, target)| **target == name)
+        {
+            funcon = funcon.alias(alias);
+        }
+        funcon = if declared.definition.category == Category::Funcon {
+            funcon
+        } else {
+            funcon.as_type()
+        };
+        funcons.push(if declared.definition.is_auxiliary {
+            funcon.auxiliary()
+        } else {
+            funcon
+        });
+    }
+    registry.register("specification", funcons);
+    for (&alias, &name) in &definitions.aliases {
+        registry.add_alias(alias, name);
+    }
+    pending
+        .into_iter()
+        .for_each(|datatype| datatype.complete(definitions, &mut |term| evaluate(registry, term)));
+}
+
+fn evaluate(registry: &Registry, term: &Term) -> Option<Vec<Value>> {
+    let mut options = Options::default();
+    options.max_steps = Some(1_000_000);
+    Machine::new(registry, options)
+        .run(term, &mut Transcript::default())
+        .ok()
+}
+
+struct Shared {
+    definitions: Definitions,
+    /// The values of the types and constants in patterns, by their text.
+    known: RefCell<FxHashMap<String, Option<Vec<Value>>>>,
+}
+
+/// Patterns as they are matched against the machine's values.
+struct OnMachine<'a>(&'a Shared, &'a Registry);
+
+impl OnMachine<'_> {
+    fn values(&self, expr: &Expr, bindings: &Bindings) -> Option<Vec<Value>> {
+        let term = type_term(expr, bindings, &self.0.definitions);
+        let known = self.0.known.borrow().get(&term.to_string()).cloned();
+        known.unwrap_or_else(|| {
+            // A type whose definition asks for itself has no members.
+            self.0.known.borrow_mut().insert(term.to_string(), None);
+            let values = deeper(|| evaluate(self.1, &term));
+            self.0
+                .known
+                .borrow_mut()
+                .insert(term.to_string(), values.clone());
+            values
+        })
+    }
+}
+
+impl Interpretation for OnMachine<'_> {
+    fn constructor(&self, name: Symbol) -> Option<Symbol> {
+        self.1
+            .get(name)
+            .filter(|funcon| funcon.is_constructor())
+            .map(Funcon::name)
+    }
+
+    fn has_type(&self, value: &Value, sort: &Expr, bindings: &Bindings) -> bool {
+        self.values(sort, bindings).is_some_and(|types| {
+            self.1
+                .is_sequence_in_types(std::slice::from_ref(value), &types)
+        })
+    }
+
+    fn evaluate(&self, pattern: &Expr, bindings: &Bindings) -> Option<Vec<Value>> {
+        self.values(pattern, bindings)
+    }
+
+    /// The abstraction itself, which the right-hand side enacts.
+    fn computation(&self, abstraction: &Value) -> Vec<Term> {
+        vec![Term::literal(abstraction.clone())]
+    }
+}
+
+struct Compiler<'a> {
+    shared: &'a Rc<Shared>,
+    name: Symbol,
+    declared: &'a Declared,
+    helpers: &'a mut Vec<Funcon>,
+}
+
+/// Where the meta-variables of one rule are.
+#[derive(Clone, Default)]
+struct Variables {
+    /// Those in a candidate, in its order.
+    matched: Vec<Symbol>,
+    /// Those that stand for the computation of a matched abstraction.
+    enacted: Vec<Symbol>,
+    /// Those that stand for computation arguments, with the parameter for each.
+    computations: Vec<(Symbol, Term)>,
+}
+
+fn funcon<const N: usize>(name: &str, arguments: [Term; N]) -> Term {
+    Term::apply(name, arguments)
+}
+
+impl Compiler<'_> {
+    fn funcon(mut self) -> Funcon {
+        let is_sequence_of_computations = |parameter: &crate::definitions::Parameter| {
+            parameter.is_lazy && parameter.multiplicity != Multiplicity::One
+        };
+        let is_direct = self.declared.definition.body.is_some() && self.declared.rules.len() == 1;
+        let rules = (is_direct
+            || !self
+                .declared
+                .parameters
+                .iter()
+                .any(is_sequence_of_computations))
+        .then(|| self.rules())
+        .flatten();
+        let body = rules.unwrap_or_else(|| self.refusal());
+        let result = self
+            .declared
+            .definition
+            .result
+            .as_ref()
+            .filter(|_| self.declared.definition.category == Category::Funcon);
+        let shape = format!(
+            "{}({}) : {}",
+            self.name,
+            self.parameters().join(", "),
+            result.map_or("=>values".into(), Expr::to_string)
+        );
+        Funcon::rewrite_to(shape, self.declared.definition.comment.clone(), body)
+            .documented_as(self.declared.signature())
+    }
+
+    /// The parameters, each named after its position.
+    fn parameters(&self) -> Vec<String> {
+        let declared = |(index, parameter): (usize, &crate::definitions::Parameter)| {
+            let mark = ["", "?", "*", "+"][parameter.multiplicity as usize];
+            if parameter.is_lazy {
+                format!("P{index}:(=>values){mark}")
+            } else {
+                format!("P{index}:values{mark}")
+            }
+        };
+        self.declared
+            .parameters
+            .iter()
+            .enumerate()
+            .map(declared)
+            .collect()
+    }
+
+    fn arguments(&self, wanted: impl Fn(bool) -> bool) -> Vec<Term> {
+        let chosen = self
+            .declared
+            .parameters
+            .iter()
+            .enumerate()
+            .filter(|(_, parameter)| wanted(parameter.is_lazy));
+        chosen
+            .map(|(index, _)| Term::name(format!("P{index}").as_str()))
+            .collect()
+    }
+
+    /// Registers a Rust function over values, under a name that no term can mention.
+    fn native(
+        &mut self,
+        function: impl Fn(&Registry, &[Value]) -> Result<Vec<Value>, Fault> + 'static,
+    ) -> Symbol {
+        let name = format!("%{}/{}", self.name, self.helpers.len());
+        let run =
+            move |context: &mut Context, values: Vec<Value>| function(context.registry(), &values);
+        self.helpers.push(Funcon::effect(
+            format!("{name}(_:values*) : =>values*"),
+            "",
+            run,
+        ));
+        name.as_str().into()
+    }
+
+    fn refusal(&mut self) -> Term {
+        let name = self.name;
+        let reason = match self.declared.rules.is_empty() {
+            true => format!("`{name}` has no rules, and is not built in"),
+            false => format!(
+                "`{name}` needs transition rules, or takes computations apart; run it with `--engine rules`"
+            ),
+        };
+        let stuck = self.native(move |_, values| {
+            Err(Fault::StuckIn(name, values.to_vec(), Some(reason.clone())))
+        });
+        Term::apply(stuck, self.arguments(|is_lazy| !is_lazy))
+    }
+
+    /// The term that tries each rule in turn, unless one is beyond the machine.
+    fn rules(&mut self) -> Option<Term> {
+        let name = self.name;
+        let stuck = self.native(move |_, values| Err(Fault::StuckIn(name, values.to_vec(), None)));
+        let none_applies = Term::apply(stuck, self.arguments(|is_lazy| !is_lazy));
+        let rules = Some(&self.declared.rules).filter(|rules| !rules.is_empty())?;
+        rules
+            .iter()
+            .try_rfold(none_applies, |otherwise, rule| self.rule(rule, otherwise))
+    }
+
+    fn rule(&mut self, rule: &Rule, otherwise: Term) -> Option<Term> {
+        let Formula::Rewrite(source, target) = &rule.conclusion else {
+            return None;
+        };
+        let mut variables = Variables::default();
+        let patterns = self.value_patterns(source.as_application()?.1, &mut variables)?;
+        let mut candidates = self.matcher(
+            patterns,
+            &mut variables,
+            Term::apply("tuple", []),
+            self.arguments(|is_lazy| !is_lazy),
+        );
+        for premise in &rule.premises {
+            let extended = self.premise(premise, &mut variables)?;
+            let each = funcon(
+                "left-to-right-map",
+                [funcon("list", [extended]), candidates],
+            );
+            candidates = funcon("list-elements", [funcon("list-append", [each])]);
+        }
+        let candidate = Term::name("Candidate");
+        let applies = funcon("is-in-type", [candidate.clone(), Term::name("null-type")]);
+        let body = funcon(
+            "if-true-else",
+            [
+                applies,
+                otherwise,
+                instantiate(target, &variables, &candidate)?,
+            ],
+        );
+        let name = format!("%{}/{}", self.name, self.helpers.len());
+        let parameters = ["Candidate:values".into()]
+            .into_iter()
+            .chain(self.parameters())
+            .collect::<Vec<_>>()
+            .join(", ");
+        self.helpers.push(Funcon::rewrite_to(
+            format!("{name}({parameters}) : =>values*"),
+            "",
+            body,
+        ));
+        let first = funcon("first", [candidates, Term::name("null-value")]);
+        Some(Term::apply(
+            name.as_str(),
+            [first].into_iter().chain(self.arguments(|_| true)),
+        ))
+    }
+
+    /// The patterns for the value arguments. Each for a computation must be a plain meta-variable.
+    fn value_patterns(&self, patterns: &[Expr], variables: &mut Variables) -> Option<Vec<Expr>> {
+        let parameters = &self.declared.parameters;
+        let mut for_values = Vec::new();
+        let mut computations = self.arguments(|is_lazy| is_lazy).into_iter();
+        for (index, pattern) in patterns.iter().enumerate() {
+            let (inner, sort) = pattern.split_type();
+            let is_lazy = if patterns.len() == parameters.len() {
+                parameters[index].is_lazy
+            } else {
+                self.declared.is_lazy(index, patterns.len())
+            };
+            let takes_any = sort.is_none_or(|sort| {
+                crate::definitions::is_computation_type(
+                    crate::definitions::split_sequence_type(sort).0,
+                )
+            });
+            match inner.kind() {
+                _ if !is_lazy => for_values.push(pattern.clone()),
+                ExprKind::Variable(name, _) if takes_any => {
+                    variables.computations.extend(name.zip(computations.next()))
+                }
+                _ => return None,
+            }
+        }
+        Some(for_values)
+    }
+
+    /// A term for the candidates that extend `candidate` by matching `patterns` to `subjects`.
+    fn matcher(
+        &mut self,
+        patterns: Vec<Expr>,
+        variables: &mut Variables,
+        candidate: Term,
+        subjects: Vec<Term>,
+    ) -> Term {
+        let earlier = variables.matched.clone();
+        patterns.iter().for_each(|pattern| variables.add(pattern));
+        let (all, shared) = (variables.matched.clone(), Rc::clone(self.shared));
+        let matcher = self.native(move |registry, values| {
+            let (candidate, subjects) = values.split_first().ok_or(Fault::Stuck)?;
+            let (mut bindings, mut candidates) = (Bindings::default(), Vec::new());
+            for (&name, bound) in earlier.iter().zip(candidate.as_tuple().unwrap_or_default()) {
+                bindings.bind(name, literals(bound.as_tuple().unwrap_or_default()));
+            }
+            let _ = match_all(
+                &OnMachine(&shared, registry),
+                &patterns,
+                &literals(subjects),
+                &bindings,
+                &mut |bindings| {
+                    let values = |&name| {
+                        Value::tuple(bindings.get(name).and_then(values_of).unwrap_or_default())
+                    };
+                    candidates.push(Value::tuple(all.iter().map(values)));
+                    ControlFlow::Continue(())
+                },
+            );
+            Ok(candidates)
+        });
+        Term::apply(matcher, [candidate].into_iter().chain(subjects))
+    }
+
+    /// A term for what the given candidate becomes under a premise.
+    fn premise(&mut self, premise: &Formula, variables: &mut Variables) -> Option<Term> {
+        let given = Term::name("given");
+        let term = |expr| instantiate(expr, variables, &given);
+        let equal = |left, right| {
+            Some(funcon(
+                "is-equal",
+                [
+                    funcon("tuple", [term(left)?]),
+                    funcon("tuple", [term(right)?]),
+                ],
+            ))
+        };
+        let (subject, pattern) = match premise {
+            Formula::Equal(left, right) => {
+                return Some(funcon("when-true", [equal(left, right)?, given.clone()]));
+            }
+            Formula::Unequal(left, right) => {
+                return Some(funcon(
+                    "when-true",
+                    [funcon("not", [equal(left, right)?]), given.clone()],
+                ));
+            }
+            Formula::Rewrite(source, target) => (term(source)?, target.clone()),
+            Formula::HasType(value, sort) => {
+                let anything = Expr::new(ExprKind::Variable(None, Multiplicity::One), sort.span());
+                (
+                    term(value)?,
+                    Expr::new(ExprKind::Typed(anything, sort.clone()), sort.span()),
+                )
+            }
+            _ => return None,
+        };
+        Some(self.matcher(vec![pattern], variables, given, vec![subject]))
+    }
+}
+
+impl Variables {
+    /// Notes the meta-variables that a pattern binds; those in its types it does not.
+    fn add(&mut self, pattern: &Expr) {
+        match pattern.split_type().0.kind() {
+            ExprKind::Variable(Some(name), _) if !self.matched.contains(name) => {
+                self.matched.push(*name)
+            }
+            ExprKind::Apply(name, parts) => {
+                self.enacted.extend(
+                    parts
+                        .iter()
+                        .flat_map(Expr::variables)
+                        .filter(|_| name.bytes() == b"abstraction"),
+                );
+                parts.iter().for_each(|part| deeper(|| self.add(part)));
+            }
+            ExprKind::Sequence(parts) => parts.iter().for_each(|part| deeper(|| self.add(part))),
+            _ => {}
+        }
+    }
+}
+
+/// An expression as a term in which the meta-variables are taken from `candidate`.
+fn instantiate(expr: &Expr, variables: &Variables, candidate: &Term) -> Option<Term> {
+    let all = |parts: &[Expr]| {
+        deeper(|| {
+            parts
+                .iter()
+                .map(|part| instantiate(part, variables, candidate))
+                .collect::<Option<Vec<_>>>()
+        })
+    };
+    let element = |position: usize, tuple: Term| {
+        funcon(
+            "index",
+            [Term::literal(position), funcon("tuple-elements", [tuple])],
+        )
+    };
+    Some(match expr.split_type().0.kind() {
+        ExprKind::Apply(name, parts) => Term::apply(*name, all(parts)?).at(expr.span()),
+        ExprKind::Sequence(parts) => Term::sequence(all(parts)?),
+        ExprKind::Literal(value) => Term::literal(value.clone()),
+        ExprKind::Variable(None, _) => Term::name("_"),
+        ExprKind::Variable(Some(name), _)
+            if let Some((_, parameter)) =
+                variables.computations.iter().find(|(own, _)| own == name) =>
+        {
+            parameter.clone()
+        }
+        ExprKind::Variable(Some(name), _) => {
+            let values = funcon(
+                "tuple-elements",
+                [element(
+                    1 + variables.matched.iter().position(|own| own == name)?,
+                    candidate.clone(),
+                )],
+            );
+            if variables.enacted.contains(name) {
+                funcon("enact", [values])
+            } else {
+                values
+            }
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,67 @@
+//! CBS specifications: reading them, and running the funcons that they define.
+//!
+//! Read files into a [`Specification`]. Then either [extend a registry](Specification::extend), so
+//! that the machine runs the funcons defined by rewrites, or make an [`Engine`], which takes one
+//! small step at a time by the rules as they are written.
+//!
+//! ```
+//! use funcons::{Machine, Options, Registry, Transcript, syntax};
+//!
+//! let mut specification = cbs::Specification::default();
+//! specification.read("Funcon double(N:integers) : =>integers ~> integer-add(N, N)", 0)?;
+//! let term = syntax::parse_term("double double 3", 1)?;
+//!
+//! let mut registry = Registry::standard();
+//! specification.extend(&mut registry);
+//! let mut machine = Machine::new(&registry, Options::default());
+//! assert_eq!(machine.run(&term, &mut Transcript::default())?, [12.into()]);
+//!
+//! let mut engine = cbs::Engine::new(&specification, &Registry::standard(), Options::default());
+//! assert_eq!(engine.run(&term, &mut Transcript::default())?, [12.into()]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub mod ast;
+mod datatypes;
+mod definitions;
+mod engine;
+mod extension;
+mod matching;
+mod reader;
+
+pub use engine::{Change, Configuration, Engine, Exploration, Outcome, Progress, Step};
+use funcons::Registry;
+pub use reader::SyntaxError;
+
+use crate::definitions::Definitions;
+
+/// The declarations of any number of `.cbs` files.
+#[derive(Clone, Debug, Default)]
+pub struct Specification {
+    items: Vec<ast::Item>,
+}
+
+impl Specification {
+    /// Adds the declarations in `text`. Their positions name the text `source`.
+    pub fn read(&mut self, text: &str, source: u32) -> Result<(), SyntaxError> {
+        self.items.extend(reader::read(text, source)?);
+        Ok(())
+    }
+
+    /// The declarations, in the order in which they were read.
+    pub fn items(&self) -> &[ast::Item] {
+        &self.items
+    }
+
+    /// Adds the types, constructors and funcons that `registry` lacks, for the machine to run.
+    ///
+    /// A funcon that needs transition rules is stuck on the machine, with a message that says so.
+    pub fn extend(&self, registry: &mut Registry) {
+        extension::extend(Definitions::new(self), registry);
+    }
+}
+
+/// Runs one level of a recursive walk, on a fresh stack segment if this one is nearly full.
+fn deeper<R>(step: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(128 << 10, 4 << 20, step)
+}

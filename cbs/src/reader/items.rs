@@ -1,0 +1,247 @@
+//! The declarations, each of which starts with a keyword.
+
+use super::expressions::inside;
+use super::lexer::TokenKind;
+use super::{Parsed, Reader, SyntaxError};
+use crate::ast::{Category, Definition, Expr, Formula, Item, Production, Rule};
+
+impl Reader<'_> {
+    /// Reads all that stands under one keyword.
+    pub(super) fn items(&mut self, items: &mut Vec<Item>) -> Parsed<()> {
+        let token = self.peek();
+        if token.kind == TokenKind::Heading {
+            self.advance();
+            return Ok(());
+        }
+        if self.eat("[") {
+            return self.references(items);
+        }
+        if ["Built-in", "Auxiliary", "Funcon", "Type", "Datatype"]
+            .iter()
+            .any(|keyword| self.at(keyword))
+        {
+            items.push(Item::Definition(self.definition()?));
+            return Ok(());
+        }
+        if token.kind != TokenKind::Keyword || token.is("SDF") {
+            return Err(self.expected("a keyword such as `Funcon` or `Rule`"));
+        }
+        match self.advance().text {
+            "Rule" | "Otherwise" => items.push(self.rule(token.is("Otherwise"), token.span)?),
+            "Entity" => items.push(Item::Entity(self.transition_only()?)),
+            "Assert" => items.push(Item::Assertion(self.formula()?)),
+            "Language" => items.push(Item::Language(self.advance().text.trim_matches('"').into())),
+            "Alias" => {
+                let alias = self.name(TokenKind::Name)?;
+                self.expect("=")?;
+                items.push(Item::Alias(alias, self.name(TokenKind::Name)?));
+            }
+            "Meta-variables" => {
+                while self.peek().kind == TokenKind::Variable {
+                    items.push(self.meta_variables()?);
+                }
+            }
+            "Semantics" => items.push(self.semantics()?),
+            // The disambiguation that follows `SDF` is all in a comment.
+            _ if self.eat("SDF") => {}
+            grammar => {
+                while self.at_production() {
+                    items.push(Item::Production(self.production(grammar == "Lexis")?));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn references(&mut self, items: &mut Vec<Item>) -> Parsed<()> {
+        while !self.eat("]") {
+            match self.peek().kind {
+                TokenKind::Name => items.push(Item::Reference(self.name(TokenKind::Name)?)),
+                TokenKind::Keyword | TokenKind::Heading => _ = self.advance(),
+                _ => return Err(self.expected("a name or `]`")),
+            }
+        }
+        Ok(())
+    }
+
+    fn definition(&mut self) -> Parsed<Definition> {
+        let (is_built_in, is_auxiliary) = (self.eat("Built-in"), self.eat("Auxiliary"));
+        let categories = [
+            ("Funcon", Category::Funcon),
+            ("Type", Category::Type),
+            ("Datatype", Category::Datatype),
+        ];
+        let found = categories
+            .into_iter()
+            .find(|(keyword, _)| self.eat(keyword));
+        let (_, category) = found.ok_or_else(|| self.expected("`Funcon`, `Type` or `Datatype`"))?;
+        let name = self.name(TokenKind::Name)?;
+        let parameters = if self.at("(") {
+            self.arguments()?
+        } else {
+            Vec::new()
+        };
+        if category == Category::Funcon && !self.at(":") {
+            return Err(self.expected("`:` and the result type"));
+        }
+        let result = (self.eat(":") || self.eat("<:"))
+            .then(|| self.expression())
+            .transpose()?;
+        let body = self.eat("~>").then(|| self.expression()).transpose()?;
+        let mut alternatives = Vec::new();
+        while category == Category::Datatype
+            && self.eat(if alternatives.is_empty() { "::=" } else { "|" })
+        {
+            alternatives.push(self.primary()?);
+        }
+        let comment = self.comment();
+        Ok(Definition {
+            category,
+            name,
+            parameters,
+            result,
+            body,
+            alternatives,
+            is_built_in,
+            is_auxiliary,
+            comment,
+        })
+    }
+
+    /// The first block comment before the next declaration that is not an alias.
+    fn comment(&self) -> String {
+        let aliases = (0..)
+            .step_by(4)
+            .take_while(|&distance| self.peek_at(distance).is("Alias"))
+            .count();
+        let comment = (0..=aliases).find_map(|alias| {
+            self.peek_at(4 * alias)
+                .gap
+                .split_once("/*")?
+                .1
+                .split_once("*/")
+        });
+        comment
+            .map(|(text, _)| text.split_whitespace().collect::<Vec<_>>().join(" "))
+            .unwrap_or_default()
+    }
+
+    fn rule(&mut self, is_otherwise: bool, span: funcons::Span) -> Parsed<Item> {
+        if [0, 1]
+            .iter()
+            .any(|&distance| self.peek_at(distance).kind == TokenKind::Phrase)
+        {
+            return self.translation();
+        }
+        let mut premises = vec![self.formula()?];
+        while self.at_primary() || self.at("<") {
+            premises.push(self.formula()?);
+        }
+        let conclusion = if self.peek().kind == TokenKind::Bar {
+            self.advance();
+            Some(self.formula()?)
+        } else if premises.len() == 1 {
+            premises.pop()
+        } else {
+            return Err(self.expected("a line of `-` under the premises"));
+        };
+        match conclusion
+            .filter(|conclusion| conclusion.source().and_then(Expr::as_application).is_some())
+        {
+            Some(conclusion) => Ok(Item::Rule(Rule {
+                premises,
+                conclusion,
+                is_otherwise,
+                span,
+            })),
+            None => Err(SyntaxError {
+                message: "a rule must conclude with a rewrite or a transition of a funcon".into(),
+                span,
+            }),
+        }
+    }
+
+    fn transition_only(&mut self) -> Parsed<Formula> {
+        let span = self.peek().span;
+        match self.formula()? {
+            transition @ Formula::Transition(_) => Ok(transition),
+            _ => Err(SyntaxError {
+                message: "an entity is declared by a transition that mentions it".into(),
+                span,
+            }),
+        }
+    }
+
+    fn meta_variables(&mut self) -> Parsed<Item> {
+        let mut variables = vec![self.primary()?];
+        while self.eat(",") {
+            variables.push(self.primary()?);
+        }
+        self.expect("<:")?;
+        // The next line's variables would otherwise be read as the argument of a bare type name.
+        let line_end =
+            (self.next + 1..self.tokens.len()).find(|&index| self.tokens[index].gap.contains('\n'));
+        let next_line = line_end.filter(|&index| self.tokens[index].kind == TokenKind::Variable);
+        next_line
+            .into_iter()
+            .for_each(|index| self.tokens[index].kind = TokenKind::Bar);
+        let bound = self.expression();
+        next_line
+            .into_iter()
+            .for_each(|index| self.tokens[index].kind = TokenKind::Variable);
+        Ok(Item::MetaVariables(variables, bound?))
+    }
+
+    fn semantics(&mut self) -> Parsed<Item> {
+        let name = self.name(TokenKind::Name)?;
+        if self.peek().kind != TokenKind::Phrase {
+            return Err(self.expected("`[[`"));
+        }
+        let phrase = inside(self.advance().text);
+        self.expect(":")?;
+        Ok(Item::Semantics(name, phrase, self.expression()?))
+    }
+
+    fn translation(&mut self) -> Parsed<Item> {
+        let phrase = self.typed()?;
+        self.expect("=")?;
+        let mut terms = Vec::new();
+        while self.at_primary() && (terms.is_empty() || self.tokens[self.next - 1].is(",")) {
+            terms.push(self.expression()?);
+            self.eat(",");
+        }
+        Ok(Item::Translation(phrase, terms))
+    }
+
+    fn at_production(&self) -> bool {
+        let name = if self.peek().kind == TokenKind::Variable && self.peek_at(1).is(":") {
+            2
+        } else {
+            0
+        };
+        self.peek_at(name).kind == TokenKind::Name && self.peek_at(name + 1).is("::=")
+    }
+
+    fn production(&mut self, is_lexical: bool) -> Parsed<Production> {
+        let variable = self.name(TokenKind::Variable).ok();
+        self.eat(":");
+        let name = self.name(TokenKind::Name)?;
+        self.expect("::=")?;
+        let mut symbols = Vec::new();
+        while !self.at_production()
+            && !self.at("[")
+            && !matches!(
+                self.peek().kind,
+                TokenKind::Keyword | TokenKind::Heading | TokenKind::End
+            )
+        {
+            symbols.push(self.advance().text.into());
+        }
+        Ok(Production {
+            is_lexical,
+            variable,
+            name,
+            symbols,
+        })
+    }
+}

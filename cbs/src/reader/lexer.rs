@@ -1,0 +1,189 @@
+//! The tokens of the CBS notation.
+
+use funcons::Span;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_until, take_while};
+use nom::character::complete::{anychar, char, digit1, multispace1, none_of, one_of, satisfy};
+use nom::combinator::{opt, recognize};
+use nom::multi::many0_count;
+use nom::{IResult, Parser};
+
+use super::{Parsed, SyntaxError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum TokenKind {
+    Name,
+    /// With its `*`, `+` or `?`, and `_` too.
+    Variable,
+    Keyword,
+    Literal,
+    Mark,
+    /// `[[ … ]]` or `\"…\"`.
+    Phrase,
+    /// A line that starts with `#`.
+    Heading,
+    /// The line under the premises of a rule.
+    Bar,
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'a> {
+    pub(super) kind: TokenKind,
+    pub(super) text: &'a str,
+    pub(super) span: Span,
+    /// The white space and comments before it.
+    pub(super) gap: &'a str,
+}
+
+impl Token<'_> {
+    pub(super) fn is(&self, text: &str) -> bool {
+        matches!(self.kind, TokenKind::Keyword | TokenKind::Mark) && self.text == text
+    }
+
+    pub(super) fn is_in_first_column(&self) -> bool {
+        self.gap.ends_with('\n')
+    }
+}
+
+const FUNCON_KEYWORDS: [&str; 11] = [
+    "Funcon",
+    "Rule",
+    "Otherwise",
+    "Alias",
+    "Type",
+    "Datatype",
+    "Entity",
+    "Meta-variables",
+    "Assert",
+    "Built-in",
+    "Auxiliary",
+];
+/// After one of these, `[[` opens a phrase and not two lists.
+const LANGUAGE_KEYWORDS: [&str; 5] = ["Language", "Syntax", "Lexis", "Semantics", "SDF"];
+/// Longer marks come before their prefixes.
+const MARKS: [&str; 14] = [
+    "--->", "|->", "=/=", "::=", "--", "->", "~>", "=>", "==", "|-", "<:", ":>", "...", "..",
+];
+
+fn gap(input: &str) -> IResult<&str, &str> {
+    let line_comment = recognize((tag("//"), take_till(|c| c == '\n')));
+    let block_comment = recognize((tag("/*"), take_until("*/"), tag("*/")));
+    recognize(many0_count(alt((multispace1, line_comment, block_comment)))).parse(input)
+}
+
+/// Letters and digits, joined by single hyphens.
+fn word(input: &str) -> IResult<&str, &str> {
+    let alphanumeric = || satisfy(|c| c.is_ascii_alphanumeric());
+    recognize((
+        satisfy(|c| c.is_ascii_alphabetic()),
+        many0_count((opt(char('-')), alphanumeric())),
+    ))
+    .parse(input)
+}
+
+fn variable(input: &str) -> IResult<&str, &str> {
+    recognize((
+        alt((word, tag("_"))),
+        take_while(|c| c == '\''),
+        opt(one_of("*+?")),
+    ))
+    .parse(input)
+}
+
+fn literal(input: &str) -> IResult<&str, &str> {
+    let quoted = |quote: char, stops| {
+        recognize((
+            char(quote),
+            many0_count(alt(((char('\\'), anychar).map(|_| ' '), none_of(stops)))),
+            char(quote),
+        ))
+    };
+    let exponent = (one_of("eE"), opt(one_of("+-")), digit1);
+    let number = recognize((
+        opt(char('-')),
+        digit1,
+        opt((char('.'), digit1)),
+        opt(exponent),
+    ));
+    alt((quoted('"', "\"\n"), quoted('\'', "'\n"), number)).parse(input)
+}
+
+fn phrase(input: &str) -> IResult<&str, &str> {
+    alt((
+        recognize((tag("[["), take_until("]]"), tag("]]"))),
+        recognize((tag("\\\""), take_until("\\\""), tag("\\\""))),
+    ))
+    .parse(input)
+}
+
+fn token(input: &str, has_phrases: bool) -> Option<(TokenKind, &str)> {
+    let text =
+        |result: IResult<&'_ str, &'_ str>| result.ok().map(|(_, text)| &input[..text.len()]);
+    let hyphens = input.len() - input.trim_start_matches('-').len();
+    let keyword = text(word(input))
+        .filter(|word| FUNCON_KEYWORDS.contains(word) || LANGUAGE_KEYWORDS.contains(word));
+    Some(match input.chars().next()? {
+        '#' => (TokenKind::Heading, input.lines().next()?),
+        'a'..='z' => (TokenKind::Name, text(word(input))?),
+        'A'..='Z' | '_' => keyword
+            .map(|word| (TokenKind::Keyword, word))
+            .or_else(|| Some((TokenKind::Variable, text(variable(input))?)))?,
+        '-' if hyphens >= 3 && !input[hyphens..].starts_with('>') => {
+            (TokenKind::Bar, &input[..hyphens])
+        }
+        '[' | '\\' if has_phrases && let Some(phrase) = text(phrase(input)) => {
+            (TokenKind::Phrase, phrase)
+        }
+        _ if let Some(literal) = text(literal(input)) => (TokenKind::Literal, literal),
+        _ if let Some(mark) = MARKS.iter().find(|mark| input.starts_with(**mark)) => {
+            (TokenKind::Mark, mark)
+        }
+        single if "()[]{}<>,;:|&~*+?^!=-".contains(single) => (TokenKind::Mark, &input[..1]),
+        _ => return None,
+    })
+}
+
+pub(super) fn tokens(text: &str, source: u32) -> Parsed<Vec<Token<'_>>> {
+    let (mut rest, mut tokens, mut has_phrases) = (text, Vec::new(), false);
+    loop {
+        let (after, gap) = gap(rest).unwrap_or((rest, ""));
+        let start = (text.len() - after.len()) as u32;
+        let span = |length: usize| Span {
+            source,
+            start,
+            end: start + length as u32,
+        };
+        let Some(first) = after.chars().next() else {
+            tokens.push(Token {
+                kind: TokenKind::End,
+                text: "",
+                span: span(0),
+                gap,
+            });
+            return Ok(tokens);
+        };
+        let Some((kind, text)) = token(after, has_phrases) else {
+            let message = match first {
+                '/' if after.starts_with("/*") => "this comment is never closed".into(),
+                '"' | '\'' => "this quotation is not closed on its line".into(),
+                stray => format!(
+                    "{} cannot stand here",
+                    funcons::syntax::describe_character(stray)
+                ),
+            };
+            return Err(SyntaxError {
+                message,
+                span: span(first.len_utf8()),
+            });
+        };
+        has_phrases |= kind == TokenKind::Keyword && LANGUAGE_KEYWORDS.contains(&text);
+        tokens.push(Token {
+            kind,
+            text,
+            span: span(text.len()),
+            gap,
+        });
+        rest = &after[text.len()..];
+    }
+}

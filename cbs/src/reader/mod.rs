@@ -1,0 +1,138 @@
+//! Reads the CBS notation: [`lexer`] makes tokens, and the other files read them.
+
+mod expressions;
+mod formulas;
+mod items;
+mod lexer;
+
+use funcons::Span;
+use lexer::{Token, TokenKind};
+
+use crate::ast::{Item, Name};
+
+/// Rules are written by hand, so real ones are far shallower.
+const MAX_NESTING: usize = 500;
+
+/// Text that is not in the CBS notation.
+#[derive(Debug, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct SyntaxError {
+    /// What is wrong.
+    pub message: String,
+    /// Where.
+    pub span: Span,
+}
+
+type Parsed<T> = Result<T, SyntaxError>;
+
+struct Reader<'a> {
+    /// The last token is `End`, which is never passed.
+    tokens: Vec<Token<'a>>,
+    next: usize,
+    depth: usize,
+}
+
+pub(crate) fn read(text: &str, source: u32) -> Parsed<Vec<Item>> {
+    let mut reader = Reader {
+        tokens: lexer::tokens(text, source)?,
+        next: 0,
+        depth: 0,
+    };
+    let mut items = Vec::new();
+    while reader.peek().kind != TokenKind::End {
+        reader.items(&mut items)?;
+    }
+    Ok(items)
+}
+
+impl<'a> Reader<'a> {
+    fn peek(&self) -> Token<'a> {
+        self.peek_at(0)
+    }
+
+    fn peek_at(&self, distance: usize) -> Token<'a> {
+        self.tokens[(self.next + distance).min(self.tokens.len() - 1)]
+    }
+
+    fn advance(&mut self) -> Token<'a> {
+        let token = self.peek();
+        self.next += usize::from(token.kind != TokenKind::End);
+        token
+    }
+
+    /// Whether the next token is this keyword or mark.
+    fn at(&self, text: &str) -> bool {
+        self.peek().is(text)
+    }
+
+    fn eat(&mut self, text: &str) -> bool {
+        self.at(text) && self.advance().is(text)
+    }
+
+    fn expect(&mut self, text: &str) -> Parsed<()> {
+        if self.eat(text) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{text}`")))
+        }
+    }
+
+    fn expected(&self, what: &str) -> SyntaxError {
+        let token = self.peek();
+        let found = match token.kind {
+            TokenKind::End => "the end of the file".into(),
+            _ => format!("`{}`", token.text.chars().take(40).collect::<String>()),
+        };
+        SyntaxError {
+            message: format!("expected {what}, found {found}"),
+            span: token.span,
+        }
+    }
+
+    fn name(&mut self, kind: TokenKind) -> Parsed<Name> {
+        if self.peek().kind != kind {
+            return Err(self.expected(if kind == TokenKind::Name {
+                "a name"
+            } else {
+                "a meta-variable"
+            }));
+        }
+        let token = self.advance();
+        Ok(Name {
+            symbol: token.text.into(),
+            span: token.span,
+        })
+    }
+
+    /// From the start of `first` to the end of the last token read.
+    fn since(&self, first: Span) -> Span {
+        Span {
+            end: self.tokens[self.next.saturating_sub(1)]
+                .span
+                .end
+                .max(first.start),
+            ..first
+        }
+    }
+
+    /// Counts one more level of the tree being built, until the enclosing [`Self::nested`] ends.
+    fn descend(&mut self) -> Parsed<()> {
+        self.depth += 1;
+        if self.depth > MAX_NESTING {
+            return Err(SyntaxError {
+                message: format!("this is nested more than {MAX_NESTING} deep"),
+                span: self.peek().span,
+            });
+        }
+        Ok(())
+    }
+
+    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let depth = self.depth;
+        self.descend()?;
+        let result = crate::deeper(|| read(self));
+        self.depth = depth;
+        result
+    }
+}
