@@ -8,7 +8,7 @@ use translator::Mode;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{Sources, has_extension, is_standard_input};
-use crate::{failure, ocaml};
+use crate::{failure, lama, ocaml};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Language {
@@ -16,6 +16,8 @@ pub(crate) enum Language {
     Ocaml,
     /// Funcon terms (.fct)
     Fct,
+    /// Lama (.lama)
+    Lama,
 }
 
 impl Language {
@@ -23,6 +25,7 @@ impl Language {
         match self {
             Self::Ocaml => "ml",
             Self::Fct => "fct",
+            Self::Lama => "lama",
         }
     }
 
@@ -48,6 +51,8 @@ impl Language {
     pub(crate) fn with_patterns(named: Option<Self>) -> Result<Self, Diagnostic> {
         match named.unwrap_or(Self::Ocaml) {
             Self::Ocaml => Ok(Self::Ocaml),
+            Self::Lama => Err(Diagnostic::new("a Lama pattern cannot stand alone")
+                .help("put it in a `case`, and use `funcons run --lang lama -e`")),
             Self::Fct => Err(
                 Diagnostic::new("funcon terms have no pattern syntax of their own")
                     .help("run `match(VALUE, PATTERN)` with `funcons run --lang fct -e`"),
@@ -64,6 +69,7 @@ impl Language {
     ) -> Result<Term, Diagnostic> {
         match self {
             Self::Ocaml => ocaml::translate_program(sources, source, mode),
+            Self::Lama => lama::translate(sources, source),
             Self::Fct => syntax::parse_term(sources.text(source), source)
                 .map_err(|error| Diagnostic::new(&error).at(sources, error.span)),
         }
@@ -78,6 +84,7 @@ impl Language {
     ) -> Diagnostic {
         let own = match self {
             Self::Ocaml => translator::explain_stuck(error),
+            Self::Lama => ::lama::explain_stuck(error),
             Self::Fct => None,
         };
         match own {
@@ -90,6 +97,7 @@ impl Language {
     pub(crate) fn registry(self) -> Registry {
         match self {
             Self::Ocaml => translator::registry(),
+            Self::Lama => lama::extend(Registry::standard()),
             Self::Fct => every_funcon(),
         }
     }
@@ -97,5 +105,5 @@ impl Language {
 
 /// The funcons of all languages, since a `.fct` file may be a translation from any of them.
 pub(crate) fn every_funcon() -> Registry {
-    translator::registry()
+    lama::extend(translator::registry())
 }

@@ -4,6 +4,7 @@ mod commands;
 mod diagnostic;
 mod failure;
 mod host;
+mod lama;
 mod language;
 mod ocaml;
 mod source;

@@ -9,8 +9,8 @@ use funcons::syntax;
 use super::program::Program;
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
-use crate::ocaml;
 use crate::source::Sources;
+use crate::{lama, ocaml};
 
 /// The columns that a term may fill before it is broken into lines.
 const WIDTH: usize = 100;
@@ -20,7 +20,8 @@ const WIDTH: usize = 100;
 #[command(after_help = "Examples:
   funcons translate -p 'C x as y'
   funcons translate -e 'fun x -> x + 1'
-  funcons translate program.ml > program.fct")]
+  funcons translate program.ml > program.fct
+  funcons translate --emit desugared program.lama")]
 pub(crate) struct Translate {
     #[command(flatten)]
     program: Program,
@@ -84,7 +85,7 @@ fn rewrite(
     source: u32,
 ) -> Result<String, Diagnostic> {
     match (form, language) {
-        (Form::Funcons, Language::Fct) => Ok(sources.text(source).to_owned()),
+        (Form::Desugared, Language::Lama) => lama::desugar(sources, source),
         _ => Err(form.misplaced()),
     }
 }

@@ -5,6 +5,7 @@ mod diagnostics;
 mod doc;
 mod explain;
 mod generated;
+mod lama;
 mod ocaml;
 mod outside;
 mod parallel;

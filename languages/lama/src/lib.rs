@@ -1,0 +1,45 @@
+//! Lama, a small imperative language with pattern matching, defined by translation to funcons.
+//!
+//! [`translate`] gives a program's term, which runs with the funcons that [`register`] adds.
+//! [`desugar`] gives the program with its patterns' names turned into variables.
+//!
+//! ```
+//! use funcons::{Machine, Options, Registry, Transcript, Value};
+//!
+//! let term = lama::translate("case [1, Leaf (2)] of [x, Leaf (y)] -> write (x + y) esac", 0)?;
+//! let mut registry = Registry::standard();
+//! lama::register(&mut registry, lama::Prompt::Hidden);
+//! let mut host = Transcript::default();
+//! Machine::new(&registry, Options::default()).run(&term, &mut host)?;
+//! assert_eq!(host.output, [Value::from("3\n")]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod desugaring;
+mod error;
+mod library;
+mod semantics;
+mod syntax;
+
+use funcons::Term;
+
+pub use error::{Error, ErrorKind};
+pub use library::{Prompt, explain_stuck, register};
+
+/// The term for the program `text`, whose positions refer to the source numbered `source`.
+pub fn translate(text: &str, source: u32) -> Result<Term, Error> {
+    semantics::program(&syntax::parse(text, source)?)
+}
+
+/// An equivalent program in which no pattern binds a name.
+pub fn desugar(text: &str, source: u32) -> Result<String, Error> {
+    let program = syntax::parse(text, source)?;
+    // Only a program that passes the static checks has a runnable form.
+    semantics::program(&program)?;
+    Ok(desugaring::print(&program, text))
+}
+
+/// Runs one level of a recursive walk, on a fresh stack segment if this one is nearly full.
+fn deeper<R>(step: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, step)
+}
