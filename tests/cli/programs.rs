@@ -127,7 +127,7 @@ fn check_unoptimised(is_wanted: fn(&Program) -> bool) {
 
 #[test]
 fn programs_run_once_translated() {
-    check_all(&programs(&["ml"]), |program| {
+    check_all(&programs(&["ml", "lama"]), |program| {
         let translation = program.execute(FUNCONS, &["translate", program.file()]);
         if !translation.status.success() {
             let errors = String::from_utf8_lossy(&translation.stderr);
