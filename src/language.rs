@@ -18,6 +18,8 @@ pub(crate) enum Language {
     Fct,
     /// Lama (.lama)
     Lama,
+    /// The pattern-matching lambda calculus (.lam)
+    Lambda,
 }
 
 impl Language {
@@ -26,6 +28,7 @@ impl Language {
             Self::Ocaml => "ml",
             Self::Fct => "fct",
             Self::Lama => "lama",
+            Self::Lambda => "lam",
         }
     }
 
@@ -53,6 +56,8 @@ impl Language {
             Self::Ocaml => Ok(Self::Ocaml),
             Self::Lama => Err(Diagnostic::new("a Lama pattern cannot stand alone")
                 .help("put it in a `case`, and use `funcons run --lang lama -e`")),
+            Self::Lambda => Err(Diagnostic::new("a lambda pattern cannot stand alone")
+                .help(r"run `(\PATTERN. RESULT) VALUE` with `funcons run --lang lambda -e`")),
             Self::Fct => Err(
                 Diagnostic::new("funcon terms have no pattern syntax of their own")
                     .help("run `match(VALUE, PATTERN)` with `funcons run --lang fct -e`"),
@@ -70,6 +75,9 @@ impl Language {
         match self {
             Self::Ocaml => ocaml::translate_program(sources, source, mode),
             Self::Lama => lama::translate(sources, source),
+            Self::Lambda => {
+                Ok(crate::lambda::parse(sources, source)?.to_term(lambda::Products::default()))
+            }
             Self::Fct => syntax::parse_term(sources.text(source), source)
                 .map_err(|error| Diagnostic::new(&error).at(sources, error.span)),
         }
@@ -85,6 +93,7 @@ impl Language {
         let own = match self {
             Self::Ocaml => translator::explain_stuck(error),
             Self::Lama => ::lama::explain_stuck(error),
+            Self::Lambda => lambda::explain(error),
             Self::Fct => None,
         };
         match own {
@@ -98,6 +107,7 @@ impl Language {
         match self {
             Self::Ocaml => translator::registry(),
             Self::Lama => lama::extend(Registry::standard()),
+            Self::Lambda => Registry::standard(),
             Self::Fct => every_funcon(),
         }
     }

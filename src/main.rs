@@ -5,6 +5,7 @@ mod diagnostic;
 mod failure;
 mod host;
 mod lama;
+mod lambda;
 mod language;
 mod ocaml;
 mod source;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use funcons::Term;
 use translator::Mode;
 
+use crate::lambda::{self, Products};
 use crate::language::Language;
 use crate::source::Sources;
 
@@ -23,13 +24,24 @@ pub(super) struct Program {
     /// Also display what each OCaml item defines or computes: `x = 1`, `- = 2`
     #[arg(long)]
     toplevel: bool,
+    /// When product patterns of the lambda calculus evaluate their argument [default: lazy]
+    #[arg(long, value_name = "WHEN")]
+    products: Option<Products>,
 }
 
 impl Program {
     /// Adds the program to `sources`, and gives its language and its term.
     pub(super) fn translate(self, sources: &mut Sources) -> anyhow::Result<(Language, Term)> {
         let (language, source, mode) = self.load(sources)?;
-        Ok((language, language.translate(sources, source, mode)?))
+        let term = match language {
+            Language::Lambda => lambda::parse(sources, source)?.to_term(self.products().into()),
+            _ => language.translate(sources, source, mode)?,
+        };
+        Ok((language, term))
+    }
+
+    pub(super) fn products(&self) -> Products {
+        self.products.unwrap_or(Products::Lazy)
     }
 
     /// Adds the program to `sources`, and gives its language, its number there and its mode.
@@ -43,6 +55,9 @@ impl Program {
             ),
         };
         let language = Language::choose(self.lang, self.file.as_deref())?;
+        if self.products.is_some() && language != Language::Lambda {
+            anyhow::bail!("`--products` is only for the lambda calculus");
+        }
         Ok((language, source, mode))
     }
 }

@@ -10,7 +10,7 @@ use super::program::Program;
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
 use crate::source::Sources;
-use crate::{lama, ocaml};
+use crate::{lama, lambda, ocaml};
 
 /// The columns that a term may fill before it is broken into lines.
 const WIDTH: usize = 100;
@@ -39,6 +39,8 @@ enum Form {
     Funcons,
     /// For Lama: a program whose patterns bind no names
     Desugared,
+    /// For the lambda calculus: a program with no patterns left
+    Lambda,
 }
 
 impl Form {
@@ -47,6 +49,7 @@ impl Form {
         let message = match self {
             Self::Funcons => "`--emit funcons` is for every language",
             Self::Desugared => "`--emit desugared` is only for Lama programs",
+            Self::Lambda => "`--emit lambda` is only for programs of the lambda calculus",
         };
         Diagnostic::new(message).help("without `--emit`, the funcon term is printed")
     }
@@ -69,7 +72,7 @@ impl Translate {
             }
             (None, form) => {
                 let (language, source, _) = self.program.load(&mut sources)?;
-                rewrite(form, language, &sources, source)?
+                rewrite(form, language, self.program.products(), &sources, source)?
             }
         };
         writeln!(io::stdout(), "{}", text.trim_end())?;
@@ -81,11 +84,15 @@ impl Translate {
 fn rewrite(
     form: Form,
     language: Language,
+    products: lambda::Products,
     sources: &Sources,
     source: u32,
 ) -> Result<String, Diagnostic> {
     match (form, language) {
         (Form::Desugared, Language::Lama) => lama::desugar(sources, source),
+        (Form::Lambda, Language::Lambda) => {
+            Ok(lambda::parse(sources, source)?.without_patterns(products.into()))
+        }
         _ => Err(form.misplaced()),
     }
 }

@@ -6,6 +6,7 @@ mod doc;
 mod explain;
 mod generated;
 mod lama;
+mod lambda;
 mod ocaml;
 mod outside;
 mod parallel;

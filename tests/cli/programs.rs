@@ -100,7 +100,7 @@ pub fn first_difference(expected: &[u8], actual: &[u8]) -> String {
 
 #[test]
 fn programs_run() {
-    check_all(&programs(&["ml", "fct", "lama"]), |program| {
+    check_all(&programs(&["ml", "fct", "lama", "lam"]), |program| {
         program.complaints("run", &program.execute(FUNCONS, &["run", program.file()]))
     });
 }
@@ -117,7 +117,7 @@ fn heavy_programs_run_unoptimised() {
 }
 
 fn check_unoptimised(is_wanted: fn(&Program) -> bool) {
-    let mut programs = programs(&["ml", "fct", "lama"]);
+    let mut programs = programs(&["ml", "fct", "lama", "lam"]);
     programs.retain(is_wanted);
     check_all(&programs, |program| {
         let outcome = program.execute(FUNCONS, &["run", "--no-optimise", program.file()]);
@@ -127,7 +127,7 @@ fn check_unoptimised(is_wanted: fn(&Program) -> bool) {
 
 #[test]
 fn programs_run_once_translated() {
-    check_all(&programs(&["ml", "lama"]), |program| {
+    check_all(&programs(&["ml", "lama", "lam"]), |program| {
         let translation = program.execute(FUNCONS, &["translate", program.file()]);
         if !translation.status.success() {
             let errors = String::from_utf8_lossy(&translation.stderr);
