@@ -3,6 +3,7 @@
 use funcons::syntax::abbreviate;
 use funcons::{Error, ErrorKind, Registry, Symbol, Value};
 
+use crate::bounds;
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 
@@ -33,6 +34,9 @@ pub(crate) fn explain(error: &Error, registry: &Registry, sources: &Sources) -> 
             })
         }
         ErrorKind::Abrupt(reason) => Diagnostic::new(unhandled(reason)),
+        ErrorKind::Interrupted => {
+            bounds::expired_timeout().map_or_else(|| Diagnostic::new(error), bounds::timed_out)
+        }
         _ => Diagnostic::new(error),
     };
     diagnostic.at(sources, error.span)

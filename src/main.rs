@@ -1,5 +1,6 @@
 //! The `funcons` command line. Each command has a file under `commands/`.
 
+mod bounds;
 mod commands;
 mod diagnostic;
 mod failure;
@@ -37,7 +38,10 @@ struct Arguments {
 const TROUBLE: u8 = 2;
 
 fn main() -> ExitCode {
-    Arguments::parse().command.execute().unwrap_or_else(report)
+    bounds::report_refused_stacks();
+    let outcome = Arguments::parse().command.execute();
+    bounds::yield_to_a_stop();
+    outcome.unwrap_or_else(report)
 }
 
 fn report(error: anyhow::Error) -> ExitCode {

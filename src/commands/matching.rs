@@ -45,6 +45,7 @@ pub(crate) struct Match {
 
 impl Match {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        self.machine.bounds.enforce()?;
         let language = Language::with_patterns(self.lang)?;
         let mut sources = Sources::default();
         let pattern = sources.add_argument("<pattern>", self.pattern)?;

@@ -15,6 +15,7 @@ use std::process::ExitCode;
 
 use funcons::{ErrorKind, Host, Options, Registry};
 
+use crate::bounds::{self, Bounds};
 use crate::host::Stdio;
 use crate::language::Language;
 use crate::source::Sources;
@@ -76,12 +77,15 @@ struct MachineFlags {
     /// Turn off every optimisation; the results are the same
     #[arg(long, alias = "no-optimize")]
     no_optimise: bool,
+    #[command(flatten)]
+    bounds: Bounds,
 }
 
 impl MachineFlags {
     fn options(&self) -> Options {
         let mut options = Options::default();
         options.optimise = !self.no_optimise;
+        options.interrupt = Some(bounds::interrupt());
         options
     }
 }

@@ -30,6 +30,7 @@ pub(crate) struct Run {
 
 impl Run {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        self.machine.bounds.enforce()?;
         let mut sources = Sources::default();
         let (language, term) = self.program.translate(&mut sources)?;
         let registry = language.registry();

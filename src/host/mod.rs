@@ -8,6 +8,7 @@ use std::io::{self, BufRead, IsTerminal, Read, Write};
 use funcons::{Host, Stream, TermKind, Value, limits};
 
 use self::output::Output;
+pub(crate) use self::output::close_output;
 
 /// Whether the reader of our output has gone, which ends a command quietly.
 pub(crate) fn is_closed_pipe(error: &io::Error) -> bool {

@@ -7,6 +7,7 @@ mod explain;
 mod generated;
 mod lama;
 mod lambda;
+mod limits;
 mod ocaml;
 mod outside;
 mod parallel;

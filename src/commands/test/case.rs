@@ -8,9 +8,9 @@ use funcons::{ErrorKind, Options, Registry};
 use translator::Mode;
 
 use crate::diagnostic::Diagnostic;
-use crate::failure;
 use crate::language::Language;
 use crate::source::{self, Sources};
+use crate::{bounds, failure};
 
 /// How one test went.
 pub(super) struct Outcome {
@@ -22,6 +22,15 @@ pub(super) struct Outcome {
 }
 
 impl Outcome {
+    /// For a test that never came back.
+    pub(super) fn timed_out(timeout: Duration) -> Self {
+        Self {
+            problems: vec![bounds::timed_out(timeout)],
+            search: None,
+            time: timeout,
+        }
+    }
+
     pub(super) fn passed(&self) -> bool {
         self.problems.is_empty()
     }
@@ -50,8 +59,7 @@ pub(super) fn run(
         let plain = Diagnostic::new(&problem);
         match problem {
             Problem::Evaluation(error) if matches!(error.kind, ErrorKind::Interrupted) => {
-                Diagnostic::new(format!("timed out after {} s", timeout.as_secs_f64()))
-                    .help("`--timeout SECONDS` allows longer")
+                bounds::timed_out(timeout)
             }
             Problem::Evaluation(error) => failure::explain(&error, registry, &sources),
             Problem::Mismatch {

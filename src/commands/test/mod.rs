@@ -24,13 +24,13 @@ use crate::{host, language};
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   funcons test CBS-beta/Funcons-beta")]
+#[command(mut_arg("timeout", |timeout| {
+    timeout.help("Fail a test that runs for longer than this").default_value("10")
+}))]
 pub(crate) struct Test {
     /// Test files, and folders to search for them
     #[arg(required = true)]
     paths: Vec<PathBuf>,
-    /// Fail a test that runs for longer than this
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    timeout: Duration,
     /// Also write the results as JUnit XML, for a CI system
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
@@ -39,7 +39,10 @@ pub(crate) struct Test {
 }
 
 impl Test {
-    pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+    pub(super) fn execute(mut self) -> anyhow::Result<ExitCode> {
+        // The time-out is for each test, not for the process.
+        let timeout = self.machine.bounds.timeout.take().unwrap_or(Duration::MAX);
+        self.machine.bounds.enforce()?;
         let mut files = Vec::new();
         for path in &self.paths {
             files.extend(find(path)?);
@@ -49,16 +52,15 @@ impl Test {
         let unwritable = |path: &PathBuf| format!("cannot write `{}`", path.display());
         let create = |path| File::create(path).with_context(|| unwritable(path));
         let xml = self.junit.as_ref().map(create).transpose()?;
-        let outcomes = pool::map(
-            &files,
-            self.timeout,
-            language::every_funcon,
-            |registry, file, interrupt| {
-                let mut options = self.machine.options();
-                options.interrupt = Some(interrupt);
-                case::run(file, registry, &options, self.timeout)
-            },
-        )?;
+        let run = move |registry: &_, file: &PathBuf, interrupt| {
+            let mut options = self.machine.options();
+            options.interrupt = Some(interrupt);
+            case::run(file, registry, &options, timeout)
+        };
+        let outcomes = pool::map(files.clone(), timeout, language::every_funcon, run)?;
+        let or_timed_out =
+            |outcome: Option<_>| outcome.unwrap_or_else(|| Outcome::timed_out(timeout));
+        let outcomes = Vec::from_iter(outcomes.into_iter().map(or_timed_out));
         if let Some((xml, path)) = xml.zip(self.junit.as_ref()) {
             junit::write(BufWriter::new(xml), &files, &outcomes)
                 .with_context(|| unwritable(path))?;
@@ -68,16 +70,6 @@ impl Test {
             _ => Ok(answer(outcomes.iter().all(Outcome::passed))),
         }
     }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text
-        .parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration
-        .filter(|duration| !duration.is_zero())
-        .ok_or("expected a positive number of seconds")
 }
 
 /// The tests that `path` stands for. A `.fct` file stands for the `.config` beside it.

@@ -1,5 +1,6 @@
 //! Runs jobs on every core, while the calling thread interrupts those that take too long.
 
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
@@ -7,64 +8,67 @@ use std::{io, thread};
 
 /// As much as the main thread usually has.
 const STACK: usize = 8 << 20;
+/// How long an interrupted job has to end, before it is left to itself.
+const GRACE: Duration = Duration::from_secs(1);
+const PERIOD: Duration = Duration::from_millis(10);
 
 enum Event<R> {
     Started(usize, Arc<AtomicBool>),
     Finished(usize, R),
 }
 
-/// `work(state, job, interrupt)` for each job, in order. Each thread makes its own `state`.
-pub(super) fn map<J: Sync, S, R: Send>(
-    jobs: &[J],
+/// `work(state, job, interrupt)` for each job, in order, or `None` if it ignored its interrupt.
+/// Each thread makes its own `state`.
+pub(super) fn map<J: Send + Sync + 'static, S: 'static, R: Send + 'static>(
+    jobs: Vec<J>,
     timeout: Duration,
-    state: impl Fn() -> S + Sync,
-    work: impl Fn(&S, &J, Arc<AtomicBool>) -> R + Sync,
-) -> io::Result<Vec<R>> {
+    state: fn() -> S,
+    work: impl Fn(&S, &J, Arc<AtomicBool>) -> R + Send + Sync + 'static,
+) -> io::Result<Vec<Option<R>>> {
+    let count = jobs.len();
     let next = AtomicUsize::new(0);
-    let serve = |events: mpsc::Sender<Event<R>>| {
+    let (sender, events) = mpsc::channel();
+    let serve = Arc::new(move || -> Option<()> {
         let state = state();
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
             let job = jobs.get(index)?;
             let interrupt = Arc::<AtomicBool>::default();
-            events.send(Event::Started(index, interrupt.clone())).ok()?;
+            sender.send(Event::Started(index, interrupt.clone())).ok()?;
             let result = work(&state, job, interrupt);
-            events.send(Event::Finished(index, result)).ok()?;
+            sender.send(Event::Finished(index, result)).ok()?;
         }
+    });
+    let hire = || {
+        let serve = serve.clone();
+        let thread = thread::Builder::new().stack_size(STACK);
+        thread.spawn(move || serve()).map(drop)
     };
     let cores = thread::available_parallelism().map_or(1, usize::from);
-    thread::scope(|scope| {
-        let (sender, events) = mpsc::channel();
-        for sender in vec![sender; cores.min(jobs.len())] {
-            let thread = thread::Builder::new().stack_size(STACK);
-            thread.spawn_scoped(scope, || -> Option<()> { serve(sender) })?;
-        }
-        Ok(supervise(&events, timeout))
-    })
-}
+    (0..cores.min(count)).try_for_each(|_| hire())?;
 
-fn supervise<R>(events: &mpsc::Receiver<Event<R>>, timeout: Duration) -> Vec<R> {
-    let mut results = Vec::new();
-    // Oldest first.
-    let mut running: Vec<(usize, Instant, Arc<AtomicBool>)> = Vec::new();
-    loop {
-        let oldest = running.first().map(|(_, start, _)| start.elapsed());
-        if oldest.is_some_and(|age| age >= timeout) {
-            running.remove(0).2.store(true, Ordering::Relaxed);
-            continue;
-        }
-        match events.recv_timeout(timeout - oldest.unwrap_or_default()) {
+    let mut results = BTreeMap::new();
+    let mut running = BTreeMap::new();
+    while results.len() < count {
+        match events.recv_timeout(PERIOD) {
             Ok(Event::Started(index, interrupt)) => {
-                running.push((index, Instant::now(), interrupt))
+                running.insert(index, (Instant::now(), interrupt));
             }
             Ok(Event::Finished(index, result)) => {
-                running.retain(|(other, ..)| *other != index);
-                results.push((index, result));
+                running.remove(&index);
+                results.entry(index).or_insert(Some(result));
             }
-            Err(mpsc::RecvTimeoutError::Timeout) => {}
-            Err(mpsc::RecvTimeoutError::Disconnected) => break,
+            Err(_) => {}
+        }
+        for (&index, (start, interrupt)) in &running {
+            let Some(overtime) = start.elapsed().checked_sub(timeout) else {
+                continue;
+            };
+            interrupt.store(true, Ordering::Relaxed);
+            if overtime > GRACE && results.insert(index, None).is_none() {
+                hire()?;
+            }
         }
     }
-    results.sort_by_key(|(index, _)| *index);
-    results.into_iter().map(|(_, result)| result).collect()
+    Ok(results.into_values().collect())
 }

@@ -65,6 +65,7 @@ pub(crate) struct Trace {
 
 impl Trace {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        self.machine.bounds.enforce()?;
         let mut sources = Sources::default();
         let (language, term) = self.program.translate(&mut sources)?;
         let registry = language.registry();
