@@ -60,11 +60,11 @@ pub(super) fn funcons() -> Vec<Funcon> {
             },
         ),
         Funcon::effect(
-            "lama-list(_:values*) : =>values",
-            "Fresh `cons` cells that hold the values, ending in 0.",
+            "lama-list(_:values+) : =>values",
+            "Fresh `cons` cells that hold all the values but the last, which is their tail.",
             |context: &mut Context, values: Vec<Value>| {
                 let prepend = |tail, head| variant(CONS, array(context, &[head, tail]));
-                values.into_iter().rev().fold(Value::from(0), prepend)
+                values.into_iter().rev().reduce(prepend).ok_or(Fault::Stuck)
             },
         ),
         Funcon::effect(

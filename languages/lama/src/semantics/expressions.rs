@@ -54,7 +54,10 @@ impl<'s> Translator<'s> {
                     funcon("lama-string", [Term::literal(text.as_str())])
                 }
                 (ExprKind::Array(parts), _) => funcon("lama-array", self.values(parts)?),
-                (ExprKind::List(parts), _) => funcon("lama-list", self.values(parts)?),
+                (ExprKind::List(parts), _) => funcon(
+                    "lama-list",
+                    self.values(parts)?.into_iter().chain([Term::literal(0)]),
+                ),
                 (ExprKind::Sexp(tag, parts), _) => sexp(tag, self.values(parts)?),
                 (ExprKind::Function(function), _) => self.function(function)?,
                 (ExprKind::Call(function, arguments), _) => self.call(function, arguments)?,
@@ -157,8 +160,22 @@ impl<'s> Translator<'s> {
                 "or",
                 [self.condition(left)?, self.condition(right)?],
             )),
-            Operator::Cons => sexp(CONS, self.operands(left, right)?),
+            Operator::Cons => self.cells(left, right)?,
             Operator::Assign => self.assignment(left, right)?,
+        })
+    }
+
+    /// A chain of `:` becomes one flat term, however long it is.
+    fn cells(&mut self, head: &Expr<'s>, mut tail: &Expr<'s>) -> Translated {
+        let mut parts = vec![self.value(head)?];
+        while let ExprKind::Binary(Operator::Cons, next, rest) = &*tail.kind {
+            parts.push(self.value(next)?);
+            tail = rest;
+        }
+        parts.push(self.value(tail)?);
+        Ok(match parts.len() {
+            2 => sexp(CONS, parts),
+            _ => funcon("lama-list", parts),
         })
     }
 

@@ -119,6 +119,6 @@ fn programs_are_long() {
         "var n; fun count (l) { case l of _ : t -> n := n + 1; count (t) | {} -> write (n) esac }";
     let list = format!("{count} count ({{{}1}})", "1, ".repeat(99_999));
     assert_eq!(run(&list), "100000");
-    let chain = format!("{count} count ({}{{}})", "1 : ".repeat(10_000));
-    assert_eq!(run(&lama::desugar(&chain, 0).unwrap()), "10000");
+    let chain = format!("{count} count ({}{{}})", "1 : ".repeat(100_000));
+    assert_eq!(run(&lama::desugar(&chain, 0).unwrap()), "100000");
 }
