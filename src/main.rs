@@ -10,6 +10,7 @@ mod lambda;
 mod language;
 mod ocaml;
 mod source;
+mod specification;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

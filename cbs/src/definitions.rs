@@ -73,6 +73,7 @@ impl Definitions {
                         alternatives: Vec::new(),
                         ..definition.clone()
                     };
+                    constructor.comment = format!("A constructor of `{}`.", definition.name.symbol);
                     constructor.name.symbol = name;
                     constructor.name.span = span;
                     constructor.result = Some(Expr::new(

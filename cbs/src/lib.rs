@@ -30,7 +30,7 @@ mod matching;
 mod reader;
 
 pub use engine::{Change, Configuration, Engine, Exploration, Outcome, Progress, Step};
-use funcons::Registry;
+use funcons::{Registry, Symbol};
 pub use reader::SyntaxError;
 
 use crate::definitions::Definitions;
@@ -56,8 +56,12 @@ impl Specification {
     /// Adds the types, constructors and funcons that `registry` lacks, for the machine to run.
     ///
     /// A funcon that needs transition rules is stuck on the machine, with a message that says so.
-    pub fn extend(&self, registry: &mut Registry) {
-        extension::extend(Definitions::new(self), registry);
+    /// Gives the names that `registry` already had, and so keeps as they were.
+    pub fn extend(&self, registry: &mut Registry) -> Vec<Symbol> {
+        match self.items.is_empty() {
+            true => Vec::new(),
+            false => extension::extend(Definitions::new(self), registry),
+        }
     }
 }
 

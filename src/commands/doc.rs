@@ -3,9 +3,11 @@
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use funcons::{Category, Funcon, Registry, syntax};
+use funcons::{Category, Funcon, Registry, Term, syntax};
 
 use crate::diagnostic::Diagnostic;
+use crate::source::Sources;
+use crate::specification::SpecFlag;
 use crate::{failure, language};
 
 const WIDTH: usize = 80;
@@ -18,11 +20,15 @@ const WIDTH: usize = 80;
 pub(crate) struct Doc {
     /// A name or an alias
     name: Option<String>,
+    #[command(flatten)]
+    spec: SpecFlag,
 }
 
 impl Doc {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
-        let registry = language::every_funcon();
+        let registry = self
+            .spec
+            .extend(language::every_funcon(), &mut Sources::default())?;
         let mut out = BufWriter::new(io::stdout().lock());
         match self.name.as_deref() {
             None => list(&mut out, &registry)?,
@@ -49,9 +55,18 @@ fn describe(out: &mut impl Write, funcon: &Funcon) -> io::Result<()> {
     for alias in funcon.aliases() {
         writeln!(out, "Alias {alias}")?;
     }
-    writeln!(out)?;
-    fill(out, funcon.description().split_whitespace())?;
-    if let Some(definition) = funcon.definition() {
+    if !funcon.description().is_empty() {
+        writeln!(out)?;
+        fill(out, funcon.description().split_whitespace())?;
+    }
+    // What a specification's rules were compiled to would mean nothing to their author.
+    let is_readable = |definition: &&Term| {
+        definition
+            .subterms()
+            .filter_map(Term::head)
+            .all(|name| !name.bytes().starts_with(b"%"))
+    };
+    if let Some(definition) = funcon.definition().filter(is_readable) {
         writeln!(out, "\nDefinition")?;
         for line in syntax::pretty(definition, WIDTH - 2).lines() {
             writeln!(out, "  {line}")?;

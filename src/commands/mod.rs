@@ -3,9 +3,12 @@
 mod check;
 mod doc;
 mod explanation;
+mod explore;
 mod matching;
 mod program;
+mod rules;
 mod run;
+mod step;
 mod test;
 mod trace;
 mod translate;
@@ -26,6 +29,8 @@ pub(crate) enum Command {
     Translate(translate::Translate),
     Run(run::Run),
     Trace(trace::Trace),
+    Step(step::Stepper),
+    Explore(explore::Explore),
     Test(test::Test),
     Tree(tree::Tree),
     Check(check::Check),
@@ -39,6 +44,8 @@ impl Command {
             Self::Translate(command) => command.execute(),
             Self::Run(command) => command.execute(),
             Self::Trace(command) => command.execute(),
+            Self::Step(command) => command.execute(),
+            Self::Explore(command) => command.execute(),
             Self::Test(command) => command.execute(),
             Self::Tree(command) => command.execute(),
             Self::Check(command) => command.execute(),

@@ -7,7 +7,7 @@ use translator::Mode;
 
 use crate::lambda::{self, Products};
 use crate::language::Language;
-use crate::source::Sources;
+use crate::source::{Sources, is_standard_input};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
@@ -18,7 +18,7 @@ pub(super) struct Program {
     /// Take this text instead of a file; in OCaml, it implies --toplevel
     #[arg(short = 'e', long, group = "input", allow_hyphen_values = true)]
     snippet: Option<String>,
-    /// The program's language, where no extension tells it [default: ocaml]
+    /// The program's language, where no extension tells it [default: ocaml; fct for running by rules]
     #[arg(long)]
     pub(super) lang: Option<Language>,
     /// Also display what each OCaml item defines or computes: `x = 1`, `- = 2`
@@ -30,6 +30,14 @@ pub(super) struct Program {
 }
 
 impl Program {
+    /// Takes a snippet or standard input to be in `language`, unless `--lang` names another.
+    pub(super) fn by_default(mut self, language: Language) -> Self {
+        if self.file.as_deref().is_none_or(is_standard_input) {
+            self.lang.get_or_insert(language);
+        }
+        self
+    }
+
     /// Adds the program to `sources`, and gives its language and its term.
     pub(super) fn translate(self, sources: &mut Sources) -> anyhow::Result<(Language, Term)> {
         let (language, source, mode) = self.load(sources)?;

@@ -6,10 +6,12 @@ use std::process::ExitCode;
 use funcons::{Host, Machine, Term, Value};
 
 use super::program::Program;
+use super::rules::Setup;
 use super::{MachineFlags, interrupted};
 use crate::diagnostic::{Diagnostic, Style};
 use crate::host::Stdio;
 use crate::source::Sources;
+use crate::specification::{EngineKind, SpecFlag};
 
 /// Run a program
 #[derive(clap::Args)]
@@ -17,6 +19,7 @@ use crate::source::Sources;
   funcons run program.ml
   funcons run -e 'let rec f n = if n = 0 then 1 else n * f (n - 1) in f 10'
   funcons run program.fct
+  funcons run --spec mine.cbs program.fct
   funcons run --lang fct -e 'print(\"six times seven is \", integer-multiply(6, 7))'")]
 pub(crate) struct Run {
     #[command(flatten)]
@@ -25,15 +28,34 @@ pub(crate) struct Run {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     #[command(flatten)]
+    spec: SpecFlag,
+    /// What runs the program
+    #[arg(long, value_enum, default_value_t)]
+    engine: EngineKind,
+    #[command(flatten)]
     machine: MachineFlags,
 }
 
 impl Run {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
+        if self.engine == EngineKind::Rules {
+            let mut setup = Setup::new(self.program, &self.spec, self.machine.options())?;
+            let mut host = Stdio::new();
+            return match setup.engine.run(&setup.term, &mut host) {
+                Ok(values) => finish(&values, &mut host),
+                Err(error) => interrupted(
+                    error,
+                    &mut host,
+                    setup.language,
+                    &setup.registry,
+                    &setup.sources,
+                ),
+            };
+        }
         let mut sources = Sources::default();
         let (language, term) = self.program.translate(&mut sources)?;
-        let registry = language.registry();
+        let registry = self.spec.extend(language.registry(), &mut sources)?;
         let mut options = self.machine.options();
         options.seed = self.seed;
         let mut machine = Machine::new(&registry, options);
@@ -41,19 +63,21 @@ impl Run {
         let result = machine.run(&term, &mut host);
         warn_of_deadlock(&machine, &mut host)?;
         let status = match result {
-            Ok(values) => {
-                if values != [Value::NULL] {
-                    host.print_line(&display(&values))?;
-                }
-                host.flush()?;
-                ExitCode::SUCCESS
-            }
+            Ok(values) => finish(&values, &mut host)?,
             Err(error) => interrupted(error, &mut host, language, &registry, &sources)?,
         };
         // The process is about to end, and freeing a large heap piece by piece only delays that.
         std::mem::forget((machine, registry, term));
         Ok(status)
     }
+}
+
+fn finish(values: &[Value], host: &mut Stdio) -> anyhow::Result<ExitCode> {
+    if values != [Value::NULL] {
+        host.print_line(&display(values))?;
+    }
+    host.flush()?;
+    Ok(ExitCode::SUCCESS)
 }
 
 /// By the rules a deadlock only makes a result, which does not say where it came from.

@@ -1,12 +1,17 @@
 //! Loads source texts for every command, and numbers them for [`funcons::Span::source`].
 
 mod decode;
+mod positions;
+mod search;
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::{Context, anyhow, ensure};
+pub(crate) use positions::{Position, Positions};
+pub(crate) use search::find_all;
 
 /// The most bytes in one source.
 const SIZE_LIMIT: u64 = 64 << 20;
@@ -16,16 +21,16 @@ pub(crate) struct Source {
     pub(crate) text: String,
 }
 
-#[derive(Default)]
-pub(crate) struct Sources(Vec<Source>);
+#[derive(Clone, Default)]
+pub(crate) struct Sources(Vec<Arc<Source>>);
 
 impl Sources {
     /// Adds a text from the command line, under a name such as `<snippet>`, and gives its number.
     pub(crate) fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> u32 {
-        self.0.push(Source {
+        self.0.push(Arc::new(Source {
             name: name.into(),
             text: text.into(),
-        });
+        }));
         self.0.len() as u32 - 1
     }
 
@@ -54,7 +59,7 @@ impl Sources {
     }
 
     pub(crate) fn get(&self, source: u32) -> Option<&Source> {
-        self.0.get(source as usize)
+        self.0.get(source as usize).map(Arc::as_ref)
     }
 
     pub(crate) fn text(&self, source: u32) -> &str {

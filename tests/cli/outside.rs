@@ -122,3 +122,65 @@ fn assert_registered(index: &str, expected_funcons: usize) {
     assert_eq!(wrong, [""; 0]);
     assert_eq!(funcons, expected_funcons);
 }
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn the_official_rules_pass_the_suite_but_for_its_one_defective_test() {
+    let suite = folder("FUNCONS_CBS").join("Funcons-beta");
+    let report = command(
+        "test",
+        &suite,
+        &["--engine", "rules", "--spec", suite.to_str().unwrap()],
+    )
+    .no();
+    assert!(
+        report.contains("atomic.config") && report.ends_with("160 passed, 1 failed\n"),
+        "{report}"
+    );
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn editing_an_official_rule_changes_the_result() {
+    let rules = fs::read_to_string(
+        folder("FUNCONS_CBS").join("Funcons-beta/Computations/Normal/Flowing/Flowing.cbs"),
+    )
+    .unwrap();
+    let edited = rules.replace(
+        "if-true-else(true, X, Y) ~> X",
+        "if-true-else(true, X, Y) ~> Y",
+    );
+    let sandbox = Sandbox::new()
+        .file("official.cbs", &rules)
+        .file("edited.cbs", edited);
+    let run = |spec| {
+        sandbox
+            .run(&[
+                "run",
+                "--engine",
+                "rules",
+                "--spec",
+                spec,
+                "-e",
+                "if-true-else(true, 1, 2)",
+            ])
+            .yes()
+    };
+    assert_eq!([run("official.cbs"), run("edited.cbs")], ["1\n", "2\n"]);
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn two_prints_interleave_in_two_ways() {
+    let rules = folder("FUNCONS_CBS").join("Funcons-beta");
+    let report = funcons(&[
+        "explore",
+        "--spec",
+        rules.to_str().unwrap(),
+        "-e",
+        "interleave(print 1, print 2)",
+    ])
+    .yes();
+    let starts = Vec::from_iter(report.lines().filter_map(|line| line.split(';').next()));
+    assert_eq!(starts, ["output: [1, 2]", "output: [2, 1]", "2 outcomes"]);
+}

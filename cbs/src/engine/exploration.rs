@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::stepping::Search;
 use super::{Configuration, Engine};
-use crate::matching::values_of;
+use crate::matching::{value_of, values_of};
 
 /// What [`Engine::explore`] found.
 #[non_exhaustive]
@@ -95,6 +95,9 @@ fn key(configuration: &Configuration, output: &[Value]) -> [u64; 2] {
         .entities
         .iter()
         .for_each(|(_, values)| _ = write!(text, " {values:?}"));
+    // A value prints as the term that computes it.
+    let parts = configuration.terms.iter().flat_map(Term::subterms);
+    text.extend(parts.map(|part| if value_of(part).is_some() { 'v' } else { 'c' }));
     [0_u8, 1].map(|salt| {
         let mut hasher = DefaultHasher::new();
         (salt, &text).hash(&mut hasher);

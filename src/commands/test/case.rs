@@ -3,13 +3,15 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use cbs::Engine;
 use funcons::conformance::{self, Config, Problem, Search};
 use funcons::{ErrorKind, Options, Registry};
 use translator::Mode;
 
 use crate::diagnostic::Diagnostic;
-use crate::language::Language;
+use crate::language::{self, Language};
 use crate::source::{self, Sources};
+use crate::specification::{self, EngineKind};
 use crate::{bounds, failure};
 
 /// How one test went.
@@ -36,53 +38,79 @@ impl Outcome {
     }
 }
 
-/// Runs a test. `timeout` is when `options` will interrupt it.
-pub(super) fn run(
-    file: &Path,
-    registry: &Registry,
-    options: &Options,
-    timeout: Duration,
-) -> Outcome {
-    let start = Instant::now();
-    let mut sources = Sources::default();
-    let config = match load(file, &mut sources) {
-        Ok(config) => config,
-        Err(error) => {
-            return Outcome {
-                problems: vec![error.into()],
-                search: None,
-                time: start.elapsed(),
-            };
+/// What one thread runs tests with.
+pub(super) struct Runner {
+    /// The files of the specification.
+    sources: Sources,
+    registry: Registry,
+    engine: Option<Engine>,
+}
+
+impl Runner {
+    /// `specification` numbers files in `sources` that are known to read.
+    pub(super) fn new(sources: &Sources, specification: &[u32], kind: EngineKind) -> Self {
+        let specification = specification::read(sources, specification).unwrap_or_default();
+        let mut registry = language::every_funcon();
+        let engine = (kind == EngineKind::Rules)
+            .then(|| Engine::new(&specification, &registry, Options::default()));
+        specification.extend(&mut registry);
+        Self {
+            sources: sources.clone(),
+            registry,
+            engine,
         }
-    };
-    let explain = |problem: Problem| {
-        let plain = Diagnostic::new(&problem);
-        match problem {
-            Problem::Evaluation(error) if matches!(error.kind, ErrorKind::Interrupted) => {
-                bounds::timed_out(timeout)
+    }
+
+    /// Runs a test. `timeout` is when `options` will interrupt it.
+    pub(super) fn run(&mut self, file: &Path, options: &Options, timeout: Duration) -> Outcome {
+        let registry = &self.registry;
+        let start = Instant::now();
+        let mut sources = self.sources.clone();
+        let config = match load(file, &mut sources) {
+            Ok(config) => config,
+            Err(error) => {
+                return Outcome {
+                    problems: vec![error.into()],
+                    search: None,
+                    time: start.elapsed(),
+                };
             }
-            Problem::Evaluation(error) => failure::explain(&error, registry, &sources),
-            Problem::Mismatch {
-                span,
-                expected,
-                actual,
-                ..
-            } => plain
-                .at(&sources, span)
-                .note(format!("expected: {expected}"))
-                .note(format!("  actual: {actual}")),
-            Problem::Unknown { span, .. } => plain.at(&sources, span),
-            Problem::NoTerm => {
-                plain.help("give one in `general`, or in a .fct file of the same name")
+        };
+        let explain = |problem: Problem| {
+            let plain = Diagnostic::new(&problem);
+            match problem {
+                Problem::Evaluation(error) if matches!(error.kind, ErrorKind::Interrupted) => {
+                    bounds::timed_out(timeout)
+                }
+                Problem::Evaluation(error) => failure::explain(&error, registry, &sources),
+                Problem::Mismatch {
+                    span,
+                    expected,
+                    actual,
+                    ..
+                } => plain
+                    .at(&sources, span)
+                    .note(format!("expected: {expected}"))
+                    .note(format!("  actual: {actual}")),
+                Problem::Unknown { span, .. } => plain.at(&sources, span),
+                Problem::NoTerm => {
+                    plain.help("give one in `general`, or in a .fct file of the same name")
+                }
+                _ => plain,
             }
-            _ => plain,
+        };
+        let verdict = match &mut self.engine {
+            Some(engine) => {
+                engine.set_options(options.clone());
+                conformance::check_with(engine, &config, registry, options)
+            }
+            None => conformance::check(&config, registry, options),
+        };
+        Outcome {
+            problems: verdict.problems.into_iter().map(explain).collect(),
+            search: verdict.search.and_then(describe),
+            time: start.elapsed(),
         }
-    };
-    let verdict = conformance::check(&config, registry, options);
-    Outcome {
-        problems: verdict.problems.into_iter().map(explain).collect(),
-        search: verdict.search.and_then(describe),
-        time: start.elapsed(),
     }
 }
 

@@ -4,26 +4,26 @@ mod case;
 mod junit;
 mod pool;
 
-use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use anyhow::{Context, bail, ensure};
-use walkdir::WalkDir;
+use anyhow::Context;
 
-use self::case::Outcome;
+use self::case::{Outcome, Runner};
 use super::{MachineFlags, answer};
 use crate::diagnostic::Style;
-use crate::source::{self, has_extension};
+use crate::source::{self, Sources, has_extension};
+use crate::specification::{self, EngineKind, SpecFlag};
 use crate::{host, language};
 
 /// Run .config tests
 #[derive(clap::Args)]
-#[command(after_help = "Example:
-  funcons test CBS-beta/Funcons-beta")]
+#[command(after_help = "Examples:
+  funcons test CBS-beta/Funcons-beta
+  funcons test --engine rules --spec CBS-beta/Funcons-beta CBS-beta/Funcons-beta")]
 #[command(mut_arg("timeout", |timeout| {
     timeout.help("Fail a test that runs for longer than this").default_value("10")
 }))]
@@ -35,6 +35,11 @@ pub(crate) struct Test {
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
     #[command(flatten)]
+    spec: SpecFlag,
+    /// What runs the tests
+    #[arg(long, value_enum, default_value_t)]
+    engine: EngineKind,
+    #[command(flatten)]
     machine: MachineFlags,
 }
 
@@ -43,21 +48,29 @@ impl Test {
         // The time-out is for each test, not for the process.
         let timeout = self.machine.bounds.timeout.take().unwrap_or(Duration::MAX);
         self.machine.bounds.enforce()?;
-        let mut files = Vec::new();
-        for path in &self.paths {
-            files.extend(find(path)?);
+        let paths: anyhow::Result<Vec<_>> = self.paths.iter().map(|path| test_for(path)).collect();
+        let files = source::find_all(&paths?, "config", "tests")?;
+        let mut sources = Sources::default();
+        let numbers = self.spec.load_texts(&mut sources)?;
+        match self.engine {
+            EngineKind::Rules => _ = self.spec.require()?,
+            EngineKind::Machine if numbers.is_empty() => {}
+            EngineKind::Machine => specification::warn_of_kept(
+                &specification::read(&sources, &numbers)?.extend(&mut language::every_funcon()),
+            ),
         }
-        let mut seen = HashSet::new();
-        files.retain(|file| seen.insert(file.clone()));
+        specification::read(&sources, &numbers)?;
         let unwritable = |path: &PathBuf| format!("cannot write `{}`", path.display());
         let create = |path| File::create(path).with_context(|| unwritable(path));
         let xml = self.junit.as_ref().map(create).transpose()?;
-        let run = move |registry: &_, file: &PathBuf, interrupt| {
+        let engine = self.engine;
+        let runner = move || Runner::new(&sources, &numbers, engine);
+        let run = move |runner: &mut Runner, file: &PathBuf, interrupt| {
             let mut options = self.machine.options();
             options.interrupt = Some(interrupt);
-            case::run(file, registry, &options, timeout)
+            runner.run(file, &options, timeout)
         };
-        let outcomes = pool::map(files.clone(), timeout, language::every_funcon, run)?;
+        let outcomes = pool::map(files.clone(), timeout, runner, run)?;
         let or_timed_out =
             |outcome: Option<_>| outcome.unwrap_or_else(|| Outcome::timed_out(timeout));
         let outcomes = Vec::from_iter(outcomes.into_iter().map(or_timed_out));
@@ -72,49 +85,13 @@ impl Test {
     }
 }
 
-/// The tests that `path` stands for. A `.fct` file stands for the `.config` beside it.
-fn find(path: &Path) -> anyhow::Result<Vec<PathBuf>> {
-    if source::is_standard_input(path) {
-        return Ok(vec![path.into()]);
+/// A `.fct` file stands for the `.config` beside it.
+fn test_for(path: &Path) -> anyhow::Result<PathBuf> {
+    if !path.is_file() || !has_extension(path, "fct") {
+        return Ok(path.into());
     }
-    let metadata = path
-        .metadata()
-        .map_err(|error| source::unreadable(path, &error))?;
-    if !metadata.is_dir() {
-        if !has_extension(path, "fct") {
-            return Ok(vec![path.into()]);
-        }
-        let Some(config) = source::beside(path, "config") else {
-            bail!("`{}` has no .config file beside it", path.display());
-        };
-        return Ok(vec![config]);
-    }
-    let mut files = Vec::new();
-    for entry in WalkDir::new(path).follow_links(true).sort_by_file_name() {
-        match entry {
-            Ok(entry) if entry.file_type().is_file() && has_extension(entry.path(), "config") => {
-                files.push(entry.into_path());
-            }
-            Err(error) if !is_harmless(&error) => bail!("{error}"),
-            _ => {}
-        }
-    }
-    ensure!(
-        !files.is_empty(),
-        "there are no .config tests in `{}`",
-        path.display()
-    );
-    Ok(files)
-}
-
-/// Whether `error` hides no test: it is a link back to a parent, or a dangling link to no test.
-fn is_harmless(error: &walkdir::Error) -> bool {
-    error.io_error().is_none_or(|cause| {
-        cause.kind() == io::ErrorKind::NotFound
-            && !error
-                .path()
-                .is_some_and(|path| has_extension(path, "config"))
-    })
+    source::beside(path, "config")
+        .with_context(|| format!("`{}` has no .config file beside it", path.display()))
 }
 
 fn report(files: &[PathBuf], outcomes: &[Outcome]) -> io::Result<()> {

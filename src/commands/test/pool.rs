@@ -22,20 +22,20 @@ enum Event<R> {
 pub(super) fn map<J: Send + Sync + 'static, S: 'static, R: Send + 'static>(
     jobs: Vec<J>,
     timeout: Duration,
-    state: fn() -> S,
-    work: impl Fn(&S, &J, Arc<AtomicBool>) -> R + Send + Sync + 'static,
+    state: impl Fn() -> S + Send + Sync + 'static,
+    work: impl Fn(&mut S, &J, Arc<AtomicBool>) -> R + Send + Sync + 'static,
 ) -> io::Result<Vec<Option<R>>> {
     let count = jobs.len();
     let next = AtomicUsize::new(0);
     let (sender, events) = mpsc::channel();
     let serve = Arc::new(move || -> Option<()> {
-        let state = state();
+        let mut state = state();
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
             let job = jobs.get(index)?;
             let interrupt = Arc::<AtomicBool>::default();
             sender.send(Event::Started(index, interrupt.clone())).ok()?;
-            let result = work(&state, job, interrupt);
+            let result = work(&mut state, job, interrupt);
             sender.send(Event::Finished(index, result)).ok()?;
         }
     });

@@ -5,7 +5,6 @@
 
 mod observer;
 mod page;
-mod positions;
 mod recording;
 mod text;
 
@@ -27,6 +26,7 @@ use crate::diagnostic::Diagnostic;
 use crate::failure;
 use crate::host::Stdio;
 use crate::source::Sources;
+use crate::specification::SpecFlag;
 
 /// The most steps kept for JSON or HTML, unless `--limit` says otherwise.
 const RECORDED_STEPS: usize = 100_000;
@@ -60,6 +60,8 @@ pub(crate) struct Trace {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     #[command(flatten)]
+    spec: SpecFlag,
+    #[command(flatten)]
     machine: MachineFlags,
 }
 
@@ -68,7 +70,7 @@ impl Trace {
         self.machine.bounds.enforce()?;
         let mut sources = Sources::default();
         let (language, term) = self.program.translate(&mut sources)?;
-        let registry = language.registry();
+        let registry = self.spec.extend(language.registry(), &mut sources)?;
         let is_recorded = self.json || self.html.is_some();
         let selection = Selection {
             depth: self.depth.map_or(usize::MAX, NonZeroUsize::get),

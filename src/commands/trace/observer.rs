@@ -6,9 +6,9 @@ use funcons::syntax::abbreviate;
 use funcons::trace::{Event, State, Step};
 use funcons::{Error, ErrorKind, Host, Stream, Symbol, Value};
 
-use super::positions::{Position, Positions};
 use crate::host::{self, Stdio};
 use crate::source::Sources;
+use crate::source::{Position, Positions};
 
 /// The most characters shown of one value.
 const VALUE_LENGTH: usize = 60;

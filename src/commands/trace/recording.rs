@@ -6,8 +6,8 @@ use funcons::{Host, Stream};
 use serde_json::json;
 
 use super::observer::{Call, Outcome, View};
-use super::positions::Position;
 use crate::host::Stdio;
+use crate::source::Position;
 use crate::source::Sources;
 
 /// The most bytes kept of the program's output.

@@ -6,8 +6,8 @@
 use std::io;
 
 use super::observer::{Call, Outcome, View};
-use super::positions::Position;
 use crate::host::Stdio;
+use crate::source::Position;
 
 /// How many levels are indented before indentation starts again from the left.
 const LEVELS: usize = 24;

@@ -1,149 +1,26 @@
-//! Makes the machine run the funcons that a specification defines by rewrites.
+//! Compiles a funcon's rewrite rules to definitions for the machine.
 //!
-//! Rule `k` of `f` becomes three definitions. A Rust function `f/k/match` gives a *candidate* for
-//! each way in which the rule's patterns match the values: a tuple with, for each meta-variable, a
-//! tuple of its values. Each premise filters and extends the candidates. Then the rewrite `f/k`
-//! takes the first candidate and runs the right-hand side, or else tries rule `k + 1`.
+//! Each rule gets a Rust function that gives a *candidate* for each way in which its patterns match
+//! the values: a tuple with, for each meta-variable, a tuple of its values. Each premise filters
+//! and extends the candidates. A rewrite then takes the first candidate and runs the right-hand
+//! side, or else tries the next rule.
 
-use std::cell::RefCell;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use funcons::{
-    Context, Fault, Funcon, Machine, Options, Registry, Symbol, Term, Transcript, Value,
-};
-use rustc_hash::FxHashMap;
+use funcons::{Context, Fault, Funcon, Registry, Symbol, Term, Value};
 
+use super::patterns::{OnMachine, Shared};
 use crate::ast::{Category, Expr, ExprKind, Formula, Multiplicity, Rule};
-use crate::definitions::{Declared, Definitions, Role};
-use crate::matching::{Bindings, Interpretation, literals, match_all, type_term, values_of};
-use crate::{datatypes, deeper};
+use crate::deeper;
+use crate::definitions::Declared;
+use crate::matching::{Bindings, literals, match_all, values_of};
 
-pub(crate) fn extend(definitions: Definitions, registry: &mut Registry) {
-    let shared = Rc::new(Shared {
-        definitions,
-        known: RefCell::default(),
-    });
-    let definitions = &shared.definitions;
-    let (mut funcons, mut pending) = (Vec::new(), Vec::new());
-    for (name, declared) in definitions
-        .iter()
-        .filter(|(name, _)| registry.get(*name).is_none())
-    {
-        let (signature, description) = (declared.signature(), declared.definition.comment.clone());
-        let mut funcon = match declared.role {
-            Role::Constructor
-                if declared
-                    .parameters
-                    .iter()
-                    .all(|parameter| !parameter.is_lazy) =>
-            {
-                Funcon::constructor(signature, description)
-            }
-            Role::Type => {
-                let (funcon, members) = datatypes::declare(name, declared);
-                pending.push(members);
-                funcon
-            }
-            _ => Compiler {
-                shared: &shared,
-                name,
-                declared,
-                helpers: &mut funcons,
-            }
-            .funcon(),
-        };
-        for (&alias, _) in definitions
-            .aliases
-            .iter()
-            .filter(|(_, target)| **target == name)
-        {
-            funcon = funcon.alias(alias);
-        }
-        funcon = if declared.definition.category == Category::Funcon {
-            funcon
-        } else {
-            funcon.as_type()
-        };
-        funcons.push(if declared.definition.is_auxiliary {
-            funcon.auxiliary()
-        } else {
-            funcon
-        });
-    }
-    registry.register("specification", funcons);
-    for (&alias, &name) in &definitions.aliases {
-        registry.add_alias(alias, name);
-    }
-    pending
-        .into_iter()
-        .for_each(|datatype| datatype.complete(definitions, &mut |term| evaluate(registry, term)));
-}
-
-fn evaluate(registry: &Registry, term: &Term) -> Option<Vec<Value>> {
-    let mut options = Options::default();
-    options.max_steps = Some(1_000_000);
-    Machine::new(registry, options)
-        .run(term, &mut Transcript::default())
-        .ok()
-}
-
-struct Shared {
-    definitions: Definitions,
-    /// The values of the types and constants in patterns, by their text.
-    known: RefCell<FxHashMap<String, Option<Vec<Value>>>>,
-}
-
-/// Patterns as they are matched against the machine's values.
-struct OnMachine<'a>(&'a Shared, &'a Registry);
-
-impl OnMachine<'_> {
-    fn values(&self, expr: &Expr, bindings: &Bindings) -> Option<Vec<Value>> {
-        let term = type_term(expr, bindings, &self.0.definitions);
-        let known = self.0.known.borrow().get(&term.to_string()).cloned();
-        known.unwrap_or_else(|| {
-            // A type whose definition asks for itself has no members.
-            self.0.known.borrow_mut().insert(term.to_string(), None);
-            let values = deeper(|| evaluate(self.1, &term));
-            self.0
-                .known
-                .borrow_mut()
-                .insert(term.to_string(), values.clone());
-            values
-        })
-    }
-}
-
-impl Interpretation for OnMachine<'_> {
-    fn constructor(&self, name: Symbol) -> Option<Symbol> {
-        self.1
-            .get(name)
-            .filter(|funcon| funcon.is_constructor())
-            .map(Funcon::name)
-    }
-
-    fn has_type(&self, value: &Value, sort: &Expr, bindings: &Bindings) -> bool {
-        self.values(sort, bindings).is_some_and(|types| {
-            self.1
-                .is_sequence_in_types(std::slice::from_ref(value), &types)
-        })
-    }
-
-    fn evaluate(&self, pattern: &Expr, bindings: &Bindings) -> Option<Vec<Value>> {
-        self.values(pattern, bindings)
-    }
-
-    /// The abstraction itself, which the right-hand side enacts.
-    fn computation(&self, abstraction: &Value) -> Vec<Term> {
-        vec![Term::literal(abstraction.clone())]
-    }
-}
-
-struct Compiler<'a> {
-    shared: &'a Rc<Shared>,
-    name: Symbol,
-    declared: &'a Declared,
-    helpers: &'a mut Vec<Funcon>,
+pub(super) struct Compiler<'a> {
+    pub(super) shared: &'a Rc<Shared>,
+    pub(super) name: Symbol,
+    pub(super) declared: &'a Declared,
+    pub(super) helpers: &'a mut Vec<Funcon>,
 }
 
 /// Where the meta-variables of one rule are.
@@ -162,7 +39,7 @@ fn funcon<const N: usize>(name: &str, arguments: [Term; N]) -> Term {
 }
 
 impl Compiler<'_> {
-    fn funcon(mut self) -> Funcon {
+    pub(super) fn funcon(mut self) -> Funcon {
         let is_sequence_of_computations = |parameter: &crate::definitions::Parameter| {
             parameter.is_lazy && parameter.multiplicity != Multiplicity::One
         };
@@ -284,15 +161,13 @@ impl Compiler<'_> {
             candidates = funcon("list-elements", [funcon("list-append", [each])]);
         }
         let candidate = Term::name("Candidate");
+        let mut result = instantiate(target, &variables, &candidate)?;
+        if matches!(target.kind(), ExprKind::Sequence(parts) if parts.len() != 1) {
+            // As it stands, it would be spliced among the branches.
+            result = funcon("tuple-elements", [funcon("tuple", [result])]);
+        }
         let applies = funcon("is-in-type", [candidate.clone(), Term::name("null-type")]);
-        let body = funcon(
-            "if-true-else",
-            [
-                applies,
-                otherwise,
-                instantiate(target, &variables, &candidate)?,
-            ],
-        );
+        let body = funcon("if-true-else", [applies, otherwise, result]);
         let name = format!("%{}/{}", self.name, self.helpers.len());
         let parameters = ["Candidate:values".into()]
             .into_iter()

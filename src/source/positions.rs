@@ -1,20 +1,20 @@
-//! Lines and columns for the spans of steps, each worked out once.
+//! Lines and columns for spans, each worked out once.
 
 use std::collections::HashMap;
 
 use funcons::Span;
 
-use crate::source::Sources;
+use super::Sources;
 
 /// Lines and columns count from one, and columns count characters.
 #[derive(Clone, Copy)]
-pub(super) struct Position {
-    pub(super) span: Span,
-    pub(super) line: usize,
-    pub(super) column: usize,
+pub(crate) struct Position {
+    pub(crate) span: Span,
+    pub(crate) line: usize,
+    pub(crate) column: usize,
 }
 
-pub(super) struct Positions<'a> {
+pub(crate) struct Positions<'a> {
     sources: &'a Sources,
     /// By source, the offset at which each line starts.
     line_starts: HashMap<u32, Vec<usize>>,
@@ -22,7 +22,7 @@ pub(super) struct Positions<'a> {
 }
 
 impl<'a> Positions<'a> {
-    pub(super) fn new(sources: &'a Sources) -> Self {
+    pub(crate) fn new(sources: &'a Sources) -> Self {
         Self {
             sources,
             line_starts: HashMap::new(),
@@ -30,7 +30,7 @@ impl<'a> Positions<'a> {
         }
     }
 
-    pub(super) fn of(&mut self, span: Span) -> Position {
+    pub(crate) fn of(&mut self, span: Span) -> Position {
         *self.known.entry(span).or_insert_with(|| {
             let text = self.sources.text(span.source);
             let starts = self.line_starts.entry(span.source).or_insert_with(|| {

@@ -1,0 +1,120 @@
+//! `funcons explore`: every way in which a nondeterministic term can end.
+
+use std::process::ExitCode;
+
+use cbs::{Exploration, Outcome};
+use funcons::{ErrorKind, Host, Term, Value};
+use serde_json::json;
+
+use super::program::Program;
+use super::rules::Setup;
+use super::run::display;
+use super::step::ending;
+use super::{MachineFlags, interrupted};
+use crate::diagnostic::Diagnostic;
+use crate::host::Stdio;
+use crate::specification::SpecFlag;
+
+/// List every outcome that the rules of a specification allow a term
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  funcons explore --spec CBS-beta/Funcons-beta -e 'interleave(print 1, print 2)'")]
+pub(crate) struct Explore {
+    #[command(flatten)]
+    program: Program,
+    #[command(flatten)]
+    spec: SpecFlag,
+    /// Stop after looking at this many configurations
+    #[arg(long, alias = "max-steps", value_name = "N", default_value = "20000")]
+    max_states: usize,
+    /// Print {"outcomes": [{"output": […], "end": …, "result": …}, …], "complete": …, "states": …}
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
+
+impl Explore {
+    pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        self.machine.bounds.enforce()?;
+        let setup = Setup::new(self.program, &self.spec, self.machine.options())?;
+        let mut host = Stdio::new();
+        let exploration = match setup
+            .engine
+            .explore(&setup.term, self.max_states, &mut host)
+        {
+            Ok(exploration) => exploration,
+            Err(error) => {
+                return interrupted(
+                    error,
+                    &mut host,
+                    setup.language,
+                    &setup.registry,
+                    &setup.sources,
+                );
+            }
+        };
+        host.print_line(&if self.json {
+            to_json(&exploration)
+        } else {
+            to_text(&exploration)
+        })?;
+        host.flush()?;
+        match exploration.is_complete {
+            true => Ok(ExitCode::SUCCESS),
+            false => Err(Diagnostic::new("there may be more outcomes")
+                .help("`--max-states N` allows a longer search")
+                .into()),
+        }
+    }
+}
+
+/// The values, the reason for an abrupt end, or the funcon that is stuck.
+fn result(outcome: &Outcome) -> String {
+    match outcome.result.as_ref().map_err(|error| &error.kind) {
+        Ok(values) => display(values),
+        Err(ErrorKind::Abrupt(reason)) => reason.to_string(),
+        Err(ErrorKind::Stuck {
+            funcon, arguments, ..
+        }) => Term::apply(*funcon, arguments.iter().map(Value::to_term)).to_string(),
+        Err(other) => other.to_string(),
+    }
+}
+
+fn output(outcome: &Outcome) -> Vec<String> {
+    outcome.output.iter().map(Value::to_string).collect()
+}
+
+fn to_text(exploration: &Exploration) -> String {
+    let mut text = String::new();
+    for outcome in &exploration.outcomes {
+        if !outcome.output.is_empty() {
+            text += &format!("output: [{}]; ", output(outcome).join(", "));
+        }
+        let heading = if outcome.result.is_ok() {
+            "result"
+        } else {
+            ending(&outcome.result)
+        };
+        text += &format!("{heading}: {}\n", result(outcome));
+    }
+    let outcomes = match exploration.outcomes.len() {
+        1 => "1 outcome".into(),
+        count => format!("{count} outcomes"),
+    };
+    let extent = if exploration.is_complete {
+        "complete"
+    } else {
+        "incomplete"
+    };
+    format!(
+        "{text}{outcomes}; the search was {extent} (states: {})",
+        exploration.configurations
+    )
+}
+
+fn to_json(exploration: &Exploration) -> String {
+    let describe = |outcome| json!({"output": output(outcome), "end": ending(&outcome.result), "result": result(outcome)});
+    let outcomes = Vec::from_iter(exploration.outcomes.iter().map(describe));
+    json!({"outcomes": outcomes, "complete": exploration.is_complete, "states": exploration.configurations}).to_string()
+}

@@ -1,0 +1,172 @@
+//! `funcons step`: runs a term by the rules, and shows every step.
+
+use std::io;
+use std::process::ExitCode;
+
+use cbs::{Configuration, Progress, Step};
+use funcons::{Error, ErrorKind, Host, Stream, Term, Value};
+use serde_json::json;
+
+use super::program::Program;
+use super::rules::Setup;
+use super::run::display;
+use super::{MachineFlags, interrupted};
+use crate::host::Stdio;
+use crate::source::{Positions, Sources};
+use crate::specification::SpecFlag;
+
+/// Run a term one small step at a time, by the rules of a specification
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  funcons step --spec CBS-beta/Funcons-beta -e 'give(1, print given)'
+  funcons step --spec CBS-beta/Funcons-beta program.fct --max-steps 20 --json")]
+pub(crate) struct Stepper {
+    #[command(flatten)]
+    program: Program,
+    #[command(flatten)]
+    spec: SpecFlag,
+    /// Stop after this many steps
+    #[arg(long, value_name = "N", default_value = "10000")]
+    max_steps: usize,
+    /// Print {"term": …, "steps": [{"redex": …, "rule": …, "term": …, "entities": …}, …], "result": …}
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
+
+impl Stepper {
+    pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        self.machine.bounds.enforce()?;
+        let setup = Setup::new(self.program, &self.spec, self.machine.options())?;
+        let Setup {
+            sources, engine, ..
+        } = &setup;
+        let mut report = Report {
+            sources,
+            positions: Positions::new(sources),
+            json: self.json,
+            out: Stdio::new(),
+            steps: 0,
+        };
+        let result = engine.start(&setup.term).and_then(|mut configuration| {
+            let unwritten = |error| ErrorKind::Io(error).at(None);
+            report.start(&configuration.term()).map_err(unwritten)?;
+            let result = loop {
+                match engine.step(&mut configuration, &mut InputOnly(&mut report.out)) {
+                    Ok(Progress::Step(step)) if report.steps < self.max_steps => {
+                        report.step(&step, &configuration).map_err(unwritten)?
+                    }
+                    Ok(Progress::Done(values)) => break Ok(values),
+                    Ok(_) => {
+                        break Err(ErrorKind::Limit(format!(
+                            "stopped after {} steps; `--max-steps N` allows more",
+                            self.max_steps
+                        ))
+                        .at(None));
+                    }
+                    Err(error) => break Err(error),
+                }
+            };
+            report.end(&result).map_err(unwritten)?;
+            result
+        });
+        match result {
+            Ok(_) => Ok(report.out.flush().map(|()| ExitCode::SUCCESS)?),
+            Err(error) => interrupted(
+                error,
+                &mut report.out,
+                setup.language,
+                &setup.registry,
+                sources,
+            ),
+        }
+    }
+}
+
+/// Writes each step as soon as it is made, as text or as part of one JSON document.
+struct Report<'a> {
+    sources: &'a Sources,
+    positions: Positions<'a>,
+    json: bool,
+    out: Stdio,
+    steps: usize,
+}
+
+impl Report<'_> {
+    fn start(&mut self, term: &Term) -> io::Result<()> {
+        match self.json {
+            true => self.write(&format!(
+                r#"{{"term": {}, "steps": ["#,
+                json!(term.to_string())
+            )),
+            false => self.out.print_line(&term.to_string()),
+        }
+    }
+
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        self.out.write_bytes(Stream::Output, text.as_bytes())
+    }
+
+    fn step(&mut self, step: &Step, after: &Configuration) -> io::Result<()> {
+        self.steps += 1;
+        let (number, redex, term) = (self.steps, step.redex.to_string(), after.term().to_string());
+        let rule = step.rule.and_then(|span| {
+            Some((
+                &self.sources.get(span.source)?.name,
+                self.positions.of(span).line,
+            ))
+        });
+        let changes = step
+            .changes
+            .iter()
+            .map(|change| (change.entity.to_string(), display(&change.values)));
+        if self.json {
+            let rule = rule.map(|(file, line)| json!({"file": file, "line": line}));
+            let entities =
+                serde_json::Map::from_iter(changes.map(|(entity, values)| (entity, values.into())));
+            let step = json!({"step": number, "redex": redex, "rule": rule, "term": term, "entities": entities});
+            return self.write(&format!("{}\n  {step}", if number == 1 { "" } else { "," }));
+        }
+        let rule = rule.map_or("built in".into(), |(file, line)| format!("{file}:{line}"));
+        let mut text = format!("\nstep {number}\n  redex: {redex}\n  rule: {rule}\n  term: {term}");
+        text.extend(changes.map(|(entity, values)| format!("\n  {entity}: {values}")));
+        self.out.print_line(&text)
+    }
+
+    fn end(&mut self, result: &Result<Vec<Value>, Error>) -> io::Result<()> {
+        let values = result.as_deref().ok().map(display);
+        match (self.json, values) {
+            (true, values) => self.out.print_line(&format!(
+                r#"], "end": "{}", "result": {}}}"#,
+                ending(result),
+                json!(values)
+            )),
+            (false, Some(values)) => self.out.print_line(&format!("\nresult: {values}")),
+            (false, None) => Ok(()),
+        }
+    }
+}
+
+/// How a run ended, in one word for JSON.
+pub(super) fn ending(result: &Result<Vec<Value>, Error>) -> &'static str {
+    match result.as_ref().map_err(|error| &error.kind) {
+        Ok(_) => "values",
+        Err(ErrorKind::Abrupt(_)) => "abrupt",
+        Err(ErrorKind::Stuck { .. }) => "stuck",
+        Err(_) => "stopped",
+    }
+}
+
+/// Output is shown with the step that makes it, so it is not also printed.
+struct InputOnly<'a>(&'a mut Stdio);
+
+impl Host for InputOnly<'_> {
+    fn print(&mut self, _: &Value) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn read(&mut self) -> io::Result<Option<Value>> {
+        self.0.read()
+    }
+}
