@@ -1,6 +1,7 @@
 //! The commands. Each has its arguments and an `execute` that gives the exit status.
 
 mod check;
+mod completions;
 mod doc;
 mod explanation;
 mod explore;
@@ -35,6 +36,7 @@ pub(crate) enum Command {
     Tree(tree::Tree),
     Check(check::Check),
     Doc(doc::Doc),
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -50,6 +52,7 @@ impl Command {
             Self::Tree(command) => command.execute(),
             Self::Check(command) => command.execute(),
             Self::Doc(command) => command.execute(),
+            Self::Completions(command) => command.execute(),
         }
     }
 }

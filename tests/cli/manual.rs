@@ -1,10 +1,12 @@
-//! Runs every command that the README and the docs show in a `console` block.
+//! What a newcomer reads and tries first: the commands in the manual, the help and the completions.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use pretty_assertions::assert_eq;
+
+use crate::sandbox::{Sandbox, funcons};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -53,4 +55,41 @@ fn every_command_prints_what_the_manual_says() {
         }
     }
     assert!(count >= 10, "only {count} commands were found");
+}
+
+#[test]
+fn every_help_has_an_example() {
+    let help = funcons(&["--help"]).yes();
+    let listed = help
+        .split_once("Commands:\n")
+        .unwrap()
+        .1
+        .lines()
+        .take_while(|line| !line.is_empty());
+    let names = Vec::from_iter(
+        listed
+            .filter_map(|line| line.split_whitespace().next())
+            .filter(|name| *name != "help"),
+    );
+    assert!(names.contains(&"match"), "{help}");
+    for name in names {
+        let help = funcons(&[name, "--help"]).yes();
+        let examples = help
+            .split_once("Example")
+            .map_or("", |(_, examples)| examples);
+        assert!(examples.contains(&format!("funcons {name}")), "{help}");
+    }
+}
+
+#[test]
+fn bash_completes_commands_and_flags() {
+    let script = funcons(&["completions", "bash"]).yes();
+    let ask = "ask() { COMP_WORDS=(funcons \"$@\"); COMP_CWORD=$#; _funcons funcons \"${!#}\" funcons; echo ${COMPREPLY[@]}; }";
+    let sandbox = Sandbox::new().file(
+        "try.sh",
+        format!("{script}\n{ask}\nask mat\nask match --exp"),
+    );
+    let mut bash = Command::new("bash");
+    bash.arg("try.sh");
+    assert_eq!(sandbox.run_other(bash).yes(), "match\n--explain\n");
 }
