@@ -9,6 +9,7 @@ mod matching;
 mod program;
 mod rules;
 mod run;
+mod runfct;
 mod step;
 mod test;
 mod trace;
@@ -37,6 +38,7 @@ pub(crate) enum Command {
     Check(check::Check),
     Doc(doc::Doc),
     Completions(completions::Completions),
+    Runfct(runfct::Runfct),
 }
 
 impl Command {
@@ -53,6 +55,7 @@ impl Command {
             Self::Check(command) => command.execute(),
             Self::Doc(command) => command.execute(),
             Self::Completions(command) => command.execute(),
+            Self::Runfct(command) => command.execute(),
         }
     }
 }

@@ -14,6 +14,7 @@ mod outside;
 mod parallel;
 mod programs;
 mod run;
+mod runfct;
 mod sandbox;
 mod specifications;
 mod test;

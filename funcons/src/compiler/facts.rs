@@ -30,6 +30,8 @@ impl Facts {
     pub(crate) const FAILING_ABSTRACTIONS: Self = Self(1 << 11);
     /// A function can be made of any abstraction.
     pub(crate) const MIXED_KINDS: Self = Self(1 << 12);
+    /// A closure is printed with its bindings, so it must keep them all.
+    pub(crate) const VISIBLE_BINDINGS: Self = Self(1 << 13);
     /// The program looks names up.
     pub(crate) const READS_BINDINGS: Self = Self(1 << 7);
     /// The funcon only prepares entities for the computation inside it.

@@ -9,9 +9,7 @@ use super::{Config, Entry};
 use crate::compiler::Facts;
 use crate::machine::Code;
 use crate::syntax::abbreviate;
-use crate::{
-    Error, ErrorKind, Funcon, Host, Machine, Options, Registry, Span, Symbol, Transcript, Value,
-};
+use crate::{Error, ErrorKind, Host, Machine, Options, Registry, Span, Symbol, Transcript, Value};
 
 /// The most characters of a value that a [`Problem`] shows.
 const SHOWN: usize = 2000;
@@ -137,20 +135,11 @@ struct Run<'a> {
 
 impl<'a> Test<'a> {
     fn new(config: &'a Config, registry: &Registry, options: &'a Options) -> Self {
-        let mut registry = registry.clone();
-        if !config.definitions.is_empty() {
-            let define = |entry: &Entry| {
-                let signature = format!("{} : =>values*", entry.name);
-                Funcon::rewrite_to(signature, "Defined by a test.", entry.term.clone())
-            };
-            registry.register("test", config.definitions.iter().map(define));
-        }
-        let expected = vec![OnceCell::new(); config.expectations.len()];
         Self {
             config,
-            registry,
+            registry: config.extend(registry),
             options,
-            expected,
+            expected: vec![OnceCell::new(); config.expectations.len()],
         }
     }
 

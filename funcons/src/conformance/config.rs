@@ -1,7 +1,7 @@
 //! Reads a `.config` file.
 
 use crate::syntax::{Failure, Parsed, Reader, SyntaxError, blank, funcon_name};
-use crate::{Span, Symbol, Term};
+use crate::{Funcon, Registry, Span, Symbol, Term};
 
 const GROUPS: &str = "`general`, `inputs`, `funcons` or `tests`";
 
@@ -57,6 +57,17 @@ pub struct Entry {
     pub term: Term,
 }
 
+impl Entry {
+    /// An entry that is in no file.
+    pub fn new(name: impl Into<Symbol>, term: Term) -> Self {
+        Self {
+            name: name.into(),
+            span: None,
+            term,
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Group {
     General,
@@ -75,6 +86,19 @@ impl Config {
             }
             Ok((rest, config))
         })
+    }
+
+    /// `registry`, with the funcons of the `funcons` group.
+    pub fn extend(&self, registry: &Registry) -> Registry {
+        let mut registry = registry.clone();
+        if !self.definitions.is_empty() {
+            let define = |entry: &Entry| {
+                let signature = format!("{} : =>values*", entry.name);
+                Funcon::rewrite_to(signature, "Defined by a test.", entry.term.clone())
+            };
+            registry.register("test", self.definitions.iter().map(define));
+        }
+        registry
     }
 
     fn read_group<'a>(&mut self, reader: &Reader<'a>, input: &'a str) -> Parsed<'a, ()> {

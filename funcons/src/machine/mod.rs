@@ -46,6 +46,8 @@ pub struct Options {
     pub trace: bool,
     /// Keeps every variable, reachable or not, for [`Machine::entity`].
     pub keep_store: bool,
+    /// Keeps a closure's bindings in the term that it is printed as. That turns the optimiser off.
+    pub keep_bindings: bool,
     /// Makes the choice among threads random, and the same for the same seed.
     pub seed: Option<u64>,
     /// A flag that another thread sets to stop the run.
@@ -60,6 +62,7 @@ impl Default for Options {
             optimise: true,
             trace: false,
             keep_store: false,
+            keep_bindings: false,
             seed: None,
             interrupt: None,
             max_steps: None,
@@ -142,15 +145,18 @@ impl Machine {
             optimise,
             trace,
             keep_store,
+            keep_bindings,
             ..
         } = self.options;
-        let facts = if keep_store {
-            Facts::VISIBLE_STORE
-        } else {
-            Facts::NONE
-        };
+        let mut facts = Facts::NONE;
+        if keep_store {
+            facts |= Facts::VISIBLE_STORE;
+        }
+        if keep_bindings {
+            facts |= Facts::VISIBLE_BINDINGS;
+        }
         Settings {
-            optimise: optimise && !trace,
+            optimise: optimise && !trace && !keep_bindings,
             trace,
             traced_source: None,
             facts,

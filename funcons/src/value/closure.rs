@@ -34,6 +34,19 @@ impl Value {
         self.fields().first()?.unboxed()
     }
 
+    /// The same closure, printed as the rule for `closure` builds it in `bindings`.
+    pub(crate) fn showing_bindings(&self, bindings: Self) -> Option<Self> {
+        let body = self.origin()?.term.arguments().iter().cloned();
+        let scope = Term::apply(
+            "scope",
+            [Term::literal(bindings.bindings())].into_iter().chain(body),
+        );
+        let term = Term::apply("abstraction", [Term::apply("closed", [scope])]);
+        let mut fields = self.fields().to_vec();
+        *fields.first_mut()? = Origin { term, next: None }.into();
+        Some(Self::block(self.tag(), fields))
+    }
+
     /// The same routine and captures, as the other of `Abstraction` and `Function`.
     pub(super) fn closure_as(&self, kind: Kind) -> Self {
         Self::block(

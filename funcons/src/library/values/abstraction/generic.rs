@@ -1,10 +1,10 @@
 //! Abstractions: computations as values.
 
-use crate::Funcon;
-use crate::compiler::Builtin;
 use crate::compiler::ir::{Convention, Expr};
 use crate::compiler::lowering::{Application, Lowered, Lowering};
+use crate::compiler::{Builtin, Facts};
 use crate::value::Kind;
+use crate::{Fault, Funcon, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
     vec![
@@ -22,9 +22,16 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::form(
             "closure(_:T?=>T) : =>abstractions(T?=>T)",
             "Holds a computation, together with the current bindings.",
-            abstraction,
+            closure,
         )
         .builtin(Builtin::Closure),
+        Funcon::operation(
+            "%show-bindings(_:values, _:environments) : =>values",
+            "",
+            |closure: Value, bindings: Value| {
+                closure.showing_bindings(bindings).ok_or(Fault::Stuck)
+            },
+        ),
         Funcon::form(
             "enact(_:abstractions(T?=>T)) : T?=>T",
             "Runs an abstraction's computation, with the current given value.",
@@ -46,12 +53,25 @@ pub(super) fn funcons() -> Vec<Funcon> {
 }
 
 fn abstraction(lowering: &mut Lowering, call: &Application) -> Lowered {
-    let lambda = lowering.lambda(Kind::Abstraction, call.phrase, call.scope, None);
-    lambda
-        .map_or(Expr::Stuck(Vec::new(), call.site), |lambda| {
-            Expr::Lambda(Box::new(lambda))
-        })
+    lambda(lowering, call).into()
+}
+
+fn closure(lowering: &mut Lowering, call: &Application) -> Lowered {
+    let closure = lambda(lowering, call);
+    if !lowering.allows(Facts::VISIBLE_BINDINGS) {
+        return closure.into();
+    }
+    let operands = [closure, call.scope.bindings.reified()];
+    lowering
+        .operation("%show-bindings", operands, call.site)
         .into()
+}
+
+fn lambda(lowering: &mut Lowering, call: &Application) -> Expr {
+    let lambda = lowering.lambda(Kind::Abstraction, call.phrase, call.scope, None);
+    lambda.map_or(Expr::Stuck(Vec::new(), call.site), |lambda| {
+        Expr::Lambda(Box::new(lambda))
+    })
 }
 
 #[cfg(test)]
