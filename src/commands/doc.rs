@@ -45,7 +45,7 @@ impl Doc {
     }
 }
 
-fn describe(out: &mut impl Write, funcon: &Funcon) -> io::Result<()> {
+pub(super) fn describe(out: &mut impl Write, funcon: &Funcon) -> io::Result<()> {
     let keyword = match funcon.category() {
         Category::Type => "Type",
         Category::Entity => "Entity",
@@ -75,7 +75,7 @@ fn describe(out: &mut impl Write, funcon: &Funcon) -> io::Result<()> {
     Ok(())
 }
 
-fn list(out: &mut impl Write, registry: &Registry) -> io::Result<()> {
+pub(super) fn list(out: &mut impl Write, registry: &Registry) -> io::Result<()> {
     let mut sections: Vec<(&str, Vec<String>)> = Vec::new();
     for (section, funcon) in registry.iter() {
         let mut names = funcon.name().to_string();

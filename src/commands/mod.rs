@@ -7,6 +7,7 @@ mod explanation;
 mod explore;
 mod matching;
 mod program;
+mod repl;
 mod rules;
 mod run;
 mod runfct;
@@ -36,6 +37,7 @@ pub(crate) enum Command {
     Test(test::Test),
     Tree(tree::Tree),
     Check(check::Check),
+    Repl(repl::Repl),
     Doc(doc::Doc),
     Completions(completions::Completions),
     Runfct(runfct::Runfct),
@@ -53,6 +55,7 @@ impl Command {
             Self::Test(command) => command.execute(),
             Self::Tree(command) => command.execute(),
             Self::Check(command) => command.execute(),
+            Self::Repl(command) => command.execute(),
             Self::Doc(command) => command.execute(),
             Self::Completions(command) => command.execute(),
             Self::Runfct(command) => command.execute(),

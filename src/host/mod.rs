@@ -50,6 +50,14 @@ impl Stdio {
             .try_for_each(|part| self.write_bytes(Stream::Output, part.as_bytes()))
     }
 
+    /// Ends the line that the program left open, if any, and flushes.
+    pub(crate) fn finish_line(&mut self) -> io::Result<()> {
+        if self.in_mid_line {
+            self.write_bytes(Stream::Output, b"\n")?;
+        }
+        self.flush()
+    }
+
     /// Keeps a diagnostic from starting in the middle of a line on the terminal.
     pub(crate) fn prepare_for_diagnostic(&self) {
         if self.in_mid_line && io::stdout().is_terminal() && io::stderr().is_terminal() {

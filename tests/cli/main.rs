@@ -13,6 +13,7 @@ mod ocaml;
 mod outside;
 mod parallel;
 mod programs;
+mod repl;
 mod run;
 mod runfct;
 mod sandbox;

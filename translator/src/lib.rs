@@ -38,6 +38,7 @@ use funcons::{Registry, Term};
 pub use error::{Error, ErrorKind, Namespace};
 pub use explain::{Attempt, Explanation, Failure, Role};
 pub use query::{Binding, Query, translate_match};
+pub use semantics::{Phrase, Toplevel};
 pub use source::Source;
 pub use stuck::explain_stuck;
 

@@ -7,7 +7,7 @@
 use std::io;
 
 use super::store::Contents;
-use super::{Code, Extensions, Host, Machine, Options, Stream};
+use super::{Code, Context, Extensions, Host, Machine, Options, Stream, Transcript};
 use crate::compiler::ir::Expr;
 use crate::compiler::{self, Facts};
 use crate::{Error, Funcon, Map, Registry, Term, Value};
@@ -179,6 +179,22 @@ impl Session {
         self.machine.entity(name)
     }
 
+    /// Applies a funcon that is written in Rust to values of this session, if it gives a value.
+    ///
+    /// A term cannot carry such values, since running it may build the store afresh.
+    pub fn apply(&mut self, funcon: &str, arguments: &[Value]) -> Option<Value> {
+        let Machine {
+            registry, entities, ..
+        } = &mut self.machine;
+        let funcon = registry.get(funcon)?;
+        let mut context = Context {
+            entities,
+            registry,
+            host: &mut Transcript::default(),
+        };
+        funcon.call(&mut context, arguments).ok()
+    }
+
     /// Runs a term that only looks at the session, and leaves no entry in its history.
     pub fn inspect(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
         let count = self.len();
@@ -273,7 +289,7 @@ mod tests {
     use pretty_assertions::assert_eq;
 
     use super::*;
-    use crate::{Transcript, syntax};
+    use crate::syntax;
 
     struct Console(Session, Transcript);
 

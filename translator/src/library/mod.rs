@@ -29,7 +29,7 @@ pub(crate) use constructors::{LIBRARY_FIELDS, PREDEFINED, Predefined};
 pub(crate) use modules::{Module, Place};
 pub(crate) use primitives::{Primitive, primitive, primitives};
 
-use crate::terms::{bound, empty_map, funcon, maplet};
+use crate::terms::{self, bound, empty_map, funcon, maplet};
 
 /// The library, the funcons that abbreviate its functions, and those of its primitives.
 pub(crate) fn funcons() -> Vec<Funcon> {
@@ -93,6 +93,32 @@ fn environment(wanted: Option<&[Symbol]>) -> Term {
         true => empty_map(),
         false => funcon("accumulate", linker.definitions),
     }
+}
+
+/// The variables that the library itself changes.
+pub(crate) const STATE: &[&str] = &[FAREWELLS];
+
+/// The variable that holds what `at_exit` was given.
+pub(crate) const FAREWELLS: &str = "Sys._farewells";
+
+/// The definitions that `wanted` needs, and the part of [`STATE`] that is among them.
+///
+/// The identifiers in `kept` are not defined afresh, but taken from the environment `earlier`.
+pub(crate) fn link(
+    wanted: impl Iterator<Item = String>,
+    kept: &[&str],
+    earlier: &Term,
+) -> (Term, Vec<&'static str>) {
+    let mut linker = Linker::default();
+    let inherited = |id: &&str| (terms::id(id), terms::scope(earlier.clone(), bound(id)));
+    linker
+        .definitions
+        .push(Term::map(kept.iter().map(inherited)));
+    linker.ids.extend(kept.iter().map(|&id| id.to_owned()));
+    wanted.for_each(|id| linker.include(&id));
+    let state = STATE.iter().copied().filter(|&id| linker.ids.contains(id));
+    let state = state.collect();
+    (funcon("accumulate", linker.definitions), state)
 }
 
 fn every_id() -> impl Iterator<Item = String> {

@@ -60,7 +60,7 @@ impl From<&Predefined> for Constructor {
 }
 
 /// Gives each definition of an exception a tag of its own: `E`, `E/2`, `E/3`.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct ExceptionTags(FxHashMap<String, usize>);
 
 impl ExceptionTags {

@@ -17,6 +17,7 @@ mod patterns;
 mod records;
 mod recursion;
 mod scope;
+mod toplevel;
 mod types;
 
 use std::cell::OnceCell;
@@ -28,6 +29,7 @@ use ocaml_light::ast::Span;
 pub(crate) use matching::{RAISED, RETURNED, catches};
 pub(crate) use names::spelling;
 pub(crate) use order::Activity;
+pub use toplevel::{Phrase, Toplevel};
 
 use crate::library::Place;
 use crate::terms::funcon;

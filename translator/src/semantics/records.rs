@@ -16,7 +16,7 @@ use crate::{ErrorKind, Namespace};
 const CONTENTS: &str = "contents";
 
 /// The record types declared so far.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Records {
     /// The fields of each declaration, in order.
     declarations: Vec<Vec<String>>,

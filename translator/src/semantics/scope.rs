@@ -7,6 +7,7 @@ use super::{Result, Translator};
 use crate::library::{Module, Predefined};
 
 /// A variable that the source defines.
+#[derive(Clone)]
 pub(super) struct Variable {
     /// The identifier that it is bound to.
     pub(super) id: String,
@@ -16,6 +17,7 @@ pub(super) struct Variable {
     pub(super) age: usize,
 }
 
+#[derive(Clone)]
 enum Entry {
     Variable(String),
     Constructor(String),
@@ -23,7 +25,7 @@ enum Entry {
 }
 
 /// Each name maps to its definitions, innermost last.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Scope {
     variables: FxHashMap<String, Vec<Variable>>,
     constructors: FxHashMap<String, Vec<Constructor>>,

@@ -1,0 +1,154 @@
+//! `funcons repl`: runs OCaml phrases and funcon terms one after another.
+//!
+//! `console` reads lines, `pending` gathers them into phrases, `command` recognises the lines that
+//! start with a colon, and `evaluator` runs phrases and keeps what they define.
+
+mod command;
+mod completion;
+mod console;
+mod evaluator;
+mod interrupts;
+mod pending;
+
+use std::io::{self, Write};
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::process::ExitCode;
+
+use funcons::Registry;
+
+use self::command::Command;
+use self::console::{Console, Input};
+use self::evaluator::{Evaluator, Stop};
+use self::interrupts::Interrupts;
+use self::pending::Pending;
+use super::MachineFlags;
+use crate::diagnostic::Style;
+use crate::language::{self, Language};
+
+/// Run OCaml phrases and funcon terms as you type them
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  funcons repl
+  funcons repl --lang fct
+  echo 'let x = 6;; x * 7' | funcons repl")]
+pub(crate) struct Repl {
+    /// The language to start in
+    #[arg(long, default_value = "ocaml")]
+    lang: Language,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
+
+/// Whether to read on, or else the exit status.
+type Next = io::Result<ControlFlow<u8>>;
+
+impl Repl {
+    /// The funcons that the session knows, in both languages.
+    fn registry(&self) -> Registry {
+        language::every_funcon()
+    }
+
+    pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        let language = evaluator::supported(self.lang)?;
+        let console = Console::open()?;
+        let interrupts = Interrupts::catch(console.is_interactive())?;
+        let options = self.machine.options();
+        let mut dialogue = Dialogue {
+            evaluator: Evaluator::new(self.registry(), options, language, interrupts),
+            console,
+            pending: Pending::default(),
+        };
+        loop {
+            if let Break(status) = dialogue.step()? {
+                return Ok(status.into());
+            }
+        }
+    }
+}
+
+struct Dialogue {
+    console: Console,
+    pending: Pending,
+    evaluator: Evaluator,
+}
+
+impl Dialogue {
+    fn step(&mut self) -> Next {
+        let prompt = match (self.evaluator.language, self.pending.is_empty()) {
+            (Language::Ocaml, true) => "ocaml> ",
+            (Language::Ocaml, false) => "  ...> ",
+            (_, true) => "fct> ",
+            (_, false) => "...> ",
+        };
+        let next = match self.console.read(prompt, || self.evaluator.vocabulary())? {
+            Input::Line(line) => self.line(&line),
+            Input::Enter if self.pending.is_finished(self.evaluator.language) => self.flush(),
+            Input::Enter => self.line(""),
+            Input::Cancel => {
+                self.pending.take();
+                Ok(Continue(()))
+            }
+            Input::End => self.command(":quit"),
+        };
+        if self.pending.is_empty() {
+            self.console.end_entry();
+        }
+        next
+    }
+
+    fn line(&mut self, line: &str) -> Next {
+        let language = self.evaluator.language;
+        let is_command = match self.pending.is_empty() {
+            true => line.trim_start().starts_with(':'),
+            false => command::is_named_by(line) && !self.pending.is_in_text(language),
+        };
+        if is_command {
+            return self.command(line);
+        }
+        for phrase in self.pending.add(line, language) {
+            if let Break(status) = self.run(&phrase)? {
+                return Ok(Break(status));
+            }
+        }
+        Ok(Continue(()))
+    }
+
+    /// Runs the unfinished phrase as it stands.
+    fn flush(&mut self) -> Next {
+        match self.pending.take() {
+            Some(phrase) => self.run(&phrase),
+            None => Ok(Continue(())),
+        }
+    }
+
+    fn run(&mut self, phrase: &str) -> Next {
+        let outcome = self.evaluator.run(phrase);
+        self.conclude(outcome)
+    }
+
+    fn command(&mut self, line: &str) -> Next {
+        if let Break(status) = self.flush()? {
+            return Ok(Break(status));
+        }
+        let command = Command::parse(line).map_err(Stop::from);
+        let outcome = command.and_then(|command| command.execute(&mut self.evaluator));
+        self.conclude(outcome)
+    }
+
+    fn conclude(&mut self, outcome: Result<(), Stop>) -> Next {
+        self.evaluator.host.finish_line()?;
+        let report = match outcome {
+            Ok(()) => return Ok(Continue(())),
+            Err(Stop::Quit) => {
+                let outcome = self.evaluator.finish();
+                return Ok(Break(self.conclude(outcome)?.break_value().unwrap_or(0)));
+            }
+            Err(Stop::Exit(status)) => return Ok(Break(status)),
+            Err(Stop::Io(error)) => return Err(error),
+            Err(Stop::Error(diagnostic)) => diagnostic.render(Style::of(&io::stderr())),
+            Err(Stop::Notice(sentence)) => format!("{sentence}\n"),
+        };
+        io::stderr().write_all(report.as_bytes())?;
+        Ok(Continue(()))
+    }
+}

@@ -1,0 +1,144 @@
+//! Translating a program one phrase at a time, each in the scope of those before it.
+
+use funcons::{Term, TermKind};
+
+use super::constructors::ExceptionTags;
+use super::records::Records;
+use super::scope::Scope;
+use super::{Result, Translator};
+use crate::library::{self, Module};
+use crate::terms::{
+    apply, bound, constant_variant, empty_map, funcon, given, handle_thrown, id, named, null,
+    scope, sequential, throw,
+};
+use crate::{Mode, Source};
+
+/// What the phrases so far have defined: variables, constructors, fields and opened modules.
+#[derive(Clone)]
+pub struct Toplevel {
+    bindings: Term,
+    scope: Scope,
+    records: Records,
+    exceptions: ExceptionTags,
+    /// The library's own variables that are among the bindings, so that all phrases share them.
+    library_state: Vec<&'static str>,
+}
+
+/// A phrase translated by a [`Toplevel`].
+#[non_exhaustive]
+pub struct Phrase {
+    /// The translation of its items alone.
+    pub items: Term,
+    /// The term that runs and displays the items, and gives the bindings that they add.
+    ///
+    /// An uncaught exception is thrown on as a string, in OCaml's syntax.
+    pub term: Term,
+    /// What is defined once the term has run without error.
+    pub after: Toplevel,
+}
+
+impl Toplevel {
+    /// Nothing defined. In each phrase's term, `bindings` must give the bindings made so far.
+    pub fn new(bindings: Term) -> Self {
+        Self {
+            bindings,
+            scope: Scope::default(),
+            records: Records::default(),
+            exceptions: ExceptionTags::default(),
+            library_state: Vec::new(),
+        }
+    }
+
+    /// Translates the next phrase, as [`Mode::Snippet`] says.
+    ///
+    /// # Errors
+    ///
+    /// The phrase is malformed, unsupported, or uses a value that nothing defines.
+    pub fn translate(&self, source: Source) -> Result<Phrase> {
+        let program = source.parse_program()?;
+        let mut translator = Translator {
+            scope: self.scope.clone(),
+            records: self.records.clone(),
+            exceptions: self.exceptions.clone(),
+            ..Translator::new(source, Mode::Snippet)
+        };
+        let items = match translator.define_or_evaluate_items(&program)?.as_slice() {
+            [] => empty_map(),
+            [only] => only.clone(),
+            several => funcon("accumulate", several.iter().cloned()),
+        };
+        let constant = |name: &String| (id(name), constant_variant(name));
+        let undeclared = Term::map(translator.undeclared.iter().map(constant));
+        let (term, library_state) = self.close(scope(undeclared, items.clone()));
+        let after = Self {
+            bindings: self.bindings.clone(),
+            scope: translator.scope,
+            records: translator.records,
+            exceptions: translator.exceptions,
+            library_state,
+        };
+        Ok(Phrase { items, term, after })
+    }
+
+    /// Lets later phrases use an identifier that something other than a phrase has bound.
+    pub fn declare(&mut self, identifier: &str) {
+        let name = without_parentheses(identifier);
+        self.scope.add_variable(name, identifier.to_owned(), None);
+    }
+
+    /// The values and constructors that a phrase can name, the library's included, in no order.
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        let opened = self.scope.opened_since(None).chain([Module::STDLIB]);
+        let qualified =
+            Module::all().flat_map(|module| module.names().map(move |name| module.qualify(name)));
+        let predefined = library::PREDEFINED.iter().map(|predefined| predefined.name);
+        let unqualified = opened.flat_map(Module::names).chain(predefined);
+        qualified
+            .chain(unqualified.map(str::to_owned))
+            .chain(self.scope.variable_names())
+            .chain(self.scope.constructor_names())
+    }
+
+    /// Whether an identifier among the bindings belongs to the library's workings.
+    pub fn is_internal(&self, identifier: &str) -> bool {
+        self.library_state.contains(&identifier)
+    }
+
+    /// The term that calls the functions given to `at_exit`, if there may be any.
+    pub fn finish(&self) -> Option<Term> {
+        let finish = sequential([apply(bound("Sys._finish"), null())], empty_map());
+        self.is_internal(library::FAREWELLS)
+            .then(|| self.close(finish).0)
+    }
+
+    /// Puts a declaration in the scope of the library and the bindings so far. Also gives the
+    /// library's variables that are among the bindings afterwards.
+    fn close(&self, declaration: Term) -> (Term, Vec<&'static str>) {
+        let wanted = declaration.subterms().filter_map(looked_up);
+        let (library, state) = library::link(wanted, &self.library_state, &self.bindings);
+        let kept = Term::map(state.iter().map(|name| (id(name), bound(name))));
+        let declaration = funcon("accumulate", [kept, declaration]);
+        let body = scope(library, scope(self.bindings.clone(), declaration));
+        let describe = throw(funcon("ocaml-light-to-string", [given()]));
+        let initialise = named("ocaml-light-initialise");
+        (
+            sequential([initialise], handle_thrown(body, describe)),
+            state,
+        )
+    }
+}
+
+fn without_parentheses(identifier: &str) -> &str {
+    let operator = identifier
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'));
+    operator.unwrap_or(identifier)
+}
+
+/// The identifier in `bound(I)`.
+fn looked_up(term: &Term) -> Option<String> {
+    match term.arguments().first()?.kind() {
+        TermKind::Literal(name) if term.head() == Some("bound".into()) => name.to_text(),
+        _ => None,
+    }
+}
