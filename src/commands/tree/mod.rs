@@ -16,7 +16,7 @@ use translator::decision::{self, Match, Node};
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
 use crate::ocaml;
-use crate::source::{Sources, has_extension};
+use crate::source::Sources;
 
 const NO_MATCHES: &str = "no match has several cases or can fail";
 const NO_TREE: &str = "no single tree: a pattern is known only at run time";
@@ -64,8 +64,14 @@ impl Tree {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         let mut sources = Sources::default();
         let (id, mode) = match &self.file {
-            Some(path) if has_extension(path, "fct") => {
-                bail!("`tree` takes an OCaml program, not a funcon term")
+            Some(path)
+                if Language::choose(None, Some(path))
+                    .is_ok_and(|language| language != Language::Ocaml) =>
+            {
+                bail!(
+                    "`tree` takes an OCaml program, and `{}` is in another language",
+                    path.display()
+                )
             }
             Some(path) => (sources.load(path)?, Mode::Script),
             None => (

@@ -2,6 +2,7 @@
 
 mod multithreading;
 mod scheduler;
+mod switching;
 mod synchronising;
 
 pub(super) use scheduler::Scheduler;
