@@ -30,6 +30,14 @@ Funcon unless(_:booleans, _:=>T, _:=>T) : =>T
 Rule unless(false, X, _) ~> X
 Rule unless(true, _, Y) ~> Y
 
+Funcon first-of(_:(=>T)+) : =>T
+Rule first-of(X) ~> X
+Rule first-of(X, Y+) ~> else(X, first-of(Y+))
+
+Funcon rotated(_:integers, _:(=>T)*) : =>lists(T)
+Rule rotated(0, X*) ~> [X*]
+Otherwise rotated(N:integers, X, Y*) ~> rotated(integer-subtract(N, 1), Y*, X)
+
 Funcon count-down(_:integers) : =>integers
 Rule count-down(0) ~> 0
 Rule
@@ -96,6 +104,7 @@ fn rewrites_give_the_same_on_both_engines() {
             "[true, false]",
         ),
         ("count-down 1000", "0"),
+        ("[rotated(0), rotated(4, 1, 2, 3)]", "[[], [2, 3, 1]]"),
     ] {
         for engine in [&["run"], &["run", "--no-optimise"][..], RULES] {
             assert_eq!(
@@ -105,6 +114,18 @@ fn rewrites_give_the_same_on_both_engines() {
             );
         }
     }
+}
+
+#[test]
+fn a_sequence_of_computations_runs_only_as_far_as_it_must() {
+    assert_eq!(
+        with_spec(
+            &["run"],
+            "first-of(fail, sequential(print 1, fail), 2, print 3)"
+        )
+        .yes(),
+        "1\n2\n"
+    );
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Makes the machine run the funcons that a specification defines by rewrites.
 
+mod arities;
 mod patterns;
 mod rewrites;
 

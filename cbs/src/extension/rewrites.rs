@@ -10,10 +10,11 @@ use std::rc::Rc;
 
 use funcons::{Context, Fault, Funcon, Registry, Symbol, Term, Value};
 
+use super::arities;
 use super::patterns::{OnMachine, Shared};
 use crate::ast::{Category, Expr, ExprKind, Formula, Multiplicity, Rule};
 use crate::deeper;
-use crate::definitions::Declared;
+use crate::definitions::{Declared, Parameter, is_computation_type, split_sequence_type};
 use crate::matching::{Bindings, literals, match_all, values_of};
 
 pub(super) struct Compiler<'a> {
@@ -40,38 +41,67 @@ fn funcon<const N: usize>(name: &str, arguments: [Term; N]) -> Term {
 
 impl Compiler<'_> {
     pub(super) fn funcon(mut self) -> Funcon {
-        let is_sequence_of_computations = |parameter: &crate::definitions::Parameter| {
-            parameter.is_lazy && parameter.multiplicity != Multiplicity::One
+        let Declared {
+            definition,
+            parameters,
+            rules,
+            ..
+        } = self.declared;
+        let (shape, description) = (self.shape(self.name), definition.comment.clone());
+        let is_direct = definition.body.is_some() && rules.len() == 1;
+        let takes_computations = parameters
+            .iter()
+            .any(|parameter| parameter.is_lazy && parameter.multiplicity != Multiplicity::One);
+        let funcon =
+            match arities::by_length(self.declared).filter(|_| !is_direct && !rules.is_empty()) {
+                Some(members) => Funcon::overloaded(
+                    shape,
+                    description,
+                    members.iter().map(|member| self.member(member)),
+                ),
+                None => {
+                    let is_possible = !rules.is_empty() && (is_direct || !takes_computations);
+                    let body = is_possible.then(|| self.rules()).flatten();
+                    Funcon::rewrite_to(shape, description, body.unwrap_or_else(|| self.refusal()))
+                }
+            };
+        funcon.documented_as(self.declared.signature())
+    }
+
+    /// Registers the definition for one number of arguments, and gives its name.
+    fn member(&mut self, declared: &Declared) -> Symbol {
+        let mut compiler = Compiler {
+            shared: self.shared,
+            name: self.name,
+            declared,
+            helpers: self.helpers,
         };
-        let is_direct = self.declared.definition.body.is_some() && self.declared.rules.len() == 1;
-        let rules = (is_direct
-            || !self
-                .declared
-                .parameters
-                .iter()
-                .any(is_sequence_of_computations))
-        .then(|| self.rules())
-        .flatten();
-        let body = rules.unwrap_or_else(|| self.refusal());
-        let result = self
-            .declared
-            .definition
+        let body = compiler.rules().unwrap_or_else(|| compiler.refusal());
+        let name = format!("%{}#{}", compiler.name, declared.parameters.len())
+            .as_str()
+            .into();
+        let member = Funcon::rewrite_to(compiler.shape(name), "", body);
+        self.helpers.push(member);
+        name
+    }
+
+    /// The signature by which the machine passes arguments.
+    fn shape(&self, name: Symbol) -> String {
+        let definition = &self.declared.definition;
+        let result = definition
             .result
             .as_ref()
-            .filter(|_| self.declared.definition.category == Category::Funcon);
-        let shape = format!(
-            "{}({}) : {}",
-            self.name,
+            .filter(|_| definition.category == Category::Funcon);
+        format!(
+            "{name}({}) : {}",
             self.parameters().join(", "),
             result.map_or("=>values".into(), Expr::to_string)
-        );
-        Funcon::rewrite_to(shape, self.declared.definition.comment.clone(), body)
-            .documented_as(self.declared.signature())
+        )
     }
 
     /// The parameters, each named after its position.
     fn parameters(&self) -> Vec<String> {
-        let declared = |(index, parameter): (usize, &crate::definitions::Parameter)| {
+        let declared = |(index, parameter): (usize, &Parameter)| {
             let mark = ["", "?", "*", "+"][parameter.multiplicity as usize];
             if parameter.is_lazy {
                 format!("P{index}:(=>values){mark}")
@@ -134,7 +164,7 @@ impl Compiler<'_> {
         let name = self.name;
         let stuck = self.native(move |_, values| Err(Fault::StuckIn(name, values.to_vec(), None)));
         let none_applies = Term::apply(stuck, self.arguments(|is_lazy| !is_lazy));
-        let rules = Some(&self.declared.rules).filter(|rules| !rules.is_empty())?;
+        let rules = &self.declared.rules;
         rules
             .iter()
             .try_rfold(none_applies, |otherwise, rule| self.rule(rule, otherwise))
@@ -198,11 +228,8 @@ impl Compiler<'_> {
             } else {
                 self.declared.is_lazy(index, patterns.len())
             };
-            let takes_any = sort.is_none_or(|sort| {
-                crate::definitions::is_computation_type(
-                    crate::definitions::split_sequence_type(sort).0,
-                )
-            });
+            let takes_any =
+                sort.is_none_or(|sort| is_computation_type(split_sequence_type(sort).0));
             match inner.kind() {
                 _ if !is_lazy => for_values.push(pattern.clone()),
                 ExprKind::Variable(name, _) if takes_any => {

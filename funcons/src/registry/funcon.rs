@@ -49,6 +49,8 @@ pub(crate) enum Behaviour {
     Constructor,
     Type(Membership),
     Rewrite(Definition),
+    /// The names of rewrites, one for each number of arguments.
+    Overloaded(Vec<Symbol>),
     Library(Library),
     Form(Form),
     /// With the way to read it, if it is mutable.
@@ -179,6 +181,20 @@ impl Funcon {
             signature.into(),
             description.into(),
             Behaviour::Rewrite(definition),
+        )
+    }
+
+    /// A funcon that stands for the first of the rewrites named by `members` that takes as many
+    /// arguments as are written.
+    pub fn overloaded(
+        signature: impl Into<Text>,
+        description: impl Into<Text>,
+        members: impl IntoIterator<Item = Symbol>,
+    ) -> Self {
+        Self::new(
+            signature.into(),
+            description.into(),
+            Behaviour::Overloaded(members.into_iter().collect()),
         )
     }
 

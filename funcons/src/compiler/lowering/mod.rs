@@ -256,6 +256,16 @@ impl<'a> Lowering<'a> {
         match funcon.behaviour() {
             Behaviour::Form(form) => form(self, call),
             Behaviour::Rewrite(_) => self.rewrite(funcon, call),
+            Behaviour::Overloaded(_) => match self.member(funcon, call.arguments.len()) {
+                Some(member) => self.rewrite(member, call),
+                None => self.refuse(
+                    ErrorKind::Limit(format!(
+                        "`{}` has too many arguments for the machine",
+                        site.name
+                    )),
+                    site,
+                ),
+            },
             Behaviour::Library(declare) => {
                 let term = declare(self.names_looked_up().as_deref());
                 self.lower(&Phrase::defining(&term), scope)

@@ -9,9 +9,10 @@ use super::scope::MetaValue;
 use super::{Application, Given, Lowered, Lowering, Phrase, Scope};
 use crate::compiler::ir::{Convention, Count, Expr, Lambda, Site, Var};
 use crate::optimiser::Bindings;
+use crate::recursion::deeper;
 use crate::registry::{Behaviour, Parameter};
 use crate::value::Kind;
-use crate::{Category, ErrorKind, Funcon, Symbol, Term, Value};
+use crate::{Category, ErrorKind, Funcon, Symbol, Term, TermKind, Value};
 
 #[derive(Clone)]
 pub(super) enum Routine {
@@ -25,7 +26,18 @@ pub(super) enum Routine {
     },
 }
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
+    /// The rewrite that an overloaded funcon stands for when it has `count` arguments.
+    pub(super) fn member(&self, funcon: &Funcon, count: usize) -> Option<&'a Rc<Funcon>> {
+        let Behaviour::Overloaded(members) = funcon.behaviour() else {
+            return None;
+        };
+        members
+            .iter()
+            .filter_map(|&name| self.registry.shared(name))
+            .find(|member| member.shape().admits(count))
+    }
+
     pub(super) fn rewrite(&mut self, funcon: &Rc<Funcon>, call: &Application) -> Lowered {
         let Some(body) = funcon.definition() else {
             return self.refuse(
@@ -297,10 +309,11 @@ impl Lowering<'_> {
         let mut reached = FxHashSet::default();
         let mut pending = vec![body];
         while let Some(term) = pending.pop() {
-            for used in term
+            for (used, part) in term
                 .subterms()
-                .filter_map(|part| self.registry.get(part.head()?))
+                .filter_map(|part| Some((self.registry.shared(part.head()?)?, part)))
             {
+                let used = self.member(used, written(part.arguments())).unwrap_or(used);
                 if reached.insert(used.name()) {
                     pending.extend(used.definition());
                 }
@@ -308,4 +321,13 @@ impl Lowering<'_> {
         }
         reached.contains(&funcon.name())
     }
+}
+
+/// How many terms there are, once sequences are spliced.
+fn written(terms: &[Term]) -> usize {
+    let count = |term: &Term| match term.kind() {
+        TermKind::Sequence(parts) => deeper(|| written(parts)),
+        _ => 1,
+    };
+    terms.iter().map(count).sum()
 }
