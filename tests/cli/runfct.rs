@@ -203,7 +203,7 @@ fn a_non_deterministic_test_is_searched() {
 }
 
 #[test]
-fn only_bad_input_has_status_1() {
+fn only_bad_input_has_status_2() {
     let unknown = funcons(&["runfct", "--funcon-term", "print foo(1)"]);
     assert_eq!(
         (unknown.status, &*unknown.stdout),
@@ -219,7 +219,7 @@ fn only_bad_input_has_status_1() {
         &["runfct", "--funcon-term", "f("],
     ] {
         let outcome = funcons(arguments);
-        assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
+        assert_eq!((outcome.status, &*outcome.stdout), (Some(2), ""));
         assert!(outcome.stderr.starts_with("error: "), "{outcome:?}");
     }
 }

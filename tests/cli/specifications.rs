@@ -201,6 +201,18 @@ fn tests_run_with_a_specification() {
 }
 
 #[test]
+fn the_repl_and_trace_know_a_specification() {
+    let repl =
+        sandbox().run_with_input(&["repl", "--lang", "fct", "--spec", "spec"], "kind true\n");
+    assert_eq!(repl.yes(), "\"truth\"\n");
+    assert!(
+        with_spec(&["trace"], "count-down 3")
+            .yes()
+            .contains("count-down(3) → 0")
+    );
+}
+
+#[test]
 fn steps_are_shown_as_json() {
     let report: Value =
         serde_json::from_str(&with_spec(&["step", "--json"], "say integer-add(1, 2)").yes())

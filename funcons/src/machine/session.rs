@@ -194,14 +194,6 @@ impl Session {
         };
         funcon.call(&mut context, arguments).ok()
     }
-
-    /// Runs a term that only looks at the session, and leaves no entry in its history.
-    pub fn inspect(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
-        let count = self.len();
-        let result = self.run(term, host);
-        self.revert(count);
-        result
-    }
 }
 
 /// The answer to one read.

@@ -82,6 +82,7 @@ struct Entry {
 impl Evaluator {
     pub(super) fn new(
         registry: Registry,
+        sources: Sources,
         mut options: Options,
         language: Language,
         interrupts: Interrupts,
@@ -94,7 +95,7 @@ impl Evaluator {
             host: Stdio::new(),
             interrupts,
             toplevel: Toplevel::new(Session::bindings_term()),
-            sources: Sources::default(),
+            sources,
             entries: Vec::new(),
         }
     }

@@ -14,8 +14,6 @@ use std::io::{self, Write};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::process::ExitCode;
 
-use funcons::Registry;
-
 use self::command::Command;
 use self::console::{Console, Input};
 use self::evaluator::{Evaluator, Stop};
@@ -24,6 +22,8 @@ use self::pending::Pending;
 use super::MachineFlags;
 use crate::diagnostic::Style;
 use crate::language::{self, Language};
+use crate::source::Sources;
+use crate::specification::SpecFlag;
 
 /// Run OCaml phrases and funcon terms as you type them
 #[derive(clap::Args)]
@@ -36,6 +36,8 @@ pub(crate) struct Repl {
     #[arg(long, default_value = "ocaml")]
     lang: Language,
     #[command(flatten)]
+    spec: SpecFlag,
+    #[command(flatten)]
     machine: MachineFlags,
 }
 
@@ -43,18 +45,15 @@ pub(crate) struct Repl {
 type Next = io::Result<ControlFlow<u8>>;
 
 impl Repl {
-    /// The funcons that the session knows, in both languages.
-    fn registry(&self) -> Registry {
-        language::every_funcon()
-    }
-
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         let language = evaluator::supported(self.lang)?;
+        let mut sources = Sources::default();
+        let registry = self.spec.extend(language::every_funcon(), &mut sources)?;
         let console = Console::open()?;
         let interrupts = Interrupts::catch(console.is_interactive())?;
         let options = self.machine.options();
         let mut dialogue = Dialogue {
-            evaluator: Evaluator::new(self.registry(), options, language, interrupts),
+            evaluator: Evaluator::new(registry, sources, options, language, interrupts),
             console,
             pending: Pending::default(),
         };

@@ -20,7 +20,7 @@ use funcons::{ErrorKind, Host, Stream};
 use self::arguments::Request;
 use self::run::Run;
 use crate::diagnostic::{Diagnostic, Style};
-use crate::host::{self, Stdio};
+use crate::host::Stdio;
 use crate::source::Sources;
 use crate::{failure, language};
 
@@ -44,7 +44,7 @@ Examples:
   funcons runfct program.fct --display-mutable-entity store
   funcons runfct --funcon-term 'print(1, 2)' --show-output-only
 
-Exit status: as for runfct, 0 even for a failed test or a stuck term, and 1 for bad input.")]
+Exit status: as for runfct, 0 even for a failed test or a stuck term; 2 for bad input.")]
 pub(crate) struct Runfct {
     /// Flags, .fct files and .config files, taken from left to right
     #[arg(
@@ -60,13 +60,7 @@ impl Runfct {
         let mut stdio = Stdio::new();
         let result = self.emulate(&mut stdio);
         let flushed = stdio.flush();
-        match result.and_then(|status| Ok(flushed.map(|()| status)?)) {
-            Err(error) if !error.downcast_ref().is_some_and(host::is_closed_pipe) => {
-                complain(&error.into())?;
-                Ok(ExitCode::FAILURE)
-            }
-            result => result,
-        }
+        result.and_then(|status| Ok(flushed.map(|()| status)?))
     }
 
     fn emulate(&self, stdio: &mut Stdio) -> anyhow::Result<ExitCode> {
