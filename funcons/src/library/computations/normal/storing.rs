@@ -132,8 +132,11 @@ fn structural_assign(
     if let Some(variable) = target.as_variable() {
         return Ok(context.assign(&variable, source.clone()));
     }
-    if let Some(targets) = target.datatype_elements() {
-        let sources = source.datatype_elements().ok_or(Fault::Stuck)?;
+    if target.is_datatype() && !source.is_datatype() {
+        return Err(Fault::Stuck);
+    }
+    // A character is a datatype value too, but is compared whole.
+    if let Some((targets, sources)) = target.datatype_elements().zip(source.datatype_elements()) {
         let is_alike = target.datatype_id() == source.datatype_id();
         return if is_alike {
             all(&mut targets.iter().zip(&*sources).map(Some))
@@ -281,6 +284,9 @@ mod tests {
                 "abrupt failed",
             ),
             (&hybrid("1"), "stuck structural-assign"),
+            (&hybrid("'a'"), "abrupt failed"),
+            ("structural-assign('a', 1)", "stuck structural-assign"),
+            ("structural-assign('a', 'a')", "null-value"),
         ]);
     }
 }
