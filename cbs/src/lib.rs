@@ -21,6 +21,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod analysis;
 pub mod ast;
 mod datatypes;
 mod definitions;
@@ -29,6 +30,7 @@ mod extension;
 mod matching;
 mod reader;
 
+pub use analysis::{Finding, FindingKind};
 pub use engine::{Change, Configuration, Engine, Exploration, Outcome, Progress, Step};
 use funcons::{Registry, Symbol};
 pub use reader::SyntaxError;

@@ -8,7 +8,7 @@ use nom::combinator::{opt, recognize};
 use nom::multi::many0_count;
 use nom::{IResult, Parser};
 
-use super::{Parsed, SyntaxError};
+use super::{MAX_NESTING, Parsed, SyntaxError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum TokenKind {
@@ -146,6 +146,7 @@ fn token(input: &str, has_phrases: bool) -> Option<(TokenKind, &str)> {
 
 pub(super) fn tokens(text: &str, source: u32) -> Parsed<Vec<Token<'_>>> {
     let (mut rest, mut tokens, mut has_phrases) = (text, Vec::new(), false);
+    let mut open_brackets = 0_usize;
     loop {
         let (after, gap) = gap(rest).unwrap_or((rest, ""));
         let start = (text.len() - after.len()) as u32;
@@ -177,6 +178,15 @@ pub(super) fn tokens(text: &str, source: u32) -> Parsed<Vec<Token<'_>>> {
                 span: span(first.len_utf8()),
             });
         };
+        match text {
+            // Refusing here saves making tokens of the rest.
+            "(" | "[" | "{" if open_brackets == MAX_NESTING => {
+                return Err(SyntaxError::too_deep(span(1)));
+            }
+            "(" | "[" | "{" => open_brackets += 1,
+            ")" | "]" | "}" => open_brackets = open_brackets.saturating_sub(1),
+            _ => {}
+        }
         has_phrases |= kind == TokenKind::Keyword && LANGUAGE_KEYWORDS.contains(&text);
         tokens.push(Token {
             kind,

@@ -4,6 +4,8 @@ mod expressions;
 mod formulas;
 mod items;
 mod lexer;
+#[cfg(test)]
+mod tests;
 
 use funcons::Span;
 use lexer::{Token, TokenKind};
@@ -22,6 +24,13 @@ pub struct SyntaxError {
     pub message: String,
     /// Where.
     pub span: Span,
+}
+
+impl SyntaxError {
+    fn too_deep(span: Span) -> Self {
+        let message = format!("this is nested more than {MAX_NESTING} deep");
+        Self { message, span }
+    }
 }
 
 type Parsed<T> = Result<T, SyntaxError>;
@@ -120,10 +129,7 @@ impl<'a> Reader<'a> {
     fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
-            return Err(SyntaxError {
-                message: format!("this is nested more than {MAX_NESTING} deep"),
-                span: self.peek().span,
-            });
+            return Err(SyntaxError::too_deep(self.peek().span));
         }
         Ok(())
     }

@@ -1,6 +1,8 @@
 //! Applying the library's operations on values one at a time, for an interpreter other than the machine.
 
-use super::{Behaviour, Category, Fault, Purity, Registry};
+use std::ops::RangeInclusive;
+
+use super::{Behaviour, Category, Fault, Funcon, Purity, Registry};
 use crate::machine::Entities;
 use crate::{Context, ErrorKind, Machine, Options, Symbol, Term, Transcript, Value};
 
@@ -74,6 +76,18 @@ impl Registry {
                 } => Fault::Explained(explanation),
                 _ => Fault::Stuck,
             })
+    }
+}
+
+impl Funcon {
+    /// How many arguments it takes. `usize::MAX` is no limit.
+    pub fn arity(&self) -> RangeInclusive<usize> {
+        self.shape().minimum()..=self.shape().maximum().unwrap_or(usize::MAX)
+    }
+
+    /// Whether its signature promises one value, and not a sequence.
+    pub fn gives_one_value(&self) -> bool {
+        self.shape().gives_one_value
     }
 }
 

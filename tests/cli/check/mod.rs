@@ -2,6 +2,7 @@
 
 mod oracle;
 mod random;
+mod rules;
 
 use insta::assert_snapshot;
 use pretty_assertions::assert_eq;

@@ -1,0 +1,339 @@
+//! Finds the mistakes in a specification that show without running it.
+//!
+//! It reports only what is certain. A count of arguments is a range, since a term may stand for a
+//! sequence; and a rule is a relation, so a meta-variable may be bound anywhere in it.
+
+use std::ops::RangeInclusive;
+
+use funcons::{Registry, Span, Symbol};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::ast::{
+    Category, Definition, Expr, ExprKind, Formula, Item, Label, Multiplicity, Name, Rule,
+};
+use crate::definitions::{Definitions, is_computation_type, split_sequence_type};
+use crate::{Specification, deeper};
+
+mod scoping;
+#[cfg(test)]
+mod tests;
+
+/// The names that the reader gives to the operators on types.
+const NOTATION: [&str; 9] = [
+    "computes",
+    "computes-from",
+    "type-union",
+    "type-intersection",
+    "type-complement",
+    "repeated",
+    "zero-or-more",
+    "one-or-more",
+    "zero-or-one",
+];
+/// Each suggestion takes a pass over all names, so only this many are looked for.
+const MAX_SUGGESTIONS: usize = 200;
+
+/// A mistake in a specification.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// What is wrong.
+    pub kind: FindingKind,
+    /// The funcon, type, entity or meta-variable concerned.
+    pub name: Symbol,
+    /// Where.
+    pub span: Span,
+}
+
+/// What a [`Finding`] is about.
+#[derive(Clone, Debug, PartialEq)]
+pub enum FindingKind {
+    /// Nothing of the kind that is needed there has this name.
+    UnknownName {
+        /// A known name that is spelt much like it.
+        suggestion: Option<Symbol>,
+    },
+    /// No way of counting the arguments fits the signature.
+    WrongArity {
+        /// How many it takes; `usize::MAX` is no limit.
+        expected: RangeInclusive<usize>,
+        /// How many it has.
+        found: RangeInclusive<usize>,
+        /// Its signature.
+        signature: String,
+    },
+    /// Nothing in the rule says what the meta-variable stands for.
+    UnboundVariable {
+        /// A bound one that differs only in its primes, digits or mark.
+        suggestion: Option<Symbol>,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Namespace {
+    Term,
+    Entity,
+    Translation,
+}
+
+struct Analysis<'a> {
+    definitions: Definitions,
+    native: &'a Registry,
+    known: FxHashSet<(Namespace, Symbol)>,
+    /// How many terms each translation function gives.
+    translations: FxHashMap<Symbol, RangeInclusive<usize>>,
+    findings: Vec<Finding>,
+}
+
+impl Specification {
+    /// The unknown names, wrong arities and unbound meta-variables, by source and position.
+    ///
+    /// The names in `native` count as declared.
+    pub fn analyse(&self, native: &Registry) -> Vec<Finding> {
+        let mut analysis = Analysis::new(self, native);
+        self.items.iter().for_each(|item| analysis.item(item));
+        let mut findings = analysis.findings;
+        findings.sort_by_key(|finding| (finding.span.source, finding.span.start));
+        findings
+    }
+}
+
+impl<'a> Analysis<'a> {
+    fn new(specification: &Specification, native: &'a Registry) -> Self {
+        let definitions = Definitions::new(specification);
+        let terms = definitions.order.iter().copied();
+        let mut known = FxHashSet::from_iter(terms.map(|name| (Namespace::Term, name)));
+        let entities = definitions.entities.iter();
+        known.extend(entities.map(|entity| (Namespace::Entity, entity.name)));
+        for (_, funcon) in native.iter() {
+            let namespace = match funcon.category() {
+                funcons::Category::Entity => Namespace::Entity,
+                _ => Namespace::Term,
+            };
+            known.insert((namespace, funcon.name()));
+            known.extend(funcon.aliases().iter().map(|&alias| (namespace, alias)));
+        }
+        for (&alias, &name) in &definitions.aliases {
+            known.insert(match known.contains(&(Namespace::Entity, name)) {
+                true => (Namespace::Entity, alias),
+                false => (Namespace::Term, alias),
+            });
+        }
+        let mut translations = FxHashMap::default();
+        for item in &specification.items {
+            if let Item::Semantics(name, _, result) = item {
+                known.insert((Namespace::Translation, name.symbol));
+                translations.insert(name.symbol, length_of_type(result));
+            }
+        }
+        Self {
+            definitions,
+            native,
+            known,
+            translations,
+            findings: Vec::new(),
+        }
+    }
+
+    fn item(&mut self, item: &Item) {
+        self.findings.extend(scoping::unbound(item));
+        match item {
+            Item::Definition(definition) => self.definition(definition),
+            Item::Rule(Rule {
+                premises,
+                conclusion,
+                ..
+            }) => {
+                for formula in premises.iter().chain([conclusion]) {
+                    self.formula(formula);
+                }
+            }
+            Item::Entity(formula) | Item::Assertion(formula) => self.formula(formula),
+            Item::Alias(_, name) | Item::Reference(name) => {
+                let is_in = |namespace| self.known.contains(&(namespace, name.symbol));
+                if !is_in(Namespace::Entity) && !is_in(Namespace::Translation) {
+                    self.name(Namespace::Term, *name);
+                }
+            }
+            Item::MetaVariables(_, sort) | Item::Semantics(_, _, sort) => self.expr(sort),
+            Item::Translation(phrase, terms) => {
+                // The type of a phrase is a nonterminal.
+                self.expr(phrase.split_type().0);
+                terms.iter().for_each(|term| self.expr(term));
+            }
+            Item::Language(_) | Item::Production(_) => {}
+        }
+    }
+
+    fn definition(&mut self, definition: &Definition) {
+        let parts = definition.parameters.iter().chain(&definition.result);
+        for part in parts
+            .chain(&definition.body)
+            .chain(&definition.alternatives)
+        {
+            self.expr(part);
+        }
+    }
+
+    fn formula(&mut self, formula: &Formula) {
+        match formula {
+            Formula::Rewrite(left, right)
+            | Formula::Equal(left, right)
+            | Formula::Unequal(left, right)
+            | Formula::HasType(left, right) => {
+                self.expr(left);
+                self.expr(right);
+            }
+            Formula::Transition(transition) => {
+                self.expr(&transition.source);
+                self.expr(&transition.target);
+                let states = transition.before.iter().chain(&transition.after);
+                for label in states.chain(&transition.context).chain(&transition.labels) {
+                    self.label(label);
+                }
+            }
+        }
+    }
+
+    fn label(&mut self, label: &Label) {
+        self.name(Namespace::Entity, label.name);
+        label.arguments.iter().for_each(|value| self.expr(value));
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        for part in expr.descendants() {
+            let written = |symbol: Symbol| {
+                let Span { start, end, .. } = part.span();
+                let end = end.min(start.saturating_add(symbol.bytes().len() as u32));
+                let span = Span { end, ..part.span() };
+                Name { symbol, span }
+            };
+            match part.kind() {
+                ExprKind::Apply(name, _) if is_notation(*name) => {}
+                ExprKind::Apply(name, arguments) => {
+                    self.name(Namespace::Term, written(*name));
+                    self.arity(*name, arguments, part.span());
+                }
+                ExprKind::Phrase(Some(function), _) => {
+                    self.name(Namespace::Translation, written(*function));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn name(&mut self, namespace: Namespace, Name { symbol, span }: Name) {
+        if self.known.contains(&(namespace, symbol)) {
+            return;
+        }
+        let suggestion = (self.findings.len() < MAX_SUGGESTIONS)
+            .then(|| self.closest(namespace, &symbol.text()))
+            .flatten();
+        self.findings.push(Finding {
+            kind: FindingKind::UnknownName { suggestion },
+            name: symbol,
+            span,
+        });
+    }
+
+    fn closest(&self, namespace: Namespace, name: &str) -> Option<Symbol> {
+        let tolerance = (name.len() / 3).clamp(1, 8);
+        self.known
+            .iter()
+            .filter(|(own, _)| *own == namespace && name.len() < 200)
+            .filter(|(_, known)| known.bytes().len().abs_diff(name.len()) <= tolerance)
+            .map(|&(_, known)| (strsim::damerau_levenshtein(name, &known.text()), known))
+            .filter(|&(distance, _)| distance <= tolerance)
+            .min_by_key(|&(distance, known)| (distance, known.bytes()))
+            .map(|(_, known)| known)
+    }
+
+    fn arity(&mut self, name: Symbol, arguments: &[Expr], span: Span) {
+        let declared = self.definitions.get(name);
+        let native = self.native.get(self.definitions.resolve(name));
+        let (expected, is_type) = match (declared, native) {
+            (Some(declared), _) => (
+                declared.arity(),
+                declared.definition.category != Category::Funcon,
+            ),
+            (_, Some(funcon)) => (funcon.arity(), funcon.category() == funcons::Category::Type),
+            _ => return,
+        };
+        let found = self.length_of_all(arguments);
+        let fits = found.start() <= expected.end() && expected.start() <= found.end();
+        // A type without its arguments is the union over them.
+        if fits || (is_type && arguments.is_empty()) {
+            return;
+        }
+        let signature = declared
+            .map(|declared| declared.signature())
+            .or(native.map(|funcon| funcon.signature().to_owned()))
+            .unwrap_or_default();
+        let kind = FindingKind::WrongArity {
+            expected,
+            found,
+            signature,
+        };
+        self.findings.push(Finding { kind, name, span });
+    }
+
+    fn length_of_all(&self, exprs: &[Expr]) -> RangeInclusive<usize> {
+        let lengths = exprs.iter().map(|expr| deeper(|| self.length(expr)));
+        lengths.fold(0..=0, |sum, length| {
+            sum.start() + length.start()..=sum.end().saturating_add(*length.end())
+        })
+    }
+
+    /// How many arguments an expression may count as.
+    fn length(&self, expr: &Expr) -> RangeInclusive<usize> {
+        let any = Multiplicity::Any.range();
+        match expr.kind() {
+            ExprKind::Literal(_) | ExprKind::Phrase(None, _) => 1..=1,
+            ExprKind::Variable(_, multiplicity) => multiplicity.range(),
+            ExprKind::Typed(pattern, sort) => match pattern.kind() {
+                ExprKind::Variable(None, Multiplicity::One) => split_sequence_type(sort).1.range(),
+                _ => self.length(pattern),
+            },
+            ExprKind::Sequence(parts) => or_one(self.length_of_all(parts)),
+            ExprKind::Phrase(Some(function), _) => {
+                self.translations.get(function).cloned().unwrap_or(any)
+            }
+            ExprKind::Apply(name, _) if is_notation(*name) => split_sequence_type(expr).1.range(),
+            ExprKind::Apply(name, _) => match self.definitions.get(*name) {
+                Some(declared) => match &declared.definition {
+                    Definition {
+                        category: Category::Funcon,
+                        result: Some(result),
+                        ..
+                    } => length_of_type(result),
+                    _ => 1..=1,
+                },
+                None => match self.native.get(self.definitions.resolve(*name)) {
+                    Some(funcon) if funcon.gives_one_value() => 1..=1,
+                    _ => any,
+                },
+            },
+        }
+    }
+}
+
+fn is_notation(name: Symbol) -> bool {
+    NOTATION.iter().any(|mark| mark.as_bytes() == name.bytes())
+}
+
+/// How many values a term of this type may give.
+fn length_of_type(mut sort: &Expr) -> RangeInclusive<usize> {
+    while let Some((_, [.., result])) = sort.as_application().filter(|_| is_computation_type(sort))
+    {
+        sort = result;
+    }
+    match sort.kind() {
+        ExprKind::Sequence(_) => Multiplicity::Any.range(),
+        _ => split_sequence_type(sort).1.range(),
+    }
+}
+
+/// In the place of a computation, a whole sequence is one argument.
+fn or_one(length: RangeInclusive<usize>) -> RangeInclusive<usize> {
+    1.min(*length.start())..=1.max(*length.end())
+}

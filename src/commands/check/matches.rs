@@ -1,0 +1,47 @@
+//! The missing and unused cases of an OCaml program.
+
+use funcons::Span;
+use ocaml_light::analysis::{self, FindingKind};
+use translator::Mode;
+
+use super::Finding;
+use crate::ocaml;
+use crate::source::Sources;
+
+pub(super) fn check(sources: &Sources, source: u32, mode: Mode) -> anyhow::Result<Vec<Finding>> {
+    // Translating refuses whatever `run` refuses, in the same words.
+    ocaml::translate_program(sources, source, mode)?;
+    let program = ocaml_light::parse_program(sources.text(source))?;
+    let findings = analysis::analyse(&program).into_iter();
+    Ok(findings.map(|finding| word(finding, source)).collect())
+}
+
+fn word(finding: analysis::Finding, source: u32) -> Finding {
+    let (mut notes, mut details) = (Vec::new(), Vec::new());
+    let (kind, message) = match finding.kind {
+        FindingKind::NonExhaustive { example, guarded } => {
+            notes.push(format!("example of a missing value: {example}"));
+            details.push(("example", example.into()));
+            if guarded {
+                notes.push("a guarded case might match it".into());
+                details.push(("guarded", true.into()));
+            }
+            ("non-exhaustive", "this match is not exhaustive")
+        }
+        FindingKind::UnusedCase => ("unused-case", "this case is unused"),
+        FindingKind::UnusedAlternative => ("unused-alternative", "this alternative is unused"),
+        FindingKind::TooComplex => {
+            notes.push("it may have missing or unused cases; smaller matches would tell".into());
+            ("too-complex", "this match is too complex to analyse")
+        }
+    };
+    let ocaml_light::Span { start, end } = finding.span;
+    let span = Span { source, start, end };
+    Finding {
+        kind,
+        span,
+        message: message.into(),
+        notes,
+        details,
+    }
+}
