@@ -90,6 +90,24 @@ const FEATURES: &[&[&str]] = &[
         "no-given($$)",
         "scope(unbind(\"y\"), $$)",
     ],
+    &[
+        "give(else(read, 0), $$)",
+        "sequential(print(else(read, 0)), $$)",
+        "atomic(yield-on-abrupt($$))",
+        "sequential(yield, $$)",
+        "handle-recursively($$, if-true-else(is-equal(given, 9), $$, throw(9)))",
+        "handle-thrown($$, catch-else-throw($p, $$))",
+    ],
+    &[
+        "sequential(structural-assign(tuple($v, 1), tuple($i, $i)), $$)",
+        "give(structural-assigned([$v, $i]), sequential(print(given), give(0, $$)))",
+        // Whether a later allocation reuses the location is left open, so the variable is then dropped.
+        "sequential(give(alloc-init(values, $i), sequential(recycle-variables(given), print(else(assigned(given), 0)))), $$)",
+        "sequential(handle-break(do-while(handle-continue(sequential($c, continue, $c)), false)), $$)",
+        "give(force(supply($f, $i)), $$)",
+        "give(apply(partial-apply(uncurry($g), $i), $i), $$)",
+        "give(fold-right(integer-subtract(tuple-elements(given)), $i, left-to-right-repeat($i, 1, 2)), $$)",
+    ],
 ];
 
 fn leaves(sort: Sort) -> &'static [&'static str] {

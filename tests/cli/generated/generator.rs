@@ -18,14 +18,7 @@ pub struct Generator {
 
 /// The program of a seed: some definitions, then some results to print.
 pub fn program(seed: u64) -> String {
-    let mut bytes = [0; 32];
-    bytes[..8].copy_from_slice(&seed.to_le_bytes());
-    let mut generator = Generator {
-        rng: TestRng::from_seed(RngAlgorithm::ChaCha, &bytes),
-        scope: Vec::new(),
-        exceptions: vec!["Code".to_owned()],
-        serial: 0,
-    };
+    let mut generator = Generator::new(seed);
     let mut text = "let () = attempt (fun () -> let counter = ref 0 in ".to_owned();
     let counter = Type::Reference(Type::Int.into());
     generator.scope.push(("counter".to_owned(), counter));
@@ -45,6 +38,17 @@ pub fn program(seed: u64) -> String {
 }
 
 impl Generator {
+    pub fn new(seed: u64) -> Self {
+        let mut bytes = [0; 32];
+        bytes[..8].copy_from_slice(&seed.to_le_bytes());
+        Self {
+            rng: TestRng::from_seed(RngAlgorithm::ChaCha, &bytes),
+            scope: Vec::new(),
+            exceptions: vec!["Code".to_owned()],
+            serial: 0,
+        }
+    }
+
     pub fn below(&mut self, limit: usize) -> usize {
         self.rng.next_u32() as usize % limit
     }
