@@ -58,6 +58,8 @@ fn outcome(
 /// Numbers the atoms in order of appearance, since any fresh one will do, and spells `""` as its equal `[]`.
 fn canonical(shown: &str) -> String {
     let shown = without_code(shown).replace("\"\"", "[]");
+    // The rules let a location be an atom that is in use for something else.
+    let shown = shown.replace("variable(atom(\"", "variable(atom(\"location ");
     let mut pieces = shown.split("atom(\"");
     let (mut text, mut atoms) = (String::from_iter(pieces.next()), BTreeMap::new());
     for piece in pieces {
