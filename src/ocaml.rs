@@ -36,16 +36,8 @@ fn script_name(name: &str) -> String {
 
 pub(crate) fn explain(error: &Error, sources: &Sources) -> Diagnostic {
     let mut diagnostic = Diagnostic::new(error).at(sources, error.span);
-    if let Some((span, label)) = &error.related
-        && let Some(before) = sources.text(span.source).get(..span.start as usize)
-    {
-        let line = before.matches('\n').count() + 1;
-        let column = before
-            .chars()
-            .rev()
-            .take_while(|&character| character != '\n')
-            .count()
-            + 1;
+    if let Some((span, label)) = &error.related {
+        let (line, column) = sources.position(*span);
         diagnostic = diagnostic.note(format!("note: line {line}, column {column}: {label}"));
     }
     match &error.kind {

@@ -25,21 +25,18 @@ impl Excerpt {
     pub(super) fn new(source: &Source, span: Range<usize>) -> Self {
         let (earlier, later) = source
             .text
-            .split_at_checked(span.start)
-            .unwrap_or((&source.text, ""));
-        let before = earlier.rsplit('\n').next().unwrap_or_default();
-        let after = later.lines().next().unwrap_or_default();
-        let column = before.chars().count();
+            .split_at(source.text.floor_char_boundary(span.start));
+        let (line, column) = source.position(span.start);
+        let (line, column) = (line - 1, column - 1);
 
         let mut window = String::from(if column > BEFORE { "..." } else { "" });
-        window.extend(
-            before
-                .chars()
-                .skip(column.saturating_sub(BEFORE))
-                .map(visible),
-        );
+        let before = Vec::from_iter(earlier.chars().rev().take(column.min(BEFORE)));
+        window.extend(before.into_iter().rev().map(visible));
         let mut underlined = window.len()..window.len();
-        let mut characters = after.char_indices();
+        let mut characters = later
+            .char_indices()
+            .take_while(|&(_, character)| character != '\n')
+            .fuse();
         for (offset, character) in characters.by_ref().take(AFTER) {
             window.push(visible(character));
             if offset < span.len().max(1) {
@@ -55,7 +52,7 @@ impl Excerpt {
         underlined.end += usize::from(underlined.is_empty());
         Self {
             name: source.name.clone(),
-            line: earlier.matches('\n').count(),
+            line,
             column,
             window,
             underlined,

@@ -41,15 +41,30 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {
         .map_err(|_| NotText::BrokenUtf16)
 }
 
-/// Any bytes are Latin-1, so only control characters tell text in it from binary data.
+/// Takes each byte that is not part of UTF-8 as Latin-1, since one file may have both. Any bytes
+/// can be read so, and only control characters tell text from binary data.
 fn utf8_or_latin1(bytes: Vec<u8>) -> Result<String, NotText> {
     String::from_utf8(bytes).or_else(|error| {
-        let bytes = error.as_bytes().iter();
-        if bytes.clone().any(|byte| matches!(byte, 0..=6 | 14..=25)) {
+        let bytes = error.as_bytes();
+        if bytes.iter().any(|byte| matches!(byte, 0..=6 | 14..=25)) {
             return Err(NotText::Binary);
         }
-        Ok(bytes.copied().map(char::from).collect())
+        let mut text = String::with_capacity(bytes.len());
+        for chunk in bytes.utf8_chunks() {
+            text.push_str(chunk.valid());
+            text.extend(chunk.invalid().iter().copied().map(latin1));
+        }
+        Ok(text)
     })
+}
+
+/// Latin-1 as Windows writes it, with punctuation in place of the upper control characters.
+fn latin1(byte: u8) -> char {
+    const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let replacement = |index| WINDOWS_1252.chars().nth(usize::from(index));
+    byte.checked_sub(0x80)
+        .and_then(replacement)
+        .unwrap_or(byte.into())
 }
 
 #[cfg(test)]
@@ -76,6 +91,12 @@ mod tests {
         ] {
             assert_eq!(decode(saved).as_deref(), Ok(CLEAN));
         }
+    }
+
+    #[test]
+    fn single_bytes_are_read_as_windows_writes_them_even_among_utf8() {
+        let saved = b"\x80\x93\xc3\xa9\xe9\x94\x9f\xa0".to_vec();
+        assert_eq!(decode(saved).as_deref(), Ok("€“éé”Ÿ\u{a0}"));
     }
 
     #[test]

@@ -4,12 +4,14 @@ mod decode;
 mod positions;
 mod search;
 
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context, anyhow, ensure};
+use funcons::Span;
 pub(crate) use positions::{Position, Positions};
 pub(crate) use search::find_all;
 
@@ -19,6 +21,23 @@ const SIZE_LIMIT: u64 = 64 << 20;
 pub(crate) struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    /// The line and column of the byte at `offset`. Both count from one, and columns count characters.
+    pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
+        let starts = self.line_starts.get_or_init(|| {
+            let later = self.text.match_indices('\n').map(|(at, _)| at + 1);
+            std::iter::once(0).chain(later).collect()
+        });
+        let offset = self.text.floor_char_boundary(offset);
+        let line = starts.partition_point(|&start| start <= offset);
+        (
+            line,
+            self.text[starts[line - 1]..offset].chars().count() + 1,
+        )
+    }
 }
 
 #[derive(Clone, Default)]
@@ -30,6 +49,7 @@ impl Sources {
         self.0.push(Arc::new(Source {
             name: name.into(),
             text: text.into(),
+            line_starts: OnceLock::new(),
         }));
         self.0.len() as u32 - 1
     }
@@ -60,6 +80,12 @@ impl Sources {
 
     pub(crate) fn get(&self, source: u32) -> Option<&Source> {
         self.0.get(source as usize).map(Arc::as_ref)
+    }
+
+    /// The [position](Source::position) at which `span` starts.
+    pub(crate) fn position(&self, span: Span) -> (usize, usize) {
+        self.get(span.source)
+            .map_or((1, 1), |source| source.position(span.start as usize))
     }
 
     pub(crate) fn text(&self, source: u32) -> &str {

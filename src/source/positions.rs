@@ -16,8 +16,6 @@ pub(crate) struct Position {
 
 pub(crate) struct Positions<'a> {
     sources: &'a Sources,
-    /// By source, the offset at which each line starts.
-    line_starts: HashMap<u32, Vec<usize>>,
     known: HashMap<Span, Position>,
 }
 
@@ -25,22 +23,13 @@ impl<'a> Positions<'a> {
     pub(crate) fn new(sources: &'a Sources) -> Self {
         Self {
             sources,
-            line_starts: HashMap::new(),
             known: HashMap::new(),
         }
     }
 
     pub(crate) fn of(&mut self, span: Span) -> Position {
         *self.known.entry(span).or_insert_with(|| {
-            let text = self.sources.text(span.source);
-            let starts = self.line_starts.entry(span.source).or_insert_with(|| {
-                let later = text.match_indices('\n').map(|(at, _)| at + 1);
-                std::iter::once(0).chain(later).collect()
-            });
-            let offset = span.start as usize;
-            let line = starts.partition_point(|&start| start <= offset);
-            let before = text.get(starts[line - 1]..offset).unwrap_or_default();
-            let column = before.chars().count() + 1;
+            let (line, column) = self.sources.position(span);
             Position { span, line, column }
         })
     }

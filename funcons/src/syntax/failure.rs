@@ -131,8 +131,10 @@ fn character_name(character: char) -> Option<&'static str> {
         '\u{ad}' => "a soft hyphen",
         '\u{2010}'..='\u{2015}' => "a typographic dash",
         '\u{2212}' => "a typographic minus sign",
-        '\u{2018}' | '\u{2019}' => "a typographic single quote",
-        '\u{201c}'..='\u{201e}' => "a typographic double quote",
+        '\u{2018}'..='\u{201b}' | '\u{2032}' | '\u{b4}' => "a typographic single quote",
+        '\u{201c}'..='\u{201f}' | '\u{2033}' | '\u{ab}' | '\u{bb}' => "a typographic double quote",
+        '\u{2026}' => "an ellipsis",
+        '\u{2190}' | '\u{2192}' | '\u{21a6}' | '\u{21d2}' => "a typographic arrow",
         '\u{fb00}'..='\u{fb04}' => "a ligature",
         _ => return None,
     })
