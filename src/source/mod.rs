@@ -4,7 +4,6 @@ mod decode;
 mod positions;
 mod search;
 
-
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};

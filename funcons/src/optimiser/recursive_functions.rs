@@ -36,8 +36,10 @@ impl Lowering<'_> {
             .zip(&variables)
             .map(|((name, _), &variable)| (*name, Binding::Value(Expr::Variable(variable))));
         let declaration = Declaration::of(named.collect());
+        let mut scope = scope.clone();
+        scope.bindings.learn(&declaration);
         let lambdas = closures.iter().filter_map(|(_, closure)| {
-            self.lambda(Kind::Function, closure, scope, Some(&declaration))
+            self.lambda(Kind::Function, closure, &scope, Some(&declaration))
         });
         let group = variables.into_iter().zip(lambdas).collect();
         self.append(Statement::Functions(group));

@@ -11,7 +11,7 @@ use rpds::{List, RedBlackTreeMap};
 use rustc_hash::FxHashSet;
 
 use crate::compiler::Facts;
-use crate::compiler::ir::{Count, Expr, Site, Var};
+use crate::compiler::ir::{Count, Expr, Site, Statement, Var};
 use crate::compiler::lowering::{Lowered, Lowering, Phrase, Scope};
 use crate::{Map, Symbol, Value};
 
@@ -74,6 +74,8 @@ pub(crate) struct Bindings {
     unknown: List<Expr>,
     /// If the outermost bindings are a caller's: whether anything has depended on them.
     consulted: Option<Rc<Cell<bool>>>,
+    /// Inside a recursive function: whether anything has needed the chain.
+    chain_needed: Option<Rc<Cell<bool>>>,
 }
 
 impl Bindings {
@@ -83,6 +85,7 @@ impl Bindings {
             known: RedBlackTreeMap::new(),
             unknown: List::new(),
             consulted: None,
+            chain_needed: None,
         }
     }
 
@@ -107,16 +110,31 @@ impl Bindings {
         }
     }
 
+    fn needed_chain(&self) -> Expr {
+        if let Some(flag) = &self.chain_needed {
+            flag.set(true);
+        }
+        self.chain.clone()
+    }
+
     /// An atom for all the bindings.
     pub(crate) fn reified(&self) -> Expr {
         self.consult();
-        self.chain.clone()
+        self.needed_chain()
+    }
+
+    /// Records the known names of `declaration`, which leaves the chain to the caller.
+    pub(super) fn learn(&mut self, declaration: &Declaration) {
+        for (name, binding) in &declaration.known {
+            self.known
+                .insert_mut(name.number(), (binding.clone(), self.unknown.len()));
+        }
     }
 
     /// As [`Self::reified`], if these are `original` unchanged, which passing them on does not consult.
     pub(crate) fn passed_on_from(&self, original: &Self) -> Option<Expr> {
         matches!((&self.chain, &original.chain), (Expr::Variable(a), Expr::Variable(b)) if a == b)
-            .then(|| self.chain.clone())
+            .then(|| self.needed_chain())
     }
 
     /// The value of a name that is sure to be bound to a constant.
@@ -219,12 +237,35 @@ impl Lowering<'_> {
         if let Some(rest) = &declaration.rest {
             bindings.unknown.push_front_mut(rest.clone());
         }
-        for (name, binding) in &declaration.known {
-            bindings
-                .known
-                .insert_mut(name.number(), (binding.clone(), bindings.unknown.len()));
-        }
+        bindings.learn(declaration);
         scope.with_bindings(bindings)
+    }
+
+    /// Lowers the body of one of the recursive `functions`, whose names `scope` has learnt.
+    ///
+    /// Its chain is built only if it is needed: building each would be quadratic in their number.
+    pub(crate) fn recursive_body(
+        &mut self,
+        body: &Phrase,
+        scope: &Scope,
+        functions: &Declaration,
+        site: Site,
+    ) -> Expr {
+        let (variable, needed) = (self.variables.fresh(true), Rc::<Cell<bool>>::default());
+        let inner = scope.with_bindings(Bindings {
+            chain: Expr::Variable(variable),
+            chain_needed: Some(needed.clone()),
+            ..scope.bindings.clone()
+        });
+        let body = self.block(|lowering| lowering.inline(body, &inner));
+        let chain = if needed.get() {
+            let map = self.environment_of(functions, site);
+            self.operation("%extend", [scope.bindings.needed_chain(), map], site)
+        } else {
+            Bindings::empty().chain
+        };
+        self.append(Statement::Let(variable, chain));
+        body
     }
 
     /// `later` overriding `earlier`.
@@ -360,6 +401,20 @@ mod tests {
                 "2",
             ),
         ]);
+    }
+
+    #[test]
+    fn a_computed_name_finds_recursive_functions_at_every_level() {
+        let calling = |name: &str| {
+            let computed = format!(r#"string-append("", assigned alloc-init(values, "{name}"))"#);
+            format!(
+                r#"scope(recursive({{"f", "g"}}, {{"g" |-> function closure 1, "f" |-> function closure
+                    scope(recursive({{"h", "k"}}, {{"k" |-> function closure 2,
+                        "h" |-> function closure apply(bound {computed}, 0)}}), apply(bound "h", 0))}}),
+                    apply(bound "f", 0))"#
+            )
+        };
+        check(&[(&calling("g"), "1"), (&calling("k"), "2")]);
     }
 
     #[test]

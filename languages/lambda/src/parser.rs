@@ -28,7 +28,7 @@ use crate::tokens::{Class, Parsed, Problem, Token, expect, expect_class, symbol,
 use crate::{Error, deeper};
 
 /// The deepest nesting of expressions and patterns.
-const NESTING: usize = 10_000;
+const NESTING: usize = 25_000;
 
 pub(crate) fn program(text: &str, source: u32) -> Result<Program, Error> {
     let mut grammar = Grammar {

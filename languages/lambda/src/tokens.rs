@@ -1,5 +1,6 @@
 //! Tokens, and the error type that the parsers share.
 
+use funcons::syntax::describe_character;
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while, take_while1};
@@ -111,11 +112,11 @@ pub(crate) fn token(input: &str) -> Parsed<'_, Token<'_>> {
         )),
         Ok((rest, (text, class))) => Ok((rest, Token { class, text })),
         Err::<_, nom::Err<Problem>>(_) => {
-            let (_, stray) = recognize(anychar).parse(start)?;
+            let (_, (stray, character)) = consumed(anychar).parse(start)?;
             Err(wrong(stray, match stray {
                 "'" => "a character constant is one character in quotes, as in `'a'`".into(),
                 "[" => "unexpected `[`: the fat bar is `[]`, and lists are made of `CONS` and `NIL`".into(),
-                _ => format!("unexpected character `{}`", stray.escape_debug()),
+                _ => format!("did not expect {}", describe_character(character)),
             }))
         }
     }

@@ -19,7 +19,7 @@ impl Lowering<'_> {
     }
 
     /// Lowers `abstraction(X)` or `closure(X)`, as an `Abstraction` or a `Function`.
-    /// The body of a closure also sees `recursive`.
+    /// The body of a closure also sees `recursive`, whose names `scope` has learnt.
     pub(crate) fn lambda(
         &mut self,
         kind: Kind,
@@ -48,10 +48,7 @@ impl Lowering<'_> {
             is_start: false,
         };
         let body = self.block(|lowering| match recursive {
-            Some(functions) => {
-                let inner = lowering.extend(&inner, functions, phrase.site());
-                lowering.inline(&body, &inner)
-            }
+            Some(functions) => lowering.recursive_body(&body, &inner, functions, phrase.site()),
             None => lowering.inline(&body, &inner),
         });
         if callers.were_consulted() {

@@ -1,6 +1,7 @@
 //! Reads one token at a time, skipping blanks and comments.
 
 use funcons::Span;
+use funcons::syntax::describe_character;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while, take_while1};
 use nom::character::complete::{anychar, char, digit1, none_of, one_of, satisfy};
@@ -65,7 +66,7 @@ impl<'s> Lexer<'s> {
             let problem = match first {
                 '"' => "this string is not closed on its line".to_owned(),
                 '\'' => "expected one ASCII character between single quotes".to_owned(),
-                _ => format!("unexpected character `{}`", first.escape_debug()),
+                _ => format!("did not expect {}", describe_character(first)),
             };
             return Err(ErrorKind::Syntax(problem).at(self.ahead(first.len_utf8())));
         };

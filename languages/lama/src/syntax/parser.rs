@@ -7,7 +7,7 @@ use super::{Definition, Expr, Function, Name, Scope};
 use crate::{Error, ErrorKind, deeper};
 
 /// The most brackets and constructs that may be open at once.
-const NESTING: usize = 10_000;
+const NESTING: usize = 25_000;
 /// The tokens that can follow a scope.
 const CLOSERS: [&str; 9] = [")", "}", ",", "|", "elif", "else", "esac", "fi", "od"];
 

@@ -25,7 +25,10 @@ fn before_running() {
             "\"a",
             "syntax error: this string is not closed on its line at `\"`",
         ),
-        ("é", "syntax error: unexpected character `é` at `é`"),
+        (
+            "é",
+            "syntax error: did not expect the character `é` (U+00E9) at `é`",
+        ),
         (
             "skip; var x;",
             "syntax error: definitions must come before the expressions of their scope at `var`",

@@ -98,7 +98,7 @@ fn errors_of_the_text() {
         ("+ (1", "(", "this `(` is never closed"),
         ("1)", ")", "expected the end of the program, found `)`"),
         ("12ab", "12ab", "expected a whole number, found `12ab`"),
-        ("1 é", "é", "unexpected character `é`"),
+        ("1 é", "é", "did not expect the character `é` (U+00E9)"),
     ]);
 }
 
@@ -115,7 +115,7 @@ fn deep_nesting_is_refused() {
         let text = start.to_owned() + &unit.repeat(2_000_000);
         assert_eq!(
             result(&text, Lazy),
-            "the program is nested more than 10000 deep",
+            "the program is nested more than 25000 deep",
             "{unit}"
         );
     }
