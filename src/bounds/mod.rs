@@ -13,10 +13,12 @@ use std::io;
 use std::panic;
 use std::time::Duration;
 
+use anyhow::anyhow;
+
 use self::quantities::Size;
 use self::stop::Cause;
 pub(crate) use self::stop::yield_to_a_stop;
-pub(crate) use self::watchdog::{expired_timeout, interrupt};
+pub(crate) use self::watchdog::{expired_timeout, interrupt, with_own_clock};
 use crate::diagnostic::Diagnostic;
 
 // The flags that set the bounds.
@@ -31,6 +33,24 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
+    /// The flags among `arguments`, for a command that reads its own.
+    pub(crate) fn among(arguments: &[String]) -> anyhow::Result<Self> {
+        let value =
+            |flag| Some(arguments.array_windows().rfind(|[name, _]| name == flag)?[1].as_str());
+        let invalid = |flag| move |why| anyhow!("invalid value for `{flag}`: {why}");
+        let (timeout, memory) = ("--timeout", "--max-memory");
+        Ok(Self {
+            timeout: value(timeout)
+                .map(quantities::seconds)
+                .transpose()
+                .map_err(invalid(timeout))?,
+            max_memory: value(memory)
+                .map(str::parse)
+                .transpose()
+                .map_err(invalid(memory))?,
+        })
+    }
+
     /// Holds the rest of the process to the bounds.
     pub(crate) fn enforce(&self) -> io::Result<()> {
         if let Some(size) = self.max_memory {

@@ -1,7 +1,7 @@
 //! A thread that watches the clock, and the memory that does not come from the allocator.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{fs, io, thread};
 
@@ -10,12 +10,18 @@ use super::stop::{self, Cause};
 
 const PERIOD: Duration = Duration::from_millis(10);
 /// How long an interrupted machine has to report for itself.
-const GRACE: Duration = Duration::from_millis(250);
+const GRACE: Duration = Duration::from_millis(500);
 /// How long the last output may wait for a reader.
 const PATIENCE: Duration = Duration::from_secs(1);
 
 static INTERRUPT: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-static EXPIRED: OnceLock<Duration> = OnceLock::new();
+static TIMEOUT: OnceLock<Duration> = OnceLock::new();
+/// When the clock was started, while it runs.
+static START: Mutex<Option<Instant>> = Mutex::new(None);
+
+fn clock() -> MutexGuard<'static, Option<Instant>> {
+    START.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// The flag that is raised when the time is up, for [`funcons::Options::interrupt`].
 pub(crate) fn interrupt() -> Arc<AtomicBool> {
@@ -24,29 +30,50 @@ pub(crate) fn interrupt() -> Arc<AtomicBool> {
 
 /// The time allowed, once it is up.
 pub(crate) fn expired_timeout() -> Option<Duration> {
-    EXPIRED.get().copied()
+    let elapsed = (*clock())?.elapsed();
+    TIMEOUT.get().copied().filter(|&timeout| elapsed >= timeout)
+}
+
+/// Gives `work` the whole time-out, and then stops the clock.
+pub(crate) fn with_own_clock<T>(work: impl FnOnce() -> T) -> T {
+    *clock() = Some(Instant::now());
+    let result = work();
+    *clock() = None;
+    result
 }
 
 pub(super) fn start(timeout: Option<Duration>, memory: Option<Size>) -> io::Result<()> {
-    let start = Instant::now();
+    if let Some(timeout) = timeout {
+        TIMEOUT.get_or_init(|| timeout);
+        *clock() = Some(Instant::now());
+    }
     let watch = move || {
         loop {
             thread::sleep(PERIOD);
             if let Some(limit) = memory.filter(|&limit| resident() > Some(limit)) {
                 stop::now(Cause::MemoryLimit(limit));
             }
-            if let Some(timeout) = timeout.filter(|&timeout| start.elapsed() >= timeout) {
-                expire(timeout);
+            if let Some(timeout) = timeout {
+                check_the_time(timeout);
             }
         }
     };
     thread::Builder::new().spawn(watch).map(drop)
 }
 
-fn expire(timeout: Duration) -> ! {
-    EXPIRED.get_or_init(|| timeout);
+fn check_the_time(timeout: Duration) {
+    // The lock is held throughout, so that the interrupt cannot reach later work.
+    let clock = clock();
+    let Some(overtime) = clock.and_then(|start| start.elapsed().checked_sub(timeout)) else {
+        return;
+    };
     INTERRUPT.store(true, Ordering::SeqCst);
-    thread::sleep(GRACE);
+    if overtime > GRACE {
+        end(timeout);
+    }
+}
+
+fn end(timeout: Duration) -> ! {
     // Stopping writes, and a write blocks for as long as nobody reads.
     let stop = move || stop::now(Cause::Timeout(timeout));
     if thread::Builder::new().spawn(stop).is_err() {

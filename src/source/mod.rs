@@ -105,6 +105,12 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// One line of a text that is read as it comes, decoded as a file is.
+pub(crate) fn decode_line(mut line: Vec<u8>) -> io::Result<String> {
+    line.pop_if(|last| *last == b'\r');
+    decode::decode(line).map_err(|why| io::Error::other(format!("cannot read the input: {why}")))
+}
+
 pub(crate) fn unreadable(path: &Path, error: &io::Error) -> anyhow::Error {
     let cause = match error.kind() {
         io::ErrorKind::NotFound => "no such file or directory".into(),

@@ -130,3 +130,165 @@ fn memory_that_the_system_refuses_is_a_diagnostic() {
         "out of memory",
     );
 }
+
+#[test]
+fn runfct_and_the_repl_are_bounded_too() {
+    let endless = ["runfct", "--funcon-term", "while-true(true, null)"];
+    let outcome = funcons(&[&endless[..], &["--timeout", "0.2"]].concat());
+    assert_stopped(outcome, "", "timed out after 0.2 s");
+
+    let script = "while true do () done;;\n1 + 1;;\n";
+    let session = Sandbox::new().run_with_input(&["repl", "--timeout", "3"], script);
+    assert_eq!((session.status, &*session.stdout), (Some(0), "- = 2\n"));
+    assert!(session.stderr.contains("timed out after 3 s"));
+}
+
+#[test]
+fn one_value_has_a_limit() {
+    for (language, program, cause) in [
+        (
+            "fct",
+            "integer-power(10, integer-power(10, 12))",
+            "67108864 bits",
+        ),
+        (
+            "fct",
+            "integer-sequence(1, 1000000000000)",
+            "67108864 elements",
+        ),
+        (
+            "ocaml",
+            "Array.make max_int 0",
+            "Invalid_argument \"Array.make\"",
+        ),
+        ("ocaml", "Array.make (1 lsl 40) 0", "67108864 elements"),
+        (
+            "ocaml",
+            "String.make (1 lsl 40) 'a'",
+            "268435456 characters",
+        ),
+    ] {
+        assert_stopped(
+            funcons(&["run", "--lang", language, "-e", program]),
+            "",
+            cause,
+        );
+    }
+}
+
+#[test]
+fn a_source_has_a_limit() {
+    let sandbox = Sandbox::new();
+    let file = std::fs::File::create(sandbox.path("a.ml")).unwrap();
+    file.set_len(65 << 20).unwrap();
+    assert_stopped(sandbox.run(&["run", "a.ml"]), "", "larger than 64 MiB");
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    let endless = "while true do print_string \"unread\" done";
+    for command in ["run", "trace"] {
+        let sandbox = Sandbox::new();
+        let mut child = sandbox.start(&[command, "-e", endless], Stdio::null());
+        drop(child.stdout.take());
+        assert_eq!(Outcome::of(child).yes(), "");
+    }
+}
+
+/// Runs `command` on a file with this extension and text, in 4 GB of address space.
+fn under_the_cap(command: &str, extension: &str, text: &str) -> Outcome {
+    let name = format!("a.{extension}");
+    capped(&Sandbox::new().file(&name, text), 4000, &[command, &name])
+}
+
+#[test]
+#[ignore = "heavy"]
+fn nesting_has_a_limit_in_every_language() {
+    for extension in ["ml", "fct", "lama", "lam"] {
+        let outcome = under_the_cap("run", extension, &"(".repeat(2_000_000));
+        assert_stopped(outcome, "", "nested");
+    }
+}
+
+#[test]
+#[ignore = "heavy"]
+fn recursion_has_a_limit_in_every_language() {
+    for (extension, program, cause) in [
+        ("ml", "let rec f x = 1 + f x in f 0", "Stack overflow"),
+        (
+            "lama",
+            "fun f (x) { 1 + f (x) } f (0)",
+            "recursion is too deep",
+        ),
+        (
+            "lam",
+            r"letrec f = \x. + 1 (f x) in f 0",
+            "recursion is too deep",
+        ),
+    ] {
+        assert_stopped(under_the_cap("run", extension, program), "", cause);
+    }
+}
+
+/// `item(0)` to `item(count - 1)`, with `separator` between them.
+fn series(count: usize, separator: &str, item: fn(usize) -> String) -> String {
+    Vec::from_iter((0..count).map(item)).join(separator)
+}
+
+#[test]
+#[ignore = "heavy"]
+fn long_ocaml_is_not_deep() {
+    let list = series(100_000, "; ", |n| n.to_string());
+    let cases = series(10_000, " | ", |n| format!("{n} -> {}", n + 1));
+    let values = series(10_000, "\n", |n| format!("let x{} = x{n} + 1", n + 1));
+    let group = series(10_000, "\n", |n| format!("and f{} x = f{n} x + 1", n + 1));
+    for (definitions, result, expected) in [
+        (format!("let l = [{list}]"), "List.length l", "100000"),
+        (
+            format!("let f = function {cases} | _ -> 0"),
+            "f 9999",
+            "10000",
+        ),
+        (format!("let x0 = 0 {values}"), "x10000", "10000"),
+        (format!("let rec f0 x = x {group}"), "f10000 0", "10000"),
+    ] {
+        let program = format!("{definitions};; print_int ({result})");
+        assert_eq!(under_the_cap("run", "ml", &program).yes(), expected);
+        assert_eq!(
+            under_the_cap("check", "ml", &program).yes(),
+            "no findings\n"
+        );
+        let term = under_the_cap("translate", "ml", &program).yes();
+        assert_eq!(under_the_cap("run", "fct", &term).yes(), expected);
+        let sandbox = Sandbox::new().file("a.ml", definitions);
+        let matched = capped(&sandbox, 4000, &["match", "n", result, "--with", "a.ml"]);
+        assert_eq!(matched.yes(), format!("n = {expected}\n"));
+    }
+}
+
+#[test]
+#[ignore = "heavy"]
+fn long_lama_and_lambda_are_not_deep() {
+    let list = series(100_000, ", ", |n| (10_000 + n).to_string());
+    let cases = series(10_000, " | ", |n| format!("{n} -> {}", n + 1));
+    let functions = series(10_000, "\n", |n| {
+        format!("fun f{} () {{ f{n} () + 1 }}", n + 1)
+    });
+    let equations = series(10_000, " [] ", |n| format!(r"(\{n}. {}) n", n + 1));
+    let lets = "let x = + x 1 in ".repeat(10_000);
+    for (extension, program) in [
+        (
+            "lama",
+            format!("case {{{list}}} of x : _ -> write (x) esac"),
+        ),
+        ("lama", format!("write (case 9999 of {cases} esac)")),
+        (
+            "lama",
+            format!("fun f0 () {{ 0 }} {functions} write (f10000 ())"),
+        ),
+        ("lam", format!(r"(\n. {equations}) 9999")),
+        ("lam", format!("let x = 0 in {lets} x")),
+    ] {
+        assert_eq!(under_the_cap("run", extension, &program).yes(), "10000\n");
+    }
+}

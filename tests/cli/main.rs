@@ -4,6 +4,7 @@ mod check;
 mod diagnostics;
 mod doc;
 mod explain;
+mod files;
 mod generated;
 mod lama;
 mod lambda;

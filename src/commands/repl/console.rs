@@ -12,6 +12,7 @@ use rustyline::{CompletionType, Config, Editor};
 
 use super::completion::Vocabulary;
 use crate::host::Stdio;
+use crate::source::decode_line;
 
 const HISTORY_LENGTH: usize = 1000;
 
@@ -77,9 +78,11 @@ impl Console {
     ) -> io::Result<Input> {
         match self {
             Self::Terminal(terminal) => terminal.read(prompt, vocabulary),
-            Self::Script(input) => Ok(input.read_line()?.map_or(Input::End, |line| {
-                Input::Line(String::from_utf8_lossy(&line).into_owned())
-            })),
+            Self::Script(input) => Ok(input
+                .read_line()?
+                .map(decode_line)
+                .transpose()?
+                .map_or(Input::End, Input::Line)),
         }
     }
 

@@ -8,6 +8,7 @@ use translator::{Mode, Phrase, Source, Toplevel};
 
 use super::completion::Vocabulary;
 use super::interrupts::Interrupts;
+use crate::bounds;
 use crate::commands::run::display;
 use crate::diagnostic::Diagnostic;
 use crate::host::Stdio;
@@ -169,7 +170,9 @@ impl Evaluator {
         match error.kind {
             ErrorKind::Exit(status) => Stop::Exit(status),
             ErrorKind::Io(error) => Stop::Io(error),
-            ErrorKind::Interrupted => Stop::Notice("Interrupted.".into()),
+            ErrorKind::Interrupted if bounds::expired_timeout().is_none() => {
+                Stop::Notice("Interrupted.".into())
+            }
             _ => language
                 .explain(&error, &self.registry, &self.sources)
                 .into(),

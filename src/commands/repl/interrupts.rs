@@ -7,8 +7,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
+use crate::bounds;
+
 pub(super) struct Interrupts {
-    /// The flag that the machine polls.
+    /// The flag that the machine polls, which a time-out raises too.
     pub(super) requested: Arc<AtomicBool>,
     /// Whether the signal ends the process, as it should while a script is waited for.
     is_fatal: Arc<AtomicBool>,
@@ -17,7 +19,7 @@ pub(super) struct Interrupts {
 
 impl Interrupts {
     pub(super) fn catch(is_interactive: bool) -> io::Result<Self> {
-        let requested = Arc::default();
+        let requested = bounds::interrupt();
         let is_fatal = Arc::new(AtomicBool::new(!is_interactive));
         flag::register_conditional_default(SIGINT, Arc::clone(&is_fatal))?;
         flag::register(SIGINT, Arc::clone(&requested))?;

@@ -20,6 +20,7 @@ use self::evaluator::{Evaluator, Stop};
 use self::interrupts::Interrupts;
 use self::pending::Pending;
 use super::MachineFlags;
+use crate::bounds::with_own_clock;
 use crate::diagnostic::Style;
 use crate::language::{self, Language};
 use crate::source::Sources;
@@ -31,6 +32,7 @@ use crate::specification::SpecFlag;
   funcons repl
   funcons repl --lang fct
   echo 'let x = 6;; x * 7' | funcons repl")]
+#[command(mut_arg("timeout", |timeout| timeout.help("Stop a phrase that runs for longer than this")))]
 pub(crate) struct Repl {
     /// The language to start in
     #[arg(long, default_value = "ocaml")]
@@ -51,6 +53,7 @@ impl Repl {
         let registry = self.spec.extend(language::every_funcon(), &mut sources)?;
         let console = Console::open()?;
         let interrupts = Interrupts::catch(console.is_interactive())?;
+        with_own_clock(|| self.machine.bounds.enforce())?;
         let options = self.machine.options();
         let mut dialogue = Dialogue {
             evaluator: Evaluator::new(registry, sources, options, language, interrupts),
@@ -121,7 +124,7 @@ impl Dialogue {
     }
 
     fn run(&mut self, phrase: &str) -> Next {
-        let outcome = self.evaluator.run(phrase);
+        let outcome = with_own_clock(|| self.evaluator.run(phrase));
         self.conclude(outcome)
     }
 
@@ -130,7 +133,8 @@ impl Dialogue {
             return Ok(Break(status));
         }
         let command = Command::parse(line).map_err(Stop::from);
-        let outcome = command.and_then(|command| command.execute(&mut self.evaluator));
+        let outcome =
+            command.and_then(|command| with_own_clock(|| command.execute(&mut self.evaluator)));
         self.conclude(outcome)
     }
 
@@ -139,7 +143,7 @@ impl Dialogue {
         let report = match outcome {
             Ok(()) => return Ok(Continue(())),
             Err(Stop::Quit) => {
-                let outcome = self.evaluator.finish();
+                let outcome = with_own_clock(|| self.evaluator.finish());
                 return Ok(Break(self.conclude(outcome)?.break_value().unwrap_or(0)));
             }
             Err(Stop::Exit(status)) => return Ok(Break(status)),

@@ -30,14 +30,16 @@ const SWITCHES: [&str; 13] = [
 ];
 
 /// The flags that need a value.
-const SETTINGS: [&str; 7] = [
+const SETTINGS: [&str; 9] = [
     "display-mutable-entity",
     "hide-control-entity",
     "hide-input-entity",
     "hide-output-entity",
+    "max-memory",
     "max-restarts",
     "non-deterministic",
     "seed",
+    "timeout",
 ];
 
 /// All that the arguments ask for.

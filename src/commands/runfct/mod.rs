@@ -19,6 +19,7 @@ use funcons::{ErrorKind, Host, Stream};
 
 use self::arguments::Request;
 use self::run::Run;
+use crate::bounds::Bounds;
 use crate::diagnostic::{Diagnostic, Style};
 use crate::host::Stdio;
 use crate::source::Sources;
@@ -36,6 +37,7 @@ Flags that take entity names, separated by commas:
 
 Other flags:
   --funcon-term TERM  --config FILE  --non-deterministic value-operations  --seed N
+  --timeout SECONDS  --max-memory SIZE
 
 Accepted, without effect:
   --refocus  --display-steps  --csv  --csv-keys  --max-restarts N
@@ -64,6 +66,7 @@ impl Runfct {
     }
 
     fn emulate(&self, stdio: &mut Stdio) -> anyhow::Result<ExitCode> {
+        Bounds::among(&self.arguments)?.enforce()?;
         let mut sources = Sources::default();
         let request = Request::read(&self.arguments, &mut sources)?;
         for argument in request.unknown.iter().rev() {

@@ -49,7 +49,12 @@ impl Test {
         let timeout = self.machine.bounds.timeout.take().unwrap_or(Duration::MAX);
         self.machine.bounds.enforce()?;
         let paths: anyhow::Result<Vec<_>> = self.paths.iter().map(|path| test_for(path)).collect();
-        let files = source::find_all(&paths?, "config", "tests")?;
+        let paths = paths?;
+        let files = source::find_all(&paths, "config", "tests")?;
+        // A named file that is not text is bad input; one found in a folder only fails.
+        for path in paths.iter().filter(|path| path.is_file()) {
+            Sources::default().load(path)?;
+        }
         let mut sources = Sources::default();
         let numbers = self.spec.load_texts(&mut sources)?;
         match self.engine {
