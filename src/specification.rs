@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use cbs::Specification;
-use funcons::{Registry, Symbol};
+use funcons::Registry;
 
 use crate::diagnostic::{Diagnostic, Style};
 use crate::source::{self, Sources};
@@ -46,7 +46,7 @@ impl SpecFlag {
         mut registry: Registry,
         sources: &mut Sources,
     ) -> anyhow::Result<Registry> {
-        warn_of_kept(&self.load(sources)?.extend(&mut registry));
+        extend_and_warn(&self.load(sources)?, &mut registry, sources);
         Ok(registry)
     }
 
@@ -70,19 +70,42 @@ pub(crate) fn read(sources: &Sources, numbers: &[u32]) -> Result<Specification, 
     Ok(specification)
 }
 
-/// Someone who has rewritten a funcon of the library would otherwise wonder why nothing changes.
-pub(crate) fn warn_of_kept(kept: &[Symbol]) {
-    let names = match kept {
-        [] => return,
-        [only] => format!("`{only}`"),
-        [first, others @ ..] => format!("`{first}` and {} more", others.len()),
+/// Extends `registry`, and warns of what would otherwise show only as a rule that never applies.
+pub(crate) fn extend_and_warn(
+    specification: &Specification,
+    registry: &mut Registry,
+    sources: &Sources,
+) {
+    if specification.items().is_empty() {
+        return;
+    }
+    let mistake = specification
+        .analyse(registry)
+        .into_iter()
+        .next()
+        .map(|first| {
+            Diagnostic::new(format!(
+                "the specification has a mistake at `{}`",
+                first.name
+            ))
+            .at(sources, first.span)
+            .help("`funcons check FILE.cbs` explains it")
+        });
+    let kept = match specification.extend(registry).as_slice() {
+        [] => None,
+        [only] => Some(format!("`{only}`")),
+        [first, others @ ..] => Some(format!("`{first}` and {} more", others.len())),
     };
-    let warning = Diagnostic::new(format!("the machine keeps its own {names}"))
-        .help("`--engine rules` runs the library's funcons as a specification defines them");
-    // The command goes on whether or not this is written.
-    let _ = io::stderr().write_all(
-        warning
-            .render_as("warning:", Style::of(&io::stderr()))
-            .as_bytes(),
-    );
+    let kept = kept.map(|names| {
+        Diagnostic::new(format!("the machine keeps its own {names}"))
+            .help("`--engine rules` runs the library's funcons as a specification defines them")
+    });
+    for warning in mistake.iter().chain(&kept) {
+        // The command goes on whether or not this is written.
+        let _ = io::stderr().write_all(
+            warning
+                .render_as("warning:", Style::of(&io::stderr()))
+                .as_bytes(),
+        );
+    }
 }

@@ -296,6 +296,23 @@ fn exploring_says_when_it_is_cut_short() {
 }
 
 #[test]
+fn a_misspelt_type_is_pointed_out() {
+    let sandbox = Sandbox::new()
+        .file(
+            "f.cbs",
+            "Funcon f(_:values) : =>values\nRule f(N:naturals) ~> N",
+        )
+        .file("t.fct", "f 1");
+    let message = sandbox
+        .run(&["run", "--spec", "f.cbs", "t.fct"])
+        .diagnostic();
+    assert!(
+        message.contains("mistake at `naturals`") && message.contains("f.cbs:2:10"),
+        "{message}"
+    );
+}
+
+#[test]
 fn a_bad_specification_is_located() {
     let sandbox = Sandbox::new()
         .file("bad.cbs", "Funcon f(_:values) : =>values\nRule f(V ~> V")

@@ -57,14 +57,15 @@ impl Test {
         }
         let mut sources = Sources::default();
         let numbers = self.spec.load_texts(&mut sources)?;
+        let specification = specification::read(&sources, &numbers)?;
         match self.engine {
             EngineKind::Rules => _ = self.spec.require()?,
-            EngineKind::Machine if numbers.is_empty() => {}
-            EngineKind::Machine => specification::warn_of_kept(
-                &specification::read(&sources, &numbers)?.extend(&mut language::every_funcon()),
+            EngineKind::Machine => specification::extend_and_warn(
+                &specification,
+                &mut language::every_funcon(),
+                &sources,
             ),
         }
-        specification::read(&sources, &numbers)?;
         let unwritable = |path: &PathBuf| format!("cannot write `{}`", path.display());
         let create = |path| File::create(path).with_context(|| unwritable(path));
         let xml = self.junit.as_ref().map(create).transpose()?;
