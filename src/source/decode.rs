@@ -95,8 +95,8 @@ mod tests {
 
     #[test]
     fn single_bytes_are_read_as_windows_writes_them_even_among_utf8() {
-        let saved = b"\x80\x93\xc3\xa9\xe9\x94\x9f\xa0".to_vec();
-        assert_eq!(decode(saved).as_deref(), Ok("€“éé”Ÿ\u{a0}"));
+        let saved = b"\x80\x93\xc3\xa9\xe9 \x94\x9f\xa0".to_vec();
+        assert_eq!(decode(saved).as_deref(), Ok("€“éé ”Ÿ\u{a0}"));
     }
 
     #[test]

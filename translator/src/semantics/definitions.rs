@@ -1,7 +1,7 @@
 //! `define-values`: `let` and `let rec`. Each brings its variables into scope.
 
 use funcons::Term;
-use ocaml_light::ast::{Binding, LetDefinition, Name, Pattern, PatternKind, Span};
+use ocaml_light::ast::{Binding, Expr, ExprKind, LetDefinition, Name, Pattern, PatternKind, Span};
 use ocaml_light::{definition_variables, grow_stack};
 
 use super::components::test_components;
@@ -47,27 +47,39 @@ impl Translator<'_> {
     }
 
     pub(super) fn define_value(&mut self, binding: &Binding, module: Module) -> Result {
+        let failure = self.match_failure(unannotated(&binding.pattern).span);
         let bindings = match bound_id(&binding.pattern) {
             Some(name) => {
                 let pattern = self.locate(pattern_bind(&member_id(module, name)), name.span);
                 match_(self.evaluate(&binding.value)?, pattern)
             }
-            None if only_binds(&binding.pattern) => match_(
-                self.evaluate(&binding.value)?,
-                self.evaluate_pattern(&binding.pattern)?,
-            ),
-            None => {
-                let (value, pattern) = (
-                    self.evaluate(&binding.value)?,
-                    self.evaluate_pattern(&binding.pattern)?,
-                );
-                let failure = self.match_failure(unannotated(&binding.pattern).span);
-                match_(test_components(&value, &pattern, &failure), pattern)
-            }
+            None => self.match_by_component(&binding.value, &binding.pattern, &failure)?,
         };
-        let failure = self.match_failure(unannotated(&binding.pattern).span);
         let term = else_([bindings], failure);
         Ok(self.locate(term, binding.span))
+    }
+
+    /// OCaml matches each component of a written tuple before it computes the one to its left.
+    fn match_by_component(&mut self, value: &Expr, pattern: &Pattern, failure: &Term) -> Result {
+        match (&value.kind, &unannotated(pattern).kind) {
+            (ExprKind::Tuple(values), PatternKind::Tuple(patterns))
+                if values.len() == patterns.len() && !only_binds(pattern) =>
+            {
+                let matches = values.iter().zip(patterns).map(|(value, pattern)| {
+                    grow_stack(|| self.match_by_component(value, pattern, failure))
+                });
+                let matches = matches.collect::<Result<Vec<_>>>()?;
+                Ok(funcon("collateral", [funcon("right-to-left", matches)]))
+            }
+            (_, PatternKind::Tuple(_)) if !only_binds(pattern) => {
+                let (value, pattern) = (self.evaluate(value)?, self.evaluate_pattern(pattern)?);
+                Ok(match_(test_components(&value, &pattern, failure), pattern))
+            }
+            _ => Ok(match_(
+                self.evaluate(value)?,
+                self.evaluate_pattern(pattern)?,
+            )),
+        }
     }
 
     fn defined_variables<'d>(&self, definition: &'d LetDefinition) -> Result<Vec<&'d Name>> {
