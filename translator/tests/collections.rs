@@ -1,37 +1,17 @@
 //! The parts of the library that OCaml 4.13 cannot vouch for: `Random`, and later additions.
 
-use std::io;
+mod terminal;
 
-use funcons::{Host, Machine, Options, Stream, Value};
 use translator::{Mode, Source, translate_program};
-
-struct Output(Vec<u8>);
-
-impl Host for Output {
-    fn print(&mut self, value: &Value) -> io::Result<()> {
-        panic!("OCaml writes only bytes, not {value}");
-    }
-
-    fn read(&mut self) -> io::Result<Option<Value>> {
-        Ok(None)
-    }
-
-    fn write_bytes(&mut self, _: Stream, bytes: &[u8]) -> io::Result<()> {
-        self.0.extend(bytes);
-        Ok(())
-    }
-}
 
 /// Checks what each expression displays. `Invalid_argument` displays as its message.
 fn check(cases: &[(&str, &str)]) {
-    let registry = translator::registry();
     for (expression, expected) in cases {
         let text = format!("try {expression} with Invalid_argument message -> message");
         let term = translate_program(Source::new(0, "test.ml", &text), Mode::Snippet).unwrap();
-        let mut output = Output(Vec::new());
-        let result = Machine::new(&registry, Options::default()).run(&term, &mut output);
+        let (shown, result) = terminal::run(&term, true);
         assert!(result.is_ok(), "{expression}: {result:?}");
-        let shown = String::from_utf8(output.0).unwrap();
+
         assert_eq!(shown, format!("- = {expected}\n"), "{expression}");
     }
 }

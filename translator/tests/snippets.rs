@@ -1,36 +1,11 @@
 //! Runs snippets, for what they display and for how their type errors are explained.
 
-use std::io;
+mod terminal;
 
-use funcons::{ErrorKind, Host, Machine, Options, Stream, Term, Value};
+use funcons::{ErrorKind, Term, Value};
 use pretty_assertions::assert_eq;
+use terminal::run;
 use translator::{Mode, Source, explain_stuck, translate_program};
-
-#[derive(Default)]
-struct Terminal(Vec<u8>);
-
-impl Host for Terminal {
-    fn print(&mut self, value: &Value) -> io::Result<()> {
-        panic!("OCaml writes only bytes, not {value}");
-    }
-
-    fn read(&mut self) -> io::Result<Option<Value>> {
-        Ok(None)
-    }
-
-    fn write_bytes(&mut self, _: Stream, bytes: &[u8]) -> io::Result<()> {
-        self.0.extend(bytes);
-        Ok(())
-    }
-}
-
-fn run(term: &Term, optimise: bool) -> (String, Result<Vec<Value>, funcons::Error>) {
-    let mut options = Options::default();
-    options.optimise = optimise;
-    let mut terminal = Terminal::default();
-    let result = Machine::new(&translator::registry(), options).run(term, &mut terminal);
-    (String::from_utf8(terminal.0).unwrap(), result)
-}
 
 fn transcript(term: &Term, optimise: bool) -> String {
     let (output, result) = run(term, optimise);
