@@ -140,6 +140,12 @@ fn components(value: Value, pattern: Value, loosely: bool) -> Result<Checked<Vec
     if pattern.is_datatype() && !value.is_datatype() {
         return Err(stuck());
     }
+    // Walking all of a list to match it with `[]` would make recursion over it quadratic.
+    if let Some((values, patterns)) = value.as_list().zip(pattern.as_list())
+        && values.iter().nth(patterns.len()).is_some()
+    {
+        return Ok(Checked(None));
+    }
     // A string is compared whole, so a list of other things fails to match it rather than being stuck.
     let is_text = pattern.is_string();
     let Some((values, patterns)) = value
