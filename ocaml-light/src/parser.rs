@@ -7,11 +7,11 @@
 
 mod atom;
 mod binding;
-mod default_label;
 mod expression;
 mod failure;
 mod infix;
 mod item;
+mod library_label;
 mod name;
 mod pattern;
 mod tokens;

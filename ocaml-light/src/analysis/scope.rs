@@ -24,7 +24,7 @@ const PRIMITIVES: [(&str, Head); 8] = [
 ];
 
 /// The library's declarations, after the prefix that reaches them.
-const LIBRARY: [(&str, &str); 12] = [
+const LIBRARY: [(&str, &str); 14] = [
     (
         "",
         "type unit = () type bool = false | true
@@ -42,6 +42,7 @@ const LIBRARY: [(&str, &str); 12] = [
     ),
     ("Bool.", "type t = bool"),
     ("Either.", "type ('a, 'b) t = Left of 'a | Right of 'b"),
+    ("Fun.", "exception Finally_raised of exn"),
     (
         "Hashtbl.",
         "type statistics = {num_bindings : int; num_buckets : int; max_bucket_length : int;
@@ -52,6 +53,7 @@ const LIBRARY: [(&str, &str); 12] = [
     ("Option.", "type 'a t = 'a option"),
     ("Queue.", "exception Empty"),
     ("Result.", "type ('a, 'e) t = ('a, 'e) result"),
+    ("Scanf.", "exception Scan_failure of string"),
     (
         "Seq.",
         "type 'a t = unit -> 'a node and 'a node = Nil | Cons of 'a * 'a t",

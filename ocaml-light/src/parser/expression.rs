@@ -7,9 +7,9 @@ use nom::{Input, Parser, combinator::opt, multi::separated_list1, sequence::prec
 use super::{
     atom::{simple_expression, starts_simple_expression},
     binding::{self, LetHeader, let_header, starts_let},
-    default_label::{apply_with_default, starts_default},
     failure::{Parsed, expected, malformed},
     infix::expression,
+    library_label::{apply_with_labels, starts_label},
     name::{at_cons_name, value_name},
     pattern::pattern,
     tokens::{Tokens, close, expect, nested, symbol},
@@ -242,7 +242,7 @@ fn application(input: Tokens<'_>) -> Parsed<'_, Expr> {
     let (rest, head) = simple_expression(input)?;
     match rest.text() {
         "<-" => assignment(rest, head),
-        _ if starts_default(rest, &head) => apply_with_default(rest, head, Vec::new()),
+        _ if starts_label(rest, &head) => apply_with_labels(rest, head, Vec::new()),
         _ if starts_simple_expression(rest) => arguments(rest, head, input),
         _ => Ok((rest, head)),
     }
@@ -262,8 +262,8 @@ fn arguments<'t>(mut input: Tokens<'t>, mut head: Expr, start: Tokens<'t>) -> Pa
         arguments.push(argument);
         input = rest;
     }
-    if starts_default(input, &head) {
-        return apply_with_default(input, head, arguments);
+    if starts_label(input, &head) {
+        return apply_with_labels(input, head, arguments);
     }
     input.finish(head.span, ExprKind::Apply(Box::new(head), arguments))
 }

@@ -62,6 +62,9 @@ pub(super) fn unexpected(input: Tokens<'_>, what: &str) -> SyntaxError {
     if let Some((feature, span)) = unsupported_feature(input) {
         return SyntaxError::new(SyntaxErrorKind::Unsupported(feature), span);
     }
+    if let Some((rule, span)) = common_mistake(input, what) {
+        return SyntaxError::new(SyntaxErrorKind::Malformed(rule), span);
+    }
     let expected = what.to_owned();
     let kind = match input.class() {
         Class::End => SyntaxErrorKind::UnexpectedEnd { expected },
@@ -71,12 +74,52 @@ pub(super) fn unexpected(input: Tokens<'_>, what: &str) -> SyntaxError {
                 found: "a string".to_owned(),
             }
         }
+        _ if UNFAMILIAR_KEYWORDS.contains(&input.text()) => SyntaxErrorKind::UnexpectedToken {
+            expected,
+            found: format!("the keyword {}", quote(input.text())),
+        },
         _ => SyntaxErrorKind::UnexpectedToken {
             expected,
             found: quote(input.text()),
         },
     };
     SyntaxError::new(kind, input.span())
+}
+
+/// The keywords that are most often taken for names.
+const UNFAMILIAR_KEYWORDS: [&str; 12] = [
+    "class",
+    "constraint",
+    "external",
+    "functor",
+    "include",
+    "inherit",
+    "method",
+    "new",
+    "object",
+    "private",
+    "val",
+    "virtual",
+];
+
+/// The rule that the next token most likely breaks, when it stands in place of `what`.
+fn common_mistake(input: Tokens<'_>, what: &str) -> Option<(&'static str, Span)> {
+    const MOST_QUOTED_WORDS: usize = 8;
+    match input.text() {
+        "else" if what != "an expression" => Some((
+            "this `else` has no `if`; a `;` ends a branch unless it is inside `begin … end`",
+            input.span(),
+        )),
+        "'" => {
+            let words = (1..=MOST_QUOTED_WORDS).map(|distance| input.ahead(distance));
+            let last = words
+                .take_while(|word| matches!(word.class, Class::Lowercase | Class::Capitalised))
+                .find(|word| word.text.ends_with('\''))?;
+            let rule = "single quotes hold one character; a string takes double quotes";
+            Some((rule, input.span().to(last.span)))
+        }
+        _ => None,
+    }
 }
 
 fn quote(text: &str) -> String {

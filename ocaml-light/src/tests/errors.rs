@@ -30,7 +30,7 @@ fn unexpected_tokens() {
     rejects(
         "let method = 1",
         "method",
-        "expected a pattern, found `method`",
+        "expected a pattern, found the keyword `method`",
     );
     rejects(
         "let x = 1)",
@@ -48,6 +48,30 @@ fn unexpected_tokens() {
         "in",
         "a toplevel expression needs `;;` or `let () =` before it",
     );
+}
+
+#[test]
+fn common_mistakes() {
+    let stray_else =
+        "this `else` has no `if`; a `;` ends a branch unless it is inside `begin … end`";
+    rejects("if a then b; c else d", "else", stray_else);
+    rejects("(if a then b; else d)", "else", stray_else);
+    rejects(
+        "if a then else d",
+        "else",
+        "expected an expression, found `else`",
+    );
+    let quotes = "single quotes hold one character; a string takes double quotes";
+    rejects("print_string 'ab'", "'ab'", quotes);
+    rejects("let s = 'Hello there'", "'Hello there'", quotes);
+}
+
+#[test]
+fn a_library_function_takes_all_its_labels_at_once() {
+    let refusal = "labelled arguments are not supported";
+    rejects("Option.fold ~none:0", "Option.fold ~none:0", refusal);
+    rejects("Fun.protect ~finally ~finally", "~finally", refusal);
+    rejects("Option.value ~none:0", "~none", refusal);
 }
 
 #[test]
