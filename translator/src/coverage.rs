@@ -9,10 +9,10 @@ use crate::library::Module;
 use crate::semantics::Translator;
 use crate::{Mode, Source};
 
-/// The names that OCaml 4.13 lacks, or whose results differ there.
-const BEYOND_COMPARISON: &str = "
+/// The names that the tests of this crate use only in snippets.
+const IN_SNIPPETS: &str = "
     length cons hd tl rev array_length array_make array_append array_get array_set
-    List.drop List.find_index List.is_empty List.take Seq.ints Seq.take Seq.take_while
+    In_channel.input_all
     Random.bits Random.bool Random.float Random.full_int Random.init Random.int Random.self_init";
 
 fn note_uses(path: &Path, used: &mut FxHashSet<String>) {
@@ -32,12 +32,13 @@ fn note_uses(path: &Path, used: &mut FxHashSet<String>) {
 
 #[test]
 fn every_library_name_is_used_by_a_test_program() {
-    let mut used = BEYOND_COMPARISON
-        .split_whitespace()
-        .map(str::to_owned)
-        .collect();
-    let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/programs");
-    note_uses(&programs, &mut used);
+    let mut used = IN_SNIPPETS.split_whitespace().map(str::to_owned).collect();
+    for programs in ["../tests/programs", "tests"] {
+        note_uses(
+            &Path::new(env!("CARGO_MANIFEST_DIR")).join(programs),
+            &mut used,
+        );
+    }
     let mut unused: Vec<_> = Module::all()
         .flat_map(|module| module.names().map(move |name| module.qualify(name)))
         .filter(|id| !used.contains(id))

@@ -5,6 +5,8 @@ use std::fmt;
 use funcons::Span;
 use ocaml_light::SyntaxErrorKind;
 
+use crate::library::is_unsupported;
+
 /// Why a source has no translation, and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{kind}")]
@@ -35,12 +37,25 @@ pub enum ErrorKind {
         /// A defined name close to it.
         suggestion: Option<String>,
     },
-    /// A pattern leaves out a constructor's argument.
+    /// A module or value of OCaml's library is left out of this one.
+    #[error("`{0}` is in OCaml's library, but is not supported")]
+    Unsupported(String),
+    /// A pattern or a `raise` leaves out a constructor's argument.
     #[error("the constructor `{0}` expects an argument")]
     MissingArgument(String),
     /// A constant constructor is applied.
     #[error("the constructor `{0}` expects no argument")]
     UnexpectedArgument(String),
+    /// A constructor is given a tuple of another length than it was declared with.
+    #[error("the constructor `{name}` expects {expected} arguments, but is given {found}")]
+    ArgumentCount {
+        /// The constructor as written.
+        name: String,
+        /// The number in its declaration.
+        expected: usize,
+        /// The number here.
+        found: usize,
+    },
     /// A field is assigned that no type declares `mutable`.
     #[error("the record field `{0}` is not mutable")]
     ImmutableField(String),
@@ -93,19 +108,35 @@ impl ErrorKind {
         name: &str,
         known: impl IntoIterator<Item = String>,
     ) -> Self {
-        let last = name.rsplit('.').next().unwrap_or(name);
-        let tolerance = ((last.len() + 1) / 3).min(3);
-        let suggestion = known
-            .into_iter()
-            .filter(|known| known.len().abs_diff(name.len()) <= tolerance)
-            .map(|known| (strsim::osa_distance(name, &known), known))
-            .filter(|(distance, _)| *distance <= tolerance)
-            .min()
-            .map(|(_, known)| known);
-        Self::Unbound {
-            namespace,
-            name: name.to_owned(),
-            suggestion,
+        Self::unbound_suggesting(namespace, name, closest(name, known))
+    }
+
+    pub(crate) fn unbound_suggesting(
+        namespace: Namespace,
+        name: &str,
+        suggestion: Option<String>,
+    ) -> Self {
+        let name = name.to_owned();
+        match is_unsupported(&name) {
+            true => Self::Unsupported(name),
+            false => Self::Unbound {
+                namespace,
+                name,
+                suggestion,
+            },
         }
     }
+}
+
+/// The one of the `known` names that `name` is most likely a misspelling of.
+pub(crate) fn closest(name: &str, known: impl IntoIterator<Item = String>) -> Option<String> {
+    let last = name.rsplit('.').next().unwrap_or(name);
+    let tolerance = ((last.len() + 1) / 3).min(3);
+    known
+        .into_iter()
+        .filter(|known| known.len().abs_diff(name.len()) <= tolerance)
+        .map(|known| (strsim::osa_distance(name, &known), known))
+        .filter(|(distance, _)| *distance <= tolerance)
+        .min()
+        .map(|(_, known)| known)
 }

@@ -59,10 +59,13 @@ fn misused_construct(funcon: &str, arguments: &[Value]) -> Option<String> {
         ("unicode-point", [character]) => expected("a character", character),
         ("assigned" | "assign", [reference, ..]) => expected("a reference", reference),
         ("variant-value", [lazy]) => expected("a lazy value", lazy),
-        ("record-select" | "ocaml-light-select", [record, field]) => expected(
-            &format!("a record with the field `{}`", field.to_text()?),
-            record,
-        ),
+        ("record-select" | "ocaml-light-select", [record, field]) => {
+            let field = field.to_text()?;
+            match field.rsplit_once('.') {
+                Some((module, _)) => expected(&format!("a value made by `{module}`"), record),
+                None => expected(&format!("a record with the field `{field}`"), record),
+            }
+        }
         ("record-map" | "ocaml-light-copy-fields", [record]) => expected("a record", record),
         ("match" | "match-loosely", [value, ..]) => {
             format!(
@@ -80,14 +83,36 @@ fn misused_primitive(funcon: Symbol, arguments: &[Value]) -> Option<String> {
         (name.as_bytes() == funcon.bytes()).then_some((primitive, arguments.get(skipped..)?))
     })?;
     let name = primitive.id.trim_matches(['(', ')']);
+    let is_internal = name.starts_with('_') || name.contains("._");
+    let name = if is_internal {
+        "this call".to_owned()
+    } else {
+        format!("`{name}`")
+    };
+    let is_polymorphic = primitive.parameters().all(|parameter| parameter == "'a");
     Some(match mismatch(primitive, arguments) {
         Some((wanted, value)) => {
-            format!("`{name}` needs {wanted}, but got {}", show_briefly(value))
+            let advice = advice(primitive.id, value).map(|advice| format!("; {advice}"));
+            let (shown, advice) = (show_briefly(value), advice.unwrap_or_default());
+            format!("{name} needs {wanted}, but got {shown}{advice}")
         }
-        None => format!(
-            "`{name}` needs values of one type, but got {}",
+        None if is_polymorphic => format!(
+            "{name} needs values of one type, but got {}",
             listed(arguments)
         ),
+        None => format!("{name} cannot take {}", listed(arguments)),
+    })
+}
+
+/// The usual remedy when a primitive cannot take this value.
+fn advice(primitive: &str, value: &Value) -> Option<&'static str> {
+    Some(match (primitive, value.view()) {
+        (_, View::Function) => "an argument or parentheses may be missing",
+        (_, View::Variable(_)) => "`!` reads a reference",
+        ("(+)" | "(-)" | "(*)" | "(/)", View::Float(_)) => "floats have `+.`, `-.`, `*.` and `/.`",
+        ("Array.get", _) if value.is_string() => "a string is indexed as `s.[i]`",
+        ("Array.set", _) if value.is_string() => "a string cannot be changed",
+        _ => return None,
     })
 }
 

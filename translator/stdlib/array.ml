@@ -180,3 +180,15 @@ let rec _seq_from i element items () =
 let to_seq items = _seq_from 0 (fun _ item -> item) items
 let to_seqi items = _seq_from 0 (fun i item -> i, item) items
 let of_seq items = of_list (List.of_seq items)
+
+(* Later additions to OCaml's library. *)
+
+let init_matrix rows columns element =
+  if rows < 0 || columns < 0 then invalid_arg "Array.init_matrix";
+  init rows (fun row -> init columns (element row))
+
+let mapi_inplace transform items = iteri (fun i item -> set items i (transform i item)) items
+let map_inplace transform items = mapi_inplace (fun _ item -> transform item) items
+
+let find_index wanted items =
+  String._found_opt (_first_from 0 (fun i -> wanted (get items i)) (length items))

@@ -1,15 +1,17 @@
-(* Buffers, besides the primitives. Each is [| length; packed bytes |]. *)
+(* Buffers, besides the primitives. [state] is [| length; packed bytes |]. *)
 
-let create _ = [| 0; [||] |]
-let length buffer = buffer.(0)
-let clear buffer = buffer.(0) <- 0
-let reset buffer = clear buffer; buffer.(1) <- [||]
+type t = { state : Obj.t array }
+
+let create _ = { state = [| 0; [||] |] }
+let length buffer = buffer.state.(0)
+let clear buffer = buffer.state.(0) <- 0
+let reset buffer = clear buffer; buffer.state.(1) <- [||]
 let contents buffer = _read buffer 0 (length buffer)
 let to_bytes buffer = Bytes.of_string (contents buffer)
 
 let truncate buffer count =
   String._check "Buffer.truncate" (length buffer) 0 count;
-  buffer.(0) <- count
+  buffer.state.(0) <- count
 
 let sub buffer start count =
   String._check "Buffer.sub" (length buffer) start count;

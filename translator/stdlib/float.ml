@@ -25,6 +25,9 @@ let is_nan x = x <> x
 let is_finite x = abs x < infinity
 let is_integer x = is_finite x && trunc x = x
 let sign_bit x = copysign 1. x < 0.
+let pred x = -.succ (-.x)
+let next_after x y = if x < y then succ x else if x > y then pred x else if x = y then y else nan
+let hash x = Hashtbl.hash x
 
 (* As [<], but with -0. below 0. *)
 let _below a b = a < b || (a = b && sign_bit a)

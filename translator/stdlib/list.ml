@@ -32,8 +32,6 @@ let rec map transform = function
     image :: map transform rest
   | [] -> []
 
-let is_empty = function [] -> true | _ :: _ -> false
-
 let rec compare_lengths left right =
   match left, right with
   | _ :: left, _ :: right -> compare_lengths left right
@@ -58,13 +56,6 @@ let nth items index =
 let nth_opt items index =
   if index < 0 then invalid_arg "List.nth"
   else match _skip index items with item :: _ -> Some item | [] -> None
-
-let rec _take count taken = function
-  | first :: rest when count > 0 -> _take (count - 1) (first :: taken) rest
-  | _ -> rev taken
-
-let take count items = if count < 0 then invalid_arg "List.take" else _take count [] items
-let drop count items = if count < 0 then invalid_arg "List.drop" else _skip count items
 
 let rec _init index count make made =
   if index < count then _init (index + 1) count make (make index :: made) else rev made
@@ -175,12 +166,6 @@ let rec find_map attempt = function
   | first :: rest -> (match attempt first with None -> find_map attempt rest | found -> found)
   | [] -> None
 
-let rec _find_index index wanted = function
-  | first :: rest -> if wanted first then Some index else _find_index (index + 1) wanted rest
-  | [] -> None
-
-let find_index wanted items = _find_index 0 wanted items
-
 let rec _filter wanted kept = function
   | first :: rest -> _filter wanted (if wanted first then first :: kept else kept) rest
   | [] -> rev kept
@@ -230,8 +215,8 @@ let assoc key pairs = _first_value (_from_key key pairs)
 let assq key pairs = _first_value (_from_identical key pairs)
 let assoc_opt key pairs = _first_value_opt (_from_key key pairs)
 let assq_opt key pairs = _first_value_opt (_from_identical key pairs)
-let mem_assoc key pairs = not (is_empty (_from_key key pairs))
-let mem_assq key pairs = not (is_empty (_from_identical key pairs))
+let mem_assoc key pairs = _from_key key pairs != []
+let mem_assq key pairs = _from_identical key pairs != []
 
 let rec _remove_first unwanted = function
   | first :: rest -> if unwanted first then rest else first :: _remove_first unwanted rest
@@ -334,3 +319,35 @@ let rec to_seq items () =
   match items with first :: rest -> Seq.Cons (first, to_seq rest) | [] -> Seq.Nil
 
 let of_seq items = rev (Seq.fold_left (fun seen item -> item :: seen) [] items)
+
+(* Later additions to OCaml's library. *)
+
+let is_empty = function [] -> true | _ :: _ -> false
+let singleton item = [item]
+
+let rec _take count taken = function
+  | first :: rest when count > 0 -> _take (count - 1) (first :: taken) rest
+  | _ -> rev taken
+
+let take count items = if count < 0 then invalid_arg "List.take" else _take count [] items
+let drop count items = if count < 0 then invalid_arg "List.drop" else _skip count items
+
+let rec _take_while wanted taken = function
+  | first :: rest when wanted first -> _take_while wanted (first :: taken) rest
+  | _ -> rev taken
+
+let take_while wanted items = _take_while wanted [] items
+
+let rec drop_while unwanted = function
+  | first :: rest when unwanted first -> drop_while unwanted rest
+  | items -> items
+
+let rec _find_mapi index attempt = function
+  | first :: rest -> (
+    match attempt index first with None -> _find_mapi (index + 1) attempt rest | found -> found)
+  | [] -> None
+
+let find_mapi attempt items = _find_mapi 0 attempt items
+
+let find_index wanted items =
+  find_mapi (fun index item -> if wanted item then Some index else None) items

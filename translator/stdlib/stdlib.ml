@@ -114,6 +114,13 @@ let input_char `stdin = _read_char ()
 let input_byte channel = Char.code (input_char channel)
 let really_input_string channel count = String.init count (fun _ -> input_char channel)
 
+let really_input channel bytes start count =
+  String._check "really_input" (Bytes.length bytes) start count;
+  Bytes._write bytes start (really_input_string channel count)
+
+let close_in `stdin = ()
+let close_out channel = flush channel
+
 (* OCaml Light has no modules, so its core library has these names of its own. *)
 
 let length = List.length

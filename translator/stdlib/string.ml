@@ -41,6 +41,12 @@ let exists wanted text =
 
 let for_all wanted text = not (exists (fun c -> not (wanted c)) text)
 
+let starts_with prefix text = length prefix <= length text && sub text 0 (length prefix) = prefix
+
+let ends_with suffix text =
+  let start = length text - length suffix in
+  start >= 0 && sub text start (length suffix) = suffix
+
 let _with_first change text =
   if length text = 0 then text else make 1 (change text.[0]) ^ sub text 1 (length text - 1)
 
@@ -89,3 +95,14 @@ let to_seq text =
   from 0
 
 let of_seq characters = Buffer.contents (Buffer.of_seq characters)
+
+(* Deprecated, but common in older books. *)
+
+let uppercase text = map Char.uppercase text
+let lowercase text = map Char.lowercase text
+let capitalize text = _with_first Char.uppercase text
+let uncapitalize text = _with_first Char.lowercase text
+let copy text = text
+let create count = Bytes.create count
+let set bytes index c = Bytes.set bytes index c
+let fill bytes start count c = Bytes.fill bytes start count c

@@ -7,6 +7,11 @@ let max_array_length = (1 lsl 54) - 1
 let max_floatarray_length = max_array_length
 let max_string_length = (1 lsl 57) - 9
 let ocaml_version = "4.13.1"
+let os_type = "Unix"
+let unix = true
+let win32 = false
+let argv = [| "funcons" |]
+let interactive = ref false
 let opaque_identity x = x
 
 (* What [at_exit] was given. A program that names it calls [_finish] when it ends. *)

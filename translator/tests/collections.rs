@@ -2,6 +2,7 @@
 
 mod terminal;
 
+use funcons::{Machine, Options, Transcript, Value};
 use translator::{Mode, Source, translate_program};
 
 /// Checks what each expression displays. `Invalid_argument` displays as its message.
@@ -16,21 +17,25 @@ fn check(cases: &[(&str, &str)]) {
     }
 }
 
+/// Runs a program of assertions.
+fn holds(program: &str, input: impl IntoIterator<Item = Value>) {
+    let term = translate_program(Source::new(0, "test.ml", program), Mode::Script).unwrap();
+    let mut host = Transcript::default();
+    host.input.extend(input);
+    let result = Machine::new(&translator::registry(), Options::default()).run(&term, &mut host);
+    assert!(result.is_ok(), "{result:?}");
+}
+
 #[test]
 fn later_additions() {
-    check(&[
-        ("List.is_empty [], List.is_empty [1]", "(true, false)"),
-        ("List.take 1 [1; 2], List.take 5 [1]", "([1], [1])"),
-        ("List.drop 1 [1; 2], List.drop 5 [1]", "([2], [])"),
-        ("List.take (-1) []", r#""List.take""#),
-        ("List.drop (-1) []", r#""List.drop""#),
-        ("List.find_index ((=) 5) [4; 5; 5]", "Some 1"),
-        ("List.find_index ((=) 6) [4]", "None"),
-        ("List.of_seq Seq.(take 2 (ints 5))", "[5; 6]"),
-        ("List.of_seq (Seq.take 0 (fun () -> raise Exit))", "[]"),
-        ("Seq.take (-1) Seq.empty", r#""Seq.take""#),
-        ("List.of_seq Seq.(take_while ((>) 3) (ints 1))", "[1; 2]"),
-    ]);
+    holds(
+        include_str!("later_additions.ml"),
+        ["one", "two", "three"].map(Value::from),
+    );
+    holds(
+        r#"assert (In_channel.input_all stdin = "a\nb")"#,
+        "a\nb".chars().map(Value::from),
+    );
 }
 
 #[test]

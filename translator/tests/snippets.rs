@@ -56,6 +56,10 @@ fn the_toplevel_displays_values() {
             "type t = {mutable next : t list};; let t = {next = []} in t.next <- [t]; t",
             "- = {next = [{next = <cycle>}]}",
         ),
+        (
+            "Hashtbl.create 1, Queue.create (), Stack.create (), Buffer.create 1",
+            "- = (<abstr>, <abstr>, <abstr>, <abstr>)",
+        ),
         ("length (cons 1 (rev (tl [1; 2]))), hd [3]", "- = (2, 3)"),
         (
             "let a = array_make 1 0 in array_set a 0 7; array_append a [|array_get a 0; array_length a|]",
@@ -116,6 +120,46 @@ fn type_errors_are_explained_where_they_happen() {
             "expected a record with the field `b` here, but got {a = 1}",
         ),
         ("0; !1", "!1", "expected a reference here, but got 1"),
+        (
+            "0; 1. + 2.",
+            "1. + 2.",
+            "`+` needs an integer, but got 1.; floats have `+.`, `-.`, `*.` and `/.`",
+        ),
+        (
+            "0; abs -1",
+            "abs -1",
+            "`-` needs an integer, but got <fun>; an argument or parentheses may be missing",
+        ),
+        (
+            "0; ref 1 + 1",
+            "ref 1 + 1",
+            "`+` needs an integer, but got ref 1; `!` reads a reference",
+        ),
+        (
+            r#"0; "a".(0)"#,
+            r#""a".(0)"#,
+            r#"`Array.get` needs an array, but got "a"; a string is indexed as `s.[i]`"#,
+        ),
+        (
+            "0; fst (1, 2, 3)",
+            "fst (1, 2, 3)",
+            "this call gives a library function a value of the wrong type",
+        ),
+        (
+            "0; Hashtbl.find 1 2",
+            "Hashtbl.find 1 2",
+            "expected a value made by `Hashtbl` here, but got 1",
+        ),
+        (
+            "0; Printf.printf 1",
+            "Printf.printf 1",
+            "this call needs a string, but got 1",
+        ),
+        (
+            r#"0; String.concat "" [1]"#,
+            r#"String.concat "" [1]"#,
+            r#"`String.concat` cannot take "" and [1]"#,
+        ),
     ];
     for (text, culprit, sentence) in cases {
         for optimise in [true, false] {

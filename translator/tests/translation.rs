@@ -105,7 +105,11 @@ fn errors_name_and_locate_their_cause() {
             } => format!(" (did you mean {name})"),
             _ => String::new(),
         };
-        format!("{text}\n  at {culprit}: {error}{suggestion}\n")
+        let note = error.related.as_ref().map(|(_, note)| format!(" ({note})"));
+        format!(
+            "{text}\n  at {culprit}: {error}{suggestion}{}\n",
+            note.unwrap_or_default()
+        )
     };
     let programs = [
         "let total = 1 let x = totl",
@@ -129,6 +133,20 @@ fn errors_name_and_locate_their_cause() {
         "let rec (a, b) = (1, 2)",
         "fun (x, x) -> x",
         "function Some x | None -> 1",
+        "let fact n = n * fact (n - 1)",
+        "let even n = odd n and odd n = true",
+        "map succ []",
+        "let mop = 1;; map",
+        "5 % 2",
+        "True",
+        "Int64.zero",
+        "open_in \"data\"",
+        "Undefined",
+        "Cons (1, Nil)",
+        "raise Failure \"no\"",
+        "type t = A of int * int;; A (1, 2, 3)",
+        "type t = A of int * int * int;; fun (A (x, y)) -> x",
+        "type t = {next : t};; let rec x = {next = x}",
     ];
     assert_snapshot!(programs.map(describe).concat());
 }

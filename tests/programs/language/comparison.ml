@@ -15,3 +15,10 @@ let () =
   List.iter truth [cell == cell; cell == ref 1; cell != ref 1; cell = ref 1; None == None; upto 500 [] = upto 500 []];
   (try truth (succ = pred) with Invalid_argument why -> print_string why);
   print_newline ()
+
+let () =
+  let grids = [[|[|1; 2|]; [|3|]|]; [|[|1; 2|]; [|4|]|]; [|[|1|]; [|9|]|]; [|[|1; 2|]|]] in
+  let rows = [[|1, 0.5, "a"; 2, 0.5, "b"|]; [|1, 0.5, "a"; 2, 0.5, "a"|]; [|1, 1.5, ""; 0, nan, ""|]] in
+  let table values = List.iter (fun a -> List.iter (fun b -> Printf.printf "%d%b " (compare a b) (a = b)) values) values in
+  table grids;
+  table rows

@@ -20,3 +20,7 @@ let () =
     sign_bit (-0.); equal nan nan ];
   bools [ of_string_opt "x" = None; classify_float 0. = FP_zero; to_string 2. = "2.";
     to_int 2.5 = 2; compare 1. 2. < 0 ]
+
+let () =
+  [0.; -0.; 1.; -1.; max_float; infinity; neg_infinity] |> List.iter (fun x ->
+    Printf.printf "%h %h %h %d\n" (Float.succ x) (Float.pred x) (Float.next_after x 1.) (Float.hash x))

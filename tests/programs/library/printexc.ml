@@ -17,3 +17,13 @@ let () =
   int (Printexc.print succ 1);
   attempt (fun () -> Printexc.print raise Plain);
   Printexc.print_backtrace stderr; ignore (Printexc.get_backtrace ())
+
+exception Coded of int
+
+let () =
+  Printexc.register_printer (function Coded n -> Some ("code " ^ string_of_int n) | _ -> None);
+  Printexc.register_printer (function Coded 0 -> Some "zero" | Coded 1 -> raise Exit | _ -> None);
+  List.iter (fun e -> print_endline (Printexc.to_string e)) [Coded 0; Coded 1; Not_found];
+  print_endline (Printexc.to_string_default (Coded 2));
+  Printexc.record_backtrace false;
+  Printf.printf "%b %b\n" (Printexc.use_printers Exit = None) (Printexc.backtrace_status ())

@@ -1,5 +1,5 @@
-//! Buffers. Each is an array of two: its length, and an array of integers that hold seven bytes
-//! apiece, the first lowest. Bytes past the length mean nothing.
+//! Buffers. Each is a record of one array of two: its length, and an array of integers that hold
+//! seven bytes apiece, the first lowest. Bytes past the length mean nothing.
 
 use funcons::{Argument, Context, Fault, Value, Vector, limits};
 
@@ -45,7 +45,7 @@ struct Buffer {
 impl Argument for Buffer {
     #[inline]
     fn from_value(value: &Value) -> Option<Self> {
-        let state = value.as_vector()?;
+        let state = value.as_record()?.values().first()?.as_vector()?;
         let length = at(state.assigned(LENGTH)?.as_small_integer()?);
         let words = state.assigned(WORDS)?.as_vector()?;
         (length <= words.len() * BYTES_PER_WORD).then_some(Self {

@@ -110,6 +110,12 @@ pub(super) fn define(table: &mut Table) {
         f64::trunc,
     );
     table.operation(
+        "Float.succ : float -> float",
+        "next-float",
+        "The least float above this one.",
+        f64::next_up,
+    );
+    table.operation(
         "hypot : float -> float -> float",
         "hypot",
         "The length of a hypotenuse.",

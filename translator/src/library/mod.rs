@@ -20,6 +20,7 @@ mod random;
 mod strings;
 mod substrings;
 mod system;
+mod unsupported;
 
 use funcons::{Funcon, Symbol, Term};
 use ocaml_light::grow_stack;
@@ -28,6 +29,7 @@ use rustc_hash::FxHashSet;
 pub(crate) use constructors::{LIBRARY_FIELDS, PREDEFINED, Predefined};
 pub(crate) use modules::{Module, Place};
 pub(crate) use primitives::{Primitive, primitive, primitives};
+pub(crate) use unsupported::is_unsupported;
 
 use crate::terms::{self, bound, empty_map, funcon, maplet};
 
@@ -96,7 +98,7 @@ fn environment(wanted: Option<&[Symbol]>) -> Term {
 }
 
 /// The variables that the library itself changes.
-pub(crate) const STATE: &[&str] = &[FAREWELLS];
+pub(crate) const STATE: &[&str] = &[FAREWELLS, "Printexc._printers", "Scanf.Scanning.stdin"];
 
 /// The variable that holds what `at_exit` was given.
 pub(crate) const FAREWELLS: &str = "Sys._farewells";

@@ -3,7 +3,8 @@
 //! The scan relies on their layout: each `let`, `and` and `type` of the module itself starts a
 //! line, and nothing else that starts a line begins with those words. A definition binds variables
 //! to functions or constants, and has no effect. A name that starts with `_` is internal: the
-//! library sees it, and programs do not.
+//! library sees it, and programs do not. A labelled parameter is written as a plain one, since the
+//! parser puts its argument in place. What follows [`LATER_ADDITIONS`] is not in OCaml 4.13.
 
 use std::sync::OnceLock;
 
@@ -13,6 +14,8 @@ use rustc_hash::FxHashMap;
 use super::{primitive, primitives};
 use crate::Error;
 use crate::semantics::{Translator, spelling};
+
+const LATER_ADDITIONS: &str = "(* Later additions to OCaml's library. *)";
 
 const SOURCES: &[(&str, &str)] = &[
     ("Stdlib", include_str!("../../stdlib/stdlib.ml")),
@@ -25,6 +28,7 @@ const SOURCES: &[(&str, &str)] = &[
     ("Float", include_str!("../../stdlib/float.ml")),
     ("Fun", include_str!("../../stdlib/fun.ml")),
     ("Hashtbl", include_str!("../../stdlib/hashtbl.ml")),
+    ("In_channel", include_str!("../../stdlib/in_channel.ml")),
     ("Int", include_str!("../../stdlib/int.ml")),
     ("Lazy", include_str!("../../stdlib/lazy.ml")),
     ("List", include_str!("../../stdlib/list.ml")),
@@ -34,6 +38,8 @@ const SOURCES: &[(&str, &str)] = &[
     ("Queue", include_str!("../../stdlib/queue.ml")),
     ("Random", include_str!("../../stdlib/random.ml")),
     ("Result", include_str!("../../stdlib/result.ml")),
+    ("Scanf", include_str!("../../stdlib/scanf.ml")),
+    ("Scanf.Scanning", include_str!("../../stdlib/scanning.ml")),
     ("Seq", include_str!("../../stdlib/seq.ml")),
     ("Stack", include_str!("../../stdlib/stack.ml")),
     ("String", include_str!("../../stdlib/string.ml")),
@@ -57,6 +63,8 @@ struct Outline {
     definitions: Vec<&'static str>,
     /// The definition of each name.
     names: FxHashMap<String, usize>,
+    /// How many definitions come before the later additions.
+    original_count: usize,
 }
 
 impl Module {
@@ -68,7 +76,10 @@ impl Module {
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::all().find(|module| module.name() == name)
+        match name {
+            "Pervasives" => Some(Self::STDLIB),
+            _ => Self::all().find(|module| module.name() == name),
+        }
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -85,8 +96,9 @@ impl Module {
 
     /// The module of an identifier, and its name there.
     fn split(id: &str) -> (Self, &str) {
-        id.split_once('.')
-            .and_then(|(module, name)| Some((Self::named(module)?, name)))
+        // An operator may have dots of its own.
+        let dot = id.split('(').next().and_then(|path| path.rfind('.'));
+        dot.and_then(|dot| Some((Self::named(&id[..dot])?, &id[dot + 1..])))
             .unwrap_or((Self::STDLIB, id))
     }
 
@@ -100,6 +112,13 @@ impl Module {
         };
         primitive(&self.qualify(name)).is_some()
             || self.outline().names.get(name).is_some_and(comes_earlier)
+    }
+
+    /// Whether OCaml 4.13 lacks this member.
+    pub(crate) fn is_later_addition(self, name: &str) -> bool {
+        let outline = self.outline();
+        let index = outline.names.get(name);
+        index.is_some_and(|&index| index >= outline.original_count)
     }
 
     /// The members that a program can see.
@@ -156,7 +175,9 @@ impl Outline {
             .collect();
 
         let mut outline = Self::default();
-        for item in starts.windows(2).map(|pair| &source[pair[0]..pair[1]]) {
+        let later = source.find(LATER_ADDITIONS).unwrap_or(source.len());
+        for bounds in starts.windows(2) {
+            let item = &source[bounds[0]..bounds[1]];
             if item.starts_with("type ") {
                 outline.types.push(item);
                 continue;
@@ -168,6 +189,7 @@ impl Outline {
                     .map(|name| (name, index)),
             );
             outline.definitions.push(item);
+            outline.original_count += usize::from(bounds[0] < later);
         }
         outline
     }

@@ -45,6 +45,12 @@ fn show_within(value: &Value, declarations: &Declarations, limit: usize) -> Stri
     printer.text
 }
 
+/// Only the library's own record types have qualified fields.
+fn is_abstract(record: Record) -> bool {
+    let first = record.names().first();
+    first.is_some_and(|name| name.bytes().contains(&b'.'))
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Position {
     Alone,
@@ -84,6 +90,7 @@ impl Printer<'_> {
                 self.lazy(state, position)
             }
             View::Variant(tag, arguments) => self.variant(tag, arguments, position),
+            View::Record(record) if is_abstract(record) => self.text.push_str("<abstr>"),
             View::Record(record) => self.record(record),
             View::Variable(variable) => self.inside(&variable, |this, content| {
                 this.application("ref", std::slice::from_ref(content), position);

@@ -75,6 +75,14 @@ fn values() -> Vec<Funcon> {
             r#"variant("Assert_failure", tuple(File, Line, Column))"#,
         ),
         Funcon::effect(
+            "ocaml-light-ill-typed-call : =>values",
+            "Is stuck: no case of a library function fits its argument.",
+            |_: &mut Context| -> Result<Value, Fault> {
+                let reason = "this call gives a library function a value of the wrong type";
+                Err(Fault::Explained(reason.to_owned()))
+            },
+        ),
+        Funcon::effect(
             "ocaml-light-array(_:values*) : =>vectors(variables)",
             "A vector of fresh variables that hold these values.",
             |context: &mut Context, elements: Vec<Value>| {

@@ -69,6 +69,13 @@ impl Translator<'_> {
                 | (Module::STDLIB, "(@@)", [function, argument]) => {
                     return self.pipe(function, argument, span);
                 }
+                // In `raise Failure "…"`, the constructor is not meant as a function.
+                (Module::STDLIB, "raise", [exception, ..]) => {
+                    if let ExprKind::Construct(constructor, None) = &exception.kind {
+                        self.bare_constructor(constructor)?;
+                    }
+                    primitive = library::primitive(&name);
+                }
                 _ => primitive = library::primitive(&module.qualify(&name)),
             }
         }

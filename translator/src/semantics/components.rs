@@ -25,7 +25,8 @@ pub(super) fn test_components(value: &Term, pattern: &Term, failure: &Term) -> T
     Term::apply(head, arguments.iter().enumerate().map(part)).at(value.span())
 }
 
-fn components(tuple: &Term) -> Option<&[Term]> {
+/// The components of a term that is a written tuple.
+pub(super) fn components(tuple: &Term) -> Option<&[Term]> {
     let TermKind::Apply(name, arguments) = tuple.kind() else {
         return None;
     };

@@ -4,6 +4,7 @@ use funcons::Term;
 use ocaml_light::ast::{Name, Path};
 use rustc_hash::FxHashMap;
 
+use super::components::components;
 use super::{Result, Translator};
 use crate::library::{PREDEFINED, Predefined};
 use crate::runtime::LOCAL_SUFFIX;
@@ -21,10 +22,15 @@ pub(super) enum Lifetime {
 #[derive(Clone)]
 pub(super) struct Constructor {
     pub(super) tag: String,
-    pub(super) has_argument: bool,
+    /// The number of arguments in its declaration.
+    pub(super) arity: usize,
 }
 
 impl Constructor {
+    pub(super) fn has_argument(&self) -> bool {
+        self.arity > 0
+    }
+
     fn is_from_module(&self) -> bool {
         self.tag.contains('.')
     }
@@ -35,7 +41,7 @@ impl Constructor {
 
     /// The variant that it builds from `payload`, as a value or as a pattern.
     pub(super) fn build(&self, payload: Term) -> Term {
-        match (self.is_local(), self.has_argument) {
+        match (self.is_local(), self.has_argument()) {
             (false, _) => variant(&self.tag, payload),
             (true, true) => variant(&self.tag, tuple([bound(&self.tag), payload])),
             (true, false) => self.constant(),
@@ -54,7 +60,7 @@ impl From<&Predefined> for Constructor {
     fn from(predefined: &Predefined) -> Self {
         Self {
             tag: predefined.tag.to_owned(),
-            has_argument: predefined.has_argument,
+            arity: predefined.has_argument.into(),
         }
     }
 }
@@ -65,7 +71,9 @@ pub(super) struct ExceptionTags(FxHashMap<String, usize>);
 
 impl ExceptionTags {
     pub(super) fn fresh(&mut self, name: &str, lifetime: Lifetime) -> String {
-        let is_predefined = PREDEFINED.iter().any(|predefined| predefined.tag == name);
+        // `exception Error` shares the tag of `result`'s constructor, as types share theirs.
+        let is_predefined =
+            Predefined::named(name).is_some_and(|known| known.is_exception() && known.tag == name);
         let count = self
             .0
             .entry(name.to_owned())
@@ -106,10 +114,14 @@ impl Translator<'_> {
         };
         found.extend(Predefined::named(&path.name).map(Constructor::from));
         if found.is_empty() && !self.lenient {
+            if let Some(member) = Predefined::implied(&path.name, self.source.text) {
+                return Ok(vec![member.into()]);
+            }
             let known = PREDEFINED
                 .iter()
                 .map(|predefined| predefined.name.to_owned());
-            let known = known.chain(self.scope.constructor_names());
+            let booleans = ["true", "false"].map(str::to_owned);
+            let known = known.chain(self.scope.constructor_names()).chain(booleans);
             let kind = ErrorKind::unbound(Namespace::Constructor, &path.name, known);
             return Err(self.error(kind, path.span));
         }
@@ -121,7 +133,7 @@ impl Translator<'_> {
         let found = self.constructors(path)?;
         // Only the innermost constructor of the program's own scope is bound to its name.
         let is_in_program = path.modules.is_empty() && self.library.is_none();
-        Ok(match found.iter().position(|found| !found.has_argument) {
+        Ok(match found.iter().position(|found| !found.has_argument()) {
             Some(0) if is_in_program && !found[0].is_from_module() => Some(bound(&path.name)),
             Some(index) => Some(found[index].constant()),
             None if !found.is_empty() => None,
@@ -133,13 +145,36 @@ impl Translator<'_> {
         })
     }
 
+    /// `value[[ CSTR ]]`, where the constructor may not stand for a function.
+    pub(super) fn bare_constructor(&mut self, path: &Path) -> Result {
+        self.constant_constructor(path)?
+            .ok_or_else(|| self.error(ErrorKind::MissingArgument(path.to_string()), path.span))
+    }
+
     /// `variant(constr-name[[ CSTR ]], payload)`
     pub(super) fn applied_constructor(&self, path: &Path, payload: Term) -> Result {
         let found = self.constructors(path)?;
         // OCaml allows the pattern `C _` whatever `C` carries.
         let is_wildcard = payload.head() == Some("pattern-any".into());
-        match found.iter().find(|found| found.has_argument || is_wildcard) {
-            Some(constructor) => Ok(constructor.build(payload)),
+        match found
+            .iter()
+            .find(|found| found.has_argument() || is_wildcard)
+        {
+            Some(constructor) => match components(&payload).map(<[Term]>::len) {
+                Some(count)
+                    if found
+                        .iter()
+                        .all(|found| found.arity != 1 && found.arity != count) =>
+                {
+                    let kind = ErrorKind::ArgumentCount {
+                        name: path.to_string(),
+                        expected: constructor.arity,
+                        found: count,
+                    };
+                    Err(self.error(kind, path.span))
+                }
+                _ => Ok(constructor.build(payload)),
+            },
             None if found.is_empty() => Ok(variant(&path.name, payload)),
             None => Err(self.error(ErrorKind::UnexpectedArgument(path.to_string()), path.span)),
         }

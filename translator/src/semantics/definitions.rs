@@ -9,6 +9,7 @@ use super::names::spelling;
 use super::{Result, Translator};
 use crate::library::Module;
 use crate::terms::{else_, funcon, match_, pattern_bind};
+use crate::{Error, ErrorKind, Namespace};
 
 impl Translator<'_> {
     /// The definition in `let … in E`, which is at `span`.
@@ -43,7 +44,37 @@ impl Translator<'_> {
         let terms = bindings
             .iter()
             .map(|binding| self.define_value(binding, module));
-        Ok(collateral(terms.collect::<Result<_>>()?))
+        let terms = terms.collect::<Result<_>>();
+        Ok(collateral(
+            terms.map_err(|error| self.suggest_rec(error, bindings))?,
+        ))
+    }
+
+    /// Points to the missing `rec`, if the error is that a function of `bindings` is unbound.
+    fn suggest_rec(&self, mut error: Error, bindings: &[Binding]) -> Error {
+        let is_function = |binding: &&Binding| {
+            matches!(
+                binding.value.kind,
+                ExprKind::Fun(..) | ExprKind::Function(_)
+            )
+        };
+        let mut functions = bindings
+            .iter()
+            .filter(is_function)
+            .filter_map(|binding| bound_id(&binding.pattern));
+        if let ErrorKind::Unbound {
+            namespace: Namespace::Value,
+            name,
+            suggestion,
+        } = &mut error.kind
+            && error.related.is_none()
+            && let Some(function) = functions.find(|function| function.text == *name)
+        {
+            let label = "a recursive function needs `let rec`".to_owned();
+            error.related = Some((self.source.span(function.span), label));
+            *suggestion = None;
+        }
+        error
     }
 
     pub(super) fn define_value(&mut self, binding: &Binding, module: Module) -> Result {

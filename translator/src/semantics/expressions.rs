@@ -23,7 +23,10 @@ impl Translator<'_> {
     fn expression_rule(&mut self, expr: &Expr) -> Result {
         let span = expr.span;
         Ok(match &expr.kind {
-            ExprKind::Var(path) => self.value_path(path)?,
+            ExprKind::Var(path) => match self.location(path) {
+                Some(location) => location,
+                None => self.value_path(path)?,
+            },
             ExprKind::Constant(constant) => value(constant),
             ExprKind::Annotated(expr, _) | ExprKind::Coerce(expr, _) => self.evaluate(expr)?,
 

@@ -13,7 +13,7 @@ use super::patterns::pattern_else;
 use super::{Activity, Result, Translator};
 use crate::terms::{
     bound, case_match, else_, fail, function_closure, give, given, handle_thrown, if_true_else,
-    match_, null, pattern_bind, pattern_closure, scope, throw, tuple, variant,
+    match_, named, null, pattern_bind, pattern_closure, scope, throw, tuple, variant,
 };
 
 pub(crate) const RAISED: &str = "exception";
@@ -83,7 +83,11 @@ impl Translator<'_> {
 
     pub(super) fn match_failure(&mut self, span: Span) -> Term {
         self.note(Activity::Acts);
-        throw(self.located_exception("ocaml-light-match-failure", span))
+        throw(match self.library {
+            // The library's matches cover every value of the right type.
+            Some(_) => named("ocaml-light-ill-typed-call"),
+            None => self.located_exception("ocaml-light-match-failure", span),
+        })
     }
 
     /// `match[[ PM ]]`

@@ -10,6 +10,8 @@ mod constructors;
 mod definitions;
 mod expressions;
 mod items;
+mod knots;
+mod locations;
 mod matching;
 mod names;
 mod order;
@@ -23,7 +25,7 @@ mod types;
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
-use funcons::{Term, Value};
+use funcons::Term;
 use ocaml_light::ast::Span;
 
 pub(crate) use matching::{RAISED, RETURNED, catches};
@@ -32,7 +34,6 @@ pub(crate) use order::Activity;
 pub use toplevel::{Phrase, Toplevel};
 
 use crate::library::Place;
-use crate::terms::funcon;
 use crate::{Error, ErrorKind, Mode, Source};
 
 type Result<T = Term> = std::result::Result<T, Error>;
@@ -114,18 +115,5 @@ impl<'a> Translator<'a> {
             span: self.source.span(span),
             related: None,
         }
-    }
-
-    /// `exception(file, line, column)` for the start of `span`.
-    fn located_exception(&self, exception: &str, span: Span) -> Term {
-        let starts = self.line_starts.get_or_init(|| self.source.line_starts());
-        let offset = span.start as usize;
-        let line = starts.partition_point(|&start| start <= offset);
-        let column = offset - starts[line - 1];
-        let file = Value::from_bytes(self.source.name.as_bytes());
-        funcon(
-            exception,
-            [file, line.into(), column.into()].map(Term::literal),
-        )
     }
 }

@@ -4,6 +4,7 @@ use ocaml_light::ast::{Name, Path, Span};
 
 use super::recursion::EarlyUse;
 use super::{Result, Translator};
+use crate::error::closest;
 use crate::library::Module;
 use crate::terms::bound;
 use crate::{ErrorKind, Namespace};
@@ -50,20 +51,38 @@ impl Translator<'_> {
         }
 
         let variable = self.scope.variable(&path.name);
-        if let Some(module) = self.scope.opened_since(variable).find(exports) {
+        // A program written for OCaml 4.13 expects `open List` to leave its own `take` visible.
+        let hides = |module: &Module| {
+            exports(module) && !(variable.is_some() && module.is_later_addition(&name))
+        };
+        if let Some(module) = self.scope.opened_since(variable).find(hides) {
             return Ok(Referent::Library(module, name));
         }
         match variable {
             Some(variable) => Ok(Referent::Variable(variable.id.clone())),
             None if exports(&Module::STDLIB) => Ok(Referent::Library(Module::STDLIB, name)),
             None => {
-                let modules = self.scope.opened_since(None).chain([Module::STDLIB]);
-                let known = modules.flat_map(Module::names).map(str::to_owned);
-                let known = known.chain(self.scope.variable_names());
-                let kind = ErrorKind::unbound(Namespace::Value, &path.name, known);
+                let suggestion = self.likely_value(&path.name);
+                let kind = ErrorKind::unbound_suggesting(Namespace::Value, &path.name, suggestion);
                 Err(self.error(kind, path.span))
             }
         }
+    }
+
+    /// What an unbound name was probably meant to be.
+    fn likely_value(&self, name: &str) -> Option<String> {
+        const MOST_USED: [&str; 5] = ["List", "Printf", "String", "Array", "Hashtbl"];
+        let mut modules = MOST_USED.into_iter().filter_map(Module::named);
+        if let Some(owner) = modules.find(|module| module.exports(name, None)) {
+            return closest(name, self.scope.variable_names())
+                .or_else(|| Some(owner.qualify(name)));
+        }
+        if name == "%" {
+            return Some("mod".to_owned());
+        }
+        let opened = self.scope.opened_since(None).chain([Module::STDLIB]);
+        let library = opened.flat_map(Module::names).map(str::to_owned);
+        closest(name, library.chain(self.scope.variable_names()))
     }
 
     /// `bound(value-name[[ VP ]])`
@@ -107,17 +126,13 @@ impl Translator<'_> {
     }
 
     pub(super) fn module(&self, names: &[String], span: Span) -> Result<Module> {
-        let found = match names {
-            [name] => Module::named(name),
-            [outer, name] if outer == "Stdlib" => Module::named(name),
-            _ => None,
-        };
+        let written = names.join(".");
+        let name = written.strip_prefix("Stdlib.").unwrap_or(&written);
+        let within = |outer: Module| Module::named(&outer.qualify(name));
+        let found = Module::named(name).or_else(|| self.scope.opened_since(None).find_map(within));
         found.ok_or_else(|| {
             let known = Module::all().map(|module| module.name().to_owned());
-            self.error(
-                ErrorKind::unbound(Namespace::Module, &names.join("."), known),
-                span,
-            )
+            self.error(ErrorKind::unbound(Namespace::Module, &written, known), span)
         })
     }
 }

@@ -12,7 +12,6 @@ use super::constructors::polymorphic_variant;
 use super::matching::RAISED;
 use super::names::spelling;
 use super::{Activity, Result, Translator};
-use crate::ErrorKind;
 use crate::terms::{
     apply, assigned, empty_map, fail, funcon, given, if_true_else, list, maplet, match_, named,
     pattern_bind, pattern_closure, tuple, variant,
@@ -39,11 +38,7 @@ impl Translator<'_> {
             PatternKind::Or(alternatives) => {
                 pattern_else(self.evaluate_pattern_sequence(alternatives)?)
             }
-            PatternKind::Construct(path, None) => {
-                self.constant_constructor(path)?.ok_or_else(|| {
-                    self.error(ErrorKind::MissingArgument(path.to_string()), path.span)
-                })?
-            }
+            PatternKind::Construct(path, None) => self.bare_constructor(path)?,
             PatternKind::Construct(path, Some(payload)) => {
                 let payload = self.evaluate_pattern(payload)?;
                 self.applied_constructor(path, payload)?
@@ -120,7 +115,7 @@ impl Translator<'_> {
                 self.note(Activity::Reads);
                 pattern = holding(pattern);
             }
-            Ok(maplet(name, pattern))
+            Ok(maplet(&self.field_id(name), pattern))
         };
         fields.iter().map(entry).collect()
     }

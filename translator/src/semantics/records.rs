@@ -93,6 +93,14 @@ impl Translator<'_> {
         Ok(&field.name)
     }
 
+    /// The fields of a library module's own types are qualified, which marks its values as abstract.
+    pub(super) fn field_id(&self, field: &str) -> String {
+        match self.library {
+            Some(place) if !LIBRARY_FIELDS.contains(&field) => place.module.qualify(field),
+            _ => field.to_owned(),
+        }
+    }
+
     /// The declarations that a record with these fields may be of, latest first.
     pub(super) fn record_types<'p>(
         &self,
@@ -192,9 +200,10 @@ impl Translator<'_> {
     }
 
     fn entry(&self, field: &str, value: Operand) -> Operand {
+        let id = self.field_id(field);
         value.map(|value| match self.records.is_mutable(field) {
-            true => maplet(field, allocate(value)),
-            false => maplet(field, value),
+            true => maplet(&id, allocate(value)),
+            false => maplet(&id, value),
         })
     }
 
@@ -214,11 +223,12 @@ impl Translator<'_> {
         if self.records.owners(field).is_empty() {
             return funcon("ocaml-light-select", [record, id(field)]);
         }
+        let selected = record_select(record, &self.field_id(field));
         if !self.records.is_mutable(field) {
-            return record_select(record, field);
+            return selected;
         }
         self.note(Activity::Reads);
-        assigned(record_select(record, field))
+        assigned(selected)
     }
 
     /// `E1.F <- E2`
@@ -229,7 +239,7 @@ impl Translator<'_> {
             if !self.records.is_mutable(name) {
                 return Err(self.error(ErrorKind::ImmutableField(name.to_owned()), field.span));
             }
-            variable = variable.map(|record| record_select(record, name));
+            variable = variable.map(|record| record_select(record, &self.field_id(name)));
         }
         let operands = right_to_left([variable, self.operand(value)?]);
         self.note(Activity::Acts);

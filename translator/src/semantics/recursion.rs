@@ -3,7 +3,8 @@
 //! `recursive` gives its identifiers their values only once all of them are computed, which is
 //! soon enough for a use inside a function or `lazy`. OCaml also lets a definition store another
 //! in data, as in `let rec f x = … and table = [f]`. Such definitions are accumulated, each after
-//! those that it stores. Data that contains itself has no such order, and is refused.
+//! those that it stores. Data that contains itself has no such order, and is refused unless
+//! `knots` can break the cycle.
 
 use funcons::Term;
 use ocaml_light::ast::{Binding, Expr, ExprKind, Name, Span};
@@ -15,7 +16,7 @@ use super::names::spelling;
 use super::{Result, Translator};
 use crate::ErrorKind;
 use crate::library::Module;
-use crate::terms::{funcon, id};
+use crate::terms::{empty_map, funcon, id, sequential};
 
 /// A use of a variable, outside any function or `lazy`, while `let rec` is still defining it.
 pub(super) struct EarlyUse {
@@ -39,9 +40,28 @@ impl Translator<'_> {
         // The static rules have made sure that each pattern is a variable.
         let patterns = bindings.iter().map(|binding| &binding.pattern);
         let names: Vec<_> = patterns.filter_map(bound_id).collect();
+        let (bindings, knots) = self.untie(bindings, &names);
+        let values = self.define_together(&bindings, &names, module)?;
+        if knots.is_empty() {
+            return Ok(values);
+        }
+        let assignments = self.locally(|this| {
+            this.add_variables(names.iter().copied());
+            knots
+                .into_iter()
+                .map(|knot| this.tie(knot))
+                .collect::<Result<Vec<_>>>()
+        })?;
+        Ok(funcon(
+            "accumulate",
+            [values, sequential(assignments, empty_map())],
+        ))
+    }
+
+    fn define_together(&mut self, bindings: &[Binding], names: &[&Name], module: Module) -> Result {
         self.locally(|this| {
             let first_age = this.scope.age();
-            for name in &names {
+            for name in names {
                 this.scope
                     .add_variable(&name.text, member_id(module, name), Some(this.delays));
             }
@@ -57,7 +77,7 @@ impl Translator<'_> {
                 });
                 needs.push(own.collect());
             }
-            let values = this.arrange(bindings, &names, terms, &needs)?;
+            let values = this.arrange(bindings, names, terms, &needs)?;
             let ids = names.iter().map(|name| id(&member_id(module, name)));
             Ok(funcon("recursive", [funcon("set", ids), values]))
         })

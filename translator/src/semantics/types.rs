@@ -80,7 +80,7 @@ impl Translator<'_> {
     }
 
     fn define_constr(&mut self, name: &str, constructor: Constructor) -> Term {
-        let value = match constructor.has_argument {
+        let value = match constructor.has_argument() {
             true => function_closure(constructor.build(given())),
             false => constructor.constant(),
         };
@@ -110,7 +110,7 @@ impl Translator<'_> {
             ExceptionDefinition::Alias(name, original) => {
                 let undeclared = || Constructor {
                     tag: original.name.clone(),
-                    has_argument: false,
+                    arity: 0,
                 };
                 let found = self.constructors(original)?.into_iter().next();
                 Ok(self.define_constr(&name.text, found.unwrap_or_else(undeclared)))
@@ -140,12 +140,11 @@ fn after(effects: Vec<Term>, environment: Term) -> Term {
 }
 
 fn constructor(declaration: &ConstructorDeclaration, tag: String) -> Constructor {
-    let is_constant =
-        matches!(&declaration.arguments, ConstructorArguments::Tuple(types) if types.is_empty());
-    Constructor {
-        tag,
-        has_argument: !is_constant,
-    }
+    let arity = match &declaration.arguments {
+        ConstructorArguments::Tuple(types) => types.len(),
+        ConstructorArguments::Record(_) => 1,
+    };
+    Constructor { tag, arity }
 }
 
 /// A constructor's name, with its number of arguments or `"record"`.

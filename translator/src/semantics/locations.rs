@@ -1,0 +1,59 @@
+//! The places in its source that a program can see.
+
+use funcons::{Term, Value};
+use ocaml_light::ast::{Path, Span};
+
+use super::Translator;
+use crate::terms::{funcon, tuple};
+
+impl Translator<'_> {
+    /// `exception(file, line, column)` for the start of `span`.
+    pub(super) fn located_exception(&self, exception: &str, span: Span) -> Term {
+        let (line, column) = self.line_and_column(span);
+        funcon(
+            exception,
+            [self.file(), Term::literal(line), Term::literal(column)],
+        )
+    }
+
+    /// The value of `__LINE__` and its like, unless `path` is something else.
+    pub(super) fn location(&self, path: &Path) -> Option<Term> {
+        let name = path.name.strip_prefix("__")?;
+        if self.scope.variable(&path.name).is_some() || !path.modules.is_empty() {
+            return None;
+        }
+        let (line, start) = self.line_and_column(path.span);
+        let end = start + path.span.range().len();
+        Some(match name {
+            "FILE__" => self.file(),
+            "LINE__" => Term::literal(line),
+            "POS__" => tuple(
+                [self.file()]
+                    .into_iter()
+                    .chain([line, start, end].map(Term::literal)),
+            ),
+            "LOC__" => {
+                let file = self.source.name;
+                string(&format!(
+                    "File \"{file}\", line {line}, characters {start}-{end}"
+                ))
+            }
+            _ => return None,
+        })
+    }
+
+    fn file(&self) -> Term {
+        string(self.source.name)
+    }
+
+    fn line_and_column(&self, span: Span) -> (usize, usize) {
+        let starts = self.line_starts.get_or_init(|| self.source.line_starts());
+        let offset = span.start as usize;
+        let line = starts.partition_point(|&start| start <= offset);
+        (line, offset - starts[line - 1])
+    }
+}
+
+fn string(text: &str) -> Term {
+    Term::literal(Value::from_bytes(text.as_bytes()))
+}
