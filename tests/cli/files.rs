@@ -103,11 +103,6 @@ fn pasted_characters_are_named() {
             let name = format!("a.{}", kind.extension);
             let saved = [before.as_bytes(), bytes, after.as_bytes()].concat();
             let outcome = kind.read(&Sandbox::new().file(&name, saved), &name);
-            // Some notations take any space as a space.
-            if outcome.status == Some(0) && words.ends_with("space") {
-                assert_eq!(outcome.yes(), kind.output);
-                continue;
-            }
             let said = outcome.stdout + &outcome.stderr;
             assert!(said.contains(words), "{said}");
         }

@@ -62,9 +62,14 @@ impl Names {
         if name.contains('-') {
             return Err("a constructor's name cannot contain `-`".into());
         }
+        // A program may spell out a predefined constructor, as long as nothing changes.
+        let is_predefined =
+            PREDEFINED.contains(&(&name, constructor.arity, constructor.is_product));
         match self.0.insert(name.clone(), constructor) {
-            Some(_) => Err(format!("the constructor `{name}` is already declared")),
-            None => Ok(()),
+            Some(_) if !is_predefined => {
+                Err(format!("the constructor `{name}` is already declared"))
+            }
+            _ => Ok(()),
         }
     }
 

@@ -67,7 +67,8 @@ impl<'a> Token<'a> {
 /// Skips white space and comments.
 pub(crate) fn blank(input: &str) -> Parsed<'_, usize> {
     let comment = preceded(tag("--"), take_till(|c| c == '\n'));
-    many0_count(alt((take_while1(char::is_whitespace), comment))).parse(input)
+    let spaces = take_while1(|c: char| c.is_ascii_whitespace());
+    many0_count(alt((spaces, comment))).parse(input)
 }
 
 fn in_word(c: char) -> bool {

@@ -104,7 +104,8 @@ impl<'s> Lexer<'s> {
 
 fn blanks(input: &str) -> Lexed<'_, usize> {
     let line_comment = preceded(tag("--"), take_till(|c| c == '\n'));
-    many0_count(alt((take_while1(char::is_whitespace), line_comment))).parse(input)
+    let spaces = take_while1(|c: char| c.is_ascii_whitespace());
+    many0_count(alt((spaces, line_comment))).parse(input)
 }
 
 fn block_comment(mut input: &str) -> Lexed<'_, ()> {

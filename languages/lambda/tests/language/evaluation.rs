@@ -129,3 +129,15 @@ fn values_are_printed_in_the_language_s_syntax() {
         ],
     );
 }
+
+#[test]
+fn a_predefined_constructor_may_be_declared_as_it_is() {
+    check(
+        Lazy,
+        &[
+            ("type list = NIL | CONS _ _; TAIL (CONS 1 NIL)", "NIL"),
+            (r"type tree = NIL | NODE _ _; (\NIL. 0) (NODE 1 2)", "FAIL"),
+            (r"type pair = PAIR _ _; (\(PAIR x y). 0) BOTTOM", "0"),
+        ],
+    );
+}
