@@ -34,9 +34,7 @@ pub(crate) fn explain(error: &Error, registry: &Registry, sources: &Sources) -> 
             })
         }
         ErrorKind::Abrupt(reason) => Diagnostic::new(unhandled(reason)),
-        ErrorKind::Interrupted => {
-            bounds::expired_timeout().map_or_else(|| Diagnostic::new(error), bounds::timed_out)
-        }
+        ErrorKind::Interrupted => bounds::interruption().unwrap_or_else(|| Diagnostic::new(error)),
         _ => Diagnostic::new(error),
     };
     diagnostic.at(sources, error.span)

@@ -41,13 +41,24 @@ impl Language {
         let chosen =
             named.or_else(|| all.find(|language| has_extension(file, language.extension())));
         chosen.ok_or_else(|| {
-            let names = Self::value_variants()
-                .iter()
-                .filter_map(Self::to_possible_value);
-            let names = Vec::from_iter(names.map(|name| name.get_name().to_owned()));
             Diagnostic::new(format!("cannot tell the language of `{}`", file.display()))
-                .help(format!("name it with `--lang {}`", names.join("|")))
+                .help(Self::advice_for(file))
         })
+    }
+
+    /// What to do with a file whose extension is not that of a language.
+    fn advice_for(file: &Path) -> String {
+        if has_extension(file, "config") {
+            return "`funcons test` and `funcons runfct` run .config files".into();
+        }
+        if has_extension(file, "cbs") {
+            return "`--spec` loads a .cbs file, and `funcons check` checks it".into();
+        }
+        let names = Self::value_variants()
+            .iter()
+            .filter_map(Self::to_possible_value);
+        let names = Vec::from_iter(names.map(|name| name.get_name().to_owned()));
+        format!("name it with `--lang {}`", names.join("|"))
     }
 
     /// The language named by `--lang` for a pattern, which is OCaml by default.

@@ -12,10 +12,12 @@ mod ocaml;
 mod source;
 mod specification;
 
+use std::env;
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Parser, Subcommand};
 
 use crate::commands::Command;
 use crate::diagnostic::{Diagnostic, Style};
@@ -29,7 +31,7 @@ use crate::diagnostic::{Diagnostic, Style};
   funcons run -e 'List.map succ [1; 2]'
   funcons run --lang fct -e 'integer-add(1, 2)'
 
-Exit status: 0 for yes, 1 for no (no match, a failed test), 2 for anything else.")]
+Exit status: 0 for yes, 1 for no (no match, a failed test, a finding), 2 for anything else.")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -40,9 +42,25 @@ const TROUBLE: u8 = 2;
 
 fn main() -> ExitCode {
     bounds::report_refused_stacks();
-    let outcome = Arguments::parse().command.execute();
+    let outcome = Arguments::parse_from(with_command_first(env::args_os().collect()))
+        .command
+        .execute();
     bounds::yield_to_a_stop();
     outcome.unwrap_or_else(report)
+}
+
+/// Lets a command's flags stand before its name, as in `funcons --timeout 5 run a.ml`.
+fn with_command_first(mut words: Vec<OsString>) -> Vec<OsString> {
+    let is_command = |word: &OsString| word.to_str().is_some_and(Command::has_subcommand);
+    if let [_program, arguments @ ..] = words.as_mut_slice()
+        && arguments
+            .first()
+            .is_some_and(|first| first.as_encoded_bytes().starts_with(b"-"))
+        && let Some(command) = arguments.iter().position(is_command)
+    {
+        arguments[..=command].rotate_right(1);
+    }
+    words
 }
 
 fn report(error: anyhow::Error) -> ExitCode {

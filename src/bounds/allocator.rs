@@ -4,13 +4,15 @@
 //!
 //! Invariants, on which the `unsafe` here rests:
 //! 1. Every request reaches [`System`] unchanged, and its answer is returned unchanged.
-//! 2. Nothing here unwinds or allocates: the count wraps, and [`stop::now`] does neither.
+//! 2. Nothing here unwinds or allocates: the count wraps, and [`stop::now`] and
+//!    [`allowance::count`] do neither.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicI64, Ordering};
 
+use super::allowance;
 use super::quantities::Size;
 use super::stop::{self, Cause};
 
@@ -49,10 +51,13 @@ fn count(change: i64) {
 #[cold]
 fn settle(drift: i64) {
     DRIFT.set(0);
-    let before = IN_USE.fetch_add(drift, Ordering::Relaxed);
+    let total = IN_USE
+        .fetch_add(drift, Ordering::Relaxed)
+        .saturating_add(drift);
+    allowance::count(drift, total);
     let limit = LIMIT.load(Ordering::Relaxed);
-    if drift > 0 && before.saturating_add(drift) > limit {
-        stop::now(Cause::MemoryLimit(Size(limit.unsigned_abs())));
+    if drift > 0 && total > limit {
+        stop::now(Cause::past(Size(limit.unsigned_abs())));
     }
 }
 

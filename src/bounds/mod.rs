@@ -2,9 +2,11 @@
 //!
 //! The machine stops by itself when it is interrupted, and can then say where it was. Everything
 //! else (a parser, one huge multiplication, a read that blocks) is ended from outside: by the
-//! [`watchdog`] for time, and by the [`allocator`] for memory.
+//! [`watchdog`] for time, and by the [`allocator`] for memory. A command that runs several jobs
+//! first tries to interrupt only the one that has passed its [`allowance`].
 
 mod allocator;
+mod allowance;
 mod quantities;
 mod stop;
 mod watchdog;
@@ -15,11 +17,17 @@ use std::time::Duration;
 
 use anyhow::anyhow;
 
+pub(crate) use self::allowance::with_allowance;
 use self::quantities::Size;
 use self::stop::Cause;
 pub(crate) use self::stop::yield_to_a_stop;
-pub(crate) use self::watchdog::{expired_timeout, interrupt, with_own_clock};
+pub(crate) use self::watchdog::{interrupt, with_own_clock};
 use crate::diagnostic::Diagnostic;
+
+/// The default allowance, which keeps the process within its usual limit.
+const ALLOWANCE: Size = Size(2 << 30);
+/// The least that an interrupted job may still allocate before the process ends.
+const HEADROOM: u64 = 256 << 20;
 
 // The flags that set the bounds.
 #[derive(clap::Args)]
@@ -53,10 +61,21 @@ impl Bounds {
 
     /// Holds the rest of the process to the bounds.
     pub(crate) fn enforce(&self) -> io::Result<()> {
-        if let Some(size) = self.max_memory {
+        self.enforce_with(self.max_memory)
+    }
+
+    /// As [`Bounds::enforce`], except that the memory is what [`with_allowance`] allows.
+    pub(crate) fn enforce_on_jobs(&self) -> io::Result<()> {
+        allowance::set(self.max_memory.unwrap_or(ALLOWANCE));
+        let with_headroom = |Size(bytes)| Size(bytes.saturating_add(bytes.max(HEADROOM)));
+        self.enforce_with(self.max_memory.map(with_headroom))
+    }
+
+    fn enforce_with(&self, memory: Option<Size>) -> io::Result<()> {
+        if let Some(size) = memory {
             allocator::set_limit(size);
         }
-        match (self.timeout, self.max_memory) {
+        match (self.timeout, memory) {
             (None, None) => Ok(()),
             (timeout, size) => watchdog::start(timeout, size),
         }
@@ -65,7 +84,17 @@ impl Bounds {
 
 /// The diagnostic for work that was interrupted after `timeout`.
 pub(crate) fn timed_out(timeout: Duration) -> Diagnostic {
-    let cause = Cause::Timeout(timeout);
+    diagnostic(Cause::Timeout(timeout))
+}
+
+/// The diagnostic for this thread's interrupted work, if one of the bounds interrupted it.
+pub(crate) fn interruption() -> Option<Diagnostic> {
+    let memory = allowance::exceeded().map(Cause::MemoryLimit);
+    let cause = memory.or_else(|| watchdog::expired_timeout().map(Cause::Timeout));
+    cause.map(diagnostic)
+}
+
+fn diagnostic(cause: Cause) -> Diagnostic {
     Diagnostic::new(cause).help(cause.advice())
 }
 

@@ -7,6 +7,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::allocator::_exit;
+use super::allowance;
 use super::quantities::Size;
 use crate::{TROUBLE, host};
 
@@ -20,6 +21,12 @@ pub(super) enum Cause {
 }
 
 impl Cause {
+    /// For passing the process's memory `limit`. Where that follows from an allowance, the user
+    /// knows only the allowance.
+    pub(super) fn past(limit: Size) -> Self {
+        Self::MemoryLimit(allowance::get().unwrap_or(limit))
+    }
+
     pub(super) fn advice(self) -> &'static str {
         match self {
             Self::Timeout(_) => "`--timeout SECONDS` allows longer",

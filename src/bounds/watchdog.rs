@@ -29,7 +29,7 @@ pub(crate) fn interrupt() -> Arc<AtomicBool> {
 }
 
 /// The time allowed, once it is up.
-pub(crate) fn expired_timeout() -> Option<Duration> {
+pub(super) fn expired_timeout() -> Option<Duration> {
     let elapsed = (*clock())?.elapsed();
     TIMEOUT.get().copied().filter(|&timeout| elapsed >= timeout)
 }
@@ -51,7 +51,7 @@ pub(super) fn start(timeout: Option<Duration>, memory: Option<Size>) -> io::Resu
         loop {
             thread::sleep(PERIOD);
             if let Some(limit) = memory.filter(|&limit| resident() > Some(limit)) {
-                stop::now(Cause::MemoryLimit(limit));
+                stop::now(Cause::past(limit));
             }
             if let Some(timeout) = timeout {
                 check_the_time(timeout);

@@ -36,8 +36,8 @@ pub(crate) struct Match {
     /// Show which sub-pattern met which sub-value, and where the match failed
     #[arg(long)]
     explain: bool,
-    /// The language of the pattern and the value [default: ocaml]
-    #[arg(long)]
+    /// The language of the pattern and the value, which can only be ocaml
+    #[arg(long, hide_possible_values = true)]
     lang: Option<Language>,
     #[command(flatten)]
     machine: MachineFlags,

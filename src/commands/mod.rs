@@ -8,6 +8,7 @@ mod explore;
 mod matching;
 mod program;
 mod repl;
+mod report_file;
 mod rules;
 mod run;
 mod runfct;

@@ -18,7 +18,7 @@ pub(super) struct Program {
     /// Take this text instead of a file; in OCaml, it implies --toplevel
     #[arg(short = 'e', long, group = "input", allow_hyphen_values = true)]
     snippet: Option<String>,
-    /// The program's language, where no extension tells it [default: ocaml; fct for running by rules]
+    /// The program's language [default: by the file's extension; for -e and -, ocaml, or fct when run by rules]
     #[arg(long)]
     pub(super) lang: Option<Language>,
     /// Also display what each OCaml item defines or computes: `x = 1`, `- = 2`

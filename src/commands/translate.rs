@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use funcons::syntax;
 
 use super::program::Program;
+use crate::bounds::Bounds;
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
 use crate::source::Sources;
@@ -21,7 +22,8 @@ const WIDTH: usize = 100;
   funcons translate -p 'C x as y'
   funcons translate -e 'fun x -> x + 1'
   funcons translate program.ml > program.fct
-  funcons translate --emit desugared program.lama")]
+  funcons translate --emit desugared program.lama
+  funcons translate --emit lambda program.lam")]
 pub(crate) struct Translate {
     #[command(flatten)]
     program: Program,
@@ -31,6 +33,8 @@ pub(crate) struct Translate {
     /// The form to print
     #[arg(long, value_name = "FORM", default_value = "funcons")]
     emit: Form,
+    #[command(flatten)]
+    bounds: Bounds,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -57,6 +61,7 @@ impl Form {
 
 impl Translate {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        self.bounds.enforce()?;
         let mut sources = Sources::default();
         let text = match (self.pattern, self.emit) {
             (Some(pattern), Form::Funcons) => {

@@ -2,13 +2,17 @@
 
 mod input;
 mod output;
+mod terminal;
 
 use std::io::{self, BufRead, IsTerminal, Read, Write};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use funcons::{Host, Stream, TermKind, Value, limits};
 
 use self::output::Output;
 pub(crate) use self::output::close_output;
+pub(crate) use self::terminal::is_interruption;
 
 /// Whether the reader of our output has gone, which ends a command quietly.
 pub(crate) fn is_closed_pipe(error: &io::Error) -> bool {
@@ -32,6 +36,10 @@ pub(crate) fn printed(value: &Value) -> String {
 pub(crate) struct Stdio {
     output: Output,
     in_mid_line: bool,
+    /// The flag that ends a wait for input from a terminal.
+    interrupt: Option<Arc<AtomicBool>>,
+    /// Whether the buffer of standard input still has the rest of a typed line.
+    has_unread_input: bool,
 }
 
 impl Stdio {
@@ -39,7 +47,30 @@ impl Stdio {
         Self {
             output: Output::new(),
             in_mid_line: false,
+            interrupt: None,
+            has_unread_input: false,
         }
+    }
+
+    /// As [`Stdio::new`], but a read from a terminal gives up when `interrupt` is raised.
+    pub(crate) fn interruptible(interrupt: Arc<AtomicBool>) -> Self {
+        Self {
+            interrupt: io::stdin().is_terminal().then_some(interrupt),
+            ..Self::new()
+        }
+    }
+
+    fn prepare_to_read(&mut self) -> io::Result<()> {
+        self.flush()?;
+        match (&self.interrupt, std::mem::take(&mut self.has_unread_input)) {
+            (Some(interrupt), false) => terminal::await_line(interrupt),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether the output so far ends in the middle of a line.
+    pub(crate) fn is_in_mid_line(&self) -> bool {
+        self.in_mid_line
     }
 
     /// Prints `text` on a line of its own.
@@ -92,12 +123,18 @@ impl Host for Stdio {
     }
 
     fn read_byte(&mut self) -> io::Result<Option<u8>> {
-        self.flush()?;
-        io::stdin().lock().bytes().next().transpose()
+        self.prepare_to_read()?;
+        let mut input = io::stdin().lock();
+        let Some((&byte, rest)) = input.fill_buf()?.split_first() else {
+            return Ok(None);
+        };
+        self.has_unread_input = !rest.is_empty();
+        input.consume(1);
+        Ok(Some(byte))
     }
 
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
-        self.flush()?;
+        self.prepare_to_read()?;
         let mut line = Vec::new();
         let mut input = io::stdin().lock().take(limits::STRING_LENGTH as u64 + 1);
         if input.read_until(b'\n', &mut line)? == 0 {

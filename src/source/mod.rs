@@ -16,6 +16,7 @@ pub(crate) use search::find_all;
 
 /// The most bytes in one source.
 const SIZE_LIMIT: u64 = 64 << 20;
+const STANDARD_INPUT: &str = "<stdin>";
 
 pub(crate) struct Source {
     pub(crate) name: String,
@@ -64,9 +65,13 @@ impl Sources {
     /// Adds a file, or standard input for `-`, and gives its number.
     pub(crate) fn load(&mut self, path: &Path) -> anyhow::Result<u32> {
         let name = match is_standard_input(path) {
-            true => "<stdin>".into(),
+            true => STANDARD_INPUT.into(),
             false => path.display().to_string(),
         };
+        ensure!(
+            name != STANDARD_INPUT || self.0.iter().all(|source| source.name != name),
+            "`-` is given twice, and standard input can be read only once"
+        );
         let bytes = read(path).map_err(|error| unreadable(path, &error))?;
         ensure!(
             bytes.len() as u64 <= SIZE_LIMIT,

@@ -53,8 +53,14 @@ fn a_time_out_ends_one_huge_operation_and_keeps_the_output() {
 
 #[test]
 fn a_time_out_ends_a_blocked_read() {
-    for program in [&["-"][..], &["-e", "read_line ()"]] {
-        let arguments = [&["run", "--timeout", "0.2"], program].concat();
+    for command in [
+        &["run", "-e", "read_line ()"][..],
+        &["run", "-"],
+        &["translate", "-"],
+        &["check", "-"],
+        &["tree", "-"],
+    ] {
+        let arguments = [command, &["--timeout", "0.2"]].concat();
         let sandbox = Sandbox::new();
         let mut child = sandbox.start(&arguments, Stdio::piped());
         let _open = child.stdin.take();
@@ -96,6 +102,38 @@ fn the_memory_limit_covers_small_values_and_translation() {
         let outcome = sandbox.run(&["run", file, "--max-memory", "16M"]);
         assert_stopped(outcome, "", "the limit is 16 MiB");
     }
+}
+
+#[test]
+fn a_test_that_runs_out_of_memory_fails_alone() {
+    let config = |term| format!("general {{ funcon-term: {term}; }} tests {{ result-term: 1; }}");
+    let hoard = "give(alloc-init(values, []), while-true(true,
+        assign(given, cons([integer-sequence(1, 1000)], assigned given))))";
+    let sandbox = Sandbox::new()
+        .file("a.config", config(hoard))
+        .file("b.config", config(hoard))
+        .file(
+            "c.config",
+            config("sequential(effect integer-sequence(1, 99999), 1)"),
+        );
+    let report = sandbox
+        .run(&["test", ".", "--max-memory", "50", "--timeout", "600"])
+        .no();
+    assert_eq!(report.matches("the limit is 50 MiB").count(), 2, "{report}");
+    assert!(report.ends_with("1 passed, 2 failed\n"), "{report}");
+}
+
+#[test]
+fn a_phrase_that_runs_out_of_memory_changes_nothing() {
+    let script = "let r = ref [];;
+        while true do r := Array.make 1000 0 :: !r done;;
+        List.length !r + List.length (List.init 100000 succ);;";
+    let session = Sandbox::new().run_with_input(&["repl", "--max-memory", "50"], script);
+    assert_eq!(
+        (session.status, &*session.stdout),
+        (Some(0), "r = ref []\n- = 100000\n")
+    );
+    assert_eq!(session.stderr.matches("the limit is 50 MiB").count(), 1);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! End-to-end tests of the `funcons` binary.
 
+mod arguments;
 mod check;
 mod diagnostics;
 mod doc;

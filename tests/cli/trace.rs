@@ -23,6 +23,19 @@ fn steps_nest_with_the_output_in_place() {
 }
 
 #[test]
+fn output_is_shown_in_the_lines_that_the_program_wrote() {
+    let pieces = r#"sequential(print("a", 1), print "\n", print "\nb")"#;
+    assert_eq!(
+        trace(pieces, &["--only", "fail"]).yes(),
+        "        » a1\n        » \n        » b\n"
+    );
+    let interrupted = trace(r#"sequential(print "a", print "\n")"#, &[]).yes();
+    assert_eq!(interrupted.matches('»').count(), 1, "{interrupted}");
+    let lambda = funcons(&["trace", "--lang", "lambda", "-e", "PAIR 1 2"]).yes();
+    assert!(lambda.ends_with("\n        » PAIR 1 2\n"), "{lambda}");
+}
+
+#[test]
 fn ocaml_starts_at_the_code_that_was_written() {
     let program = "match [1] with\n| [] -> ()\n| [x] -> print_int x";
     let sandbox = Sandbox::new().file("a.ml", program);

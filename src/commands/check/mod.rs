@@ -12,6 +12,7 @@ use serde_json::Value;
 use translator::Mode;
 
 use super::answer;
+use crate::bounds::Bounds;
 use crate::diagnostic::{Diagnostic, Style};
 use crate::language::Language;
 use crate::source::{self, Position, Positions, Sources};
@@ -31,14 +32,16 @@ pub(crate) struct Check {
     /// Take this text instead of a file
     #[arg(short = 'e', long, group = "input", allow_hyphen_values = true)]
     snippet: Option<String>,
-    /// The program's language, where no extension tells it [default: ocaml]
-    #[arg(long, conflicts_with = "spec")]
+    /// Give `ocaml` for a program whose extension is not .ml
+    #[arg(long, conflicts_with = "spec", hide_possible_values = true)]
     lang: Option<Language>,
     /// Print {"findings": [{"kind": …, "line": …, "column": …}, …]}
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     spec: SpecFlag,
+    #[command(flatten)]
+    bounds: Bounds,
 }
 
 /// Something to report, whatever the language.
@@ -53,6 +56,7 @@ struct Finding {
 
 impl Check {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        self.bounds.enforce()?;
         let mut sources = Sources::default();
         let basis = self.spec.load_texts(&mut sources)?;
         let is_specification = |path: &PathBuf| path.is_dir() || source::has_extension(path, "cbs");

@@ -89,6 +89,11 @@ pub(super) fn is_named_by(line: &str) -> bool {
     names().any(|name| line.split_whitespace().next() == Some(name))
 }
 
+/// Whether `line` is `#quit;;`, by which one leaves OCaml's own toplevel.
+pub(super) fn is_quit_directive(line: &str) -> bool {
+    line.trim().trim_end_matches(";;").trim_end() == "#quit"
+}
+
 impl<'a> Command<'a> {
     /// A command's name may be cut short, as long as no other starts in the same way.
     pub(super) fn parse(line: &'a str) -> Result<Self, Diagnostic> {

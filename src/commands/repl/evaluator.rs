@@ -11,7 +11,7 @@ use super::interrupts::Interrupts;
 use crate::bounds;
 use crate::commands::run::display;
 use crate::diagnostic::Diagnostic;
-use crate::host::Stdio;
+use crate::host::{self, Stdio};
 use crate::language::Language;
 use crate::ocaml;
 use crate::source::Sources;
@@ -93,7 +93,7 @@ impl Evaluator {
             language,
             session: Session::new(&registry, options),
             registry,
-            host: Stdio::new(),
+            host: Stdio::interruptible(Arc::clone(&interrupts.requested)),
             interrupts,
             toplevel: Toplevel::new(Session::bindings_term()),
             sources,
@@ -157,7 +157,10 @@ impl Evaluator {
         result.map_err(|error| self.explain(error, language))
     }
 
-    fn explain(&self, error: funcons::Error, language: Language) -> Stop {
+    fn explain(&self, mut error: funcons::Error, language: Language) -> Stop {
+        if matches!(&error.kind, ErrorKind::Io(cause) if host::is_interruption(cause)) {
+            error.kind = ErrorKind::Interrupted;
+        }
         if let (ErrorKind::Abrupt(reason), Language::Ocaml) = (&error.kind, language)
             && let Some([exception]) = reason.data_fields("thrown")
             && let Some(bytes) = exception.to_bytes()
@@ -170,7 +173,7 @@ impl Evaluator {
         match error.kind {
             ErrorKind::Exit(status) => Stop::Exit(status),
             ErrorKind::Io(error) => Stop::Io(error),
-            ErrorKind::Interrupted if bounds::expired_timeout().is_none() => {
+            ErrorKind::Interrupted if bounds::interruption().is_none() => {
                 Stop::Notice("Interrupted.".into())
             }
             _ => language

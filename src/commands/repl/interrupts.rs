@@ -10,7 +10,7 @@ use signal_hook::flag;
 use crate::bounds;
 
 pub(super) struct Interrupts {
-    /// The flag that the machine polls, which a time-out raises too.
+    /// The flag that the machine polls, which the bounds raise too.
     pub(super) requested: Arc<AtomicBool>,
     /// Whether the signal ends the process, as it should while a script is waited for.
     is_fatal: Arc<AtomicBool>,
@@ -34,7 +34,7 @@ impl Interrupts {
     pub(super) fn during<T>(&self, run: impl FnOnce() -> T) -> T {
         self.requested.store(false, Ordering::SeqCst);
         self.is_fatal.store(false, Ordering::SeqCst);
-        let result = run();
+        let result = bounds::with_allowance(Arc::clone(&self.requested), run);
         self.is_fatal.store(!self.is_interactive, Ordering::SeqCst);
         result
     }

@@ -31,11 +31,16 @@ use crate::specification::SpecFlag;
 #[command(after_help = "Examples:
   funcons repl
   funcons repl --lang fct
-  echo 'let x = 6;; x * 7' | funcons repl")]
+  echo 'let x = 6;; x * 7' | funcons repl
+
+In the REPL, `:help` lists its commands.")]
 #[command(mut_arg("timeout", |timeout| timeout.help("Stop a phrase that runs for longer than this")))]
+#[command(mut_arg("max_memory", |memory| {
+    memory.help("Stop a phrase that takes the session past this much memory: 500M, 2G, or a number of megabytes [default: 2G]")
+}))]
 pub(crate) struct Repl {
-    /// The language to start in
-    #[arg(long, default_value = "ocaml")]
+    /// The language to start in: ocaml or fct
+    #[arg(long, default_value = "ocaml", hide_possible_values = true)]
     lang: Language,
     #[command(flatten)]
     spec: SpecFlag,
@@ -53,7 +58,7 @@ impl Repl {
         let registry = self.spec.extend(language::every_funcon(), &mut sources)?;
         let console = Console::open()?;
         let interrupts = Interrupts::catch(console.is_interactive())?;
-        with_own_clock(|| self.machine.bounds.enforce())?;
+        with_own_clock(|| self.machine.bounds.enforce_on_jobs())?;
         let options = self.machine.options();
         let mut dialogue = Dialogue {
             evaluator: Evaluator::new(registry, sources, options, language, interrupts),
@@ -101,6 +106,7 @@ impl Dialogue {
     fn line(&mut self, line: &str) -> Next {
         let language = self.evaluator.language;
         let is_command = match self.pending.is_empty() {
+            true if command::is_quit_directive(line) => return self.command(":quit"),
             true => line.trim_start().starts_with(':'),
             false => command::is_named_by(line) && !self.pending.is_in_text(language),
         };

@@ -10,10 +10,10 @@ use translator::Mode;
 
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
-use crate::source::{self, Sources, has_extension};
+use crate::source::{self, Sources, has_extension, is_standard_input};
 
 /// The flags that take `true`, `false` or nothing.
-const SWITCHES: [&str; 13] = [
+const SWITCHES: [&str; 14] = [
     "auto-config",
     "csv",
     "csv-keys",
@@ -24,6 +24,7 @@ const SWITCHES: [&str; 13] = [
     "hide-tests",
     "interactive-mode",
     "no-abrupt-termination",
+    "no-optimise",
     "refocus",
     "show-output-only",
     "string-inputs",
@@ -164,7 +165,7 @@ impl Request {
 /// The file that an argument stands for; the extension `.fct` may be left out.
 fn file_named(argument: &str) -> Option<String> {
     let path = Path::new(argument);
-    if has_extension(path, "fct") || has_extension(path, "config") {
+    if has_extension(path, "fct") || has_extension(path, "config") || is_standard_input(path) {
         return Some(argument.into());
     }
     Some(format!("{argument}.fct")).filter(|path| Path::new(path).is_file())

@@ -30,7 +30,7 @@ use crate::{failure, language};
 #[command(after_help = "Flags that take `true`, `false` or nothing:
   --hide-result  --hide-tests  --show-output-only  --format-string-outputs
   --interactive-mode  --string-inputs  --full-environments  --no-abrupt-termination
-  --auto-config (on by default)
+  --no-optimise  --auto-config (on by default)
 
 Flags that take entity names, separated by commas:
   --display-mutable-entity  --hide-output-entity  --hide-control-entity  --hide-input-entity
@@ -48,7 +48,7 @@ Examples:
 
 Exit status: as for runfct, 0 even for a failed test or a stuck term; 2 for bad input.")]
 pub(crate) struct Runfct {
-    /// Flags, .fct files and .config files, taken from left to right
+    /// Flags, .fct files and .config files, taken from left to right; `-` is a term on standard input
     #[arg(
         value_name = "ARGS",
         allow_hyphen_values = true,

@@ -148,6 +148,7 @@ fn culprit(request: &Request, error: &Error) -> Option<Term> {
 fn options(request: &Request, registry: &Registry) -> anyhow::Result<Options> {
     let mut expectations = request.config.expectations.iter();
     let mut options = Options::default();
+    options.optimise = !request.has("no-optimise");
     options.keep_store = request.names("display-mutable-entity").next().is_some()
         || expectations.any(|entry| entry.name == "store".into());
     options.keep_bindings =

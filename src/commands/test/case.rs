@@ -80,7 +80,7 @@ impl Runner {
             let plain = Diagnostic::new(&problem);
             match problem {
                 Problem::Evaluation(error) if matches!(error.kind, ErrorKind::Interrupted) => {
-                    bounds::timed_out(timeout)
+                    bounds::interruption().unwrap_or_else(|| bounds::timed_out(timeout))
                 }
                 Problem::Evaluation(error) => failure::explain(&error, registry, &sources),
                 Problem::Mismatch {

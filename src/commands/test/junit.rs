@@ -8,7 +8,7 @@ use crate::diagnostic::Style;
 
 /// Writes one suite, with a case for each file. A case's class is its folder.
 pub(super) fn write(
-    mut out: impl Write,
+    out: &mut dyn Write,
     files: &[PathBuf],
     outcomes: &[Outcome],
 ) -> io::Result<()> {
@@ -46,8 +46,7 @@ pub(super) fn write(
         }
         writeln!(out, "    </testcase>")?;
     }
-    writeln!(out, "  </testsuite>\n</testsuites>")?;
-    out.flush()
+    writeln!(out, "  </testsuite>\n</testsuites>")
 }
 
 fn escape(text: &str) -> String {

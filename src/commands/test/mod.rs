@@ -4,28 +4,33 @@ mod case;
 mod junit;
 mod pool;
 
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Context;
 
 use self::case::{Outcome, Runner};
+use super::report_file::ReportFile;
 use super::{MachineFlags, answer};
 use crate::diagnostic::Style;
 use crate::source::{self, Sources, has_extension};
 use crate::specification::{self, EngineKind, SpecFlag};
-use crate::{host, language};
+use crate::{bounds, host, language};
 
 /// Run .config tests
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons test CBS-beta/Funcons-beta
+  funcons test tests/ --timeout 2 --junit results.xml
   funcons test --engine rules --spec CBS-beta/Funcons-beta CBS-beta/Funcons-beta")]
 #[command(mut_arg("timeout", |timeout| {
     timeout.help("Fail a test that runs for longer than this").default_value("10")
+}))]
+#[command(mut_arg("max_memory", |memory| {
+    memory.help("Fail a test that uses more memory than this: 500M, 2G, or a number of megabytes [default: 2G]")
 }))]
 pub(crate) struct Test {
     /// Test files, and folders to search for them
@@ -47,7 +52,7 @@ impl Test {
     pub(super) fn execute(mut self) -> anyhow::Result<ExitCode> {
         // The time-out is for each test, not for the process.
         let timeout = self.machine.bounds.timeout.take().unwrap_or(Duration::MAX);
-        self.machine.bounds.enforce()?;
+        self.machine.bounds.enforce_on_jobs()?;
         let paths: anyhow::Result<Vec<_>> = self.paths.iter().map(|path| test_for(path)).collect();
         let paths = paths?;
         let files = source::find_all(&paths, "config", "tests")?;
@@ -66,23 +71,20 @@ impl Test {
                 &sources,
             ),
         }
-        let unwritable = |path: &PathBuf| format!("cannot write `{}`", path.display());
-        let create = |path| File::create(path).with_context(|| unwritable(path));
-        let xml = self.junit.as_ref().map(create).transpose()?;
+        let xml = self.junit.as_deref().map(ReportFile::create).transpose()?;
         let engine = self.engine;
         let runner = move || Runner::new(&sources, &numbers, engine);
         let run = move |runner: &mut Runner, file: &PathBuf, interrupt| {
             let mut options = self.machine.options();
-            options.interrupt = Some(interrupt);
-            runner.run(file, &options, timeout)
+            options.interrupt = Some(Arc::clone(&interrupt));
+            bounds::with_allowance(interrupt, || runner.run(file, &options, timeout))
         };
         let outcomes = pool::map(files.clone(), timeout, runner, run)?;
         let or_timed_out =
             |outcome: Option<_>| outcome.unwrap_or_else(|| Outcome::timed_out(timeout));
         let outcomes = Vec::from_iter(outcomes.into_iter().map(or_timed_out));
-        if let Some((xml, path)) = xml.zip(self.junit.as_ref()) {
-            junit::write(BufWriter::new(xml), &files, &outcomes)
-                .with_context(|| unwritable(path))?;
+        if let Some(xml) = xml {
+            xml.write(|out| junit::write(out, &files, &outcomes))?;
         }
         match report(&files, &outcomes) {
             Err(error) if !host::is_closed_pipe(&error) => Err(error.into()),

@@ -8,19 +8,16 @@ mod page;
 mod recording;
 mod text;
 
-use std::fs::File;
-use std::io::Write;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::Context;
 use funcons::{Host, Machine, Registry, Symbol, Value};
 
 use self::observer::{Observer, Selection};
 use self::recording::Recording;
 pub(super) use self::text::indentation;
 use super::program::Program;
+use super::report_file::ReportFile;
 use super::{MachineFlags, interrupted, run};
 use crate::diagnostic::Diagnostic;
 use crate::failure;
@@ -42,8 +39,8 @@ pub(crate) struct Trace {
     #[command(flatten)]
     program: Program,
     /// Show only this many levels of steps
-    #[arg(long, value_name = "N")]
-    depth: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = levels)]
+    depth: Option<usize>,
     /// Show only the steps of these funcons
     #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
     only: Vec<String>,
@@ -73,13 +70,11 @@ impl Trace {
         let registry = self.spec.extend(language.registry(), &mut sources)?;
         let is_recorded = self.json || self.html.is_some();
         let selection = Selection {
-            depth: self.depth.map_or(usize::MAX, NonZeroUsize::get),
+            depth: self.depth.unwrap_or(usize::MAX),
             only: funcons_named(&self.only, &registry)?,
             limit: self.limit.or(is_recorded.then_some(RECORDED_STEPS)),
         };
-        let unwritable = |path: &PathBuf| format!("cannot write `{}`", path.display());
-        let create = |path| File::create(path).with_context(|| unwritable(path));
-        let file = self.html.as_ref().map(create).transpose()?;
+        let file = self.html.as_deref().map(ReportFile::create).transpose()?;
 
         let mut options = self.machine.options();
         options.trace = true;
@@ -94,6 +89,9 @@ impl Trace {
         let mut observer = Observer::new(selection, &sources, view, &mut host);
         let result = machine.run(&term, &mut observer);
         observer.finish(result.as_ref().err())?;
+        if !is_recorded {
+            host.finish_line()?;
+        }
         run::warn_of_deadlock(&machine, &mut host)?;
 
         let answer = result.as_deref().ok();
@@ -104,16 +102,20 @@ impl Trace {
         } else if let Some(answer) = &answer {
             host.print_line(answer)?;
         }
-        if let Some((mut file, path)) = file.zip(self.html.as_ref()) {
+        if let Some(file) = file {
             let page = page::render(&recording.to_json(&sources, answer.as_deref()));
-            file.write_all(page.as_bytes())
-                .with_context(|| unwritable(path))?;
+            file.write(|out| out.write_all(page.as_bytes()))?;
         }
         match result {
             Ok(_) => Ok(host.flush().map(|()| ExitCode::SUCCESS)?),
             Err(error) => interrupted(error, &mut host, language, &registry, &sources),
         }
     }
+}
+
+fn levels(text: &str) -> Result<usize, &'static str> {
+    let levels = text.parse().ok().filter(|&levels| levels > 0);
+    levels.ok_or("expected a positive whole number")
 }
 
 /// The funcons with these names or aliases.

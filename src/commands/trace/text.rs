@@ -1,9 +1,12 @@
 //! The trace as lines, printed while the program runs.
 //!
 //! A step with nothing inside it takes one line. Any other takes one where it begins, and one with
-//! all its arguments and its outcome where it ends.
+//! all its arguments and its outcome where it ends. Output shares a line until the program ends
+//! that line or a step is shown.
 
 use std::io;
+
+use funcons::{Host, Stream};
 
 use super::observer::{Call, Outcome, View};
 use crate::host::Stdio;
@@ -25,6 +28,8 @@ pub(in crate::commands) fn indentation(depth: usize, unit: &str) -> String {
 pub(super) struct Lines {
     /// Whether the innermost step has no line yet.
     is_pending: bool,
+    /// Whether the program has begun a line of output, and not ended it.
+    has_begun_output: bool,
 }
 
 impl Lines {
@@ -63,9 +68,17 @@ impl View for Lines {
 
     fn output(&mut self, enclosing: &[Call], bytes: &[u8], host: &mut Stdio) -> io::Result<()> {
         self.open(enclosing, host)?;
-        String::from_utf8_lossy(bytes)
-            .lines()
-            .try_for_each(|text| line(None, enclosing.len(), &format!("» {text}"), host))
+        for piece in String::from_utf8_lossy(bytes).split_inclusive('\n') {
+            let has_begun = std::mem::replace(&mut self.has_begun_output, !piece.ends_with('\n'));
+            let start = match host.is_in_mid_line() {
+                true => String::new(),
+                // A step has already ended the line, and another would look like empty output.
+                false if has_begun && piece == "\n" => continue,
+                false => margin(None, enclosing.len()) + "» ",
+            };
+            host.write_bytes(Stream::Output, (start + piece).as_bytes())?;
+        }
+        Ok(())
     }
 
     fn cut(&mut self, enclosing: &[Call], limit: usize, host: &mut Stdio) -> io::Result<()> {
@@ -85,6 +98,10 @@ fn application(call: &Call) -> String {
 }
 
 fn line(position: Option<Position>, depth: usize, text: &str, host: &mut Stdio) -> io::Result<()> {
+    host.print_line(&(margin(position, depth) + text))
+}
+
+fn margin(position: Option<Position>, depth: usize) -> String {
     let position = position.map_or_else(String::new, |at| format!("{}:{}", at.line, at.column));
-    host.print_line(&format!("{position:<7} {}{text}", indentation(depth, "│ ")))
+    format!("{position:<7} {}", indentation(depth, "│ "))
 }

@@ -9,10 +9,11 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::bail;
+use anyhow::ensure;
 use translator::Mode;
 use translator::decision::{self, Match, Node};
 
+use crate::bounds::Bounds;
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
 use crate::ocaml;
@@ -42,6 +43,11 @@ pub(crate) struct Tree {
     /// Show only the first match that starts on this line, or else the innermost one around it
     #[arg(long)]
     line: Option<usize>,
+    /// The program's language, which can only be ocaml
+    #[arg(long, hide_possible_values = true)]
+    lang: Option<Language>,
+    #[command(flatten)]
+    bounds: Bounds,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -62,17 +68,14 @@ struct Figure {
 
 impl Tree {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        self.bounds.enforce()?;
+        let language = Language::choose(self.lang, self.file.as_deref()).unwrap_or(Language::Ocaml);
+        ensure!(
+            language == Language::Ocaml,
+            "`tree` takes only OCaml programs"
+        );
         let mut sources = Sources::default();
         let (id, mode) = match &self.file {
-            Some(path)
-                if Language::choose(None, Some(path))
-                    .is_ok_and(|language| language != Language::Ocaml) =>
-            {
-                bail!(
-                    "`tree` takes an OCaml program, and `{}` is in another language",
-                    path.display()
-                )
-            }
             Some(path) => (sources.load(path)?, Mode::Script),
             None => (
                 sources.add("<snippet>", self.snippet.unwrap_or_default()),

@@ -151,3 +151,8 @@ fn commands_describe_without_running() {
         assert!(errors.contains(part), "{errors}");
     }
 }
+
+#[test]
+fn ocamls_own_directive_quits() {
+    assert_eq!(repl("1;;\n#quit;;\n2;;\n").yes(), "- = 1\n");
+}

@@ -102,3 +102,19 @@ fn ctrl_c_returns_to_the_prompt_with_the_state_intact() {
     terminal.press("!r;;\r", &["- = 7", PROMPT]);
     terminal.close();
 }
+
+#[test]
+fn ctrl_c_stops_a_program_that_waits_for_input() {
+    let home = Sandbox::new();
+    let mut terminal = Terminal::open(&home);
+    let ask = "let ask read = print_string (\"na\" ^ \"me?\"); read stdin;;\r";
+    terminal.press(ask, &["ask = <fun>", PROMPT]);
+    for read in ["input_line", "input_char"] {
+        terminal.press(&format!("ask {read};;\r"), &["name?"]);
+        terminal.press(CTRL_C, &["Interrupted.", PROMPT]);
+    }
+    terminal.press("ask input_char;;\r", &["name?"]);
+    terminal.press("abc\r", &["- = 'a'", PROMPT]);
+    terminal.press("ask input_line;;\r", &["- = \"bc\"", PROMPT]);
+    terminal.close();
+}
