@@ -157,3 +157,17 @@ fn trees_of_many_shapes_are_drawn() {
     );
     assert_eq!(picture.matches("<g ").count(), 30);
 }
+
+#[test]
+fn the_two_zeros_are_one_edge() {
+    let text = funcons(&[
+        "tree",
+        "-e",
+        "function 1. -> 0 | 0. -> 1 | -0. -> 2 | _ -> 3",
+    ])
+    .yes();
+    assert!(
+        text.contains("─ 0. → case 2") && !text.contains("-0."),
+        "{text}"
+    );
+}

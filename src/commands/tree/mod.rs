@@ -20,7 +20,7 @@ use crate::ocaml;
 use crate::source::Sources;
 
 const NO_MATCHES: &str = "no match has several cases or can fail";
-const NO_TREE: &str = "no single tree: a pattern is known only at run time";
+const NO_TREE: &str = "no single tree: the optimiser leaves a pattern to be matched at run time";
 /// The most characters on an edge of a picture.
 const EDGE_LABEL: usize = 40;
 

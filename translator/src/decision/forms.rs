@@ -99,6 +99,8 @@ pub(super) fn form(test: &Test) -> Option<String> {
         Test::Variant(tag) => format!("{} _", written(*tag)),
         Test::Constant(value) => match value.view() {
             View::Variant(tag, _) => written(tag),
+            // A pattern for either zero tests for both.
+            View::Float(0.0) => "0.".to_owned(),
             _ => shortened(show_briefly(value).chars(), CONSTANT),
         },
         _ => return None,

@@ -25,7 +25,7 @@ pub struct Match {
     /// How it opens, as in `match l with`, after the name of the definition that it is in.
     pub title: String,
     /// The nodes, each after all that it leads to, so that the last is the root. There are none if
-    /// a pattern is known only at run time, since the optimiser then builds no single tree.
+    /// the optimiser leaves a pattern to be matched at run time, and so builds no single tree.
     pub nodes: Vec<Node>,
 }
 
