@@ -6,6 +6,7 @@ use std::rc::Rc;
 use funcons::{Span, Symbol, Value};
 
 use crate::deeper;
+use crate::definitions::EntityKind;
 
 /// One declaration.
 #[derive(Clone, Debug)]
@@ -17,8 +18,8 @@ pub enum Item {
     Rule(Rule),
     /// `Alias`: a new name, and the one that it stands for.
     Alias(Name, Name),
-    /// `Entity`: a transition that mentions the entity, with its type.
-    Entity(Formula),
+    /// `Entity`: a transition that mentions the entity with its type, and where it all is.
+    Entity(Box<Transition>, Span),
     /// `Meta-variables`: some variables, and the type that bounds them.
     MetaVariables(Vec<Expr>, Expr),
     /// `Assert`.
@@ -67,6 +68,8 @@ pub struct Definition {
     pub is_auxiliary: bool,
     /// The comment that follows it, if any.
     pub comment: String,
+    /// Where it is, from its first keyword.
+    pub span: Span,
 }
 
 /// The keyword of a [`Definition`].
@@ -91,8 +94,15 @@ pub struct Rule {
     pub conclusion: Formula,
     /// Whether it applies only where the earlier rules do not.
     pub is_otherwise: bool,
-    /// Where its keyword is.
+    /// Where it is, from its keyword.
     pub span: Span,
+}
+
+impl Rule {
+    /// The name that it is a rule for, as written.
+    pub(crate) fn funcon(&self) -> Option<Symbol> {
+        Some(self.conclusion.source()?.as_application()?.0)
+    }
 }
 
 /// A premise, a conclusion or an assertion.
@@ -112,8 +122,19 @@ pub enum Formula {
 }
 
 impl Formula {
+    /// The two terms that it relates.
+    pub(crate) fn sides(&self) -> [&Expr; 2] {
+        match self {
+            Self::Rewrite(left, right)
+            | Self::Equal(left, right)
+            | Self::Unequal(left, right)
+            | Self::HasType(left, right) => [left, right],
+            Self::Transition(step) => [&step.source, &step.target],
+        }
+    }
+
     /// The term that a rewrite or a transition starts from.
-    pub fn source(&self) -> Option<&Expr> {
+    pub(crate) fn source(&self) -> Option<&Expr> {
         match self {
             Self::Rewrite(source, _) => Some(source),
             Self::Transition(transition) => Some(&transition.source),
@@ -138,6 +159,21 @@ pub struct Transition {
     pub target: Expr,
     /// The mutable entities after the step.
     pub after: Vec<Label>,
+}
+
+impl Transition {
+    /// Every entity in it, with the kind that its place implies.
+    pub(crate) fn mentions(&self) -> impl Iterator<Item = (&Label, EntityKind)> {
+        let context = self.context.iter();
+        let states = self.before.iter().chain(&self.after);
+        (context.map(|label| (label, EntityKind::Contextual)))
+            .chain(states.map(|label| (label, EntityKind::Mutable)))
+            .chain(
+                self.labels
+                    .iter()
+                    .map(|label| (label, EntityKind::of(label))),
+            )
+    }
 }
 
 /// An entity with its values.
@@ -202,6 +238,10 @@ pub enum Multiplicity {
 }
 
 impl Multiplicity {
+    pub(crate) fn mark(self) -> &'static str {
+        ["", "?", "*", "+"][self as usize]
+    }
+
     pub(crate) fn range(self) -> std::ops::RangeInclusive<usize> {
         match self {
             Self::One => 1..=1,
@@ -237,6 +277,15 @@ impl Expr {
 
     /// This expression and all inside it, outermost first.
     pub fn descendants(&self) -> impl Iterator<Item = &Self> {
+        self.walk(true)
+    }
+
+    /// As [`Self::descendants`], but for the types after a `:`.
+    pub(crate) fn outside_types(&self) -> impl Iterator<Item = &Self> {
+        self.walk(false)
+    }
+
+    fn walk(&self, enters_types: bool) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let expr = pending.pop()?;
@@ -244,7 +293,8 @@ impl Expr {
                 ExprKind::Apply(_, parts) | ExprKind::Sequence(parts) => {
                     pending.extend(parts.iter().rev())
                 }
-                ExprKind::Typed(pattern, sort) => pending.extend([sort, pattern]),
+                ExprKind::Typed(pattern, sort) if enters_types => pending.extend([sort, pattern]),
+                ExprKind::Typed(pattern, _) => pending.push(pattern),
                 _ => {}
             }
             Some(expr)
@@ -261,15 +311,19 @@ impl Expr {
 
     /// The named meta-variables in it.
     pub(crate) fn variables(&self) -> impl Iterator<Item = Symbol> {
-        self.descendants().filter_map(|part| match part.kind() {
-            ExprKind::Variable(name, _) => *name,
-            _ => None,
-        })
+        self.descendants().filter_map(Self::as_variable)
     }
 
-    /// Tells this expression from every other that is alive.
-    pub(crate) fn identity(&self) -> usize {
-        Rc::as_ptr(&self.0).addr()
+    /// The meta-variables that it binds as a pattern.
+    pub(crate) fn binders(&self) -> impl Iterator<Item = Symbol> {
+        self.outside_types().filter_map(Self::as_variable)
+    }
+
+    pub(crate) fn as_variable(&self) -> Option<Symbol> {
+        match self.kind() {
+            ExprKind::Variable(name, _) => *name,
+            _ => None,
+        }
     }
 }
 
@@ -314,7 +368,7 @@ impl fmt::Display for Expr {
             },
             ExprKind::Variable(Some(name), _) => write!(f, "{name}"),
             ExprKind::Variable(None, multiplicity) => {
-                f.write_str(["_", "_?", "_*", "_+"][*multiplicity as usize])
+                write!(f, "_{}", multiplicity.mark())
             }
             ExprKind::Typed(pattern, sort) => write!(f, "{pattern}:{sort}"),
             ExprKind::Literal(value) => write!(f, "{value}"),

@@ -1,160 +1,178 @@
 //! The types that a specification declares, as entries of a registry.
 //!
-//! A datatype's members are found from its constructors' signatures. Those mention other types,
-//! which can be evaluated only once all are registered; hence the two stages.
+//! A datatype's members are found from its constructors' signatures. The types in those may depend
+//! on the datatype's arguments, so they are evaluated for each list of arguments that is asked about.
 
-use std::cell::OnceCell;
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::slice::from_ref;
 
-use funcons::{Funcon, Registry, Symbol, Term, Value};
+use funcons::{Funcon, Registry, Symbol, Value};
+use rustc_hash::FxHashMap;
 
-use crate::ast::{Category, Expr, ExprKind};
-use crate::deeper;
-use crate::definitions::{Declared, Definitions, Role};
-use crate::matching::{Bindings, type_term};
+use crate::ast::Expr;
+use crate::definitions::Definitions;
+use crate::rules::{Compiler, Template, build};
+use crate::signature::{Declared, inclusion, is_computation_type};
+use crate::terms::Terms;
 
-/// A type whose members are still to be worked out by [`Pending::complete`].
-pub(crate) struct Pending {
+/// A member is remembered if it took this many tests of its parts to tell.
+const COSTLY: usize = 16;
+/// The most members that are remembered, and so kept alive, for one type.
+const REMEMBERED: usize = 1 << 16;
+
+/// The types of the elements of each constructor, and the types that are included whole.
+struct Alternatives<T> {
+    constructors: BTreeMap<Value, Vec<T>>,
+    inclusions: Vec<Vec<T>>,
+}
+
+/// A datatype applied to its arguments.
+struct Instance {
+    alternatives: Alternatives<Value>,
+    /// Large members, by the address of their elements. Each rule of a recursion over a value
+    /// tests the type of its parts, which would otherwise take quadratic time.
+    members: RefCell<FxHashMap<usize, Value>>,
+    /// How many tests have not been saved by remembering a member.
+    tests: Cell<usize>,
+}
+
+/// The type `name`. `evaluate` gives the values of terms for types.
+pub(crate) fn declare(
+    definitions: &Definitions,
     name: Symbol,
-    alternatives: Rc<OnceCell<Vec<Alternative>>>,
-}
-
-/// Its types have placeholders for the datatype's parameters.
-enum Alternative {
-    Constructor(Value, Vec<Value>),
-    Inclusion(Vec<Value>),
-}
-
-const PLACEHOLDER: &str = "type-parameter";
-
-pub(crate) fn declare(name: Symbol, declared: &Declared) -> (Funcon, Pending) {
-    let alternatives: Rc<OnceCell<Vec<Alternative>>> = Rc::default();
-    let shared = Rc::clone(&alternatives);
-    let count = declared.parameters.len();
+    declared: &Declared,
+    evaluate: impl Fn(&Registry, Terms) -> Option<Terms> + 'static,
+) -> Funcon {
+    let (written, count) = (
+        written(definitions, name, declared),
+        declared.parameters.len(),
+    );
+    let instances = RefCell::<BTreeMap<Vec<Value>, Rc<Instance>>>::default();
     let contains = move |registry: &Registry, value: &Value, arguments: &[Value]| {
-        let instantiated = |types: &[Value]| {
-            types
-                .iter()
-                .flat_map(|sort| instantiate(sort, arguments, count))
-                .collect::<Vec<_>>()
-        };
-        shared
-            .get()
-            .into_iter()
-            .flatten()
-            .any(|alternative| match alternative {
-                Alternative::Inclusion(types) => {
-                    registry.is_sequence_in_types(std::slice::from_ref(value), &instantiated(types))
-                }
-                Alternative::Constructor(id, types) => {
-                    value.datatype_id().as_ref() == Some(id)
-                        && value.datatype_elements().is_some_and(|elements| {
-                            registry.is_sequence_in_types(&elements, &instantiated(types))
-                        })
-                }
-            })
+        let known = instances.borrow().get(arguments).cloned();
+        let instance = known.unwrap_or_else(|| {
+            let evaluate = |terms| evaluate(registry, terms);
+            let instance = Rc::new(written.instance(arguments, count, evaluate));
+            instances
+                .borrow_mut()
+                .insert(arguments.to_vec(), Rc::clone(&instance));
+            instance
+        });
+        instance.contains(registry, value)
     };
-    (
-        Funcon::value_type(
-            declared.signature(),
-            declared.definition.comment.clone(),
-            contains,
-        ),
-        Pending { name, alternatives },
+    Funcon::value_type(
+        declared.signature(),
+        declared.definition.comment.clone(),
+        contains,
     )
 }
 
-impl Pending {
-    /// `evaluate` gives the values of a term for types.
-    pub(crate) fn complete(
-        self,
-        definitions: &Definitions,
-        evaluate: &mut dyn FnMut(&Term) -> Option<Vec<Value>>,
-    ) {
-        let Some(datatype) = definitions.get(self.name) else {
-            return;
-        };
-        let mut bindings = Bindings::default();
-        for (index, parameter) in datatype.definition.parameters.iter().enumerate() {
-            if let ExprKind::Variable(Some(name), _) = parameter.split_type().0.kind() {
-                bindings.bind(
-                    *name,
-                    vec![Term::literal(Value::type_named(
-                        PLACEHOLDER,
-                        &[index.into()],
-                    ))],
-                );
-            }
+/// The alternatives, with a slot for each parameter of the datatype.
+fn written(definitions: &Definitions, name: Symbol, declared: &Declared) -> Alternatives<Template> {
+    let types = |parameters: &[Expr], of_datatype: &[Expr]| {
+        let mut compiler = Compiler::new(definitions);
+        for parameter in of_datatype {
+            let variable = parameter.split_type().0.as_variable();
+            compiler.bind(variable.unwrap_or("_".into()), false);
         }
-        // A type that computes with a parameter cannot be evaluated in advance, and admits anything.
-        let mut types = |parameters: &[Expr]| -> Vec<Value> {
-            let sorts = parameters.iter().map(|parameter| {
-                type_term(
-                    parameter.split_type().1.unwrap_or(parameter),
-                    &bindings,
-                    definitions,
-                )
-            });
-            sorts
-                .flat_map(|sort| {
-                    evaluate(&sort).unwrap_or_else(|| vec![Value::type_named("values", &[])])
-                })
-                .collect()
+        let sort = |parameter: &Expr| match parameter.split_type().1.unwrap_or(parameter) {
+            sort if is_computation_type(sort) => vec![Template::Value(anything())],
+            sort => compiler.types(from_ref(sort)),
         };
-        let mut alternatives = Vec::new();
-        for (name, declared) in definitions.iter() {
-            let result = declared
-                .definition
-                .result
-                .as_ref()
-                .and_then(Expr::as_application);
-            let builds_it =
-                result.is_some_and(|(result, _)| definitions.resolve(result) == self.name);
-            if builds_it
-                && declared.role == Role::Constructor
-                && datatype.definition.category == Category::Datatype
-            {
-                alternatives.push(Alternative::Constructor(
-                    name.into(),
-                    types(&declared.definition.parameters),
-                ));
-            }
-        }
-        let inclusions = datatype
-            .definition
-            .alternatives
+        Vec::from_iter(parameters.iter().flat_map(sort))
+    };
+    let constructor = |&member: &Symbol| {
+        let definition = &definitions.get(member)?.definition;
+        let (_, arguments) = definition.result.as_ref()?.as_application()?;
+        Some((member.into(), types(&definition.parameters, arguments)))
+    };
+    let included = declared
+        .definition
+        .alternatives
+        .iter()
+        .filter_map(inclusion);
+    Alternatives {
+        constructors: definitions
+            .members(name)
             .iter()
-            .filter_map(Expr::as_application)
-            .filter(|(name, _)| name.bytes() == b"set");
-        alternatives
-            .extend(inclusions.map(|(_, included)| Alternative::Inclusion(types(included))));
-        self.alternatives.get_or_init(|| alternatives);
+            .filter_map(constructor)
+            .collect(),
+        inclusions: Vec::from_iter(included.map(|all| types(all, &declared.definition.parameters))),
     }
 }
 
-/// A type with arguments for its placeholders. The last of the `count` parameters takes all the rest.
-fn instantiate(sort: &Value, arguments: &[Value], count: usize) -> Vec<Value> {
-    match sort.as_type() {
-        Some((name, [index])) if name.bytes() == PLACEHOLDER.as_bytes() => {
-            let index = index.as_small_integer().unwrap_or(0) as usize;
-            arguments
-                .iter()
-                .skip(index)
-                .take(if index + 1 == count { usize::MAX } else { 1 })
-                .cloned()
-                .collect()
+fn anything() -> Value {
+    Value::type_named("values", &[])
+}
+
+impl Alternatives<Template> {
+    /// The last of the `count` parameters takes all the remaining arguments.
+    fn instance(
+        &self,
+        arguments: &[Value],
+        count: usize,
+        evaluate: impl Fn(Terms) -> Option<Terms>,
+    ) -> Instance {
+        let argument = |index| {
+            let own = if index + 1 == count { usize::MAX } else { 1 };
+            Terms::from_values(arguments.iter().skip(index).take(own).cloned())
+        };
+        let bindings = Vec::from_iter((0..count).map(argument));
+        // A type that cannot compute with its argument, as with `_`, admits anything.
+        let sort = |template: &Template| {
+            let is_bound = template.slots().all(|slot| slot < count);
+            let terms = is_bound.then(|| build(from_ref(template), &bindings, None));
+            (terms.and_then(|terms| evaluate(terms)?.values())).unwrap_or_else(|| vec![anything()])
+        };
+        let types = |templates: &Vec<Template>| templates.iter().flat_map(sort).collect();
+        let constructors = self.constructors.iter();
+        Instance {
+            alternatives: Alternatives {
+                constructors: constructors
+                    .map(|(id, all)| (id.clone(), types(all)))
+                    .collect(),
+                inclusions: self.inclusions.iter().map(types).collect(),
+            },
+            members: RefCell::default(),
+            tests: Cell::new(0),
         }
-        Some((name, parts @ [_, ..])) => {
-            vec![Value::type_named(
-                name,
-                &deeper(|| {
-                    parts
-                        .iter()
-                        .flat_map(|part| instantiate(part, arguments, count))
-                        .collect::<Vec<_>>()
-                }),
-            )]
+    }
+}
+
+impl Instance {
+    fn contains(&self, registry: &Registry, value: &Value) -> bool {
+        let Alternatives {
+            constructors,
+            inclusions,
+        } = &self.alternatives;
+        let types = value.datatype_id().and_then(|id| constructors.get(&id));
+        types.is_some_and(|types| self.has_elements(registry, value, types))
+            || (inclusions.iter())
+                .any(|types| registry.is_sequence_in_types(from_ref(value), types))
+    }
+
+    fn has_elements(&self, registry: &Registry, value: &Value, types: &[Value]) -> bool {
+        let elements = value.datatype_elements().unwrap_or_default();
+        let address = match elements {
+            Cow::Borrowed(elements @ [_, ..]) => elements.as_ptr().addr(),
+            _ => return registry.is_sequence_in_types(&elements, types),
+        };
+        if self.members.borrow().contains_key(&address) {
+            return true;
         }
-        _ => vec![sort.clone()],
+        let earlier = self.tests.replace(self.tests.get().wrapping_add(1));
+        let is_member = registry.is_sequence_in_types(&elements, types);
+        if is_member && self.tests.get().wrapping_sub(earlier) >= COSTLY {
+            self.tests.set(earlier);
+            let mut members = self.members.borrow_mut();
+            if members.len() == REMEMBERED {
+                members.clear();
+            }
+            members.insert(address, value.clone());
+        }
+        is_member
     }
 }

@@ -27,12 +27,15 @@ mod datatypes;
 mod definitions;
 mod engine;
 mod extension;
-mod matching;
 mod reader;
+mod rules;
+mod signature;
+mod spelling;
+mod terms;
 
 pub use analysis::{Finding, FindingKind};
 pub use engine::{Change, Configuration, Engine, Exploration, Outcome, Progress, Step};
-use funcons::{Registry, Symbol};
+use funcons::{Registry, Span, Symbol};
 pub use reader::SyntaxError;
 
 use crate::definitions::Definitions;
@@ -59,11 +62,38 @@ impl Specification {
     ///
     /// A funcon that needs transition rules is stuck on the machine, with a message that says so.
     /// Gives the names that `registry` already had, and so keeps as they were.
-    pub fn extend(&self, registry: &mut Registry) -> Vec<Symbol> {
+    pub fn extend(&self, registry: &mut Registry) -> Vec<ast::Name> {
         match self.items.is_empty() {
             true => Vec::new(),
-            false => extension::extend(Definitions::new(self), registry),
+            false => extension::extend(self, registry),
         }
+    }
+
+    /// The names that a later source declares again, in the place of the earlier declaration and
+    /// the rules beside it.
+    pub fn redeclarations(&self) -> Vec<ast::Name> {
+        let definitions = Definitions::new(self, &Registry::default());
+        (definitions.replacements.iter())
+            .filter(|(name, earlier)| name.span.source != earlier.source)
+            .map(|&(name, _)| name)
+            .collect()
+    }
+
+    /// Where the declaration of a funcon, type or entity is, and then each of its rules.
+    pub fn places(&self, name: Symbol, native: &Registry) -> Vec<Span> {
+        let definitions = Definitions::new(self, native);
+        let declaration = match definitions.get(name) {
+            Some(declared) => Some(declared.definition.span),
+            None => definitions.entity(name).map(|entity| entity.span),
+        };
+        let rules = definitions.rules(definitions.resolve(name)).iter();
+        let is_apart = |rule: &Span| {
+            declaration.is_none_or(|own| {
+                own.source != rule.source || !(own.start..own.end).contains(&rule.start)
+            })
+        };
+        let rules = rules.map(|rule| rule.span).filter(is_apart);
+        declaration.into_iter().chain(rules).collect()
     }
 }
 

@@ -5,15 +5,20 @@
 
 use std::ops::RangeInclusive;
 
+pub use finding::{Finding, FindingKind};
 use funcons::{Registry, Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ast::{
-    Category, Definition, Expr, ExprKind, Formula, Item, Label, Multiplicity, Name, Rule,
+    Category, Definition, Expr, ExprKind, Formula, Item, Multiplicity, Name, Rule, Transition,
 };
-use crate::definitions::{Definitions, is_computation_type, split_sequence_type};
-use crate::{Specification, deeper};
+use crate::definitions::Definitions;
+use crate::signature::{is_computation_type, split_sequence_type, total};
+use crate::{Specification, deeper, spelling};
 
+mod circles;
+mod finding;
+mod misuse;
 mod scoping;
 #[cfg(test)]
 mod tests;
@@ -33,42 +38,6 @@ const NOTATION: [&str; 9] = [
 /// Each suggestion takes a pass over all names, so only this many are looked for.
 const MAX_SUGGESTIONS: usize = 200;
 
-/// A mistake in a specification.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Finding {
-    /// What is wrong.
-    pub kind: FindingKind,
-    /// The funcon, type, entity or meta-variable concerned.
-    pub name: Symbol,
-    /// Where.
-    pub span: Span,
-}
-
-/// What a [`Finding`] is about.
-#[derive(Clone, Debug, PartialEq)]
-pub enum FindingKind {
-    /// Nothing of the kind that is needed there has this name.
-    UnknownName {
-        /// A known name that is spelt much like it.
-        suggestion: Option<Symbol>,
-    },
-    /// No way of counting the arguments fits the signature.
-    WrongArity {
-        /// How many it takes; `usize::MAX` is no limit.
-        expected: RangeInclusive<usize>,
-        /// How many it has.
-        found: RangeInclusive<usize>,
-        /// Its signature.
-        signature: String,
-    },
-    /// Nothing in the rule says what the meta-variable stands for.
-    UnboundVariable {
-        /// A bound one that differs only in its primes, digits or mark.
-        suggestion: Option<Symbol>,
-    },
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Namespace {
     Term,
@@ -86,13 +55,15 @@ struct Analysis<'a> {
 }
 
 impl Specification {
-    /// The unknown names, wrong arities and unbound meta-variables, by source and position.
+    /// The mistakes that show without running it, by source and position.
     ///
     /// The names in `native` count as declared.
     pub fn analyse(&self, native: &Registry) -> Vec<Finding> {
         let mut analysis = Analysis::new(self, native);
         self.items.iter().for_each(|item| analysis.item(item));
         let mut findings = analysis.findings;
+        findings.extend(circles::find(self, &analysis.definitions));
+        findings.extend(misuse::duplicates(&analysis.definitions));
         findings.sort_by_key(|finding| (finding.span.source, finding.span.start));
         findings
     }
@@ -100,8 +71,8 @@ impl Specification {
 
 impl<'a> Analysis<'a> {
     fn new(specification: &Specification, native: &'a Registry) -> Self {
-        let definitions = Definitions::new(specification);
-        let terms = definitions.order.iter().copied();
+        let definitions = Definitions::new(specification, native);
+        let terms = definitions.iter().map(|(name, _)| name);
         let mut known = FxHashSet::from_iter(terms.map(|name| (Namespace::Term, name)));
         let entities = definitions.entities.iter();
         known.extend(entities.map(|entity| (Namespace::Entity, entity.name)));
@@ -113,7 +84,8 @@ impl<'a> Analysis<'a> {
             known.insert((namespace, funcon.name()));
             known.extend(funcon.aliases().iter().map(|&alias| (namespace, alias)));
         }
-        for (&alias, &name) in &definitions.aliases {
+        for alias in definitions.aliases() {
+            let name = definitions.resolve(alias);
             known.insert(match known.contains(&(Namespace::Entity, name)) {
                 true => (Namespace::Entity, alias),
                 false => (Namespace::Term, alias),
@@ -137,6 +109,10 @@ impl<'a> Analysis<'a> {
 
     fn item(&mut self, item: &Item) {
         self.findings.extend(scoping::unbound(item));
+        if let Item::Rule(rule) = item {
+            self.findings
+                .extend(misuse::in_rule(&self.definitions, rule));
+        }
         match item {
             Item::Definition(definition) => self.definition(definition),
             Item::Rule(Rule {
@@ -148,7 +124,8 @@ impl<'a> Analysis<'a> {
                     self.formula(formula);
                 }
             }
-            Item::Entity(formula) | Item::Assertion(formula) => self.formula(formula),
+            Item::Entity(transition, _) => self.transition(transition),
+            Item::Assertion(formula) => self.formula(formula),
             Item::Alias(_, name) | Item::Reference(name) => {
                 let is_in = |namespace| self.known.contains(&(namespace, name.symbol));
                 if !is_in(Namespace::Entity) && !is_in(Namespace::Translation) {
@@ -177,27 +154,18 @@ impl<'a> Analysis<'a> {
 
     fn formula(&mut self, formula: &Formula) {
         match formula {
-            Formula::Rewrite(left, right)
-            | Formula::Equal(left, right)
-            | Formula::Unequal(left, right)
-            | Formula::HasType(left, right) => {
-                self.expr(left);
-                self.expr(right);
-            }
-            Formula::Transition(transition) => {
-                self.expr(&transition.source);
-                self.expr(&transition.target);
-                let states = transition.before.iter().chain(&transition.after);
-                for label in states.chain(&transition.context).chain(&transition.labels) {
-                    self.label(label);
-                }
-            }
+            Formula::Transition(transition) => self.transition(transition),
+            _ => formula.sides().into_iter().for_each(|side| self.expr(side)),
         }
     }
 
-    fn label(&mut self, label: &Label) {
-        self.name(Namespace::Entity, label.name);
-        label.arguments.iter().for_each(|value| self.expr(value));
+    fn transition(&mut self, transition: &Transition) {
+        self.expr(&transition.source);
+        self.expr(&transition.target);
+        for (label, _) in transition.mentions() {
+            self.name(Namespace::Entity, label.name);
+            label.arguments.iter().for_each(|value| self.expr(value));
+        }
     }
 
     fn expr(&mut self, expr: &Expr) {
@@ -226,9 +194,11 @@ impl<'a> Analysis<'a> {
         if self.known.contains(&(namespace, symbol)) {
             return;
         }
+        let alike = self.known.iter().filter(|(own, _)| *own == namespace);
         let suggestion = (self.findings.len() < MAX_SUGGESTIONS)
-            .then(|| self.closest(namespace, &symbol.text()))
-            .flatten();
+            .then(|| spelling::closest(symbol, alike.map(|&(_, known)| known)))
+            .flatten()
+            .or_else(|| as_variable(symbol).filter(|_| namespace == Namespace::Term));
         self.findings.push(Finding {
             kind: FindingKind::UnknownName { suggestion },
             name: symbol,
@@ -236,21 +206,9 @@ impl<'a> Analysis<'a> {
         });
     }
 
-    fn closest(&self, namespace: Namespace, name: &str) -> Option<Symbol> {
-        let tolerance = (name.len() / 3).clamp(1, 8);
-        self.known
-            .iter()
-            .filter(|(own, _)| *own == namespace && name.len() < 200)
-            .filter(|(_, known)| known.bytes().len().abs_diff(name.len()) <= tolerance)
-            .map(|&(_, known)| (strsim::damerau_levenshtein(name, &known.text()), known))
-            .filter(|&(distance, _)| distance <= tolerance)
-            .min_by_key(|&(distance, known)| (distance, known.bytes()))
-            .map(|(_, known)| known)
-    }
-
     fn arity(&mut self, name: Symbol, arguments: &[Expr], span: Span) {
-        let declared = self.definitions.get(name);
-        let native = self.native.get(self.definitions.resolve(name));
+        let meant = self.definitions.meant(name, span);
+        let (declared, native) = (self.definitions.get(meant), self.native.get(meant));
         let (expected, is_type) = match (declared, native) {
             (Some(declared), _) => (
                 declared.arity(),
@@ -278,10 +236,7 @@ impl<'a> Analysis<'a> {
     }
 
     fn length_of_all(&self, exprs: &[Expr]) -> RangeInclusive<usize> {
-        let lengths = exprs.iter().map(|expr| deeper(|| self.length(expr)));
-        lengths.fold(0..=0, |sum, length| {
-            sum.start() + length.start()..=sum.end().saturating_add(*length.end())
-        })
+        total(exprs.iter().map(|expr| deeper(|| self.length(expr))))
     }
 
     /// How many arguments an expression may count as.
@@ -299,7 +254,10 @@ impl<'a> Analysis<'a> {
                 self.translations.get(function).cloned().unwrap_or(any)
             }
             ExprKind::Apply(name, _) if is_notation(*name) => split_sequence_type(expr).1.range(),
-            ExprKind::Apply(name, _) => match self.definitions.get(*name) {
+            ExprKind::Apply(name, _) => match self
+                .definitions
+                .get(self.definitions.meant(*name, expr.span()))
+            {
                 Some(declared) => match &declared.definition {
                     Definition {
                         category: Category::Funcon,
@@ -317,6 +275,12 @@ impl<'a> Analysis<'a> {
     }
 }
 
+/// A name such as `x` or `n1`, as the meta-variable that it may be meant for.
+fn as_variable(name: Symbol) -> Option<Symbol> {
+    let is_short = name.bytes().iter().skip(1).all(u8::is_ascii_digit);
+    is_short.then(|| Symbol::new(name.bytes().to_ascii_uppercase()))
+}
+
 fn is_notation(name: Symbol) -> bool {
     NOTATION.iter().any(|mark| mark.as_bytes() == name.bytes())
 }
@@ -327,10 +291,7 @@ fn length_of_type(mut sort: &Expr) -> RangeInclusive<usize> {
     {
         sort = result;
     }
-    match sort.kind() {
-        ExprKind::Sequence(_) => Multiplicity::Any.range(),
-        _ => split_sequence_type(sort).1.range(),
-    }
+    split_sequence_type(sort).1.range()
 }
 
 /// In the place of a computation, a whole sequence is one argument.

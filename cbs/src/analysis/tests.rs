@@ -14,6 +14,10 @@ fn findings(text: &str) -> Vec<String> {
                 format!("unbound{}", instead(suggestion))
             }
             FindingKind::WrongArity { found, .. } => format!("has {}", found.start()),
+            FindingKind::Circular => "circular".into(),
+            FindingKind::Duplicate => "twice".into(),
+            FindingKind::NotConstructor => "no constructor".into(),
+            FindingKind::MisplacedEntity { notation } => notation,
         };
         let written = &text[span.start as usize..span.end as usize];
         format!("{written}: {verdict}")
@@ -94,6 +98,45 @@ fn an_unbound_variable_is_reported_once_in_each_rule() {
         "X'': unbound, X",
     ];
     assert_eq!(findings(text), expected);
+}
+
+#[test]
+fn known_names_can_be_misused() {
+    let text = "
+        Entity _ --log!(_:values*)-> _
+        Datatype shapes ::= dot | dot
+        Funcon f(_:values, _:=>values) : =>values
+        Rule f(tuple(cons(V, _)), print(W)) --log(V)-> W
+        Rule f(function(abstraction(print(V))), X) ~> V
+        Rule f(map( ), X) ~> X";
+    let expected = [
+        "dot: twice",
+        "cons(V, _): no constructor",
+        "log: _ --log!(…)-> _",
+    ];
+    assert_eq!(findings(text), expected);
+}
+
+#[test]
+fn only_a_constructor_makes_a_type_recursive() {
+    let text = "
+        Type nests ~> integers | lists(nests)
+        Datatype loops ::= end | {_:loops|booleans}
+        Datatype roses ::= rose(_:bushes) | {_:lists(roses)}
+        Type bushes ~> lists(roses)
+        Alias one = other  Alias other = one";
+    assert_eq!(
+        findings(text),
+        ["nests: circular", "loops: circular", "one: circular"]
+    );
+}
+
+#[test]
+fn a_lower_case_meta_variable_is_recognised() {
+    assert_eq!(
+        findings("Funcon f(_:values) : =>values ~> x"),
+        ["x: unknown, X"]
+    );
 }
 
 #[test]

@@ -2,70 +2,59 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::slice::from_ref;
 
-use funcons::{Map, Set, Symbol, Term, Value};
+use funcons::{Map, Set, Symbol, Value};
 
-use super::Engine;
-use crate::matching::{Bindings, type_term};
+use super::rulebook::Rulebook;
+use crate::ast::Expr;
+use crate::definitions::EntityKind;
+use crate::rules::{Compiler, build};
+use crate::terms::Terms;
 
-/// Values by entity, cheap to copy.
-#[derive(Clone, Default, PartialEq)]
-pub(super) struct Entities(Rc<[(Symbol, Rc<[Value]>)]>);
+/// Values by entity, cheap to copy. An entity that is not there has none.
+#[derive(Clone, Default)]
+pub(super) struct Entities(Option<Rc<[(Symbol, Terms)]>>);
 
 impl Entities {
-    pub(super) fn get(&self, entity: Symbol) -> Option<&[Value]> {
-        self.iter()
-            .find(|(name, _)| *name == entity)
-            .map(|(_, values)| values)
+    pub(super) fn iter(&self) -> impl Iterator<Item = &(Symbol, Terms)> {
+        self.0.as_deref().unwrap_or_default().iter()
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = (Symbol, &[Value])> {
-        self.0.iter().map(|(name, values)| (*name, &**values))
+    pub(super) fn find(&self, entity: Symbol) -> Option<&Terms> {
+        let found = self.iter().find(|(name, _)| *name == entity);
+        found.map(|(_, values)| values)
+    }
+
+    pub(super) fn get(&self, entity: Symbol) -> Terms {
+        self.find(entity).cloned().unwrap_or_default()
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.iter().next().is_none()
     }
 
-    /// Whether both are the same in memory, which is cheap to tell.
-    pub(super) fn is_same(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0) || (self.is_empty() && other.is_empty())
+    pub(super) fn with(&self, entity: Symbol, values: Terms) -> Self {
+        let entries = self.iter().cloned();
+        Self(Some(match self.find(entity) {
+            Some(_) => entries
+                .map(|(name, old)| (name, if name == entity { values.clone() } else { old }))
+                .collect(),
+            None => entries.chain([(entity, values)]).collect(),
+        }))
     }
 
-    /// Whether each entity has the very values that it has in `other`.
-    pub(super) fn is_identical(&self, other: &Self) -> bool {
-        let alike = |(a, b): (&[Value], &[Value])| {
-            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.is_identical(b))
-        };
-        self.is_same(other)
-            || (self.0.len() == other.0.len()
-                && self.iter().all(|(name, values)| {
-                    other
-                        .get(name)
-                        .is_some_and(|others| alike((values, others)))
-                }))
-    }
-
-    pub(super) fn with(&self, entity: Symbol, values: Vec<Value>) -> Self {
-        let mut entries = self.0.to_vec();
-        match entries.iter_mut().find(|(name, _)| *name == entity) {
-            Some(entry) => entry.1 = values.into(),
-            None => entries.push((entity, values.into())),
-        }
-        Self(entries.into())
-    }
-
-    pub(super) fn without(&self, entity: Symbol) -> Self {
-        if self.get(entity).is_none() {
+    pub(super) fn only(&self, keeps: impl Fn(Symbol) -> bool) -> Self {
+        if self.iter().all(|(name, _)| keeps(*name)) {
             return self.clone();
         }
-        Self(
-            self.0
-                .iter()
-                .filter(|(name, _)| *name != entity)
-                .cloned()
-                .collect(),
-        )
+        let kept = self.iter().filter(|(name, _)| keeps(*name));
+        Self(Some(kept.cloned().collect()))
+    }
+
+    /// These entities, with the values that `earlier` has for some.
+    pub(super) fn restoring(self, names: impl Iterator<Item = Symbol>, earlier: &Self) -> Self {
+        names.fold(self, |all, name| all.with(name, earlier.get(name)))
     }
 
     /// The labels of one step and then of another.
@@ -74,8 +63,15 @@ impl Entities {
             return later.clone();
         }
         later.iter().fold(self.clone(), |all, (name, values)| {
-            all.with(name, [all.get(name).unwrap_or_default(), values].concat())
+            all.with(*name, [&*all.get(*name), values].concat().into())
         })
+    }
+}
+
+impl PartialEq for Entities {
+    fn eq(&self, other: &Self) -> bool {
+        matches!((&self.0, &other.0), (Some(own), Some(others)) if Rc::ptr_eq(own, others))
+            || self.iter().eq(other.iter())
     }
 }
 
@@ -86,19 +82,29 @@ pub(super) struct Input {
     pub(super) used: usize,
 }
 
-impl Input {
-    pub(super) fn advanced(&self, count: usize) -> Self {
-        Self {
-            read: Rc::clone(&self.read),
-            used: self.used + count,
-        }
-    }
-}
-
-impl Engine {
-    /// Each contextual and mutable entity starts as the emptiest thing that its type has.
+impl Rulebook {
+    /// Each contextual and mutable entity starts as the emptiest thing that its types have.
     pub(super) fn initial_entities(&self) -> Entities {
-        let singles = [
+        let entities = self.definitions.entities.iter();
+        entities
+            .filter(|entity| matches!(entity.kind, EntityKind::Contextual | EntityKind::Mutable))
+            .fold(Entities::default(), |entities, entity| {
+                let values = entity
+                    .declaration
+                    .iter()
+                    .flat_map(|part| self.emptiest(part));
+                entities.with(entity.name, Terms::from_values(values))
+            })
+    }
+
+    fn emptiest(&self, pattern: &Expr) -> Option<Value> {
+        let sort = pattern.split_type().1.unwrap_or(pattern);
+        let templates = Compiler::new(&self.definitions).types(from_ref(sort));
+        let types = self.evaluate(build(&templates, &[], None))?.values()?;
+        if self.registry.is_sequence_in_types(&[], &types) {
+            return None;
+        }
+        let empties = [
             Map::new().into(),
             Set::default().into(),
             Value::NIL,
@@ -106,28 +112,11 @@ impl Engine {
             Value::FALSE,
             Value::NULL,
         ];
-        let candidates: Vec<Vec<Value>> = [Vec::new()]
-            .into_iter()
-            .chain(singles.map(|value| vec![value]))
-            .collect();
-        let persistent = self
-            .definitions
-            .entities
-            .iter()
-            .filter(|entity| entity.is_contextual_or_mutable);
-        persistent.fold(Entities::default(), |entities, entity| {
-            let sorts = entity.declaration.iter().map(|pattern| {
-                type_term(
-                    pattern.split_type().1.unwrap_or(pattern),
-                    &Bindings::default(),
-                    &self.definitions,
-                )
-            });
-            let types = self.values(&Term::sequence(sorts)).unwrap_or_default();
-            let initial = candidates
-                .iter()
-                .find(|candidate| self.registry.is_sequence_in_types(candidate, &types));
-            entities.with(entity.name, initial.cloned().unwrap_or_default())
-        })
+        let datatypes = types.iter().filter_map(Value::as_type);
+        let constants = datatypes
+            .flat_map(|(name, _)| self.definitions.members(name))
+            .map(|&constructor| Value::constructed(constructor, &[]));
+        (empties.into_iter().chain(constants))
+            .find(|value| self.registry.is_sequence_in_types(from_ref(value), &types))
     }
 }

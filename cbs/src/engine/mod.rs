@@ -1,50 +1,62 @@
 //! The small-step engine: it executes the rules of a specification as they are written.
 //!
 //! A term steps inside an argument that its signature takes as a value, or else by a rule
-//! ([`stepping`]). Entities that a rule does not mention pass through it unchanged ([`rules`]).
-//! A rewrite counts as a step that changes no entity.
+//! ([`stepping`], [`attempt`]). Entities that a rule does not mention pass through it unchanged
+//! ([`premises`]). A rewrite counts as a step that changes no entity. A run looks for each step
+//! where it made the last ([`focus`]), and [`exploration`] follows them all.
 
+mod attempt;
+mod congruence;
 mod entities;
 mod exploration;
-mod rules;
+mod focus;
+mod natives;
+mod premises;
+mod rulebook;
 mod stepping;
-mod terms;
+mod testing;
 
-use std::cell::RefCell;
-use std::sync::atomic::Ordering;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::rc::Rc;
 
 use entities::{Entities, Input};
 pub use exploration::{Exploration, Outcome};
-use funcons::conformance::Interpreter;
+use focus::{Advance, Focus};
 use funcons::{Error, ErrorKind, Host, Options, Registry, Span, Symbol, Term, Value};
-use rustc_hash::FxHashMap;
+use rulebook::Rulebook;
 use stepping::{Search, Transition};
 
-use crate::definitions::{Definitions, Role};
-use crate::matching::values_of;
-use crate::{Specification, datatypes};
+use crate::Specification;
+use crate::definitions::EntityKind;
+use crate::terms::{self, Terms};
+
+/// The host is given the chance to flush its output once in so many steps.
+const TICK: u64 = 1024;
 
 /// Runs terms by the rules of a specification.
 ///
-/// From the native library it takes what the specification marks `Built-in` or gives no rules,
-/// and the operations on values that the specification does not declare at all.
+/// From the native library it takes what the specification marks `Built-in`, and the operations
+/// on values that the specification does not declare at all.
 pub struct Engine {
-    definitions: Definitions,
-    /// The native library, with the specification's datatypes in the place of its own.
-    registry: Registry,
-    options: Options,
-    /// The types in rules that depend on no meta-variable, by [`Expr::identity`](crate::ast::Expr).
-    types: RefCell<FxHashMap<usize, Option<Vec<Value>>>>,
+    book: Rc<Rulebook>,
     initial: Entities,
-    last: Entities,
+    /// How the last run ended.
+    last: Option<Configuration>,
 }
 
 /// A term part-way through its run, with the entities.
 #[derive(Clone)]
 pub struct Configuration {
-    terms: Vec<Term>,
-    entities: Entities,
+    focus: Focus,
     input: Input,
+    steps: u64,
+    /// Whether `some-element` has had several elements to choose from.
+    had_choice: bool,
+    /// What the output entities other than `standard-out` have been given.
+    emitted: Vec<Change>,
+    /// The control signals of the last step, which nothing handled.
+    signals: Entities,
     /// Why it ended abruptly, and where, if it has.
     abrupted: Option<(Value, Option<Span>)>,
 }
@@ -52,7 +64,33 @@ pub struct Configuration {
 impl Configuration {
     /// What remains to be computed.
     pub fn term(&self) -> Term {
-        terms::displayed(&self.terms)
+        self.focus.clone().into_terms().written()
+    }
+
+    fn emit(&mut self, Change { entity, values }: Change) {
+        match self.emitted.iter_mut().find(|known| known.entity == entity) {
+            Some(known) => known.values.extend(values),
+            None => self.emitted.push(Change { entity, values }),
+        }
+    }
+
+    /// A number that stays the same for some steps, how many depending on the seed, so that a
+    /// thread which is chosen by it gets somewhere.
+    fn chance(&self, seed: u64) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        (seed, self.steps >> (3 + seed % 6)).hash(&mut hasher);
+        hasher.finish()
+    }
+
+    /// Says of a term that is stuck after a signal that this is why.
+    fn explained(&self, mut error: Error) -> Error {
+        if let ErrorKind::Stuck { explanation, .. } = &mut error.kind
+            && let Some((name, values)) = self.signals.iter().next()
+        {
+            let signal = Term::apply(*name, values.iter().map(terms::Term::written));
+            explanation.get_or_insert(format!("nothing handled the signal `{signal}`"));
+        }
+        error
     }
 }
 
@@ -76,7 +114,7 @@ pub struct Step {
     pub changes: Vec<Change>,
 }
 
-/// An entity, and its values in or after a step.
+/// An entity with some values.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Change {
@@ -86,46 +124,42 @@ pub struct Change {
     pub values: Vec<Value>,
 }
 
+impl Change {
+    fn of((entity, values): &(Symbol, Terms)) -> Self {
+        let (entity, values) = (*entity, values.values().unwrap_or_default());
+        Self { entity, values }
+    }
+}
+
 impl Engine {
-    /// An engine for a specification. Of the options, it heeds `interrupt` and `max_steps`.
+    /// An engine for a specification. Of the options, it heeds `interrupt` and `max_steps`, and
+    /// `seed` for the choices of `some-element`, by which threads are scheduled.
     pub fn new(specification: &Specification, native: &Registry, options: Options) -> Self {
-        let definitions = Definitions::new(specification);
-        let is_specified = |name, declared: &crate::definitions::Declared| {
-            declared.role == Role::Type
-                && (!declared.definition.alternatives.is_empty() || native.get(name).is_none())
-        };
-        let specified = definitions
-            .iter()
-            .filter(|&(name, declared)| is_specified(name, declared));
-        let (types, pending): (Vec<_>, Vec<_>) = specified
-            .map(|(name, declared)| datatypes::declare(name, declared))
-            .unzip();
-        let mut registry = native.clone();
-        registry.register("specification", types);
-        let mut engine = Self {
-            definitions,
-            registry,
-            options,
-            types: RefCell::default(),
-            initial: Entities::default(),
-            last: Entities::default(),
-        };
-        for datatype in pending {
-            datatype.complete(&engine.definitions, &mut |term| engine.values(term));
+        let book = Rulebook::new(specification, native, options);
+        Self {
+            initial: book.initial_entities(),
+            book,
+            last: None,
         }
-        // Those found so far may have been asked about before their datatypes were complete.
-        engine.types.take();
-        engine.initial = engine.initial_entities();
-        engine
+    }
+
+    fn prepare(&self, term: &Term) -> Result<Terms, Error> {
+        self.book.validate(term)?;
+        Ok(terms::Term::read(
+            std::slice::from_ref(term),
+            &self.book.definitions,
+        ))
     }
 
     /// The configuration in which a run of `term` starts.
     pub fn start(&self, term: &Term) -> Result<Configuration, Error> {
-        self.validate(term)?;
         Ok(Configuration {
-            terms: self.prepare(term),
-            entities: self.initial.clone(),
+            focus: Focus::new(self.prepare(term)?, self.initial.clone()),
             input: Input::default(),
+            steps: 0,
+            had_choice: false,
+            emitted: Vec::new(),
+            signals: Entities::default(),
             abrupted: None,
         })
     }
@@ -136,104 +170,94 @@ impl Engine {
         configuration: &mut Configuration,
         host: &mut dyn Host,
     ) -> Result<Progress, Error> {
+        let (step, before) = match self.advance(configuration, host)? {
+            Continue(made) => made,
+            Break(values) => return Ok(Progress::Done(values)),
+        };
+        let changed = (step.entities.iter()).filter(|(name, values)| before.get(*name) != *values);
+        Ok(Progress::Step(Step {
+            redex: step.origin.0.written(),
+            rule: step.origin.1,
+            changes: changed.chain(step.labels.iter()).map(Change::of).collect(),
+        }))
+    }
+
+    /// A step with the entities before it, or else the values that the term has become.
+    fn advance(
+        &self,
+        configuration: &mut Configuration,
+        host: &mut dyn Host,
+    ) -> Result<ControlFlow<Vec<Value>, (Transition, Entities)>, Error> {
+        let book = &*self.book;
         if let Some((reason, span)) = configuration.abrupted.clone() {
             return Err(ErrorKind::Abrupt(reason).at(span));
         }
-        if let Some(values) = values_of(&configuration.terms) {
-            return Ok(Progress::Done(values));
+        let mut search = Search::reading(book, host, &configuration.input);
+        search.chance = book
+            .options
+            .borrow()
+            .seed
+            .map(|seed| configuration.chance(seed));
+        let advance = configuration.focus.advance(&search, false);
+        search.check()?;
+        configuration.had_choice |= search.had_choice.get();
+        let (step, before) = match advance {
+            Advance::Finished(values) => return Ok(Break(values.values().unwrap_or_default())),
+            Advance::Stuck => return Err(configuration.explained(search.stuck())),
+            Advance::Step(step, before) => (step, before),
+        };
+        configuration.steps += 1;
+        configuration.input.used += step.consumed;
+        configuration.abrupted = book.abruption(&step);
+        configuration.signals = step
+            .labels
+            .only(|name| book.is_of_kind(name, EntityKind::Control));
+        for label in step.labels.iter().map(Change::of) {
+            if label.entity == book.standard_out {
+                label
+                    .values
+                    .iter()
+                    .try_for_each(|value| host.print(value))
+                    .map_err(unwritten)?;
+            } else if book.is_of_kind(label.entity, EntityKind::Output) {
+                configuration.emit(label);
+            }
         }
-        let transition = Search::new(self, false, Some(host))
-            .successors(configuration)?
-            .swap_remove(0);
-        let changes = transition.changes(&configuration.entities);
-        for value in transition.output() {
-            host.print(value)
-                .map_err(|error| ErrorKind::Io(error).at(None))?;
-        }
-        let (redex, rule) = transition.origin.clone();
-        *configuration = configuration.after(transition);
-        Ok(Progress::Step(Step {
-            redex,
-            rule,
-            changes,
-        }))
+        Ok(Continue((step, before)))
     }
 
     /// Steps until the term has become values.
     pub fn run(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
+        self.last = None;
         let mut configuration = self.start(term)?;
-        let mut steps = 0;
-        let result = loop {
-            steps += 1;
-            let progress = self
-                .check_limits(steps)
-                .and_then(|()| host.tick().map_err(|error| ErrorKind::Io(error).at(None)));
-            match progress.and_then(|()| self.step(&mut configuration, host)) {
-                Ok(Progress::Step(_)) => {}
-                Ok(Progress::Done(values)) => break Ok(values),
-                Err(error) => break Err(error),
-            }
-        };
-        self.last = configuration.entities;
+        let result = self.finish(&mut configuration, host);
+        self.last = Some(configuration);
         result
     }
 
-    /// The values of a mutable entity after the last [run](Engine::run).
-    pub fn entity(&self, name: &str) -> Option<Vec<Value>> {
-        self.last
-            .get(self.definitions.resolve(name.into()))
-            .map(<[Value]>::to_vec)
-    }
-
-    /// Changes the options for the runs to come.
-    pub fn set_options(&mut self, options: Options) {
-        self.options = options;
-    }
-
-    fn check_limits(&self, steps: u64) -> Result<(), Error> {
-        if self
-            .options
-            .interrupt
-            .as_ref()
-            .is_some_and(|flag| flag.load(Ordering::Relaxed))
-        {
-            return Err(ErrorKind::Interrupted.at(None));
-        }
-        match self
-            .options
-            .max_steps
-            .filter(|&limit| steps > limit.saturating_add(1))
-        {
-            Some(limit) => {
-                Err(ErrorKind::Limit(format!("the run took more than {limit} steps")).at(None))
+    fn finish(
+        &self,
+        configuration: &mut Configuration,
+        host: &mut dyn Host,
+    ) -> Result<Vec<Value>, Error> {
+        let limit = self.book.options.borrow().max_steps.unwrap_or(u64::MAX);
+        while configuration.steps <= limit {
+            if configuration.steps % TICK == TICK - 1 {
+                host.tick().map_err(unwritten)?;
             }
-            None => Ok(()),
+            if let Break(values) = self.advance(configuration, host)? {
+                return Ok(values);
+            }
         }
+        Err(ErrorKind::Limit(format!("the run took more than {limit} steps")).at(None))
+    }
+
+    /// What the last [run](Engine::run) emitted on output entities other than `standard-out`.
+    pub fn emitted(&self) -> &[Change] {
+        self.last.as_ref().map_or(&[], |last| &last.emitted)
     }
 }
 
-impl Interpreter for Engine {
-    fn run(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
-        Self::run(self, term, host)
-    }
-
-    fn entity(&mut self, name: &str) -> Option<Vec<Value>> {
-        Self::entity(self, name)
-    }
-}
-
-impl Configuration {
-    fn after(&self, transition: Transition) -> Self {
-        let reason = transition
-            .labels
-            .get("abrupted".into())
-            .and_then(<[Value]>::first)
-            .cloned();
-        Self {
-            abrupted: reason.map(|reason| (reason, transition.origin.0.span())),
-            terms: transition.terms,
-            entities: transition.entities,
-            input: self.input.advanced(transition.consumed),
-        }
-    }
+fn unwritten(error: std::io::Error) -> Error {
+    ErrorKind::Io(error).at(None)
 }

@@ -1,87 +1,164 @@
 //! Makes the machine run the funcons that a specification defines by rewrites.
+//!
+//! A funcon `f` becomes `%f/run(%f/select(values…), computations…)`. [`selection`] is the Rust
+//! function that picks a rule, and [`bodies`] has the term that runs what it picked. Names that
+//! start with `%` are for the compiler only.
 
-mod arities;
-mod patterns;
-mod rewrites;
+mod bodies;
+mod computations;
+mod evaluation;
+mod passing;
+mod selection;
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
-use funcons::{Funcon, Registry, Symbol};
-use patterns::{Shared, evaluate};
-use rewrites::Compiler;
+use evaluation::Evaluator;
+use funcons::{Funcon, Registry, Symbol, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ast::Category;
-use crate::datatypes;
-use crate::definitions::{Declared, Definitions, Role, constructors};
-
-/// Whether the machine goes on using its own definition of a name, on which its library may rely.
-///
-/// A datatype with a new constructor is another type, which only shares its name with the library's.
-fn is_kept(name: Symbol, declared: &Declared, registry: &Registry) -> bool {
-    registry.get(name).is_some()
-        && constructors(&declared.definition).all(|(name, ..)| registry.get(name).is_some())
-}
+use crate::ast::{Category, Item, Name};
+use crate::definitions::{Definitions, Entity, EntityKind};
+use crate::signature::{Declared, Role, constructors};
+use crate::{Specification, datatypes};
 
 /// Gives the names whose definitions in `registry` are kept.
-pub(crate) fn extend(definitions: Definitions, registry: &mut Registry) -> Vec<Symbol> {
-    let shared = Rc::new(Shared {
-        definitions,
-        known: RefCell::default(),
-    });
-    let definitions = &shared.definitions;
-    let (mut funcons, mut pending) = (Vec::new(), Vec::new());
-    let (kept, added): (Vec<_>, Vec<_>) = definitions
-        .iter()
-        .partition(|&(name, declared)| is_kept(name, declared, registry));
-    for (name, declared) in added {
-        let (signature, description) = (declared.signature(), declared.definition.comment.clone());
-        let mut funcon = match declared.role {
-            Role::Constructor
-                if declared
-                    .parameters
-                    .iter()
-                    .all(|parameter| !parameter.is_lazy) =>
-            {
-                Funcon::constructor(signature, description)
-            }
-            Role::Type => {
-                let (funcon, members) = datatypes::declare(name, declared);
-                pending.push(members);
-                funcon
-            }
-            _ => Compiler {
-                shared: &shared,
-                name,
-                declared,
-                helpers: &mut funcons,
-            }
-            .funcon(),
-        };
-        for (&alias, _) in definitions
-            .aliases
+pub(crate) fn extend(specification: &Specification, registry: &mut Registry) -> Vec<Name> {
+    let mut definitions = Definitions::new(specification, registry);
+    let kept = kept(specification, &definitions);
+    let is_shared_constructor = |&name: &Symbol| {
+        registry.get(name).is_some_and(Funcon::is_constructor)
+            && (definitions.get(name)).is_some_and(|declared| declared.role == Role::Constructor)
+    };
+    let names = FxHashSet::from_iter(kept.iter().map(|name| name.symbol));
+    let forgotten = Vec::from_iter(
+        names
             .iter()
-            .filter(|(_, target)| **target == name)
+            .copied()
+            .filter(|name| !is_shared_constructor(name)),
+    );
+    definitions.forget(&forgotten);
+    let evaluator = Rc::new(Evaluator::new(definitions));
+    let definitions = &evaluator.definitions;
+    let mut aliases = FxHashMap::<_, Vec<_>>::default();
+    for item in &specification.items {
+        if let Item::Alias(alias, _) = item
+            && !names.contains(&alias.symbol)
+            && definitions.resolve(alias.symbol) != alias.symbol
         {
-            funcon = funcon.alias(alias);
+            let own = aliases
+                .entry(definitions.resolve(alias.symbol))
+                .or_default();
+            own.push(alias.symbol);
         }
-        funcon = if declared.definition.category == Category::Funcon {
-            funcon
-        } else {
-            funcon.as_type()
-        };
-        funcons.push(if declared.definition.is_auxiliary {
-            funcon.auxiliary()
-        } else {
-            funcon
-        });
     }
+    let mut funcons = computations::helpers(registry);
+    let entities = definitions.entities.iter().filter(|entity| {
+        registry.get(entity.name).is_none() && definitions.get(entity.name).is_none()
+    });
+    let mut own = Vec::from_iter(entities.map(documented));
+    for (name, declared) in definitions.iter().filter(|(name, _)| !names.contains(name)) {
+        own.push(defined(&evaluator, name, declared, &mut funcons));
+    }
+    funcons.extend(own.into_iter().map(|funcon| {
+        let others = aliases.remove(&funcon.name()).unwrap_or_default();
+        others.into_iter().fold(funcon, Funcon::alias)
+    }));
     registry.register("specification", funcons);
-    for (&alias, &name) in &definitions.aliases {
-        registry.add_alias(alias, name);
+    for (name, others) in aliases {
+        others
+            .into_iter()
+            .for_each(|alias| registry.add_alias(alias, name));
     }
-    pending
-        .into_iter()
-        .for_each(|datatype| datatype.complete(definitions, &mut |term| evaluate(registry, term)));
-    kept.into_iter().map(|(name, _)| name).collect()
+    kept
+}
+
+/// The names for which the machine goes on using its own definition, on which its library may rely.
+///
+/// A datatype with a new constructor is another type, which only shares its name with the library's.
+/// A declaration also takes over the alias of a funcon, unless the library has used that.
+fn kept(specification: &Specification, definitions: &Definitions) -> Vec<Name> {
+    let native = |name: Symbol| definitions.native.get(name).map(Funcon::name);
+    let is_free_alias = |name: Symbol| {
+        let mut bodies = definitions
+            .native
+            .iter()
+            .filter_map(|(_, funcon)| funcon.definition());
+        (definitions.native.get(name)).is_some_and(|funcon| {
+            funcon.name() != name && funcon.category() == funcons::Category::Funcon
+        }) && !bodies.any(|body| body.subterms().any(|term| term.head() == Some(name)))
+    };
+    let is_taken = |name| native(name).is_some() && !is_free_alias(name);
+    let is_kept = |declared: &&Declared| {
+        is_taken(declared.definition.name.symbol)
+            && constructors(&declared.definition).all(|own| is_taken(own.name.symbol))
+    };
+    let declared = definitions
+        .iter()
+        .map(|(_, declared)| declared)
+        .filter(is_kept);
+    let others = specification.items.iter().filter_map(|item| match item {
+        Item::Alias(alias, _) => {
+            let own = definitions.meant(alias.symbol, alias.span);
+            (native(alias.symbol)? != own && is_taken(alias.symbol)).then_some(*alias)
+        }
+        Item::Rule(rule) => {
+            let name = rule
+                .funcon()
+                .filter(|&name| definitions.get(name).is_none())?;
+            let (symbol, span) = (native(definitions.resolve(name))?, rule.span);
+            Some(Name { symbol, span })
+        }
+        _ => None,
+    });
+    let mut seen = FxHashSet::default();
+    let all = declared
+        .map(|declared| declared.definition.name)
+        .chain(others);
+    all.filter(|name| seen.insert(name.symbol)).collect()
+}
+
+fn defined(
+    evaluator: &Rc<Evaluator>,
+    name: Symbol,
+    declared: &Declared,
+    helpers: &mut Vec<Funcon>,
+) -> Funcon {
+    let mut funcon = match declared.role {
+        Role::Constructor if !declared.takes_computations() => {
+            Funcon::constructor(declared.signature(), declared.definition.comment.clone())
+        }
+        Role::Type => {
+            let shared = Rc::clone(evaluator);
+            let evaluate = move |registry: &Registry, terms| shared.values(registry, terms);
+            datatypes::declare(&evaluator.definitions, name, declared, evaluate)
+        }
+        _ => bodies::funcon(evaluator, name, declared, helpers),
+    };
+    if declared.definition.category != Category::Funcon {
+        funcon = funcon.as_type();
+    }
+    if declared.definition.is_auxiliary {
+        funcon.auxiliary()
+    } else {
+        funcon
+    }
+}
+
+fn documented(entity: &Entity) -> Funcon {
+    let types = Vec::from_iter(entity.declaration.iter().map(ToString::to_string));
+    let description = match entity.kind {
+        EntityKind::Contextual => "A contextual entity.",
+        EntityKind::Mutable => "A mutable entity.",
+        EntityKind::Input => "An input entity.",
+        EntityKind::Output => "An output entity.",
+        EntityKind::Control => "A control entity.",
+    };
+    Funcon::entity(
+        format!("{}({})", entity.name, types.join(", ")),
+        description,
+    )
+}
+
+fn call<const N: usize>(name: &str, arguments: [Term; N]) -> Term {
+    Term::apply(name, arguments)
 }

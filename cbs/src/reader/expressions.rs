@@ -136,6 +136,9 @@ impl Reader<'_> {
 
     /// What follows the name of a funcon or an entity.
     pub(super) fn arguments(&mut self) -> Parsed<Vec<Expr>> {
+        if self.fence == Some(self.next) {
+            return Ok(Vec::new());
+        }
         if self.eat("(") {
             return self.list(")", Self::typed);
         }

@@ -1,10 +1,43 @@
 //! Rewrites, side conditions and transitions.
 
+use std::cmp::Reverse;
+
 use super::lexer::TokenKind;
 use super::{Parsed, Reader, SyntaxError};
 use crate::ast::{Expr, Formula, Label, Name, Transition};
 
+/// What can follow the first term of a formula.
+const RELATIONS: [&str; 8] = ["~>", "==", "=/=", ":", "--->", "--", "|-", ","];
+
 impl Reader<'_> {
+    /// A formula that another may follow with only space between.
+    ///
+    /// In `A == true  f(X) ~> Y`, the name `true` would take `f(X)` as its argument. That shows in
+    /// the `~>` that is left over, and the formula then ends at the widest space after a name.
+    pub(super) fn premise(&mut self) -> Parsed<Formula> {
+        let start = self.next;
+        let formula = self.formula()?;
+        if !RELATIONS.iter().any(|mark| self.at(mark)) {
+            return Ok(formula);
+        }
+        let [_, last] = formula.sides();
+        let (mut depth, mut widest) = (0, None);
+        for index in start + 1..self.next {
+            let (before, token) = (self.tokens[index - 1], self.tokens[index]);
+            depth += i32::from(["(", "[", "{"].iter().any(|mark| before.is(mark)));
+            depth -= i32::from([")", "]", "}"].iter().any(|mark| before.is(mark)));
+            if depth == 0
+                && before.kind == TokenKind::Name
+                && before.span.start >= last.span().start
+            {
+                let width = (token.gap.contains('\n'), token.gap.len());
+                widest = widest.max(Some((width, Reverse(index))));
+            }
+        }
+        self.next = start;
+        self.fenced(widest.map(|(_, Reverse(index))| index), Self::formula)
+    }
+
     pub(super) fn formula(&mut self) -> Parsed<Formula> {
         if self.at("<") {
             return self.transition(Vec::new(), None);
@@ -63,10 +96,16 @@ impl Reader<'_> {
     }
 
     fn arrow(&mut self) -> Parsed<Vec<Label>> {
-        let mut labels = Vec::new();
+        let (first, mut labels) = (self.peek().span, Vec::new());
         if !self.eat("--->") {
             if !self.eat("--") {
                 return Err(self.expected("`~>`, `--->`, `==`, `=/=` or `:`"));
+            }
+            if self.peek().kind != TokenKind::Name {
+                return Err(SyntaxError {
+                    message: "a step is written `--->`, or `--entity(…)->`".into(),
+                    span: self.since(first),
+                });
             }
             labels.push(self.label()?);
             while self.eat(",") {

@@ -1,9 +1,11 @@
 //! The declarations, each of which starts with a keyword.
 
+use funcons::Span;
+
 use super::expressions::inside;
 use super::lexer::TokenKind;
 use super::{Parsed, Reader, SyntaxError};
-use crate::ast::{Category, Definition, Expr, Formula, Item, Production, Rule};
+use crate::ast::{Category, Definition, Expr, ExprKind, Formula, Item, Production, Rule};
 
 impl Reader<'_> {
     /// Reads all that stands under one keyword.
@@ -28,7 +30,7 @@ impl Reader<'_> {
         }
         match self.advance().text {
             "Rule" | "Otherwise" => items.push(self.rule(token.is("Otherwise"), token.span)?),
-            "Entity" => items.push(Item::Entity(self.transition_only()?)),
+            "Entity" => items.push(self.entity(token.span)?),
             "Assert" => items.push(Item::Assertion(self.formula()?)),
             "Language" => items.push(Item::Language(self.advance().text.trim_matches('"').into())),
             "Alias" => {
@@ -41,7 +43,7 @@ impl Reader<'_> {
                     items.push(self.meta_variables()?);
                 }
             }
-            "Semantics" => items.push(self.semantics()?),
+            "Semantics" => self.semantics(items)?,
             // The disambiguation that follows `SDF` is all in a comment.
             _ if self.eat("SDF") => {}
             grammar => {
@@ -51,6 +53,15 @@ impl Reader<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the declaration that is being read may end here.
+    fn at_declaration(&self) -> bool {
+        self.at("[")
+            || matches!(
+                self.peek().kind,
+                TokenKind::Keyword | TokenKind::Heading | TokenKind::End
+            )
     }
 
     fn references(&mut self, items: &mut Vec<Item>) -> Parsed<()> {
@@ -65,6 +76,7 @@ impl Reader<'_> {
     }
 
     fn definition(&mut self) -> Parsed<Definition> {
+        let first = self.peek().span;
         let (is_built_in, is_auxiliary) = (self.eat("Built-in"), self.eat("Auxiliary"));
         let categories = [
             ("Funcon", Category::Funcon),
@@ -92,7 +104,18 @@ impl Reader<'_> {
         while category == Category::Datatype
             && self.eat(if alternatives.is_empty() { "::=" } else { "|" })
         {
+            if self.peek().kind != TokenKind::Name && !self.at("{") {
+                return Err(self.expected("a constructor, which starts in lower case, or `{_:T}`"));
+            }
             alternatives.push(self.primary()?);
+        }
+        if !self.at_declaration() {
+            return Err(self.expected(match category {
+                Category::Datatype if alternatives.is_empty() => "`::=`",
+                Category::Datatype => "`|` or the next declaration",
+                _ if body.is_none() => "`~>` or the next declaration",
+                _ => "the next declaration",
+            }));
         }
         let comment = self.comment();
         Ok(Definition {
@@ -105,6 +128,7 @@ impl Reader<'_> {
             is_built_in,
             is_auxiliary,
             comment,
+            span: self.since(first),
         })
     }
 
@@ -126,25 +150,34 @@ impl Reader<'_> {
             .unwrap_or_default()
     }
 
-    fn rule(&mut self, is_otherwise: bool, span: funcons::Span) -> Parsed<Item> {
+    fn rule(&mut self, is_otherwise: bool, span: Span) -> Parsed<Item> {
         if [0, 1]
             .iter()
             .any(|&distance| self.peek_at(distance).kind == TokenKind::Phrase)
         {
             return self.translation();
         }
-        let mut premises = vec![self.formula()?];
+        let mut premises = Vec::new();
         while self.at_primary() || self.at("<") {
-            premises.push(self.formula()?);
+            premises.push(self.premise()?);
         }
         let conclusion = if self.peek().kind == TokenKind::Bar {
             self.advance();
             Some(self.formula()?)
-        } else if premises.len() == 1 {
-            premises.pop()
+        } else if premises.is_empty() || !self.at_declaration() {
+            return Err(self.expected("a formula, or a line of `-`"));
+        } else if let [_, second, ..] = premises.as_slice() {
+            return Err(SyntaxError {
+                message:
+                    "a second rule needs its own `Rule`, and premises a line of `-` under them"
+                        .into(),
+                span: second.sides()[0].span(),
+            });
         } else {
-            return Err(self.expected("a line of `-` under the premises"));
+            premises.pop()
         };
+        let keyword = span;
+        let span = self.since(keyword);
         match conclusion
             .filter(|conclusion| conclusion.source().and_then(Expr::as_application).is_some())
         {
@@ -156,15 +189,17 @@ impl Reader<'_> {
             })),
             None => Err(SyntaxError {
                 message: "a rule must conclude with a rewrite or a transition of a funcon".into(),
-                span,
+                span: keyword,
             }),
         }
     }
 
-    fn transition_only(&mut self) -> Parsed<Formula> {
+    fn entity(&mut self, keyword: Span) -> Parsed<Item> {
         let span = self.peek().span;
         match self.formula()? {
-            transition @ Formula::Transition(_) => Ok(transition),
+            Formula::Transition(transition) if transition.mentions().next().is_some() => {
+                Ok(Item::Entity(transition, self.since(keyword)))
+            }
             _ => Err(SyntaxError {
                 message: "an entity is declared by a transition that mentions it".into(),
                 span,
@@ -181,29 +216,33 @@ impl Reader<'_> {
         // The next line's variables would otherwise be read as the argument of a bare type name.
         let line_end =
             (self.next + 1..self.tokens.len()).find(|&index| self.tokens[index].gap.contains('\n'));
-        let next_line = line_end.filter(|&index| self.tokens[index].kind == TokenKind::Variable);
-        next_line
-            .into_iter()
-            .for_each(|index| self.tokens[index].kind = TokenKind::Bar);
-        let bound = self.expression();
-        next_line
-            .into_iter()
-            .for_each(|index| self.tokens[index].kind = TokenKind::Variable);
+        let bound = self.fenced(line_end, Self::expression);
         Ok(Item::MetaVariables(variables, bound?))
     }
 
-    fn semantics(&mut self) -> Parsed<Item> {
+    /// A translation function, with its one equation if that follows.
+    fn semantics(&mut self, items: &mut Vec<Item>) -> Parsed<()> {
         let name = self.name(TokenKind::Name)?;
         if self.peek().kind != TokenKind::Phrase {
             return Err(self.expected("`[[`"));
         }
         let phrase = inside(self.advance().text);
+        let applied = ExprKind::Phrase(Some(name.symbol), phrase.clone());
+        let applied = Expr::new(applied, self.since(name.span));
         self.expect(":")?;
-        Ok(Item::Semantics(name, phrase, self.expression()?))
+        items.push(Item::Semantics(name, phrase, self.expression()?));
+        if self.at("=") {
+            items.push(self.equation(applied)?);
+        }
+        Ok(())
     }
 
     fn translation(&mut self) -> Parsed<Item> {
         let phrase = self.typed()?;
+        self.equation(phrase)
+    }
+
+    fn equation(&mut self, phrase: Expr) -> Parsed<Item> {
         self.expect("=")?;
         let mut terms = Vec::new();
         while self.at_primary() && (terms.is_empty() || self.tokens[self.next - 1].is(",")) {
@@ -228,13 +267,7 @@ impl Reader<'_> {
         let name = self.name(TokenKind::Name)?;
         self.expect("::=")?;
         let mut symbols = Vec::new();
-        while !self.at_production()
-            && !self.at("[")
-            && !matches!(
-                self.peek().kind,
-                TokenKind::Keyword | TokenKind::Heading | TokenKind::End
-            )
-        {
+        while !self.at_production() && !self.at_declaration() {
             symbols.push(self.advance().text.into());
         }
         Ok(Production {

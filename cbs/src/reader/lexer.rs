@@ -179,6 +179,17 @@ pub(super) fn tokens(text: &str, source: u32) -> Parsed<Vec<Token<'_>>> {
             });
         };
         match text {
+            // In a grammar, `_` joins two symbols.
+            _ if kind == TokenKind::Name
+                && !has_phrases
+                && after[text.len()..].starts_with('_') =>
+            {
+                let message = "the words of a name are joined by `-`, not `_`".into();
+                return Err(SyntaxError {
+                    message,
+                    span: span(text.len() + 1),
+                });
+            }
             // Refusing here saves making tokens of the rest.
             "(" | "[" | "{" if open_brackets == MAX_NESTING => {
                 return Err(SyntaxError::too_deep(span(1)));

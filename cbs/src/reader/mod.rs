@@ -40,6 +40,8 @@ struct Reader<'a> {
     tokens: Vec<Token<'a>>,
     next: usize,
     depth: usize,
+    /// A token that is no argument of the name before it, since something new starts there.
+    fence: Option<usize>,
 }
 
 pub(crate) fn read(text: &str, source: u32) -> Parsed<Vec<Item>> {
@@ -47,6 +49,7 @@ pub(crate) fn read(text: &str, source: u32) -> Parsed<Vec<Item>> {
         tokens: lexer::tokens(text, source)?,
         next: 0,
         depth: 0,
+        fence: None,
     };
     let mut items = Vec::new();
     while reader.peek().kind != TokenKind::End {
@@ -123,6 +126,14 @@ impl<'a> Reader<'a> {
                 .max(first.start),
             ..first
         }
+    }
+
+    /// Reads with the token at `fence` taken as the start of something new.
+    fn fenced<T>(&mut self, fence: Option<usize>, read: impl FnOnce(&mut Self) -> T) -> T {
+        self.fence = fence;
+        let result = read(self);
+        self.fence = None;
+        result
     }
 
     /// Counts one more level of the tree being built, until the enclosing [`Self::nested`] ends.

@@ -69,6 +69,37 @@ fn a_rule_sorts_its_entities() {
 }
 
 #[test]
+fn a_premise_that_ends_in_a_name_leaves_the_next_one_whole() {
+    let text = "Rule A == true
+        f g A ~> some none    (B) : lists integers
+        depth(1) |- X ---> null-value
+        not B =/= not true
+        ---
+        h(A) ~> f B";
+    let Item::Rule(rule) = only(text) else {
+        panic!("not a rule");
+    };
+    let shown = |premise: &Formula| premise.sides().map(ToString::to_string).join(" and ");
+    let expected = [
+        "A and true",
+        "f(g(A)) and some(none)",
+        "B and lists(integers)",
+        "X and null-value",
+        "not(B) and not(true)",
+    ];
+    assert_eq!(Vec::from_iter(rule.premises.iter().map(shown)), expected);
+}
+
+#[test]
+fn a_translation_function_may_have_its_equation_in_its_declaration() {
+    let items = read(r#"Semantics id[[ I:name ]] : identifiers = \"I\""#, 0).unwrap();
+    assert!(matches!(
+        items[..],
+        [Item::Semantics(..), Item::Translation(..)]
+    ));
+}
+
+#[test]
 fn a_language_has_productions_and_translations() {
     let text = r#"Language "Sums"
         Syntax E : exp ::= digit | exp '+' exp
@@ -101,7 +132,13 @@ fn errors_say_what_is_wrong_and_where() {
         ("Rule f(1 ~> 2", "expected `,` or `)`", "~>"),
         ("Rule f(1) ~>", "expected a term, found the end", ""),
         ("Rule X ~> 1", "a rule must conclude", "Rule"),
-        ("Rule X == 1 f ~> 1", "expected a line of `-`", ""),
+        ("Rule f ~> 1 g ~> 2", "a second rule needs its own", "g"),
+        ("Rule X == 1, Y == 2", "expected a formula, or a line", ","),
+        ("Rule f --> 1", "a step is written", "--"),
+        ("Type t = integers", "expected `~>`", "="),
+        ("Datatype t = a", "expected `::=`", "="),
+        ("Datatype t ::= Leaf", "expected a constructor", "Leaf"),
+        ("Type my_type", "the words of a name", "my_"),
         ("Entity a ~> b", "an entity is declared by", "a"),
         ("Alias a b", "expected `=`", "b"),
         ("Type t /* open", "this comment is never closed", "/"),

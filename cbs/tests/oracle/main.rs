@@ -41,6 +41,7 @@ fn the_analysis_finds_only_the_true_defects() {
             FindingKind::UnknownName { .. } => "unknown",
             FindingKind::WrongArity { .. } => "arity",
             FindingKind::UnboundVariable { .. } => "unbound",
+            _ => "misused",
         };
         format!("{} {kind} {}", official.place(finding.span), finding.name)
     };
