@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use cbs::Specification;
-use funcons::Registry;
+use cbs::ast::Name;
+use cbs::{FindingKind, Specification};
+use funcons::{Registry, Symbol};
 
 use crate::diagnostic::{Diagnostic, Style};
-use crate::source::{self, Sources};
+use crate::source::{self, Positions, Sources};
 
 // The flag of every command that can use a specification.
 #[derive(clap::Args)]
@@ -50,6 +51,16 @@ impl SpecFlag {
         Ok(registry)
     }
 
+    /// Warns if there is a specification, for a program that is taken to be OCaml.
+    pub(crate) fn warn_of_default_language(&self) {
+        if !self.paths.is_empty() {
+            let warning = Diagnostic::new(
+                "the program is read as OCaml, which cannot use the funcons of `--spec`",
+            );
+            warn(&warning.help("`--lang fct` reads it as a funcon term"));
+        }
+    }
+
     /// Refuses to go on without rules.
     pub(crate) fn require(&self) -> Result<&Self, Diagnostic> {
         match self.paths.is_empty() {
@@ -70,42 +81,77 @@ pub(crate) fn read(sources: &Sources, numbers: &[u32]) -> Result<Specification, 
     Ok(specification)
 }
 
-/// Extends `registry`, and warns of what would otherwise show only as a rule that never applies.
+/// Extends `registry`, and warns of what the machine will not run as it is written.
 pub(crate) fn extend_and_warn(
     specification: &Specification,
     registry: &mut Registry,
     sources: &Sources,
 ) {
+    warn_of_mistakes(specification, registry, sources);
+    warn_of_names(&specification.extend(registry), sources, |names| {
+        Diagnostic::new(format!("the machine keeps its own {names}"))
+            .help("choose another name, or run the rules as they are written with `--engine rules`")
+    });
+}
+
+/// Warns of what would otherwise show only as a rule that never applies.
+pub(crate) fn warn_of_mistakes(
+    specification: &Specification,
+    native: &Registry,
+    sources: &Sources,
+) {
     if specification.items().is_empty() {
         return;
     }
-    let mistake = specification
-        .analyse(registry)
-        .into_iter()
-        .next()
-        .map(|first| {
-            Diagnostic::new(format!(
-                "the specification has a mistake at `{}`",
-                first.name
-            ))
-            .at(sources, first.span)
-            .help("`funcons check FILE.cbs` explains it")
-        });
-    let kept = match specification.extend(registry).as_slice() {
-        [] => None,
-        [only] => Some(format!("`{only}`")),
-        [first, others @ ..] => Some(format!("`{first}` and {} more", others.len())),
-    };
-    let kept = kept.map(|names| {
-        Diagnostic::new(format!("the machine keeps its own {names}"))
-            .help("`--engine rules` runs the library's funcons as a specification defines them")
+    warn_of_names(&specification.redeclarations(), sources, |names| {
+        Diagnostic::new(format!("a later file takes over the definition of {names}"))
     });
-    for warning in mistake.iter().chain(&kept) {
-        // The command goes on whether or not this is written.
-        let _ = io::stderr().write_all(
-            warning
-                .render_as("warning:", Style::of(&io::stderr()))
-                .as_bytes(),
-        );
+    let mut findings = specification.analyse(native);
+    // The official rules misspell `abrupted` so, and are read as they were meant.
+    findings.retain(|finding| {
+        !matches!(finding.kind, FindingKind::UnknownName { .. }) || finding.name != "abrupt".into()
+    });
+    if let Some(first) = findings.first() {
+        let help = match findings.len() {
+            1 => "`funcons check` explains this mistake".into(),
+            count => format!("`funcons check` explains all {count} mistakes"),
+        };
+        warn(&Diagnostic::new(first).at(sources, first.span).help(help));
     }
+}
+
+/// Warns at the first of some names, if there are any.
+fn warn_of_names(names: &[Name], sources: &Sources, word: impl Fn(String) -> Diagnostic) {
+    if let Some(Name { symbol, span, .. }) = names.first() {
+        let warning = word(match names.len() - 1 {
+            0 => format!("`{symbol}`"),
+            others => format!("`{symbol}` and {others} more"),
+        });
+        warn(&warning.at(sources, *span));
+    }
+}
+
+fn warn(warning: &Diagnostic) {
+    let text = warning.render_as("warning:", Style::of(&io::stderr()));
+    // The command goes on whether or not this is written.
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// The declaration and rules of a name, each with its file and line, as they are written.
+pub(crate) fn quote(
+    specification: &Specification,
+    name: Symbol,
+    native: &Registry,
+    sources: &Sources,
+) -> String {
+    let mut positions = Positions::new(sources);
+    let places = specification.places(name, native).into_iter();
+    String::from_iter(places.filter_map(|span| {
+        let (file, line) = (&sources.get(span.source)?.name, positions.of(span).line);
+        let text = sources
+            .text(span.source)
+            .get(span.start as usize..span.end as usize)?;
+        let lines = text.lines().map(|line| format!("  {}\n", line.trim_end()));
+        Some(format!("\n{file}:{line}\n{}", String::from_iter(lines)))
+    }))
 }

@@ -7,7 +7,7 @@ use funcons::{Category, Funcon, Registry, Term, syntax};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
-use crate::specification::SpecFlag;
+use crate::specification::{self, SpecFlag};
 use crate::{failure, language};
 
 const WIDTH: usize = 80;
@@ -26,9 +26,10 @@ pub(crate) struct Doc {
 
 impl Doc {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
-        let registry = self
-            .spec
-            .extend(language::every_funcon(), &mut Sources::default())?;
+        let (mut sources, mut registry) = (Sources::default(), language::every_funcon());
+        let specification = self.spec.load(&mut sources)?;
+        specification::warn_of_mistakes(&specification, &registry, &sources);
+        specification.extend(&mut registry);
         let mut out = BufWriter::new(io::stdout().lock());
         match self.name.as_deref() {
             None => list(&mut out, &registry)?,
@@ -38,6 +39,8 @@ impl Doc {
                         .help(failure::suggest(registry.suggest(name)))
                 })?;
                 describe(&mut out, funcon)?;
+                let rules = specification::quote(&specification, name.into(), &registry, &sources);
+                out.write_all(rules.as_bytes())?;
             }
         }
         out.flush()?;

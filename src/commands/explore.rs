@@ -3,17 +3,20 @@
 use std::process::ExitCode;
 
 use cbs::{Exploration, Outcome};
-use funcons::{ErrorKind, Host, Term, Value};
+use funcons::{ErrorKind, Host, syntax};
 use serde_json::json;
 
+use super::MachineFlags;
 use super::program::Program;
-use super::rules::Setup;
+use super::rules::{Setup, listed, texts};
 use super::run::display;
 use super::step::ending;
-use super::{MachineFlags, interrupted};
 use crate::diagnostic::Diagnostic;
 use crate::host::Stdio;
 use crate::specification::SpecFlag;
+
+/// The most characters shown of one argument of a stuck funcon.
+const SHOWN: usize = 200;
 
 /// List every outcome that the rules of a specification allow a term
 #[derive(clap::Args)]
@@ -44,15 +47,7 @@ impl Explore {
             .explore(&setup.term, self.max_states, &mut host)
         {
             Ok(exploration) => exploration,
-            Err(error) => {
-                return interrupted(
-                    error,
-                    &mut host,
-                    setup.language,
-                    &setup.registry,
-                    &setup.sources,
-                );
-            }
+            Err(error) => return setup.interrupted(error, &mut host),
         };
         host.print_line(&if self.json {
             to_json(&exploration)
@@ -76,21 +71,26 @@ fn result(outcome: &Outcome) -> String {
         Err(ErrorKind::Abrupt(reason)) => reason.to_string(),
         Err(ErrorKind::Stuck {
             funcon, arguments, ..
-        }) => Term::apply(*funcon, arguments.iter().map(Value::to_term)).to_string(),
+        }) => {
+            let shown = arguments
+                .iter()
+                .map(|value| syntax::abbreviate(value, SHOWN));
+            match Vec::from_iter(shown).join(", ") {
+                nothing if nothing.is_empty() => funcon.to_string(),
+                arguments => format!("{funcon}({arguments})"),
+            }
+        }
         Err(other) => other.to_string(),
     }
-}
-
-fn output(outcome: &Outcome) -> Vec<String> {
-    outcome.output.iter().map(Value::to_string).collect()
 }
 
 fn to_text(exploration: &Exploration) -> String {
     let mut text = String::new();
     for outcome in &exploration.outcomes {
         if !outcome.output.is_empty() {
-            text += &format!("output: [{}]; ", output(outcome).join(", "));
+            text += &format!("output: [{}]; ", texts(&outcome.output).join(", "));
         }
+        text.extend(outcome.emitted.iter().map(|change| listed(change) + "; "));
         let heading = if outcome.result.is_ok() {
             "result"
         } else {
@@ -114,7 +114,13 @@ fn to_text(exploration: &Exploration) -> String {
 }
 
 fn to_json(exploration: &Exploration) -> String {
-    let describe = |outcome| json!({"output": output(outcome), "end": ending(&outcome.result), "result": result(outcome)});
+    let describe = |outcome: &Outcome| {
+        let mut object = json!({"output": texts(&outcome.output), "end": ending(&outcome.result), "result": result(outcome)});
+        for change in &outcome.emitted {
+            object["entities"][&*change.entity.text()] = texts(&change.values).into();
+        }
+        object
+    };
     let outcomes = Vec::from_iter(exploration.outcomes.iter().map(describe));
     json!({"outcomes": outcomes, "complete": exploration.is_complete, "states": exploration.configurations}).to_string()
 }

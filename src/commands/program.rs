@@ -32,10 +32,15 @@ pub(super) struct Program {
 impl Program {
     /// Takes a snippet or standard input to be in `language`, unless `--lang` names another.
     pub(super) fn by_default(mut self, language: Language) -> Self {
-        if self.file.as_deref().is_none_or(is_standard_input) {
-            self.lang.get_or_insert(language);
+        if self.has_default_language() {
+            self.lang = Some(language);
         }
         self
+    }
+
+    /// Whether neither `--lang` nor an extension names the language.
+    pub(super) fn has_default_language(&self) -> bool {
+        self.lang.is_none() && self.file.as_deref().is_none_or(is_standard_input)
     }
 
     /// Adds the program to `sources`, and gives its language and its term.

@@ -1,22 +1,27 @@
 //! What the commands that run a program by the rules have in common.
 
-use cbs::Engine;
-use funcons::{Options, Registry, Term};
+use std::io::{self, Write};
+use std::process::ExitCode;
 
+use cbs::{Change, Engine, Specification};
+use funcons::{Error, Host, Options, Term, Value};
+
+use super::interrupted;
 use super::program::Program;
+use super::run::finish;
 use crate::diagnostic::Diagnostic;
+use crate::host::Stdio;
 use crate::language::Language;
 use crate::source::Sources;
-use crate::specification::SpecFlag;
+use crate::specification::{self, SpecFlag};
 
 /// A program, with the engine for a specification.
 pub(super) struct Setup {
     pub(super) sources: Sources,
-    pub(super) language: Language,
+    language: Language,
+    specification: Specification,
     pub(super) term: Term,
     pub(super) engine: Engine,
-    /// For the signatures in diagnostics.
-    pub(super) registry: Registry,
 }
 
 impl Setup {
@@ -30,15 +35,47 @@ impl Setup {
             );
             return Err(refusal.help("`funcons translate -p PATTERN` gives a pattern as a term that the rules can run").into());
         }
-        let mut registry = language.registry();
+        let registry = language.registry();
+        specification::warn_of_mistakes(&specification, &registry, &sources);
         let engine = Engine::new(&specification, &registry, options);
-        specification.extend(&mut registry);
         Ok(Self {
             sources,
             language,
             term,
             engine,
-            registry,
+            specification,
         })
     }
+
+    /// Runs the program. What it emits on entities of its own goes to standard error, at the end.
+    pub(super) fn run(mut self) -> anyhow::Result<ExitCode> {
+        let mut host = Stdio::new();
+        let status = match self.engine.run(&self.term, &mut host) {
+            Ok(values) => finish(&values, &mut host),
+            Err(error) => self.interrupted(error, &mut host),
+        };
+        for change in self.engine.emitted() {
+            host.flush()?;
+            host.prepare_for_diagnostic();
+            writeln!(io::stderr(), "{}", listed(change))?;
+        }
+        status
+    }
+
+    /// The exit status, or the diagnostic, for a run that gave no values.
+    pub(super) fn interrupted(&self, error: Error, host: &mut Stdio) -> anyhow::Result<ExitCode> {
+        // The diagnostic shows signatures.
+        let mut registry = self.language.registry();
+        self.specification.extend(&mut registry);
+        interrupted(error, host, self.language, &registry, &self.sources)
+    }
+}
+
+/// `entity: [value, …]`.
+pub(super) fn listed(Change { entity, values, .. }: &Change) -> String {
+    format!("{entity}: [{}]", texts(values).join(", "))
+}
+
+pub(super) fn texts(values: &[Value]) -> Vec<String> {
+    values.iter().map(Value::to_string).collect()
 }

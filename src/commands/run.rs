@@ -41,25 +41,17 @@ pub(crate) struct Run {
 impl Run {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
+        let mut options = self.machine.options();
+        options.seed = self.seed;
         if self.engine == EngineKind::Rules {
-            let mut setup = Setup::new(self.program, &self.spec, self.machine.options())?;
-            let mut host = Stdio::new();
-            return match setup.engine.run(&setup.term, &mut host) {
-                Ok(values) => finish(&values, &mut host),
-                Err(error) => interrupted(
-                    error,
-                    &mut host,
-                    setup.language,
-                    &setup.registry,
-                    &setup.sources,
-                ),
-            };
+            return Setup::new(self.program, &self.spec, options)?.run();
+        }
+        if self.program.has_default_language() {
+            self.spec.warn_of_default_language();
         }
         let mut sources = Sources::default();
         let (language, term) = self.program.translate(&mut sources)?;
         let registry = self.spec.extend(language.registry(), &mut sources)?;
-        let mut options = self.machine.options();
-        options.seed = self.seed;
         let mut machine = Machine::new(&registry, options);
         let mut host = Stdio::new();
         let result = machine.run(&term, &mut host);
@@ -74,7 +66,7 @@ impl Run {
     }
 }
 
-fn finish(values: &[Value], host: &mut Stdio) -> anyhow::Result<ExitCode> {
+pub(super) fn finish(values: &[Value], host: &mut Stdio) -> anyhow::Result<ExitCode> {
     if values != [Value::NULL] {
         host.print_line(&display(values))?;
     }

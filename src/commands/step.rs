@@ -7,10 +7,10 @@ use cbs::{Configuration, Progress, Step};
 use funcons::{Error, ErrorKind, Host, Stream, Term, Value};
 use serde_json::json;
 
+use super::MachineFlags;
 use super::program::Program;
 use super::rules::Setup;
 use super::run::display;
-use super::{MachineFlags, interrupted};
 use crate::host::Stdio;
 use crate::source::{Positions, Sources};
 use crate::specification::SpecFlag;
@@ -28,6 +28,9 @@ pub(crate) struct Stepper {
     /// Stop after this many steps
     #[arg(long, value_name = "N", default_value = "10000")]
     max_steps: usize,
+    /// Schedule threads as `run --engine rules --seed N` does
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// Print {"term": …, "steps": [{"redex": …, "rule": …, "term": …, "entities": …}, …], "result": …}
     #[arg(long)]
     json: bool,
@@ -38,7 +41,9 @@ pub(crate) struct Stepper {
 impl Stepper {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
-        let setup = Setup::new(self.program, &self.spec, self.machine.options())?;
+        let mut options = self.machine.options();
+        options.seed = self.seed;
+        let setup = Setup::new(self.program, &self.spec, options)?;
         let Setup {
             sources, engine, ..
         } = &setup;
@@ -60,7 +65,7 @@ impl Stepper {
                     Ok(Progress::Done(values)) => break Ok(values),
                     Ok(_) => {
                         break Err(ErrorKind::Limit(format!(
-                            "stopped after {} steps; `--max-steps N` allows more",
+                            "stopped after step {}; `--max-steps N` allows more",
                             self.max_steps
                         ))
                         .at(None));
@@ -73,13 +78,7 @@ impl Stepper {
         });
         match result {
             Ok(_) => Ok(report.out.flush().map(|()| ExitCode::SUCCESS)?),
-            Err(error) => interrupted(
-                error,
-                &mut report.out,
-                setup.language,
-                &setup.registry,
-                sources,
-            ),
+            Err(error) => setup.interrupted(error, &mut report.out),
         }
     }
 }

@@ -58,13 +58,24 @@ fn the_defective_test_passes_once_its_term_is_mended() {
 #[test]
 #[ignore = "needs FUNCONS_MINIJAVA"]
 fn minijava_programs_print_their_output() {
+    assert_minijava_output(&MODES);
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS and FUNCONS_MINIJAVA"]
+fn minijava_programs_run_by_the_official_rules() {
+    let rules = folder("FUNCONS_CBS").join("Funcons-beta");
+    assert_minijava_output(&[&["--engine", "rules", "--spec", rules.to_str().unwrap()]]);
+}
+
+fn assert_minijava_output(modes: &[&[&str]]) {
     let files = fs::read_dir(folder("FUNCONS_MINIJAVA")).unwrap();
     let mut programs = Vec::from_iter(files.map(|entry| entry.unwrap().path()));
     programs.retain(|path| path.extension().is_some_and(|extension| extension == "fct"));
     assert!(!programs.is_empty());
     for program in programs {
         let expected = fs::read_to_string(program.with_extension("output")).unwrap();
-        for mode in MODES {
+        for mode in modes {
             assert_eq!(
                 command("run", &program, mode).yes(),
                 expected,
@@ -137,6 +148,26 @@ fn the_official_rules_pass_the_suite_but_for_its_one_defective_test() {
         report.contains("atomic.config") && report.ends_with("160 passed, 1 failed\n"),
         "{report}"
     );
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn the_official_rules_pass_the_tests_of_threads() {
+    let [stable, unstable] =
+        ["Funcons-beta", "Unstable-Funcons-beta"].map(|name| folder("FUNCONS_CBS").join(name));
+    let [first, second] = [&stable, &unstable].map(|path| path.to_str().unwrap());
+    let flags = [
+        "--engine",
+        "rules",
+        "--timeout",
+        "300",
+        "--spec",
+        first,
+        "--spec",
+        second,
+    ];
+    let report = command("test", &unstable, &flags).yes();
+    assert!(report.ends_with("26 passed, 0 failed\n"), "{report}");
 }
 
 #[test]

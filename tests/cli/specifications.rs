@@ -303,12 +303,49 @@ fn a_misspelt_type_is_pointed_out() {
             "Funcon f(_:values) : =>values\nRule f(N:naturals) ~> N",
         )
         .file("t.fct", "f 1");
-    let message = sandbox
-        .run(&["run", "--spec", "f.cbs", "t.fct"])
-        .diagnostic();
+    for engine in [&["run"], RULES] {
+        let arguments = [engine, &["--spec", "f.cbs", "t.fct"]].concat();
+        let message = sandbox.run(&arguments).diagnostic();
+        assert!(
+            message.contains("unknown name `naturals`") && message.contains("f.cbs:2:10"),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn a_snippet_that_is_taken_for_ocaml_gets_a_hint() {
+    let outcome = sandbox().run(&["run", "--spec", "spec", "-e", "kind true"]);
+    assert!(outcome.diagnostic().contains("`--lang fct`"));
+}
+
+#[test]
+fn output_on_other_entities_is_shown() {
+    let text = "Entity _ --log!(_:values*)-> _  Funcon note(_:values) : =>values  Rule note(V) --log!(V)-> V";
+    let sandbox = Sandbox::new().file("log.cbs", text);
+    let command = |words: &[&str]| {
+        sandbox.run(&[words, &["--spec", "log.cbs", "-e", "note note 1"]].concat())
+    };
+    let run = command(RULES);
+    assert_eq!([run.stdout, run.stderr], ["1\n", "log: [1, 1]\n"]);
     assert!(
-        message.contains("mistake at `naturals`") && message.contains("f.cbs:2:10"),
-        "{message}"
+        command(&["explore"])
+            .yes()
+            .starts_with("log: [1, 1]; result: 1\n")
+    );
+    let report: Value = serde_json::from_str(&command(&["explore", "--json"]).yes()).unwrap();
+    assert_eq!(
+        report["outcomes"][0]["entities"],
+        json!({"log": ["1", "1"]})
+    );
+}
+
+#[test]
+fn doc_quotes_an_entity() {
+    let expected = "Entity depth(_:integers)\n\n  A contextual entity.\n\nspec/transitions.cbs:4\n  Entity depth(_:integers) |- _ ---> _\n";
+    assert_eq!(
+        sandbox().run(&["doc", "--spec", "spec", "depth"]).yes(),
+        expected
     );
 }
 

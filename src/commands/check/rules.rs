@@ -1,6 +1,5 @@
-//! The unknown names, wrong arities and unbound meta-variables of a specification.
+//! The mistakes in a specification.
 
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use cbs::FindingKind;
@@ -28,37 +27,29 @@ pub(super) fn check(
 }
 
 fn word(finding: cbs::Finding, sources: &Sources) -> Finding {
-    let cbs::Finding { name, span, .. } = finding;
+    let (message, span) = (finding.to_string(), finding.span);
     let file = sources.get(span.source).map(|source| source.name.as_str());
-    let mut details = vec![("file", file.into()), ("name", name.text().into())];
+    let mut details = vec![("file", file.into()), ("name", finding.name.text().into())];
     let mut notes = Vec::new();
-    let (kind, message, suggestion) = match finding.kind {
-        FindingKind::UnknownName { suggestion } => {
-            ("unknown-name", format!("unknown name `{name}`"), suggestion)
-        }
-        FindingKind::UnboundVariable { suggestion } => (
-            "unbound-meta-variable",
-            format!("nothing binds the meta-variable `{name}`"),
-            suggestion,
-        ),
-        FindingKind::WrongArity {
-            expected,
-            found,
-            signature,
-        } => {
+    let (kind, suggestion) = match finding.kind {
+        FindingKind::UnknownName { suggestion } => ("unknown-name", suggestion),
+        FindingKind::UnboundVariable { suggestion } => ("unbound-meta-variable", suggestion),
+        FindingKind::WrongArity { signature, .. } => {
             notes.push(format!("signature: {signature}"));
             details.push(("signature", signature.into()));
-            let noun = match (expected.start(), *expected.end()) {
-                (1, 1 | usize::MAX) => "argument",
-                _ => "arguments",
-            };
-            let (expected, found) = (count(&expected), count(&found));
-            (
-                "wrong-arity",
-                format!("`{name}` takes {expected} {noun}, but has {found}"),
-                None,
-            )
+            ("wrong-arity", None)
         }
+        FindingKind::MisplacedEntity { notation } => {
+            notes.push(format!("write it as in `{notation}`"));
+            ("misplaced-entity", None)
+        }
+        FindingKind::NotConstructor => ("not-a-constructor", None),
+        FindingKind::Circular => {
+            notes.push("only a constructor can make a type recursive".into());
+            ("circular-definition", None)
+        }
+        FindingKind::Duplicate => ("duplicate-declaration", None),
+        _ => ("mistake", None),
     };
     if let Some(suggestion) = suggestion {
         notes.push(format!("did you mean `{suggestion}`?"));
@@ -70,13 +61,5 @@ fn word(finding: cbs::Finding, sources: &Sources) -> Finding {
         message,
         notes,
         details,
-    }
-}
-
-fn count(range: &RangeInclusive<usize>) -> String {
-    match (*range.start(), *range.end()) {
-        (least, usize::MAX) => format!("at least {least}"),
-        (least, most) if least == most => least.to_string(),
-        (least, most) => format!("{least} to {most}"),
     }
 }

@@ -100,10 +100,7 @@ impl Runner {
             }
         };
         let verdict = match &mut self.engine {
-            Some(engine) => {
-                engine.set_options(options.clone());
-                conformance::check_with(engine, &config, registry, options)
-            }
+            Some(engine) => engine.check(&config, registry, options),
             None => conformance::check(&config, registry, options),
         };
         Outcome {

@@ -64,7 +64,14 @@ impl Test {
         let numbers = self.spec.load_texts(&mut sources)?;
         let specification = specification::read(&sources, &numbers)?;
         match self.engine {
-            EngineKind::Rules => _ = self.spec.require()?,
+            EngineKind::Rules => {
+                self.spec.require()?;
+                specification::warn_of_mistakes(
+                    &specification,
+                    &language::every_funcon(),
+                    &sources,
+                );
+            }
             EngineKind::Machine => specification::extend_and_warn(
                 &specification,
                 &mut language::every_funcon(),

@@ -65,6 +65,9 @@ pub(crate) struct Trace {
 impl Trace {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
+        if self.program.has_default_language() {
+            self.spec.warn_of_default_language();
+        }
         let mut sources = Sources::default();
         let (language, term) = self.program.translate(&mut sources)?;
         let registry = self.spec.extend(language.registry(), &mut sources)?;
