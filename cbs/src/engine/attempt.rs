@@ -10,7 +10,8 @@ use funcons::{Symbol, Value};
 
 use super::entities::Entities;
 use super::premises::{KnownSteps, Proof};
-use super::stepping::{Extent, Search, Surroundings, Transition};
+use super::search::{Extent, Search};
+use super::stepping::{Surroundings, Transition};
 use crate::rules::{Bindings, Effects, Patterns, Rule, Signal, Template, build};
 use crate::terms::{Application, Terms};
 

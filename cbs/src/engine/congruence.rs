@@ -16,7 +16,7 @@ use funcons::Symbol;
 
 use super::entities::Entities;
 use super::rulebook::Ruled;
-use super::stepping::Search;
+use super::search::Search;
 use crate::definitions::{Definitions, EntityKind};
 use crate::rules::{Pattern, Premise, Rule, Signal, Slot, Template};
 use crate::terms::{Application, Terms};

@@ -9,7 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entities::{Entities, Input};
 use super::rulebook::Rulebook;
-use super::stepping::{Extent, Search, Surroundings, Transition};
+use super::search::{Extent, Search};
+use super::stepping::{Surroundings, Transition};
 use super::{Change, Engine};
 use crate::definitions::EntityKind;
 use crate::terms::{Term, Terms};

@@ -12,7 +12,8 @@ use funcons::{Span, Symbol};
 
 use super::entities::Entities;
 use super::rulebook::Strictness;
-use super::stepping::{Search, Surroundings, Transition};
+use super::search::Search;
+use super::stepping::{Surroundings, Transition};
 use crate::terms::{Application, Head, Term, Terms};
 
 #[derive(Clone)]

@@ -12,7 +12,9 @@ mod exploration;
 mod focus;
 mod natives;
 mod premises;
+mod rewriting;
 mod rulebook;
+mod search;
 mod stepping;
 mod testing;
 
@@ -25,7 +27,8 @@ pub use exploration::{Exploration, Outcome};
 use focus::{Advance, Focus};
 use funcons::{Error, ErrorKind, Host, Options, Registry, Span, Symbol, Term, Value};
 use rulebook::Rulebook;
-use stepping::{Search, Transition};
+use search::Search;
+use stepping::Transition;
 
 use crate::Specification;
 use crate::definitions::EntityKind;

@@ -3,7 +3,7 @@
 use funcons::{ErrorKind, Fault, Value};
 
 use super::rulebook::unspecified;
-use super::stepping::{Extent, Search};
+use super::search::{Extent, Search};
 use crate::terms::{Application, Terms};
 
 impl Search<'_, '_> {

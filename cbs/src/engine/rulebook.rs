@@ -8,7 +8,8 @@ use funcons::{Error, ErrorKind, Options, Registry, Span, Symbol, Value};
 use rustc_hash::FxHashMap;
 
 use super::congruence::Congruence;
-use super::stepping::{Search, Transition};
+use super::search::Search;
+use super::stepping::Transition;
 use crate::definitions::{Definitions, EntityKind};
 use crate::rules::{self, Pattern, Premise, Rule};
 use crate::signature::{Declared, Role};
