@@ -8,6 +8,7 @@ use translator::Mode;
 use crate::lambda::{self, Products};
 use crate::language::Language;
 use crate::source::{Sources, is_standard_input};
+use crate::specification::SpecFlag;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
@@ -39,7 +40,7 @@ impl Program {
     }
 
     /// Whether neither `--lang` nor an extension names the language.
-    pub(super) fn has_default_language(&self) -> bool {
+    fn has_default_language(&self) -> bool {
         self.lang.is_none() && self.file.as_deref().is_none_or(is_standard_input)
     }
 
@@ -51,6 +52,20 @@ impl Program {
             _ => language.translate(sources, source, mode)?,
         };
         Ok((language, term))
+    }
+
+    /// As [`Self::translate`]. A snippet that is not OCaml was probably meant to use `spec`.
+    pub(super) fn translate_beside(
+        self,
+        spec: &SpecFlag,
+        sources: &mut Sources,
+    ) -> anyhow::Result<(Language, Term)> {
+        let is_default = self.has_default_language();
+        let translated = self.translate(sources);
+        if is_default && translated.is_err() {
+            spec.warn_of_default_language();
+        }
+        translated
     }
 
     pub(super) fn products(&self) -> Products {

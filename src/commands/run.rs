@@ -46,11 +46,8 @@ impl Run {
         if self.engine == EngineKind::Rules {
             return Setup::new(self.program, &self.spec, options)?.run();
         }
-        if self.program.has_default_language() {
-            self.spec.warn_of_default_language();
-        }
         let mut sources = Sources::default();
-        let (language, term) = self.program.translate(&mut sources)?;
+        let (language, term) = self.program.translate_beside(&self.spec, &mut sources)?;
         let registry = self.spec.extend(language.registry(), &mut sources)?;
         let mut machine = Machine::new(&registry, options);
         let mut host = Stdio::new();

@@ -65,11 +65,8 @@ pub(crate) struct Trace {
 impl Trace {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
-        if self.program.has_default_language() {
-            self.spec.warn_of_default_language();
-        }
         let mut sources = Sources::default();
-        let (language, term) = self.program.translate(&mut sources)?;
+        let (language, term) = self.program.translate_beside(&self.spec, &mut sources)?;
         let registry = self.spec.extend(language.registry(), &mut sources)?;
         let is_recorded = self.json || self.html.is_some();
         let selection = Selection {
