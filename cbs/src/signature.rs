@@ -49,7 +49,20 @@ impl Declared {
         let Definition { name, span, .. } = self.definition;
         let applied = |name: Symbol, parts| Expr::new(ExprKind::Apply(name, parts), span);
         let (patterns, target) = match &self.definition.body {
-            Some(body) => (self.definition.parameters.clone(), body.clone()),
+            Some(body) if self.definition.category == Category::Funcon => {
+                (self.definition.parameters.clone(), body.clone())
+            }
+            // Any argument of a type may be `_`.
+            Some(body) => {
+                let untyped = |parameter: &Expr| match parameter.split_type().0 {
+                    variable if variable.as_variable().is_some() => variable.clone(),
+                    _ => parameter.clone(),
+                };
+                (
+                    self.definition.parameters.iter().map(untyped).collect(),
+                    body.clone(),
+                )
+            }
             None if self.holds_computations() => {
                 let variable = |(index, parameter): (usize, &Parameter)| {
                     let name = Symbol::new(format!("P{index}"));

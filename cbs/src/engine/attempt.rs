@@ -13,7 +13,7 @@ use super::premises::{KnownSteps, Proof};
 use super::search::{Extent, Search};
 use super::stepping::{Surroundings, Transition};
 use crate::rules::{Bindings, Effects, Patterns, Rule, Signal, Template, build};
-use crate::terms::{Application, Terms};
+use crate::terms::{Application, Term, Terms};
 
 /// The rules of one funcon, being tried on one term.
 pub(super) struct Attempt<'s, 'a, 'h> {
@@ -143,7 +143,8 @@ impl<'s, 'a, 'h> Attempt<'s, 'a, 'h> {
         }
     }
 
-    /// As many values as the patterns ask for: from a premise above, or else from the host.
+    /// As many values as the patterns ask for: from a premise above, from those that a test has
+    /// queued among the entities, or else from the host.
     fn input(
         &self,
         entity: Symbol,
@@ -154,6 +155,11 @@ impl<'s, 'a, 'h> Attempt<'s, 'a, 'h> {
         let count = patterns.wanted(bindings);
         if let Some(offered) = self.around.offered.find(entity) {
             return (count <= offered.len()).then(|| offered.part(0..count));
+        }
+        if let Some(queue) = proof.entities.find(entity).cloned() {
+            proof.entities = proof.entities.with(entity, queue.part(count..queue.len()));
+            let end = std::iter::repeat(Term::Value(Value::NULL));
+            return Some(queue.iter().cloned().chain(end).take(count).collect());
         }
         let positions = proof.consumed..proof.consumed + count;
         let taken = Vec::from_iter(positions.map(|position| self.search.input(position)));

@@ -79,7 +79,7 @@ impl Congruence {
             && premise.target.iter().len() == 1
             && slots.len() == rebuilt.len()
             && slots.iter().zip(rebuilt).all(is_kept);
-        let is_silent = !premise.takes_input
+        let is_silent = premise.inputs.is_empty()
             && premise
                 .labels
                 .iter()

@@ -44,17 +44,22 @@ impl Proof {
         let is_unmentioned = |name| premise.labels.iter().all(|(label, _)| *label != name);
         // The contextual entities that the premise set do not outlast it.
         let context = premise.context.iter().map(|(name, _)| *name);
+        // Input that the premise mentions is taken only if the conclusion does too.
+        let queued =
+            (premise.inputs.iter().copied()).filter(|&name| self.entities.find(name).is_some());
         Self {
             entities: match step.is_rewrite && premise.before.is_empty() {
                 true => self.entities.clone(),
-                false => step.entities.clone().restoring(context, &self.entities),
+                false => step
+                    .entities
+                    .clone()
+                    .restoring(context.chain(queued), &self.entities),
             },
             labels: self.labels.then(&step.labels.only(is_unmentioned)),
-            // Input that the premise mentions is taken only if the conclusion does too.
-            consumed: if premise.takes_input {
-                self.consumed
-            } else {
+            consumed: if premise.inputs.is_empty() {
                 step.consumed
+            } else {
+                self.consumed
             },
             inner: if is_argument {
                 Some(step.origin.clone())

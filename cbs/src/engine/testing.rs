@@ -1,10 +1,12 @@
 //! Running `.config` tests by the rules.
 
-use funcons::conformance::{self, Config, Interpreter, Search, Verdict};
-use funcons::{Error, Host, Options, Registry, Term, Value};
+use funcons::conformance::{self, Config, Interpreter, Problem, Search, Verdict};
+use funcons::{Error, Host, Machine, Options, Registry, Term, Transcript, Value};
 
 use super::Engine;
+use super::entities::Entities;
 use crate::definitions::EntityKind;
+use crate::terms::Terms;
 
 /// The schedules that are tried for a test that is marked `non-deterministic`.
 const SCHEDULES: u64 = 2000;
@@ -14,6 +16,39 @@ impl Engine {
     ///
     /// One that is marked `non-deterministic` passes if it does with one of a bounded number of seeds.
     pub fn check(&mut self, config: &Config, registry: &Registry, options: &Options) -> Verdict {
+        let (usual, mut config) = (self.initial.clone(), config.clone());
+        let verdict = match self.queue_inputs(&mut config, registry, options) {
+            Ok(()) => self.search(&config, registry, options),
+            Err(error) => Problem::from(error).into(),
+        };
+        self.initial = usual;
+        verdict
+    }
+
+    /// Moves a test's values for the input entities other than `standard-in` to the initial entities.
+    fn queue_inputs(
+        &mut self,
+        config: &mut Config,
+        registry: &Registry,
+        options: &Options,
+    ) -> Result<(), Error> {
+        for entry in std::mem::take(&mut config.inputs) {
+            match self.book.definitions.entity(entry.name) {
+                Some(entity)
+                    if entity.kind == EntityKind::Input && entity.name != "standard-in".into() =>
+                {
+                    let mut machine = Machine::new(registry, options.clone());
+                    let values = machine.run(&entry.term, &mut Transcript::default())?;
+                    let queue = Entities::default().with(entity.name, Terms::from_values(values));
+                    self.initial = self.initial.then(&queue);
+                }
+                _ => config.inputs.push(entry),
+            }
+        }
+        Ok(())
+    }
+
+    fn search(&mut self, config: &Config, registry: &Registry, options: &Options) -> Verdict {
         let mut verdict = self.attempt(config, registry, options, options.seed);
         let is_marked =
             (config.settings.iter()).any(|setting| setting.name == "non-deterministic".into());

@@ -70,8 +70,8 @@ pub(crate) struct StepPremise {
     /// The labels whose values are known beforehand, and so are handed to the source.
     pub(crate) offers: Vec<Setting>,
     pub(crate) labels: Vec<Reading>,
-    /// Whether one of the labels is for input.
-    pub(crate) takes_input: bool,
+    /// The input entities among the labels.
+    pub(crate) inputs: Vec<Symbol>,
     pub(crate) after: Vec<Reading>,
     pub(crate) target: Patterns,
 }

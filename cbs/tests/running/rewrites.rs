@@ -93,6 +93,7 @@ fn patterns_take_apart_what_the_library_builds() {
 fn datatypes_may_depend_on_values_and_hold_computations() {
     let text = "
         Datatype smalls(N:natural-numbers) ::= small(_:bounded-integers(0, N))
+        Type under(N:integers) ~> integers-up-to(N)
         Type boxes(T)
         Funcon box(_:T) : boxes(T)
         Datatype streams ::= more(_:integers, _:=>streams)
@@ -114,6 +115,7 @@ fn datatypes_may_depend_on_values_and_hold_computations() {
                 "[is(box 1, boxes integers), is(box 1, boxes booleans)]",
                 "[true, false]",
             ),
+            ("[is(3, under 2), is(3, under _)]", "[false, true]"),
             ("third-of counting 5", "7"),
         ],
     );

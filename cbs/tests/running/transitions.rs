@@ -49,6 +49,10 @@ Rule X --standard-in?(V*)-> X'
      echoing(X) --standard-in?(V*), standard-out!(V*)-> echoing(X')
 Rule echoing(V:T) ~> V
 
+Entity _ --keys?(_:values*)-> _
+Funcon key : =>values
+Rule key --keys?(V)-> V
+
 Funcon note(_:values) : =>values
 Rule note(V:values) --log!(V)-> V
 
@@ -157,7 +161,9 @@ fn endless_rewriting_does_not_hide_an_outcome() {
 #[test]
 fn a_test_can_expect_any_entity_and_search_for_a_choice() {
     let check = |general: &str, expectations: &str| {
-        let text = format!("general {{ {general} }} tests {{ {expectations} }}");
+        let text = format!(
+            "general {{ {general} }} inputs {{ keys: (7, 8); }} tests {{ {expectations} }}"
+        );
         let mut registry = Registry::standard();
         crate::specification(RULES).extend(&mut registry);
         let verdict = engine(RULES).check(
@@ -173,6 +179,8 @@ fn a_test_can_expect_any_entity_and_search_for_a_choice() {
     let term = "funcon-term: [note 1, switch, note 2];";
     assert_eq!(check(term, "log: [1, 2]; light: (green, 1);"), (0, false));
     assert_eq!(check(term, "log: [2, 1]; light: (red, 0);"), (2, false));
+    let keys = "funcon-term: [key, deeper key, key];";
+    assert_eq!(check(keys, "result-term: [7, 8, null-value];"), (0, false));
     let term = "funcon-term: note some-element {1, 2, 3};";
     let marked = format!(r#"{term} non-deterministic: "value-operations";"#);
     assert_eq!(check(term, "log: [3];"), (1, false));

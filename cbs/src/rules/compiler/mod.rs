@@ -150,7 +150,9 @@ impl<'a> Compiler<'a> {
             before,
             offers,
             labels,
-            takes_input: step.labels.iter().any(is_input),
+            inputs: (step.labels.iter().filter(|label| is_input(label)))
+                .map(|label| self.entity(label))
+                .collect(),
             after,
             target,
         })
