@@ -1,148 +1,175 @@
-//! OCaml's polymorphic comparison, with its pending work on the heap.
+//! OCaml's polymorphic comparison.
 
 use std::cmp::Ordering;
 
 use funcons::{Context, Fault, Value, View};
+use ocaml_light::grow_stack;
 
 use super::{Declarations, raise, raise_constant};
 
-/// How many pairs may wait before a comparison is taken to be following a cycle.
-const MAX_PENDING: usize = 1 << 24;
+/// How many comparisons may wait for a part's before the values are taken to be cyclic, as in OCaml.
+const MAX_DEPTH: u32 = 1 << 20;
+const LEVELS_PER_STACK_CHECK: u32 = 16;
+
+/// `None` if a NaN leaves the values unordered.
+type Order = Result<Option<Ordering>, Fault>;
 
 /// The order behind `=` and `<`, in which NaN is unordered.
 #[inline]
-pub(crate) fn partial(
-    context: &mut Context,
-    left: Value,
-    right: Value,
-) -> Result<Option<Ordering>, Fault> {
-    if let (Some(left), Some(right)) = (left.as_float(), right.as_float()) {
-        return Ok(left.partial_cmp(&right));
-    }
+pub(crate) fn partial(context: &mut Context, left: Value, right: Value) -> Order {
     compare(context, left, right, false)
 }
 
 /// The order behind `compare`, in which NaN equals itself and is below every other float.
 #[inline]
 pub(crate) fn total(context: &mut Context, left: Value, right: Value) -> Result<Ordering, Fault> {
-    if let (Some(left), Some(right)) = (left.as_small_integer(), right.as_small_integer()) {
-        return Ok(left.cmp(&right));
-    }
     Ok(compare(context, left, right, true)?.unwrap_or(Ordering::Equal))
 }
 
-fn compare(
-    context: &mut Context,
-    left: Value,
-    right: Value,
-    is_total: bool,
-) -> Result<Option<Ordering>, Fault> {
-    if let (Some(left), Some(right)) = (left.as_bytes(), right.as_bytes()) {
-        return Ok(Some(left.cmp(right)));
+fn compare(context: &mut Context, left: Value, right: Value, is_total: bool) -> Order {
+    if let Some(order) = plain_order(&left, &right) {
+        return Ok(Some(order));
     }
-    let mut comparison = Comparison {
+    let comparison = Comparison {
         declarations: context.state(),
         is_total,
-        next: Some((left, right)),
-        pending: Vec::new(),
+        depth: 0,
     };
-    while let Some((left, right)) = comparison.next.take().or_else(|| comparison.pending.pop()) {
-        let order = comparison.step(&left, &right)?;
-        if order != Some(Ordering::Equal) {
-            return Ok(order);
-        }
-        if comparison.pending.len() > MAX_PENDING {
-            return Err(raise_constant("Out_of_memory"));
-        }
-    }
-    Ok(Some(Ordering::Equal))
+    comparison.structures(left, right)
 }
 
+/// The order of two integers or two strings.
+#[inline(always)]
+fn plain_order(left: &Value, right: &Value) -> Option<Ordering> {
+    match (left.as_small_integer(), right.as_small_integer()) {
+        (Some(left), Some(right)) => Some(left.cmp(&right)),
+        _ => Some(left.as_bytes()?.cmp(right.as_bytes()?)),
+    }
+}
+
+#[derive(Clone, Copy)]
 struct Comparison<'a> {
     declarations: &'a Declarations,
     is_total: bool,
-    /// The top of `pending`, kept apart so that simple values need no allocation.
-    next: Option<(Value, Value)>,
-    pending: Vec<(Value, Value)>,
+    depth: u32,
+}
+
+enum Step {
+    Decided(Option<Ordering>),
+    /// All but these last parts are equal.
+    Last(Value, Value),
 }
 
 impl Comparison<'_> {
-    /// Compares the outermost forms and, where they agree, schedules the parts.
-    fn step(&mut self, left: &Value, right: &Value) -> Result<Option<Ordering>, Fault> {
+    /// Follows last parts in a loop, so that a list of any length takes no stack.
+    fn structures(self, mut left: Value, mut right: Value) -> Order {
+        loop {
+            (left, right) = match self.step(&left, &right)? {
+                Step::Decided(order) => return Ok(order),
+                Step::Last(left, right) => (left, right),
+            };
+            if let Some(order) = plain_order(&left, &right) {
+                return Ok(Some(order));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn step(self, left: &Value, right: &Value) -> Result<Step, Fault> {
         if self.is_total && left.is_identical(right) {
-            return Ok(Some(Ordering::Equal));
+            return Ok(Step::Decided(Some(Ordering::Equal)));
         }
-        if let (Some(left), Some(right)) = (left.as_bytes(), right.as_bytes()) {
-            return Ok(Some(left.cmp(right)));
-        }
-        Ok(Some(match (left.view(), right.view()) {
+        let order = match (left.view(), right.view()) {
             (View::Null, View::Null) => Ordering::Equal,
             (View::Boolean(left), View::Boolean(right)) => left.cmp(&right),
-            (View::Integer(left), View::Integer(right)) => left.cmp(&right),
             (View::Character(left), View::Character(right)) => left.cmp(&right),
             (View::Float(left), View::Float(right)) => match left.partial_cmp(&right) {
                 None if self.is_total => right.is_nan().cmp(&left.is_nan()),
-                order => return Ok(order),
+                order => return Ok(Step::Decided(order)),
             },
             (View::List(left), View::List(right)) => match (left.split(), right.split()) {
                 (Some((left, left_tail)), Some((right, right_tail))) => {
-                    self.schedule(left_tail.into(), right_tail.into());
-                    self.schedule(left, right)
+                    return Ok(match self.part(&left, &right)? {
+                        Some(Ordering::Equal) => Step::Last(left_tail.into(), right_tail.into()),
+                        order => Step::Decided(order),
+                    });
                 }
                 (left, right) => left.is_some().cmp(&right.is_some()),
             },
             (View::Tuple(left), View::Tuple(right)) if left.len() == right.len() => {
-                self.schedule_all(left, right)
+                return self.parts(left, right, 0..left.len());
             }
             (View::Variant(left_tag, left), View::Variant(right_tag, right)) => {
-                if left_tag == right_tag {
-                    left.len()
-                        .cmp(&right.len())
-                        .then_with(|| self.schedule_all(left, right))
-                } else {
+                if left_tag != right_tag {
                     let constants_first = right.is_empty().cmp(&left.is_empty());
                     constants_first
                         .then_with(|| self.declarations.constructor_order(left_tag, right_tag))
+                } else if left.len() != right.len() {
+                    left.len().cmp(&right.len())
+                } else {
+                    return self.parts(left, right, 0..left.len());
                 }
             }
             (View::Record(left), View::Record(right)) if left.names() == right.names() => {
-                for index in self.declarations.field_order(left).rev() {
-                    self.schedule(left.values()[index].clone(), right.values()[index].clone());
-                }
-                Ordering::Equal
+                let order = self.declarations.field_order(left);
+                return self.parts(left.values(), right.values(), order);
             }
             (View::Vector(left), View::Vector(right)) if left.len() != right.len() => {
                 left.len().cmp(&right.len())
             }
             (View::Vector(left), View::Vector(right)) => {
-                for index in (0..left.len()).rev() {
+                for index in 0..left.len() {
                     let pair = left.assigned(index).zip(right.assigned(index));
                     let (left, right) = pair.ok_or(Fault::Stuck)?;
-                    self.schedule(left, right);
+                    match self.part(&left, &right)? {
+                        Some(Ordering::Equal) => {}
+                        order => return Ok(Step::Decided(order)),
+                    }
                 }
                 Ordering::Equal
             }
             (View::Variable(left), View::Variable(right)) => {
                 let (left, right) = left.assigned().zip(right.assigned()).ok_or(Fault::Stuck)?;
-                self.schedule(left, right)
+                return Ok(Step::Last(left, right));
             }
             (View::Function, View::Function) => {
                 return Err(raise("Invalid_argument", "compare: functional value"));
             }
             _ => return Err(Fault::Stuck),
-        }))
+        };
+        Ok(Step::Decided(Some(order)))
     }
 
-    /// Makes this the next pair to compare. So far, the values are equal.
-    fn schedule(&mut self, left: Value, right: Value) -> Ordering {
-        self.pending.extend(self.next.replace((left, right)));
-        Ordering::Equal
-    }
-
-    fn schedule_all(&mut self, left: &[Value], right: &[Value]) -> Ordering {
-        for (left, right) in left.iter().zip(right).rev() {
-            self.schedule(left.clone(), right.clone());
+    /// Compares the parts at these indices, in turn.
+    fn parts(
+        self,
+        left: &[Value],
+        right: &[Value],
+        mut indices: impl DoubleEndedIterator<Item = usize>,
+    ) -> Result<Step, Fault> {
+        let Some(last) = indices.next_back() else {
+            return Ok(Step::Decided(Some(Ordering::Equal)));
+        };
+        for index in indices {
+            match self.part(&left[index], &right[index])? {
+                Some(Ordering::Equal) => {}
+                order => return Ok(Step::Decided(order)),
+            }
         }
-        Ordering::Equal
+        Ok(Step::Last(left[last].clone(), right[last].clone()))
+    }
+
+    #[inline(always)]
+    fn part(mut self, left: &Value, right: &Value) -> Order {
+        if let Some(order) = plain_order(left, right) {
+            return Ok(Some(order));
+        }
+        self.depth += 1;
+        let inside = || self.structures(left.clone(), right.clone());
+        match self.depth {
+            depth if depth > MAX_DEPTH => Err(raise_constant("Out_of_memory")),
+            depth if depth % LEVELS_PER_STACK_CHECK == 0 => grow_stack(inside),
+            _ => inside(),
+        }
     }
 }
