@@ -26,8 +26,8 @@ pub(super) struct Housekeeping {
     since_collection: usize,
     /// What must be allocated before the next collection, so that collecting takes a fixed share.
     collection_due: usize,
-    /// Whether the heap has grown, or had dead cycles, since the last collection.
-    is_collection_useful: bool,
+    /// Whether the last collection found any. If not, only the heap's growth counts towards the next.
+    had_dead_cycles: bool,
 }
 
 impl Housekeeping {
@@ -39,7 +39,7 @@ impl Housekeeping {
             since_sweep: 0,
             since_collection: 0,
             collection_due: WORDS_PER_COLLECTION,
-            is_collection_useful: false,
+            had_dead_cycles: false,
         }
     }
 
@@ -106,10 +106,12 @@ impl Run<'_> {
     fn reclaim(&mut self) {
         let state = &mut self.housekeeping;
         let allocated = self.stack.pending() * WORDS_PER_VALUE + state.newly_taken();
-        state.is_collection_useful |= state.newly_taken() > 0;
+        state.since_collection += match state.had_dead_cycles {
+            true => allocated,
+            false => state.newly_taken(),
+        };
         state.taken = words_taken();
         state.since_sweep += allocated;
-        state.since_collection += allocated;
         self.stack
             .release(self.code.surroundings[self.pc].live as usize);
 
@@ -118,12 +120,11 @@ impl Run<'_> {
             state.since_sweep = 0;
             suspects.sweep();
         }
-        if state.is_collection_useful && state.since_collection > state.collection_due {
+        if state.since_collection > state.collection_due {
             let collection = suspects.collect();
             state.since_collection = 0;
-            state.is_collection_useful = collection.found_garbage;
-            state.collection_due = WORDS_PER_COLLECTION
-                + collection.work * if collection.found_garbage { 1 } else { 16 };
+            state.had_dead_cycles = collection.found_garbage;
+            state.collection_due = WORDS_PER_COLLECTION + 2 * collection.live;
         }
     }
 }

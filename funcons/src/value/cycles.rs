@@ -7,30 +7,50 @@
 //! cycle, and the counts do the rest. The walk does not enter maps of more than 15 entries, so a
 //! cycle through one of those stays.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::Value;
-use super::tag::Storage;
+use super::tag::{Storage, Tag};
 
+/// The label of a suspect.
 const WATCHED: u32 = 1;
+/// During a collection, the label of a suspect that may be dead is this plus its owners not yet met.
+const ALL_MET: u32 = 2;
+/// A suspect with too many owners for a label to count is taken to be held from outside.
+const UNCOUNTED: u32 = Tag::LABELS as u32 - 1;
 
 #[derive(Default)]
 pub(crate) struct Suspects(Vec<Value>);
 
 /// What one collection did.
 pub(crate) struct Collection {
-    /// The number of fields and cells that it walked.
-    pub(crate) work: usize,
+    /// The number of fields and cells that it walked and found alive.
+    pub(crate) live: usize,
     pub(crate) found_garbage: bool,
 }
 
-/// The objects with several owners, each with the number of owners not yet met.
+/// The other objects with several owners, each with the number of owners not yet met.
 type Shared = FxHashMap<u64, (Value, u32)>;
 
 fn has_parts(value: &Value) -> bool {
     value
         .heap_tag()
         .is_some_and(|tag| matches!(tag.storage(), Storage::Fields | Storage::Cells))
+}
+
+fn is_on_trial(value: &Value) -> bool {
+    value.tag().storage() == Storage::Cells && value.tag().label() >= ALL_MET
+}
+
+/// Clears a suspect, and says whether it was on trial.
+fn acquit(value: &Value) -> bool {
+    let was_on_trial = is_on_trial(value);
+    if was_on_trial {
+        value.relabel_cells(WATCHED);
+    }
+    was_on_trial
 }
 
 impl Suspects {
@@ -42,6 +62,7 @@ impl Suspects {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn watch(&mut self, cells: &Value) {
         cells.relabel_cells(WATCHED);
@@ -54,60 +75,76 @@ impl Suspects {
 
     /// Lets go of the suspects that nothing else holds.
     pub(crate) fn sweep(&mut self) {
-        // Newer objects tend to hold older ones, so this order frees whole chains in one pass.
-        self.0.reverse();
-        self.0.retain(|cells| cells.owners() > 1);
-        self.0.reverse();
+        // One pass frees a whole chain of newer objects holding older ones; the other, the reverse.
+        for _ in 0..2 {
+            self.0.reverse();
+            self.0.retain(|cells| cells.owners() > 1);
+        }
     }
 
     pub(crate) fn collect(&mut self) -> Collection {
         self.sweep();
-        // The list's own reference is not from outside.
-        let entry = |cells: &Value| {
-            let unmet = cells.owners() - 1;
-            (cells.bits(), (cells.clone(), unmet))
-        };
-        let mut shared: Shared = self.0.iter().map(entry).collect();
-        let work = walk(self.0.clone(), |part, owners| {
-            if let Some((_, unmet)) = shared.get_mut(&part.bits()) {
-                *unmet -= 1;
-                return false;
-            }
-            if owners > 1 {
-                shared.insert(part.bits(), (part.clone(), owners - 1));
-            }
-            true
-        });
-
-        let held = shared
-            .extract_if(|_, (_, unmet)| *unmet > 0)
-            .map(|(_, (value, _))| value)
-            .collect();
-        walk(held, |part, owners| {
-            owners == 1 || shared.remove(&part.bits()).is_some()
+        let mut shared = self.count_outside_owners();
+        let held = Vec::from_iter(shared.extract_if(|_, (_, unmet)| *unmet > 0));
+        let is_held = |cells: &&Value| cells.tag().label() > ALL_MET && acquit(cells);
+        let held = held.iter().map(|(_, (value, _))| value);
+        let live = walk(held.chain(self.0.iter().filter(is_held)), |part, owners| {
+            owners == 1 || acquit(part) || shared.remove(&part.bits()).is_some()
         });
 
         let before = self.0.len();
-        for dead in self
-            .0
-            .extract_if(.., |cells| shared.contains_key(&cells.bits()))
-        {
+        for dead in self.0.extract_if(.., |cells| is_on_trial(cells)) {
+            dead.relabel_cells(WATCHED);
             for index in 0..dead.cell_count() {
                 dead.replace_cell(index, Value::RECYCLED);
             }
         }
         Collection {
-            work,
+            live,
             found_garbage: self.0.len() < before,
         }
     }
+
+    /// Finds how many owners of each object are not among all that the suspects reach.
+    fn count_outside_owners(&self) -> Shared {
+        for cells in &self.0 {
+            // The list's own reference is not from outside.
+            cells.relabel_cells(ALL_MET.saturating_add(cells.owners() - 1).min(UNCOUNTED));
+        }
+        let mut shared = Shared::default();
+        walk(self.0.iter(), |part, owners| {
+            if is_on_trial(part) {
+                let label = part.tag().label();
+                part.relabel_cells(label - u32::from(label != UNCOUNTED));
+                return false;
+            }
+            if owners == 1 {
+                return true;
+            }
+            match shared.entry(part.bits()) {
+                Entry::Occupied(mut met) => {
+                    met.get_mut().1 -= 1;
+                    false
+                }
+                Entry::Vacant(first) => {
+                    first.insert((part.clone(), owners - 1));
+                    true
+                }
+            }
+        });
+        shared
+    }
 }
 
-/// Visits each part of the `pending` objects, with its owner count, and descends where `enter` says.
-fn walk(mut pending: Vec<Value>, mut enter: impl FnMut(&Value, u32) -> bool) -> usize {
-    let mut work = 0;
-    while let Some(object) = pending.pop() {
-        work += object.fields().len() + object.cell_count();
+/// Visits each part of the `roots`, with its owner count, and descends where `enter` says. Gives the
+/// number of fields and cells.
+fn walk<'a>(
+    mut roots: impl Iterator<Item = &'a Value>,
+    mut enter: impl FnMut(&Value, u32) -> bool,
+) -> usize {
+    let (mut pending, mut size) = (Vec::new(), 0);
+    while let Some(object) = pending.pop().or_else(|| roots.next().cloned()) {
+        size += object.fields().len() + object.cell_count();
         for field in object.fields().iter().filter(|field| has_parts(field)) {
             if enter(field, field.owners()) {
                 pending.push(field.clone());
@@ -123,7 +160,7 @@ fn walk(mut pending: Vec<Value>, mut enter: impl FnMut(&Value, u32) -> bool) -> 
             }
         }
     }
-    work
+    size
 }
 
 impl Drop for Suspects {
@@ -149,6 +186,35 @@ mod tests {
         suspects.note(&variable, &content);
         variable.replace_cell(0, content.clone());
         content
+    }
+
+    #[test]
+    fn a_suspect_with_more_owners_than_a_label_counts_is_kept() {
+        let mut suspects = Suspects::default();
+        let variable = cycle(&mut suspects, &Rc::new(())).fields()[0].clone();
+        let inside = Value::tuple(vec![variable.clone(); UNCOUNTED as usize]);
+        variable.replace_cell(0, inside);
+        assert!(!suspects.collect().found_garbage);
+        variable.replace_cell(0, Value::NULL);
+    }
+
+    #[test]
+    fn a_sweep_frees_a_chain_in_either_direction() {
+        for is_reversed in [false, true] {
+            let mut suspects = Suspects::default();
+            let new = |_| Value::from(Variable::new(1, Value::ANY_TYPE, Value::NULL));
+            let mut chain = Vec::from_iter((0..10).map(new));
+            chain.iter().for_each(|cells| suspects.watch(cells));
+            if is_reversed {
+                chain.reverse();
+            }
+            for pair in chain.windows(2) {
+                pair[0].replace_cell(0, pair[1].clone());
+            }
+            drop(chain);
+            suspects.sweep();
+            assert_eq!(suspects.len(), 0);
+        }
     }
 
     #[test]
