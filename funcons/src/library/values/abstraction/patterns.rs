@@ -140,6 +140,10 @@ fn components(value: Value, pattern: Value, loosely: bool) -> Result<Checked<Vec
     if pattern.is_datatype() && !value.is_datatype() {
         return Err(stuck());
     }
+    // The abstractions in two functions are never equal, and cannot be run without an argument.
+    if pattern.tag().is(Kind::Function) {
+        return Ok(Checked(None));
+    }
     // Walking all of a list to match it with `[]` would make recursion over it quadratic.
     if let Some((values, patterns)) = value.as_list().zip(pattern.as_list())
         && values.iter().nth(patterns.len()).is_some()
@@ -172,15 +176,17 @@ fn pair(value: &Value, pattern: &Value) -> Value {
 }
 
 fn entry_pairs(values: &Map, patterns: &Map, loosely: bool) -> Vec<Value> {
-    let entry = |(key, pattern): (&Value, Option<&Value>)| match (values.get(key), pattern) {
-        (Some(value), Some(pattern)) => Some(pair(value, pattern)),
-        (None, None) if values.contains(key) => None,
-        _ => Some(MISMATCH),
+    // Where a key has no value, the tuple is too short and the match is stuck.
+    let entry = |(key, pattern): (&Value, Option<&Value>)| match values.contains(key) {
+        true => Value::tuple(Vec::from_iter(
+            values.get(key).into_iter().chain(pattern).cloned(),
+        )),
+        false => MISMATCH,
     };
     let has_more_keys = !loosely && values.len() > patterns.len();
     patterns
         .iter()
-        .filter_map(entry)
+        .map(entry)
         .chain(has_more_keys.then_some(MISMATCH))
         .collect()
 }
@@ -231,6 +237,11 @@ mod tests {
             ("match(1, [1])", "stuck match"),
             ("match(true, map())", "stuck match"),
             ("match({1}, {1})", "map()"),
+            ("match({1 |-> 2}, {1 |-> ( )})", "stuck match"),
+            (
+                "match(function closure function closure 1, function closure 1)",
+                "abrupt failed",
+            ),
         ]);
     }
 
