@@ -88,7 +88,7 @@ impl Registry {
         names
             .filter(|known| known.bytes().len().abs_diff(name.len()) <= name.len() / 3 + 1)
             .map(|known| (strsim::damerau_levenshtein(name, &known.text()), known))
-            .filter(|(distance, _)| *distance <= (name.len() / 3).max(1))
+            .filter(|(distance, _)| *distance <= (name.len() / 3).max(1) && *distance < name.len())
             .min_by_key(|(distance, _)| *distance)
             .map(|(_, known)| known)
     }

@@ -115,6 +115,9 @@ pub fn describe_character(character: char) -> String {
     let code = u32::from(character);
     match character_name(character) {
         Some(name) => format!("{name} (U+{code:04X})"),
+        None if character.is_ascii_graphic() => {
+            format!("the character `{character}` (U+{code:04X})")
+        }
         None => format!(
             "the character `{}` (U+{code:04X})",
             character.escape_debug()
