@@ -31,6 +31,9 @@ pub(crate) enum Builtin {
     IsEqual,
     IsInType,
     Negate,
+    And,
+    /// Any of the four comparisons of integers.
+    IntegerOrder,
     Checked,
     /// Adds a map to the run-time chain of bindings.
     Extend,

@@ -9,12 +9,21 @@ use crate::compiler::ir::{Count, Expr, Site};
 use crate::compiler::lowering::{Application, Lowered, Lowering, Phrase, Scope};
 use crate::compiler::{Builtin, Facts};
 use crate::recursion::deeper;
+use crate::registry::Purity;
 use crate::value::{Kind, Shape, Tag};
 use crate::{Funcon, Symbol, TermKind, Value};
+
+/// Each level of a term is asked whether it is constant, so looking all the way down is quadratic.
+const CONSTANT_DEPTH: u32 = 24;
 
 impl Lowering<'_> {
     /// The value of a phrase that is sure to compute it and do nothing else. Lowers nothing.
     pub(crate) fn constant(&mut self, phrase: &Phrase, scope: &Scope) -> Option<Value> {
+        self.constant_within(CONSTANT_DEPTH, phrase, scope)
+    }
+
+    fn constant_within(&mut self, depth: u32, phrase: &Phrase, scope: &Scope) -> Option<Value> {
+        let depth = depth.checked_sub(1)?;
         if let TermKind::Literal(value) = phrase.term.kind() {
             return value.is_ground().then(|| value.clone());
         }
@@ -38,12 +47,12 @@ impl Lowering<'_> {
                     .constant(self.known_name(name, scope)?)
                     .cloned(),
                 (_, Some(body), []) if !self.is_recursive(funcon, body) => {
-                    self.constant(&Phrase::new(body), scope)
+                    self.constant_within(depth, &Phrase::new(body), scope)
                 }
                 (_, None, arguments) if self.folder.can_fold(funcon) => {
                     let values: Option<Vec<Value>> = arguments
                         .iter()
-                        .map(|argument| self.constant(argument, scope))
+                        .map(|argument| self.constant_within(depth, argument, scope))
                         .collect();
                     self.folder
                         .fold(funcon, &values?)
@@ -203,6 +212,10 @@ impl Lowering<'_> {
             (Some(Builtin::Tuple), _) => {
                 return self.folder.build(Tag::new(Kind::Tuple, 0), operands);
             }
+            (Some(Builtin::And), [first, second]) if are_bounds(first, second) => {
+                let otherwise = Expr::Constant(Value::FALSE);
+                return Expr::branch(first.take(), second.take(), otherwise, site);
+            }
             (Some(Builtin::Optional), [value]) if self.variables.is_single(value) => {
                 return value.take();
             }
@@ -259,6 +272,31 @@ impl Lowering<'_> {
     }
 }
 
+/// Whether both compare one integer with a constant, so that the second is stuck only if the first is.
+fn are_bounds(first: &Expr, second: &Expr) -> bool {
+    fn bounded(comparison: &Expr) -> Option<&Expr> {
+        let [integer, limit] = comparison.operands_of(Builtin::IntegerOrder)? else {
+            return None;
+        };
+        limit.as_constant()?.as_small_integer().map(|_| integer)
+    }
+    let operands = bounded(first).zip(bounded(second));
+    operands.is_some_and(|(first, second)| is_repeated(first, second))
+}
+
+/// Whether `second` is sure to give what `first` has just given.
+fn is_repeated(first: &Expr, second: &Expr) -> bool {
+    match (first, second) {
+        (Expr::Variable(a), Expr::Variable(b)) => a == b,
+        (Expr::Operation(f, a, _), Expr::Operation(g, b, _)) => {
+            let is_same =
+                matches!((&a[..], &b[..]), ([a], [b]) if a.is_atom() && is_repeated(a, b));
+            is_same && Rc::ptr_eq(f, g) && f.purity != Purity::Effect
+        }
+        _ => false,
+    }
+}
+
 /// Makes a string that serves as a key compare in one step.
 fn intern(key: &mut Value) {
     if let Some(name) = key.as_bytes().and_then(Symbol::try_new) {
@@ -294,6 +332,16 @@ mod tests {
         let source = "effect left-to-right-map(print given, reverse integer-sequence(1, 3))";
         assert!(!optimised(source).contains("sequence"));
         check(&[(source, "3; 2; 1; null-value")]);
+    }
+
+    #[test]
+    fn a_range_test_is_two_branches() {
+        let range =
+            |low, high| format!("and(is-less(unicode-point {low}, 9), is-greater({high}, 1))");
+        let given = |test| optimised(&format!("give(read, {test})"));
+        assert!(!given(range("given", "unicode-point given")).contains("and("));
+        assert!(given(range("given", "given")).contains("and("));
+        assert!(given(range("read", "unicode-point read")).contains("and("));
     }
 
     #[test]

@@ -314,12 +314,15 @@ impl<'a> Lowering<'a> {
                 .filter_map(|part| Some((self.registry.shared(part.head()?)?, part)))
             {
                 let used = self.member(used, written(part.arguments())).unwrap_or(used);
+                if used.name() == funcon.name() {
+                    return true;
+                }
                 if reached.insert(used.name()) {
                     pending.extend(used.definition());
                 }
             }
         }
-        reached.contains(&funcon.name())
+        false
     }
 }
 

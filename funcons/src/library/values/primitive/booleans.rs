@@ -1,5 +1,6 @@
 //! Truth values. Every connective evaluates all of its arguments.
 
+use crate::compiler::Builtin;
 use crate::{Funcon, Primitive};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -27,7 +28,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "and(_:booleans*) : =>booleans",
             "Holds if no argument is false.",
             |truths: Vec<bool>| !truths.contains(&false),
-        ),
+        )
+        .builtin(Builtin::And),
         Funcon::operation(
             "or(_:booleans*) : =>booleans",
             "Holds if some argument is true.",

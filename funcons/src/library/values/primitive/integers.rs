@@ -160,6 +160,7 @@ fn comparisons() -> Vec<Funcon> {
             |a: BigInt, b: BigInt| a < b,
         )
         .alias("is-less")
+        .builtin(Builtin::IntegerOrder)
         .primitive(Primitive::Less),
         Funcon::operation(
             "integer-is-less-or-equal(M:integers, N:integers) : =>booleans",
@@ -167,6 +168,7 @@ fn comparisons() -> Vec<Funcon> {
             |a: BigInt, b: BigInt| a <= b,
         )
         .alias("is-less-or-equal")
+        .builtin(Builtin::IntegerOrder)
         .primitive(Primitive::LessOrEqual),
         Funcon::operation(
             "integer-is-greater(M:integers, N:integers) : =>booleans",
@@ -174,6 +176,7 @@ fn comparisons() -> Vec<Funcon> {
             |a: BigInt, b: BigInt| a > b,
         )
         .alias("is-greater")
+        .builtin(Builtin::IntegerOrder)
         .primitive(Primitive::Greater),
         Funcon::operation(
             "integer-is-greater-or-equal(M:integers, N:integers) : =>booleans",
@@ -181,6 +184,7 @@ fn comparisons() -> Vec<Funcon> {
             |a: BigInt, b: BigInt| a >= b,
         )
         .alias("is-greater-or-equal")
+        .builtin(Builtin::IntegerOrder)
         .primitive(Primitive::GreaterOrEqual),
     ]
 }
