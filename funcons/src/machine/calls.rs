@@ -54,20 +54,10 @@ impl Run<'_> {
 
     /// A closure that holds `function` and the `count` arguments from `window` on.
     fn partial(&mut self, function: &Value, window: Reg, count: u32, missing: u32) -> Value {
-        let later = |origin: Value| {
-            origin
-                .unboxed::<crate::value::Origin>()
-                .and_then(|origin| origin.next.clone())
-                .unwrap_or(origin)
-        };
-        let origin = (0..count).fold(
-            function.fields().first().cloned().unwrap_or(Value::NULL),
-            |origin, _| later(origin),
-        );
         let tag = Tag::new(Kind::Function, self.code.stubs.partial[missing as usize]);
         let registers = self.stack.window();
         Value::build(tag, 2 + count as usize, |index| match index {
-            0 => origin.clone(),
+            0 => Value::wrapping(count.into()),
             1 => function.clone(),
             _ => registers.get(window.after(index as u32 - 2)).clone(),
         })

@@ -131,6 +131,16 @@ pub(crate) enum Op {
     Capture { delimiter: Delimiter, function: Reg },
     /// The body of a captured continuation, which is in `closure`.
     Reinstate { closure: Reg },
+
+    /// Each of these also does the next instruction, which it names, without a dispatch between.
+    MoveThenMove { to: Reg, from: Reg },
+    MoveThenLoop { to: Reg, from: Reg },
+    MoveThenCall { to: Reg, from: Reg },
+    MoveThenApply { to: Reg, from: Reg },
+    LoadThenReturn { to: Reg, index: u32 },
+    SelectThenAssigned { to: Reg, from: Reg, cache: u32 },
+    AddConstantThenLoop { to: Reg, a: Reg, b: i32 },
+    AddConstantThenCall { to: Reg, a: Reg, b: i32 },
 }
 
 /// A register, or a static if it is a constant.

@@ -9,6 +9,21 @@ use crate::value::{Kind, Tag};
 
 pub(super) const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
 
+/// `Vec::push`, with growth marked as rare, so that the loop's state can stay in the processor's registers.
+#[inline(always)]
+pub(super) fn push<T>(items: &mut Vec<T>, item: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow<T>(items: &mut Vec<T>, item: T) {
+        items.push(item);
+    }
+    if items.len() == items.capacity() {
+        grow(items, item);
+    } else {
+        items.push(item);
+    }
+}
+
 #[inline(always)]
 pub(super) fn scalar_order(a: &Value, b: &Value) -> Option<Ordering> {
     match (a.as_float(), b.as_float()) {
@@ -40,6 +55,12 @@ pub(super) fn plainly_equal(a: &Value, b: &Value) -> Option<bool> {
 #[inline(always)]
 pub(super) fn tagged(a: &Value, b: &Value) -> Option<(i64, i64)> {
     (a.bits() & b.bits() & 1 == 1).then_some((a.bits() as i64, b.bits() as i64))
+}
+
+/// The word of a small integer, and an instruction's constant.
+#[inline(always)]
+pub(super) fn constant(a: &Value, b: i32) -> Option<(i64, i64)> {
+    a.as_small_integer().map(|_| (a.bits() as i64, b.into()))
 }
 
 #[inline(always)]
@@ -79,6 +100,20 @@ pub(super) fn cached_field<'a>(record: &'a Value, cache: &FieldCache) -> Option<
     }
 }
 
+#[inline(always)]
+pub(super) fn select(
+    code: &Code,
+    registers: &mut Window,
+    to: Reg,
+    from: Reg,
+    cache: u32,
+) -> Option<()> {
+    let cache = &code.caches[cache as usize];
+    let is_found = registers.select(to, from, |record| cached_field(record, cache));
+    is_found.then_some(())
+}
+
+#[cold]
 #[inline(never)]
 fn find_field<'a>(record: &'a Value, cache: &FieldCache) -> Option<&'a Value> {
     let index = record.as_record()?.position(cache.name)?;
@@ -99,6 +134,12 @@ pub(super) fn element_cell<'a>(vector: &'a Value, index: &Value) -> Option<(&'a 
 #[inline(always)]
 pub(super) fn content((cells, index): (&Value, usize)) -> Option<Value> {
     cells.cell(index).filter(|value| !value.is_vacant())
+}
+
+#[inline(always)]
+pub(super) fn assigned(variable: &Value) -> Option<Value> {
+    variable.heap_tag().filter(|tag| tag.is(Kind::Variable))?;
+    content((variable, 0))
 }
 
 #[inline(always)]
@@ -148,7 +189,7 @@ pub(super) fn move_down(registers: &mut Window, window: Reg, count: u32) {
 
 /// Puts the arguments that a partial application holds before its last `count`, and gives the entry.
 ///
-/// Its fields are its origin, the function, and the arguments so far.
+/// Its fields are the number of arguments so far, the function, and those arguments.
 #[inline(always)]
 pub(super) fn saturate(code: &Code, registers: &mut Window, count: u32) -> Address {
     let at = |index: u32| -> Place { Reg::FIRST.after(index) };

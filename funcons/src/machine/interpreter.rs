@@ -1,5 +1,7 @@
 //! The inner loop: the common case of every instruction, and nothing else.
 
+use std::hint::cold_path;
+
 use super::code::{Address, Op};
 use super::common_cases::*;
 use super::registers::Reg;
@@ -33,13 +35,17 @@ impl Run<'_> {
             ($option:expr) => {
                 match $option {
                     Some(value) => value,
-                    None => break Pause::Defer,
+                    None => {
+                        cold_path();
+                        break Pause::Defer;
+                    }
                 }
             };
         }
         macro_rules! step_or_poll {
             ($has_room:expr) => {
                 if fuel == 0 || !$has_room {
+                    cold_path();
                     break Pause::Poll;
                 }
                 fuel -= 1;
@@ -78,11 +84,26 @@ impl Run<'_> {
         }
         macro_rules! call {
             ($window:expr, $target:expr) => {{
-                frames.push(Frame {
-                    pc: (ops.len() - next.len()) as Address,
-                    window: $window.index() as u32,
-                });
+                push(
+                    frames,
+                    Frame {
+                        pc: (ops.len() - next.len()) as Address,
+                        window: $window.index() as u32,
+                    },
+                );
                 r.enter($window);
+                jump!($target);
+            }};
+        }
+        macro_rules! call_known {
+            ($window:expr, $target:expr) => {{
+                step_or_poll!(r.has_room($window));
+                call!($window, $target);
+            }};
+        }
+        macro_rules! repeat {
+            ($target:expr) => {{
+                step_or_poll!(true);
                 jump!($target);
             }};
         }
@@ -111,10 +132,20 @@ impl Run<'_> {
                 jump!(frame.pc);
             }};
         }
-        let constant = |a: &Value, b: i32| {
-            a.as_small_integer()
-                .map(|_| (a.bits() as i64, i64::from(b)))
-        };
+        macro_rules! add_constant {
+            ($to:expr, $a:expr, $b:expr) => {
+                integer!($to, constant(r.get($a), $b), |a, b| a.checked_add(b << 1))
+            };
+        }
+        macro_rules! then {
+            ($second:pat => $action:expr) => {
+                if let Some(op) = next.next()
+                    && let $second = *op
+                {
+                    $action
+                }
+            };
+        }
 
         let pause = loop {
             let Some(op) = next.next() else {
@@ -172,12 +203,14 @@ impl Run<'_> {
                     integer!(to, tagged(r.get(a), r.get(b)), |a, b| shift_distance(b)
                         .map(|b| a >> b))
                 }
-                Op::Compare { to, a, b } => integer!(to, tagged(r.get(a), r.get(b)), |a, b| Some(
-                    (a.cmp(&b) as i64) << 1
-                )),
-                Op::AddConstant { to, a, b } => {
-                    integer!(to, constant(r.get(a), b), |a, b| a.checked_add(b << 1))
+                Op::Compare { to, a, b } => {
+                    let order = match tagged(r.get(a), r.get(b)) {
+                        Some((a, b)) => a.cmp(&b),
+                        None => or_defer!(scalar_order(r.get(a), r.get(b))),
+                    };
+                    r.set(to, Value::wrapping(order as i64));
                 }
+                Op::AddConstant { to, a, b } => add_constant!(to, a, b),
                 Op::WrappingMultiplyConstant { to, a, b } => {
                     integer!(to, constant(r.get(a), b), |a, b| Some(
                         (a - 1).wrapping_mul(b)
@@ -260,15 +293,7 @@ impl Run<'_> {
                 Op::Close { to, tag, first } => {
                     r.set(to, or_defer!(block::<true>(code, &r, tag, first)))
                 }
-                Op::Select { to, from, cache } => {
-                    or_defer!(
-                        r.select(to, from, |record| cached_field(
-                            record,
-                            &code.caches[cache as usize]
-                        ))
-                        .then_some(())
-                    );
-                }
+                Op::Select { to, from, cache } => or_defer!(select(code, &mut r, to, from, cache)),
 
                 Op::Allocate { to, a } => {
                     let initial = or_defer!(
@@ -278,14 +303,7 @@ impl Run<'_> {
                     r.set(to, store.allocate(Value::ANY_TYPE, initial.clone()).into());
                 }
                 Op::SkipLocation => _ = store.fresh_atom(),
-                Op::Assigned { to, a } => {
-                    let variable = or_defer!(Some(r.get(a)).filter(|variable| {
-                        variable
-                            .heap_tag()
-                            .is_some_and(|tag| tag.is(Kind::Variable))
-                    }));
-                    r.set(to, or_defer!(content((variable, 0))));
-                }
+                Op::Assigned { to, a } => r.set(to, or_defer!(assigned(r.get(a)))),
                 Op::Assign { variable, value } => {
                     let (variable, value) = (r.get(variable), r.get(value));
                     or_defer!(variable.heap_tag().filter(|tag| tag.is(Kind::Variable)));
@@ -319,10 +337,7 @@ impl Run<'_> {
                 }
 
                 Op::Jump { target } => jump!(target),
-                Op::Loop { target } => {
-                    step_or_poll!(true);
-                    jump!(target);
-                }
+                Op::Loop { target } => repeat!(target),
                 Op::CountUp {
                     counter,
                     limit,
@@ -463,10 +478,7 @@ impl Run<'_> {
                     skip_else_if!(holds, target);
                 }
 
-                Op::Call { window, target } => {
-                    step_or_poll!(r.has_room(window));
-                    call!(window, target);
-                }
+                Op::Call { window, target } => call_known!(window, target),
                 Op::Apply {
                     window,
                     callee,
@@ -509,6 +521,40 @@ impl Run<'_> {
                 | Op::Raise { .. }
                 | Op::Stuck => break Pause::Defer,
                 Op::Capture { .. } | Op::Reinstate { .. } | Op::Else { .. } => break Pause::Defer,
+
+                Op::MoveThenMove { to, from } => {
+                    r.copy(to, from);
+                    then!(Op::Move { to, from } => r.copy(to, from));
+                }
+                Op::MoveThenLoop { to, from } => {
+                    r.copy(to, from);
+                    then!(Op::Loop { target } => repeat!(target));
+                }
+                Op::MoveThenCall { to, from } => {
+                    r.copy(to, from);
+                    then!(Op::Call { window, target } => call_known!(window, target));
+                }
+                Op::MoveThenApply { to, from } => {
+                    r.copy(to, from);
+                    then!(Op::Apply { window, callee, count } =>
+                        call_closure!(Kind::Function, window, callee, count));
+                }
+                Op::LoadThenReturn { to, index } => {
+                    r.load(to, index);
+                    then!(Op::Return { from } => return_from!(from));
+                }
+                Op::SelectThenAssigned { to, from, cache } => {
+                    or_defer!(select(code, &mut r, to, from, cache));
+                    then!(Op::Assigned { to, a } => r.set(to, or_defer!(assigned(r.get(a)))));
+                }
+                Op::AddConstantThenLoop { to, a, b } => {
+                    add_constant!(to, a, b);
+                    then!(Op::Loop { target } => repeat!(target));
+                }
+                Op::AddConstantThenCall { to, a, b } => {
+                    add_constant!(to, a, b);
+                    then!(Op::Call { window, target } => call_known!(window, target));
+                }
             }
         };
         self.pc = ops.len() - next.len() - 1;

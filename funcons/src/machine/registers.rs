@@ -13,6 +13,7 @@
 //! 3. References to registers borrow the [`Window`], so none outlives a write or a release.
 #![allow(unsafe_code)]
 
+use super::common_cases::push;
 use crate::Value;
 use crate::value::Tag;
 
@@ -204,7 +205,7 @@ impl Window<'_> {
     pub(crate) fn set(&mut self, place: impl Into<Place>, value: Value) {
         self.write(place, value.bits());
         if value.is_heap() {
-            self.stack.pool.push(value);
+            push(&mut self.stack.pool, value);
         }
     }
 

@@ -95,6 +95,7 @@ impl Store {
         variable
     }
 
+    #[cold]
     #[inline(never)]
     fn keep(&mut self, variable: &Variable) {
         let table = self.table.get_or_insert_default();

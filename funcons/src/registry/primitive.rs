@@ -33,7 +33,8 @@ pub enum Primitive {
     ShiftRightLogical,
     /// A small integer shifted right by 0 to 62 places, keeping its sign.
     ShiftRightArithmetic,
-    /// -1, 0 or 1, as one small integer is below, equal to or above another.
+    /// -1, 0 or 1, as one small integer, character, or binary64 float that is not NaN is below,
+    /// equal to or above another.
     Compare,
     /// `<` on two small integers. The funcon always gives a Boolean, as do all down to `Not`.
     Less,

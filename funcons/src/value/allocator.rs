@@ -80,6 +80,7 @@ impl Class {
     #[inline(always)]
     fn take(&self, size: usize) -> *mut u64 {
         if self.free.get() == 0 {
+            std::hint::cold_path();
             self.refill(size);
         }
         let free = self.free.get();

@@ -31,7 +31,16 @@ impl Value {
 
     /// The origin of an abstraction or a function.
     pub(crate) fn origin(&self) -> Option<&Origin> {
-        self.fields().first()?.unboxed()
+        match self.fields() {
+            // A partial application has its number of arguments there, and then the function.
+            [count, function, ..] if let Some(count) = count.as_small_integer() => {
+                let origins = std::iter::successors(function.origin(), |origin| {
+                    origin.next.as_ref()?.unboxed()
+                });
+                origins.take(count as usize + 1).last()
+            }
+            fields => fields.first()?.unboxed(),
+        }
     }
 
     /// The same closure, printed as the rule for `closure` builds it in `bindings`.

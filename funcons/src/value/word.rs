@@ -19,6 +19,7 @@
 #![allow(unsafe_code)]
 
 use std::any::Any;
+use std::hint::cold_path;
 use std::marker::PhantomData;
 use std::ptr::with_exposed_provenance_mut;
 
@@ -209,7 +210,10 @@ impl Value {
     pub(super) fn from_float(number: f64) -> Self {
         match number.to_bits().wrapping_add(FLOAT_BIAS).rotate_left(5) {
             bits if bits & 0b111 == FLOAT_BITS => Self::from_bits(bits),
-            _ => Self::labelled_float(0, number),
+            _ => {
+                cold_path();
+                Self::labelled_float(0, number)
+            }
         }
     }
 
@@ -338,6 +342,7 @@ impl Drop for Value {
         // SAFETY: this value gives up its unit of the count (1), and frees only an ownerless object.
         unsafe {
             if let Some(object) = disown(self.0) {
+                cold_path();
                 destroy(object);
             }
         }

@@ -25,8 +25,8 @@ pub(super) struct Assembler {
     /// The labels placed at the next instruction.
     here: Vec<Label>,
     constants: FxHashMap<u64, u32>,
-    /// How many jump tables, handlers and routines the code had already.
-    earlier: [usize; 3],
+    /// How many instructions, jump tables, handlers and routines the code had already.
+    earlier: [usize; 4],
 }
 
 impl Detail {
@@ -51,10 +51,10 @@ impl Detail {
 }
 
 impl Assembler {
-    pub(super) fn after(mut code: Code) -> Self {
-        code.start = code.ops.len();
+    pub(super) fn after(code: Code) -> Self {
         Self {
             earlier: [
+                code.ops.len(),
                 code.switches.len(),
                 code.handlers.len(),
                 code.routines.len(),
@@ -62,6 +62,12 @@ impl Assembler {
             code,
             ..Self::default()
         }
+    }
+
+    /// Makes the next instruction the one to run first.
+    pub(super) fn start_program(&mut self) {
+        self.code.start = self.code.ops.len();
+        self.top = 0;
     }
 
     pub(super) fn register(&mut self, index: u32) -> Reg {
@@ -220,10 +226,9 @@ impl Assembler {
         let Self {
             mut code,
             mut addresses,
-            earlier: [switches, handlers, routines],
+            earlier: [start, switches, handlers, routines],
             ..
         } = self;
-        let start = code.start;
         // A jump to a jump goes straight on. Plain jumps never form a cycle, since loops use `Loop`.
         for label in (0..addresses.len()).rev() {
             for _ in 0..8 {

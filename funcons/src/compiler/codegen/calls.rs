@@ -4,11 +4,14 @@ use super::closures::Callee;
 use super::{Generator, Location, Target, Want};
 use crate::compiler::ir::{Call, Convention, Count, Expr, Var};
 use crate::machine::Reg;
-use crate::machine::code::{Detail, Op};
+use crate::machine::code::{Detail, Op, Operand};
 use crate::value::{Kind, Tag};
 
 impl<'a> Generator<'a> {
     pub(super) fn call(&mut self, call: &'a Call, want: Want) {
+        if let Some(missing) = self.missing_arguments(call) {
+            return self.partial_application(call, missing, want);
+        }
         let is_tail = call.is_tail && want.target == Target::Return && want.expected.is_none();
         let want = Want {
             expected: call
@@ -119,6 +122,29 @@ impl<'a> Generator<'a> {
             && callee.arity == call.arguments.len()
             && callee.arity + 1 < Tag::LONG)
             .then_some((name, callee))
+    }
+
+    /// How many more arguments the callee takes, if it is a known function and these are atoms.
+    fn missing_arguments(&self, call: &Call) -> Option<usize> {
+        let Expr::Variable(name) = call.callee else {
+            return None;
+        };
+        let callee = self.callees.get(&name)?;
+        let is_plain = call.is_partial && call.arguments.iter().all(Expr::is_atom);
+        let missing = callee.arity.checked_sub(call.arguments.len())?;
+        (is_plain && missing > 0).then_some(missing)
+    }
+
+    /// Builds what the machine would make of a call with too few arguments.
+    fn partial_application(&mut self, call: &'a Call, missing: usize, want: Want) {
+        let count = self.asm.constant(&call.arguments.len().into());
+        let mut fields = vec![Operand::Static(count)];
+        fields.extend(self.operands(std::slice::from_ref(&call.callee)));
+        fields.extend(self.operands(&call.arguments));
+        let tag = Tag::new(Kind::Function, self.asm.code.stubs.partial[missing]);
+        let to = self.destination(want);
+        self.closure(tag, fields, to);
+        self.deliver(to, true, want);
     }
 
     fn evaluation_order(call: &Call) -> Vec<usize> {

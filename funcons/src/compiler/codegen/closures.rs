@@ -88,7 +88,10 @@ impl<'a> Generator<'a> {
     fn group(&mut self, group: Vec<(Option<Var>, &'a Lambda)>) -> (Vec<Member<'a>>, Vec<Var>) {
         let mut captures = IndexSet::<Var, FxBuildHasher>::default();
         let mut stored = FxHashSet::default();
-        for variable in group.iter().flat_map(|(_, lambda)| lambda.body.mentions()) {
+        for variable in group
+            .iter()
+            .flat_map(|(_, lambda)| self.free_variables.of(lambda))
+        {
             match self.locations.get(&variable) {
                 Some(&Location::Global(from)) if stored.insert(variable) => {
                     let index = *self
@@ -164,9 +167,14 @@ impl<'a> Generator<'a> {
                 .iter()
                 .map(|&variable| Operand::Register(self.register(&Expr::Variable(variable)))),
         );
+        self.closure(member.tag, fields, to);
+        self.asm.top = top;
+    }
+
+    pub(super) fn closure(&mut self, tag: Tag, fields: Vec<Operand>, to: Reg) {
         let op = Op::Close {
             to,
-            tag: member.tag.with_length(fields.len()),
+            tag: tag.with_length(fields.len()),
             first: self.asm.operand_list(&fields),
         };
         self.asm.emit_with(
@@ -176,7 +184,6 @@ impl<'a> Generator<'a> {
                 ..Detail::nowhere()
             },
         );
-        self.asm.top = top;
     }
 
     pub(super) fn routine(&mut self, routine: Pending<'a>) {

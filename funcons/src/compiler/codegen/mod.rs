@@ -7,6 +7,8 @@ mod assembler;
 mod calls;
 mod closures;
 mod conditions;
+mod free_variables;
+mod fusion;
 mod matches;
 mod operations;
 mod stubs;
@@ -14,6 +16,7 @@ mod stubs;
 use std::collections::VecDeque;
 
 use assembler::{Assembler, Label};
+use free_variables::FreeVariables;
 use rustc_hash::FxHashMap;
 
 use super::ir::{Catch, Count, Expr, Reason, Site, Statement, Var, Variables};
@@ -68,6 +71,7 @@ struct Generator<'a> {
     optimise: bool,
     /// Whether the code being generated runs at most once.
     runs_once: bool,
+    free_variables: FreeVariables,
     locations: FxHashMap<Var, Location>,
     statics: FxHashMap<Var, u32>,
     callees: FxHashMap<Var, closures::Callee>,
@@ -83,22 +87,27 @@ pub(super) fn generate(program: &Program, optimise: bool, code: &mut Code) -> Re
         variables: &program.variables,
         optimise,
         runs_once: !program.facts.has(Facts::CONTINUATIONS),
+        free_variables: FreeVariables::default(),
         locations: FxHashMap::default(),
         statics: FxHashMap::default(),
         callees: FxHashMap::default(),
         current: (None, Reg::FIRST),
         pending: VecDeque::new(),
     };
+    stubs::generate(
+        &mut generator.asm,
+        program.facts.has(Facts::DYNAMIC_BINDINGS),
+    );
+    generator.asm.start_program();
     generator.expr(&program.body, Target::Return.into());
     generator.runs_once = false;
     while let Some(routine) = generator.pending.pop_front() {
         generator.routine(routine);
     }
-    stubs::generate(
-        &mut generator.asm,
-        program.facts.has(Facts::DYNAMIC_BINDINGS),
-    );
     *code = generator.asm.finish();
+    if optimise {
+        fusion::fuse(&mut code.ops[code.start..]);
+    }
     if code.routines.len() > Tag::LABELS {
         return Err(ErrorKind::Limit(format!(
             "the term has more than {} abstractions",
