@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use cbs::ast::Name;
-use cbs::{FindingKind, Specification};
+use cbs::{FindingKind, Name, Specification};
 use funcons::{Registry, Symbol};
 
 use crate::diagnostic::{Diagnostic, Style};
@@ -100,7 +99,7 @@ pub(crate) fn warn_of_mistakes(
     native: &Registry,
     sources: &Sources,
 ) {
-    if specification.items().is_empty() {
+    if specification.is_empty() {
         return;
     }
     warn_of_names(&specification.redeclarations(), sources, |names| {

@@ -22,6 +22,8 @@
 //! ```
 
 mod analysis;
+// Public only for the tests that take the official rules as an oracle.
+#[doc(hidden)]
 pub mod ast;
 mod datatypes;
 mod definitions;
@@ -34,6 +36,7 @@ mod spelling;
 mod terms;
 
 pub use analysis::{Finding, FindingKind};
+pub use ast::Name;
 pub use engine::{Change, Configuration, Engine, Exploration, Outcome, Progress, Step};
 use funcons::{Registry, Span, Symbol};
 pub use reader::SyntaxError;
@@ -53,7 +56,13 @@ impl Specification {
         Ok(())
     }
 
+    /// Whether it has no declarations.
+    pub fn is_empty(&self) -> bool {
+        self.items.is_empty()
+    }
+
     /// The declarations, in the order in which they were read.
+    #[doc(hidden)]
     pub fn items(&self) -> &[ast::Item] {
         &self.items
     }
@@ -62,8 +71,8 @@ impl Specification {
     ///
     /// A funcon that needs transition rules is stuck on the machine, with a message that says so.
     /// Gives the names that `registry` already had, and so keeps as they were.
-    pub fn extend(&self, registry: &mut Registry) -> Vec<ast::Name> {
-        match self.items.is_empty() {
+    pub fn extend(&self, registry: &mut Registry) -> Vec<Name> {
+        match self.is_empty() {
             true => Vec::new(),
             false => extension::extend(self, registry),
         }
@@ -71,7 +80,7 @@ impl Specification {
 
     /// The names that a later source declares again, in the place of the earlier declaration and
     /// the rules beside it.
-    pub fn redeclarations(&self) -> Vec<ast::Name> {
+    pub fn redeclarations(&self) -> Vec<Name> {
         let definitions = Definitions::new(self, &Registry::default());
         (definitions.replacements.iter())
             .filter(|(name, earlier)| name.span.source != earlier.source)

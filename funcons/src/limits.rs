@@ -3,15 +3,15 @@
 use crate::Fault;
 
 /// The most bits in one integer.
-pub const INTEGER_BITS: u64 = 1 << 26;
+pub(crate) const INTEGER_BITS: u64 = 1 << 26;
 /// The most elements in one sequence, list or vector that a funcon builds at once.
 pub const ELEMENTS: usize = 1 << 26;
 /// The most characters in one string.
 pub const STRING_LENGTH: usize = 1 << 28;
 /// The deepest nesting of a term that is read from text.
-pub const NESTING: usize = 200_000;
+pub(crate) const NESTING: usize = 200_000;
 /// The most words on the machine's stack; a call takes about five.
-pub const STACK_WORDS: usize = 1 << 25;
+pub(crate) const STACK_WORDS: usize = 1 << 25;
 
 /// `count`, if that many elements are within [`ELEMENTS`].
 pub fn elements(count: usize) -> Result<usize, Fault> {

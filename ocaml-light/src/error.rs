@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{MAX_NESTING, Span};
+use crate::Span;
+use crate::parser::MAX_NESTING;
 
 /// Why a source text was rejected, and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,6 +20,7 @@ pub struct SyntaxError {
 
 /// A second location in a [`SyntaxError`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Related {
     /// The place.
     pub span: Span,
@@ -96,7 +98,7 @@ pub enum SyntaxErrorKind {
     /// Valid OCaml that lies outside the language.
     #[error("{0} are not supported")]
     Unsupported(Feature),
-    /// Nesting beyond [`MAX_NESTING`].
+    /// Nesting beyond the parser's limit.
     #[error("this is nested more than {MAX_NESTING} levels deep")]
     TooDeep,
     /// A source whose offsets do not fit in a [`Span`].

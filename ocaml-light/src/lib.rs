@@ -31,9 +31,7 @@ mod tests;
 
 pub use error::{Feature, Related, SyntaxError, SyntaxErrorKind};
 pub use node::{Node, Span, grow_stack};
-pub use parser::{
-    MAX_NESTING, parse_expression, parse_guarded_pattern, parse_pattern, parse_program,
-};
+pub use parser::{parse_expression, parse_guarded_pattern, parse_pattern, parse_program};
 pub use rules::{
     bound_variables, case_variables, check_expression, check_program, definition_variables,
 };

@@ -13,7 +13,7 @@ pub struct Span {
 
 impl Span {
     /// The span from the start of this one to the end of `last`.
-    pub fn to(self, last: Span) -> Span {
+    pub(crate) fn to(self, last: Span) -> Span {
         Span {
             start: self.start,
             end: last.end,
@@ -59,7 +59,7 @@ impl<K: Default> Node<K> {
     }
 
     /// Takes the kind out of the node.
-    pub fn into_kind(mut self) -> K {
+    pub(crate) fn into_kind(mut self) -> K {
         mem::take(&mut self.kind)
     }
 }

@@ -37,7 +37,7 @@ use tokens::{Tokens, symbol};
 ///
 /// Length is not depth: lists, sequences, cases and chains of operators,
 /// `let`s or `else if`s count as one level however long they are.
-pub const MAX_NESTING: u32 = 25_000;
+pub(crate) const MAX_NESTING: u32 = 25_000;
 
 /// Parses a whole text as one pattern.
 pub fn parse_pattern(source: &str) -> Result<Pattern, SyntaxError> {

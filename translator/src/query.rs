@@ -79,11 +79,6 @@ fn report(mut variables: Vec<String>) -> Term {
 }
 
 impl Query {
-    /// The term that [`Query::run`] runs.
-    pub fn term(&self) -> &Term {
-        &self.term
-    }
-
     /// The bindings, sorted by name, or `None` if the value does not match.
     ///
     /// # Errors

@@ -137,11 +137,7 @@ fn defined(
     if declared.definition.category != Category::Funcon {
         funcon = funcon.as_type();
     }
-    if declared.definition.is_auxiliary {
-        funcon.auxiliary()
-    } else {
-        funcon
-    }
+    funcon
 }
 
 fn documented(entity: &Entity) -> Funcon {

@@ -42,7 +42,7 @@ impl Session {
             "Gives the bindings made so far in this session.",
             |lowering, _| Expr::Constant(lowering.session_bindings().into()).into(),
         );
-        registry.register("session", [bindings.auxiliary()]);
+        registry.register("session", [bindings]);
         let mut session = Self {
             machine: Machine::new(&registry, options),
             code: Code::default(),
@@ -151,17 +151,7 @@ impl Session {
         self.machine.entities.extensions = state.extensions;
     }
 
-    /// The number of terms that have run successfully and not been taken back.
-    pub fn len(&self) -> usize {
-        self.history.len()
-    }
-
-    /// Whether [`Session::len`] is 0.
-    pub fn is_empty(&self) -> bool {
-        self.history.is_empty()
-    }
-
-    /// Goes back to the state after the first `count` terms. A later state is left as it is.
+    /// Goes back to the state after the first `count` terms that ran successfully, if more have.
     pub fn revert(&mut self, count: usize) {
         let first_undone = self.history.drain(count.min(self.history.len())..).next();
         first_undone
@@ -351,6 +341,9 @@ mod tests {
             console.run(r#"[apply(bound "call", function abstraction bound "x"), bound "r"]"#),
             "[1, 7]"
         );
-        assert_eq!((console.0.len(), console.1.output), (3, vec![0.into()]));
+        assert_eq!(
+            (console.0.history.len(), console.1.output),
+            (3, vec![0.into()])
+        );
     }
 }

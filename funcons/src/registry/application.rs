@@ -32,18 +32,6 @@ impl Registry {
                 || funcon.category() == Category::Type)
     }
 
-    /// The value that a constructor or a type forms from these arguments.
-    pub fn construct(&self, name: Symbol, arguments: &[Value]) -> Option<Value> {
-        let funcon = self
-            .get(name)
-            .filter(|funcon| funcon.shape().admits(arguments.len()))?;
-        match funcon.behaviour() {
-            Behaviour::Constructor => Some(Value::constructed(funcon.name(), arguments)),
-            Behaviour::Type(_) => Some(Value::type_named(funcon.name(), arguments)),
-            _ => None,
-        }
-    }
-
     /// What a funcon gives for these values, with all entities empty.
     pub fn apply(&self, name: Symbol, arguments: &[Value]) -> Result<Vec<Value>, Fault> {
         let funcon = self
@@ -108,10 +96,6 @@ mod tests {
             registry.apply("not".into(), &[1.into()]),
             Err(Fault::Stuck)
         ));
-        assert_eq!(
-            registry.construct("thrown".into(), &[1.into()]),
-            Some(Value::constructed("thrown", &[1.into()]))
-        );
         let names = ["int-add", "map-lookup", "lists", "print", "apply", "else"];
         assert_eq!(
             names.map(|name| registry.is_value_operation(name.into())),

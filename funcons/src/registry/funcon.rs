@@ -19,7 +19,6 @@ pub struct Funcon {
     parsed: OnceCell<Signature>,
     description: Cow<'static, str>,
     category: Category,
-    auxiliary: bool,
     behaviour: Behaviour,
     pub(crate) purity: Purity,
     pub(crate) can_fail: bool,
@@ -83,7 +82,6 @@ impl Funcon {
             parsed: OnceCell::new(),
             description,
             category: Category::Funcon,
-            auxiliary: false,
             behaviour,
             purity: Purity::Total,
             can_fail: false,
@@ -232,7 +230,7 @@ impl Funcon {
     }
 
     /// A mutable entity, whose values `read` gives to [`Machine::entity`](crate::Machine::entity).
-    pub fn mutable_entity<R: Answer>(
+    pub(crate) fn mutable_entity<R: Answer>(
         signature: impl Into<Text>,
         description: impl Into<Text>,
         read: impl Fn(&mut Context) -> R + 'static,
@@ -281,15 +279,6 @@ impl Funcon {
         }
     }
 
-    /// Marks a definition that serves others, or another tool's users, and is in no index.
-    #[must_use]
-    pub fn auxiliary(self) -> Self {
-        Self {
-            auxiliary: true,
-            ..self
-        }
-    }
-
     /// Shows another signature than the one that says how the funcon takes its arguments.
     #[must_use]
     pub fn documented_as(self, signature: impl Into<Text>) -> Self {
@@ -311,7 +300,7 @@ impl Funcon {
 
     /// Promises that an [effect](Funcon::effect) uses its context only to test types.
     #[must_use]
-    pub fn pure(self) -> Self {
+    pub(crate) fn pure(self) -> Self {
         Self {
             purity: Purity::Pure,
             ..self
@@ -370,11 +359,6 @@ impl Funcon {
     /// Whether this is a funcon, a type or an entity.
     pub fn category(&self) -> Category {
         self.category
-    }
-
-    /// See [`Funcon::auxiliary`].
-    pub fn is_auxiliary(&self) -> bool {
-        self.auxiliary
     }
 
     /// Whether it is a constructor of datatype values.

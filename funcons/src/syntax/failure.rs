@@ -7,19 +7,12 @@ use crate::Span;
 /// Text that is not in the notation.
 #[derive(Debug, thiserror::Error)]
 #[error("{message}")]
+#[non_exhaustive]
 pub struct SyntaxError {
     /// What is wrong.
     pub message: String,
     /// Where.
     pub span: Span,
-    incomplete: bool,
-}
-
-impl SyntaxError {
-    /// Whether the text merely stops too soon, so that more of it could make it right.
-    pub fn is_incomplete(&self) -> bool {
-        self.incomplete
-    }
 }
 
 pub(crate) type Parsed<'a, T> = nom::IResult<&'a str, T, Failure<'a>>;
@@ -55,14 +48,13 @@ impl<'a> Failure<'a> {
     }
 
     pub(super) fn locate(self, text: &str, source: u32) -> SyntaxError {
-        let (message, length, incomplete) = match self.problem {
+        let (message, length) = match self.problem {
             Problem::Expected(what) => {
                 let (found, length) = describe_start(self.rest);
-                let message = format!("expected {what}, found {found}");
-                (message, length, self.rest.is_empty())
+                (format!("expected {what}, found {found}"), length)
             }
-            Problem::Unclosed(what) => (format!("this {what} is never closed"), 1, true),
-            Problem::Invalid(invalid) => (invalid.0, invalid.1, false),
+            Problem::Unclosed(what) => (format!("this {what} is never closed"), 1),
+            Problem::Invalid(invalid) => *invalid,
         };
         let start = match self.rest {
             "" => text.trim_end().len(),
@@ -73,11 +65,7 @@ impl<'a> Failure<'a> {
             start: start as u32,
             end: (start + length) as u32,
         };
-        SyntaxError {
-            message,
-            span,
-            incomplete,
-        }
+        SyntaxError { message, span }
     }
 }
 

@@ -60,43 +60,27 @@ fn terms_know_their_text_and_definitions_do_not() {
 
 #[test]
 fn errors_are_located() {
-    for (text, message, start, incomplete) in [
-        (" ", "expected a term, found the end of the text", 0, true),
-        ("f(1, [2]", "this `(` is never closed", 1, true),
-        ("f(\"a", "this string is never closed", 2, true),
-        ("1 /* a", "this comment is never closed", 2, true),
-        ("f(1]", "expected `,` or `)`, found `]`", 3, false),
-        (
-            "1 two",
-            "expected the end of the text, found `two`",
-            2,
-            false,
-        ),
-        ("{1 |-> 2, 3}", "expected `|->`, found `}`", 11, false),
-        ("{1, 2 |-> 3}", "expected `,` or `}`, found `|->`", 6, false),
+    for (text, message, start) in [
+        (" ", "expected a term, found the end of the text", 0),
+        ("f(1, [2]", "this `(` is never closed", 1),
+        ("f(\"a", "this string is never closed", 2),
+        ("1 /* a", "this comment is never closed", 2),
+        ("f(1]", "expected `,` or `)`, found `]`", 3),
+        ("1 two", "expected the end of the text, found `two`", 2),
+        ("{1 |-> 2, 3}", "expected `|->`, found `}`", 11),
+        ("{1, 2 |-> 3}", "expected `,` or `}`, found `|->`", 6),
         (
             "f(“a”)",
             "expected a term, found a typographic double quote (U+201C)",
             2,
-            false,
         ),
-        (r#""\é""#, "unknown escape `\\é`", 1, false),
-        (
-            r"'\55296'",
-            "no Unicode character has this number",
-            1,
-            false,
-        ),
-        (
-            "1e999",
-            "this number is too large for a binary64 float",
-            0,
-            false,
-        ),
+        (r#""\é""#, "unknown escape `\\é`", 1),
+        (r"'\55296'", "no Unicode character has this number", 1),
+        ("1e999", "this number is too large for a binary64 float", 0),
     ] {
         let error = parse_term(text, 0).unwrap_err();
-        let actual = (&*error.message, error.span.start, error.is_incomplete());
-        assert_eq!(actual, (message, start, incomplete));
+        let actual = (&*error.message, error.span.start);
+        assert_eq!(actual, (message, start));
     }
 }
 

@@ -134,7 +134,7 @@ impl Map {
 
     /// The entries of both maps; where both have a key, this one wins.
     #[must_use]
-    pub fn overriding(&self, other: &Self) -> Self {
+    pub(crate) fn overriding(&self, other: &Self) -> Self {
         let add = |map: Self, (key, value): (&Value, Option<&Value>)| {
             map.insert(key.clone(), value.cloned())
         };
@@ -149,7 +149,7 @@ impl Map {
     }
 
     /// The entries of both maps, unless they share a key.
-    pub fn unite(&self, other: &Self) -> Option<Self> {
+    pub(crate) fn unite(&self, other: &Self) -> Option<Self> {
         let united = self.overriding(other);
         (united.len() == self.len() + other.len()).then_some(united)
     }

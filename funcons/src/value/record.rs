@@ -82,7 +82,7 @@ impl Value {
     }
 
     /// The map of any record.
-    pub fn record_map(&self) -> Option<Map> {
+    pub(crate) fn record_map(&self) -> Option<Map> {
         match self.as_record() {
             Some(record) => Some(record.to_map()),
             None => self.data_fields(Symbol::RECORD)?.first()?.as_map(),

@@ -50,7 +50,7 @@ impl Value {
     }
 
     /// The number, if this is a binary32 float.
-    pub fn as_float32(&self) -> Option<f32> {
+    pub(crate) fn as_float32(&self) -> Option<f32> {
         self.as_labelled_float(BINARY32)
             .map(|number| f32::from_bits(number.to_bits() as u32))
     }

@@ -8,7 +8,7 @@ pub struct Set(pub(super) Map);
 
 impl Set {
     /// The domain of a map.
-    pub fn domain(map: &Map) -> Self {
+    pub(crate) fn domain(map: &Map) -> Self {
         Self(Map::from_sorted(
             map.iter()
                 .map(|(key, _)| [key.clone(), Value::NOTHING])
@@ -50,7 +50,7 @@ impl Set {
 
     /// The elements of either set.
     #[must_use]
-    pub fn union(&self, other: &Self) -> Self {
+    pub(crate) fn union(&self, other: &Self) -> Self {
         Self(self.0.overriding(&other.0))
     }
 }
@@ -79,13 +79,13 @@ pub struct Multiset(pub(super) Map);
 
 impl Multiset {
     /// How often `element` occurs.
-    pub fn occurrences(&self, element: &Value) -> usize {
+    pub(crate) fn occurrences(&self, element: &Value) -> usize {
         count(self.0.get(element))
     }
 
     /// This multiset with exactly `occurrences` copies of `element`.
     #[must_use]
-    pub fn with_occurrences(&self, element: Value, occurrences: usize) -> Self {
+    pub(crate) fn with_occurrences(&self, element: Value, occurrences: usize) -> Self {
         match occurrences {
             0 => Self(self.0.remove(&element)),
             _ => Self(self.0.insert(element, Some(occurrences.into()))),
@@ -120,7 +120,7 @@ impl Value {
     }
 
     /// This value as a multiset, if it is one.
-    pub fn as_multiset(&self) -> Option<Multiset> {
+    pub(crate) fn as_multiset(&self) -> Option<Multiset> {
         self.wrapped_map(Kind::Multiset).map(Multiset)
     }
 

@@ -98,7 +98,7 @@ impl Value {
     }
 
     /// Whether the value holds no computation, at any depth.
-    pub fn is_ground(&self) -> bool {
+    pub(crate) fn is_ground(&self) -> bool {
         if !self.is_heap() {
             return true;
         }

@@ -74,7 +74,7 @@ impl Value {
     }
 
     /// The atom with this number, of which 61 bits count.
-    pub const fn atom(number: u64) -> Self {
+    pub(crate) const fn atom(number: u64) -> Self {
         Self::from_bits(number << 3 | 0b110)
     }
 

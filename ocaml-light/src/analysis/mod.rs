@@ -50,6 +50,7 @@ use crate::{Span, ast::Program};
 
 /// Something amiss in a match.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Finding {
     /// What is amiss.
     pub kind: FindingKind,
@@ -59,6 +60,7 @@ pub struct Finding {
 
 /// The kinds of [`Finding`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum FindingKind {
     /// Some value matches no unguarded case: OCaml's warning 8.
     NonExhaustive {

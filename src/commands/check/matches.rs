@@ -34,6 +34,7 @@ fn word(finding: analysis::Finding, source: u32) -> Finding {
             notes.push("it may have missing or unused cases; smaller matches would tell".into());
             ("too-complex", "this match is too complex to analyse")
         }
+        _ => ("mistake", "this match has a mistake"),
     };
     let ocaml_light::Span { start, end } = finding.span;
     let span = Span { source, start, end };

@@ -35,46 +35,44 @@ use crate::terms::{self, bound, empty_map, funcon, maplet};
 
 /// The library, the funcons that abbreviate its functions, and those of its primitives.
 pub(crate) fn funcons() -> Vec<Funcon> {
-    let abbreviation =
-        |signature, description, body| Funcon::rewrite(signature, description, body).auxiliary();
     let mut funcons = vec![
         Funcon::library(
             "ocaml-light-core-library : =>environments",
             "Binds the names of OCaml's standard library.",
             environment,
         ),
-        abbreviation(
+        Funcon::rewrite(
             "op-1(X:S=>T) : =>functions(S, T)",
             "The function of one argument, `arg`, with this body.",
             "function(abstraction(X))",
         ),
-        abbreviation(
+        Funcon::rewrite(
             "op-2(X:tuples(S1, S2)=>T) : =>functions(S1, functions(S2, T))",
             "The curried function of `arg-1` and `arg-2` with this body.",
             "curry(function(abstraction(X)))",
         ),
-        abbreviation(
+        Funcon::rewrite(
             "op-3(X:tuples(S1, S2, S3)=>T) : =>functions(S1, functions(S2, functions(S3, T)))",
             "The curried function of `arg-1`, `arg-2` and `arg-3` with this body.",
             "function(abstraction(curry(partial-apply-first(function(abstraction(X)), given))))",
         ),
-        abbreviation(
+        Funcon::rewrite(
             "partial-apply-first(F:functions(tuples(R, S, T+), U), V:R) : =>functions(tuples(S, T+), U)",
             "Fixes the first component of the tuple that a function takes.",
             "function(abstraction(apply(F, tuple(V, tuple-elements(given)))))",
         ),
-        abbreviation("arg : =>T", "The only argument.", "given"),
-        abbreviation(
+        Funcon::rewrite("arg : =>T", "The only argument.", "given"),
+        Funcon::rewrite(
             "arg-1 : =>T",
             "The first argument.",
             "checked(index(1, tuple-elements(given)))",
         ),
-        abbreviation(
+        Funcon::rewrite(
             "arg-2 : =>T",
             "The second argument.",
             "checked(index(2, tuple-elements(given)))",
         ),
-        abbreviation(
+        Funcon::rewrite(
             "arg-3 : =>T",
             "The third argument.",
             "checked(index(3, tuple-elements(given)))",

@@ -142,8 +142,7 @@ fn toplevel() -> Vec<Funcon> {
             "ocaml-light-display(_:environments) : =>null-type",
             "Prints a line `name = value` for each binding.",
             display_bindings,
-        )
-        .auxiliary(),
+        ),
         Funcon::rewrite(
             "ocaml-light-define-and-display(Env:environments) : =>environments",
             "Prints each binding of an environment, and gives the environment.",

@@ -9,7 +9,7 @@ use crate::recursion::deeper;
 use crate::{Argument, Funcon, Registry, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
-    let operators = [
+    vec![
         Funcon::value_type(
             "_",
             "Stands for any argument of a type; alone, it is as `values`.",
@@ -60,22 +60,17 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "repeated(_:values*, N:natural-numbers)",
             "`T^N` is exactly N values of type T.",
         ),
-    ];
-    let computation_types = Funcon::value_type(
-        "computation-types",
-        "The types of the forms `=>T` and `S=>T`.",
-        |_, value, _| {
-            matches!(
-                value.as_type(),
-                Some((Symbol::COMPUTES | Symbol::COMPUTES_FROM, _))
-            )
-        },
-    );
-    operators
-        .into_iter()
-        .map(Funcon::auxiliary)
-        .chain([computation_types])
-        .collect()
+        Funcon::value_type(
+            "computation-types",
+            "The types of the forms `=>T` and `S=>T`.",
+            |_, value, _| {
+                matches!(
+                    value.as_type(),
+                    Some((Symbol::COMPUTES | Symbol::COMPUTES_FROM, _))
+                )
+            },
+        ),
+    ]
 }
 
 fn sequence_type(name: Symbol, signature: &'static str, description: &'static str) -> Funcon {

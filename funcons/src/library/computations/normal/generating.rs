@@ -53,8 +53,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                     Fault::Explained("atoms are named \"@1\", \"@2\" and so on".into())
                 })
             },
-        )
-        .auxiliary(),
+        ),
     ]
 }
 

@@ -47,8 +47,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                     .map(|variable| Checked(variable.assigned()))
                     .ok_or(Fault::Stuck)
             },
-        )
-        .auxiliary(),
+        ),
         Funcon::effect(
             "follow-if-link(_:values) : =>values",
             "Gives a link's value, or any other value as it is.",

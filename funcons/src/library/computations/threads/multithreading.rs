@@ -31,7 +31,7 @@ fn values() -> Vec<Funcon> {
             "The names of activated threads.",
             |_, value, _| ThreadId::from_value(value).is_some(),
         ),
-        Funcon::constructor("thread-id(_:atoms) : thread-ids", "The name of a thread.").auxiliary(),
+        Funcon::constructor("thread-id(_:atoms) : thread-ids", "The name of a thread."),
         Funcon::value_type(
             "threads",
             "The computations that can be activated as threads.",
@@ -40,8 +40,7 @@ fn values() -> Vec<Funcon> {
         Funcon::constructor(
             "thread(_:thunks(values), _:(lists(thread-ids))?) : threads",
             "A thunk, and the threads that wait for it if any may.",
-        )
-        .auxiliary(),
+        ),
         Funcon::rewrite(
             "thread-joinable(T:thunks(values)) : =>threads",
             "A thread that others can wait for.",
@@ -255,8 +254,7 @@ fn scheduling() -> Vec<Funcon> {
                     .iter()
                     .any(|name| built_by(name, value).is_some())
             },
-        )
-        .auxiliary(),
+        ),
         Funcon::constructor(
             "thread-preemptible : thread-preemtibilities",
             "The policy under which threads may switch at any step.",
@@ -269,16 +267,14 @@ fn scheduling() -> Vec<Funcon> {
             "is-some-thread-active : =>booleans",
             "Tests whether any thread can run.",
             |context: &mut Context| !scheduler(context).active.is_empty(),
-        )
-        .auxiliary(),
+        ),
         Funcon::effect(
             "is-some-thread-suspended : =>booleans",
             "Tests whether any thread is suspended.",
             |context: &mut Context| {
                 scheduler(context).active.len() != scheduler(context).threads.len()
             },
-        )
-        .auxiliary(),
+        ),
     ]
 }
 

@@ -75,36 +75,32 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Removes a set of keys from a map.",
             |map: Map, keys: Set| keys.iter().fold(map, |map, key| map.remove(key)),
         ),
+        // The rest are in no index of the specification.
         Funcon::rewrite(
             "map-empty : =>maps(GT, T?)",
             "The map without keys.",
             "map()",
-        )
-        .auxiliary(),
+        ),
         Funcon::operation(
             "map-insert(_:maps(GT, T?), K:GT, V:T?) : =>maps(GT, T?)",
             "Maps K to V, in place of any value that it had.",
             |map: Map, Ground(key), value: Option<Value>| map.insert(key, value),
-        )
-        .auxiliary(),
+        ),
         Funcon::rewrite(
             "domain(M:maps(GT, T?)) : =>sets(GT)",
             "As `map-domain`.",
             "map-domain(M)",
-        )
-        .auxiliary(),
+        ),
         Funcon::operation(
             "is-in-domain(K:GT, _:maps(GT, T?)) : =>booleans",
             "Tests whether a map has the key K.",
             |Ground(key), map: Map| map.contains(&key),
-        )
-        .auxiliary(),
+        ),
         Funcon::operation(
             "is-map-empty(_:maps(GT, T?)) : =>booleans",
             "Tests whether a map has no keys.",
             |map: Map| map.is_empty(),
-        )
-        .auxiliary(),
+        ),
     ]
 }
 

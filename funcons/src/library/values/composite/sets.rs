@@ -108,8 +108,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "set-empty : =>sets(GT)",
             "The set without elements.",
             "set()",
-        )
-        .auxiliary(),
+        ),
     ]
 }
 

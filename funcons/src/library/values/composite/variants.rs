@@ -50,9 +50,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             |variant: Variant| variant.payload,
         )
         .builtin(Builtin::VariantValue),
-        Funcon::rewrite("tags", "The labels that are strings.", "strings")
-            .as_type()
-            .auxiliary(),
+        Funcon::rewrite("tags", "The labels that are strings.", "strings").as_type(),
     ]
 }
 

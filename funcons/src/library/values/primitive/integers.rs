@@ -141,14 +141,12 @@ fn arithmetic() -> Vec<Funcon> {
             "integer-abs(N:integers) : =>natural-numbers",
             "As `integer-absolute-value`.",
             "integer-absolute-value(N)",
-        )
-        .auxiliary(),
+        ),
         Funcon::rewrite(
             "integer-sub(M:integers, N:integers) : =>integers",
             "As `integer-subtract`.",
             "integer-subtract(M, N)",
-        )
-        .auxiliary(),
+        ),
     ]
 }
 
@@ -225,8 +223,7 @@ fn conversions() -> Vec<Funcon> {
             "integer-list(M:integers, N:integers) : =>lists(integers)",
             "Gives the list of the integers from M to N.",
             "list(integer-sequence(M, N))",
-        )
-        .auxiliary(),
+        ),
     ]
 }
 

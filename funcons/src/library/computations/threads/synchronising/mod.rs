@@ -30,8 +30,7 @@ fn funcons() -> Vec<Funcon> {
         Funcon::constructor(
             "sync(_:maps(sync-features, values)) : syncs",
             "Makes a sync of its features.",
-        )
-        .auxiliary(),
+        ),
         Funcon::rewrite(
             "sync-create(M+:(maps(sync-features, values))+) : =>syncs",
             "Makes a sync of features, and fails if one is given twice.",

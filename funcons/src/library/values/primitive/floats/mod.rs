@@ -42,7 +42,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
     [construction(), operations(), shared_with_runfct("float")]
         .into_iter()
         .flatten()
-        .chain(prefixed.map(Funcon::auxiliary))
+        .chain(prefixed)
         .collect()
 }
 
