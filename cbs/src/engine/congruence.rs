@@ -74,7 +74,10 @@ impl Congruence {
         };
         let slots: Vec<Slot> = rule.patterns.iter().map(variable).collect::<Option<_>>()?;
         let position = slots.iter().position(|&slot| slot == argument)?;
-        let is_kept = |(&slot, template): (&Slot, &Template)| matches!(*template, Template::Slot(own) if own == if slot == argument { *result } else { slot });
+        let is_kept = |(&slot, template): (&Slot, &Template)| {
+            let kept = if slot == argument { *result } else { slot };
+            matches!(*template, Template::Slot(own) if own == kept)
+        };
         let is_rebuilt = head.name == name
             && premise.target.iter().len() == 1
             && slots.len() == rebuilt.len()

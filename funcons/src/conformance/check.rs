@@ -5,73 +5,19 @@ use std::collections::VecDeque;
 use std::io;
 
 use super::interpreter::{Interpreter, expanded};
-use super::{Config, Entry};
+use super::{Config, Entry, Problem, Search, Verdict};
 use crate::compiler::Facts;
 use crate::machine::Code;
 use crate::syntax::abbreviate;
-use crate::{Error, ErrorKind, Host, Machine, Options, Registry, Span, Symbol, Transcript, Value};
+use crate::{Error, ErrorKind, Host, Machine, Options, Registry, Symbol, Transcript, Value};
 
 /// The most characters of a value that a [`Problem`] shows.
 const SHOWN: usize = 2000;
 /// The most values that a test may print, so that an endless loop cannot fill the memory.
 const MOST_OUTPUT: usize = 1 << 22;
-const NOTHING: &str = "nothing";
-
-/// One reason why a test fails.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Problem {
-    /// There is nothing to run.
-    #[error("the test has no `funcon-term`")]
-    NoTerm,
-    /// An expectation or an input names something that cannot be checked or supplied.
-    #[error("unknown {role} `{name}`")]
-    Unknown {
-        /// `expectation` or `input entity`.
-        role: &'static str,
-        /// The name as written.
-        name: Symbol,
-        /// Where it is.
-        span: Option<Span>,
-    },
-    /// The run did something other than expected.
-    #[error("`{name}` is not as expected")]
-    Mismatch {
-        /// `result-term`, or an entity.
-        name: Symbol,
-        /// Where the expectation is, unless it is implied.
-        span: Option<Span>,
-        /// What was expected, printed.
-        expected: String,
-        /// What happened, printed.
-        actual: String,
-    },
-    /// The test's term, an input or an expected term could not be evaluated.
-    #[error(transparent)]
-    Evaluation(#[from] Error),
-}
-
 /// The schedules that are tried for a test that is marked `non-deterministic`.
 const SCHEDULES: u64 = 5000;
-
-/// How a test went.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Verdict {
-    /// Every way in which it fails: none if it passes.
-    pub problems: Vec<Problem>,
-    /// The search for a schedule of threads that passes it, if there was one.
-    pub search: Option<Search>,
-}
-
-/// How a search for a schedule ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Search {
-    /// The test passes with this [`Options::seed`], or without one.
-    Found(Option<u64>),
-    /// None of this many schedules passes; the problems are those of the first.
-    Exhausted(u64),
-}
+const NOTHING: &str = "nothing";
 
 /// Runs a test.
 ///
@@ -108,15 +54,6 @@ pub fn check_with(
             search: None,
         },
     )
-}
-
-impl From<Problem> for Verdict {
-    fn from(problem: Problem) -> Self {
-        Self {
-            problems: vec![problem],
-            search: None,
-        }
-    }
 }
 
 struct Test<'a> {
@@ -339,6 +276,7 @@ fn show(values: Option<&[Value]>) -> String {
     }
 }
 
+/// A host that refuses more than [`MOST_OUTPUT`] values.
 struct Bounded(Transcript);
 
 impl Bounded {

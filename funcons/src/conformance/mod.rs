@@ -14,7 +14,9 @@ mod config;
 mod interpreter;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
-pub use check::{Problem, Search, Verdict, check, check_with};
+pub use check::{check, check_with};
 pub use config::{Config, Entry};
 pub use interpreter::Interpreter;
+pub use verdict::{Problem, Search, Verdict};

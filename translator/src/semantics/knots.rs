@@ -34,8 +34,10 @@ impl Translator<'_> {
             let Some(name) = bound_id(&binding.pattern) else {
                 continue;
             };
-            if !matches!(&payload(&binding.value).kind, ExprKind::Record { fields, .. } if fields.iter().any(is_knot))
-            {
+            let ExprKind::Record { fields, .. } = &payload(&binding.value).kind else {
+                continue;
+            };
+            if !fields.iter().any(is_knot) {
                 continue;
             }
             let whole = bound(&spelling(&name.text));

@@ -73,9 +73,10 @@ impl<'a> Compiler<'a> {
             (patterns.iter())
                 .any(|(pattern, _)| matches!(pattern, Pattern::Bind(own) if *own == slot))
         };
-        let steps_argument = premises.iter().any(
-            |premise| matches!(premise, Premise::Step(step) if step.argument().is_some_and(is_argument)),
-        );
+        let steps_argument = premises.iter().any(|premise| match premise {
+            Premise::Step(step) => step.argument().is_some_and(is_argument),
+            _ => false,
+        });
         Some(Rule {
             steps_argument,
             patterns,

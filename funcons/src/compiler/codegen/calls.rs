@@ -26,7 +26,8 @@ impl<'a> Generator<'a> {
         {
             return self.repeat_routine(call, callee);
         }
-        if matches!(want.target, Target::Fresh(register) if register.index() + 1 == self.asm.top as usize)
+        if let Target::Fresh(register) = want.target
+            && register.index() + 1 == self.asm.top as usize
         {
             self.asm.top -= 1;
         }

@@ -2,48 +2,44 @@
 
 use super::assembler::Label;
 use super::{Generator, Target, Want};
-use crate::Symbol;
 use crate::compiler::ir::{Expr, Match, Node, Position, Reason, Site, Test, Tree};
+use crate::machine::Reg;
 use crate::machine::code::{Detail, Op, Operand};
-use crate::machine::{Reg, SwitchTable};
 use crate::value::{Kind, Tag};
 
-/// This many tests of one position, or more, become a jump table.
-const TABLE_SIZE: usize = 4;
+pub(super) type Branch = (Test, usize, usize);
 
-type Branch = (Test, usize, usize);
-
-struct Layout<'a> {
+pub(super) struct Layout<'a> {
     matching: &'a Match,
-    tree: &'a Tree,
+    pub(super) tree: &'a Tree,
     want: Want,
     end: Label,
     /// The register of each position. A payload that is never tested whole has its parent's.
-    registers: Vec<Reg>,
+    pub(super) registers: Vec<Reg>,
     /// The components of a subject that is not built.
     components: Option<Vec<Operand>>,
     labels: Vec<Label>,
     is_placed: Vec<bool>,
-    pending: Vec<Work<'a>>,
+    pub(super) pending: Vec<Work<'a>>,
 }
 
-enum Work<'a> {
+pub(super) enum Work<'a> {
     Node(usize),
     /// The remaining tests of a switch, last first, and its default.
     Tests {
         label: Label,
         position: usize,
         branches: Vec<&'a Branch>,
-        default: Default,
+        default: Fallback,
     },
 }
 
 /// The node to go to when no test holds, and where to be stuck instead unless the value is of a datatype.
-type Default = (usize, Option<Site>);
+pub(super) type Fallback = (usize, Option<Site>);
 
 impl Layout<'_> {
     /// The label of a node, which will be generated in its turn.
-    fn label(&mut self, node: usize) -> Label {
+    pub(super) fn label(&mut self, node: usize) -> Label {
         self.pending.push(Work::Node(node));
         self.labels[node]
     }
@@ -174,18 +170,8 @@ impl<'a> Generator<'a> {
                 next,
             } => {
                 let to = self.register(&Expr::Variable(variable));
-                match (layout.tree.positions[position], &layout.components) {
-                    (Position::Payload { parent }, _) => self.asm.emit(Op::Payload {
-                        to,
-                        from: layout.registers[parent],
-                    }),
-                    (Position::Subject, Some(components)) => self.build(
-                        Tag::new(Kind::Tuple, 0),
-                        components.clone(),
-                        Target::Existing(to).into(),
-                    ),
-                    _ => self.asm.copy(to, layout.registers[position]),
-                }
+                let from = self.whole(layout, position, to);
+                self.asm.copy(to, from);
                 Some(next)
             }
             Node::Guard {
@@ -221,7 +207,8 @@ impl<'a> Generator<'a> {
                 None
             }
             Node::NotAList { position, site } => {
-                let operands = [Operand::Register(self.whole(layout, position))].into();
+                let spare = self.asm.peek();
+                let operands = [Operand::Register(self.whole(layout, position, spare))].into();
                 self.asm.emit_with(
                     Op::Stuck,
                     Detail {
@@ -246,164 +233,8 @@ impl<'a> Generator<'a> {
             .for_each(|outer| self.asm.close_handler(outer));
     }
 
-    fn switch(
-        &mut self,
-        layout: &mut Layout<'a>,
-        position: usize,
-        branches: &'a [Branch],
-        default: Default,
-    ) -> Option<usize> {
-        let keys = |test: &Test| match test {
-            Test::Constant(value) if value.is_plain() && !value.is_list() => vec![value.bits()],
-            Test::Variant(name) => {
-                let tag = Tag::named(Kind::Variant, *name);
-                vec![
-                    SwitchTable::object_key(tag),
-                    crate::Value::immediate(tag).bits(),
-                ]
-            }
-            _ => Vec::new(),
-        };
-        let (keyed, others): (Vec<&Branch>, Vec<&Branch>) = branches
-            .iter()
-            .rev()
-            .partition(|(test, ..)| !keys(test).is_empty());
-        if keyed.len() < TABLE_SIZE {
-            // Values with parts come first, as they are the ones that recursion goes through.
-            let mut all: Vec<&Branch> = branches.iter().rev().collect();
-            all.sort_by_key(|(test, ..)| matches!(test, Test::Cons | Test::Variant(_)));
-            return self.tests(layout, position, all, default);
-        }
-        let rest = self.asm.label();
-        layout.pending.push(Work::Tests {
-            label: rest,
-            position,
-            branches: others,
-            default,
-        });
-        let mut entries = Vec::new();
-        for (test, _, next) in keyed {
-            let label = layout.label(*next);
-            entries.extend(keys(test).into_iter().map(|key| (key, label)));
-        }
-        let table = self.asm.switch_table(&entries, rest);
-        self.asm.emit(Op::Switch {
-            a: layout.registers[position],
-            table,
-        });
-        None
-    }
-
-    /// Generates the last of `branches`, and leaves the others for when it does not hold.
-    fn tests(
-        &mut self,
-        layout: &mut Layout<'a>,
-        position: usize,
-        mut branches: Vec<&'a Branch>,
-        default: Default,
-    ) -> Option<usize> {
-        let Some((test, first, next)) = branches.pop() else {
-            return self.default(layout, position, default);
-        };
-        let target = self.asm.label();
-        layout.pending.push(Work::Tests {
-            label: target,
-            position,
-            branches,
-            default,
-        });
-        let (from, to) = (layout.registers[position], layout.registers[*first]);
-        let mut otherwise = Op::Else {
-            target,
-            other_payload: target,
-        };
-        let mut next = *next;
-        let unpack = match (test, layout.tree.positions[position]) {
-            (Test::Tuple(count), Position::Payload { parent }) => Op::UnpackPayload {
-                to,
-                from: layout.registers[parent],
-                count: *count as u32,
-            },
-            (Test::Tuple(count), _) => Op::Unpack {
-                to,
-                from,
-                tag: Tag::new(Kind::Tuple, 0).with_length(*count),
-            },
-            (Test::Data(Symbol::VECTOR, count), _) => Op::Unpack {
-                to,
-                from,
-                tag: Tag::new(Kind::Vector, 0).with_length(*count),
-            },
-            (Test::Data(name, count), _) => Op::Unpack {
-                to,
-                from,
-                tag: Tag::named(Kind::Data, *name).with_length(*count),
-            },
-            (Test::Field(name), _) => Op::UnpackField {
-                to,
-                from,
-                cache: self.asm.field_cache(*name),
-            },
-            (Test::Variant(name), _)
-                if let Some((count, components, unpacked, other)) =
-                    sole_tuple_test(layout.tree, next, *first) =>
-            {
-                let other_payload = self.asm.label();
-                layout.pending.push(Work::Tests {
-                    label: other_payload,
-                    position: *first,
-                    branches: Vec::new(),
-                    default: other,
-                });
-                otherwise = Op::Else {
-                    target,
-                    other_payload,
-                };
-                next = unpacked;
-                Op::UnpackVariant {
-                    to: layout.registers[components],
-                    from,
-                    tag: Tag::named(Kind::Variant, *name).with_length(count),
-                }
-            }
-            _ => {
-                let op = self.plain_test(test, from, to, target);
-                self.asm.emit(op);
-                return Some(next);
-            }
-        };
-        self.asm.emit(unpack);
-        self.asm.emit(otherwise);
-        Some(next)
-    }
-
-    fn default(
-        &mut self,
-        layout: &mut Layout<'a>,
-        position: usize,
-        (next, strict): Default,
-    ) -> Option<usize> {
-        let Some(site) = strict.filter(|_| !matches!(layout.tree.nodes[next], Node::NotAList { position: same, .. } if same == position)) else {
-            return Some(next);
-        };
-        let a = self.whole(layout, position);
-        let detail = Detail {
-            operands: [Operand::Register(a)].into(),
-            ..Detail::at(site)
-        };
-        self.asm.emit_with(
-            Op::JumpIfDatatype {
-                a,
-                target: layout.label(next),
-            },
-            detail,
-        );
-        None
-    }
-
-    /// A register that holds the value at a position until the next instruction.
-    fn whole(&mut self, layout: &Layout<'a>, position: usize) -> Reg {
-        let to = self.asm.peek();
+    /// A register that holds the value at a position: `to`, if the value has to be made.
+    pub(super) fn whole(&mut self, layout: &Layout<'a>, position: usize, to: Reg) -> Reg {
         match (layout.tree.positions[position], &layout.components) {
             (Position::Payload { parent }, _) => self.asm.emit(Op::Payload {
                 to,
@@ -418,61 +249,10 @@ impl<'a> Generator<'a> {
         }
         to
     }
-
-    fn plain_test(&mut self, test: &Test, a: Reg, to: Reg, target: Label) -> Op {
-        match test {
-            Test::Constant(value) => match value.as_small_integer().map(i32::try_from) {
-                Some(Ok(b)) => Op::IsInteger { a, b, target },
-                None if value.is_plain() && !value.is_list() && value.as_atom().is_none() => {
-                    Op::IsImmediate {
-                        a,
-                        tag: value.tag(),
-                        target,
-                    }
-                }
-                _ => Op::IsConstant {
-                    a,
-                    index: self.asm.constant(value),
-                    target,
-                },
-            },
-            Test::Variant(name) => Op::IsVariant {
-                a,
-                tag: Tag::named(Kind::Variant, *name),
-                target,
-            },
-            Test::Cons => Op::UnpackCons {
-                to,
-                from: a,
-                target,
-            },
-            _ => Op::IsNil { a, target },
-        }
-    }
 }
 
 fn only_tuples(branches: &[Branch]) -> bool {
     branches
         .iter()
         .all(|(test, ..)| matches!(test, Test::Tuple(_)))
-}
-
-/// If `node` only asks whether `payload` is a tuple: its length, its first position, and both successors.
-fn sole_tuple_test(
-    tree: &Tree,
-    node: usize,
-    payload: usize,
-) -> Option<(usize, usize, usize, Default)> {
-    match &tree.nodes[node] {
-        Node::Switch {
-            position,
-            branches,
-            default,
-            strict,
-        } if *position == payload => match branches.as_slice() {
-            &[(Test::Tuple(count), first, next)] => Some((count, first, next, (*default, *strict))),
-            _ => None,
-        },
-        _ => None,
-    }
 }

@@ -9,14 +9,17 @@ mod closures;
 mod conditions;
 mod free_variables;
 mod fusion;
+mod locations;
 mod matches;
 mod operations;
 mod stubs;
+mod switches;
 
 use std::collections::VecDeque;
 
 use assembler::{Assembler, Label};
 use free_variables::FreeVariables;
+use locations::Location;
 use rustc_hash::FxHashMap;
 
 use super::ir::{Catch, Count, Expr, Reason, Site, Statement, Var, Variables};
@@ -24,21 +27,8 @@ use super::{Facts, Program};
 use crate::machine::code::{Detail, Op, Operand, Outcome};
 use crate::machine::{Code, Reg};
 use crate::recursion::deeper;
-use crate::value::Tag;
+use crate::value::{Kind, Tag};
 use crate::{Error, ErrorKind, Value};
-
-/// Where a variable's value is, for the routine being generated.
-#[derive(Clone, Copy, PartialEq)]
-enum Location {
-    Register(Reg),
-    /// A register of the main program that is written once, so closures can use a static copy.
-    Global(Reg),
-    Static(u32),
-    /// A field of the routine's closure.
-    Captured(u32),
-    /// Another function of the routine's recursive group, with this tag and origin.
-    Sibling(Tag, u32),
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
@@ -227,94 +217,6 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// Notes that an immutable variable is in this register.
-    fn define(&mut self, variable: Var, register: Reg) {
-        self.locations.insert(
-            variable,
-            if self.runs_once {
-                Location::Global(register)
-            } else {
-                Location::Register(register)
-            },
-        );
-    }
-
-    fn location(&self, variable: Var) -> Location {
-        let constant = || {
-            self.statics
-                .get(&variable)
-                .map(|&index| Location::Static(index))
-        };
-        self.locations
-            .get(&variable)
-            .copied()
-            .or_else(constant)
-            .expect("every variable is bound before it is used")
-    }
-
-    /// Evaluates `expr` into a register of its own.
-    fn temporary(&mut self, expr: &'a Expr) -> Reg {
-        let register = self.asm.push();
-        self.expr(expr, Target::Fresh(register).into());
-        register
-    }
-
-    /// Where a constant or a variable already is, unless it has to be fetched.
-    fn place_of(&mut self, expr: &Expr) -> Option<Operand> {
-        match expr {
-            Expr::Constant(value) => Some(Operand::Static(self.asm.constant(value))),
-            Expr::Variable(variable) | Expr::Read(variable) => match self.location(*variable) {
-                Location::Register(register) | Location::Global(register) => {
-                    Some(Operand::Register(register))
-                }
-                Location::Static(index) => Some(Operand::Static(index)),
-                Location::Captured(_) | Location::Sibling(..) => None,
-            },
-            _ => None,
-        }
-    }
-
-    /// A register that holds a constant or a variable.
-    fn register(&mut self, atom: &Expr) -> Reg {
-        if let Some(Operand::Register(register)) = self.place_of(atom) {
-            return register;
-        }
-        let register = self.asm.push();
-        self.fetch(atom, register);
-        register
-    }
-
-    fn fetch(&mut self, atom: &Expr, to: Reg) {
-        let closure = self.current.1;
-        match (self.place_of(atom), atom) {
-            (Some(Operand::Register(from)), _) => self.asm.copy(to, from),
-            (Some(Operand::Static(index)), _) => self.asm.emit(Op::Load { to, index }),
-            (None, Expr::Variable(variable)) => match self.location(*variable) {
-                Location::Captured(index) => self.asm.emit(Op::Field {
-                    to,
-                    from: closure,
-                    index,
-                }),
-                Location::Sibling(tag, origin) => {
-                    let detail = Detail {
-                        operands: [Operand::Static(origin)].into(),
-                        ..Detail::nowhere()
-                    };
-                    self.asm.emit_with(
-                        Op::Sibling {
-                            to,
-                            tag,
-                            from: closure,
-                        },
-                        detail,
-                    );
-                }
-                _ => {}
-            },
-            _ => {}
-        }
-    }
-
     fn atom(&mut self, atom: &Expr, want: Want) {
         let is_single = self.variables.is_single(atom);
         match want.target {
@@ -324,16 +226,7 @@ impl<'a> Generator<'a> {
             }
             _ => {
                 let register = self.register(atom);
-                if let (false, Some((_, site))) = (is_single, want.expected) {
-                    self.asm.emit_with(
-                        Op::Expect { a: register },
-                        Detail {
-                            expected: want.expected,
-                            ..Detail::at(site)
-                        },
-                    );
-                }
-                self.deliver(register, is_single, want);
+                self.check_and_deliver(register, is_single, want);
             }
         }
     }
@@ -346,6 +239,18 @@ impl<'a> Generator<'a> {
         }
     }
 
+    /// Checks the count of a result that may be a sequence, and passes it on.
+    fn check_and_deliver(&mut self, from: Reg, is_single: bool, want: Want) {
+        if let (false, Some((_, site))) = (is_single, want.expected) {
+            let detail = Detail {
+                expected: want.expected,
+                ..Detail::at(site)
+            };
+            self.asm.emit_with(Op::Expect { a: from }, detail);
+        }
+        self.deliver(from, is_single, want);
+    }
+
     /// Passes on a result whose count has been checked.
     fn deliver(&mut self, from: Reg, is_single: bool, want: Want) {
         match want.target {
@@ -355,37 +260,6 @@ impl<'a> Generator<'a> {
                 self.asm.emit(Op::Return { from })
             }
             Target::Return => self.asm.emit(Op::ReturnAny { from }),
-        }
-    }
-
-    fn operand_register(&mut self, expr: &'a Expr) -> Reg {
-        match self.place_of(expr) {
-            Some(Operand::Register(register)) => register,
-            _ => self.temporary(expr),
-        }
-    }
-
-    /// Evaluates operands in order, leaving constants and variables where they are.
-    fn operands(&mut self, exprs: &'a [Expr]) -> Vec<Operand> {
-        let last_write = exprs.iter().rposition(|expr| may_write(expr, 3));
-        let mut operands = Vec::with_capacity(exprs.len());
-        for (index, expr) in exprs.iter().enumerate() {
-            let may_change =
-                matches!(expr, Expr::Read(_)) && last_write.is_some_and(|last| last > index);
-            let place = self.place_of(expr).filter(|_| !may_change);
-            operands.push(place.unwrap_or_else(|| Operand::Register(self.temporary(expr))));
-        }
-        operands
-    }
-
-    fn in_register(&mut self, operand: Operand) -> Reg {
-        match operand {
-            Operand::Register(register) => register,
-            Operand::Static(index) => {
-                let to = self.asm.push();
-                self.asm.emit(Op::Load { to, index });
-                to
-            }
         }
     }
 
@@ -404,17 +278,8 @@ impl<'a> Generator<'a> {
                 ..Detail::nowhere()
             },
         );
-        let is_single = !tag.is(crate::value::Kind::Sequence);
-        if let (false, Some((_, site))) = (is_single, want.expected) {
-            self.asm.emit_with(
-                Op::Expect { a: to },
-                Detail {
-                    expected: want.expected,
-                    ..Detail::at(site)
-                },
-            );
-        }
-        self.deliver(to, is_single, want);
+        let is_single = !tag.is(Kind::Sequence);
+        self.check_and_deliver(to, is_single, want);
     }
 
     fn raise(&mut self, reason: Reason, value: &'a Expr, site: Site) {
@@ -448,18 +313,5 @@ impl<'a> Generator<'a> {
         }
         self.expr(&catch.handler, want);
         self.asm.place(end);
-    }
-}
-
-/// Whether evaluating `expr` might assign a register, looking no deeper than `depth`.
-fn may_write(expr: &Expr, depth: usize) -> bool {
-    match expr {
-        Expr::Constant(_) | Expr::Variable(_) | Expr::Read(_) | Expr::Lambda(_) => false,
-        Expr::Operation(..) | Expr::Build(..) | Expr::Call(_) | Expr::Expect(..) if depth > 0 => {
-            let mut writes = false;
-            expr.for_each_part(&mut |part| writes = writes || may_write(part, depth - 1));
-            writes
-        }
-        _ => true,
     }
 }

@@ -234,16 +234,22 @@ impl Pattern {
         }
     }
 
+    fn parts_mut(&mut self) -> Option<&mut Vec<Self>> {
+        match self {
+            Self::Any | Self::Bind(_) | Self::Guard { .. } => None,
+            Self::Shape(_, parts, _)
+            | Self::List(parts, _)
+            | Self::Cons(parts, _)
+            | Self::Either(parts)
+            | Self::All(parts)
+            | Self::View { result: parts, .. } => Some(parts),
+        }
+    }
+
     /// Visits this pattern and each inside it, outermost first.
     pub(crate) fn for_each_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
         visit(self);
-        if let Self::Shape(_, parts, _)
-        | Self::List(parts, _)
-        | Self::Cons(parts, _)
-        | Self::Either(parts)
-        | Self::All(parts)
-        | Self::View { result: parts, .. } = self
-        {
+        if let Some(parts) = self.parts_mut() {
             deeper(|| parts.iter_mut().for_each(|part| part.for_each_mut(visit)));
         }
     }
@@ -251,13 +257,7 @@ impl Pattern {
 
 impl Drop for Pattern {
     fn drop(&mut self) {
-        if let Self::Shape(_, parts, _)
-        | Self::List(parts, _)
-        | Self::Cons(parts, _)
-        | Self::Either(parts)
-        | Self::All(parts)
-        | Self::View { result: parts, .. } = self
-        {
+        if let Some(parts) = self.parts_mut() {
             deeper(|| parts.clear());
         }
     }
