@@ -32,7 +32,8 @@ impl Language {
         }
     }
 
-    /// The language named by `--lang`, or else by the extension of `file`. Without a file it is OCaml.
+    /// The language named by `--lang`, or else by the extension of `file`.
+    /// Without a file it is OCaml.
     pub(crate) fn choose(named: Option<Self>, file: Option<&Path>) -> Result<Self, Diagnostic> {
         let Some(file) = file.filter(|file| !is_standard_input(file)) else {
             return Ok(named.unwrap_or(Self::Ocaml));

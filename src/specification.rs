@@ -62,9 +62,10 @@ impl SpecFlag {
 
     /// Refuses to go on without rules.
     pub(crate) fn require(&self) -> Result<&Self, Diagnostic> {
+        let help =
+            "name them with `--spec PATH`, such as the Funcons-beta folder of a CBS-beta checkout";
         match self.paths.is_empty() {
-            true => Err(Diagnostic::new("there are no rules to step by")
-                .help("name them with `--spec PATH`, such as the Funcons-beta folder of a CBS-beta checkout")),
+            true => Err(Diagnostic::new("there are no rules to step by").help(help)),
             false => Ok(self),
         }
     }

@@ -8,7 +8,8 @@ use crate::ast::{Category, Definition, Expr, Item, Label, Name, Rule};
 use crate::signature::{Declared, Role, constructors};
 use crate::terms::{Forms, Head};
 
-/// The constructors that the library has as operations, since their values have layouts of their own.
+/// The constructors that the library has as operations,
+/// since their values have layouts of their own.
 const NATIVE_CONSTRUCTORS: [&str; 6] = [
     "datatype-value",
     "function",

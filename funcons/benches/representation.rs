@@ -1,4 +1,5 @@
-//! What the one-word `Value` gains over the plain safe representation, which is why it uses `unsafe`.
+//! What the one-word `Value` gains over the plain safe representation,
+//! which is why it uses `unsafe`.
 //!
 //! Run it with `cargo bench -p funcons`.
 

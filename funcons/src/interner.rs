@@ -14,7 +14,8 @@ pub(crate) struct Interner<T: 'static> {
 }
 
 impl<T: Copy + Eq + Hash> Interner<T> {
-    /// A table in which `known[i]` has the number `i`, with room for the `expected` number of slices.
+    /// A table in which `known[i]` has the number `i`,
+    /// with room for the `expected` number of slices.
     pub(crate) fn new(known: impl Iterator<Item = &'static [T]>, expected: usize) -> Self {
         let slices = boxcar::Vec::new();
         let mut numbers = FxHashMap::with_capacity_and_hasher(expected, FxBuildHasher);

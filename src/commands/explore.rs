@@ -115,12 +115,21 @@ fn to_text(exploration: &Exploration) -> String {
 
 fn to_json(exploration: &Exploration) -> String {
     let describe = |outcome: &Outcome| {
-        let mut object = json!({"output": texts(&outcome.output), "end": ending(&outcome.result), "result": result(outcome)});
+        let mut object = json!({
+            "output": texts(&outcome.output),
+            "end": ending(&outcome.result),
+            "result": result(outcome),
+        });
         for change in &outcome.emitted {
             object["entities"][&*change.entity.text()] = texts(&change.values).into();
         }
         object
     };
     let outcomes = Vec::from_iter(exploration.outcomes.iter().map(describe));
-    json!({"outcomes": outcomes, "complete": exploration.is_complete, "states": exploration.configurations}).to_string()
+    json!({
+        "outcomes": outcomes,
+        "complete": exploration.is_complete,
+        "states": exploration.configurations,
+    })
+    .to_string()
 }

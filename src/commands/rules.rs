@@ -33,7 +33,9 @@ impl Setup {
             let refusal = Diagnostic::new(
                 "OCaml programs run only on the machine, since their library is native",
             );
-            return Err(refusal.help("`funcons translate -p PATTERN` gives a pattern as a term that the rules can run").into());
+            let help =
+                "`funcons translate -p PATTERN` gives a pattern as a term that the rules can run";
+            return Err(refusal.help(help).into());
         }
         let registry = language.registry();
         specification::warn_of_mistakes(&specification, &registry, &sources);

@@ -124,7 +124,13 @@ impl Report<'_> {
             let rule = rule.map(|(file, line)| json!({"file": file, "line": line}));
             let entities =
                 serde_json::Map::from_iter(changes.map(|(entity, values)| (entity, values.into())));
-            let step = json!({"step": number, "redex": redex, "rule": rule, "term": term, "entities": entities});
+            let step = json!({
+                "step": number,
+                "redex": redex,
+                "rule": rule,
+                "term": term,
+                "entities": entities,
+            });
             return self.write(&format!("{}\n  {step}", if number == 1 { "" } else { "," }));
         }
         let rule = rule.map_or("built in".into(), |(file, line)| format!("{file}:{line}"));

@@ -25,7 +25,8 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    /// The line and column of the byte at `offset`. Both count from one, and columns count characters.
+    /// The line and column of the byte at `offset`.
+    /// Both count from one, and columns count characters.
     pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
         let starts = self.line_starts.get_or_init(|| {
             let later = self.text.match_indices('\n').map(|(at, _)| at + 1);

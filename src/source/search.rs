@@ -55,7 +55,8 @@ fn search(folder: &Path, extension: &str) -> anyhow::Result<Vec<PathBuf>> {
     Ok(files)
 }
 
-/// Whether `error` hides no file: it is a link back to a parent, or a dangling link to another kind.
+/// Whether `error` hides no file: it is a link back to a parent,
+/// or a dangling link to another kind.
 fn is_harmless(error: &walkdir::Error, extension: &str) -> bool {
     error.io_error().is_none_or(|cause| {
         cause.kind() == io::ErrorKind::NotFound

@@ -37,8 +37,8 @@ fn the_conformance_suite_passes_but_for_its_one_defective_test() {
     }
 }
 
-/// The test expects `tuple()` in the output, but its term lacks the `print` and is stuck by the rules.
-/// So is its `sequential` of each `interleave`, which gives two values.
+/// The test expects `tuple()` in the output, but its term lacks the `print` and is stuck by the
+/// rules. So is its `sequential` of each `interleave`, which gives two values.
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
 fn the_defective_test_passes_once_its_term_is_mended() {

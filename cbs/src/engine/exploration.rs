@@ -50,7 +50,8 @@ struct State {
 type Key = [u64; 2];
 
 impl Engine {
-    /// Follows every step of `term`, through at most `limit` configurations. `host` only gives input.
+    /// Follows every step of `term`, through at most `limit` configurations.
+    /// `host` only gives input.
     pub fn explore(
         &self,
         term: &funcons::Term,
@@ -105,7 +106,8 @@ impl Engine {
 struct Rewrites(FxHashMap<Key, Vec<Key>>);
 
 impl Rewrites {
-    /// Rewrites go first, unless they run in a circle and so would put the other steps off for ever.
+    /// Rewrites go first, unless they run in a circle and so would
+    /// put the other steps off for ever.
     fn successors(
         &mut self,
         book: &Rulebook,

@@ -1,4 +1,5 @@
-//! Terms, patterns and types. From the loosest: `:`, `=>`, `|`, `&`, `~`, the postfix marks, application.
+//! Terms, patterns and types. From the loosest: `:`, `=>`, `|`, `&`,
+//! `~`, the postfix marks, application.
 
 use funcons::{Span, TermKind, syntax};
 

@@ -1,4 +1,5 @@
-//! Runs a term by the official rules and on the machine, optimised and not, and compares the outcomes.
+//! Runs a term by the official rules and on the machine, optimised and not,
+//! and compares the outcomes.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -55,7 +56,8 @@ fn outcome(
     (Outcome { end, shown }, result.err())
 }
 
-/// Numbers the atoms in order of appearance, since any fresh one will do, and spells `""` as its equal `[]`.
+/// Numbers the atoms in order of appearance, since any fresh one will do,
+/// and spells `""` as its equal `[]`.
 fn canonical(shown: &str) -> String {
     let shown = without_code(shown).replace("\"\"", "[]");
     // The rules let a location be an atom that is in use for something else.

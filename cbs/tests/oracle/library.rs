@@ -52,7 +52,8 @@ fn each_funcon_does_what_its_rules_say() {
             for parameter in &definition.parameters {
                 let (sort, multiplicity) = element_type(parameter);
                 let choices = match sort.as_application() {
-                    // Matching takes a bare abstraction apart, as the conformance suite wants, so it is no sample value.
+                    // Matching takes a bare abstraction apart, as the conformance suite wants, so
+                    // it is no sample value.
                     Some((name, _)) if name.bytes() == b"abstractions" => abstractions.arguments(),
                     _ if sort.to_string() == "=>environments" => declarations.arguments(),
                     Some((name, _)) if name.bytes().starts_with(b"computes") => {

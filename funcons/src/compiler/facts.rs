@@ -2,7 +2,8 @@
 
 use std::ops::{BitOr, BitOrAssign};
 
-/// A set of possibilities. Lowering assumes none, notes those it meets, and starts again if it met any.
+/// A set of possibilities. Lowering assumes none, notes those it meets,
+/// and starts again if it met any.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Facts(u16);
 

@@ -1,4 +1,5 @@
-//! From terms to machine code: [`validation`], [`lowering`] to the [`ir`], the optimiser, [`codegen`].
+//! From terms to machine code: [`validation`], [`lowering`] to the [`ir`],
+//! the optimiser, [`codegen`].
 
 mod builtin;
 mod codegen;

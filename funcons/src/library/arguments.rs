@@ -63,7 +63,8 @@ pub(crate) fn is_type(value: &Value) -> bool {
             .is_some_and(|map| deeper(|| map.iter().all(|(_, entry)| entry.is_none_or(is_type))))
 }
 
-/// The arguments of `constructor`, if it built `value`. Unlike [`Value::data_fields`], this interns nothing.
+/// The arguments of `constructor`, if it built `value`.
+/// Unlike [`Value::data_fields`], this interns nothing.
 pub(crate) fn built_by<'a>(constructor: &str, value: &'a Value) -> Option<&'a [Value]> {
     match value.view() {
         View::Datatype(name, fields) if name.bytes() == constructor.as_bytes() => Some(fields),

@@ -9,7 +9,8 @@ use crate::value::{Kind, Tag};
 
 pub(super) const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
 
-/// `Vec::push`, with growth marked as rare, so that the loop's state can stay in the processor's registers.
+/// `Vec::push`, with growth marked as rare,
+/// so that the loop's state can stay in the processor's registers.
 #[inline(always)]
 pub(super) fn push<T>(items: &mut Vec<T>, item: T) {
     #[cold]
@@ -150,7 +151,8 @@ pub(super) fn operand<'a>(registers: &'a Window, operand: Operand) -> &'a Value 
     }
 }
 
-/// A block of the operands from `first` on, unless it is long or would hold a sequence that it may not.
+/// A block of the operands from `first` on,
+/// unless it is long or would hold a sequence that it may not.
 #[inline(always)]
 pub(super) fn block<const HOLDS_SEQUENCES: bool>(
     code: &Code,
@@ -187,7 +189,8 @@ pub(super) fn move_down(registers: &mut Window, window: Reg, count: u32) {
     }
 }
 
-/// Puts the arguments that a partial application holds before its last `count`, and gives the entry.
+/// Puts the arguments that a partial application holds before its last `count`,
+/// and gives the entry.
 ///
 /// Its fields are the number of arguments so far, the function, and those arguments.
 #[inline(always)]

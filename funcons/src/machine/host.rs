@@ -57,7 +57,8 @@ pub trait Host {
         Ok(())
     }
 
-    /// Called every few thousand steps, so that buffered output need not wait for a long computation.
+    /// Called every few thousand steps,
+    /// so that buffered output need not wait for a long computation.
     fn tick(&mut self) -> io::Result<()> {
         Ok(())
     }

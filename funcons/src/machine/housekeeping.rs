@@ -26,7 +26,8 @@ pub(super) struct Housekeeping {
     since_collection: usize,
     /// What must be allocated before the next collection, so that collecting takes a fixed share.
     collection_due: usize,
-    /// Whether the last collection found any. If not, only the heap's growth counts towards the next.
+    /// Whether the last collection found any.
+    /// If not, only the heap's growth counts towards the next.
     had_dead_cycles: bool,
 }
 

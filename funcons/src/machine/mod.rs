@@ -1,6 +1,7 @@
 //! The machine: compiles a term once, then runs the code with its continuation on the heap.
 //!
-//! [`code`] lists the instructions, [`interpreter`] does their common cases, and [`deferred`] the rest.
+//! [`code`] lists the instructions, [`interpreter`] does their common cases,
+//! and [`deferred`] the rest.
 
 mod calls;
 pub(crate) mod code;

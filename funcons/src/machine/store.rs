@@ -107,7 +107,8 @@ impl Store {
     }
 
     /// The variable of a link that `recursive` makes. Unless the store is visible it takes no
-    /// location from the numbering, which then does not depend on whether the link is optimised away.
+    /// location from the numbering,
+    /// which then does not depend on whether the link is optimised away.
     pub(crate) fn allocate_unnumbered(&mut self) -> Variable {
         if self.is_complete {
             return self.allocate(Value::ANY_TYPE, Value::UNASSIGNED);

@@ -9,7 +9,8 @@ use crate::compiler::lowering::{Lowered, Lowering, Phrase, Scope};
 const SMALL_ALTERNATIVE: usize = 24;
 
 impl Lowering<'_> {
-    /// `match(value, pattern)`, or `else(match(value, pattern), escape)` where `escape` never returns.
+    /// `match(value, pattern)`, or `else(match(value, pattern), escape)`
+    /// where `escape` never returns.
     pub(super) fn known_binding(
         &mut self,
         value: &Phrase,

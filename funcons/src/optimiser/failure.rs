@@ -35,7 +35,8 @@ pub(super) fn run(program: &mut Program) {
     analyse(program);
 }
 
-/// As [`run`], once the program has its final form, and notes what code compiled later must allow for.
+/// As [`run`], once the program has its final form,
+/// and notes what code compiled later must allow for.
 pub(super) fn run_and_note(program: &mut Program) {
     let findings = analyse(program);
     let found = [

@@ -1,4 +1,5 @@
-//! Gives the specification's idioms their direct operations, so they do not cost their literal price.
+//! Gives the specification's idioms their direct operations,
+//! so they do not cost their literal price.
 
 use std::rc::Rc;
 
@@ -272,7 +273,8 @@ impl Lowering<'_> {
     }
 }
 
-/// Whether both compare one integer with a constant, so that the second is stuck only if the first is.
+/// Whether both compare one integer with a constant,
+/// so that the second is stuck only if the first is.
 fn are_bounds(first: &Expr, second: &Expr) -> bool {
     fn bounded(comparison: &Expr) -> Option<&Expr> {
         let [integer, limit] = comparison.operands_of(Builtin::IntegerOrder)? else {

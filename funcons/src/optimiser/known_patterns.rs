@@ -19,7 +19,8 @@ pub(super) struct KnownPattern {
     pattern: Pattern,
     span: Option<Span>,
     names: IndexMap<Symbol, Var, FxBuildHasher>,
-    /// Each guard or view: the variable for its given value, its term, and who needs one value of it.
+    /// Each guard or view: the variable for its given value, its term,
+    /// and who needs one value of it.
     computations: Vec<(Var, Phrase, Site)>,
 }
 
@@ -407,7 +408,8 @@ fn variant(name: Symbol, payload: Pattern, site: Site) -> Pattern {
     Pattern::Shape(Test::Variant(name), vec![payload], site)
 }
 
-/// A value as a pattern. It is taken apart, so that its tests are the ones that other patterns make.
+/// A value as a pattern. It is taken apart,
+/// so that its tests are the ones that other patterns make.
 fn constant(value: &Value, site: Site) -> Option<Pattern> {
     let all = |parts: &[Value]| {
         deeper(|| {

@@ -1,4 +1,5 @@
-//! `recursive` over nothing but functions needs no links: the functions refer to each other directly.
+//! `recursive` over nothing but functions needs no links:
+//! the functions refer to each other directly.
 
 use rustc_hash::FxHashSet;
 
@@ -11,7 +12,8 @@ use crate::recursion::deeper;
 use crate::value::Kind;
 
 impl Lowering<'_> {
-    /// `recursive(names, definitions)`, if that binds exactly the names, each to a `function closure`.
+    /// `recursive(names, definitions)`, if that binds exactly the names,
+    /// each to a `function closure`.
     pub(crate) fn recursive_functions(
         &mut self,
         names: &[Symbol],

@@ -131,7 +131,8 @@ impl Bindings {
         }
     }
 
-    /// As [`Self::reified`], if these are `original` unchanged, which passing them on does not consult.
+    /// As [`Self::reified`], if these are `original` unchanged,
+    /// which passing them on does not consult.
     pub(crate) fn passed_on_from(&self, original: &Self) -> Option<Expr> {
         matches!((&self.chain, &original.chain), (Expr::Variable(a), Expr::Variable(b)) if a == b)
             .then(|| self.needed_chain())

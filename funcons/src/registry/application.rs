@@ -1,4 +1,5 @@
-//! Applying the library's operations on values one at a time, for an interpreter other than the machine.
+//! Applying the library's operations on values one at a time,
+//! for an interpreter other than the machine.
 
 use std::ops::RangeInclusive;
 

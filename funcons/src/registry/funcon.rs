@@ -146,7 +146,8 @@ impl Funcon {
         }
     }
 
-    /// A funcon that stands for `body`, a term in `.fct` syntax over the signature's meta-variables.
+    /// A funcon that stands for `body`,
+    /// a term in `.fct` syntax over the signature's meta-variables.
     ///
     /// Value arguments are evaluated once, first. The body may use the funcon itself.
     pub fn rewrite(
@@ -196,7 +197,8 @@ impl Funcon {
         )
     }
 
-    /// A constructor of datatype values. It takes any values, so that patterns can be its arguments.
+    /// A constructor of datatype values.
+    /// It takes any values, so that patterns can be its arguments.
     pub fn constructor(signature: impl Into<Text>, description: impl Into<Text>) -> Self {
         Self::new(signature.into(), description.into(), Behaviour::Constructor)
     }

@@ -40,7 +40,8 @@ impl Registry {
         registry
     }
 
-    /// Adds funcons under a heading such as `values/composite/lists`, replacing any of the same name.
+    /// Adds funcons under a heading such as `values/composite/lists`,
+    /// replacing any of the same name.
     pub fn register(&mut self, section: &'static str, funcons: impl IntoIterator<Item = Funcon>) {
         let tables = Rc::make_mut(&mut self.0);
         for funcon in funcons {
@@ -54,7 +55,8 @@ impl Registry {
         }
     }
 
-    /// Gives the definition `name` another name, unless that is taken or there is no such definition.
+    /// Gives the definition `name` another name,
+    /// unless that is taken or there is no such definition.
     pub fn add_alias(&mut self, alias: Symbol, name: Symbol) {
         if let (None, Some(name)) = (self.get(alias), self.get(name).map(Funcon::name)) {
             Rc::make_mut(&mut self.0).aliases.insert(alias, name);

@@ -50,7 +50,13 @@ struct Heap {
 thread_local! {
     static HEAP: Heap = const {
         Heap {
-            classes: [const { Class { free: Cell::new(0), span: Cell::new(null_mut()), list: Cell::new(null_mut()) } }; SIZES],
+            classes: [const {
+                Class {
+                    free: Cell::new(0),
+                    span: Cell::new(null_mut()),
+                    list: Cell::new(null_mut()),
+                }
+            }; SIZES],
             words_taken: Cell::new(0),
         }
     };

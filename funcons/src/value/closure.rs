@@ -18,7 +18,8 @@ impl From<Origin> for Value {
 }
 
 impl Value {
-    /// The abstraction that `term`, an `abstraction(X)`, forms, for an interpreter that works on terms.
+    /// The abstraction that `term`, an `abstraction(X)`, forms,
+    /// for an interpreter that works on terms.
     ///
     /// It has no code: the machine takes it only as a literal, and compiles its term.
     pub fn quoted(term: Term) -> Self {

@@ -16,7 +16,8 @@ use super::tag::{Storage, Tag};
 
 /// The label of a suspect.
 const WATCHED: u32 = 1;
-/// During a collection, the label of a suspect that may be dead is this plus its owners not yet met.
+/// During a collection, the label of a suspect that may be dead is
+/// this plus its owners not yet met.
 const ALL_MET: u32 = 2;
 /// A suspect with too many owners for a label to count is taken to be held from outside.
 const UNCOUNTED: u32 = Tag::LABELS as u32 - 1;
@@ -136,8 +137,8 @@ impl Suspects {
     }
 }
 
-/// Visits each part of the `roots`, with its owner count, and descends where `enter` says. Gives the
-/// number of fields and cells.
+/// Visits each part of the `roots`, with its owner count, and descends where `enter` says. Gives
+/// the number of fields and cells.
 fn walk<'a>(
     mut roots: impl Iterator<Item = &'a Value>,
     mut enter: impl FnMut(&Value, u32) -> bool,

@@ -46,7 +46,8 @@ impl Value {
         }
     }
 
-    /// The components of a variant's payload if that is a tuple of other than one, or else the payload.
+    /// The components of a variant's payload if that is a tuple of other than one,
+    /// or else the payload.
     #[inline(always)]
     pub(crate) fn variant_arguments(&self) -> &[Self] {
         match self.fields() {

@@ -339,7 +339,8 @@ impl Clone for Value {
 impl Drop for Value {
     #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: this value gives up its unit of the count (1), and frees only an ownerless object.
+        // SAFETY: this value gives up its unit of the count (1),
+        // and frees only an ownerless object.
         unsafe {
             if let Some(object) = disown(self.0) {
                 cold_path();

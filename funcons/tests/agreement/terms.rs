@@ -23,7 +23,8 @@ use Sort::{
     Binary, Boolean, Command, Data, Environment, Function, Integer, List, Pattern, Variable,
 };
 
-/// In a template, `$` and a letter stand for a term of a sort, and `$$` for one of the template's own.
+/// In a template, `$` and a letter stand for a term of a sort,
+/// and `$$` for one of the template's own.
 const LETTERS: [(char, Sort); 10] = [
     ('i', Integer),
     ('b', Boolean),
@@ -101,7 +102,8 @@ const FEATURES: &[&[&str]] = &[
     &[
         "sequential(structural-assign(tuple($v, 1), tuple($i, $i)), $$)",
         "give(structural-assigned([$v, $i]), sequential(print(given), give(0, $$)))",
-        // Whether a later allocation reuses the location is left open, so the variable is then dropped.
+        // Whether a later allocation reuses the location is left open,
+        // so the variable is then dropped.
         "sequential(give(alloc-init(values, $i), sequential(recycle-variables(given), print(else(assigned(given), 0)))), $$)",
         "sequential(handle-break(do-while(handle-continue(sequential($c, continue, $c)), false)), $$)",
         "give(force(supply($f, $i)), $$)",

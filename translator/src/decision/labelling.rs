@@ -259,7 +259,9 @@ impl<'a> Labeller<'a> {
         let name = match &pattern.kind {
             PatternKind::Lazy(_) => format!("Lazy.force {whole}"),
             PatternKind::Array(_) => format!("{whole}.({ordinal})"),
-            PatternKind::Record { fields, .. } if matches!(&fields[..], [only] if only.field.name == "contents") =>
+            PatternKind::Record { fields, .. }
+                if let [only] = &fields[..]
+                    && only.field.name == "contents" =>
             {
                 format!("{whole}.contents")
             }
@@ -330,7 +332,8 @@ impl<'a> Labeller<'a> {
         }
     }
 
-    /// Gives the default the forms of the type that no edge has, or `_` if they are many or unknown.
+    /// Gives the default the forms of the type that no edge has,
+    /// or `_` if they are many or unknown.
     fn with_default(&self, mut edges: Edges, default: Option<usize>) -> Edges {
         let Some(default) = default else {
             return edges;

@@ -93,7 +93,8 @@ impl Translator<'_> {
         Ok(&field.name)
     }
 
-    /// The fields of a library module's own types are qualified, which marks its values as abstract.
+    /// The fields of a library module's own types are qualified,
+    /// which marks its values as abstract.
     pub(super) fn field_id(&self, field: &str) -> String {
         match self.library {
             Some(place) if !LIBRARY_FIELDS.contains(&field) => place.module.qualify(field),

@@ -229,7 +229,8 @@ impl Assembler {
             earlier: [start, switches, handlers, routines],
             ..
         } = self;
-        // A jump to a jump goes straight on. Plain jumps never form a cycle, since loops use `Loop`.
+        // A jump to a jump goes straight on.
+        // Plain jumps never form a cycle, since loops use `Loop`.
         for label in (0..addresses.len()).rev() {
             for _ in 0..8 {
                 if let Some(Op::Jump { target }) = code.ops.get(addresses[label] as usize) {

@@ -34,7 +34,8 @@ pub(super) enum Work<'a> {
     },
 }
 
-/// The node to go to when no test holds, and where to be stuck instead unless the value is of a datatype.
+/// The node to go to when no test holds,
+/// and where to be stuck instead unless the value is of a datatype.
 pub(super) type Fallback = (usize, Option<Site>);
 
 impl Layout<'_> {

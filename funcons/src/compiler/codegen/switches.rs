@@ -202,7 +202,8 @@ impl<'a> Generator<'a> {
     }
 }
 
-/// If `node` only asks whether `payload` is a tuple: its length, its first position, and both successors.
+/// If `node` only asks whether `payload` is a tuple: its length,
+/// its first position, and both successors.
 fn sole_tuple_test(
     tree: &Tree,
     node: usize,

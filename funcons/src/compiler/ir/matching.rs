@@ -106,8 +106,9 @@ pub(crate) struct Tree {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Node {
-    /// At most one test holds. Each comes with the first position that it uncovers, and the next node.
-    /// Before the default, the match is stuck at `strict`, if any, unless it has a datatype value.
+    /// At most one test holds. Each comes with the first position that it uncovers, and the next
+    /// node. Before the default, the match is stuck at `strict`, if any,
+    /// unless it has a datatype value.
     Switch {
         position: usize,
         branches: Vec<(Test, usize, usize)>,

@@ -7,11 +7,19 @@ use crate::recursion::deeper;
 macro_rules! for_each_part {
     ($name:ident, $iter:ident $(, $mutable:tt)?) => {
         impl Expr {
-            pub(crate) fn $name<'a>(&'a $($mutable)? self, visit: &mut impl FnMut(&'a $($mutable)? Expr)) {
+            pub(crate) fn $name<'a>(
+                &'a $($mutable)? self,
+                visit: &mut impl FnMut(&'a $($mutable)? Expr),
+            ) {
                 match self {
                     Self::Constant(_) | Self::Variable(_) | Self::Read(_) => {}
-                    Self::Write(_, part) | Self::Expect(_, part, _) | Self::Raise(_, part, _) | Self::Capture(_, part, _) => visit(part),
-                    Self::Operation(_, parts, _) | Self::Build(_, parts) | Self::Stuck(parts, _) => parts.$iter().for_each(visit),
+                    Self::Write(_, part)
+                    | Self::Expect(_, part, _)
+                    | Self::Raise(_, part, _)
+                    | Self::Capture(_, part, _) => visit(part),
+                    Self::Operation(_, parts, _) | Self::Build(_, parts) | Self::Stuck(parts, _) => {
+                        parts.$iter().for_each(visit)
+                    }
                     Self::If(parts, _) => parts.$iter().for_each(visit),
                     Self::Loop(parts, _) => parts.$iter().for_each(visit),
                     Self::Lambda(lambda) => visit(&$($mutable)? lambda.body),
@@ -33,17 +41,25 @@ macro_rules! for_each_part {
         }
 
         impl Statement {
-            pub(crate) fn $name<'a>(&'a $($mutable)? self, visit: &mut impl FnMut(&'a $($mutable)? Expr)) {
+            pub(crate) fn $name<'a>(
+                &'a $($mutable)? self,
+                visit: &mut impl FnMut(&'a $($mutable)? Expr),
+            ) {
                 match self {
                     Self::Let(_, part) | Self::Mutable(_, part) | Self::Do(part) => visit(part),
-                    Self::Functions(group) => group.$iter().for_each(|(_, lambda)| visit(&$($mutable)? lambda.body)),
+                    Self::Functions(group) => {
+                        group.$iter().for_each(|(_, lambda)| visit(&$($mutable)? lambda.body))
+                    }
                     Self::Destructure(matching) => matching.$name(visit),
                 }
             }
         }
 
         impl Match {
-            pub(crate) fn $name<'a>(&'a $($mutable)? self, visit: &mut impl FnMut(&'a $($mutable)? Expr)) {
+            pub(crate) fn $name<'a>(
+                &'a $($mutable)? self,
+                visit: &mut impl FnMut(&'a $($mutable)? Expr),
+            ) {
                 visit(&$($mutable)? self.subject);
                 self.computations.$iter().for_each(&mut *visit);
                 self.cases.$iter().for_each(|case| visit(&$($mutable)? case.body));

@@ -13,32 +13,63 @@ struct Plug(Option<Value>);
 
 pub(super) fn funcons() -> Vec<Funcon> {
     vec![
-        Funcon::value_type("continuations(T1, T2)", "The computations that wait for a value of type T1 to give one of type T2.", |_, value, _| {
-            value.data_fields(Symbol::CONTINUATION).is_some()
-        }),
-        Funcon::constructor("continuation(_:abstractions(()=>T2)) : continuations(T1, T2)", "Makes a continuation of an abstraction that starts with `hole`."),
-        Funcon::entity("plug-signal(_:values?)", "Carries the value that a `hole` is filled with."),
-        Funcon::effect("hole : =>values", "Gives the value that its continuation is resumed with.", |context: &mut Context| {
-            context.state::<Plug>().0.take().ok_or(Fault::Stuck)
-        }),
-        Funcon::form("resume-continuation(_:continuations(T1, T2), _:T1) : =>T2", "Runs a continuation with the value in its hole.", resume),
-        Funcon::entity("control-signal(_:(functions(continuations(T1, T2), T2))?)", "Carries the function that is about to get control."),
+        Funcon::value_type(
+            "continuations(T1, T2)",
+            "The computations that wait for a value of type T1 to give one of type T2.",
+            |_, value, _| value.data_fields(Symbol::CONTINUATION).is_some(),
+        ),
+        Funcon::constructor(
+            "continuation(_:abstractions(()=>T2)) : continuations(T1, T2)",
+            "Makes a continuation of an abstraction that starts with `hole`.",
+        ),
+        Funcon::entity(
+            "plug-signal(_:values?)",
+            "Carries the value that a `hole` is filled with.",
+        ),
+        Funcon::effect(
+            "hole : =>values",
+            "Gives the value that its continuation is resumed with.",
+            |context: &mut Context| context.state::<Plug>().0.take().ok_or(Fault::Stuck),
+        ),
+        Funcon::form(
+            "resume-continuation(_:continuations(T1, T2), _:T1) : =>T2",
+            "Runs a continuation with the value in its hole.",
+            resume,
+        ),
+        Funcon::entity(
+            "control-signal(_:(functions(continuations(T1, T2), T2))?)",
+            "Carries the function that is about to get control.",
+        ),
         Funcon::form(
             "control(_:functions(continuations(T1, T2), T2)) : =>T1",
             "Abandons the computation up to the nearest delimiter, and applies the function to it there.",
             |lowering, call| {
                 let [function] = lowering.values(call);
-                lowering.perform(Expr::Capture(Delimiter::Control, Box::new(function), call.site));
+                lowering.perform(Expr::Capture(
+                    Delimiter::Control,
+                    Box::new(function),
+                    call.site,
+                ));
                 lowering.operation("hole", [], call.site).into()
             },
         )
         .implying(Facts::CONTINUATIONS),
-        Funcon::form("delimit-current-continuation(_:=>T) : =>T", "Marks how far the continuations of `control` reach.", |lowering, call| {
-            let body = lowering.expr(&call.arguments[0], call.scope);
-            lowering.delimited(Delimiter::Control, body, call.scope, call.site).into()
-        })
+        Funcon::form(
+            "delimit-current-continuation(_:=>T) : =>T",
+            "Marks how far the continuations of `control` reach.",
+            |lowering, call| {
+                let body = lowering.expr(&call.arguments[0], call.scope);
+                lowering
+                    .delimited(Delimiter::Control, body, call.scope, call.site)
+                    .into()
+            },
+        )
         .alias("delimit-cc"),
-        Funcon::effect("%plug(_:values) : =>null-type", "", |context: &mut Context, value: Value| context.state::<Plug>().0 = Some(value)),
+        Funcon::effect(
+            "%plug(_:values) : =>null-type",
+            "",
+            |context: &mut Context, value: Value| context.state::<Plug>().0 = Some(value),
+        ),
     ]
 }
 

@@ -11,38 +11,64 @@ use crate::{Fault, Funcon, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
     vec![
-        Funcon::form("left-to-right(_:(=>(T)*)*) : =>(T)*", "Computes its arguments from left to right, and gives all their values.", in_order)
-            .alias("l-to-r")
-            .builtin(Builtin::LeftToRight),
+        Funcon::form(
+            "left-to-right(_:(=>(T)*)*) : =>(T)*",
+            "Computes its arguments from left to right, and gives all their values.",
+            in_order,
+        )
+        .alias("l-to-r")
+        .builtin(Builtin::LeftToRight),
         Funcon::form(
             "right-to-left(_:(=>(T)*)*) : =>(T)*",
             "Computes its arguments from right to left, and gives all their values in the written order.",
-            |lowering, call| Expr::sequence(lowering.evaluate(&call.arguments, true, None, call.scope)).into(),
+            |lowering, call| {
+                Expr::sequence(lowering.evaluate(&call.arguments, true, None, call.scope)).into()
+            },
         )
         .alias("r-to-l")
         .builtin(Builtin::RightToLeft),
-        Funcon::form("sequential(_:(=>null-type)*, _:=>T) : =>T", "Runs commands in turn, and then the last argument for its result.", sequential)
-            .alias("seq")
-            .builtin(Builtin::Sequential),
-        Funcon::form("effect(_:T*) : =>null-type", "Computes its arguments, and drops their values.", |lowering, call| {
-            lowering.evaluate(&call.arguments, false, None, call.scope);
-            Expr::NULL.into()
-        })
+        Funcon::form(
+            "sequential(_:(=>null-type)*, _:=>T) : =>T",
+            "Runs commands in turn, and then the last argument for its result.",
+            sequential,
+        )
+        .alias("seq")
+        .builtin(Builtin::Sequential),
+        Funcon::form(
+            "effect(_:T*) : =>null-type",
+            "Computes its arguments, and drops their values.",
+            |lowering, call| {
+                lowering.evaluate(&call.arguments, false, None, call.scope);
+                Expr::NULL.into()
+            },
+        )
         .builtin(Builtin::Effect),
-        Funcon::form("choice(_:(=>T)+) : =>T", "Runs any one of the computations; this machine takes the first.", |lowering, call| {
-            lowering.lower(&call.arguments[0], call.scope)
-        }),
-        Funcon::form("if-true-else(_:booleans, _:=>T, _:=>T) : =>T", "Runs one of two computations, as the Boolean decides.", |lowering, call| {
-            let [condition, consequent, alternative] = [0, 1, 2].map(|index| lowering.expr(&call.arguments[index], call.scope));
-            Expr::branch(condition, consequent, alternative, call.site).into()
-        })
+        Funcon::form(
+            "choice(_:(=>T)+) : =>T",
+            "Runs any one of the computations; this machine takes the first.",
+            |lowering, call| lowering.lower(&call.arguments[0], call.scope),
+        ),
+        Funcon::form(
+            "if-true-else(_:booleans, _:=>T, _:=>T) : =>T",
+            "Runs one of two computations, as the Boolean decides.",
+            |lowering, call| {
+                let [condition, consequent, alternative] =
+                    [0, 1, 2].map(|index| lowering.expr(&call.arguments[index], call.scope));
+                Expr::branch(condition, consequent, alternative, call.site).into()
+            },
+        )
         .alias("if-else")
         .builtin(Builtin::IfTrueElse),
-        Funcon::form("while-true(_:=>booleans, _:=>null-type) : =>null-type", "Repeats the command as long as the condition gives `true`.", |lowering, call| {
-            let condition = lowering.expr(&call.arguments[0], call.scope);
-            let body = lowering.block(|lowering| lowering.command(&call.arguments[1], call.scope, call.site));
-            Expr::Loop(Box::new([condition, body]), call.site).into()
-        })
+        Funcon::form(
+            "while-true(_:=>booleans, _:=>null-type) : =>null-type",
+            "Repeats the command as long as the condition gives `true`.",
+            |lowering, call| {
+                let condition = lowering.expr(&call.arguments[0], call.scope);
+                let body = lowering
+                    .block(|lowering| lowering.command(&call.arguments[1], call.scope, call.site));
+                Expr::Loop(Box::new([condition, body]), call.site).into()
+            },
+        )
         .alias("while"),
         Funcon::rewrite(
             "do-while-true(X:=>null-type, B:=>booleans) : =>null-type",
@@ -50,17 +76,53 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "while-true(sequential(X, B), null-value)",
         )
         .alias("do-while"),
-        Funcon::form("interleave(_:T*) : =>T*", "Computes its arguments in any order, and gives all their values.", in_order).builtin(Builtin::LeftToRight),
-        Funcon::value_type("yielding", "The type of `signal`.", |_, value, _| built_by("signal", value).is_some()),
-        Funcon::constructor("signal : yielding", "Marks a step after which an atomic computation may be interleaved."),
-        Funcon::entity("yielded(_:yielding?)", "Signals that interleaving is allowed after a step."),
-        Funcon::rewrite("yield : =>null-type", "Allows interleaving at this point of an atomic computation.", "yield-on-value(null-value)"),
-        Funcon::rewrite("yield-on-value(V:T) : =>T", "Gives the value, and allows interleaving at this point.", "V"),
-        Funcon::form("yield-on-abrupt(_:=>T) : =>T", "Runs the computation, and allows interleaving if it ends abruptly.", unchanged),
-        Funcon::form("atomic(_:=>T) : =>T", "Runs the computation without interleaving, except where it yields.", unchanged),
-        Funcon::operation("%null(_:null-type?) : =>null-type", "", |value: Option<Value>| {
-            value.is_none_or(|value| value.is_identical(&Value::NULL)).then_some(()).ok_or(Fault::Stuck)
-        })
+        Funcon::form(
+            "interleave(_:T*) : =>T*",
+            "Computes its arguments in any order, and gives all their values.",
+            in_order,
+        )
+        .builtin(Builtin::LeftToRight),
+        Funcon::value_type("yielding", "The type of `signal`.", |_, value, _| {
+            built_by("signal", value).is_some()
+        }),
+        Funcon::constructor(
+            "signal : yielding",
+            "Marks a step after which an atomic computation may be interleaved.",
+        ),
+        Funcon::entity(
+            "yielded(_:yielding?)",
+            "Signals that interleaving is allowed after a step.",
+        ),
+        Funcon::rewrite(
+            "yield : =>null-type",
+            "Allows interleaving at this point of an atomic computation.",
+            "yield-on-value(null-value)",
+        ),
+        Funcon::rewrite(
+            "yield-on-value(V:T) : =>T",
+            "Gives the value, and allows interleaving at this point.",
+            "V",
+        ),
+        Funcon::form(
+            "yield-on-abrupt(_:=>T) : =>T",
+            "Runs the computation, and allows interleaving if it ends abruptly.",
+            unchanged,
+        ),
+        Funcon::form(
+            "atomic(_:=>T) : =>T",
+            "Runs the computation without interleaving, except where it yields.",
+            unchanged,
+        ),
+        Funcon::operation(
+            "%null(_:null-type?) : =>null-type",
+            "",
+            |value: Option<Value>| {
+                value
+                    .is_none_or(|value| value.is_identical(&Value::NULL))
+                    .then_some(())
+                    .ok_or(Fault::Stuck)
+            },
+        )
         .builtin(Builtin::ExpectNull),
     ]
 }
@@ -84,7 +146,8 @@ fn sequential(lowering: &mut Lowering, call: &Application) -> Lowered {
 }
 
 impl Lowering<'_> {
-    /// Runs a computation now, as `sequential` does: stuck unless it gives `null-value`, which this gives.
+    /// Runs a computation now, as `sequential` does: stuck unless it gives `null-value`,
+    /// which this gives.
     pub(in crate::library) fn command(
         &mut self,
         phrase: &Phrase,

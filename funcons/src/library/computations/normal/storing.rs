@@ -10,32 +10,69 @@ use crate::{Checked, Context, Fault, Funcon, Map, Value, Variable};
 pub(super) fn funcons() -> Vec<Funcon> {
     let unchecked = Facts::EMPTY_VARIABLES | Facts::TYPED_VARIABLES;
     vec![
-        Funcon::rewrite("locations", "The places in the store, which are atoms.", "atoms").as_type().alias("locs"),
-        Funcon::rewrite("stores", "The maps from locations to their values, if they have any.", "maps(locations, values?)").as_type(),
-        Funcon::mutable_entity("store(_:stores)", "Holds the allocated locations and their values.", |context: &mut Context| context.entities.store.to_map()),
-        Funcon::form("initialise-storing(_:=>T) : =>T", "Runs the computation with an empty store and no given value.", initialise_storing)
-            .alias("init-storing")
-            .implying(Facts::INITIALISES),
-        Funcon::effect("store-clear : =>null-type", "Removes every location from the store.", |context: &mut Context| context.entities.store.clear())
-            .implying(Facts::VISIBLE_STORE),
-        Funcon::value_type("variables", "The simple variables.", |_, value, _| value.as_variable().is_some()).alias("vars"),
+        Funcon::rewrite(
+            "locations",
+            "The places in the store, which are atoms.",
+            "atoms",
+        )
+        .as_type()
+        .alias("locs"),
+        Funcon::rewrite(
+            "stores",
+            "The maps from locations to their values, if they have any.",
+            "maps(locations, values?)",
+        )
+        .as_type(),
+        Funcon::mutable_entity(
+            "store(_:stores)",
+            "Holds the allocated locations and their values.",
+            |context: &mut Context| context.entities.store.to_map(),
+        ),
+        Funcon::form(
+            "initialise-storing(_:=>T) : =>T",
+            "Runs the computation with an empty store and no given value.",
+            initialise_storing,
+        )
+        .alias("init-storing")
+        .implying(Facts::INITIALISES),
+        Funcon::effect(
+            "store-clear : =>null-type",
+            "Removes every location from the store.",
+            |context: &mut Context| context.entities.store.clear(),
+        )
+        .implying(Facts::VISIBLE_STORE),
+        Funcon::value_type("variables", "The simple variables.", |_, value, _| {
+            value.as_variable().is_some()
+        })
+        .alias("vars"),
         Funcon::effect(
             "variable(_:locations, _:value-types) : variables",
             "The variable at a location, for values of a type.",
-            |context: &mut Context, location: Value, Type(sort)| location.as_atom().map(|atom| context.entities.store.variable_at(atom, sort)).ok_or(Fault::Stuck),
+            |context: &mut Context, location: Value, Type(sort)| {
+                location
+                    .as_atom()
+                    .map(|atom| context.entities.store.variable_at(atom, sort))
+                    .ok_or(Fault::Stuck)
+            },
         )
         .alias("var")
         .implying(Facts::VISIBLE_STORE | unchecked),
-        Funcon::effect("allocate-variable(_:types) : =>variables", "Gives a new variable without a value.", |context: &mut Context, Type(sort)| {
-            context.entities.store.allocate(sort, Value::UNASSIGNED)
-        })
+        Funcon::effect(
+            "allocate-variable(_:types) : =>variables",
+            "Gives a new variable without a value.",
+            |context: &mut Context, Type(sort)| {
+                context.entities.store.allocate(sort, Value::UNASSIGNED)
+            },
+        )
         .alias("alloc")
         .implying(unchecked),
         Funcon::effect(
             "recycle-variables(_:variables+) : =>null-type",
             "Removes the variables from the store, and fails at one that is not in it.",
             |context: &mut Context, first: Variable, others: Vec<Variable>| {
-                Checked([first].iter().chain(&others).try_for_each(|variable| is_allocated(variable).then(|| context.entities.store.recycle(variable))))
+                Checked([first].iter().chain(&others).try_for_each(|variable| {
+                    is_allocated(variable).then(|| context.entities.store.recycle(variable))
+                }))
             },
         )
         .alias("recycle")
@@ -43,14 +80,20 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::effect(
             "initialise-variable(_:variables, _:values) : =>null-type",
             "Gives a variable its first value, and fails if it has one or the type is wrong.",
-            |context: &mut Context, variable: Variable, value: Value| Checked(initialise(context, &variable, value)),
+            |context: &mut Context, variable: Variable, value: Value| {
+                Checked(initialise(context, &variable, value))
+            },
         )
         .alias("init"),
         Funcon::effect(
             "allocate-initialised-variable(T, _:T) : =>variables",
             "Gives a new variable for the type that holds the value.",
             |context: &mut Context, Type(sort), value: Value| {
-                context.registry.is_in_type(&value, &sort).then(|| context.entities.store.allocate(sort, value)).ok_or(Fault::Stuck)
+                context
+                    .registry
+                    .is_in_type(&value, &sort)
+                    .then(|| context.entities.store.allocate(sort, value))
+                    .ok_or(Fault::Stuck)
             },
         )
         .alias("alloc-init")
@@ -58,36 +101,71 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::effect(
             "assign(_:variables, _:values) : =>null-type",
             "Stores a value in a variable, and fails if the type is wrong or the variable was recycled.",
-            |context: &mut Context, variable: Variable, value: Value| Checked(context.assign(&variable, value)),
+            |context: &mut Context, variable: Variable, value: Value| {
+                Checked(context.assign(&variable, value))
+            },
         )
         .builtin(Builtin::Assign),
-        Funcon::effect("assigned(_:variables) : =>values", "Gives a variable's value, and fails if it has none.", |_: &mut Context, variable: Variable| {
-            Checked(variable.assigned())
-        })
+        Funcon::effect(
+            "assigned(_:variables) : =>values",
+            "Gives a variable's value, and fails if it has none.",
+            |_: &mut Context, variable: Variable| Checked(variable.assigned()),
+        )
         .builtin(Builtin::Assigned),
-        Funcon::effect("current-value(_:values) : =>values", "Gives a variable's value, or any other value as it is.", |_: &mut Context, value: Value| {
-            Checked(value.as_variable().map_or(Some(value), |variable| variable.assigned()))
-        }),
-        Funcon::effect("un-assign(_:variables) : =>null-type", "Takes a variable's value away.", |context: &mut Context, variable: Variable| {
-            Checked(is_allocated(&variable).then(|| context.entities.store.write(variable.place(), Value::UNASSIGNED)))
-        })
+        Funcon::effect(
+            "current-value(_:values) : =>values",
+            "Gives a variable's value, or any other value as it is.",
+            |_: &mut Context, value: Value| {
+                Checked(
+                    value
+                        .as_variable()
+                        .map_or(Some(value), |variable| variable.assigned()),
+                )
+            },
+        ),
+        Funcon::effect(
+            "un-assign(_:variables) : =>null-type",
+            "Takes a variable's value away.",
+            |context: &mut Context, variable: Variable| {
+                Checked(is_allocated(&variable).then(|| {
+                    context
+                        .entities
+                        .store
+                        .write(variable.place(), Value::UNASSIGNED)
+                }))
+            },
+        )
         .implying(Facts::EMPTY_VARIABLES),
         Funcon::effect(
             "structural-assign(_:values, _:values) : =>null-type",
             "Assigns each variable inside the first value its counterpart in the second, and fails if the rest differs.",
-            |context: &mut Context, target: Value, source: Value| structural_assign(context, &target, &source).map(Checked),
+            |context: &mut Context, target: Value, source: Value| {
+                structural_assign(context, &target, &source).map(Checked)
+            },
         ),
-        Funcon::effect("structural-assigned(_:values) : =>values", "Replaces each variable inside a value by its value.", |_: &mut Context, value: Value| {
-            Checked(structural_assigned(&value))
-        }),
-        Funcon::effect("%allocate-vector(_:values*) : =>values", "", |context: &mut Context, values: Vec<Value>| {
-            context.allocate_vector(values.len(), |index| values[index].clone())
-        }),
-        Funcon::effect("%skip-location : =>null-type", "", |context: &mut Context| _ = context.entities.store.fresh_atom()).builtin(Builtin::SkipLocation),
+        Funcon::effect(
+            "structural-assigned(_:values) : =>values",
+            "Replaces each variable inside a value by its value.",
+            |_: &mut Context, value: Value| Checked(structural_assigned(&value)),
+        ),
+        Funcon::effect(
+            "%allocate-vector(_:values*) : =>values",
+            "",
+            |context: &mut Context, values: Vec<Value>| {
+                context.allocate_vector(values.len(), |index| values[index].clone())
+            },
+        ),
+        Funcon::effect(
+            "%skip-location : =>null-type",
+            "",
+            |context: &mut Context| _ = context.entities.store.fresh_atom(),
+        )
+        .builtin(Builtin::SkipLocation),
     ]
 }
 
-/// At the start the store is empty anyway, and clearing it would make the machine keep every variable.
+/// At the start the store is empty anyway,
+/// and clearing it would make the machine keep every variable.
 fn initialise_storing(lowering: &mut Lowering, call: &Application) -> Lowered {
     if !call.scope.is_start {
         lowering.note(Facts::VISIBLE_STORE);

@@ -88,27 +88,50 @@ fn entities() -> Vec<Funcon> {
 
 fn activation() -> Vec<Funcon> {
     vec![
-        Funcon::effect("initialise-multithreading : =>null-type", "Forgets all threads, and the scheduling policy.", |context: &mut Context| {
-            *scheduler(context) = Scheduler::new(context.entities.seed);
-        }),
+        Funcon::effect(
+            "initialise-multithreading : =>null-type",
+            "Forgets all threads, and the scheduling policy.",
+            |context: &mut Context| {
+                *scheduler(context) = Scheduler::new(context.entities.seed);
+            },
+        ),
         Funcon::rewrite(
             "multithread(X:=>values) : =>values",
             "Runs X as a thread until all threads end. Gives X's value, or the reason for an abrupt end: `failed` for deadlock.",
-            "sequential(initialise-multithreading, give(thread-activate thread-joinable thunk closure X,
-               handle-abrupt(finally(sequential(%run-threads(), thread-value given), %leave-threads()), given)))",
+            "sequential(initialise-multithreading,
+               give(thread-activate thread-joinable thunk closure X,
+                 handle-abrupt(
+                   finally(sequential(%run-threads(), thread-value given), %leave-threads()),
+                   given)))",
         )
         .implying(Facts::THREADS),
-        Funcon::effect("thread-activate(_:threads) : =>thread-ids", "Starts a thread, and gives its name.", |context: &mut Context, thread: Thread| {
-            let id = ThreadId(context.entities.store.fresh_atom());
-            scheduler(context).threads.insert(id, thread);
-            scheduler(context).active.insert(id);
-            id
-        }),
-        Funcon::effect("thread-detach(_:thread-ids) : =>null-type", "Makes a joinable thread one that nothing can wait for.", |context: &mut Context, id: ThreadId| {
-            let Scheduler { threads, terminated, .. } = scheduler(context);
-            let was_joinable = threads.get_mut(&id).is_some_and(|thread| thread.joiners.take().is_some());
-            (was_joinable || terminated.remove(&id).is_some()).then_some(()).ok_or(Fault::Stuck)
-        }),
+        Funcon::effect(
+            "thread-activate(_:threads) : =>thread-ids",
+            "Starts a thread, and gives its name.",
+            |context: &mut Context, thread: Thread| {
+                let id = ThreadId(context.entities.store.fresh_atom());
+                scheduler(context).threads.insert(id, thread);
+                scheduler(context).active.insert(id);
+                id
+            },
+        ),
+        Funcon::effect(
+            "thread-detach(_:thread-ids) : =>null-type",
+            "Makes a joinable thread one that nothing can wait for.",
+            |context: &mut Context, id: ThreadId| {
+                let Scheduler {
+                    threads,
+                    terminated,
+                    ..
+                } = scheduler(context);
+                let was_joinable = threads
+                    .get_mut(&id)
+                    .is_some_and(|thread| thread.joiners.take().is_some());
+                (was_joinable || terminated.remove(&id).is_some())
+                    .then_some(())
+                    .ok_or(Fault::Stuck)
+            },
+        ),
     ]
 }
 

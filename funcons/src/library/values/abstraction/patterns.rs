@@ -150,7 +150,8 @@ fn components(value: Value, pattern: Value, loosely: bool) -> Result<Checked<Vec
     {
         return Ok(Checked(None));
     }
-    // A string is compared whole, so a list of other things fails to match it rather than being stuck.
+    // A string is compared whole, so a list of other things fails to
+    // match it rather than being stuck.
     let is_text = pattern.is_string();
     let Some((values, patterns)) = value
         .datatype_elements()

@@ -122,8 +122,9 @@ fn has_types(registry: &Registry, map: &Map, types: &[Value]) -> bool {
     let Some((keys, values)) = types.split_at_checked(1) else {
         return false;
     };
-    let is_unconstrained = matches!(values, [of]
-        if is_named(of, "_") || matches!(of.as_type(), Some((Symbol::ZERO_OR_ONE, [each])) if is_any(each)));
+    let is_optional_any =
+        |of: &Value| matches!(of.as_type(), Some((Symbol::ZERO_OR_ONE, [each])) if is_any(each));
+    let is_unconstrained = matches!(values, [of] if is_named(of, "_") || is_optional_any(of));
     all_in(registry, map.iter().map(|(key, _)| key), keys)
         && (is_unconstrained
             || map.iter().all(|(_, value)| {

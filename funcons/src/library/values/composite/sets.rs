@@ -160,7 +160,8 @@ fn element_not_in(context: &mut Context, Type(of): Type, set: Set) -> Result<Opt
     Ok(found)
 }
 
-/// Collects the integer bounds in a type, and says whether the runs are sure to find a value if it has one.
+/// Collects the integer bounds in a type,
+/// and says whether the runs are sure to find a value if it has one.
 fn survey(of: &Value, bounds: &mut Vec<BigInt>) -> bool {
     const COVERED: [&str; 10] = [
         "empty-type",
