@@ -1,8 +1,7 @@
 //! The types that a specification declares, as entries of a registry.
 //!
 //! A datatype's members are found from its constructors' signatures. The types in those may depend
-//! on the datatype's arguments, so they are evaluated for each list of arguments that is
-//! asked about.
+//! on the datatype's arguments, so they are evaluated for each list of arguments in question.
 
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};

@@ -1,4 +1,4 @@
-//! The `.fct` notation for terms. [`parse_term`] reads it; `Display` and [`pretty`] print it.
+//! The `.fct` notation for terms. [`parse_term`] reads it; `Display` and [`pretty()`] print it.
 //!
 //! | notation | term |
 //! |---|---|
