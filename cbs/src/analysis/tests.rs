@@ -1,3 +1,5 @@
+//! The findings for small specifications.
+
 use pretty_assertions::assert_eq;
 
 use super::*;

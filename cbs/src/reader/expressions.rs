@@ -1,5 +1,6 @@
-//! Terms, patterns and types. From the loosest: `:`, `=>`, `|`, `&`,
-//! `~`, the postfix marks, application.
+//! Terms, patterns and types.
+//!
+//! From the loosest: `:`, `=>`, `|`, `&`, `~`, the postfix marks, application.
 
 use funcons::{Span, TermKind, syntax};
 

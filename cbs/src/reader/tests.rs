@@ -1,3 +1,5 @@
+//! Reading the CBS notation, and what is said of text that is not in it.
+
 use pretty_assertions::assert_eq;
 
 use super::read;

@@ -1,3 +1,5 @@
+//! Reading `.config` files, and the verdicts on them.
+
 use pretty_assertions::assert_eq;
 
 use super::{Config, Problem, check};

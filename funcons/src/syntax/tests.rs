@@ -1,3 +1,5 @@
+//! Reading and printing terms.
+
 use pretty_assertions::assert_eq;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
