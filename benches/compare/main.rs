@@ -22,6 +22,9 @@ struct Options {
     /// The `runfct` executable, to compare with on the `.fct` programs
     #[arg(long)]
     runfct: Option<PathBuf>,
+    /// The folder `Funcons-beta`, to compare with `runfct` on its tests
+    #[arg(long, requires = "runfct")]
+    suite: Option<PathBuf>,
     /// How often to run each process; the quickest run counts
     #[arg(long, default_value_t = 5)]
     runs: usize,
@@ -37,6 +40,7 @@ enum Table {
     Ocaml,
     StartUp,
     Fct,
+    Suite,
     Scaling,
 }
 
@@ -77,6 +81,11 @@ fn main() -> Result<()> {
     }
     if wanted(Table::Fct) {
         peers::against_runfct(&bench, &options.programs("fct")?, options.runfct.as_deref())?;
+    }
+    if let (true, Some(suite), Some(runfct)) =
+        (wanted(Table::Suite), &options.suite, &options.runfct)
+    {
+        peers::conformance(&bench, suite, runfct)?;
     }
     if wanted(Table::Scaling) {
         scaling::report(&bench)?;

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use walkdir::WalkDir;
 
 use crate::measure::{Bench, command, funcons, heading};
 
@@ -142,6 +143,40 @@ pub fn against_runfct(bench: &Bench, programs: &[PathBuf], runfct: Option<&Path>
             );
         }
         println!();
+    }
+    Ok(())
+}
+
+/// Both engines beside `runfct`, on those tests of a specification that `runfct` passes.
+pub fn conformance(bench: &Bench, suite: &Path, runfct: &Path) -> Result<()> {
+    let (mut tests, mut theirs) = (Vec::new(), 0.0);
+    for entry in WalkDir::new(suite) {
+        let test = entry?.into_path();
+        if test.extension().is_some_and(|found| found == "config") {
+            let (cost, complaints) = bench.run(&mut command(runfct, &[&test]))?;
+            if complaints.is_empty() {
+                theirs += cost.seconds;
+                tests.push(test);
+            }
+        }
+    }
+    let mut engines = [
+        funcons(&[&"test"]),
+        funcons(&[&"test", &"--engine", &"rules", &"--spec", &suite]),
+    ];
+    engines
+        .iter_mut()
+        .for_each(|engine| _ = engine.args(&tests));
+    let verdict = format!("{} passed, 0 failed\n", tests.len());
+    let costs = bench.compare(engines, verdict.as_bytes())?;
+    heading(&["engine", "tests", "ms", "`runfct` s", "times faster"]);
+    for (engine, ours) in ["machine", "rules"].into_iter().zip(costs) {
+        println!(
+            "| {engine} | {} | {:.0} | {theirs:.1} | {:.0} |",
+            tests.len(),
+            ours.seconds * 1e3,
+            theirs / ours.seconds
+        );
     }
     Ok(())
 }
