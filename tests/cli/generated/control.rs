@@ -95,6 +95,11 @@ impl Generator {
                 (self.expression(&subject_type, depth), subject_type)
             }
         };
+        // OCaml leaves open what a match sees of a change that its own guard makes.
+        let subject = match subject.as_str() {
+            "counter" => "(ref !counter)".to_owned(),
+            _ => subject,
+        };
         let cases = self.cases(&subject_type, ty, depth);
         if !self.one_in(5) {
             return format!("(match {subject} with {cases})");

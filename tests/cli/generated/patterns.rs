@@ -83,7 +83,8 @@ impl Generator {
             return self.pick(&["('a'..'m')", "('b'..'z')"]).to_owned();
         }
         if let Some(literal) = self.literal(ty) {
-            return literal;
+            // OCaml 4.13 miscompiles some matches that have `min_int` as a pattern.
+            return literal.replace("-4611686018427387904", "-2305843009213693952");
         }
         let (choice, code) = (self.below(4), self.pick(&self.exceptions.clone()));
         let mut part = |ty: &Type| self.nested(ty, depth, bound.as_deref_mut());
