@@ -174,3 +174,27 @@ impl Comparison<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_parts_before_the_last_count_as_depth() {
+        let nearly_too_deep = Comparison {
+            declarations: &Declarations::default(),
+            is_total: false,
+            depth: MAX_DEPTH - 3,
+        };
+        let nested = |pair: fn(Value) -> [Value; 2]| {
+            let value = (0..5).fold(Value::UNIT, |inner, _| Value::tuple(pair(inner)));
+            nearly_too_deep.structures(value.clone(), value)
+        };
+        let (first, last) = (
+            nested(|inner| [inner, 1.into()]),
+            nested(|inner| [1.into(), inner]),
+        );
+        assert!(matches!(first, Err(Fault::Thrown(_))));
+        assert!(matches!(last, Ok(Some(Ordering::Equal))));
+    }
+}
