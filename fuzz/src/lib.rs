@@ -1,4 +1,4 @@
-//! What the fuzz targets in `bin/` share: bounded runs, and ways to make inputs that get that far.
+//! What the fuzz targets in `examples/` share: bounded runs, and ways to make inputs that get that far.
 
 mod calls;
 mod mutation;
