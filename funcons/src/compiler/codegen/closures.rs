@@ -11,7 +11,7 @@ use super::{Generator, Location, Target, Want};
 use crate::Value;
 use crate::compiler::ir::{Expr, Lambda, Var};
 use crate::machine::Reg;
-use crate::machine::code::{Detail, Op, Operand};
+use crate::machine::code::{Op, Operand};
 use crate::value::{Kind, Origin, Tag};
 
 /// A function that a variable is known to hold.
@@ -172,17 +172,11 @@ impl<'a> Generator<'a> {
     }
 
     pub(super) fn closure(&mut self, tag: Tag, fields: Vec<Operand>, to: Reg) {
-        let op = Op::Close {
+        self.emit_block(
+            |to, tag, first| Op::Close { to, tag, first },
             to,
-            tag: tag.with_length(fields.len()),
-            first: self.asm.operand_list(&fields),
-        };
-        self.asm.emit_with(
-            op,
-            Detail {
-                operands: fields.into(),
-                ..Detail::nowhere()
-            },
+            tag,
+            fields,
         );
     }
 

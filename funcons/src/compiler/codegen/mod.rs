@@ -263,20 +263,26 @@ impl<'a> Generator<'a> {
         }
     }
 
-    fn build(&mut self, tag: Tag, fields: Vec<Operand>, want: Want) {
-        let to = self.destination(want);
-        let op = Op::Build {
-            to,
-            tag: tag.with_length(fields.len()),
-            first: self.asm.operand_list(&fields),
-        };
+    /// Emits `op`, which is `Build` or `Close`, for a block of these fields.
+    fn emit_block(&mut self, op: fn(Reg, Tag, u32) -> Op, to: Reg, tag: Tag, fields: Vec<Operand>) {
+        let first = self.asm.operand_list(&fields);
         self.asm.emit_with(
-            op,
+            op(to, tag.with_length(fields.len()), first),
             Detail {
                 operands: fields.into(),
                 outcome: Outcome::Set(to),
                 ..Detail::nowhere()
             },
+        );
+    }
+
+    fn build(&mut self, tag: Tag, fields: Vec<Operand>, want: Want) {
+        let to = self.destination(want);
+        self.emit_block(
+            |to, tag, first| Op::Build { to, tag, first },
+            to,
+            tag,
+            fields,
         );
         let is_single = !tag.is(Kind::Sequence);
         self.check_and_deliver(to, is_single, want);
