@@ -61,6 +61,14 @@ impl Specification {
         self.items.is_empty()
     }
 
+    /// The name in the first `Language` heading, if there is one.
+    pub fn language(&self) -> Option<&str> {
+        self.items.iter().find_map(|item| match item {
+            ast::Item::Language(name) => Some(name.as_str()),
+            _ => None,
+        })
+    }
+
     /// The declarations, in the order in which they were read.
     #[doc(hidden)]
     pub fn items(&self) -> &[ast::Item] {

@@ -56,6 +56,14 @@ fn the_defective_test_passes_once_its_term_is_mended() {
 }
 
 #[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn checking_the_whole_checkout_finds_only_the_misspelt_entity() {
+    let report = command("check", &folder("FUNCONS_CBS"), &[]).no();
+    assert_eq!(report.matches("unknown name `abrupt`").count(), 4);
+    assert!(report.ends_with("\n4 findings\n"), "{report}");
+}
+
+#[test]
 #[ignore = "needs FUNCONS_MINIJAVA"]
 fn minijava_programs_print_their_output() {
     assert_minijava_output(&MODES);

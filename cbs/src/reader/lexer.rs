@@ -2,9 +2,9 @@
 
 use funcons::Span;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_until, take_while};
+use nom::bytes::complete::{tag, take_till, take_till1, take_until, take_while};
 use nom::character::complete::{anychar, char, digit1, multispace1, none_of, one_of, satisfy};
-use nom::combinator::{opt, recognize};
+use nom::combinator::{not, opt, recognize};
 use nom::multi::many0_count;
 use nom::{IResult, Parser};
 
@@ -82,13 +82,13 @@ fn word(input: &str) -> IResult<&str, &str> {
     .parse(input)
 }
 
+/// A word with its primes. `_` takes none, since in a grammar a literal may follow it directly.
+fn primed_word(input: &str) -> IResult<&str, &str> {
+    recognize((word, take_while(|c| c == '\''))).parse(input)
+}
+
 fn variable(input: &str) -> IResult<&str, &str> {
-    recognize((
-        alt((word, tag("_"))),
-        take_while(|c| c == '\''),
-        opt(one_of("*+?")),
-    ))
-    .parse(input)
+    recognize((alt((primed_word, tag("_"))), opt(one_of("*+?")))).parse(input)
 }
 
 fn literal(input: &str) -> IResult<&str, &str> {
@@ -109,9 +109,14 @@ fn literal(input: &str) -> IResult<&str, &str> {
     alt((quoted('"', "\"\n"), quoted('\'', "'\n"), number)).parse(input)
 }
 
+/// A literal inside a phrase may hold `]]`.
 fn phrase(input: &str) -> IResult<&str, &str> {
+    let other = recognize((not(tag("]]")), anychar));
+    let marks = take_till1(|c: char| c == '\'' || c.is_whitespace());
+    let quoted = recognize((char('\''), marks, char('\'')));
+    let symbols = many0_count(alt((primed_word, quoted, other)));
     alt((
-        recognize((tag("[["), take_until("]]"), tag("]]"))),
+        recognize((tag("[["), symbols, tag("]]"))),
         recognize((tag("\\\""), take_until("\\\""), tag("\\\""))),
     ))
     .parse(input)

@@ -175,3 +175,14 @@ fn every_prefix_is_read_or_refused_within_its_bounds() {
         }
     }
 }
+
+#[test]
+fn a_literal_of_a_grammar_may_hold_any_mark_and_touch_a_joiner() {
+    let Item::Production(production) = only(r#"Lexis quoted ::= '<'_'"'_inside*_'\''"#) else {
+        panic!("not a production");
+    };
+    let symbols = ["'<'", "_", r#"'"'"#, "_", "inside", "*", "_", r"'\''"];
+    assert_eq!(production.symbols, symbols);
+    let items = read("Language \"L\" Rule run[[ '[[' E' ']]' ]] = run[[E']]", 0).unwrap();
+    assert!(matches!(&items[1], Item::Translation(_, terms) if terms.len() == 1));
+}

@@ -8,7 +8,7 @@ use funcons::Term;
 use pretty_assertions::assert_eq;
 
 use crate::comparison::seeds;
-use crate::official::Official;
+use crate::official::{OCAML_LIGHT, Official};
 use crate::samples::{Samples, element_type, evaluate, instantiate, some_of};
 
 /// The type of each meta-variable: its annotation,
@@ -41,7 +41,7 @@ fn types<'a>(official: &'a Official, sides: [&'a Expr; 2]) -> BTreeMap<String, &
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
 fn every_assertion_holds_on_samples() {
-    let (official, mut registry) = (Official::read(&[""]), translator::registry());
+    let (official, mut registry) = (Official::with_library(OCAML_LIGHT), translator::registry());
     official.specification.extend(&mut registry);
     let mut samples = Samples::new(&registry);
     let (mut count, mut failures) = (0, Vec::new());

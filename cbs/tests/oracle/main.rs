@@ -11,7 +11,6 @@ mod samples;
 #[path = "../../../funcons/tests/agreement/terms.rs"]
 mod terms;
 
-use cbs::FindingKind;
 use funcons::{Registry, syntax};
 use pretty_assertions::assert_eq;
 
@@ -22,7 +21,8 @@ use crate::official::Official;
 #[ignore = "needs FUNCONS_CBS"]
 fn every_official_file_is_read() {
     let official = Official::read(&[""]);
-    assert_eq!(official.files.len(), 66);
+    // A whole checkout has more languages than these six.
+    assert!(official.files.len() >= 102 && Official::languages().len() >= 6);
     let declared = |keyword: &str| {
         let lines = official.files.iter().flat_map(|(_, text)| text.lines());
         lines.filter(|line| line.trim_end() == keyword).count()
@@ -35,24 +35,19 @@ fn every_official_file_is_read() {
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
 fn the_analysis_finds_only_the_true_defects() {
-    let official = Official::read(&[""]);
-    let describe = |finding: cbs::Finding| {
-        let kind = match finding.kind {
-            FindingKind::UnknownName { .. } => "unknown",
-            FindingKind::WrongArity { .. } => "arity",
-            FindingKind::UnboundVariable { .. } => "unbound",
-            _ => "misused",
-        };
-        format!("{} {kind} {}", official.place(finding.span), finding.name)
-    };
-    let findings = official.specification.analyse(&Registry::standard());
-    let expected = [
-        "Flowing.cbs:209 unknown abrupt",
-        "Flowing.cbs:211 unknown abrupt",
-        "Flowing.cbs:213 unknown abrupt",
-        "Flowing.cbs:215 unknown abrupt",
-    ];
-    assert_eq!(Vec::from_iter(findings.into_iter().map(describe)), expected);
+    let expected =
+        [209, 211, 213, 215].map(|line| format!("Flowing.cbs:{line} unknown name `abrupt`"));
+    for language in Official::languages() {
+        let official = Official::with_library(&language);
+        let describe =
+            |finding: &cbs::Finding| format!("{} {finding}", official.place(finding.span));
+        let findings = official.specification.analyse(&Registry::standard());
+        assert_eq!(
+            Vec::from_iter(findings.iter().map(describe)),
+            expected,
+            "{language}"
+        );
+    }
 }
 
 #[test]

@@ -15,11 +15,42 @@ pub struct Official {
     pub files: Vec<(PathBuf, String)>,
 }
 
+pub const OCAML_LIGHT: &str = "Languages-beta/OCaml-Light";
+
+fn root() -> PathBuf {
+    std::env::var_os("FUNCONS_CBS")
+        .expect("FUNCONS_CBS is not set")
+        .into()
+}
+
 impl Official {
-    /// The `.cbs` files under these folders of the checkout.
+    /// The folder of each language. Languages reuse each other's names, so no two are read together.
+    pub fn languages() -> Vec<String> {
+        let within = |group| {
+            let entries = WalkDir::new(root().join(group))
+                .min_depth(1)
+                .max_depth(1)
+                .sort_by_file_name();
+            let folders = entries
+                .into_iter()
+                .map(Result::unwrap)
+                .filter(|entry| entry.file_type().is_dir());
+            folders.map(move |folder| format!("{group}/{}", folder.file_name().display()))
+        };
+        ["Languages-beta", "Unstable-Languages-beta"]
+            .into_iter()
+            .flat_map(within)
+            .collect()
+    }
+
+    /// The whole library, and one of the [`Official::languages`].
+    pub fn with_library(language: &str) -> Self {
+        Self::read(&["Funcons-beta", "Unstable-Funcons-beta", language])
+    }
+
+    /// The `.cbs` files under these folders of the checkout, without following their links.
     pub fn read(folders: &[&str]) -> Self {
-        let root = PathBuf::from(std::env::var_os("FUNCONS_CBS").expect("FUNCONS_CBS is not set"));
-        let walk = |folder| WalkDir::new(root.join(folder)).sort_by_file_name();
+        let walk = |folder| WalkDir::new(root().join(folder)).sort_by_file_name();
         let mut official = Self::default();
         for entry in folders.iter().flat_map(walk) {
             let path = entry.unwrap().into_path();
