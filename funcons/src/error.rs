@@ -13,6 +13,18 @@ pub struct Error {
     pub kind: ErrorKind,
     /// The innermost term with a source position in which it happened.
     pub span: Option<Span>,
+    /// The exception behind it, if a funcon [gave up](crate::Context::give_up_on) on one.
+    pub uncaught: Option<Box<Uncaught>>,
+}
+
+/// What is known of an exception that only a language's last handler caught.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Uncaught {
+    /// The innermost term with a source position in which it was thrown.
+    pub span: Option<Span>,
+    /// What the language has to add.
+    pub remark: Option<String>,
 }
 
 /// What an [`Error`] is about.
@@ -70,6 +82,10 @@ pub enum ErrorKind {
 impl ErrorKind {
     /// This kind of error, at a position.
     pub fn at(self, span: Option<Span>) -> Error {
-        Error { kind: self, span }
+        Error {
+            kind: self,
+            span,
+            uncaught: None,
+        }
     }
 }

@@ -36,7 +36,7 @@ mod term;
 pub mod trace;
 mod value;
 
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Uncaught};
 pub use machine::{Context, Host, Machine, Options, Session, Stream, Transcript};
 pub use registry::{
     Answer, Argument, Category, Checked, Effect, Fault, Funcon, Operation, Primitive, Registry,

@@ -49,7 +49,8 @@ impl Run<'_> {
             registers.enter(window);
         }
         drop(registers);
-        self.jump(self.code.stubs.stepwise[count as usize])
+        let stepwise = self.code.stubs.stepwise[count as usize];
+        self.jump(self.code.routines[stepwise as usize].entry)
     }
 
     /// A closure that holds `function` and the `count` arguments from `window` on.

@@ -10,11 +10,10 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::registers::{Extent, Reg};
-use super::switch::SwitchTable;
+use super::switch::{SearchTable, SwitchTable};
 use crate::compiler::ir::{Count, Delimiter, Reason, Site};
-use crate::optimiser::MAX_ARITY;
 use crate::value::Tag;
-use crate::{Funcon, Symbol, Value};
+use crate::{Funcon, Span, Symbol, Value};
 
 /// An instruction's position; or, until the code is finished, the number of a label.
 pub(crate) type Address = u32;
@@ -77,6 +76,10 @@ pub(crate) enum Op {
     Assign { variable: Reg, value: Reg },
     ElementAssigned { to: Reg, a: Reg, b: Reg },
     AssignElement { vector: Reg, index: Reg, value: Reg },
+    /// These three work on the string in a variable.
+    AssignedLength { to: Reg, a: Reg },
+    ByteAssigned { to: Reg, a: Reg, b: Reg },
+    AssignByte { variable: Reg, index: Reg, value: Reg },
 
     Jump { target: Address },
     /// A jump backwards, which counts as a step.
@@ -104,6 +107,8 @@ pub(crate) enum Op {
     /// Stuck if it does not jump.
     JumpIfDatatype { a: Reg, target: Address },
     Switch { a: Reg, table: u32 },
+    /// As `Switch`, for constants that one word does not identify.
+    Search { a: Reg, table: u32 },
     Payload { to: Reg, from: Reg },
     /// These four take their targets from an `Else` that follows them.
     Unpack { to: Reg, from: Reg, tag: Tag },
@@ -127,6 +132,8 @@ pub(crate) enum Op {
     /// Defers if `a` is a sequence.
     Expect { a: Reg },
     Raise { reason: Reason, from: Reg },
+    /// Stands before the jump by which an exception reaches a handler in the same routine.
+    NoteThrow { exception: Reg },
     Stuck,
     Capture { delimiter: Delimiter, function: Reg },
     /// The body of a captured continuation, which is in `closure`.
@@ -203,9 +210,9 @@ pub(crate) struct FieldCache {
 #[derive(Default)]
 pub(crate) struct Stubs {
     /// By the number of arguments still missing: the routine of a partial application.
-    pub(crate) partial: [u32; MAX_ARITY + 1],
-    /// By the number of arguments: code that applies a function to one and its result to the rest.
-    pub(crate) stepwise: [Address; MAX_ARITY + 1],
+    pub(crate) partial: Vec<u32>,
+    /// By the number of arguments: a routine that applies a function to one, and so on.
+    pub(crate) stepwise: Vec<u32>,
     /// By the number of arguments: code that applies the function that follows them.
     pub(crate) apply: [Address; 3],
     pub(crate) continuation: u32,
@@ -222,10 +229,19 @@ pub(crate) struct Code {
     pub(crate) routines: Vec<Routine>,
     pub(crate) operands: Vec<Operand>,
     pub(crate) switches: Vec<SwitchTable>,
+    pub(crate) searches: Vec<SearchTable>,
     pub(crate) caches: Vec<FieldCache>,
     pub(crate) statics: Vec<Value>,
     pub(crate) stubs: Stubs,
     pub(crate) extent: Extent,
+}
+
+impl Code {
+    /// The source position of an instruction.
+    #[inline]
+    pub(super) fn span(&self, pc: usize) -> Option<Span> {
+        self.details.get(pc)?.as_ref()?.site.span
+    }
 }
 
 impl Op {

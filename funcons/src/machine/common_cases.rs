@@ -144,6 +144,32 @@ pub(super) fn assigned(variable: &Value) -> Option<Value> {
 }
 
 #[inline(always)]
+pub(super) fn assigned_length(variable: &Value) -> Option<usize> {
+    Some(assigned(variable)?.as_bytes()?.len())
+}
+
+#[inline(always)]
+pub(super) fn assigned_byte(variable: &Value, index: &Value) -> Option<u8> {
+    let index = index.as_small_integer()? as usize;
+    assigned(variable)?.as_bytes()?.get(index).copied()
+}
+
+/// Changes a character of the variable's string in place, if nothing else holds that string.
+#[inline(always)]
+pub(super) fn assign_byte(variable: &Value, index: &Value, character: &Value) -> Option<()> {
+    let index = index.as_small_integer()? as usize;
+    let byte = u8::try_from(character.as_character()?).ok()?;
+    variable.heap_tag().filter(|tag| tag.is(Kind::Variable))?;
+    let mut string = variable.replace_cell(0, Value::NULL)?;
+    let place = string
+        .unshared_bytes()
+        .and_then(|bytes| bytes.get_mut(index));
+    let assigned = place.map(|place| *place = byte);
+    variable.replace_cell(0, string);
+    assigned
+}
+
+#[inline(always)]
 pub(super) fn operand<'a>(registers: &'a Window, operand: Operand) -> &'a Value {
     match operand {
         Operand::Register(register) => registers.get(register),
@@ -201,7 +227,13 @@ pub(super) fn saturate(code: &Code, registers: &mut Window, count: u32) -> Addre
         registers.copy(at(held + index), at(index));
     }
     let closure = at(held + count);
-    registers.unpack(Reg::FIRST, closure, |partial| partial.fields().get(2..));
+    if !registers.unpack(Reg::FIRST, closure, |partial| partial.fields().get(2..)) {
+        for index in 0..held {
+            registers.select(at(index), closure, |partial| {
+                partial.fields().get(2 + index as usize)
+            });
+        }
+    }
     registers.select(closure, closure, |partial| partial.fields().get(1));
     code.routines[registers.get(closure).tag().label() as usize].entry
 }

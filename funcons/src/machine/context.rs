@@ -4,6 +4,7 @@ use std::any::{Any, TypeId};
 
 use rustc_hash::FxHashMap;
 
+use super::throws::Throws;
 use super::{Host, Store};
 use crate::{Registry, Value, Variable, Vector};
 
@@ -16,6 +17,7 @@ pub(crate) struct Entities {
     pub(crate) seed: Option<u64>,
     /// How many threads the latest deadlock left suspended.
     pub(crate) deadlocked_threads: usize,
+    pub(super) throws: Throws,
     pub(super) extensions: Extensions,
 }
 
@@ -103,6 +105,38 @@ impl Context<'_> {
         };
         self.entities.store.write((cells, index + 1), value);
         Some(())
+    }
+
+    /// A fresh variable of type `strings` that holds `initial`, which must be a string.
+    pub fn allocate_string(&mut self, initial: Value) -> Variable {
+        let strings = Value::type_named("lists", &[Value::type_named("characters", &[])]);
+        self.entities.store.allocate(strings, initial)
+    }
+
+    /// Assigns what `edit` makes of the variable's string, if its characters are all bytes.
+    ///
+    /// The string is copied only if something else holds it too.
+    pub fn edit_string<R>(
+        &mut self,
+        variable: &Variable,
+        edit: impl FnOnce(&mut [u8]) -> R,
+    ) -> Option<R> {
+        variable.edit_string(edit)
+    }
+
+    /// Makes a [hole](Value::hole) into `value`, which may contain it.
+    ///
+    /// It does nothing unless the hole is unfilled and has as many parts as the value.
+    pub fn fill(&mut self, hole: &Value, value: &Value) -> Option<()> {
+        hole.fill(value)?;
+        self.entities.store.suspects().note_filled(hole);
+        Some(())
+    }
+
+    /// Says that the run is about to end because of `exception`, which has just been caught.
+    /// The run's error then [tells](crate::Error::uncaught) where it was thrown, with the `remark`.
+    pub fn give_up_on(&mut self, exception: &Value, remark: Option<String>) {
+        self.entities.throws.give_up(exception, remark);
     }
 
     /// Makes the machine throw `exception`, instead of stopping, when recursion reaches its limit.

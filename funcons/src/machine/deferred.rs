@@ -190,6 +190,7 @@ impl Run<'_> {
         Err(match fault {
             Fault::Failed => return self.raise(Reason::Failed, Value::NULL),
             Fault::Thrown(value) => return self.raise(Reason::Thrown, value),
+            Fault::Rethrown(value) => return self.rethrow(value),
             Fault::Stuck => self.stuck_on_operands(detail, None),
             Fault::Explained(explanation) => self.stuck_on_operands(detail, Some(explanation)),
             Fault::StuckIn(name, arguments, explanation) => {

@@ -33,6 +33,12 @@ pub trait Host {
         }
     }
 
+    /// Tells the user, in whole lines, why the program stops. By default they go to standard error.
+    fn report(&mut self, lines: &str) -> io::Result<()> {
+        self.flush()?;
+        self.write_bytes(Stream::Error, lines.as_bytes())
+    }
+
     /// The next line of input without its line feed. By default it is the next value, as text.
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
         let line = |value: Value| {

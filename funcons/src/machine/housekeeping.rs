@@ -58,6 +58,13 @@ impl Run<'_> {
         }
     }
 
+    /// Often only dead registers share a string, and releasing them costs less than a long copy.
+    pub(super) fn release_before_copying(&mut self, words: usize) {
+        if words > 4 * self.stack.size() {
+            self.reclaim();
+        }
+    }
+
     pub(super) fn poll(&mut self) -> Flow {
         self.housekeeping.steps += u64::from(STEPS_PER_POLL - self.fuel);
         self.fuel = STEPS_PER_POLL;

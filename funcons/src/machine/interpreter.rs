@@ -16,6 +16,8 @@ pub(super) enum Pause {
     Defer,
     /// Steps or stack have run out, and it is time for housekeeping.
     Poll,
+    /// As `Defer`, for a change to a string of this many words that has other owners.
+    Unshare(usize),
 }
 
 impl Run<'_> {
@@ -25,6 +27,7 @@ impl Run<'_> {
         let code = self.code;
         let ops = code.ops.as_slice();
         let store = &mut self.context.entities.store;
+        let throws = &mut self.context.entities.throws;
         let frames = &mut self.frames;
         let mut r = self.stack.window();
         let mut next = ops[self.pc..].iter();
@@ -335,6 +338,24 @@ impl Run<'_> {
                     }
                     store.write(cell, value.clone());
                 }
+                Op::AssignedLength { to, a } => r.set(
+                    to,
+                    Value::wrapping(or_defer!(assigned_length(r.get(a))) as i64),
+                ),
+                Op::ByteAssigned { to, a, b } => r.set(
+                    to,
+                    char::from(or_defer!(assigned_byte(r.get(a), r.get(b)))).into(),
+                ),
+                Op::AssignByte {
+                    variable,
+                    index,
+                    value,
+                } => {
+                    if assign_byte(r.get(variable), r.get(index), r.get(value)).is_none() {
+                        cold_path();
+                        break Pause::Unshare(assigned_length(r.get(variable)).unwrap_or(0) / 8);
+                    }
+                }
 
                 Op::Jump { target } => jump!(target),
                 Op::Loop { target } => repeat!(target),
@@ -434,6 +455,7 @@ impl Run<'_> {
                 Op::Switch { a, table } => {
                     jump!(code.switches[table as usize].target(r.get(a)))
                 }
+                Op::Search { a, table } => jump!(code.searches[table as usize].target(r.get(a))),
                 Op::Payload { to, from } => {
                     let is_whole = r.select(to, from, |variant| {
                         variant
@@ -515,6 +537,10 @@ impl Run<'_> {
                     return_from!(from);
                 }
                 Op::Expect { a } => or_defer!((!r.get(a).is_sequence()).then_some(())),
+                Op::NoteThrow { exception } => {
+                    let here = ops.len() - next.len() - 1;
+                    throws.note(r.get(exception), Some(here as Address));
+                }
                 Op::Native
                 | Op::Store { .. }
                 | Op::Sibling { .. }

@@ -17,8 +17,10 @@ mod run;
 mod session;
 mod store;
 mod switch;
+mod throws;
 mod unwinding;
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -30,7 +32,7 @@ pub use host::{Host, Stream, Transcript};
 pub(crate) use registers::Reg;
 pub use session::Session;
 pub(crate) use store::Store;
-pub(crate) use switch::SwitchTable;
+pub(crate) use switch::{SearchTable, SwitchTable};
 
 use crate::compiler::{self, Facts, Settings};
 use crate::registry::Behaviour;
@@ -195,14 +197,18 @@ impl Machine {
             host,
         };
         let mut run = run::Run::new(code, statics, context, &self.options);
-        let result = run.finish().map_err(|mut error| {
+        // A user's funcon or host may panic, and the code must outlive that.
+        let outcome = catch_unwind(AssertUnwindSafe(|| run.finish()));
+        code.statics = run.stack.into_statics();
+        let uncaught = self.entities.throws.take_uncaught(code);
+        let result = outcome.unwrap_or_else(|panic| resume_unwind(panic));
+        result.map_err(|mut error| {
             // The reports pass an abrupt end on from step to step, each from its own position.
             if self.options.trace && matches!(error.kind, ErrorKind::Abrupt(_)) {
-                error.span = run.context.state::<Tracer>().abrupt_origin;
+                let tracer = self.entities.extension::<Tracer>();
+                error.span = tracer.and_then(|tracer| tracer.abrupt_origin);
             }
-            error
-        });
-        code.statics = run.stack.into_statics();
-        result
+            Error { uncaught, ..error }
+        })
     }
 }

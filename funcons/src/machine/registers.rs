@@ -8,8 +8,8 @@
 //! 1. Every word of `words` is an immediate, or an object kept alive by `pool` or `statics`,
 //!    directly or through immutable fields.
 //! 2. `base + margin <= words.len()`, where `margin` exceeds every [`Reg`] by more than the most
-//!    fields or arguments that are copied at once. A `Reg` comes only from an [`Extent`], and a
-//!    stack runs only the code whose extent it was made with.
+//!    fields that are unpacked at once. A `Reg` comes only from an [`Extent`], and a stack runs
+//!    only the code whose extent it was made with. A [`Place`] is checked when it is used.
 //! 3. References to registers borrow the [`Window`], so none outlives a write or a release.
 #![allow(unsafe_code)]
 
@@ -17,8 +17,8 @@ use super::common_cases::push;
 use crate::Value;
 use crate::value::Tag;
 
-/// The most registers that [`Window::unpack`], or [`Reg::after`], reaches beyond a given one.
-const REACH: usize = 2 * Tag::LONG;
+/// The most registers that [`Window::unpack`] reaches beyond a given one.
+const REACH: usize = Tag::LONG;
 const GROWTH: usize = 1024;
 const BLANK: u64 = Value::wrapping(0).into_bits();
 
@@ -34,22 +34,41 @@ impl Reg {
     }
 }
 
-/// A register, or one of the few after it.
+/// A register whose number is computed as the code runs.
 #[derive(Clone, Copy)]
 pub(crate) struct Place(usize);
 
 impl Reg {
-    /// The register `distance` places on. Distances wrap at 32.
+    /// The register `distance` places on.
     #[inline(always)]
     pub(crate) fn after(self, distance: u32) -> Place {
-        Place(self.index() + (distance as usize & Tag::LONG))
+        Place(self.index() + distance as usize)
     }
 }
 
-impl From<Reg> for Place {
+/// A [`Reg`] or a [`Place`].
+///
+/// # Safety
+/// `within` gives an index below the `margin` of the stack that the register is used on.
+pub(crate) unsafe trait Register: Copy {
+    fn within(self, margin: usize) -> usize;
+}
+
+// SAFETY: the margin exceeds every `Reg` (2).
+unsafe impl Register for Reg {
     #[inline(always)]
-    fn from(register: Reg) -> Self {
-        Self(register.index())
+    fn within(self, margin: usize) -> usize {
+        debug_assert!(self.index() < margin);
+        self.index()
+    }
+}
+
+// SAFETY: the index is checked.
+unsafe impl Register for Place {
+    #[inline(always)]
+    fn within(self, margin: usize) -> usize {
+        assert!(self.0 < margin);
+        self.0
     }
 }
 
@@ -182,27 +201,25 @@ pub(crate) struct Window<'a> {
 
 impl Window<'_> {
     #[inline(always)]
-    fn word(&self, place: impl Into<Place>) -> *mut u64 {
-        let Place(index) = place.into();
-        debug_assert!(index < self.stack.margin);
+    fn word(&self, place: impl Register) -> *mut u64 {
         // SAFETY: the register is within the margin (2).
-        unsafe { self.frame.add(index) }
+        unsafe { self.frame.add(place.within(self.stack.margin)) }
     }
 
     #[inline(always)]
-    fn write(&mut self, place: impl Into<Place>, bits: u64) {
+    fn write(&mut self, place: impl Register, bits: u64) {
         // SAFETY: the word is in the stack (2) and not borrowed (3). Callers uphold (1).
         unsafe { self.word(place).write(bits) }
     }
 
     #[inline(always)]
-    pub(crate) fn get(&self, place: impl Into<Place>) -> &Value {
+    pub(crate) fn get(&self, place: impl Register) -> &Value {
         // SAFETY: `Value` is a transparent word, and this one is alive (1, 3).
         unsafe { &*self.word(place).cast() }
     }
 
     #[inline(always)]
-    pub(crate) fn set(&mut self, place: impl Into<Place>, value: Value) {
+    pub(crate) fn set(&mut self, place: impl Register, value: Value) {
         self.write(place, value.bits());
         if value.is_heap() {
             push(&mut self.stack.pool, value);
@@ -210,7 +227,7 @@ impl Window<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn copy(&mut self, target: impl Into<Place>, source: impl Into<Place>) {
+    pub(crate) fn copy(&mut self, target: impl Register, source: impl Register) {
         self.write(target, self.get(source).bits());
     }
 
@@ -220,8 +237,8 @@ impl Window<'_> {
     #[inline(always)]
     pub(crate) fn select(
         &mut self,
-        target: impl Into<Place>,
-        source: impl Into<Place>,
+        target: impl Register,
+        source: impl Register,
         select: impl FnOnce(&Value) -> Option<&Value>,
     ) -> bool {
         let found = select(self.get(source)).map(Value::bits);
@@ -232,8 +249,8 @@ impl Window<'_> {
     #[inline(always)]
     pub(crate) fn unpack(
         &mut self,
-        first: impl Into<Place>,
-        source: impl Into<Place>,
+        first: Reg,
+        source: impl Register,
         select: impl FnOnce(&Value) -> Option<&[Value]>,
     ) -> bool {
         // A copy of the word, since `source` may be among the registers written.
@@ -244,11 +261,10 @@ impl Window<'_> {
         else {
             return false;
         };
-        let Place(first) = first.into();
         for (index, field) in fields.iter().enumerate() {
             // SAFETY: the register is within the margin (2). Volatile keeps this short loop from
             // becoming a call to `memcpy`.
-            unsafe { self.word(Place(first + index)).write_volatile(field.bits()) };
+            unsafe { self.word(first).add(index).write_volatile(field.bits()) };
         }
         true
     }

@@ -63,6 +63,10 @@ impl<'a> Run<'a> {
             let flow = match self.interpret() {
                 Pause::Defer => self.deferred(),
                 Pause::Poll => self.poll(),
+                Pause::Unshare(words) => {
+                    self.release_before_copying(words);
+                    self.deferred()
+                }
             };
             match flow {
                 Ok(()) => {}
@@ -82,7 +86,7 @@ impl<'a> Run<'a> {
         [self.pc]
             .into_iter()
             .chain(calls)
-            .find_map(|pc| self.detail(pc)?.site.span)
+            .find_map(|pc| self.code.span(pc))
     }
 
     pub(super) fn error(&self, kind: ErrorKind) -> End {

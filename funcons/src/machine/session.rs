@@ -5,6 +5,7 @@
 //! that assumption, silently and on the same input.
 
 use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::store::Contents;
 use super::{Code, Context, Extensions, Host, Machine, Options, Stream, Transcript};
@@ -61,16 +62,15 @@ impl Session {
 
     /// Runs a term. If it gives an environment, that overrides the session's bindings.
     ///
-    /// After an error, the session is as it was before.
+    /// After an error, or a panic in a funcon or the host, the session is as it was before.
     pub fn run(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
         let before = self.state();
         let mut recorder = Recorder {
             host,
             input: Vec::new(),
         };
-        let result = self.attempt(term, &mut recorder);
-        match result {
-            Some(Ok(values)) => {
+        match catch_unwind(AssertUnwindSafe(|| self.attempt(term, &mut recorder))) {
+            Ok(Some(Ok(values))) => {
                 self.history.push(Entry {
                     term: term.clone(),
                     input: recorder.input,
@@ -78,13 +78,17 @@ impl Session {
                 });
                 Ok(values)
             }
-            Some(Err(error)) => {
+            Ok(Some(Err(error))) => {
                 self.restore(before);
                 Err(error)
             }
-            None => {
+            Ok(None) => {
                 self.replay();
                 self.run(term, recorder.host)
+            }
+            Err(panic) => {
+                self.restore(before);
+                resume_unwind(panic)
             }
         }
     }
@@ -123,11 +127,16 @@ impl Session {
         let interrupt = self.machine.options.interrupt.take();
         let history = std::mem::take(&mut self.history);
         self.start_afresh();
+        let mut panic = None;
         for Entry { term, input, .. } in history {
             // It succeeded before; if it does not now, its bindings are gone but the rest stay.
-            let _ = self.run(&term, &mut Replayer(input.into_iter()));
+            let again = || drop(self.run(&term, &mut Replayer(input.into_iter())));
+            panic = panic.or(catch_unwind(AssertUnwindSafe(again)).err());
         }
         self.machine.options.interrupt = interrupt;
+        if let Some(panic) = panic {
+            resume_unwind(panic);
+        }
     }
 
     fn start_afresh(&mut self) {
@@ -206,6 +215,10 @@ impl Host for Recorder<'_> {
 
     fn write_bytes(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
         self.host.write_bytes(stream, bytes)
+    }
+
+    fn report(&mut self, lines: &str) -> io::Result<()> {
+        self.host.report(lines)
     }
 
     fn read(&mut self) -> io::Result<Option<Value>> {
@@ -327,6 +340,51 @@ mod tests {
             console.run(r#"[assigned bound "v", else(bound "w", memo-value-recall 0, 9)]"#),
             "[1, 9]"
         );
+    }
+
+    /// A console with `fragile`, which panics from its second use on, and `brittle(N)`.
+    fn with_panics() -> Console {
+        let (mut registry, is_used) = (Registry::standard(), std::cell::Cell::new(false));
+        let fragile = move |_: &mut Context| assert!(!is_used.replace(true));
+        let funcons = [
+            Funcon::effect("fragile : =>null-type", "", fragile),
+            Funcon::operation("brittle(_:integers) : =>null-type", "", |n: i64| {
+                assert!(n > 0)
+            }),
+        ];
+        registry.register("mine", funcons);
+        Console(
+            Session::new(&registry, Options::default()),
+            Transcript::default(),
+        )
+    }
+
+    fn panics(console: &mut Console, source: &str) -> bool {
+        catch_unwind(AssertUnwindSafe(|| console.run(source))).is_err()
+    }
+
+    #[test]
+    fn a_panic_while_compiling_or_running_changes_nothing() {
+        let mut console = with_panics();
+        console.run(r#"{"v" |-> alloc-init(values, 1), "f" |-> function closure [given, "old"]}"#);
+        assert!(panics(&mut console, "brittle 0"));
+        assert!(panics(
+            &mut console,
+            r#"sequential(assign(bound "v", 2), fragile, fragile)"#
+        ));
+        assert_eq!(
+            console.run(r#"["new", apply(bound "f", assigned bound "v")]"#),
+            r#"["new", [1, "old"]]"#
+        );
+    }
+
+    #[test]
+    fn a_panic_while_replaying_loses_only_its_own_term() {
+        let mut console = with_panics();
+        console.run(r#"sequential(fragile, bind("a", 1))"#);
+        console.run(r#"bind("b", 2)"#);
+        assert!(panics(&mut console, r#"function abstraction bound "b""#));
+        assert_eq!(console.run(r#"else(bound "a", bound "b")"#), "2");
     }
 
     #[test]

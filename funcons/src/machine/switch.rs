@@ -1,4 +1,4 @@
-//! Jump tables over integers, characters and constructors, by hashing.
+//! Jump tables: hashed for integers, characters and constructors, and sorted for other constants.
 
 use super::code::Address;
 use crate::Value;
@@ -52,9 +52,54 @@ impl SwitchTable {
     }
 }
 
+/// A table for strings, floats and big integers, whose words do not say whether they are equal.
+pub(crate) struct SearchTable {
+    sorted: Box<[(Value, Address)]>,
+    default: Address,
+}
+
+impl SearchTable {
+    pub(crate) fn new(mut branches: Vec<(Value, Address)>, default: Address) -> Self {
+        branches.sort();
+        Self {
+            sorted: branches.into(),
+            default,
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn target(&self, value: &Value) -> Address {
+        let found = self.sorted.binary_search_by(|(key, _)| key.cmp(value));
+        found.map_or(self.default, |index| self.sorted[index].1)
+    }
+
+    pub(crate) fn targets_mut(&mut self) -> impl Iterator<Item = &mut Address> {
+        let branches = self.sorted.iter_mut().map(|(_, target)| target);
+        branches.chain([&mut self.default])
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_search_finds_an_equal_value_in_any_layout() {
+        let keys: [Value; 4] = ["b".into(), "ab".into(), 0.0.into(), i64::MAX.into()];
+        let table = SearchTable::new(keys.into_iter().zip(0..).collect(), 9);
+        let subjects = [
+            crate::Symbol::new("b").into(),
+            Value::list(['a'.into(), 'b'.into()]),
+            (-0.0).into(),
+            i64::MAX.into(),
+            "a".into(),
+            0.into(),
+        ];
+        assert_eq!(
+            subjects.map(|value| table.target(&value)),
+            [0, 1, 2, 3, 9, 9]
+        );
+    }
 
     #[test]
     fn every_key_finds_its_target_and_all_else_the_default() {

@@ -1,6 +1,6 @@
 //! Abrupt termination. Handlers cost nothing until then: they are found in tables, by address.
 
-use super::code::Handler;
+use super::code::{Address, Handler};
 use super::run::{Flow, Run};
 use crate::compiler::ir::Reason;
 use crate::{ErrorKind, Symbol, Value};
@@ -40,13 +40,27 @@ impl Reason {
 
 impl Run<'_> {
     pub(super) fn raise(&mut self, reason: Reason, value: Value) -> Flow {
-        let (reason, value) = if reason == Reason::Any {
-            Reason::of(value)
-        } else {
-            (reason, value)
-        };
+        match reason {
+            // Whatever handles every reason, as a trace does, passes an exception on in this way.
+            Reason::Any => match Reason::of(value) {
+                (Reason::Thrown, exception) => self.rethrow(exception),
+                (reason, value) => self.unwind(reason, value, None),
+            },
+            _ => self.unwind(reason, value, None),
+        }
+    }
+
+    pub(super) fn rethrow(&mut self, exception: Value) -> Flow {
+        let origin = self.context.entities.throws.origin(&exception);
+        self.unwind(Reason::Thrown, exception, origin)
+    }
+
+    /// Without an `origin`, that is the first instruction on the way that has a position.
+    #[inline]
+    fn unwind(&mut self, reason: Reason, value: Value, mut origin: Option<Address>) -> Flow {
         let (mut pc, mut base, mut depth) = (self.pc, self.stack.base(), self.frames.len());
         let handler = loop {
+            origin = origin.or_else(|| self.code.span(pc).map(|_| pc as Address));
             if let Some(handler) = self.handler(pc, reason) {
                 break handler;
             }
@@ -59,6 +73,9 @@ impl Run<'_> {
                 depth - 1,
             );
         };
+        if reason == Reason::Thrown {
+            self.context.entities.throws.note(&value, origin);
+        }
         self.frames.truncate(depth);
         self.stack.set_base(base);
         if let Some(register) = handler.register {

@@ -31,7 +31,6 @@ mod uncurrying;
 
 pub(crate) use folding::Folder;
 pub(crate) use slots::{Binding, Bindings, Declaration};
-pub(crate) use uncurrying::MAX_ARITY;
 
 use crate::compiler::Program;
 

@@ -2,53 +2,121 @@
 //!
 //! A call inside `else`, or in the body of a case, is one of them only if it cannot fail, since
 //! otherwise the frame is needed to try the next alternative.
+//!
+//! A call from a source into a library's *dead end* keeps its frame too, so that what goes wrong
+//! there is reported at the call. A dead end has no position, and tail-calls only dead ends. No
+//! loop can pass through such a call, so the stack grows no faster.
+
+use rustc_hash::FxHashMap;
 
 use crate::compiler::Program;
-use crate::compiler::ir::{Convention, Expr, Reason, Statement};
+use crate::compiler::ir::{Call, Convention, Expr, Lambda, Reason, Statement, Var};
 use crate::recursion::deeper;
 
 pub(super) fn run(program: &mut Program) {
-    program.body.rewrite(&mut |expr| match expr {
-        Expr::Lambda(lambda) => mark(&mut lambda.body, false),
-        Expr::Block(statements, _) => {
-            for statement in statements {
-                if let Statement::Functions(group) = statement {
-                    group
-                        .iter_mut()
-                        .for_each(|(_, lambda)| mark(&mut lambda.body, false));
-                }
+    DeadEnds::default().visit(&mut program.body);
+}
+
+/// The number of parameters of each dead end so far.
+#[derive(Default)]
+struct DeadEnds(FxHashMap<Var, usize>);
+
+impl DeadEnds {
+    /// Marks the tail calls in `expr`, and says whether any of it has a position.
+    fn visit(&mut self, expr: &mut Expr) -> bool {
+        let mut has_position = match expr {
+            Expr::Call(call) => call.site.span.is_some(),
+            Expr::Operation(.., site) | Expr::Raise(.., site) => site.span.is_some(),
+            _ => false,
+        };
+        deeper(|| match expr {
+            Expr::Lambda(lambda) => {
+                has_position |= self.visit(&mut lambda.body);
+                self.mark(lambda);
             }
+            Expr::Block(statements, result) => {
+                for statement in statements {
+                    has_position |= self.statement(statement);
+                }
+                has_position |= self.visit(result);
+            }
+            _ => expr.for_each_part_mut(&mut |part| has_position |= self.visit(part)),
+        });
+        has_position
+    }
+
+    fn statement(&mut self, statement: &mut Statement) -> bool {
+        let mut has_position = false;
+        let mut group = match statement {
+            Statement::Let(name, Expr::Lambda(lambda)) => vec![(*name, &mut **lambda)],
+            Statement::Functions(group) => {
+                Vec::from_iter(group.iter_mut().map(|(name, lambda)| (*name, lambda)))
+            }
+            _ => {
+                statement.for_each_part_mut(&mut |part| has_position |= self.visit(part));
+                return has_position;
+            }
+        };
+        for (_, lambda) in &mut group {
+            has_position |= self.visit(&mut lambda.body);
         }
-        _ => {}
-    });
+        // Functions that may call each other are dead ends all together, or not at all.
+        let mut are_dead_ends = !has_position;
+        if are_dead_ends {
+            self.0.extend(
+                group
+                    .iter()
+                    .map(|(name, lambda)| (*name, lambda.parameters.len())),
+            );
+        }
+        for (_, lambda) in &mut group {
+            are_dead_ends &= self.mark(lambda);
+        }
+        if !are_dead_ends {
+            group.iter().for_each(|(name, _)| _ = self.0.remove(name));
+        }
+        has_position
+    }
+
+    /// Marks the function's own tail calls, and says whether all of them are of dead ends.
+    fn mark(&self, lambda: &mut Lambda) -> bool {
+        let mut only_dead_ends = true;
+        for_each_tail_call(&mut lambda.body, false, &mut |call| {
+            let is_dead_end = matches!(call.callee, Expr::Variable(name)
+                if self.0.get(&name) == Some(&call.arguments.len()));
+            call.is_tail = !is_dead_end || call.site.span.is_none();
+            only_dead_ends &= is_dead_end;
+        });
+        only_dead_ends
+    }
 }
 
 /// `expr` gives its routine's result; `has_alternative` if its failure is handled on the way.
-fn mark(expr: &mut Expr, has_alternative: bool) {
+fn for_each_tail_call(expr: &mut Expr, has_alternative: bool, visit: &mut impl FnMut(&mut Call)) {
     deeper(|| match expr {
         Expr::Call(call) => {
             let is_handled = has_alternative && call.can_fail;
-            call.is_tail = !is_handled && !matches!(call.convention, Convention::Delimited(_));
+            if !is_handled && !matches!(call.convention, Convention::Delimited(_)) {
+                visit(call);
+            }
         }
-        Expr::Block(_, result) => mark(result, has_alternative),
+        Expr::Block(_, result) => for_each_tail_call(result, has_alternative, visit),
         Expr::If(parts, _) => parts[1..]
             .iter_mut()
-            .for_each(|branch| mark(branch, has_alternative)),
+            .for_each(|branch| for_each_tail_call(branch, has_alternative, visit)),
         Expr::Catch(catch) => {
             if catch.reason == Reason::Failed {
-                mark(&mut catch.body, true);
+                for_each_tail_call(&mut catch.body, true, visit);
             }
-            mark(&mut catch.handler, has_alternative);
+            for_each_tail_call(&mut catch.handler, has_alternative, visit);
         }
         Expr::Match(matching) => {
             let last_only_fails = matches!(matching.otherwise, Expr::Raise(Reason::Failed, ..));
             for (back, case) in matching.cases.iter_mut().rev().enumerate() {
-                mark(
-                    &mut case.body,
-                    has_alternative || back > 0 || !last_only_fails,
-                );
+                let has_alternative = has_alternative || back > 0 || !last_only_fails;
+                for_each_tail_call(&mut case.body, has_alternative, visit);
             }
-            mark(&mut matching.otherwise, has_alternative);
+            for_each_tail_call(&mut matching.otherwise, has_alternative, visit);
         }
         _ => {}
     });

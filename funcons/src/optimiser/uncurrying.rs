@@ -7,8 +7,8 @@ use super::simplifier::{Expected, Known, Simplifier};
 use crate::compiler::ir::{Call, Convention, Expr, Lambda};
 use crate::value::Kind;
 
-/// The most arguments that one call of a function passes.
-pub(crate) const MAX_ARITY: usize = 12;
+/// The most arguments that one call passes. Gathering them takes quadratic time.
+const MAX_ARITY: usize = 256;
 
 pub(super) fn merge_parameters(mut outer: Lambda) -> Lambda {
     match outer.body {
@@ -99,6 +99,25 @@ mod tests {
             optimised("apply(apply(read, 1), read)"),
             "read()(1)(read())"
         );
+    }
+
+    #[test]
+    fn a_function_of_many_parameters_can_be_applied_in_any_two_stages() {
+        const COUNT: usize = 70;
+        let names = || (0..COUNT).map(|index| format!(r#""p{index}""#));
+        let uses = Vec::from_iter(names().map(|name| format!("bound {name}")));
+        let function = names().rfold(format!("[{}]", uses.join(", ")), |body, name| {
+            format!("function closure scope(bind({name}, given), {body})")
+        });
+        assert_eq!(optimised(&function).matches("fun(").count(), 1);
+        let applied = |function: &str, arguments: std::ops::Range<usize>| {
+            let unknown = format!("assigned first list-elements [alloc-init(values, {function})]");
+            arguments.fold(unknown, |function, n| format!("apply({function}, {n})"))
+        };
+        let all = format!("{:?}", Vec::from_iter(0..COUNT));
+        for first in [0, 1, 28, 29, 30, 31, 32, 33, COUNT - 1] {
+            check(&[(&applied(&applied(&function, 0..first), first..COUNT), &all)]);
+        }
     }
 
     #[test]

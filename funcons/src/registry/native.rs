@@ -16,6 +16,8 @@ pub enum Fault {
     Explained(String),
     /// The funcon throws this value, as `throw` does.
     Thrown(Value),
+    /// As [`Fault::Thrown`], for an exception that was caught and keeps its place of origin.
+    Rethrown(Value),
     /// The result would pass a limit, which the sentence names.
     Limit(String),
     /// The program asks to end with this exit status.

@@ -71,27 +71,43 @@ pub(super) fn character(input: &str) -> Parsed<'_, Value> {
     Ok((rest, character.into()))
 }
 
-/// Reads from an opening double quote.
+/// Marks a string whose characters are the bytes of its text in UTF-8. An escape is one byte.
+pub(super) const UTF8_MARK: &str = "utf8#";
+
+/// Whether a string starts here, with or without the mark.
+pub(super) fn starts_string(input: &str) -> bool {
+    input
+        .strip_prefix(UTF8_MARK)
+        .unwrap_or(input)
+        .starts_with('"')
+}
+
+/// Reads from where [`starts_string`] holds.
 pub(super) fn string(input: &str) -> Parsed<'_, Value> {
+    let marked = input.strip_prefix(UTF8_MARK);
+    let quote = marked.unwrap_or(input);
     let mut text = String::new();
-    let mut rest = &input[1..];
+    let mut rest = &quote[1..];
     loop {
         let (after, plain) = take_till(|c| c == '"' || c == '\\').parse(rest)?;
-        match after.as_bytes() {
-            [b'"', ..] if text.is_empty() => return Ok((&after[1..], plain.into())),
-            [b'"', ..] => return Ok((&after[1..], (text + plain).into())),
-            [] | [_] => return Err(Failure::unclosed(input, "string")),
-            [_, b'&', ..] => {
-                text.push_str(plain);
-                rest = &after[2..];
-            }
-            _ => {
-                let (after, escaped) = escape(after)?;
-                text.push_str(plain);
-                text.push(escaped);
-                rest = after;
-            }
+        match marked {
+            Some(_) => text.extend(plain.bytes().map(char::from)),
+            None => text.push_str(plain),
         }
+        rest = match after.as_bytes() {
+            [b'"', ..] => return Ok((&after[1..], text.into())),
+            [] | [_] => return Err(Failure::unclosed(quote, "string")),
+            [_, b'&', ..] => &after[2..],
+            _ => {
+                let (rest, escaped) = escape(after)?;
+                if marked.is_some() && u8::try_from(escaped).is_err() {
+                    let message = format!("after `{UTF8_MARK}`, an escape is a byte, up to 255");
+                    return Err(Failure::invalid(after, after.len() - rest.len(), message));
+                }
+                text.push(escaped);
+                rest
+            }
+        };
     }
 }
 

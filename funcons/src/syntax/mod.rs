@@ -6,6 +6,7 @@
 //! | `(a, b)`, `( )` | a sequence |
 //! | `[a]`, `{a}`, `{k \|-> v}` | `list(a)`, `set(a)`, `map(tuple(k, v))` |
 //! | `-1`, `2.5e3`, `'c'`, `"text"` | literals |
+//! | `utf8#"café"` | the string of the bytes of that text: `"caf\195\169"` |
 //! | `a => b`, `=>a` | `computes-from(a, b)`, `computes(a)` |
 //! | `a \| b`, `a & b`, `~a` | `type-union(a, b)`, `type-intersection(a, b)`, `type-complement(a)` |
 //! | `a*`, `a+`, `a?`, `a^n` | `zero-or-more(a)`, `one-or-more(a)`, `zero-or-one(a)`, `repeated(a, n)` |

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Formatter, Write};
 
+use super::literal::UTF8_MARK;
 use super::notation::{Binding, Brackets, Notation, Operator};
 use crate::recursion::deeper;
 use crate::{Term, Value, View};
@@ -77,28 +78,75 @@ fn write_literal(f: &mut Formatter<'_>, value: &Value, loosest: Binding) -> fmt:
         View::Integer(number) => write!(f, "{number}"),
         View::BigInteger(number) => write!(f, "{number}"),
         View::Float(number) if number.is_finite() => write!(f, "{number:?}"),
-        View::Character(character) => write_quoted(f, character.encode_utf8(&mut [0; 4]), '\''),
+        View::Character(character) => write_quoted(f, [Piece::of(character)], '\''),
+        _ if let Some(bytes) = value.to_bytes().filter(|bytes| has_utf8(bytes)) => {
+            f.write_str(UTF8_MARK)?;
+            write_quoted(f, utf8_pieces(&bytes), '"')
+        }
         _ => match value.to_text() {
-            Some(text) => write_quoted(f, &text, '"'),
+            Some(text) => write_quoted(f, text.chars().map(Piece::of), '"'),
             None => write_term(f, &value.to_term(), loosest),
         },
     }
 }
 
-fn write_quoted(f: &mut Formatter<'_>, text: &str, quote: char) -> fmt::Result {
-    f.write_char(quote)?;
-    let mut characters = text.chars().peekable();
-    while let Some(character) = characters.next() {
+/// A part of a quotation.
+enum Piece {
+    Shown(char),
+    /// A character, or a byte, by its number.
+    Numbered(u32),
+}
+
+impl Piece {
+    fn of(character: char) -> Self {
         match character {
-            '\n' => f.write_str("\\n")?,
-            '\t' => f.write_str("\\t")?,
-            '\r' => f.write_str("\\r")?,
-            _ if character == quote || character == '\\' => write!(f, "\\{character}")?,
-            ' '..='~' => f.write_char(character)?,
-            _ if character.escape_debug().len() == 1 => f.write_char(character)?,
-            _ => {
-                write!(f, "\\{}", u32::from(character))?;
-                if characters.peek().is_some_and(char::is_ascii_digit) {
+            ' '..='~' | '\n' | '\t' | '\r' => Self::Shown(character),
+            _ if character.escape_debug().len() == 1 => Self::Shown(character),
+            _ => Self::Numbered(character.into()),
+        }
+    }
+}
+
+/// Whether some of the bytes encode a character beyond ASCII, as those of OCaml's strings may.
+fn has_utf8(bytes: &[u8]) -> bool {
+    bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii())
+}
+
+fn utf8_pieces(bytes: &[u8]) -> Vec<Piece> {
+    let numbered = |byte: u8| Piece::Numbered(byte.into());
+    // An accent or a vowel sign needs no escape after a letter.
+    let is_visible = |character| format!("a{character}").escape_debug().count() == 2;
+    let mut pieces = Vec::new();
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            match character {
+                '\0'..='\x7f' => pieces.push(Piece::of(character)),
+                _ if is_visible(character) => pieces.push(Piece::Shown(character)),
+                _ => pieces.extend(character.to_string().bytes().map(numbered)),
+            }
+        }
+        pieces.extend(chunk.invalid().iter().copied().map(numbered));
+    }
+    pieces
+}
+
+fn write_quoted(
+    f: &mut Formatter<'_>,
+    pieces: impl IntoIterator<Item = Piece>,
+    quote: char,
+) -> fmt::Result {
+    f.write_char(quote)?;
+    let mut pieces = pieces.into_iter().peekable();
+    while let Some(piece) = pieces.next() {
+        match piece {
+            Piece::Shown('\n') => f.write_str("\\n")?,
+            Piece::Shown('\t') => f.write_str("\\t")?,
+            Piece::Shown('\r') => f.write_str("\\r")?,
+            Piece::Shown(mark) if mark == quote || mark == '\\' => write!(f, "\\{mark}")?,
+            Piece::Shown(character) => f.write_char(character)?,
+            Piece::Numbered(number) => {
+                write!(f, "\\{number}")?;
+                if matches!(pieces.peek(), Some(Piece::Shown('0'..='9'))) {
                     f.write_str("\\&")?;
                 }
             }

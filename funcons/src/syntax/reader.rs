@@ -179,12 +179,12 @@ impl<'a> Reader<'a> {
     fn primary(&self, input: &'a str) -> Parsed<'a, Term> {
         let as_literal = |(rest, value)| (rest, TermKind::Literal(value));
         let (rest, kind) = match input.as_bytes().first() {
+            _ if literal::starts_string(input) => literal::string(input).map(as_literal)?,
             Some(b'a'..=b'z') => self.application(input)?,
             // Only the library's definitions may name its internal operations.
             Some(b'%') if self.source.is_none() => self.application(input)?,
             Some(b'A'..=b'Z') => meta_variable(input)?,
             Some(b'_') => (&input[1..], TermKind::Name("_".into())),
-            Some(b'"') => literal::string(input).map(as_literal)?,
             Some(b'\'') => literal::character(input).map(as_literal)?,
             Some(b'0'..=b'9' | b'-') => literal::number(input).map(as_literal)?,
             Some(b'(') => {

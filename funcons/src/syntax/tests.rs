@@ -169,3 +169,21 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_string_of_utf8_bytes_is_marked_and_every_string_of_bytes_reads_back() {
+    let literal = |bytes: &[u8]| Term::literal(Value::from_bytes(bytes));
+    for (bytes, text) in [
+        ("é→".as_bytes(), r#"utf8#"é→""#),
+        (b"\xe9", r#""é""#),
+        (b"\xc3\xa9\xe91\"", r#"utf8#"é\233\&1\"""#),
+        ("\u{202e}".as_bytes(), r#"utf8#"\226\128\174""#),
+    ] {
+        assert_eq!(literal(bytes).to_string(), text);
+    }
+    for pair in 0..=u16::MAX {
+        let term = literal(&pair.to_be_bytes());
+        assert_eq!(parse_term(&term.to_string(), 0).unwrap(), term);
+    }
+    assert!(parse_term(r#"utf8#"\256""#, 0).is_err());
+}

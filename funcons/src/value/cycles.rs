@@ -1,11 +1,11 @@
 //! Reclaims the cycles that reference counts miss.
 //!
-//! Values are immutable, so every cycle passes through a variable that was assigned an object
-//! after it was made. Such variables are *suspects*. A collection is trial deletion: walk all that
-//! the suspects reach, counting the references met. An object with more owners than were met is
-//! held from outside, and so is all it reaches. Emptying the remaining suspects breaks every dead
-//! cycle, and the counts do the rest. The walk does not enter maps of more than 15 entries, so a
-//! cycle through one of those stays.
+//! Every cycle passes through a variable that was assigned an object after it was made, or through
+//! a filled hole. These are the *suspects*. A collection is trial deletion: walk all that the
+//! suspects reach, counting the references met. An object with more owners than were met is held
+//! from outside, and so is all it reaches. Emptying the remaining suspects breaks every dead cycle,
+//! and the counts do the rest. The walk does not enter maps of more than 15 entries, so a cycle
+//! through one of those stays.
 
 use std::collections::hash_map::Entry;
 
@@ -23,7 +23,10 @@ const ALL_MET: u32 = 2;
 const UNCOUNTED: u32 = Tag::LABELS as u32 - 1;
 
 #[derive(Default)]
-pub(crate) struct Suspects(Vec<Value>);
+pub(crate) struct Suspects {
+    variables: Vec<Value>,
+    filled: Vec<Value>,
+}
 
 /// What one collection did.
 pub(crate) struct Collection {
@@ -54,6 +57,12 @@ fn acquit(value: &Value) -> bool {
     was_on_trial
 }
 
+fn empty(cells: &Value) {
+    for index in 0..cells.cell_count() {
+        cells.replace_cell(index, Value::RECYCLED);
+    }
+}
+
 impl Suspects {
     /// Notes that `value` is being stored in one of `cells`.
     #[inline(always)]
@@ -67,19 +76,26 @@ impl Suspects {
     #[inline(never)]
     fn watch(&mut self, cells: &Value) {
         cells.relabel_cells(WATCHED);
-        self.0.push(cells.clone());
+        self.variables.push(cells.clone());
+    }
+
+    /// Notes a hole that has just been filled.
+    pub(crate) fn note_filled(&mut self, object: &Value) {
+        self.filled.push(object.clone());
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.0.len()
+        self.variables.len() + self.filled.len()
     }
 
     /// Lets go of the suspects that nothing else holds.
     pub(crate) fn sweep(&mut self) {
         // One pass frees a whole chain of newer objects holding older ones; the other, the reverse.
         for _ in 0..2 {
-            self.0.reverse();
-            self.0.retain(|cells| cells.owners() > 1);
+            for suspects in [&mut self.variables, &mut self.filled] {
+                suspects.reverse();
+                suspects.retain(|suspect| suspect.owners() > 1);
+            }
         }
     }
 
@@ -89,31 +105,45 @@ impl Suspects {
         let held = Vec::from_iter(shared.extract_if(|_, (_, unmet)| *unmet > 0));
         let is_held = |cells: &&Value| cells.tag().label() > ALL_MET && acquit(cells);
         let held = held.iter().map(|(_, (value, _))| value);
-        let live = walk(held.chain(self.0.iter().filter(is_held)), |part, owners| {
-            owners == 1 || acquit(part) || shared.remove(&part.bits()).is_some()
-        });
+        let live = walk(
+            held.chain(self.variables.iter().filter(is_held)),
+            |part, owners| owners == 1 || acquit(part) || shared.remove(&part.bits()).is_some(),
+        );
 
-        let before = self.0.len();
-        for dead in self.0.extract_if(.., |cells| is_on_trial(cells)) {
+        let before = self.len();
+        for dead in self.variables.extract_if(.., |cells| is_on_trial(cells)) {
             dead.relabel_cells(WATCHED);
-            for index in 0..dead.cell_count() {
-                dead.replace_cell(index, Value::RECYCLED);
+            empty(&dead);
+        }
+        for dead in self
+            .filled
+            .extract_if(.., |object| shared.contains_key(&object.bits()))
+        {
+            #[allow(unsafe_code)]
+            // SAFETY: a borrow needs an owner outside all that the suspects reach, and it has none.
+            unsafe {
+                dead.thaw();
             }
+            empty(&dead);
         }
         Collection {
             live,
-            found_garbage: self.0.len() < before,
+            found_garbage: self.len() < before,
         }
     }
 
     /// Finds how many owners of each object are not among all that the suspects reach.
     fn count_outside_owners(&self) -> Shared {
-        for cells in &self.0 {
+        for cells in &self.variables {
             // The list's own reference is not from outside.
             cells.relabel_cells(ALL_MET.saturating_add(cells.owners() - 1).min(UNCOUNTED));
         }
-        let mut shared = Shared::default();
-        walk(self.0.iter(), |part, owners| {
+        let entry = |object: &Value| {
+            let unmet = object.owners() - 1;
+            (object.bits(), (object.clone(), unmet))
+        };
+        let mut shared = Shared::from_iter(self.filled.iter().map(entry));
+        walk(self.variables.iter().chain(&self.filled), |part, owners| {
             if is_on_trial(part) {
                 let label = part.tag().label();
                 part.relabel_cells(label - u32::from(label != UNCOUNTED));
@@ -216,6 +246,22 @@ mod tests {
             suspects.sweep();
             assert_eq!(suspects.len(), 0);
         }
+    }
+
+    #[test]
+    fn a_filled_hole_lives_exactly_as_long_as_any_part_of_its_cycle_is_reachable() {
+        let (mut suspects, witness) = (Suspects::default(), Rc::new(()));
+        let hole = Value::hole(2);
+        let link = Value::tuple([hole.clone()]);
+        let probe = Value::boxed(Kind::Internal, 0, witness.clone());
+        hole.fill(&Value::tuple([link.clone(), probe])).unwrap();
+        suspects.note_filled(&hole);
+        drop(hole);
+        assert!(!suspects.collect().found_garbage);
+        assert!(link.fields()[0].fields()[0].is_identical(&link));
+        drop(link);
+        assert!(suspects.collect().found_garbage);
+        assert_eq!(Rc::strong_count(&witness), 1);
     }
 
     #[test]

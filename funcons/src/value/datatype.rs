@@ -136,6 +136,7 @@ impl Value {
                 | Variable
                 | Array
                 | Bytes
+                | Hole
         )
     }
 

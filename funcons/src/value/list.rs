@@ -28,7 +28,7 @@ impl Value {
     pub(crate) fn is_list(&self) -> bool {
         matches!(
             self.kind(),
-            Kind::Nil | Kind::Cons | Kind::Bytes | Kind::Name | Kind::Suffix
+            Kind::Nil | Kind::Cons | Kind::Bytes | Kind::Name | Kind::Suffix | Kind::Hole
         )
     }
 

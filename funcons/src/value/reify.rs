@@ -6,16 +6,27 @@ use super::{Value, View};
 use crate::recursion::deeper;
 use crate::{Symbol, Term};
 
+/// How much is shown of a value that has no end.
+const CYCLIC_PARTS: usize = 50;
+
 impl Value {
     /// A term of literals and constructors for this value. Strings stay literals.
     ///
     /// An abstraction becomes the term that it came from, without the bindings it captured.
+    /// Of a value that contains itself, only the start is given.
     pub fn to_term(&self) -> Term {
+        match self.is_heap() && self.is_cyclic() {
+            true => self.start_as_term(CYCLIC_PARTS),
+            false => self.finite_term(),
+        }
+    }
+
+    fn finite_term(&self) -> Term {
         deeper(|| self.reify())
     }
 
     fn reify(&self) -> Term {
-        let all = |values: &[Self]| values.iter().map(Self::to_term).collect::<Vec<_>>();
+        let all = |values: &[Self]| values.iter().map(Self::finite_term).collect::<Vec<_>>();
         if self.is_sequence() {
             return Term::sequence(all(self.fields()));
         }
@@ -42,17 +53,19 @@ impl Value {
                 Term::name(self.tag().name())
             }
             View::Datatype(name, parts) | View::Type(name, parts) => Term::apply(name, all(parts)),
-            View::Map(map) => Term::map(
-                map.iter()
-                    .map(|(key, value)| (key.to_term(), value.unwrap_or(&Self::NOTHING).to_term())),
-            ),
-            View::Set(set) => Term::apply(Symbol::SET, set.iter().map(Self::to_term)),
+            View::Map(map) => Term::map(map.iter().map(|(key, value)| {
+                (
+                    key.finite_term(),
+                    value.unwrap_or(&Self::NOTHING).finite_term(),
+                )
+            })),
+            View::Set(set) => Term::apply(Symbol::SET, set.iter().map(Self::finite_term)),
             View::Multiset(bag) => {
                 let copies = |(element, count): (&Self, usize)| match count {
-                    0..=64 => vec![element.to_term(); count],
+                    0..=64 => vec![element.finite_term(); count],
                     _ => vec![Term::apply(
                         "n-of",
-                        [Term::literal(count), element.to_term()],
+                        [Term::literal(count), element.finite_term()],
                     )],
                 };
                 Term::apply("multiset", bag.iter().flat_map(copies))

@@ -48,6 +48,8 @@ pub(crate) enum Kind {
     Variable,
     /// Cells: `[first location, values…]`. A vector of variables, stored flat.
     Array,
+    /// Cells that are to become the fields of another kind. Until then it is an empty list.
+    Hole,
     /// Labelled 1 for binary32.
     Float,
     /// A string of characters up to U+00FF.
@@ -74,8 +76,8 @@ const KINDS: [Kind; 32] = {
     use Kind::*;
     [
         Nil, Cons, Tuple, Vector, Variant, Record, Data, Type, Sequence, Function, Abstraction,
-        Map, Set, Multiset, Scope, Suffix, Alias, Character, Name, Vacant, Variable, Array, Float,
-        Bytes, BigInteger, BigMap, Internal, Integer, Atom, Atom, Atom, Atom,
+        Map, Set, Multiset, Scope, Suffix, Alias, Character, Name, Vacant, Variable, Array, Hole,
+        Float, Bytes, BigInteger, BigMap, Internal, Integer, Atom, Atom, Atom,
     ]
 };
 

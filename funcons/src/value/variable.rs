@@ -74,6 +74,21 @@ impl Variable {
         Some(self.content()).filter(|value| !value.is_vacant())
     }
 
+    /// Changes the string that it holds: in place, unless that has other owners.
+    #[inline]
+    pub(crate) fn edit_string<R>(&self, edit: impl FnOnce(&mut [u8]) -> R) -> Option<R> {
+        let (cells, index) = self.place();
+        let mut string = cells.replace_cell(index, Value::UNASSIGNED)?;
+        if string.unshared_bytes().is_none()
+            && let Some(copy) = string.to_bytes().map(|bytes| Value::from_bytes(&bytes))
+        {
+            string = copy;
+        }
+        let result = string.unshared_bytes().map(edit);
+        cells.replace_cell(index, string);
+        result
+    }
+
     /// The number of the atom that is this variable's location.
     pub fn location(&self) -> u64 {
         let (cells, index) = self.place();

@@ -75,7 +75,7 @@ impl Value {
                 .or_else(|| self.as_float32().map(View::Float32))?,
             Kind::Character => View::Character(self.as_character()?),
             Kind::Atom => View::Atom(self.as_atom()?),
-            Kind::Nil | Kind::Cons | Kind::Name | Kind::Bytes | Kind::Suffix => {
+            Kind::Nil | Kind::Cons | Kind::Name | Kind::Bytes | Kind::Suffix | Kind::Hole => {
                 View::List(List(self.clone()))
             }
             Kind::Tuple => View::Tuple(self.fields()),

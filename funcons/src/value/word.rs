@@ -14,7 +14,8 @@
 //!    plain data (`Raw`), or one `Box<dyn Any>` (`Boxed`). Only this module writes tags.
 //! 3. The tag's length is the number of words. If it is [`Tag::LONG`], the number stands in the
 //!    word before the header, and the object came from `allocate_large`.
-//! 4. Only `Cells` change after construction, and no reference into them is ever handed out.
+//! 4. Nothing changes while it is borrowed. No reference into `Cells` is ever handed out, so they
+//!    may change, and a hole's may become `Fields`. A string changes only through its sole owner.
 //! 5. `Value` is neither `Send` nor `Sync`, so counts need no atomics.
 #![allow(unsafe_code)]
 
@@ -204,6 +205,24 @@ impl Value {
         }
     }
 
+    /// Turns a hole's cells into the fields of an object with this tag.
+    pub(super) fn freeze_hole(&self, tag: Tag) {
+        assert!(self.is_heap() && self.kind() == Kind::Hole && tag.storage() == Storage::Fields);
+        // SAFETY: the words stay values and as many (2, 3), and nothing borrows them (4).
+        unsafe { (*self.header()).tag = tag.with_length(self.cell_count()) };
+    }
+
+    /// Turns an object's fields into the cells of a hole.
+    ///
+    /// # Safety
+    /// Nothing borrows the fields, or a value that lives only through them.
+    pub(super) unsafe fn thaw(&self) {
+        if let Some((_, length)) = self.words(Storage::Fields) {
+            // SAFETY: the words stay values and as many (2, 3); the caller vouches for (4).
+            unsafe { (*self.header()).tag = Tag::new(Kind::Hole, 0).with_length(length) };
+        }
+    }
+
     /// A binary64 float. Zeros, infinities, NaNs and all sizes from 1e-19 to 3e19 need no object:
     /// three bits of their exponent are the same, and are rotated to where the word's kind is.
     #[inline(always)]
@@ -267,12 +286,10 @@ impl Value {
             .iter()
             .map(|part| part.len())
             .fold(0, usize::saturating_add);
-        let (bits, words) = Self::allocate(Tag::new(Kind::Bytes, 0), 1 + length.div_ceil(8));
-        // SAFETY: there is room for the count and the bytes.
-        unsafe {
-            words.write(length as u64);
-            let mut end = words.add(1).cast::<u8>();
-            for part in parts {
+        let (bits, mut end) = Self::string(length);
+        for part in parts {
+            // SAFETY: there is room for all the parts.
+            unsafe {
                 end.copy_from_nonoverlapping(part.as_ptr(), part.len());
                 end = end.add(part.len());
             }
@@ -280,14 +297,42 @@ impl Value {
         Self::from_bits(bits)
     }
 
+    /// The string of one character, a code point up to U+00FF, `length` times over.
+    pub fn repeated_byte(byte: u8, length: usize) -> Self {
+        let (bits, start) = Self::string(length);
+        // SAFETY: there is room for that many.
+        unsafe { start.write_bytes(byte, length) };
+        Self::from_bits(bits)
+    }
+
+    /// A string whose `length` bytes the caller must write before the value is used.
+    #[inline(always)]
+    fn string(length: usize) -> (u64, *mut u8) {
+        let (bits, words) = Self::allocate(Tag::new(Kind::Bytes, 0), 1 + length.div_ceil(8));
+        // SAFETY: there is room for the count, which the bytes follow.
+        unsafe {
+            words.write(length as u64);
+            (bits, words.add(1).cast())
+        }
+    }
+
     #[inline(always)]
     pub(super) fn own_bytes(&self) -> Option<&[u8]> {
         self.heap_tag().filter(|tag| tag.is(Kind::Bytes))?;
         let words = self.header().cast::<u64>();
-        // SAFETY: only `from_byte_slices` makes this kind, and the bytes never change (4).
+        // SAFETY: only `string` makes this kind, and the bytes stay while `self` is borrowed (4).
         Some(unsafe {
             std::slice::from_raw_parts(words.add(2).cast(), words.add(1).read() as usize)
         })
+    }
+
+    /// The bytes of a string that has no other owner, so that nothing can see them change.
+    #[inline(always)]
+    pub(crate) fn unshared_bytes(&mut self) -> Option<&mut [u8]> {
+        let length = self.own_bytes().filter(|_| self.owners() == 1)?.len();
+        let words = self.header().cast::<u64>();
+        // SAFETY: as in `own_bytes`. Every borrow goes through an owner (1), and ours is exclusive.
+        Some(unsafe { std::slice::from_raw_parts_mut(words.add(2).cast(), length) })
     }
 
     /// Wraps Rust data that holds about `words` words of memory elsewhere.
@@ -468,6 +513,21 @@ mod tests {
             let bytes: Vec<u8> = (0..length).map(|n| n as u8).collect();
             assert_eq!(Value::from_bytes(&bytes).own_bytes(), Some(&bytes[..]));
         }
+    }
+
+    #[test]
+    fn only_a_string_with_one_owner_can_change() {
+        let mut string = Value::repeated_byte(b'a', 3);
+        let other = string.clone();
+        assert!(string.unshared_bytes().is_none());
+        drop(other);
+        string.unshared_bytes().unwrap()[1] = b'b';
+        assert_eq!(string, Value::from("aba"));
+        assert!(
+            Value::from(crate::Symbol::new("name"))
+                .unshared_bytes()
+                .is_none()
+        );
     }
 
     #[test]

@@ -8,7 +8,7 @@ use crate::compiler::ir::{Reason, Site};
 use crate::machine::code::{
     Address, Detail, FieldCache, Handler, Op, Operand, Outcome, Routine, Surroundings,
 };
-use crate::machine::{Code, Reg, SwitchTable};
+use crate::machine::{Code, Reg, SearchTable, SwitchTable};
 use crate::value::{Kind, Tag};
 use crate::{Symbol, Value};
 
@@ -22,11 +22,11 @@ pub(super) struct Assembler {
     pub(super) top: u32,
     handler: Option<u32>,
     addresses: Vec<Address>,
-    /// The labels placed at the next instruction.
-    here: Vec<Label>,
+    /// The labels that have been placed, in order.
+    placed: Vec<Label>,
     constants: FxHashMap<u64, u32>,
-    /// How many instructions, jump tables, handlers and routines the code had already.
-    earlier: [usize; 4],
+    /// How many instructions, tables of each kind, handlers and routines the code had already.
+    earlier: [usize; 5],
 }
 
 impl Detail {
@@ -56,6 +56,7 @@ impl Assembler {
             earlier: [
                 code.ops.len(),
                 code.switches.len(),
+                code.searches.len(),
                 code.handlers.len(),
                 code.routines.len(),
             ],
@@ -91,7 +92,6 @@ impl Assembler {
             handler: self.handler,
             live: self.top,
         });
-        self.here.clear();
     }
 
     pub(super) fn emit_with(&mut self, op: Op, detail: Detail) {
@@ -116,11 +116,26 @@ impl Assembler {
             self.code.ops.pop();
             self.code.details.pop();
             self.code.surroundings.pop();
+            // The labels that followed the needless jump move back with it.
+            let end = self.code.ops.len() as Address;
+            for &later in self.placed.iter().rev() {
+                match &mut self.addresses[later as usize] {
+                    address if *address > end => *address = end,
+                    _ => break,
+                }
+            }
         }
-        self.here.push(label);
-        for &label in &self.here {
-            self.addresses[label as usize] = self.code.ops.len() as Address;
-        }
+        self.addresses[label as usize] = self.code.ops.len() as Address;
+        self.placed.push(label);
+    }
+
+    /// Whether a label stands at the next instruction.
+    fn is_at_label(&self) -> bool {
+        let address = self
+            .placed
+            .last()
+            .map(|&label| self.addresses[label as usize]);
+        address == Some(self.code.ops.len() as Address)
     }
 
     /// A jump, unless control cannot get here.
@@ -141,7 +156,7 @@ impl Assembler {
                     | Op::TailEnact { .. }
             )
         );
-        if !has_left || !self.here.is_empty() {
+        if !has_left || self.is_at_label() {
             self.emit(Op::Jump { target });
         }
     }
@@ -176,6 +191,11 @@ impl Assembler {
     pub(super) fn switch_table(&mut self, branches: &[(u64, Label)], default: Label) -> u32 {
         self.code.switches.push(SwitchTable::new(branches, default));
         self.code.switches.len() as u32 - 1
+    }
+
+    pub(super) fn search_table(&mut self, branches: Vec<(Value, Label)>, default: Label) -> u32 {
+        self.code.searches.push(SearchTable::new(branches, default));
+        self.code.searches.len() as u32 - 1
     }
 
     pub(super) fn routine(&mut self, entry: Label, arity: usize) -> u32 {
@@ -226,7 +246,7 @@ impl Assembler {
         let Self {
             mut code,
             mut addresses,
-            earlier: [start, switches, handlers, routines],
+            earlier: [start, switches, searches, handlers, routines],
             ..
         } = self;
         // A jump to a jump goes straight on.
@@ -246,22 +266,44 @@ impl Assembler {
             .iter_mut()
             .flat_map(SwitchTable::targets_mut)
             .for_each(resolve);
+        code.searches[searches..]
+            .iter_mut()
+            .flat_map(SearchTable::targets_mut)
+            .for_each(resolve);
         code.handlers[handlers..]
             .iter_mut()
             .for_each(|handler| resolve(&mut handler.target));
         code.routines[routines..]
             .iter_mut()
             .for_each(|routine| resolve(&mut routine.entry));
-        code.stubs
-            .stepwise
-            .iter_mut()
-            .chain(&mut code.stubs.apply)
-            .for_each(resolve);
+        code.stubs.apply.iter_mut().for_each(resolve);
         for detail in code.details[start..].iter_mut().flatten() {
             if let Outcome::Jump { target, .. } = &mut detail.outcome {
                 resolve(target);
             }
         }
         code
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::library::testing::check;
+
+    #[test]
+    fn labels_keep_their_place_when_several_jumps_in_a_row_are_dropped() {
+        let cases = r#"case-match(tuple("a"), 1), case-match(tuple(1, pattern-else(pattern-any, pattern-bind "y")), 1),
+            case-match(pattern-unite(pattern-any, pattern-bind "w"), 1)"#;
+        let unused_match =
+            format!("apply(function closure 1, give(alloc-init(values, 2), else({cases}, 1)))");
+        let unused_choice = "first(right-to-left(alloc-init(values, 3),
+            if-true-else(not is-less(1, assigned alloc-init(values, 2)), -3, else(sequential(check-true false, 2), 1))))";
+        let unused_cases = r#"sequential(give(delimit-cc 1, else(if-true-else(bound "x", break, null),
+            case-match(pattern-any, null), case-match(1, if-true-else(1, break, null)))), 1)"#;
+        check(&[
+            (&unused_match, "1"),
+            (&format!("assigned {unused_choice}"), "3"),
+            (unused_cases, "1"),
+        ]);
     }
 }

@@ -119,10 +119,7 @@ impl<'a> Generator<'a> {
             Convention::Enact => Kind::Abstraction,
             Convention::Delimited(_) => return None,
         };
-        (callee.kind == kind
-            && callee.arity == call.arguments.len()
-            && callee.arity + 1 < Tag::LONG)
-            .then_some((name, callee))
+        (callee.kind == kind && callee.arity == call.arguments.len()).then_some((name, callee))
     }
 
     /// How many more arguments the callee takes, if it is a known function and these are atoms.

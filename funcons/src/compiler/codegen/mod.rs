@@ -84,10 +84,7 @@ pub(super) fn generate(program: &Program, optimise: bool, code: &mut Code) -> Re
         current: (None, Reg::FIRST),
         pending: VecDeque::new(),
     };
-    stubs::generate(
-        &mut generator.asm,
-        program.facts.has(Facts::DYNAMIC_BINDINGS),
-    );
+    stubs::generate(&mut generator.asm, program);
     generator.asm.start_program();
     generator.expr(&program.body, Target::Return.into());
     generator.runs_once = false;
@@ -299,6 +296,10 @@ impl<'a> Generator<'a> {
             value,
             register.map_or(Target::Discard, Target::Existing).into(),
         );
+        if let (Reason::Thrown, Some(exception), Some(_)) = (reason, register, site.span) {
+            self.asm
+                .emit_with(Op::NoteThrow { exception }, Detail::at(site));
+        }
         self.asm.jump(target);
     }
 

@@ -67,6 +67,11 @@ impl<'a> Generator<'a> {
                 index: self.in_register(index),
                 value: self.in_register(value),
             },
+            (_, Some(Primitive::AssignByte), &[variable, index, value]) => Op::AssignByte {
+                variable: self.in_register(variable),
+                index: self.in_register(index),
+                value: self.in_register(value),
+            },
             _ => return None,
         })
     }
@@ -152,6 +157,7 @@ impl<'a> Generator<'a> {
                 Primitive::ToCharacter => Op::ToCharacter { to, a },
                 Primitive::CodePoint => Op::CodePoint { to, a },
                 Primitive::StringLength => Op::StringLength { to, a },
+                Primitive::AssignedLength => Op::AssignedLength { to, a },
                 Primitive::VectorLength => Op::VectorLength { to, a },
                 _ => return None,
             });
@@ -203,6 +209,7 @@ impl<'a> Generator<'a> {
             Primitive::FloatMultiply => Op::FloatMultiply { to, a, b },
             Primitive::FloatDivide => Op::FloatDivide { to, a, b },
             Primitive::StringElement => Op::StringElement { to, a, b },
+            Primitive::ByteAssigned => Op::ByteAssigned { to, a, b },
             Primitive::ElementAssigned => Op::ElementAssigned { to, a, b },
             _ => return None,
         })

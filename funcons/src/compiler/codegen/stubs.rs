@@ -1,11 +1,11 @@
 //! The small routines that the machine calls by itself.
 
 use super::assembler::{Assembler, Label};
-use crate::compiler::ir::{Count, Site};
+use crate::compiler::ir::{Count, Expr, Site, Statement};
+use crate::compiler::{Facts, Program};
 use crate::machine::code::{Detail, Op};
-use crate::optimiser::MAX_ARITY;
 
-pub(super) fn generate(asm: &mut Assembler, passes_bindings: bool) {
+pub(super) fn generate(asm: &mut Assembler, program: &Program) {
     let site = Site {
         name: "apply".into(),
         span: None,
@@ -16,12 +16,15 @@ pub(super) fn generate(asm: &mut Assembler, passes_bindings: bool) {
         asm.top = parameters + 1;
         entry
     };
-    for count in 0..=MAX_ARITY as u32 {
+    for count in asm.code.stubs.partial.len() as u32..=widest_call(&program.body) as u32 {
         let entry = start(asm, count);
         asm.emit(Op::Saturate { count });
-        asm.code.stubs.partial[count as usize] = asm.routine(entry, count as usize);
+        let partial = asm.routine(entry, count as usize);
+        asm.code.stubs.partial.push(partial);
 
-        asm.code.stubs.stepwise[count as usize] = start(asm, count);
+        let entry = start(asm, count);
+        let stepwise = asm.routine(entry, count as usize);
+        asm.code.stubs.stepwise.push(stepwise);
         let (first, second, function, result) = (
             asm.register(0),
             asm.register(1),
@@ -59,9 +62,24 @@ pub(super) fn generate(asm: &mut Assembler, passes_bindings: bool) {
         };
         asm.emit_with(op, Detail::at(site));
     }
-    let arity = 1 + u32::from(passes_bindings);
+    let arity = 1 + u32::from(program.facts.has(Facts::DYNAMIC_BINDINGS));
     let entry = start(asm, arity);
     let closure = asm.register(arity);
     asm.emit(Op::Reinstate { closure });
     asm.code.stubs.continuation = asm.routine(entry, arity as usize);
+}
+
+/// The most arguments that a function takes or a call passes. The machine's own calls pass two.
+fn widest_call(body: &Expr) -> usize {
+    let in_group = |statement: &Statement| match statement {
+        Statement::Functions(group) => group.iter().map(|(_, one)| one.parameters.len()).max(),
+        _ => None,
+    };
+    let widths = body.descendants().filter_map(|expr| match expr {
+        Expr::Lambda(lambda) => Some(lambda.parameters.len()),
+        Expr::Call(call) => Some(call.arguments.len()),
+        Expr::Block(statements, _) => statements.iter().filter_map(in_group).max(),
+        _ => None,
+    });
+    widths.fold(2, usize::max)
 }

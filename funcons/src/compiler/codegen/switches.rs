@@ -20,24 +20,26 @@ impl<'a> Generator<'a> {
         branches: &'a [Branch],
         default: Fallback,
     ) -> Option<usize> {
-        let keys = |test: &Test| match test {
-            Test::Constant(value) if value.is_plain() && !value.is_list() => vec![value.bits()],
-            Test::Variant(name) => {
-                let tag = Tag::named(Kind::Variant, *name);
-                vec![SwitchTable::object_key(tag), Value::immediate(tag).bits()]
-            }
-            _ => Vec::new(),
-        };
-        let (keyed, others): (Vec<&Branch>, Vec<&Branch>) = branches
-            .iter()
-            .rev()
-            .partition(|(test, ..)| !keys(test).is_empty());
-        if keyed.len() < TABLE_SIZE {
+        let count =
+            |fits: fn(&Test) -> bool| branches.iter().filter(|(test, ..)| fits(test)).count();
+        let is_hashed = |test: &Test| !keys(test).is_empty();
+        let is_searched = |test: &Test| searched(test).is_some();
+        let (hashed, sorted) = (count(is_hashed), count(is_searched));
+        if hashed.max(sorted) < TABLE_SIZE {
             // Values with parts come first, as they are the ones that recursion goes through.
             let mut all: Vec<&Branch> = branches.iter().rev().collect();
             all.sort_by_key(|(test, ..)| matches!(test, Test::Cons | Test::Variant(_)));
             return self.tests(layout, position, all, default);
         }
+        let is_in_table = if hashed >= sorted {
+            is_hashed
+        } else {
+            is_searched
+        };
+        let (tabled, others): (Vec<&Branch>, _) = branches
+            .iter()
+            .rev()
+            .partition(|(test, ..)| is_in_table(test));
         let rest = self.asm.label();
         layout.pending.push(Work::Tests {
             label: rest,
@@ -45,16 +47,21 @@ impl<'a> Generator<'a> {
             branches: others,
             default,
         });
-        let mut entries = Vec::new();
-        for (test, _, next) in keyed {
-            let label = layout.label(*next);
-            entries.extend(keys(test).into_iter().map(|key| (key, label)));
-        }
-        let table = self.asm.switch_table(&entries, rest);
-        self.asm.emit(Op::Switch {
-            a: layout.registers[position],
-            table,
-        });
+        let a = layout.registers[position];
+        let targets = tabled
+            .into_iter()
+            .map(|(test, _, next)| (test, layout.label(*next)));
+        let op = if hashed >= sorted {
+            let entries =
+                targets.flat_map(|(test, to)| keys(test).into_iter().map(move |key| (key, to)));
+            let table = self.asm.switch_table(&Vec::from_iter(entries), rest);
+            Op::Switch { a, table }
+        } else {
+            let entries = targets.filter_map(|(test, to)| Some((searched(test)?.clone(), to)));
+            let table = self.asm.search_table(entries.collect(), rest);
+            Op::Search { a, table }
+        };
+        self.asm.emit(op);
         None
     }
 
@@ -199,6 +206,26 @@ impl<'a> Generator<'a> {
             },
             _ => Op::IsNil { a, target },
         }
+    }
+}
+
+/// The keys under which a hashed table has the values that pass a test.
+fn keys(test: &Test) -> Vec<u64> {
+    match test {
+        Test::Constant(value) if searched(test).is_none() => vec![value.bits()],
+        Test::Variant(name) => {
+            let tag = Tag::named(Kind::Variant, *name);
+            vec![SwitchTable::object_key(tag), Value::immediate(tag).bits()]
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The constant of a test, if other words than its own can equal it.
+fn searched(test: &Test) -> Option<&Value> {
+    match test {
+        Test::Constant(value) if !value.is_plain() || value.is_list() => Some(value),
+        _ => None,
     }
 }
 
