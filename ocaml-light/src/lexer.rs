@@ -13,7 +13,7 @@ use nom::{
     error::{ErrorKind, ParseError},
 };
 
-use crate::{Span, SyntaxError, SyntaxErrorKind, ast::Constant};
+use crate::{Feature, Span, SyntaxError, SyntaxErrorKind, ast::Constant};
 pub(crate) use number::negate;
 
 /// A token. No two classes share a spelling, so `text` alone identifies a keyword or symbol.
@@ -22,6 +22,8 @@ pub(crate) struct Token<'s> {
     pub class: Class,
     pub text: &'s str,
     pub span: Span,
+    /// Whether `[@@…]` or `[@@@…]` stands before it, which ends a definition.
+    pub follows_item_attribute: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,12 +83,13 @@ pub(crate) fn tokenize(source: &str) -> (Vec<Token<'_>>, Option<SyntaxError>) {
     let mut input = layout::skip_preamble(source);
     let error = loop {
         match next_token(input) {
-            Ok((_, (_, Class::End))) => break None,
-            Ok((rest, (text, class))) => {
+            Ok((_, (_, _, Class::End))) => break None,
+            Ok((rest, (follows_item_attribute, text, class))) => {
                 tokens.push(Token {
                     class,
                     text,
                     span: span_of(text),
+                    follows_item_attribute,
                 });
                 input = rest;
             }
@@ -104,14 +107,15 @@ pub(crate) fn tokenize(source: &str) -> (Vec<Token<'_>>, Option<SyntaxError>) {
         class: Class::End,
         text: "",
         span: Span { start: end, end },
+        follows_item_attribute: false,
     });
     (tokens, error)
 }
 
-fn next_token(input: &str) -> Lexed<'_, (&str, Class)> {
-    let (input, ()) = layout::blanks_and_attributes(input)?;
+fn next_token(input: &str) -> Lexed<'_, (bool, &str, Class)> {
+    let (input, has_item_attribute) = layout::blanks_and_attributes(input)?;
     let (rest, class) = token(input)?;
-    Ok((rest, (before(input, rest), class)))
+    Ok((rest, (has_item_attribute, before(input, rest), class)))
 }
 
 fn token(input: &str) -> Lexed<'_, Class> {
@@ -122,6 +126,10 @@ fn token(input: &str) -> Lexed<'_, Class> {
         Some('a'..='z' | 'A'..='Z' | '_') => alt((binding_operator, word)).parse(input),
         Some('0'..='9') => number::number.map(literal).parse(input),
         Some('"') => text::string.map(string).parse(input),
+        Some('{') if let Ok((rest, ())) = text::quoted_extension(input) => invalid(
+            SyntaxErrorKind::Unsupported(Feature::ExtensionNodes),
+            before(input, rest),
+        ),
         Some('{') => alt((text::quoted_string.map(string), punctuation)).parse(input),
         Some('\'') => alt((
             text::character.map(Constant::Char).map(literal),

@@ -26,6 +26,7 @@ mod lexer;
 mod node;
 mod parser;
 mod rules;
+mod separator;
 #[cfg(test)]
 mod tests;
 
@@ -35,3 +36,4 @@ pub use parser::{parse_expression, parse_guarded_pattern, parse_pattern, parse_p
 pub use rules::{
     bound_variables, case_variables, check_expression, check_program, definition_variables,
 };
+pub use separator::missing_separator;

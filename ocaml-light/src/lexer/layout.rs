@@ -3,10 +3,11 @@
 use nom::{
     Parser,
     branch::alt,
-    bytes::complete::{tag, take_till, take_while1},
+    bytes::complete::{tag, take_till, take_while_m_n, take_while1},
     character::complete::{anychar, char, digit1, none_of, one_of, space0},
     combinator::recognize,
-    multi::many0_count,
+    multi::{fold_many0, many0_count},
+    sequence::{preceded, terminated},
 };
 
 use super::{Class, Lexed, before, identifier, invalid, text, token};
@@ -33,10 +34,11 @@ fn line_directive(input: &str) -> Lexed<'_, &str> {
     .parse(input)
 }
 
-pub(super) fn blanks_and_attributes(input: &str) -> Lexed<'_, ()> {
-    (blanks, many0_count((attribute, blanks)))
-        .map(|_| ())
-        .parse(input)
+/// Says whether one of the attributes belongs to an item, and not to an expression or a type.
+pub(super) fn blanks_and_attributes(input: &str) -> Lexed<'_, bool> {
+    let note = |found, text: &str| found || text.starts_with("[@@");
+    let attributes = fold_many0(terminated(recognize(attribute), blanks), || false, note);
+    preceded(blanks, attributes).parse(input)
 }
 
 fn blanks(input: &str) -> Lexed<'_, usize> {
@@ -55,7 +57,8 @@ fn attribute(input: &str) -> Lexed<'_, ()> {
     let mut depth = 1_usize;
     while depth > 0 {
         let (start, _) = blanks(rest)?;
-        let (after, class) = token(start)?;
+        let extension = text::quoted_extension.map(|()| Class::Reserved);
+        let (after, class) = alt((extension, token)).parse(start)?;
         match (class, before(start, after)) {
             (Class::End, _) => return invalid(Unterminated("attribute"), opener),
             (_, "[" | "[|" | "[<" | "[>" | "[%") => depth += 1,
@@ -90,6 +93,10 @@ fn comment_piece(input: &str) -> Lexed<'_, &str> {
     let character = alt((
         recognize(none_of("\\'")),
         recognize((char('\\'), one_of("\\\"'ntbr "))),
+        recognize((
+            char('\\'),
+            take_while_m_n(3, 4, |c: char| c.is_ascii_alphanumeric()),
+        )),
     ));
     alt((
         identifier,
@@ -99,6 +106,7 @@ fn comment_piece(input: &str) -> Lexed<'_, &str> {
         recognize((char('\''), character, char('\''))),
         string_in_comment,
         recognize(text::quoted_string),
+        recognize(text::quoted_extension),
         recognize(anychar),
     ))
     .parse(input)

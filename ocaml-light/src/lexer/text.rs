@@ -6,6 +6,7 @@ use nom::{
     bytes::complete::{tag, take_till, take_while, take_while_m_n},
     character::complete::{anychar, char, hex_digit1, none_of, one_of, space0},
     combinator::{opt, recognize},
+    multi::separated_list1,
     sequence::{delimited, preceded, terminated},
 };
 
@@ -56,11 +57,25 @@ pub(super) fn string(input: &str) -> Lexed<'_, Vec<u8>> {
 
 /// `{id|…|id}`
 pub(super) fn quoted_string(input: &str) -> Lexed<'_, Vec<u8>> {
+    let (rest, _) = char('{')(input)?;
+    quotation(input, rest).map(|(rest, text)| (rest, text.into()))
+}
+
+/// `{%name id|…|id}`, also with `%%`.
+pub(super) fn quoted_extension(input: &str) -> Lexed<'_, ()> {
+    let name = separated_list1(char('.'), super::identifier);
+    let blanks = take_while(|c| matches!(c, ' ' | '\t' | '\x0c'));
+    let (rest, _) = (tag("{%"), opt(char('%')), name, blanks).parse(input)?;
+    quotation(input, rest).map(|(rest, _)| (rest, ()))
+}
+
+/// `id|…|id}`, in a quotation that opens at `start`.
+fn quotation<'s>(start: &'s str, input: &'s str) -> Lexed<'s, &'s str> {
     let id = take_while(|c: char| c.is_ascii_lowercase() || c == '_');
-    let (body, id) = delimited(char('{'), id, char('|')).parse(input)?;
+    let (body, (id, _)) = (id, char('|')).parse(input)?;
     match body.split_once(&format!("|{id}}}")) {
-        Some((text, rest)) => Ok((rest, text.into())),
-        None => invalid(Unterminated("quoted string"), before(input, body)),
+        Some((text, rest)) => Ok((rest, text)),
+        None => invalid(Unterminated("quoted string"), before(start, body)),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use nom::{Input, Parser, combinator::opt, multi::separated_list1, sequence::preceded};
+use nom::{Parser, combinator::opt, multi::separated_list1, sequence::preceded};
 
 use super::{
     atom::{simple_expression, starts_simple_expression},
@@ -10,7 +10,7 @@ use super::{
     failure::{Parsed, expected, malformed},
     infix::expression,
     library_label::{apply_with_labels, starts_label},
-    name::{at_cons_name, value_name},
+    name::{at_cons_path, cons_path, value_name},
     pattern::pattern,
     tokens::{Tokens, close, expect, nested, symbol},
 };
@@ -42,7 +42,7 @@ pub(super) fn sequence(mut input: Tokens<'_>) -> Parsed<'_, Expr> {
         let (rest, step) = expression(input)?;
         let more;
         (input, more) = rest.skip(";");
-        if !(more && starts_expression(input)) {
+        if !more || !starts_expression(input) || input.ahead(0).follows_item_attribute {
             return Ok((input, close_scopes(input, scopes, join(input, steps, step))));
         }
         steps.push(step);
@@ -79,7 +79,7 @@ pub(super) fn operand(input: Tokens<'_>) -> Parsed<'_, Expr> {
         "assert" | "lazy" => assert_or_lazy,
         "-" | "-." | "+" | "+." => signed,
         _ if starts_let(input) => sequence,
-        _ if at_cons_name(input) => prefix_cons,
+        _ if at_cons_path(input) => prefix_cons,
         _ => application,
     };
     nested(input, parser)
@@ -228,7 +228,7 @@ fn signed(input: Tokens<'_>) -> Parsed<'_, Expr> {
 
 /// `(::) (head, tail)`
 fn prefix_cons(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    let (rest, argument) = sole_argument(input.take_from(3))?;
+    let (rest, argument) = sole_argument(cons_path(input)?.0)?;
     let span = argument.span;
     if let ExprKind::Tuple(components) = argument.into_kind()
         && let Ok([head, tail]) = <[Expr; 2]>::try_from(components)

@@ -11,7 +11,7 @@ use super::{
     type_definition::{exception_definition, type_definition},
 };
 use crate::{
-    Feature, SyntaxError, SyntaxErrorKind,
+    Feature, Span, SyntaxError, SyntaxErrorKind,
     ast::{Item, ItemKind, Program},
     lexer::Class,
 };
@@ -42,6 +42,10 @@ fn item(input: Tokens<'_>, starts_phrase: bool) -> Parsed<'_, ItemKind> {
         "exception" => exception_definition.map(ItemKind::Exception).parse(input),
         "open" => opened_module.map(ItemKind::Open).parse(input.advance()),
         "val" => refuse(Feature::Signatures, input.span()),
+        _ if starts_phrase && let Some(prompt) = pasted_prompt(input) => malformed(
+            "this is the toplevel's prompt, and not part of the program; leave it out",
+            prompt,
+        ),
         "#" if starts_phrase && input.ahead(1).class == Class::Lowercase => {
             refuse(Feature::Directives, input.span().to(input.ahead(1).span))
         }
@@ -61,4 +65,13 @@ fn item(input: Tokens<'_>, starts_phrase: bool) -> Parsed<'_, ItemKind> {
         _ if starts_phrase => sequence.map(ItemKind::Expr).parse(input),
         _ => malformed(NEEDS_SEPARATOR, input.span()),
     }
+}
+
+/// The `# ` or `utop # ` that comes with a phrase when it is copied from a session.
+fn pasted_prompt(input: Tokens<'_>) -> Option<Span> {
+    const DIRECTIVES: [&str; 6] = ["use", "load", "require", "quit", "show", "trace"];
+    let hash = input.skip("utop").0;
+    let next = hash.ahead(1);
+    let stands_apart = hash.text() == "#" && hash.span().end < next.span.start;
+    (stands_apart && !DIRECTIVES.contains(&next.text)).then(|| input.span().to(hash.span()))
 }

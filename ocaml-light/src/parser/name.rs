@@ -3,7 +3,7 @@
 use nom::{Input, Parser, sequence::preceded};
 
 use super::{
-    failure::{Parsed, expected, refuse},
+    failure::{Parsed, expected, malformed, refuse},
     tokens::{Tokens, expect},
 };
 use crate::{
@@ -34,6 +34,33 @@ pub(super) fn at_operator_name(input: Tokens<'_>) -> bool {
 /// Whether the input starts with `(::)`.
 pub(super) fn at_cons_name(input: Tokens<'_>) -> bool {
     input.text() == "(" && input.ahead(1).text == "::" && input.ahead(2).text == ")"
+}
+
+/// The input after any `M.N.`, and the last of those modules.
+fn past_modules(mut input: Tokens<'_>) -> (Tokens<'_>, Option<&str>) {
+    let mut module = None;
+    while *input.class() == Class::Capitalised && input.ahead(1).text == "." {
+        (input, module) = (input.take_from(2), Some(input.text()));
+    }
+    (input, module)
+}
+
+/// Whether the input starts with `(::)` or `M.(::)`.
+pub(super) fn at_cons_path(input: Tokens<'_>) -> bool {
+    at_cons_name(past_modules(input).0)
+}
+
+/// `(::)` or `List.(::)`, which must be there.
+pub(super) fn cons_path(input: Tokens<'_>) -> Parsed<'_, ()> {
+    let (name, module) = past_modules(input);
+    let rest = name.take_from(3);
+    match module {
+        None | Some("List") => Ok((rest, ())),
+        Some(_) => malformed(
+            "only the module `List` has `(::)`",
+            rest.since(input.span()),
+        ),
+    }
 }
 
 /// `x` or `( + )`

@@ -1,10 +1,13 @@
 //! Patterns. From loosest to tightest: `as`, `|`, `,`, `::`, constructor application.
 
-use nom::{Input, Parser, combinator::opt, sequence::preceded};
+use nom::{Parser, combinator::opt, sequence::preceded};
 
 use super::{
     failure::{Parsed, expected, malformed, refuse},
-    name::{self, at_cons_name, at_operator_name, capitalised_path, lowercase_path, value_name},
+    name::{
+        self, at_cons_path, at_operator_name, capitalised_path, cons_path, lowercase_path,
+        value_name,
+    },
     tokens::{Tokens, close, elements, nested, opened, symbol},
     type_expression::type_expression,
 };
@@ -71,8 +74,8 @@ fn operand(input: Tokens<'_>) -> Parsed<'_, Pattern> {
     nested(input, |input| match (input.class(), input.text()) {
         (_, "lazy") => prefixed(input, simple_pattern, PatternKind::Lazy),
         (_, "exception") => prefixed(input, operand, PatternKind::Exception),
+        _ if at_cons_path(input) => prefix_cons(input),
         (Class::Capitalised, _) | (_, "`") => application(input),
-        _ if at_cons_name(input) => prefix_cons(input),
         _ => simple_pattern(input),
     })
 }
@@ -105,7 +108,7 @@ fn application(input: Tokens<'_>) -> Parsed<'_, Pattern> {
 
 /// `(::) (head, tail)` or `(::) _`
 fn prefix_cons(input: Tokens<'_>) -> Parsed<'_, Pattern> {
-    let (rest, argument) = operand(input.take_from(3))?;
+    let (rest, argument) = operand(cons_path(input)?.0)?;
     let span = argument.span;
     let pair = match argument.into_kind() {
         PatternKind::Tuple(components) => components,

@@ -28,6 +28,7 @@ static PAST_THE_END: Token<'static> = Token {
     class: Class::End,
     text: "",
     span: Span { start: 0, end: 0 },
+    follows_item_attribute: false,
 };
 
 impl<'t> Tokens<'t> {
