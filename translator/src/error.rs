@@ -1,4 +1,4 @@
-//! Why a source has no translation.
+//! Why a source has no translation, or one that OCaml would not give it.
 
 use std::fmt;
 
@@ -71,9 +71,33 @@ pub enum ErrorKind {
     /// `let rec` needs a value before it has been computed.
     #[error("`{0}` is used here before `let rec` has defined it")]
     UsedBeforeDefined(String),
-    /// `let rec` builds data that contains itself.
-    #[error("cyclic data is not supported: `{0}` would contain itself")]
+    /// `let rec` stores a value before it is known what kind of value that is.
+    #[error(
+        "`let rec` cannot store `{0}` here: its definition must end in a function or a constructor"
+    )]
     RecursiveValue(String),
+}
+
+/// Something that OCaml refuses, but that has a translation.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{kind}")]
+#[non_exhaustive]
+pub struct Warning {
+    /// What is amiss.
+    pub kind: WarningKind,
+    /// The offending text.
+    pub span: Span,
+}
+
+/// The kinds of [`Warning`]. Each displays as its message.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// The right-hand side of a `let rec` might use this variable before it has a value.
+    #[error(
+        "OCaml does not allow this expression in `let rec`, since it might use `{0}` too early"
+    )]
+    IllegalRecursion(String),
 }
 
 /// What a name stands for.

@@ -35,7 +35,7 @@ mod terms;
 
 use funcons::{Registry, Term};
 
-pub use error::{Error, ErrorKind, Namespace};
+pub use error::{Error, ErrorKind, Namespace, Warning, WarningKind};
 pub use explain::{Attempt, Explanation, Failure, Role};
 pub use query::{Binding, Query, translate_match};
 pub use semantics::{Phrase, Toplevel};
@@ -72,14 +72,24 @@ pub fn registry() -> Registry {
 /// The term that runs a program and gives `null-value`.
 ///
 /// An uncaught exception is shown on the host's error stream, and the run exits with status 2.
+/// Its error [tells](funcons::Error::uncaught) where the exception was raised.
 ///
 /// # Errors
 ///
 /// The program is malformed, unsupported, or uses a name that nothing defines.
 pub fn translate_program(source: Source, mode: Mode) -> Result<Term, Error> {
+    Ok(translate_with_warnings(source, mode)?.0)
+}
+
+/// As [`translate_program`], with what OCaml would refuse in it.
+///
+/// # Errors
+///
+/// As for [`translate_program`].
+pub fn translate_with_warnings(source: Source, mode: Mode) -> Result<(Term, Vec<Warning>), Error> {
     let mut translator = Translator::new(source, mode);
     let items = translator.define_or_evaluate_items(&source.parse_program()?)?;
-    Ok(translator.interpret(items))
+    Ok((translator.interpret(items), translator.into_warnings()))
 }
 
 /// The term for a pattern, which may end in a guard. Constructors and fields need no declaration.

@@ -9,7 +9,7 @@ use ocaml_light::ast::Pattern;
 use crate::explain::{Explanation, Recorder, account};
 use crate::semantics::Translator;
 use crate::terms::{self, bound, funcon, id, named};
-use crate::{Error, Source};
+use crate::{Error, Source, Warning};
 
 /// A match of a pattern to a value, translated and ready to run.
 #[derive(Clone, Debug)]
@@ -19,6 +19,7 @@ pub struct Query {
     /// The number of the pattern's source.
     source: u32,
     guard: Option<Span>,
+    warnings: Vec<Warning>,
 }
 
 /// A variable that a successful match binds. It displays as `x = 1`.
@@ -62,6 +63,7 @@ pub fn translate_match(
         source: pattern.span(tested.span).source,
         guard: guard.map(|guard| pattern.span(guard.span)),
         pattern: Rc::new(tested),
+        warnings: translator.into_warnings(),
     })
 }
 
@@ -79,6 +81,11 @@ fn report(mut variables: Vec<String>) -> Term {
 }
 
 impl Query {
+    /// What OCaml would refuse in the sources.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
     /// The bindings, sorted by name, or `None` if the value does not match.
     ///
     /// # Errors

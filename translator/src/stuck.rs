@@ -111,7 +111,7 @@ fn advice(primitive: &str, value: &Value) -> Option<&'static str> {
         (_, View::Variable(_)) => "`!` reads a reference",
         ("(+)" | "(-)" | "(*)" | "(/)", View::Float(_)) => "floats have `+.`, `-.`, `*.` and `/.`",
         ("Array.get", _) if value.is_string() => "a string is indexed as `s.[i]`",
-        ("Array.set", _) if value.is_string() => "a string cannot be changed",
+        ("Array.set" | "Bytes.set", _) if value.is_string() => "a string cannot be changed",
         _ => return None,
     })
 }
@@ -132,6 +132,7 @@ fn mismatch<'v>(
                 "float" => ("a float", matches!(view, View::Float(_))),
                 "char" => ("a character", matches!(view, View::Character(_))),
                 "string" => ("a string", value.is_string()),
+                "bytes" => ("bytes", matches!(view, View::Variable(_))),
                 "list" => ("a list", matches!(view, View::List(_))),
                 "array" => ("an array", matches!(view, View::Vector(_))),
                 _ => return None,

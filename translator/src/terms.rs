@@ -117,6 +117,11 @@ pub(crate) fn throw(exception: Term) -> Term {
     funcon("throw", [exception])
 }
 
+/// Passes on an exception that a handler does not want.
+pub(crate) fn reraise(exception: Term) -> Term {
+    funcon("ocaml-light-reraise", [exception])
+}
+
 pub(crate) fn handle_thrown(body: Term, handler: Term) -> Term {
     funcon("handle-thrown", [body, handler])
 }

@@ -1,11 +1,11 @@
-(* Buffers, besides the primitives. [state] is [| length; packed bytes |]. *)
+(* Buffers, besides the primitives. [state] is [| length; bytes |]. *)
 
 type t = { state : Obj.t array }
 
-let create _ = { state = [| 0; [||] |] }
+let create _ = { state = [| 0; Bytes.of_string "" |] }
 let length buffer = buffer.state.(0)
 let clear buffer = buffer.state.(0) <- 0
-let reset buffer = clear buffer; buffer.state.(1) <- [||]
+let reset buffer = clear buffer; buffer.state.(1) <- Bytes.of_string ""
 let contents buffer = _read buffer 0 (length buffer)
 let to_bytes buffer = Bytes.of_string (contents buffer)
 
@@ -13,20 +13,18 @@ let truncate buffer count =
   String._check "Buffer.truncate" (length buffer) 0 count;
   buffer.state.(0) <- count
 
-let sub buffer start count =
-  String._check "Buffer.sub" (length buffer) start count;
-  _read buffer start count
+let sub buffer start count = _read buffer start count
 
 let nth buffer index =
   String._check "Buffer.nth" (length buffer) index 1;
-  (_read buffer index 1).[0]
+  Bytes.get buffer.state.(1) index
 
 let blit buffer start target at count =
   String._check "Buffer.blit" (length buffer) start count;
   String._check "Buffer.blit" (Bytes.length target) at count;
-  Bytes._write target at (_read buffer start count)
+  Bytes.blit buffer.state.(1) start target at count
 
-let add_bytes buffer bytes = add_string buffer (Bytes.to_string bytes)
+let add_bytes buffer bytes = add_string buffer (Bytes.sub_string bytes 0 (Bytes.length bytes))
 let add_buffer buffer other = add_string buffer (contents other)
 let add_uint8 buffer code = add_char buffer (Char.unsafe_chr code)
 let add_int8 = add_uint8
@@ -37,7 +35,7 @@ let add_substring buffer text start count =
 
 let add_subbytes buffer bytes start count =
   String._check "Buffer.add_substring/add_subbytes" (Bytes.length bytes) start count;
-  add_string buffer (Bytes._read bytes start count)
+  add_string buffer (Bytes.sub_string bytes start count)
 
 let add_channel buffer channel count =
   if count < 0 then invalid_arg "Buffer.add_channel";

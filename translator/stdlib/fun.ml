@@ -9,7 +9,7 @@ let protect finally work =
   let finish () = try finally () with error -> raise (Finally_raised error) in
   match work () with
   | result -> finish (); result
-  | exception error -> finish (); raise error
+  | exception error -> finish (); _reraise error
 
 (* Later additions to OCaml's library. *)
 

@@ -1,8 +1,9 @@
 (* Hash tables. Programs see the order of traversal, so the layout is OCaml's: a power of two of
    buckets, at least 16, doubled when they average more than two entries; the newest entry first.
-   The primitives _slot and _lookup know these types. *)
+   A binding is [| key; value |], since [replace] changes both. The primitives _slot and _lookup
+   know these types. *)
 
-type ('k, 'v) bucket = Vacant | Entry of 'k * 'v ref * ('k, 'v) bucket
+type ('k, 'v) bucket = Vacant | Entry of Obj.t array * ('k, 'v) bucket
 type ('k, 'v) t = { mutable buckets : ('k, 'v) bucket array; mutable count : int; initial : int }
 
 let seeded_hash_param meaningful total seed value = _hash (meaningful, total) seed value
@@ -27,28 +28,28 @@ let reset table = table.buckets <- Array.make table.initial Vacant; table.count 
 (* Looking up. *)
 
 let find table key =
-  match _lookup table.buckets key with Entry (_, value, _) -> !value | Vacant -> raise Not_found
+  match _lookup table.buckets key with Entry (binding, _) -> binding.(1) | Vacant -> raise Not_found
 
 let find_opt table key =
-  match _lookup table.buckets key with Entry (_, value, _) -> Some !value | Vacant -> None
+  match _lookup table.buckets key with Entry (binding, _) -> Some binding.(1) | Vacant -> None
 
 let mem table key = match _lookup table.buckets key with Entry _ -> true | Vacant -> false
 
 let rec _values_of key = function
-  | Entry (other, value, older) ->
-    if compare other key = 0 then !value :: _values_of key older else _values_of key older
+  | Entry (binding, older) when compare binding.(0) key = 0 -> binding.(1) :: _values_of key older
+  | Entry (_, older) -> _values_of key older
   | Vacant -> []
 
 let find_all table key = _values_of key (_lookup table.buckets key)
 
 (* Changing. *)
 
-let _push buckets key value =
-  let slot = _slot buckets key in
-  buckets.(slot) <- Entry (key, value, buckets.(slot))
+let _push buckets binding =
+  let slot = _slot buckets binding.(0) in
+  buckets.(slot) <- Entry (binding, buckets.(slot))
 
 let rec _push_oldest_first buckets = function
-  | Entry (key, value, older) -> _push_oldest_first buckets older; _push buckets key value
+  | Entry (binding, older) -> _push_oldest_first buckets older; _push buckets binding
   | Vacant -> ()
 
 let _rehash table width =
@@ -59,34 +60,34 @@ let _rehash table width =
   table.buckets <- buckets
 
 let add table key value =
-  _push table.buckets key (ref value);
+  _push table.buckets [| key; value |];
   table.count <- table.count + 1;
   let doubled = 2 * Array.length table.buckets in
   if table.count > doubled then _rehash table doubled
 
 let replace table key value =
   match _lookup table.buckets key with
-  | Entry (_, old, _) -> old := value
+  | Entry (binding, _) -> binding.(0) <- key; binding.(1) <- value
   | Vacant -> add table key value
 
 let rec _without unwanted = function
-  | Entry (key, value, older) ->
-    if value == unwanted then older else Entry (key, value, _without unwanted older)
+  | Entry (binding, older) ->
+    if binding == unwanted then older else Entry (binding, _without unwanted older)
   | Vacant -> Vacant
 
 let remove table key =
   match _lookup table.buckets key with
-  | Entry (_, value, _) ->
+  | Entry (binding, _) ->
     let slot = _slot table.buckets key in
-    table.buckets.(slot) <- _without value table.buckets.(slot);
+    table.buckets.(slot) <- _without binding table.buckets.(slot);
     table.count <- table.count - 1
   | Vacant -> ()
 
 let filter_map_inplace revise table =
   let rec sift = function
-    | Entry (key, value, older) -> (
-      match revise key !value with
-      | Some revised -> value := revised; Entry (key, value, sift older)
+    | Entry (binding, older) -> (
+      match revise binding.(0) binding.(1) with
+      | Some revised -> binding.(1) <- revised; Entry (binding, sift older)
       | None -> table.count <- table.count - 1; sift older)
     | Vacant -> Vacant
   in
@@ -96,7 +97,7 @@ let filter_map_inplace revise table =
 (* Traversing. *)
 
 let rec _fold_bucket combine total = function
-  | Entry (key, value, older) -> _fold_bucket combine (combine key !value total) older
+  | Entry (binding, older) -> _fold_bucket combine (combine binding.(0) binding.(1) total) older
   | Vacant -> total
 
 let fold combine table total =
@@ -105,7 +106,7 @@ let fold combine table total =
 let iter visit table = fold (fun key value () -> visit key value; ()) table ()
 
 let rec _copy_bucket = function
-  | Entry (key, value, older) -> Entry (key, ref !value, _copy_bucket older)
+  | Entry (binding, older) -> Entry (Array.copy binding, _copy_bucket older)
   | Vacant -> Vacant
 
 let copy table =
@@ -123,7 +124,7 @@ let stats table =
 
 let rec _bucket_to_seq bucket () =
   match bucket with
-  | Entry (key, value, older) -> Seq.Cons ((key, !value), _bucket_to_seq older)
+  | Entry (binding, older) -> Seq.Cons ((binding.(0), binding.(1)), _bucket_to_seq older)
   | Vacant -> Seq.Nil
 
 let to_seq table = Seq.flat_map _bucket_to_seq (Array.to_seq table.buckets)

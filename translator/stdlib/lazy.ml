@@ -10,7 +10,7 @@ let force suspension =
     state := `Running;
     match compute () with
     | result -> state := `Forced result; result
-    | exception error -> state := `Raised error; raise error)
+    | exception error -> state := `Raised error; _reraise error)
 
 let is_val suspension = match !(_state suspension) with `Forced _ -> true | _ -> false
 let force_val = force

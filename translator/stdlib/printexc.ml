@@ -18,7 +18,7 @@ let to_string error =
   match use_printers error with Some text -> text | None -> to_string_default error
 
 let print f x =
-  try f x with error -> prerr_endline ("Uncaught exception: " ^ to_string error); raise error
+  try f x with error -> prerr_endline ("Uncaught exception: " ^ to_string error); _reraise error
 
 (* No backtrace is ever recorded. *)
 

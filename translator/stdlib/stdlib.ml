@@ -107,7 +107,7 @@ let output_substring channel text start count =
 
 let output channel bytes start count =
   String._check "output" (Bytes.length bytes) start count;
-  output_string channel (Bytes._read bytes start count)
+  output_string channel (Bytes.sub_string bytes start count)
 
 let input_line `stdin = read_line ()
 let input_char `stdin = _read_char ()

@@ -54,7 +54,7 @@ fn the_toplevel_displays_values() {
         ),
         (
             "type t = {mutable next : t list};; let t = {next = []} in t.next <- [t]; t",
-            "- = {next = [{next = <cycle>}]}",
+            "- = {next = [<cycle>]}",
         ),
         (
             "Hashtbl.create 1, Queue.create (), Stack.create (), Buffer.create 1",

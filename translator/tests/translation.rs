@@ -124,8 +124,8 @@ fn errors_name_and_locate_their_cause() {
         "type t = A | A",
         "function Some -> 1",
         "None 1",
-        "let rec x = 1 :: x",
-        "let rec a = 1 :: b and b = 2 :: a",
+        "let rec x = if true then 1 :: x else []",
+        "let rec a = b and b = a",
         "let rec f x = x and y = [f 1]",
         "type t = {a : int; b : int; c : int};; {b = 1}",
         "type t = {a : int} type u = {b : int};; {a = 1; b = 2}",
@@ -146,7 +146,6 @@ fn errors_name_and_locate_their_cause() {
         "raise Failure \"no\"",
         "type t = A of int * int;; A (1, 2, 3)",
         "type t = A of int * int * int;; fun (A (x, y)) -> x",
-        "type t = {next : t};; let rec x = {next = x}",
     ];
     assert_snapshot!(programs.map(describe).concat());
 }

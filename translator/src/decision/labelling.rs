@@ -259,6 +259,7 @@ impl<'a> Labeller<'a> {
         let name = match &pattern.kind {
             PatternKind::Lazy(_) => format!("Lazy.force {whole}"),
             PatternKind::Array(_) => format!("{whole}.({ordinal})"),
+            PatternKind::Cons(..) => format!("{} {whole}", if ordinal == 0 { "hd" } else { "tl" }),
             PatternKind::Record { fields, .. }
                 if let [only] = &fields[..]
                     && only.field.name == "contents" =>

@@ -9,6 +9,8 @@
 //! | `as` | one for the pattern, and one for the name |
 //! | `P1 \| … \| Pn` | one for all but `Pn`, and one for `Pn` |
 //! | record | one for the record, in it one for its map, and in that one for each key |
+//!
+//! With a `lazy` inside, a list has the steps of `::`, and a record those of one record a field.
 
 use funcons::{Span, Value, View};
 use ocaml_light::ast::{self, FieldPattern, Pattern, PatternKind};
@@ -17,6 +19,9 @@ use ocaml_light::grow_stack;
 use super::recorder::{Match, Record};
 use super::{Attempt, Explanation, Failure, Role};
 use crate::semantics::{RETURNED, catches, spelling};
+
+/// The most surplus elements that are counted, since a list may have no end.
+const COUNTED: usize = 1 << 24;
 
 /// The explanation of `record`, which is a run of `pattern` from `source`.
 pub(crate) fn account(
@@ -65,6 +70,10 @@ fn returned_value(step: &Match) -> Option<&str> {
         View::Variant(_, [_]) => bare.filter(|bare| !bare.is_empty()).or(Some(argument)),
         _ => Some(argument),
     }
+}
+
+fn is_list(value: &Value) -> bool {
+    value.as_list().is_some()
 }
 
 struct Aligner<'a> {
@@ -145,6 +154,12 @@ impl<'a> Aligner<'a> {
 
     fn parts(&mut self, pattern: &Pattern, step: &'a Match, is_outcome: bool) {
         match &pattern.kind {
+            PatternKind::List(elements) if !step.arguments.get(1).is_some_and(is_list) => {
+                let cells = std::iter::successors(Some(step), |cell| self.part(cell, 1));
+                for (element, cell) in elements.iter().zip(Vec::from_iter(cells)) {
+                    self.in_order([element], cell, 0);
+                }
+            }
             PatternKind::Tuple(parts) | PatternKind::List(parts) | PatternKind::Array(parts) => {
                 self.in_order(parts, step, 0)
             }
@@ -160,7 +175,12 @@ impl<'a> Aligner<'a> {
                 }
             }
             PatternKind::Or(alternatives) => self.alternatives(alternatives, step, is_outcome),
-            PatternKind::Record { fields, .. } => self.fields(fields, step),
+            PatternKind::Record { fields, .. } => {
+                let matches = self.matches;
+                step.parts
+                    .iter()
+                    .for_each(|&record| self.fields(fields, &matches[record]));
+            }
             _ => {}
         }
     }
@@ -193,10 +213,7 @@ impl<'a> Aligner<'a> {
         }
     }
 
-    fn fields(&mut self, fields: &[FieldPattern], step: &Match) {
-        let Some(record) = self.part(step, 0) else {
-            return;
-        };
+    fn fields(&mut self, fields: &[FieldPattern], record: &'a Match) {
         if let ([contents], b"match") = (fields, record.funcon.bytes()) {
             let role = Role::Field(contents.field.name.clone());
             return self.attempt(&contents.pattern, record, role, false);
@@ -267,15 +284,23 @@ impl<'a> Aligner<'a> {
             (PatternKind::Tuple(wanted), Some(View::Tuple(found))) => {
                 lengths("component", found.len(), wanted.len())
             }
-            (PatternKind::List(wanted), Some(View::List(found))) => match found.iter().count() {
-                length if length == wanted.len() => "the values differ".into(),
-                length => lengths("element", length, wanted.len()),
-            },
+            (PatternKind::List(wanted), Some(View::List(found))) => {
+                match found.iter().take(COUNTED + wanted.len()).count() {
+                    length if length == wanted.len() => "the values differ".into(),
+                    length if length == COUNTED + wanted.len() => {
+                        format!("the value has far more than {} elements", wanted.len())
+                    }
+                    length => lengths("element", length, wanted.len()),
+                }
+            }
             (PatternKind::Array(wanted), Some(View::Vector(found))) => {
                 lengths("element", found.len(), wanted.len())
             }
             (PatternKind::Record { .. }, Some(View::Record(_))) => {
-                let entries = self.part(step, 0).map(|record| self.entries(record));
+                let entries = step
+                    .parts
+                    .last()
+                    .map(|&record| self.entries(&self.matches[record]));
                 let (name, _) = entries.unwrap_or_default().pop().unzip();
                 format!("the record has no field `{}`", name.unwrap_or_default())
             }

@@ -7,7 +7,7 @@ use funcons::trace::{Event, State, Step};
 use funcons::{Host, Span, Stream, Symbol, Term, Value};
 
 use crate::runtime::Declarations;
-use crate::runtime::display::show_start;
+use crate::runtime::display::{BRIEF_LENGTH, show_start};
 
 /// The most characters shown of each argument of a funcon.
 const ARGUMENT_LENGTH: usize = 48;
@@ -114,7 +114,7 @@ impl<'a> Recorder<'a> {
                 step.arguments.extend_from_slice(values);
                 if index == 0 {
                     let none = Declarations::default();
-                    step.value = show_start(value, state.get().unwrap_or(&none));
+                    step.value = show_start(value, state.get().unwrap_or(&none), BRIEF_LENGTH);
                 }
             }
             _ => {}
@@ -150,6 +150,10 @@ impl Host for Recorder<'_> {
 
     fn write_bytes(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
         self.host.write_bytes(stream, bytes)
+    }
+
+    fn report(&mut self, lines: &str) -> io::Result<()> {
+        self.host.report(lines)
     }
 
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {

@@ -130,7 +130,7 @@ fn append(context: &mut Context, front: Vector, back: Vector) -> Result<Value, F
 }
 
 fn sub(context: &mut Context, array: Vector, start: i64, length: i64) -> Result<Value, Fault> {
-    let range = range(&array, start, length, "Array.sub")?;
+    let range = range(array.len(), start, length, "Array.sub")?;
     Ok(context.allocate_vector(range.len(), |index| element(&array, range.start + index)))
 }
 
@@ -146,15 +146,15 @@ fn concat(context: &mut Context, arrays: List) -> Result<Value, Fault> {
 
 fn fill(context: &mut Context, array: Vector, part: Value, value: Value) -> Result<(), Fault> {
     let [start, length] = integers(&part)?;
-    range(&array, start, length, "Array.fill")?
+    range(array.len(), start, length, "Array.fill")?
         .try_for_each(|index| context.assign_element(&array, index, value.clone()))
         .ok_or(Fault::Stuck)
 }
 
 fn blit(context: &mut Context, source: Vector, target: Vector, parts: Value) -> Result<(), Fault> {
     let [from, onto, length] = integers(&parts)?;
-    let sources = range(&source, from, length, "Array.blit")?;
-    let mut moves = sources.zip(range(&target, onto, length, "Array.blit")?);
+    let sources = range(source.len(), from, length, "Array.blit")?;
+    let mut moves = sources.zip(range(target.len(), onto, length, "Array.blit")?);
     let copy = |(from, onto)| context.assign_element(&target, onto, element(&source, from));
     // Where the ranges overlap, each element must be read before it is overwritten.
     match from < onto {
@@ -177,9 +177,15 @@ pub(super) fn integers<const N: usize>(tuple: &Value) -> Result<[i64; N], Fault>
     Ok(integers)
 }
 
-fn range(array: &Vector, start: i64, length: i64, caller: &str) -> Result<Range<usize>, Fault> {
+/// The positions from `start` on, if `length` of them fit in `size`. Otherwise `caller` raises.
+pub(super) fn range(
+    size: usize,
+    start: i64,
+    length: i64,
+    caller: &str,
+) -> Result<Range<usize>, Fault> {
     match at(start).saturating_add(at(length)) {
-        end if end <= array.len() => Ok(at(start)..end),
+        end if end <= size => Ok(at(start)..end),
         _ => Err(raise("Invalid_argument", caller)),
     }
 }

@@ -1,15 +1,15 @@
-//! Buffers. Each is a record of one array of two: its length, and an array of integers that hold
-//! seven bytes apiece, the first lowest. Bytes past the length mean nothing.
+//! Buffers. Each is a record of one array of two: its length, and bytes that start with its text.
 
 use funcons::{Argument, Context, Fault, Value, Vector, limits};
 
-use super::arrays::{at, out_of_bounds};
+use super::arrays::{at, range};
+use super::bytes::Bytes;
 use super::primitives::{Table, Text};
 use super::strings::byte;
 
 const LENGTH: usize = 0;
-const WORDS: usize = 1;
-const BYTES_PER_WORD: usize = 7;
+const BYTES: usize = 1;
+const LEAST_ROOM: usize = 32;
 
 pub(super) fn define(table: &mut Table) {
     table.effect(
@@ -31,7 +31,8 @@ pub(super) fn define(table: &mut Table) {
         "buffer-read",
         "The part of a buffer with this start and length. Throws `Invalid_argument`.",
         |_: &mut Context, buffer: Buffer, start: i64, length: i64| {
-            buffer.read(at(start), at(length))
+            range(buffer.length, start, length, "Buffer.sub")?;
+            buffer.bytes.part(start, length)
         },
     );
 }
@@ -39,7 +40,7 @@ pub(super) fn define(table: &mut Table) {
 struct Buffer {
     state: Vector,
     length: usize,
-    words: Vector,
+    bytes: Bytes,
 }
 
 impl Argument for Buffer {
@@ -47,70 +48,40 @@ impl Argument for Buffer {
     fn from_value(value: &Value) -> Option<Self> {
         let state = value.as_record()?.values().first()?.as_vector()?;
         let length = at(state.assigned(LENGTH)?.as_small_integer()?);
-        let words = state.assigned(WORDS)?.as_vector()?;
-        (length <= words.len() * BYTES_PER_WORD).then_some(Self {
+        let bytes = Bytes::from_value(&state.assigned(BYTES)?)?;
+        Some(Self {
             state,
             length,
-            words,
+            bytes,
         })
     }
 }
 
 impl Buffer {
-    fn word(&self, index: usize) -> Result<i64, Fault> {
-        let word = self.words.assigned(index);
-        word.and_then(|word| word.as_small_integer())
-            .ok_or(Fault::Stuck)
-    }
-
-    fn append(mut self, context: &mut Context, mut bytes: &[u8]) -> Result<(), Fault> {
-        let end = limits::string_length(self.length + bytes.len())?;
-        if end > self.words.len() * BYTES_PER_WORD {
+    #[inline]
+    fn append(self, context: &mut Context, text: &[u8]) -> Result<(), Fault> {
+        let end = limits::string_length(self.length.saturating_add(text.len()))?;
+        if end > self.bytes.read(<[u8]>::len)? {
             self.grow(context, end)?;
         }
-        let (mut index, mut used) = (self.length / BYTES_PER_WORD, self.length % BYTES_PER_WORD);
-        while !bytes.is_empty() {
-            let (now, later) = bytes.split_at(bytes.len().min(BYTES_PER_WORD - used));
-            let kept = self.word(index)? & ((1 << (8 * used)) - 1);
-            let added = now
-                .iter()
-                .rfold(0, |word, &byte| word << 8 | i64::from(byte));
-            let word = Value::wrapping(kept | added << (8 * used));
-            assign(context, &self.words, index, word)?;
-            (bytes, index, used) = (later, index + 1, 0);
-        }
-        assign(context, &self.state, LENGTH, end.into())
+        self.bytes.write(context, self.length, text)?;
+        context
+            .assign_element(&self.state, LENGTH, end.into())
+            .ok_or(Fault::Stuck)
     }
 
     /// At least doubles the room, so that appending takes constant time on average.
     #[cold]
-    fn grow(&mut self, context: &mut Context, length: usize) -> Result<(), Fault> {
-        let doubled = (2 * self.words.len()).max(4);
-        let count = doubled.max(length.div_ceil(BYTES_PER_WORD));
-        let old = |index| self.words.assigned(index).unwrap_or(Value::wrapping(0));
-        let words = context.allocate_vector(count.min(limits::ELEMENTS), old);
-        self.words = words.as_vector().ok_or(Fault::Stuck)?;
-        assign(context, &self.state, WORDS, words)
+    fn grow(&self, context: &mut Context, length: usize) -> Result<(), Fault> {
+        let variable = &self.bytes.0;
+        self.bytes.read(|old| {
+            let room = (2 * old.len())
+                .clamp(LEAST_ROOM, limits::STRING_LENGTH)
+                .max(length);
+            context
+                .assign(variable, Value::repeated_byte(0, room))
+                .ok_or(Fault::Stuck)?;
+            self.bytes.write(context, 0, old)
+        })?
     }
-
-    fn read(&self, start: usize, length: usize) -> Result<Value, Fault> {
-        let end = start.saturating_add(length);
-        if end > self.length {
-            return Err(out_of_bounds());
-        }
-        let mut bytes = Vec::with_capacity(length + 2 * BYTES_PER_WORD);
-        for index in start / BYTES_PER_WORD..end.div_ceil(BYTES_PER_WORD) {
-            bytes.extend_from_slice(&self.word(index)?.to_le_bytes()[..BYTES_PER_WORD]);
-        }
-        Ok(Value::from_bytes(
-            &bytes[start % BYTES_PER_WORD..][..length],
-        ))
-    }
-}
-
-#[inline]
-fn assign(context: &mut Context, array: &Vector, index: usize, value: Value) -> Result<(), Fault> {
-    context
-        .assign_element(array, index, value)
-        .ok_or(Fault::Stuck)
 }

@@ -1,34 +1,53 @@
-//! Mutable bytes, which are arrays of characters.
+//! Mutable bytes. Each is a variable of type `strings`, whose string is changed in place unless
+//! something else holds it. So converting from and to a string copies nothing at once.
 
-use funcons::{Context, Fault, Value, Vector, limits};
+use std::ops::Range;
 
-use super::arrays::{at, out_of_bounds};
+use funcons::{Argument, Context, Fault, Primitive, Value, Variable};
+
+use super::arrays::{at, integers, out_of_bounds};
 use super::primitives::{Table, Text};
-use super::strings::{byte, valid_length};
-use crate::semantics::Activity::{Acts, Reads};
-use crate::terms::funcon;
+use super::strings::{byte, repeated};
+use super::substrings::find;
+use crate::semantics::Activity::{Inert, Reads};
 
 pub(super) fn define(table: &mut Table) {
-    table.term("Bytes.length : bytes -> int", |arguments| {
-        funcon("ocaml-light-array-length", arguments)
-    });
     table
-        .term("Bytes.get : bytes -> int -> char", |arguments| {
-            funcon("ocaml-light-array-get", arguments)
-        })
-        .that(Acts);
+        .effect(
+            "Bytes.length : bytes -> int",
+            "bytes-length",
+            "The number of bytes.",
+            |_: &mut Context, bytes: Bytes| bytes.read(<[u8]>::len),
+        )
+        .agrees_with(Primitive::AssignedLength)
+        .that(Inert);
     table
-        .term("Bytes.set : bytes -> int -> char -> unit", |arguments| {
-            funcon("ocaml-light-array-set", arguments)
-        })
-        .that(Acts);
+        .effect(
+            "Bytes.get : bytes -> int -> char",
+            "bytes-get",
+            "The byte at an index, counted from 0. Throws `Invalid_argument`.",
+            |_: &mut Context, bytes: Bytes, index: i64| {
+                let byte = bytes.read(|bytes| bytes.get(at(index)).copied())?;
+                byte.map(char::from).ok_or_else(out_of_bounds)
+            },
+        )
+        .agrees_with(Primitive::ByteAssigned);
+    table
+        .effect(
+            "Bytes.set : bytes -> int -> char -> unit",
+            "bytes-set",
+            "Replaces the byte at an index, counted from 0. Throws `Invalid_argument`.",
+            |context: &mut Context, bytes: Bytes, index: i64, character: char| {
+                bytes.write(context, at(index), &[byte(character)?])
+            },
+        )
+        .agrees_with(Primitive::AssignByte);
     table.effect(
         "Bytes.make : int -> char -> bytes",
         "bytes-make",
         "Fresh bytes that repeat one character. Throws `Invalid_argument`.",
-        |context: &mut Context, length: i64, character: char| -> Result<Value, Fault> {
-            let length = limits::elements(valid_length(length)?)?;
-            Ok(context.allocate_vector(length, |_| character.into()))
+        |context: &mut Context, length: i64, character: char| {
+            repeated(length, character).map(|text| context.allocate_string(text))
         },
     );
     table
@@ -36,43 +55,169 @@ pub(super) fn define(table: &mut Table) {
             "Bytes.of_string : string -> bytes",
             "bytes-of-string",
             "Fresh bytes with the characters of a string.",
-            |context: &mut Context, text: Text| -> Result<Value, Fault> {
-                let bytes = text.bytes();
-                let length = limits::elements(bytes.len())?;
-                Ok(context.allocate_vector(length, |index| char::from(bytes[index]).into()))
-            },
+            |context: &mut Context, text: Text| context.allocate_string(text.into()),
         )
         .that(Reads);
+    table
+        .effect(
+            "Bytes.to_string : bytes -> string",
+            "bytes-to-string",
+            "The string that the bytes now spell.",
+            |_: &mut Context, bytes: Bytes| bytes.0.assigned().ok_or(Fault::Stuck),
+        )
+        .that(Reads);
+    define_bulk(table);
+}
+
+fn define_bulk(table: &mut Table) {
     table.effect(
-        "Bytes._read : bytes -> int -> int -> string",
+        "Bytes.sub_string : bytes -> int -> int -> string",
         "bytes-read",
         "The string in the bytes with this start and length. Throws `Invalid_argument`.",
-        read,
+        |_: &mut Context, bytes: Bytes, start: i64, length: i64| bytes.part(start, length),
+    );
+    table.effect(
+        "Bytes.sub : bytes -> int -> int -> bytes",
+        "bytes-sub",
+        "Fresh bytes with the part from a start, for a length. Throws `Invalid_argument`.",
+        |context: &mut Context, bytes: Bytes, start: i64, length: i64| {
+            bytes
+                .part(start, length)
+                .map(|part| context.allocate_string(part))
+        },
     );
     table.effect(
         "Bytes._write : bytes -> int -> string -> unit",
         "bytes-write",
         "Copies a string into bytes, from this index on. Throws `Invalid_argument`.",
-        write,
+        |context: &mut Context, bytes: Bytes, start: i64, text: Text| {
+            bytes.write(context, at(start), text.bytes())
+        },
     );
+    table.effect(
+        "Bytes._fill : bytes -> range -> char -> unit",
+        "bytes-fill",
+        "Writes one character throughout `tuple(start, length)`. Throws `Invalid_argument`.",
+        fill,
+    );
+    table.effect(
+        "Bytes._blit : bytes -> bytes -> ranges -> unit",
+        "bytes-blit",
+        "Copies `tuple(from, onto, length)` from some bytes to others. Throws `Invalid_argument`.",
+        blit,
+    );
+    table.effect(
+        "Bytes._blit_string : string -> bytes -> ranges -> unit",
+        "bytes-blit-string",
+        "Copies `tuple(from, onto, length)` from a string to bytes. Throws `Invalid_argument`.",
+        |context: &mut Context, source: Text, target: Bytes, ranges: Value| {
+            target.copy_from(
+                context,
+                source.bytes(),
+                &ranges,
+                "String.blit / Bytes.blit_string",
+            )
+        },
+    );
+    table
+        .effect(
+            "Bytes._find : bytes -> int -> char -> int",
+            "bytes-find",
+            "The first index of a character from this index on, or -1.",
+            |_: &mut Context, bytes: Bytes, start: i64, wanted: char| {
+                bytes.read(|bytes| find(bytes, start, wanted))
+            },
+        )
+        .that(Reads);
 }
 
-fn read(_: &mut Context, bytes: Vector, start: i64, length: i64) -> Result<Value, Fault> {
-    let element = |offset: usize| {
-        let element = bytes.assigned(at(start).saturating_add(offset));
-        let character = element.ok_or_else(out_of_bounds)?.as_character();
-        byte(character.ok_or(Fault::Stuck)?)
-    };
-    let text: Result<Vec<u8>, Fault> = (0..at(length)).map(element).collect();
-    Ok(Value::from_bytes(&text?))
-}
+/// An argument that must be OCaml's `bytes`.
+pub(super) struct Bytes(pub(super) Variable);
 
-fn write(context: &mut Context, bytes: Vector, start: i64, text: Text) -> Result<(), Fault> {
-    for (offset, &byte) in text.bytes().iter().enumerate() {
-        let index = at(start).saturating_add(offset);
-        context
-            .assign_element(&bytes, index, char::from(byte).into())
-            .ok_or_else(out_of_bounds)?;
+impl Argument for Bytes {
+    #[inline]
+    fn from_value(value: &Value) -> Option<Self> {
+        value.as_variable().map(Self)
     }
-    Ok(())
+}
+
+impl Bytes {
+    #[inline]
+    pub(super) fn read<R>(&self, look: impl FnOnce(&[u8]) -> R) -> Result<R, Fault> {
+        let string = self.0.assigned().ok_or(Fault::Stuck)?;
+        string.as_bytes().map(look).ok_or(Fault::Stuck)
+    }
+
+    #[inline]
+    pub(super) fn edit(
+        &self,
+        context: &mut Context,
+        change: impl FnOnce(&mut [u8]) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        context.edit_string(&self.0, change).ok_or(Fault::Stuck)?
+    }
+
+    #[inline]
+    pub(super) fn write(
+        &self,
+        context: &mut Context,
+        start: usize,
+        text: &[u8],
+    ) -> Result<(), Fault> {
+        self.edit(context, |bytes| {
+            let place = bytes.get_mut(start..start.saturating_add(text.len()));
+            place
+                .map(|place| place.copy_from_slice(text))
+                .ok_or_else(out_of_bounds)
+        })
+    }
+
+    pub(super) fn part(&self, start: i64, length: i64) -> Result<Value, Fault> {
+        self.read(|bytes| {
+            let range = range(bytes, start, length, "String.sub / Bytes.sub")?;
+            Ok(Value::from_bytes(&bytes[range]))
+        })?
+    }
+
+    fn copy_from(
+        &self,
+        context: &mut Context,
+        source: &[u8],
+        ranges: &Value,
+        caller: &str,
+    ) -> Result<(), Fault> {
+        let [from, onto, length] = integers(ranges)?;
+        let source = &source[range(source, from, length, caller)?];
+        self.edit(context, |bytes| {
+            let target = range(bytes, onto, length, caller)?;
+            bytes[target].copy_from_slice(source);
+            Ok(())
+        })
+    }
+}
+
+fn range(bytes: &[u8], start: i64, length: i64, caller: &str) -> Result<Range<usize>, Fault> {
+    super::arrays::range(bytes.len(), start, length, caller)
+}
+
+fn fill(context: &mut Context, bytes: Bytes, part: Value, character: char) -> Result<(), Fault> {
+    let ([start, length], byte) = (integers(&part)?, byte(character)?);
+    bytes.edit(context, |bytes| {
+        let range = range(bytes, start, length, "String.fill / Bytes.fill")?;
+        bytes[range].fill(byte);
+        Ok(())
+    })
+}
+
+fn blit(context: &mut Context, source: Bytes, target: Bytes, ranges: Value) -> Result<(), Fault> {
+    const CALLER: &str = "Bytes.blit";
+    if source.0.location() != target.0.location() {
+        return source.read(|source| target.copy_from(context, source, &ranges, CALLER))?;
+    }
+    let [from, onto, length] = integers(&ranges)?;
+    target.edit(context, |bytes| {
+        let source = range(bytes, from, length, CALLER)?;
+        bytes.copy_within(source, range(bytes, onto, length, CALLER)?.start);
+        Ok(())
+    })
 }

@@ -12,6 +12,9 @@ pub(super) fn define(table: &mut Table) {
         .standard("raise_notrace : exn -> 'a", "throw")
         .that(Acts);
     table
+        .standard("_reraise : exn -> 'a", "ocaml-light-reraise")
+        .that(Acts);
+    table
         .term("failwith : string -> 'a", |message| {
             raise("Failure", message)
         })

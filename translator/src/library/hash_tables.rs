@@ -61,8 +61,9 @@ fn slot(context: &mut Context, buckets: &Vector, key: &Value) -> usize {
 fn lookup(context: &mut Context, buckets: Vector, key: Value) -> Result<Value, Fault> {
     let slot = slot(context, &buckets, &key);
     let mut bucket = buckets.assigned(slot).ok_or(Fault::Stuck)?;
-    while let View::Variant(_, [other, _, older]) = bucket.view() {
-        if compare::total(context, key.clone(), other.clone())?.is_eq() {
+    while let View::Variant(_, [binding, older]) = bucket.view() {
+        let other = binding.as_vector().and_then(|binding| binding.assigned(0));
+        if compare::total(context, key.clone(), other.ok_or(Fault::Stuck)?)?.is_eq() {
             break;
         }
         bucket = older.clone();

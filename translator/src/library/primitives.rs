@@ -247,6 +247,12 @@ impl Text {
     }
 }
 
+impl From<Text> for Value {
+    fn from(text: Text) -> Self {
+        text.0
+    }
+}
+
 impl Argument for Text {
     #[inline]
     fn from_value(value: &Value) -> Option<Self> {

@@ -107,10 +107,13 @@ pub(super) fn byte(character: char) -> Result<u8, Fault> {
     u8::try_from(character).map_err(|_| Fault::Stuck)
 }
 
-/// The length of a new string, if OCaml allows it.
-pub(super) fn valid_length(length: i64) -> Result<usize, Fault> {
-    match at(length) {
-        length @ ..=MAX_LENGTH => Ok(length),
-        _ => Err(raise("Invalid_argument", "Bytes.create")),
+/// A new string of one character, if OCaml allows that length.
+pub(super) fn repeated(length: i64, character: char) -> Result<Value, Fault> {
+    if at(length) > MAX_LENGTH {
+        return Err(raise("Invalid_argument", "Bytes.create"));
     }
+    Ok(Value::repeated_byte(
+        byte(character)?,
+        limits::string_length(at(length))?,
+    ))
 }

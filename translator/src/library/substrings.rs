@@ -4,7 +4,7 @@ use funcons::{Argument, Fault, List, Value, limits};
 
 use super::arrays::at;
 use super::primitives::{Table, Text};
-use super::strings::{byte, valid_length};
+use super::strings::{byte, repeated};
 use crate::runtime::{escapes, raise};
 use crate::semantics::Activity::Acts;
 
@@ -14,7 +14,7 @@ pub(super) fn define(table: &mut Table) {
             "String.make : int -> char -> string",
             "string-make",
             "A string that repeats one character. Throws `Invalid_argument`.",
-            make,
+            repeated,
         )
         .that(Acts);
     table
@@ -46,11 +46,7 @@ pub(super) fn define(table: &mut Table) {
         "String._find : string -> int -> char -> int",
         "string-find",
         "The first index of a character from this index on, or -1.",
-        |text: Text, start: i64, wanted: char| {
-            let rest = text.bytes().get(at(start)..).unwrap_or_default();
-            let offset = rest.iter().position(|&byte| char::from(byte) == wanted);
-            offset.map_or(-1, |offset| start + offset as i64)
-        },
+        |text: Text, start: i64, wanted: char| find(text.bytes(), start, wanted),
     );
     table.operation(
         "String.uppercase_ascii : string -> string",
@@ -82,9 +78,11 @@ pub(super) fn define(table: &mut Table) {
     );
 }
 
-fn make(length: i64, character: char) -> Result<Value, Fault> {
-    let length = limits::string_length(valid_length(length)?)?;
-    Ok(Value::from_bytes(&vec![byte(character)?; length]))
+/// The first index of a character from `start` on, or -1.
+pub(super) fn find(bytes: &[u8], start: i64, wanted: char) -> i64 {
+    let rest = bytes.get(at(start)..).unwrap_or_default();
+    let offset = rest.iter().position(|&byte| char::from(byte) == wanted);
+    offset.map_or(-1, |offset| start + offset as i64)
 }
 
 fn concat(separator: Text, parts: List) -> Result<Value, Fault> {

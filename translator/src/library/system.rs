@@ -5,7 +5,7 @@ use std::time::Instant;
 use funcons::{Context, Fault, Value, View};
 
 use super::primitives::Table;
-use crate::runtime::{escapes, numerals};
+use crate::runtime::{bytes_in, escapes, numerals};
 
 pub(super) fn define(table: &mut Table) {
     table.effect(
@@ -55,6 +55,7 @@ fn argument(value: &Value) -> Vec<u8> {
         View::Float(number) => numerals::string_of_float(number),
         View::Character(character) => u32::from(character).to_string(),
         View::Boolean(truth) => u8::from(truth).to_string(),
+        View::Variable(variable) if let Some(text) = bytes_in(&variable) => return argument(&text),
         View::Null => "0".to_owned(),
         View::List(list) if list.is_empty() => "0".to_owned(),
         View::Variant(tag, []) if tag.bytes() == b"None" => "0".to_owned(),

@@ -75,6 +75,10 @@ impl Declarations {
         self.mutable.extend(mutable);
     }
 
+    pub(super) fn has_constructor(&self, name: Symbol) -> bool {
+        self.constructors.contains_key(&name)
+    }
+
     /// The order of two different constructors that both carry something, or both nothing.
     pub(super) fn constructor_order(&self, left: Symbol, right: Symbol) -> Ordering {
         let owners = |name| self.constructors.get(&name).map_or(&[][..], Vec::as_slice);

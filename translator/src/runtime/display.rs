@@ -1,15 +1,18 @@
 //! Values in OCaml syntax, as the toplevel shows them.
 
-use funcons::{Record, Symbol, Value, Variable, View};
+use funcons::{List, Record, Symbol, Value, Variable, View};
 use ocaml_light::grow_stack;
 use rustc_hash::FxHashSet;
 
-use super::{Declarations, lazy, numerals, written_arguments};
+use super::{Declarations, bytes_in, cons, lazy, numerals, written_arguments};
 
 /// The length of text after which the rest of a value becomes `...`.
 const MAX_LENGTH: usize = 1 << 20;
 /// The same, for a value quoted in a diagnostic.
-const BRIEF_LENGTH: usize = 60;
+pub(crate) const BRIEF_LENGTH: usize = 60;
+
+/// Stands for a value inside itself.
+const CYCLE: &str = "<cycle>";
 
 pub(crate) fn show(value: &Value, declarations: &Declarations) -> String {
     show_within(value, declarations, MAX_LENGTH)
@@ -22,13 +25,13 @@ pub(crate) fn show_in_map_order(value: &Value, declarations: &Declarations) -> S
 
 /// The start of a value, for a diagnostic.
 pub(crate) fn show_briefly(value: &Value) -> String {
-    show_start(value, &Declarations::default())
+    show_start(value, &Declarations::default(), BRIEF_LENGTH)
 }
 
-/// As [`show_briefly`], by these declarations.
-pub(crate) fn show_start(value: &Value, declarations: &Declarations) -> String {
-    let mut text = show_within(value, declarations, BRIEF_LENGTH);
-    if let Some((end, _)) = text.char_indices().nth(2 * BRIEF_LENGTH) {
+/// About the first `length` bytes of a value.
+pub(crate) fn show_start(value: &Value, declarations: &Declarations, length: usize) -> String {
+    let mut text = show_within(value, declarations, length);
+    if let Some((end, _)) = text.char_indices().nth(2 * length) {
         text.replace_range(end.., "...");
     }
     text
@@ -62,7 +65,7 @@ struct Printer<'a> {
     declarations: &'a Declarations,
     limit: usize,
     text: String,
-    /// The locations of the variables being shown. Every cycle passes through one.
+    /// The identities of the values being shown.
     enclosing: FxHashSet<u64>,
 }
 
@@ -74,6 +77,10 @@ impl Printer<'_> {
         if let Some(bytes) = value.as_bytes() {
             return self.string(bytes);
         }
+        let identity = value.identity();
+        if identity.is_some_and(|identity| !self.enclosing.insert(identity)) {
+            return self.text.push_str(CYCLE);
+        }
         grow_stack(|| match value.view() {
             View::Null => self.text.push_str("()"),
             View::Integer(number) => self.number(&number.to_string(), position),
@@ -83,7 +90,7 @@ impl Printer<'_> {
                 self.character(character, '\'');
                 self.text.push('\'');
             }
-            View::List(list) => self.sequence(["[", "; ", "]"], list.iter(), Self::element),
+            View::List(list) => self.list(list),
             View::Tuple(components) => self.tuple(components),
             View::Vector(vector) => self.sequence(["[|", "; ", "|]"], vector.iter(), Self::content),
             View::Variant(tag, [state]) if tag.bytes() == lazy::TAG.as_bytes() => {
@@ -92,12 +99,44 @@ impl Printer<'_> {
             View::Variant(tag, arguments) => self.variant(tag, arguments, position),
             View::Record(record) if is_abstract(record) => self.text.push_str("<abstr>"),
             View::Record(record) => self.record(record),
+            View::Variable(variable) if let Some(text) = bytes_in(&variable) => {
+                self.application("Bytes.of_string", &[text], position);
+            }
             View::Variable(variable) => self.inside(&variable, |this, content| {
                 this.application("ref", std::slice::from_ref(content), position);
             }),
             View::Function => self.text.push_str("<fun>"),
             _ => self.text.push_str(&value.to_string()),
         });
+        identity.inspect(|identity| _ = self.enclosing.remove(identity));
+    }
+
+    /// Each tail encloses the elements in it.
+    fn list(&mut self, mut list: List) {
+        let (mut tails, mut separator) = (Vec::new(), "");
+        self.text.push('[');
+        while let Some((head, tail)) = list.split() {
+            self.text.push_str(std::mem::replace(&mut separator, "; "));
+            if self.text.len() > self.limit {
+                self.text.push_str("...");
+                break;
+            }
+            self.element(head);
+            let value = Value::from(tail.clone());
+            if value
+                .identity()
+                .is_some_and(|identity| !self.enclosing.insert(identity))
+            {
+                self.text.extend([separator, CYCLE]);
+                break;
+            }
+            tails.push(value);
+            list = tail;
+        }
+        self.text.push(']');
+        for identity in tails.iter().filter_map(Value::identity) {
+            self.enclosing.remove(&identity);
+        }
     }
 
     fn element(&mut self, value: Value) {
@@ -115,13 +154,8 @@ impl Printer<'_> {
     }
 
     fn inside(&mut self, variable: &Variable, show: impl FnOnce(&mut Self, &Value)) {
-        let location = variable.location();
         match variable.assigned() {
-            Some(content) if self.enclosing.insert(location) => {
-                show(self, &content);
-                self.enclosing.remove(&location);
-            }
-            Some(_) => self.text.push_str("<cycle>"),
+            Some(content) => show(self, &content),
             None => self.text.push_str("<unassigned>"),
         }
     }
@@ -169,7 +203,10 @@ impl Printer<'_> {
         let arguments = written_arguments(tag, arguments);
         // What follows a slash only tells apart exceptions of the same name.
         let tag = tag.text();
-        let name = tag.split('/').next().unwrap_or_default();
+        let name = match tag.split('/').next().unwrap_or_default() {
+            cons::TAG => "(::)",
+            name => name,
+        };
         match arguments {
             [] => self.text.push_str(name),
             _ => self.application(name, arguments, position),

@@ -5,8 +5,8 @@
 
 use funcons::{Context, Symbol, Value, View};
 
-use super::Declarations;
 use super::declarations::{Arguments, tag_hash};
+use super::{Declarations, bytes_in};
 
 /// How much of a value to look at.
 #[derive(Clone, Copy)]
@@ -150,6 +150,9 @@ impl Murmur {
             View::Boolean(truth) => self.integer(truth.into()),
             View::Character(character) => self.integer(u32::from(character).into()),
             View::Float(number) => self.float(number),
+            View::Variable(variable) => {
+                return bytes_in(&variable).is_some_and(|text| self.scalar(&text));
+            }
             _ => return false,
         }
         true

@@ -1,16 +1,20 @@
 //! OCaml's values as funcon values: declaring, comparing and displaying them.
 
 pub(crate) mod compare;
+pub(crate) mod cons;
 mod declarations;
 pub(crate) mod display;
 pub(crate) mod escapes;
 pub(crate) mod hash;
 pub(crate) mod numerals;
+mod uncaught;
 
-use funcons::{Context, Fault, Funcon, List, Map, Stream, Symbol, Value, View};
+use funcons::{Context, Fault, Funcon, List, Map, Stream, Symbol, Value, Variable, View, limits};
 
 use declarations::Arguments;
 pub(crate) use declarations::Declarations;
+
+use crate::ErrorKind;
 
 /// A lazy value is `variant(TAG, V)`, where the variable `V` holds its state.
 pub(crate) mod lazy {
@@ -36,6 +40,14 @@ pub(crate) fn written_arguments(tag: Symbol, arguments: &[Value]) -> &[Value] {
     }
 }
 
+/// The string that `variable` holds, if it is OCaml's `bytes`: a reference is of type `values`.
+pub(crate) fn bytes_in(variable: &Variable) -> Option<Value> {
+    let is_typed = || matches!(variable.value_type().as_type(), Some((_, [_, ..])));
+    variable
+        .assigned()
+        .filter(|content| content.as_bytes().is_some() && is_typed())
+}
+
 /// Throws an exception that carries a message.
 pub(crate) fn raise(exception: &str, message: &str) -> Fault {
     Fault::Thrown(Value::variant(exception, message.into()))
@@ -48,7 +60,14 @@ pub(crate) fn raise_constant(exception: &str) -> Fault {
 
 /// The funcons that translated programs use directly.
 pub(crate) fn funcons() -> Vec<Funcon> {
-    [values(), toplevel()].into_iter().flatten().collect()
+    let groups = [
+        values(),
+        recursion(),
+        cons::funcons(),
+        uncaught::funcons(),
+        toplevel(),
+    ];
+    groups.into_iter().flatten().collect()
 }
 
 fn values() -> Vec<Funcon> {
@@ -117,6 +136,37 @@ fn values() -> Vec<Funcon> {
     ]
 }
 
+fn recursion() -> Vec<Funcon> {
+    vec![
+        Funcon::effect(
+            "ocaml-light-hole(_:natural-numbers) : =>values",
+            "A stand-in for data with this many parts, which `let rec` has yet to compute.",
+            |_: &mut Context, parts: i64| -> Result<Value, Fault> {
+                let parts = usize::try_from(parts).ok().filter(|&parts| parts > 0);
+                Ok(Value::hole(limits::elements(parts.ok_or(Fault::Stuck)?)?))
+            },
+        ),
+        Funcon::effect(
+            "ocaml-light-fill(H:values, V:values) : =>values",
+            "Makes the stand-in H into V, which may contain it, and gives it.",
+            |context: &mut Context, hole: Value, value: Value| {
+                let reason = "this `let rec` gives a value of another form than it is written in";
+                let filled = context.fill(&hole, &value).map(|()| hole);
+                filled.ok_or_else(|| Fault::Explained(reason.to_owned()))
+            },
+        ),
+        Funcon::effect(
+            "ocaml-light-used-too-early(_:ids) : =>empty-type",
+            "Is stuck: `let rec` is still computing this variable.",
+            |_: &mut Context, name: String| {
+                Err::<(), _>(Fault::Explained(
+                    ErrorKind::UsedBeforeDefined(name).to_string(),
+                ))
+            },
+        ),
+    ]
+}
+
 fn toplevel() -> Vec<Funcon> {
     vec![
         Funcon::effect(
@@ -125,11 +175,6 @@ fn toplevel() -> Vec<Funcon> {
             |context: &mut Context| {
                 context.throw_on_stack_overflow(Value::variant("Stack_overflow", Value::UNIT))
             },
-        ),
-        Funcon::effect(
-            "ocaml-light-report-uncaught(_:values) : =>empty-type",
-            "Shows an exception on standard error, and exits with status 2.",
-            report_uncaught,
         ),
         Funcon::effect(
             "ocaml-light-to-string(_:values) : =>strings",
@@ -216,21 +261,4 @@ fn display_bindings(context: &mut Context, bindings: Map) -> Result<(), Fault> {
             .write_bytes(Stream::Output, line.as_bytes())?;
     }
     Ok(())
-}
-
-fn report_uncaught(context: &mut Context, exception: Value) -> Result<(), Fault> {
-    let report = match exception.view() {
-        View::Variant(tag, []) if tag.bytes() == b"Stack_overflow" => {
-            "Stack overflow during evaluation (looping recursion?).\n".to_owned()
-        }
-        _ => format!(
-            "Exception: {}.\n",
-            display::show(&exception, context.state())
-        ),
-    };
-    context.host().flush()?;
-    context
-        .host()
-        .write_bytes(Stream::Error, report.as_bytes())?;
-    Err(Fault::Exit(2))
 }

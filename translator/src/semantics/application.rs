@@ -4,12 +4,13 @@ use funcons::Term;
 use ocaml_light::ast::{Expr, ExprKind, OperatorBinding, Path, Span};
 use ocaml_light::grow_stack;
 
+use super::match_failures::unmatched_by;
 use super::names::Referent;
 use super::order::{Operand, right_to_left};
 use super::{Activity, Result, Translator};
 use crate::library::{self, Module};
 use crate::terms::{
-    apply, case_match, else_, funcon, function_closure, if_true_else, named, null, tuple,
+    apply, case_match, else_, funcon, function_closure, given, if_true_else, named, null, tuple,
 };
 
 impl Translator<'_> {
@@ -132,11 +133,12 @@ impl Translator<'_> {
             pattern = tuple([pattern, self.evaluate_pattern(&other.binding.pattern)?]);
         }
         let bind = self.binding_operator(first, value)?;
+        let can_miss = (bindings.iter()).any(|each| unmatched_by(&each.binding.pattern).is_some());
         let continuation = self.delayed(|this| {
             let case = case_match(pattern, this.under_all(bindings, body)?);
             Ok(function_closure(else_(
                 [case],
-                this.match_failure(body.span),
+                this.match_failure(body.span, can_miss.then(given)),
             )))
         })?;
         Ok(apply(bind, continuation))

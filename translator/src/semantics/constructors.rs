@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::components::components;
 use super::{Result, Translator};
 use crate::library::{PREDEFINED, Predefined};
-use crate::runtime::LOCAL_SUFFIX;
+use crate::runtime::{LOCAL_SUFFIX, cons};
 use crate::terms::{bound, constant_variant, tuple, variant};
 use crate::{ErrorKind, Namespace};
 
@@ -126,6 +126,11 @@ impl Translator<'_> {
             return Err(self.error(kind, path.span));
         }
         Ok(found)
+    }
+
+    /// Whether the program has declared a `(::)` whose values may not be lists.
+    pub(super) fn has_own_cons(&self) -> bool {
+        !self.scope.constructors(cons::TAG).is_empty()
     }
 
     /// `value[[ CSTR ]]`, or `None` where every constructor of that name takes an argument.

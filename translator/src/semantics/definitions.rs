@@ -5,10 +5,11 @@ use ocaml_light::ast::{Binding, Expr, ExprKind, LetDefinition, Name, Pattern, Pa
 use ocaml_light::{definition_variables, grow_stack};
 
 use super::components::test_components;
+use super::match_failures::unmatched_by;
 use super::names::spelling;
 use super::{Result, Translator};
 use crate::library::Module;
-use crate::terms::{else_, funcon, match_, pattern_bind};
+use crate::terms::{funcon, given, pattern_bind};
 use crate::{Error, ErrorKind, Namespace};
 
 impl Translator<'_> {
@@ -22,7 +23,7 @@ impl Translator<'_> {
                 let pattern = self.evaluate_pattern(&only.pattern)?;
                 let variables = self.defined_variables(definition)?;
                 self.add_variables(variables);
-                Ok(else_([match_(value, pattern)], self.match_failure(span)))
+                Ok(self.match_or_raise(value, (&only.pattern, pattern), span))
             }
             _ => self.define_values(definition, Module::STDLIB),
         }
@@ -36,7 +37,7 @@ impl Translator<'_> {
         };
         for name in self.defined_variables(definition)? {
             self.scope
-                .add_variable(&name.text, member_id(module, name), None);
+                .add_variable(&name.text, name.span.start, member_id(module, name), None);
         }
         Ok(term)
     }
@@ -79,39 +80,50 @@ impl Translator<'_> {
     }
 
     pub(super) fn define_value(&mut self, binding: &Binding, module: Module) -> Result {
-        let failure = self.match_failure(unannotated(&binding.pattern).span);
-        let bindings = match bound_id(&binding.pattern) {
-            Some(name) => {
-                let pattern = self.locate(pattern_bind(&member_id(module, name)), name.span);
-                match_(self.evaluate(&binding.value)?, pattern)
-            }
-            None => self.match_by_component(&binding.value, &binding.pattern, &failure)?,
-        };
-        let term = else_([bindings], failure);
+        let Binding { pattern, value, .. } = binding;
+        if let Some(name) = bound_id(pattern) {
+            let value = self.evaluate(value)?;
+            return Ok(self.define_variable(binding, name, &member_id(module, name), value));
+        }
+        let term = self.match_by_component(value, pattern, unannotated(pattern).span)?;
         Ok(self.locate(term, binding.span))
     }
 
+    /// A `binding` whose pattern is just `name`, given the term for its value.
+    pub(super) fn define_variable(
+        &mut self,
+        binding: &Binding,
+        name: &Name,
+        id: &str,
+        value: Term,
+    ) -> Term {
+        let pattern = (&binding.pattern, self.locate(pattern_bind(id), name.span));
+        let term = self.match_or_raise(value, pattern, unannotated(&binding.pattern).span);
+        self.locate(term, binding.span)
+    }
+
     /// OCaml matches each component of a written tuple before it computes the one to its left.
-    fn match_by_component(&mut self, value: &Expr, pattern: &Pattern, failure: &Term) -> Result {
-        match (&value.kind, &unannotated(pattern).kind) {
-            (ExprKind::Tuple(values), PatternKind::Tuple(patterns))
-                if values.len() == patterns.len() && !only_binds(pattern) =>
-            {
-                let matches = values.iter().zip(patterns).map(|(value, pattern)| {
-                    grow_stack(|| self.match_by_component(value, pattern, failure))
-                });
-                let matches = matches.collect::<Result<Vec<_>>>()?;
-                Ok(funcon("collateral", [funcon("right-to-left", matches)]))
-            }
-            (_, PatternKind::Tuple(_)) if !only_binds(pattern) => {
-                let (value, pattern) = (self.evaluate(value)?, self.evaluate_pattern(pattern)?);
-                Ok(match_(test_components(&value, &pattern, failure), pattern))
-            }
-            _ => Ok(match_(
-                self.evaluate(value)?,
-                self.evaluate_pattern(pattern)?,
-            )),
+    /// A failure is at `span`.
+    fn match_by_component(&mut self, value: &Expr, pattern: &Pattern, span: Span) -> Result {
+        let has_tests =
+            matches!(unannotated(pattern).kind, PatternKind::Tuple(_)) && !only_binds(pattern);
+        if let (ExprKind::Tuple(values), PatternKind::Tuple(patterns)) =
+            (&value.kind, &unannotated(pattern).kind)
+            && has_tests
+            && values.len() == patterns.len()
+        {
+            let matches = values.iter().zip(patterns).map(|(value, pattern)| {
+                grow_stack(|| self.match_by_component(value, pattern, span))
+            });
+            let matches = matches.collect::<Result<Vec<_>>>()?;
+            return Ok(funcon("collateral", [funcon("right-to-left", matches)]));
         }
+        let (mut value, term) = (self.evaluate(value)?, self.evaluate_pattern(pattern)?);
+        if has_tests {
+            let component = unmatched_by(pattern).map(|_| given());
+            value = test_components(&value, &term, &self.match_failure(span, component));
+        }
+        Ok(self.match_or_raise(value, (pattern, term), span))
     }
 
     fn defined_variables<'d>(&self, definition: &'d LetDefinition) -> Result<Vec<&'d Name>> {
@@ -138,7 +150,7 @@ pub(super) fn bound_id(pattern: &Pattern) -> Option<&Name> {
     }
 }
 
-fn unannotated(mut pattern: &Pattern) -> &Pattern {
+pub(super) fn unannotated(mut pattern: &Pattern) -> &Pattern {
     while let PatternKind::Annotated(inner, _) = &pattern.kind {
         pattern = inner;
     }

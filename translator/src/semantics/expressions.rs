@@ -31,7 +31,14 @@ impl Translator<'_> {
             ExprKind::Annotated(expr, _) | ExprKind::Coerce(expr, _) => self.evaluate(expr)?,
 
             ExprKind::Tuple(components) => tuple(self.evaluate_sequence(components)?),
-            ExprKind::Cons(head, tail) => funcon("cons", self.evaluate_sequence([&**head, tail])?),
+            ExprKind::Cons(head, tail) => {
+                let cons = if self.has_own_cons() {
+                    "ocaml-light-cons"
+                } else {
+                    "cons"
+                };
+                funcon(cons, self.evaluate_sequence([&**head, tail])?)
+            }
             ExprKind::List(elements) if elements.is_empty() => named("nil"),
             ExprKind::List(elements) => list(self.evaluate_sequence(elements)?),
             ExprKind::Array(elements) if elements.is_empty() => funcon("vector", []),
@@ -112,7 +119,7 @@ impl Translator<'_> {
             ExprKind::Function(cases) => self.function(cases, span)?,
             ExprKind::Fun(parameters, body) => self.fun(parameters, body)?,
             ExprKind::Try(body, cases) => self.try_with(body, cases)?,
-            ExprKind::Unreachable => self.match_failure(span),
+            ExprKind::Unreachable => self.match_failure(span, None),
 
             ExprKind::Let(definition, body) => self.locally(|this| {
                 Ok(scope(

@@ -9,7 +9,7 @@ use crate::Source;
 use crate::library::{Module, Place};
 use crate::terms::{
     apply, bound, constant_variant, effect, empty_map, funcon, given, handle_thrown, id, named,
-    null, scope, sequential, throw,
+    null, reraise, scope, sequential,
 };
 
 impl Translator<'_> {
@@ -32,7 +32,7 @@ impl Translator<'_> {
             return program;
         }
         let finish = || apply(bound("Sys._finish"), null());
-        let rethrow = sequential([finish()], throw(given()));
+        let rethrow = sequential([finish()], reraise(given()));
         sequential([handle_thrown(effect(program), rethrow)], finish())
     }
 

@@ -8,12 +8,13 @@ use funcons::Term;
 use ocaml_light::ast::{Case, Expr, ExprKind, Parameter, Pattern, PatternKind, Span};
 use ocaml_light::{case_variables, grow_stack};
 
+use super::match_failures::{unmatched_by, unmatched_by_cases};
 use super::names::spelling;
 use super::patterns::pattern_else;
-use super::{Activity, Result, Translator};
+use super::{Result, Translator};
 use crate::terms::{
-    bound, case_match, else_, fail, function_closure, give, given, handle_thrown, if_true_else,
-    match_, named, null, pattern_bind, pattern_closure, scope, throw, tuple, variant,
+    bound, case_match, else_, fail, funcon, function_closure, give, given, handle_thrown,
+    if_true_else, match_, null, pattern_bind, pattern_closure, reraise, scope, tuple, variant,
 };
 
 pub(crate) const RAISED: &str = "exception";
@@ -26,11 +27,22 @@ impl Translator<'_> {
             let subject = outcome(self.evaluate(subject)?);
             let mut cases = self.match_cases(cases, Self::outcome_pattern)?;
             cases.push(raise_again());
-            return Ok(give(subject, else_(cases, self.match_failure(span))));
+            let returned = funcon("variant-value", [given()]);
+            return Ok(give(
+                subject,
+                else_(cases, self.match_failure(span, Some(returned))),
+            ));
         }
         let subject = self.evaluate_subject(subject)?;
-        let cases = self.match_cases(cases, Self::evaluate_pattern)?;
-        Ok(give(subject, else_(cases, self.match_failure(span))))
+        Ok(give(subject, self.cases_or_raise(cases, span)?))
+    }
+
+    fn cases_or_raise(&mut self, cases: &[Case], span: Span) -> Result {
+        let terms = self.match_cases(cases, Self::evaluate_pattern)?;
+        Ok(else_(
+            terms,
+            self.match_failure(span, unmatched_by_cases(cases)),
+        ))
     }
 
     /// OCaml computes the components of a tuple that it is about to match from left to right.
@@ -49,10 +61,7 @@ impl Translator<'_> {
 
     /// `function PM`
     pub(super) fn function(&mut self, cases: &[Case], span: Span) -> Result {
-        self.delayed(|this| {
-            let cases = this.match_cases(cases, Self::evaluate_pattern)?;
-            Ok(function_closure(else_(cases, this.match_failure(span))))
-        })
+        self.delayed(|this| Ok(function_closure(this.cases_or_raise(cases, span)?)))
     }
 
     /// `fun P P* -> E` is `function P -> fun P* -> E`.
@@ -65,7 +74,7 @@ impl Translator<'_> {
             let body = this.under(&first.pattern, None, |this| {
                 grow_stack(|| this.fun(rest, body))
             })?;
-            let failure = this.match_failure(first.function_span);
+            let failure = this.match_failure(first.function_span, unmatched_by(&first.pattern));
             Ok(function_closure(else_(
                 [case_match(pattern, body)],
                 failure,
@@ -78,16 +87,7 @@ impl Translator<'_> {
     pub(super) fn try_with(&mut self, body: &Expr, cases: &[Case]) -> Result {
         let body = self.evaluate(body)?;
         let cases = self.match_cases(cases, Self::evaluate_pattern)?;
-        Ok(handle_thrown(body, else_(cases, throw(given()))))
-    }
-
-    pub(super) fn match_failure(&mut self, span: Span) -> Term {
-        self.note(Activity::Acts);
-        throw(match self.library {
-            // The library's matches cover every value of the right type.
-            Some(_) => named("ocaml-light-ill-typed-call"),
-            None => self.located_exception("ocaml-light-match-failure", span),
-        })
+        Ok(handle_thrown(body, else_(cases, reraise(given()))))
     }
 
     /// `match[[ PM ]]`
@@ -203,6 +203,6 @@ fn outcome(subject: Term) -> Term {
 fn raise_again() -> Term {
     case_match(
         variant(RAISED, pattern_bind("raised")),
-        throw(bound("raised")),
+        reraise(bound("raised")),
     )
 }

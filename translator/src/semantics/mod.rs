@@ -10,8 +10,8 @@ mod constructors;
 mod definitions;
 mod expressions;
 mod items;
-mod knots;
 mod locations;
+mod match_failures;
 mod matching;
 mod names;
 mod order;
@@ -21,6 +21,7 @@ mod recursion;
 mod scope;
 mod toplevel;
 mod types;
+mod uses;
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -34,7 +35,7 @@ pub(crate) use order::Activity;
 pub use toplevel::{Phrase, Toplevel};
 
 use crate::library::Place;
-use crate::{Error, ErrorKind, Mode, Source};
+use crate::{Error, ErrorKind, Mode, Source, Warning};
 
 type Result<T = Term> = std::result::Result<T, Error>;
 
@@ -59,8 +60,9 @@ pub(crate) struct Translator<'a> {
     activity: Activity,
     /// How many functions and `lazy`s enclose this point.
     delays: usize,
-    /// The uses that the enclosing `let rec`s have yet to account for.
-    early_uses: Vec<recursion::EarlyUse>,
+    /// What the enclosing `let rec`s need to know of the variables in them.
+    uses: uses::Uses,
+    warnings: Vec<Warning>,
 }
 
 impl<'a> Translator<'a> {
@@ -78,7 +80,8 @@ impl<'a> Translator<'a> {
             library_uses: Vec::new(),
             activity: Activity::Inert,
             delays: 0,
-            early_uses: Vec::new(),
+            uses: uses::Uses::default(),
+            warnings: Vec::new(),
         }
     }
 
@@ -93,6 +96,13 @@ impl<'a> Translator<'a> {
     #[cfg(test)]
     pub(crate) fn library_uses(&self) -> &[String] {
         &self.library_uses
+    }
+
+    /// The warnings so far, in the order of the text.
+    pub(crate) fn into_warnings(mut self) -> Vec<Warning> {
+        self.warnings
+            .sort_by_key(|warning| (warning.span.source, warning.span.start));
+        self.warnings
     }
 
     /// Goes on to another source, keeping what has been defined.

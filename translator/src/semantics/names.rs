@@ -2,7 +2,6 @@
 
 use ocaml_light::ast::{Name, Path, Span};
 
-use super::recursion::EarlyUse;
 use super::{Result, Translator};
 use crate::error::closest;
 use crate::library::Module;
@@ -32,7 +31,7 @@ impl Translator<'_> {
     pub(super) fn add_variables<'n>(&mut self, names: impl IntoIterator<Item = &'n Name>) {
         for name in names {
             self.scope
-                .add_variable(&name.text, spelling(&name.text), None);
+                .add_variable(&name.text, name.span.start, spelling(&name.text), None);
         }
     }
 
@@ -88,10 +87,7 @@ impl Translator<'_> {
     /// `bound(value-name[[ VP ]])`
     pub(super) fn value_path(&mut self, path: &Path) -> Result {
         let term = match self.resolve(path)? {
-            Referent::Variable(id) => {
-                self.note_early_use(path);
-                bound(&id)
-            }
+            Referent::Variable(id) => self.use_variable(path, bound(&id)),
             Referent::Library(Module::STDLIB, name)
                 if self.scope.variable(&path.name).is_some() =>
             {
@@ -100,15 +96,6 @@ impl Translator<'_> {
             Referent::Library(module, name) => self.library_value(&module.qualify(&name)),
         };
         Ok(self.locate(term, path.span))
-    }
-
-    fn note_early_use(&mut self, path: &Path) {
-        if let Some(variable) = self.scope.variable(&path.name)
-            && variable.pending == Some(self.delays)
-        {
-            let (age, span) = (variable.age, path.span);
-            self.early_uses.push(EarlyUse { age, span });
-        }
     }
 
     /// A value of the library. No source can rebind a qualified identifier.

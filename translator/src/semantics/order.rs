@@ -56,14 +56,23 @@ impl Translator<'_> {
         self.activity = self.activity.max(activity);
     }
 
+    /// What `translate` gives, and what that may do.
+    pub(super) fn observing<T>(
+        &mut self,
+        translate: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<(T, Activity)> {
+        let outer = std::mem::replace(&mut self.activity, Activity::Inert);
+        let translated = translate(self)?;
+        let activity = self.activity;
+        self.note(outer);
+        Ok((translated, activity))
+    }
+
     pub(super) fn observed(
         &mut self,
         translate: impl FnOnce(&mut Self) -> Result,
     ) -> Result<Operand> {
-        let outer = std::mem::replace(&mut self.activity, Activity::Inert);
-        let term = translate(self)?;
-        let activity = self.activity;
-        self.note(outer);
+        let (term, activity) = self.observing(translate)?;
         Ok(Operand { term, activity })
     }
 

@@ -1,7 +1,8 @@
 //! `evaluate-pattern` and its sequence functions.
 //!
 //! The forms that OCaml has beyond OCaml Light are, like `::` and records, abstractions that
-//! inspect the `given` value.
+//! inspect the `given` value. Only `lazy` has an effect, and so shows the order of the tests. A
+//! record or list pattern that holds one is tested in OCaml's order, not in that of `match`.
 
 use funcons::Term;
 use ocaml_light::ast::{FieldPattern, Pattern, PatternKind};
@@ -49,28 +50,25 @@ impl Translator<'_> {
                     self.note(Activity::Reads);
                     holding(self.evaluate_pattern(&only.pattern)?)
                 }
-                fields => {
-                    self.record_types(fields.iter().map(|field| &field.field))?;
-                    let fields = funcon("map-unite", self.evaluate_field_pattern_sequence(fields)?);
-                    pattern_closure(funcon(
-                        "match-loosely",
-                        [given(), funcon("record", [fields])],
-                    ))
-                }
+                fields => self.record_pattern(fields)?,
             },
             PatternKind::List(elements) if elements.is_empty() => named("nil"),
-            PatternKind::List(elements) => list(self.evaluate_pattern_sequence(elements)?),
-            PatternKind::Cons(head, tail) => pattern_closure(if_true_else(
-                funcon("is-equal", [given(), list([])]),
-                fail(),
-                funcon(
-                    "collateral",
-                    [
-                        match_(funcon("head", [given()]), self.evaluate_pattern(head)?),
-                        match_(funcon("tail", [given()]), self.evaluate_pattern(tail)?),
-                    ],
-                ),
-            )),
+            PatternKind::List(elements) => {
+                match self.observing(|this| this.evaluate_pattern_sequence(elements))? {
+                    (elements, Activity::Acts) => elements
+                        .into_iter()
+                        .rfold(named("nil"), |tail, head| cons(head, tail)),
+                    (elements, _) => list(elements),
+                }
+            }
+            PatternKind::Cons(head, tail) => {
+                let cons = if self.has_own_cons() {
+                    either_cons
+                } else {
+                    cons
+                };
+                cons(self.evaluate_pattern(head)?, self.evaluate_pattern(tail)?)
+            }
             PatternKind::Annotated(pattern, _) => self.evaluate_pattern(pattern)?,
 
             PatternKind::CharRange(low, high) => character_range(*low, *high),
@@ -107,6 +105,24 @@ impl Translator<'_> {
         terms.collect()
     }
 
+    fn record_pattern(&mut self, fields: &[FieldPattern]) -> Result {
+        let declarations = self.record_types(fields.iter().map(|field| &field.field))?;
+        let (entries, activity) =
+            self.observing(|this| this.evaluate_field_pattern_sequence(fields))?;
+        if activity < Activity::Acts || fields.len() == 1 {
+            return Ok(pattern_closure(match_fields(entries)));
+        }
+        let position = |field: &FieldPattern| {
+            self.field_position(&field.field.name, declarations.first().copied())
+        };
+        let mut entries = Vec::from_iter(fields.iter().map(position).zip(entries));
+        entries.sort_by_key(|&(position, _)| position);
+        let matches = entries
+            .into_iter()
+            .map(|(_, entry)| match_fields(vec![entry]));
+        Ok(pattern_closure(funcon("collateral", matches)))
+    }
+
     fn evaluate_field_pattern_sequence(&mut self, fields: &[FieldPattern]) -> Result<Vec<Term>> {
         let entry = |FieldPattern { field, pattern }: &FieldPattern| {
             let name = self.field_name(field)?;
@@ -119,6 +135,40 @@ impl Translator<'_> {
         };
         fields.iter().map(entry).collect()
     }
+}
+
+fn match_fields(entries: Vec<Term>) -> Term {
+    let record = funcon("record", [funcon("map-unite", entries)]);
+    funcon("match-loosely", [given(), record])
+}
+
+/// `P1 :: P2`
+fn cons(head: Term, tail: Term) -> Term {
+    pattern_closure(if_true_else(
+        funcon("is-equal", [given(), list([])]),
+        fail(),
+        funcon(
+            "collateral",
+            [
+                match_(funcon("head", [given()]), head),
+                match_(funcon("tail", [given()]), tail),
+            ],
+        ),
+    ))
+}
+
+/// `P1 :: P2`, where `::` may be that of a list or the program's own.
+fn either_cons(head: Term, tail: Term) -> Term {
+    let part = |name| funcon(name, [given()]);
+    let parts = [
+        match_(part("ocaml-light-head"), head),
+        match_(part("ocaml-light-tail"), tail),
+    ];
+    pattern_closure(if_true_else(
+        part("ocaml-light-is-cons"),
+        funcon("collateral", parts),
+        fail(),
+    ))
 }
 
 /// `P1 | P2 | …`, which associates to the left.

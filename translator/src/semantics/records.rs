@@ -123,12 +123,31 @@ impl Translator<'_> {
         Ok(declarations)
     }
 
+    /// Whether a record expression with these fields makes a reference.
+    pub(super) fn builds_reference(&self, has_base: bool, fields: &[FieldExpr]) -> bool {
+        match fields {
+            [only] if has_base => self.records.is_reference(&only.field),
+            [only] => only.field.name == CONTENTS,
+            _ => false,
+        }
+    }
+
+    /// How many fields the latest type with these has.
+    pub(super) fn record_length(&self, fields: &[FieldExpr]) -> Option<usize> {
+        let fields = Vec::from_iter(fields.iter().map(|field| &field.field));
+        let latest = *self.records.holding(&fields).first()?;
+        Some(self.records.declarations[latest].len())
+    }
+
+    /// Where a field stands in one of the [`Self::record_types`].
+    pub(super) fn field_position(&self, field: &str, declaration: Option<usize>) -> Option<usize> {
+        self.records.position(field, declaration?)
+    }
+
     /// `{ F = E SFE* }`
     pub(super) fn record(&mut self, fields: &[FieldExpr], span: Span) -> Result {
-        if let [only] = fields
-            && only.field.name == CONTENTS
-        {
-            return Ok(allocate(self.evaluate(&only.value)?));
+        if self.builds_reference(false, fields) {
+            return Ok(allocate(self.evaluate(&fields[0].value)?));
         }
         let declarations = self.record_types(fields.iter().map(|field| &field.field))?;
         let is_complete = |&owner: &usize| self.records.declarations[owner].len() == fields.len();
@@ -146,10 +165,8 @@ impl Translator<'_> {
     /// `{ E with F = E SFE* }`
     pub(super) fn record_with(&mut self, base: &Expr, fields: &[FieldExpr]) -> Result {
         let base = self.evaluate(base)?;
-        if let [only] = fields
-            && self.records.is_reference(&only.field)
-        {
-            return Ok(give(base, allocate(self.evaluate(&only.value)?)));
+        if self.builds_reference(true, fields) {
+            return Ok(give(base, allocate(self.evaluate(&fields[0].value)?)));
         }
         let declarations = self.record_types(fields.iter().map(|field| &field.field))?;
         let copy = match *declarations.as_slice() {
@@ -192,7 +209,7 @@ impl Translator<'_> {
         let mut entries = Vec::new();
         for FieldExpr { field, value } in fields {
             let name = self.field_name(field)?;
-            let position = declaration.and_then(|owner| self.records.position(name, owner));
+            let position = self.field_position(name, declaration);
             let value = self.operand(value)?;
             entries.push((position, self.entry(name, value)));
         }

@@ -1,34 +1,69 @@
 //! `let rec`.
 //!
 //! `recursive` gives its identifiers their values only once all of them are computed, which is
-//! soon enough for a use inside a function or `lazy`. OCaml also lets a definition store another
-//! in data, as in `let rec f x = … and table = [f]`. Such definitions are accumulated, each after
-//! those that it stores. Data that contains itself has no such order, and is refused unless
-//! `knots` can break the cycle.
+//! soon enough for a use inside a function or `lazy`. OCaml also allows an *early* use, outside
+//! those, if it only stores the value: `let rec f x = … and table = [f]`, or `let rec l = 1 :: l`.
+//! Then the definitions are accumulated, and a variable that is needed before its turn gets a
+//! *stand-in*: a hole for data, and for a function another that calls it.
+//!
+//! A definition that breaks OCaml's rules gets a warning, unless an early use inspects a value.
 
 use funcons::Term;
 use ocaml_light::ast::{Binding, Expr, ExprKind, Name, Span};
 use ocaml_light::grow_stack;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::definitions::{bound_id, collateral, member_id};
 use super::names::spelling;
+use super::uses::{Mode, Use, is_new_reference, modes, once_defined};
 use super::{Result, Translator};
-use crate::ErrorKind;
 use crate::library::Module;
-use crate::terms::{empty_map, funcon, id, sequential};
+use crate::terms::{apply, bound, funcon, function_closure, given, id, maplet, named, scope};
+use crate::{ErrorKind, Warning, WarningKind};
 
-/// A use of a variable, outside any function or `lazy`, while `let rec` is still defining it.
-pub(super) struct EarlyUse {
-    /// The variable's age in the scope.
-    pub(super) age: usize,
-    pub(super) span: Span,
+/// The number of parts of a hole for each kind of value, as [`funcons::Value::hole`] counts them.
+const LIST_PARTS: usize = 2;
+const VARIANT_PARTS: usize = 1;
+const VARIABLE_PARTS: usize = 3;
+
+/// What the form of an expression tells of its value.
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Unknown,
+    Constant,
+    Function,
+    /// Data with this many parts.
+    Block(usize),
 }
 
-/// A use that only stores the value of the binding at `index`.
+/// One binding of a `let rec`.
+struct Member<'b> {
+    binding: &'b Binding,
+    name: &'b Name,
+    id: String,
+    value: Term,
+    shape: Shape,
+    needs: Vec<Need>,
+}
+
+/// A use of the member at `index`.
 struct Need {
     index: usize,
     span: Span,
+    mode: Mode,
+    is_early: bool,
+}
+
+impl Member<'_> {
+    fn early_needs(&self) -> impl Iterator<Item = &Need> + Clone {
+        self.needs.iter().filter(|need| need.is_early)
+    }
+
+    /// A use that OCaml does not allow.
+    fn illegal_need(&self) -> Option<&Need> {
+        let is_illegal = |need: &&Need| self.shape == Shape::Unknown || need.mode > Mode::Stored;
+        self.needs.iter().find(is_illegal)
+    }
 }
 
 impl Translator<'_> {
@@ -40,146 +75,240 @@ impl Translator<'_> {
         // The static rules have made sure that each pattern is a variable.
         let patterns = bindings.iter().map(|binding| &binding.pattern);
         let names: Vec<_> = patterns.filter_map(bound_id).collect();
-        let (bindings, knots) = self.untie(bindings, &names);
-        let values = self.define_together(&bindings, &names, module)?;
-        if knots.is_empty() {
-            return Ok(values);
-        }
-        let assignments = self.locally(|this| {
-            this.add_variables(names.iter().copied());
-            knots
-                .into_iter()
-                .map(|knot| this.tie(knot))
-                .collect::<Result<Vec<_>>>()
-        })?;
-        Ok(funcon(
-            "accumulate",
-            [values, sequential(assignments, empty_map())],
-        ))
-    }
-
-    fn define_together(&mut self, bindings: &[Binding], names: &[&Name], module: Module) -> Result {
+        let ids = funcon("set", names.iter().map(|name| id(&member_id(module, name))));
+        let only_functions = bindings.iter().all(|binding| is_function(&binding.value));
         self.locally(|this| {
             let first_age = this.scope.age();
-            for name in names {
+            let pending = (!only_functions).then_some(this.delays);
+            for name in &names {
+                let id = member_id(module, name);
                 this.scope
-                    .add_variable(&name.text, member_id(module, name), Some(this.delays));
+                    .add_variable(&name.text, name.span.start, id, pending);
             }
-            let (mut terms, mut needs) = (Vec::new(), Vec::new());
-            for binding in bindings {
-                let earlier_uses = this.early_uses.len();
-                terms.push(this.define_value(binding, module)?);
-                let is_own = |used: &mut EarlyUse| used.age >= first_age;
-                let uses = this.early_uses.extract_if(earlier_uses.., is_own);
-                let own = uses.map(|EarlyUse { age, span }| Need {
-                    index: age - first_age,
-                    span,
-                });
-                needs.push(own.collect());
+            if only_functions {
+                let terms = bindings
+                    .iter()
+                    .map(|binding| this.define_value(binding, module));
+                return Ok(funcon(
+                    "recursive",
+                    [ids, collateral(terms.collect::<Result<_>>()?)],
+                ));
             }
-            let values = this.arrange(bindings, names, terms, &needs)?;
-            let ids = names.iter().map(|name| id(&member_id(module, name)));
-            Ok(funcon("recursive", [funcon("set", ids), values]))
+            let members = this.members(bindings, &names, module, first_age)?;
+            let order = this.order(&members)?;
+            let mut needs = members.iter().flat_map(|member| &member.needs);
+            if !needs.clone().any(|need| need.is_early) {
+                let terms = order
+                    .iter()
+                    .map(|&index| this.define_member(&members[index], None));
+                return Ok(funcon("recursive", [ids, collateral(terms.collect())]));
+            }
+            let values = funcon("accumulate", this.accumulate_members(&members, &order)?);
+            let uses_link =
+                |need: &Need| !need.is_early || members[need.index].shape == Shape::Function;
+            Ok(match needs.any(uses_link) {
+                true => funcon("recursive", [ids, values]),
+                false => values,
+            })
         })
     }
 
-    /// Combines the `terms` of the bindings so that each has what it needs.
-    fn arrange(
-        &self,
-        bindings: &[Binding],
-        names: &[&Name],
-        terms: Vec<Term>,
-        needs: &[Vec<Need>],
-    ) -> Result {
-        if needs.iter().all(Vec::is_empty) {
-            return Ok(collateral(terms));
+    fn members<'b>(
+        &mut self,
+        bindings: &'b [Binding],
+        names: &[&'b Name],
+        module: Module,
+        first_age: usize,
+    ) -> Result<Vec<Member<'b>>> {
+        let indices = FxHashMap::from_iter(names.iter().map(|name| name.span.start).zip(0..));
+        let mut members = Vec::new();
+        for (binding, &name) in bindings.iter().zip(names) {
+            let (value, uses) = self.noting_uses(first_age, |this| this.evaluate(&binding.value));
+            let need = |(used, mode): (&Use, Mode)| {
+                Some(Need {
+                    index: *indices.get(&used.site)?,
+                    span: used.span,
+                    mode,
+                    is_early: used.delays == self.delays,
+                })
+            };
+            members.push(Member {
+                binding,
+                name,
+                id: member_id(module, name),
+                value: value?,
+                shape: self.shape(&binding.value, &uses),
+                needs: uses
+                    .iter()
+                    .zip(modes(&binding.value, &uses))
+                    .filter_map(need)
+                    .collect(),
+            });
         }
-        let refuse = |kind: fn(String) -> ErrorKind, need: &Need| {
-            self.error(kind(spelling(&names[need.index].text)), need.span)
-        };
-        for (binding, needs) in bindings.iter().zip(needs) {
-            let stored = stored_variables(&binding.value);
-            if let Some(need) = needs.iter().find(|need| !stored.contains(&need.span.start)) {
-                return Err(refuse(ErrorKind::UsedBeforeDefined, need));
-            }
-        }
-        let order = needs_first(needs).map_err(|need| refuse(ErrorKind::RecursiveValue, need))?;
-        let terms = order.into_iter().map(|index| terms[index].clone());
-        Ok(funcon("accumulate", terms))
+        Ok(members)
     }
-}
 
-/// Where each variable starts that `expr` does no more than make a part of its result.
-fn stored_variables(expr: &Expr) -> FxHashSet<u32> {
-    let mut starts = FxHashSet::default();
-    let mut pending = vec![expr];
-    while let Some(expr) = pending.pop() {
+    fn shape(&self, mut expr: &Expr, uses: &[Use]) -> Shape {
+        let mut locals = FxHashMap::default();
+        loop {
+            expr = match &expr.kind {
+                ExprKind::Annotated(inner, _)
+                | ExprKind::Coerce(inner, _)
+                | ExprKind::LetException(_, inner)
+                | ExprKind::Open(_, inner) => inner,
+                ExprKind::Sequence(steps) if let Some(last) = steps.last() => last,
+                ExprKind::Let(definition, body) => {
+                    locals.extend(definition.bindings.iter().filter_map(|binding| {
+                        Some((bound_id(&binding.pattern)?.span.start, &binding.value))
+                    }));
+                    body
+                }
+                ExprKind::Var(path) => {
+                    let found = uses.binary_search_by_key(&path.span.start, |used| used.span.start);
+                    match found
+                        .ok()
+                        .and_then(|index| locals.remove(&uses[index].site))
+                    {
+                        Some(value) => value,
+                        None => return Shape::Unknown,
+                    }
+                }
+                _ => return self.own_shape(expr),
+            };
+        }
+    }
+
+    fn own_shape(&self, expr: &Expr) -> Shape {
         match &expr.kind {
-            ExprKind::Var(path) => _ = starts.insert(path.span.start),
-            ExprKind::Tuple(parts) | ExprKind::List(parts) | ExprKind::Array(parts) => {
-                pending.extend(parts);
+            ExprKind::Fun(..) | ExprKind::Function(_) => Shape::Function,
+            ExprKind::List(parts) | ExprKind::Array(parts) if parts.is_empty() => Shape::Constant,
+            ExprKind::Constant(_)
+            | ExprKind::Construct(_, None)
+            | ExprKind::Variant(_, None)
+            | ExprKind::SetField(..)
+            | ExprKind::While(..)
+            | ExprKind::For(_) => Shape::Constant,
+            ExprKind::Cons(..) | ExprKind::List(_) => Shape::Block(LIST_PARTS),
+            ExprKind::Construct(..) | ExprKind::Variant(..) | ExprKind::Lazy(_) => {
+                Shape::Block(VARIANT_PARTS)
             }
-            ExprKind::Cons(head, tail) => pending.extend([&**head, tail]),
-            ExprKind::Record { fields, .. } => {
-                pending.extend(fields.iter().map(|field| &field.value));
+            ExprKind::Tuple(parts) | ExprKind::Array(parts) => Shape::Block(parts.len()),
+            ExprKind::Record { base, fields } if self.builds_reference(base.is_some(), fields) => {
+                Shape::Block(VARIABLE_PARTS)
             }
-            ExprKind::Apply(function, arguments) if is_ref(function) => pending.extend(arguments),
-            ExprKind::Sequence(steps) => pending.extend(steps.last()),
-            ExprKind::Construct(_, Some(inner))
-            | ExprKind::Variant(_, Some(inner))
-            | ExprKind::Annotated(inner, _)
-            | ExprKind::Coerce(inner, _)
-            | ExprKind::Let(_, inner)
-            | ExprKind::LetException(_, inner)
-            | ExprKind::Open(_, inner) => pending.push(inner),
-            _ => {}
+            ExprKind::Record { base: None, fields } => Shape::Block(fields.len()),
+            ExprKind::Record { fields, .. } => self
+                .record_length(fields)
+                .map_or(Shape::Unknown, Shape::Block),
+            _ if is_new_reference(expr) => Shape::Block(VARIABLE_PARTS),
+            _ => Shape::Unknown,
         }
     }
-    starts
-}
 
-fn is_ref(function: &Expr) -> bool {
-    matches!(&function.kind, ExprKind::Var(path) if path.name == "ref")
-}
-
-/// The bindings in their own order, but each after those that it needs; or a need on a cycle.
-fn needs_first(needs: &[Vec<Need>]) -> std::result::Result<Vec<usize>, &Need> {
-    let mut search = Search {
-        needs,
-        marks: vec![Mark::New; needs.len()],
-        order: Vec::new(),
-    };
-    (0..needs.len()).try_for_each(|index| search.place(index))?;
-    Ok(search.order)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Mark {
-    New,
-    Waiting,
-    Placed,
-}
-
-struct Search<'n> {
-    needs: &'n [Vec<Need>],
-    marks: Vec<Mark>,
-    order: Vec<usize>,
-}
-
-impl<'n> Search<'n> {
-    fn place(&mut self, index: usize) -> std::result::Result<(), &'n Need> {
-        if self.marks[index] == Mark::Placed {
-            return Ok(());
+    /// The order in which to compute the members, having refused or warned of what OCaml refuses.
+    fn order(&mut self, members: &[Member]) -> Result<Vec<usize>> {
+        let name = |need: &Need| spelling(&members[need.index].name.text);
+        let mut early_needs = members.iter().flat_map(Member::early_needs);
+        let has_early_needs = early_needs.clone().next().is_some();
+        if let Some(need) = early_needs.find(|need| need.mode == Mode::Inspected) {
+            return Err(self.error(ErrorKind::UsedBeforeDefined(name(need)), need.span));
         }
-        self.marks[index] = Mark::Waiting;
-        for need in &self.needs[index] {
-            if self.marks[need.index] == Mark::Waiting {
-                return Err(need);
-            }
-            grow_stack(|| self.place(need.index))?;
+        let earlier_warnings = self.warnings.len();
+        self.warnings.extend(members.iter().filter_map(|member| {
+            Some(Warning {
+                kind: WarningKind::IllegalRecursion(name(member.illegal_need()?)),
+                span: self.source.span(member.binding.value.span),
+            })
+        }));
+        if self.warnings.len() > earlier_warnings {
+            return Ok(needs_first(members));
         }
-        self.marks[index] = Mark::Placed;
-        self.order.push(index);
-        Ok(())
+        // OCaml starts with the values that it cannot allocate ahead.
+        // A plain function has no effect, so it can come before whatever stores it.
+        let mut order = Vec::from_iter(0..members.len());
+        order.sort_by_key(|&index| match &members[index] {
+            member if has_early_needs && is_function(&member.binding.value) => 0,
+            Member {
+                shape: Shape::Unknown | Shape::Constant,
+                ..
+            } => 1,
+            _ => 2,
+        });
+        Ok(order)
     }
+
+    /// The definitions in this order, each after the stand-ins that it is the first to need.
+    fn accumulate_members(&mut self, members: &[Member], order: &[usize]) -> Result<Vec<Term>> {
+        let (mut terms, mut is_bound) = (Vec::new(), vec![false; members.len()]);
+        for &index in order {
+            let member = &members[index];
+            let mut discarded = Vec::new();
+            for need in member.early_needs() {
+                let Member {
+                    name, id, shape, ..
+                } = &members[need.index];
+                let is_kept =
+                    |other: &Need| other.index == need.index && other.mode > Mode::Discarded;
+                let stand_in = match shape {
+                    _ if is_bound[need.index] => continue,
+                    Shape::Block(parts) => funcon("ocaml-light-hole", [Term::literal(*parts)]),
+                    Shape::Function => {
+                        function_closure(apply(once_defined(bound(id), &name.text), given()))
+                    }
+                    _ if member.needs.iter().any(is_kept) => {
+                        let kind = match need.mode {
+                            Mode::Returned => ErrorKind::UsedBeforeDefined,
+                            _ => ErrorKind::RecursiveValue,
+                        };
+                        return Err(self.error(kind(spelling(&name.text)), need.span));
+                    }
+                    _ => {
+                        discarded.push(maplet(id, named("nil")));
+                        continue;
+                    }
+                };
+                terms.push(maplet(id, stand_in));
+                is_bound[need.index] = true;
+            }
+            let has_hole = is_bound[index] && member.shape != Shape::Function;
+            let definition = self.define_member(member, has_hole.then(|| bound(&member.id)));
+            terms.push(
+                discarded
+                    .into_iter()
+                    .fold(definition, |inner, any| scope(any, inner)),
+            );
+            is_bound[index] = true;
+        }
+        Ok(terms)
+    }
+
+    fn define_member(&mut self, member: &Member, hole: Option<Term>) -> Term {
+        let value = match hole {
+            Some(hole) => funcon("ocaml-light-fill", [hole, member.value.clone()]),
+            None => member.value.clone(),
+        };
+        self.define_variable(member.binding, member.name, &member.id, value)
+    }
+}
+
+fn is_function(mut expr: &Expr) -> bool {
+    while let ExprKind::Annotated(inner, _) | ExprKind::Coerce(inner, _) = &expr.kind {
+        expr = inner;
+    }
+    matches!(expr.kind, ExprKind::Fun(..) | ExprKind::Function(_))
+}
+
+/// The members in their own order, but each after those that it needs early, unless they need it.
+fn needs_first(members: &[Member]) -> Vec<usize> {
+    fn place(index: usize, members: &[Member], is_met: &mut [bool], order: &mut Vec<usize>) {
+        if !std::mem::replace(&mut is_met[index], true) {
+            for need in members[index].early_needs() {
+                grow_stack(|| place(need.index, members, is_met, order));
+            }
+            order.push(index);
+        }
+    }
+    let (mut is_met, mut order) = (vec![false; members.len()], Vec::new());
+    (0..members.len()).for_each(|index| place(index, members, &mut is_met, &mut order));
+    order
 }

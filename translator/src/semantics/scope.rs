@@ -11,7 +11,10 @@ use crate::library::{Module, Predefined};
 pub(super) struct Variable {
     /// The identifier that it is bound to.
     pub(super) id: String,
-    /// While `let rec` is computing its value: how many delays enclose the definition.
+    /// Where its name starts in its definition.
+    pub(super) site: u32,
+    /// While a `let rec` of other than functions is computing its value: how many delays enclose
+    /// the definition.
     pub(super) pending: Option<usize>,
     /// How many entries the scope had before it, which orders it among the opened modules.
     pub(super) age: usize,
@@ -39,10 +42,21 @@ impl Scope {
         self.entries.len()
     }
 
-    pub(super) fn add_variable(&mut self, name: &str, id: String, pending: Option<usize>) {
+    pub(super) fn add_variable(
+        &mut self,
+        name: &str,
+        site: u32,
+        id: String,
+        pending: Option<usize>,
+    ) {
         let age = self.age();
         let definitions = self.variables.entry(name.to_owned()).or_default();
-        definitions.push(Variable { id, pending, age });
+        definitions.push(Variable {
+            id,
+            site,
+            pending,
+            age,
+        });
         self.entries.push(Entry::Variable(name.to_owned()));
     }
 

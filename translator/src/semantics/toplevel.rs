@@ -11,7 +11,7 @@ use crate::terms::{
     apply, bound, constant_variant, empty_map, funcon, given, handle_thrown, id, named, null,
     scope, sequential, throw,
 };
-use crate::{Mode, Source};
+use crate::{Mode, Source, Warning};
 
 /// What the phrases so far have defined: variables, constructors, fields and opened modules.
 #[derive(Clone)]
@@ -35,6 +35,8 @@ pub struct Phrase {
     pub term: Term,
     /// What is defined once the term has run without error.
     pub after: Toplevel,
+    /// What OCaml would refuse in it.
+    pub warnings: Vec<Warning>,
 }
 
 impl Toplevel {
@@ -72,18 +74,24 @@ impl Toplevel {
         let (term, library_state) = self.close(scope(undeclared, items.clone()));
         let after = Self {
             bindings: self.bindings.clone(),
-            scope: translator.scope,
-            records: translator.records,
-            exceptions: translator.exceptions,
+            scope: std::mem::take(&mut translator.scope),
+            records: std::mem::take(&mut translator.records),
+            exceptions: std::mem::take(&mut translator.exceptions),
             library_state,
         };
-        Ok(Phrase { items, term, after })
+        Ok(Phrase {
+            items,
+            term,
+            after,
+            warnings: translator.into_warnings(),
+        })
     }
 
     /// Lets later phrases use an identifier that something other than a phrase has bound.
     pub fn declare(&mut self, identifier: &str) {
         let name = without_parentheses(identifier);
-        self.scope.add_variable(name, identifier.to_owned(), None);
+        self.scope
+            .add_variable(name, 0, identifier.to_owned(), None);
     }
 
     /// The values and constructors that a phrase can name, the library's included, in no order.
@@ -119,7 +127,7 @@ impl Toplevel {
         let kept = Term::map(state.iter().map(|name| (id(name), bound(name))));
         let declaration = funcon("accumulate", [kept, declaration]);
         let body = scope(library, scope(self.bindings.clone(), declaration));
-        let describe = throw(funcon("ocaml-light-to-string", [given()]));
+        let describe = throw(funcon("ocaml-light-give-up", [given()]));
         let initialise = named("ocaml-light-initialise");
         (
             sequential([initialise], handle_thrown(body, describe)),

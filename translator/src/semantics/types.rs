@@ -6,13 +6,14 @@
 use funcons::Term;
 use ocaml_light::ast::{
     ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, ItemKind,
-    Name, Program, Representation, TypeDeclaration, TypeDefinition,
+    Name, Program, Representation, TypeDeclaration, TypeDefinition, TypeKind,
 };
 use rustc_hash::FxHashSet;
 
 use super::constructors::{Constructor, Lifetime};
 use super::{Result, Translator};
 use crate::ErrorKind;
+use crate::runtime::cons;
 use crate::terms::{
     empty_map, funcon, function_closure, given, id, maplet, named, sequential, tuple,
 };
@@ -52,7 +53,9 @@ impl Translator<'_> {
                     "ocaml-light-declare-constructors",
                     declared.iter().map(shape),
                 ));
-                constructors.extend(declared);
+                if !is_like_list(declaration, declared) {
+                    constructors.extend(declared);
+                }
             }
         }
         Ok(after(orders, self.define_constrs(&constructors)))
@@ -130,6 +133,19 @@ impl Translator<'_> {
             None => Ok(()),
         }
     }
+}
+
+/// Whether a type is `[] | (::) of _ * itself`, so that plain lists can be its values.
+fn is_like_list(declaration: &TypeDeclaration, constructors: &[ConstructorDeclaration]) -> bool {
+    let fits = |constructor: &ConstructorDeclaration| match &constructor.arguments {
+        ConstructorArguments::Tuple(types) => match (&*constructor.name.text, types.as_slice()) {
+            (cons::TAG, [_, tail]) => matches!(&tail.kind,
+                TypeKind::Constructor(path, _) if path.name == declaration.name.text),
+            (name, types) => name == "[]" && types.is_empty(),
+        },
+        ConstructorArguments::Record(_) => false,
+    };
+    constructors.len() == 2 && constructors.iter().all(fits)
 }
 
 fn after(effects: Vec<Term>, environment: Term) -> Term {
