@@ -40,6 +40,13 @@ pub(crate) fn explain(error: &Error, registry: &Registry, sources: &Sources) -> 
     diagnostic.at(sources, error.span)
 }
 
+/// The note of where an uncaught exception came from, which follows the language's own line.
+pub(crate) fn origin(error: &Error, sources: &Sources) -> Option<Diagnostic> {
+    let uncaught = error.uncaught.as_ref()?;
+    let origin = Diagnostic::new("the exception was raised here").at(sources, uncaught.span?);
+    Some(uncaught.remark.iter().fold(origin, Diagnostic::note))
+}
+
 /// The advice for an unknown name.
 pub(crate) fn suggest(close: Option<Symbol>) -> String {
     match close {

@@ -7,7 +7,7 @@ use funcons::{Error, Registry, Term, syntax};
 use translator::Mode;
 
 use crate::diagnostic::Diagnostic;
-use crate::source::{Sources, has_extension, is_standard_input};
+use crate::source::{Sources, has_extension, is_standard_input, printable};
 use crate::{failure, lama, ocaml};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -32,17 +32,20 @@ impl Language {
         }
     }
 
+    /// The language that the extension of `file` stands for.
+    pub(crate) fn of(file: &Path) -> Option<Self> {
+        let mut all = Self::value_variants().iter().copied();
+        all.find(|language| has_extension(file, language.extension()))
+    }
+
     /// The language named by `--lang`, or else by the extension of `file`.
     /// Without a file it is OCaml.
     pub(crate) fn choose(named: Option<Self>, file: Option<&Path>) -> Result<Self, Diagnostic> {
         let Some(file) = file.filter(|file| !is_standard_input(file)) else {
             return Ok(named.unwrap_or(Self::Ocaml));
         };
-        let mut all = Self::value_variants().iter().copied();
-        let chosen =
-            named.or_else(|| all.find(|language| has_extension(file, language.extension())));
-        chosen.ok_or_else(|| {
-            Diagnostic::new(format!("cannot tell the language of `{}`", file.display()))
+        named.or_else(|| Self::of(file)).ok_or_else(|| {
+            Diagnostic::new(format!("cannot tell the language of `{}`", printable(file)))
                 .help(Self::advice_for(file))
         })
     }
@@ -102,16 +105,14 @@ impl Language {
         registry: &Registry,
         sources: &Sources,
     ) -> Diagnostic {
+        let located = |sentence| Diagnostic::new(sentence).at(sources, error.span);
         let own = match self {
-            Self::Ocaml => translator::explain_stuck(error),
-            Self::Lama => ::lama::explain_stuck(error),
-            Self::Lambda => lambda::explain(error),
+            Self::Ocaml => ocaml::explain_stuck(error, sources),
+            Self::Lama => ::lama::explain_stuck(error).map(located),
+            Self::Lambda => lambda::explain(error).map(located),
             Self::Fct => None,
         };
-        match own {
-            Some(sentence) => Diagnostic::new(sentence).at(sources, error.span),
-            None => failure::explain(error, registry, sources),
-        }
+        own.unwrap_or_else(|| failure::explain(error, registry, sources))
     }
 
     /// The funcons that the language's terms may use.
@@ -128,4 +129,14 @@ impl Language {
 /// The funcons of all languages, since a `.fct` file may be a translation from any of them.
 pub(crate) fn every_funcon() -> Registry {
     lama::extend(translator::registry())
+}
+
+/// Whether a text that is not OCaml applies funcons, and names nothing else.
+pub(crate) fn is_funcon_term(text: &str) -> bool {
+    let Ok(term) = syntax::parse_term(text, 0) else {
+        return false;
+    };
+    let registry = every_funcon();
+    let mut names = term.subterms().filter_map(Term::head).peekable();
+    names.peek().is_some() && names.all(|name| registry.get(name).is_some())
 }

@@ -14,13 +14,12 @@ mod specification;
 
 use std::env;
 use std::ffi::OsString;
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
 use crate::commands::Command;
-use crate::diagnostic::{Diagnostic, Style};
+use crate::diagnostic::Diagnostic;
 
 /// Component-based semantics: run programs as terms of fundamental constructs (funcons).
 #[derive(Parser)]
@@ -67,8 +66,6 @@ fn report(error: anyhow::Error) -> ExitCode {
     if error.downcast_ref().is_some_and(host::is_closed_pipe) {
         return ExitCode::SUCCESS;
     }
-    let text = Diagnostic::from(error).render(Style::of(&io::stderr()));
-    // If standard error is closed too, the status is all that is left to say it with.
-    let _ = io::stderr().write_all(text.as_bytes());
+    Diagnostic::from(error).report();
     ExitCode::from(TROUBLE)
 }

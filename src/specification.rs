@@ -1,13 +1,12 @@
 //! Loads the `.cbs` files that `--spec` names, and makes the machine or the rule engine run them.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use cbs::{FindingKind, Name, Specification};
 use funcons::{Registry, Symbol};
 
-use crate::diagnostic::{Diagnostic, Style};
-use crate::source::{self, Positions, Sources};
+use crate::diagnostic::Diagnostic;
+use crate::source::{self, Positions, Sources, printable};
 
 // The flag of every command that can use a specification.
 #[derive(clap::Args)]
@@ -36,7 +35,7 @@ impl SpecFlag {
 
     /// Adds the files to `sources`, and gives their numbers.
     pub(crate) fn load_texts(&self, sources: &mut Sources) -> anyhow::Result<Vec<u32>> {
-        let files = source::find_all(&self.paths, "cbs", "files")?;
+        let files = source::find_all(&self.paths, &["cbs"], "files")?;
         files.iter().map(|file| sources.load(file)).collect()
     }
 
@@ -56,7 +55,9 @@ impl SpecFlag {
             let warning = Diagnostic::new(
                 "the program is read as OCaml, which cannot use the funcons of `--spec`",
             );
-            warn(&warning.help("`--lang fct` reads it as a funcon term"));
+            warning
+                .help("`--lang fct` reads it as a funcon term")
+                .warn();
         }
     }
 
@@ -116,7 +117,10 @@ pub(crate) fn warn_of_mistakes(
             1 => "`funcons check` explains this mistake".into(),
             count => format!("`funcons check` explains all {count} mistakes"),
         };
-        warn(&Diagnostic::new(first).at(sources, first.span).help(help));
+        Diagnostic::new(first)
+            .at(sources, first.span)
+            .help(help)
+            .warn();
     }
 }
 
@@ -127,14 +131,8 @@ fn warn_of_names(names: &[Name], sources: &Sources, word: impl Fn(String) -> Dia
             0 => format!("`{symbol}`"),
             others => format!("`{symbol}` and {others} more"),
         });
-        warn(&warning.at(sources, *span));
+        warning.at(sources, *span).warn();
     }
-}
-
-fn warn(warning: &Diagnostic) {
-    let text = warning.render_as("warning:", Style::of(&io::stderr()));
-    // The command goes on whether or not this is written.
-    let _ = io::stderr().write_all(text.as_bytes());
 }
 
 /// The declaration and rules of a name, each with its file and line, as they are written.
@@ -147,7 +145,10 @@ pub(crate) fn quote(
     let mut positions = Positions::new(sources);
     let places = specification.places(name, native).into_iter();
     String::from_iter(places.filter_map(|span| {
-        let (file, line) = (&sources.get(span.source)?.name, positions.of(span).line);
+        let (file, line) = (
+            printable(&sources.get(span.source)?.name),
+            positions.of(span).line,
+        );
         let text = sources
             .text(span.source)
             .get(span.start as usize..span.end as usize)?;

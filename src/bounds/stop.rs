@@ -1,7 +1,6 @@
 //! Ends the process from any thread and at any point, keeping the output so far.
 
 use std::fmt;
-use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::Duration;
@@ -53,8 +52,7 @@ pub(super) fn now(cause: Cause) -> ! {
         wait_for_the_end();
     }
     host::close_output();
-    // If standard error is closed, the status is all that is left to say it with.
-    let _ = writeln!(io::stderr(), "error: {cause}\n  help: {}", cause.advice());
+    host::tell(format_args!("error: {cause}\n  help: {}\n", cause.advice()));
     silently()
 }
 

@@ -55,6 +55,7 @@ impl Match {
         let query =
             translator::translate_match(source(pattern), source(value), definitions.map(source))
                 .map_err(|error| ocaml::explain(&error, &sources))?;
+        ocaml::warn(query.warnings(), &sources);
 
         let registry = language.registry();
         let mut machine = Machine::new(&registry, self.machine.options());
@@ -126,6 +127,10 @@ impl Host for Aside<'_> {
 
     fn write_bytes(&mut self, _: Stream, bytes: &[u8]) -> io::Result<()> {
         self.0.write_bytes(Stream::Error, bytes)
+    }
+
+    fn report(&mut self, lines: &str) -> io::Result<()> {
+        self.0.report(lines)
     }
 
     fn read_byte(&mut self) -> io::Result<Option<u8>> {

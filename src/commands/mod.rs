@@ -23,6 +23,7 @@ use std::process::ExitCode;
 use funcons::{ErrorKind, Host, Options, Registry};
 
 use crate::bounds::{self, Bounds};
+use crate::failure;
 use crate::host::Stdio;
 use crate::language::Language;
 use crate::source::Sources;
@@ -79,12 +80,14 @@ fn interrupted(
 ) -> anyhow::Result<ExitCode> {
     let flushed = host.flush();
     match error.kind {
-        ErrorKind::Exit(status) => Ok(flushed.map(|()| status.into())?),
-        ErrorKind::Io(error) => Err(error.into()),
-        _ => {
-            host.prepare_for_diagnostic();
-            Err(language.explain(&error, registry, sources).into())
+        ErrorKind::Exit(status) => {
+            if let Some(origin) = failure::origin(&error, sources) {
+                origin.report_as("note:");
+            }
+            Ok(flushed.map(|()| status.into())?)
         }
+        ErrorKind::Io(error) => Err(error.into()),
+        _ => Err(language.explain(&error, registry, sources).into()),
     }
 }
 

@@ -6,7 +6,7 @@ use funcons::Term;
 use translator::Mode;
 
 use crate::lambda::{self, Products};
-use crate::language::Language;
+use crate::language::{Language, is_funcon_term};
 use crate::source::{Sources, is_standard_input};
 use crate::specification::SpecFlag;
 
@@ -49,7 +49,14 @@ impl Program {
         let (language, source, mode) = self.load(sources)?;
         let term = match language {
             Language::Lambda => lambda::parse(sources, source)?.to_term(self.products().into()),
-            _ => language.translate(sources, source, mode)?,
+            _ => language.translate(sources, source, mode).map_err(|error| {
+                match self.has_default_language() && is_funcon_term(sources.text(source)) {
+                    true => error.note(
+                        "note: this is read as OCaml; `--lang fct` reads it as a funcon term",
+                    ),
+                    false => error,
+                }
+            })?,
         };
         Ok((language, term))
     }

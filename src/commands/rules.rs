@@ -1,6 +1,5 @@
 //! What the commands that run a program by the rules have in common.
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use cbs::{Change, Engine, Specification};
@@ -10,7 +9,7 @@ use super::interrupted;
 use super::program::Program;
 use super::run::finish;
 use crate::diagnostic::Diagnostic;
-use crate::host::Stdio;
+use crate::host::{Stdio, tell};
 use crate::language::Language;
 use crate::source::Sources;
 use crate::specification::{self, SpecFlag};
@@ -58,8 +57,7 @@ impl Setup {
         };
         for change in self.engine.emitted() {
             host.flush()?;
-            host.prepare_for_diagnostic();
-            writeln!(io::stderr(), "{}", listed(change))?;
+            tell(format_args!("{}\n", listed(change)));
         }
         status
     }

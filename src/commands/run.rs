@@ -1,6 +1,6 @@
 //! `funcons run`: runs a program on standard input and output.
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
 use funcons::{Host, Machine, Term, Value};
@@ -8,7 +8,7 @@ use funcons::{Host, Machine, Term, Value};
 use super::program::Program;
 use super::rules::Setup;
 use super::{MachineFlags, interrupted};
-use crate::diagnostic::{Diagnostic, Style};
+use crate::diagnostic::Diagnostic;
 use crate::host::Stdio;
 use crate::source::Sources;
 use crate::specification::{EngineKind, SpecFlag};
@@ -79,12 +79,11 @@ pub(super) fn warn_of_deadlock(machine: &Machine, host: &mut Stdio) -> io::Resul
         count => format!("{count} threads are"),
     };
     host.flush()?;
-    host.prepare_for_diagnostic();
     let warning = Diagnostic::new(format!(
         "deadlock: {threads} suspended and none is active, so `multithread` gives `failed`"
     ));
-    let text = warning.render_as("warning:", Style::of(&io::stderr()));
-    io::stderr().write_all(text.as_bytes())
+    warning.warn();
+    Ok(())
 }
 
 pub(super) fn display(values: &[Value]) -> String {

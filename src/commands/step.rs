@@ -12,7 +12,7 @@ use super::program::Program;
 use super::rules::Setup;
 use super::run::display;
 use crate::host::Stdio;
-use crate::source::{Positions, Sources};
+use crate::source::{Positions, Sources, printable};
 use crate::specification::SpecFlag;
 
 /// Run a term one small step at a time, by the rules of a specification
@@ -112,7 +112,7 @@ impl Report<'_> {
         let (number, redex, term) = (self.steps, step.redex.to_string(), after.term().to_string());
         let rule = step.rule.and_then(|span| {
             Some((
-                &self.sources.get(span.source)?.name,
+                printable(&self.sources.get(span.source)?.name),
                 self.positions.of(span).line,
             ))
         });

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use miette::{MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
-use crate::source::Source;
+use crate::source::{Source, printable};
 
 /// The most characters shown before the underline, and from its start.
 const BEFORE: usize = 60;
@@ -51,7 +51,7 @@ impl Excerpt {
         });
         underlined.end += usize::from(underlined.is_empty());
         Self {
-            name: source.name.clone(),
+            name: printable(&source.name),
             line,
             column,
             window,

@@ -3,12 +3,13 @@
 mod excerpt;
 
 use std::fmt::Display;
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal};
 
 use funcons::Span;
 use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode};
 
 use self::excerpt::Excerpt;
+use crate::host;
 use crate::source::Sources;
 
 /// An error that owns all it shows, so that it outlives its sources and crosses threads.
@@ -71,6 +72,21 @@ impl Diagnostic {
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    /// Writes it to standard error as an error.
+    pub(crate) fn report(&self) {
+        self.report_as("error:");
+    }
+
+    /// Writes it to standard error as a warning.
+    pub(crate) fn warn(&self) {
+        self.report_as("warning:");
+    }
+
+    /// Writes it to standard error under another heading.
+    pub(crate) fn report_as(&self, heading: &str) {
+        host::tell(self.render_as(heading, Style::of(&io::stderr())));
     }
 
     /// Whole lines, ready to print.

@@ -1,15 +1,17 @@
 //! Connects a running program to the process's standard streams.
 
+mod errors;
 mod input;
 mod output;
 mod terminal;
 
-use std::io::{self, BufRead, IsTerminal, Read, Write};
+use std::io::{self, BufRead, IsTerminal, Read};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use funcons::{Host, Stream, TermKind, Value, limits};
 
+pub(crate) use self::errors::tell;
 use self::output::Output;
 pub(crate) use self::output::close_output;
 pub(crate) use self::terminal::is_interruption;
@@ -88,14 +90,6 @@ impl Stdio {
         }
         self.flush()
     }
-
-    /// Keeps a diagnostic from starting in the middle of a line on the terminal.
-    pub(crate) fn prepare_for_diagnostic(&self) {
-        if self.in_mid_line && io::stdout().is_terminal() && io::stderr().is_terminal() {
-            // The diagnostic is tried whether or not this is written.
-            let _ = writeln!(io::stderr());
-        }
-    }
 }
 
 impl Host for Stdio {
@@ -116,10 +110,14 @@ impl Host for Stdio {
     fn write_bytes(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
         if stream == Stream::Error {
             self.flush()?;
-            return io::stderr().write_all(bytes);
+            return errors::write(bytes);
         }
         self.in_mid_line = bytes.last().map_or(self.in_mid_line, |&last| last != b'\n');
         self.output.write(bytes)
+    }
+
+    fn report(&mut self, lines: &str) -> io::Result<()> {
+        self.flush().map(|()| tell(lines))
     }
 
     fn read_byte(&mut self) -> io::Result<Option<u8>> {

@@ -1,8 +1,10 @@
 //! Standard output, buffered for speed but never for long.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
+
+use super::errors;
 
 const CAPACITY: usize = 32 << 10;
 /// The longest that output waits in the buffer while the program computes.
@@ -34,6 +36,9 @@ impl Buffer {
 }
 
 fn write_through(bytes: &[u8]) -> io::Result<()> {
+    if *errors::IS_SHARED {
+        errors::follow(bytes);
+    }
     let mut stdout = io::stdout().lock();
     stdout.write_all(bytes).and_then(|()| stdout.flush())
 }
@@ -54,6 +59,7 @@ pub(super) struct Output {
 
 impl Output {
     pub(super) fn new() -> Self {
+        LazyLock::force(&errors::IS_SHARED);
         Self {
             // This also makes the one allocation that `io::stdout` needs.
             is_terminal: io::stdout().is_terminal(),

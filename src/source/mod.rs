@@ -21,6 +21,8 @@ const STANDARD_INPUT: &str = "<stdin>";
 pub(crate) struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
+    /// The file that it was read from.
+    path: Option<PathBuf>,
     line_starts: OnceLock<Vec<usize>>,
 }
 
@@ -47,9 +49,14 @@ pub(crate) struct Sources(Vec<Arc<Source>>);
 impl Sources {
     /// Adds a text from the command line, under a name such as `<snippet>`, and gives its number.
     pub(crate) fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> u32 {
+        self.push(name.into(), text.into(), None)
+    }
+
+    fn push(&mut self, name: String, text: String, path: Option<PathBuf>) -> u32 {
         self.0.push(Arc::new(Source {
-            name: name.into(),
-            text: text.into(),
+            name,
+            text,
+            path,
             line_starts: OnceLock::new(),
         }));
         self.0.len() as u32 - 1
@@ -76,11 +83,24 @@ impl Sources {
         let bytes = read(path).map_err(|error| unreadable(path, &error))?;
         ensure!(
             bytes.len() as u64 <= SIZE_LIMIT,
-            "cannot read `{name}`: it is larger than {} MiB",
+            "cannot read `{}`: it is larger than {} MiB",
+            printable(&name),
             SIZE_LIMIT >> 20
         );
-        let text = decode::decode(bytes).with_context(|| format!("cannot read `{name}`"))?;
-        Ok(self.add(name, text))
+        let text = decode::decode(bytes);
+        let text = text.with_context(|| format!("cannot read `{}`", printable(&name)))?;
+        Ok(self.push(name, text, (!is_standard_input(path)).then(|| path.into())))
+    }
+
+    /// The name of a source, if it is a file.
+    pub(crate) fn file_name(&self, source: u32) -> Option<&str> {
+        let source = self.get(source)?;
+        source.path.is_some().then_some(&source.name)
+    }
+
+    /// The files that have been read.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.0.iter().filter_map(|source| source.path.as_deref())
     }
 
     pub(crate) fn get(&self, source: u32) -> Option<&Source> {
@@ -123,7 +143,20 @@ pub(crate) fn unreadable(path: &Path, error: &io::Error) -> anyhow::Error {
         io::ErrorKind::IsADirectory => "it is a directory".into(),
         _ => error.to_string(),
     };
-    anyhow!("cannot read `{}`: {cause}", path.display())
+    anyhow!("cannot read `{}`: {cause}", printable(path))
+}
+
+/// A file's name for a message, with escapes for what would act on a terminal.
+pub(crate) fn printable(name: impl AsRef<Path>) -> String {
+    let mut shown = String::new();
+    for character in name.as_ref().to_string_lossy().chars() {
+        let turns_text = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        match character.is_control() || turns_text {
+            true => shown.extend(character.escape_default()),
+            false => shown.push(character),
+        }
+    }
+    shown
 }
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {

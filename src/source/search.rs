@@ -1,20 +1,20 @@
-//! Finds the files of one kind in folders.
+//! Finds the files of some kinds in folders.
 
 use std::collections::HashSet;
-use std::io;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use anyhow::{bail, ensure};
+use anyhow::ensure;
 use walkdir::WalkDir;
 
-use super::{has_extension, is_standard_input, unreadable};
+use super::{has_extension, is_standard_input, printable, unreadable};
 
-/// The files among `paths`, and those with `extension` in the folders, each once and in order.
+/// The files among `paths`, and those with one of the `extensions` in the folders, each once and in order.
 ///
 /// A folder must have some; `noun` is what the message calls them.
 pub(crate) fn find_all(
     paths: &[PathBuf],
-    extension: &str,
+    extensions: &[&str],
     noun: &str,
 ) -> anyhow::Result<Vec<PathBuf>> {
     let mut files = Vec::new();
@@ -28,11 +28,12 @@ pub(crate) fn find_all(
             files.push(path.clone());
             continue;
         }
-        let found = search(path, extension)?;
+        let found = search(path, extensions)?;
         ensure!(
             !found.is_empty(),
-            "there are no .{extension} {noun} in `{}`",
-            path.display()
+            "there are no .{} {noun} in `{}`",
+            extensions.join(" or ."),
+            printable(path)
         );
         files.extend(found);
     }
@@ -41,27 +42,26 @@ pub(crate) fn find_all(
     Ok(files)
 }
 
-fn search(folder: &Path, extension: &str) -> anyhow::Result<Vec<PathBuf>> {
+fn search(folder: &Path, extensions: &[&str]) -> anyhow::Result<Vec<PathBuf>> {
+    let is_wanted = |path: &Path| extensions.iter().any(|end| has_extension(path, end));
     let mut files = Vec::new();
     for entry in WalkDir::new(folder).follow_links(true).sort_by_file_name() {
         match entry {
-            Ok(entry) if entry.file_type().is_file() && has_extension(entry.path(), extension) => {
+            Ok(entry) if entry.file_type().is_file() && is_wanted(entry.path()) => {
                 files.push(entry.into_path());
             }
-            Err(error) if !is_harmless(&error, extension) => bail!("{error}"),
-            _ => {}
+            Ok(_) => {}
+            // A link back to a parent hides no file, and nor does a dangling link to another kind.
+            Err(error) => {
+                let path = error.path().unwrap_or(folder);
+                let hides = |cause: &&std::io::Error| {
+                    cause.kind() != ErrorKind::NotFound || is_wanted(path)
+                };
+                if let Some(cause) = error.io_error().filter(hides) {
+                    return Err(unreadable(path, cause));
+                }
+            }
         }
     }
     Ok(files)
-}
-
-/// Whether `error` hides no file: it is a link back to a parent,
-/// or a dangling link to another kind.
-fn is_harmless(error: &walkdir::Error, extension: &str) -> bool {
-    error.io_error().is_none_or(|cause| {
-        cause.kind() == io::ErrorKind::NotFound
-            && !error
-                .path()
-                .is_some_and(|path| has_extension(path, extension))
-    })
 }

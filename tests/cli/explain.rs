@@ -4,7 +4,7 @@ use insta::assert_snapshot;
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, funcons};
 
 const DEFINITIONS: &str = "type account = {mutable sum : int list; owner : string}
 let rec fib = function (0 | 1) as n -> n | n -> fib (n - 1) + fib (n - 2)
@@ -82,4 +82,23 @@ fn json_gains_an_explanation() {
 fn the_value_keeps_its_tail_calls() {
     let account = accounts(&[("Some n", "count 5_000_000")], 0);
     assert!(account.ends_with("  ✓ n  binds  0\n\nn = 0\n"), "{account}");
+}
+
+#[test]
+fn parts_with_an_effect_are_explained_in_the_order_of_ocaml() {
+    let explain = |pattern, value| funcons(&["match", "--explain", pattern, value]).no();
+    let record = explain("{z = lazy 1; a = 2}", "{z = lazy 1; a = 3}");
+    let (z, a) = (
+        record.find("field z").unwrap(),
+        record.find("field a").unwrap(),
+    );
+    assert!(
+        z < a && record.contains("failed: the values differ"),
+        "{record}"
+    );
+    let list = explain("[lazy 1; _; 3]", "[lazy 1; 2]");
+    assert!(
+        list.contains("✓ _  meets  2") && list.contains("has 2 elements, not 3"),
+        "{list}"
+    );
 }

@@ -30,7 +30,11 @@ fn match_takes_guards_and_exceptions() {
     let outcome = funcons(&["match", "exception Failure why", "List.hd []"]);
     assert_eq!(outcome.yes(), "why = \"hd\"\n");
     let outcome = funcons(&["match", "_", "1 / 0"]);
-    assert_eq!(outcome.diagnostic(), "Exception: Division_by_zero.\n");
+    assert!(
+        outcome
+            .diagnostic()
+            .starts_with("Exception: Division_by_zero.\n")
+    );
 }
 
 #[test]
@@ -68,16 +72,13 @@ fn a_translated_program_behaves_as_its_source() {
     let sandbox = Sandbox::new().file("p.ml", program);
     let term = sandbox.run(&["translate", "p.ml"]).yes();
     let sandbox = sandbox.file("p.fct", term);
-    let outcome = sandbox.run_with_input(&["run", "p.ml"], "41\n");
-    assert_eq!(
-        (outcome.status, &*outcome.stdout, &*outcome.stderr),
-        (
-            Some(2),
-            "42",
-            "Exception: Match_failure (\"./p.ml\", 2, 4).\n"
-        )
-    );
-    assert_eq!(sandbox.run_with_input(&["run", "p.fct"], "41\n"), outcome);
+    for file in ["p.ml", "p.fct"] {
+        let outcome = sandbox.run_with_input(&["run", file], "41\n");
+        let lines = Vec::from_iter(outcome.stderr.lines());
+        assert_eq!((outcome.status, &*outcome.stdout), (Some(2), "42"));
+        assert_eq!(lines[0], "Exception: Match_failure (\"./p.ml\", 2, 4).");
+        assert!(lines[2].contains(file) && lines.ends_with(&["  unmatched value: []"]));
+    }
 }
 
 #[test]

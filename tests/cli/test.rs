@@ -90,3 +90,21 @@ fn junit_has_a_case_for_each_test() {
     let message = unwritable.diagnostic();
     assert!(message.starts_with("error: cannot write `none/out.xml`"));
 }
+
+#[test]
+fn in_junit_a_file_that_cannot_be_read_is_an_error() {
+    let sandbox = Sandbox::new()
+        .file("t/binary.config", [0, 0, 1])
+        .file("t/syntax.config", "general {")
+        .file("t/wrong.config", PASSES.replace("[1]", "[2]"));
+    sandbox.run(&["test", "t", "--junit", "out.xml"]).no();
+    let xml = std::fs::read_to_string(sandbox.path("out.xml")).unwrap();
+    assert!(
+        xml.contains(r#"tests="3" failures="1" errors="2" "#),
+        "{xml}"
+    );
+    assert_eq!(
+        ["</error>", "</failure>"].map(|end| xml.matches(end).count()),
+        [2, 1]
+    );
+}

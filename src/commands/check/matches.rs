@@ -1,4 +1,4 @@
-//! The missing and unused cases of an OCaml program.
+//! The missing and unused cases of an OCaml program, and what OCaml would refuse in it.
 
 use funcons::Span;
 use ocaml_light::analysis::{self, FindingKind};
@@ -10,10 +10,19 @@ use crate::source::Sources;
 
 pub(super) fn check(sources: &Sources, source: u32, mode: Mode) -> anyhow::Result<Vec<Finding>> {
     // Translating refuses whatever `run` refuses, in the same words.
-    ocaml::translate_program(sources, source, mode)?;
+    let (_, warnings) = ocaml::translate_quietly(sources, source, mode)?;
     let program = ocaml_light::parse_program(sources.text(source))?;
     let findings = analysis::analyse(&program).into_iter();
-    Ok(findings.map(|finding| word(finding, source)).collect())
+    let mut findings = Vec::from_iter(findings.map(|finding| word(finding, source)));
+    findings.extend(warnings.iter().map(|warning| Finding {
+        kind: "illegal-let-rec",
+        span: warning.span,
+        message: warning.to_string(),
+        notes: Vec::new(),
+        details: Vec::new(),
+    }));
+    findings.sort_by_key(|finding| finding.span.start);
+    Ok(findings)
 }
 
 fn word(finding: analysis::Finding, source: u32) -> Finding {

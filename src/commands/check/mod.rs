@@ -4,7 +4,7 @@ mod matches;
 mod rules;
 
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use funcons::Span;
@@ -12,21 +12,23 @@ use serde_json::Value;
 use translator::Mode;
 
 use super::answer;
+use crate::TROUBLE;
 use crate::bounds::Bounds;
 use crate::diagnostic::{Diagnostic, Style};
 use crate::language::Language;
 use crate::source::{self, Position, Positions, Sources};
 use crate::specification::SpecFlag;
 
-/// Report a program's missing and unused cases, or the mistakes in .cbs files
+/// Report the missing and unused cases of OCaml programs, and the mistakes in .cbs files
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
 #[command(after_help = "Examples:
   funcons check program.ml
+  funcons check homework/
   funcons check --json -e 'function None -> 0 | Some (x :: _) -> x'
   funcons check mine.cbs --spec base.cbs")]
 pub(crate) struct Check {
-    /// The program, or `-` for standard input; or any number of .cbs files and folders
+    /// Programs, .cbs files, folders to search for both, or `-` for standard input
     #[arg(group = "input", value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Take this text instead of a file
@@ -35,7 +37,7 @@ pub(crate) struct Check {
     /// Give `ocaml` for a program whose extension is not .ml
     #[arg(long, conflicts_with = "spec", hide_possible_values = true)]
     lang: Option<Language>,
-    /// Print {"findings": [{"kind": …, "line": …, "column": …}, …]}
+    /// Print {"findings": [{"kind": …, "line": …, "column": …, "file": …}, …]}
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -54,57 +56,110 @@ struct Finding {
     details: Vec<(&'static str, Value)>,
 }
 
+/// What has come of the inputs so far.
+#[derive(Default)]
+struct Report {
+    findings: Vec<Finding>,
+    /// The numbers of files that were checked, and of those that could not be.
+    checked: usize,
+    refused: usize,
+}
+
 impl Check {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.bounds.enforce()?;
         let mut sources = Sources::default();
         let basis = self.spec.load_texts(&mut sources)?;
-        let is_specification = |path: &PathBuf| path.is_dir() || source::has_extension(path, "cbs");
-        let findings = if self.lang.is_none()
-            && !self.files.is_empty()
-            && self.files.iter().all(is_specification)
-        {
-            rules::check(&self.files, &basis, &mut sources)?
+        let kinds: &[_] = if self.lang.is_some() {
+            &["ml"]
         } else {
-            anyhow::ensure!(basis.is_empty(), "`--spec` is for checking .cbs files");
-            self.check_program(&mut sources)?
+            &["ml", "cbs"]
         };
-        let mut out = BufWriter::new(io::stdout());
-        match self.json {
-            true => write_json(&mut out, &findings, &sources)?,
-            false => write_text(&mut out, &findings, &sources)?,
+        let (specification, programs): (Vec<_>, Vec<_>) =
+            source::find_all(&self.files, kinds, "files")?
+                .into_iter()
+                .partition(|file| self.lang.is_none() && source::has_extension(file, "cbs"));
+        anyhow::ensure!(
+            basis.is_empty() || !specification.is_empty(),
+            "`--spec` is for checking .cbs files"
+        );
+
+        let mut report = Report::default();
+        if let Some(snippet) = &self.snippet {
+            self.require_ocaml(None)?;
+            let source = sources.add("<snippet>", snippet);
+            report.add(1, matches::check(&sources, source, Mode::Snippet));
         }
-        out.flush()?;
-        Ok(answer(findings.is_empty()))
+        for program in &programs {
+            report.add(1, self.check_program(program, &mut sources));
+        }
+        if !specification.is_empty() {
+            let findings = rules::check(&specification, &basis, &mut sources);
+            report.add(specification.len(), findings);
+        }
+
+        if report.checked > 0 {
+            let mut out = BufWriter::new(io::stdout());
+            match self.json {
+                true => write_json(&mut out, &report.findings, &sources)?,
+                false => write_text(&mut out, &report, &sources)?,
+            }
+            out.flush()?;
+        }
+        Ok(match report.refused {
+            0 => answer(report.findings.is_empty()),
+            _ => TROUBLE.into(),
+        })
     }
 
-    fn check_program(&self, sources: &mut Sources) -> anyhow::Result<Vec<Finding>> {
-        let (source, mode) = match self.files.as_slice() {
-            [] => (
-                sources.add("<snippet>", self.snippet.clone().unwrap_or_default()),
-                Mode::Snippet,
-            ),
-            [path] => (sources.load(path)?, Mode::Script),
-            _ => anyhow::bail!("only .cbs files can be checked several at a time"),
-        };
-        match Language::choose(self.lang, self.files.first().map(PathBuf::as_path))? {
-            Language::Ocaml => matches::check(sources, source, mode),
-            _ => anyhow::bail!("only OCaml programs and .cbs files can be checked"),
+    fn check_program(&self, file: &Path, sources: &mut Sources) -> anyhow::Result<Vec<Finding>> {
+        let source = sources.load(file)?;
+        self.require_ocaml(Some(file))?;
+        matches::check(sources, source, Mode::Script)
+    }
+
+    fn require_ocaml(&self, file: Option<&Path>) -> anyhow::Result<()> {
+        let name = file.map_or_else(|| "<snippet>".into(), source::printable);
+        anyhow::ensure!(
+            Language::choose(self.lang, file)? == Language::Ocaml,
+            "cannot check `{name}`: only OCaml programs and .cbs files can be checked"
+        );
+        Ok(())
+    }
+}
+
+impl Report {
+    /// Takes the outcome for some `files`. An error is told at once, and the others go on.
+    fn add(&mut self, files: usize, outcome: anyhow::Result<Vec<Finding>>) {
+        match outcome {
+            Ok(findings) => {
+                self.checked += files;
+                self.findings.extend(findings);
+            }
+            Err(error) => {
+                self.refused += files;
+                Diagnostic::from(error).report();
+            }
         }
     }
 }
 
-fn write_text(out: &mut impl Write, findings: &[Finding], sources: &Sources) -> io::Result<()> {
+fn write_text(out: &mut impl Write, report: &Report, sources: &Sources) -> io::Result<()> {
     let style = Style::of(&io::stdout());
-    for finding in findings {
+    for finding in &report.findings {
         let warning = Diagnostic::new(&finding.message).at(sources, finding.span);
         let warning = finding.notes.iter().fold(warning, Diagnostic::note);
         writeln!(out, "{}", warning.render_as("warning:", style))?;
     }
-    match findings.len() {
-        0 => writeln!(out, "no findings"),
-        1 => writeln!(out, "1 finding"),
-        count => writeln!(out, "{count} findings"),
+    match report.findings.len() {
+        0 => write!(out, "no findings"),
+        1 => write!(out, "1 finding"),
+        count => write!(out, "{count} findings"),
+    }?;
+    match report.refused {
+        0 => writeln!(out),
+        1 => writeln!(out, "; 1 file could not be checked"),
+        count => writeln!(out, "; {count} files could not be checked"),
     }
 }
 
@@ -113,10 +168,12 @@ fn write_json(out: &mut impl Write, findings: &[Finding], sources: &Sources) -> 
     write!(out, r#"{{"findings": ["#)?;
     for (index, finding) in findings.iter().enumerate() {
         let Position { line, column, .. } = positions.of(finding.span);
+        let file = sources.get(finding.span.source);
+        let file = Value::from(file.map(|source| source.name.as_str()));
         let (comma, kind) = (if index == 0 { "" } else { ", " }, finding.kind);
         write!(
             out,
-            r#"{comma}{{"kind": "{kind}", "line": {line}, "column": {column}"#
+            r#"{comma}{{"kind": "{kind}", "line": {line}, "column": {column}, "file": {file}"#
         )?;
         for (name, value) in &finding.details {
             write!(out, r#", "{name}": {value}"#)?;

@@ -1,35 +1,58 @@
 //! The mistakes in a specification.
 
+use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 
 use cbs::FindingKind;
 
 use super::Finding;
 use crate::language::every_funcon;
-use crate::source::{self, Sources};
+use crate::source::Sources;
 use crate::specification;
 
-/// The findings in `paths`, which may use each other's names and those in the sources `basis`.
+/// The findings in `files`, which may use each other's names and those in the sources `basis`.
+///
+/// Languages reuse each other's names, so each is analysed apart, with the files of no language.
 pub(super) fn check(
-    paths: &[PathBuf],
+    files: &[PathBuf],
     basis: &[u32],
     sources: &mut Sources,
 ) -> anyhow::Result<Vec<Finding>> {
-    let mut numbers = basis.to_vec();
-    for file in source::find_all(paths, "cbs", "files")? {
-        numbers.push(sources.load(&file)?);
+    let mut headings = Vec::from_iter(basis.iter().map(|&source| (source, None)));
+    for file in files {
+        let source = sources.load(file)?;
+        let alone = specification::read(sources, &[source])?;
+        headings.push((source, alone.language().map(str::to_owned)));
     }
-    let findings = specification::read(sources, &numbers)?.analyse(&every_funcon());
-    let own = findings
-        .into_iter()
-        .filter(|finding| !basis.contains(&finding.span.source));
-    Ok(own.map(|finding| word(finding, sources)).collect())
+    let mut languages = BTreeSet::from_iter(headings.iter().map(|(_, language)| language));
+    if languages.len() > 1 {
+        languages.remove(&None);
+    }
+
+    let (native, mut findings) = (every_funcon(), Vec::new());
+    // A shared file's mistake counts only if no language makes up for it.
+    let mut sightings = HashMap::new();
+    for &language in &languages {
+        let members = (headings.iter()).filter(|(_, own)| own.is_none() || own == language);
+        let members = Vec::from_iter(members.map(|&(source, _)| source));
+        for finding in specification::read(sources, &members)?.analyse(&native) {
+            let count = sightings
+                .entry((finding.span, finding.to_string()))
+                .or_insert(0);
+            *count += 1;
+            let is_shared = headings.contains(&(finding.span.source, None));
+            if !basis.contains(&finding.span.source) && (!is_shared || *count >= languages.len()) {
+                findings.push(word(finding));
+            }
+        }
+    }
+    findings.sort_by_key(|finding| finding.span.source);
+    Ok(findings)
 }
 
-fn word(finding: cbs::Finding, sources: &Sources) -> Finding {
+fn word(finding: cbs::Finding) -> Finding {
     let (message, span) = (finding.to_string(), finding.span);
-    let file = sources.get(span.source).map(|source| source.name.as_str());
-    let mut details = vec![("file", file.into()), ("name", finding.name.text().into())];
+    let mut details = vec![("name", finding.name.text().into())];
     let mut notes = Vec::new();
     let (kind, suggestion) = match finding.kind {
         FindingKind::UnknownName { suggestion } => ("unknown-name", suggestion),

@@ -1,8 +1,10 @@
 //! The lines that start with a colon.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
+use ocaml_light::ast::{Constant, ExprKind};
 
 use super::evaluator::{self, Evaluator, Stop};
 use crate::commands::doc;
@@ -55,6 +57,12 @@ const VERBS: &[Verb] = &[
         action: change_language,
     },
     Verb {
+        name: ":load",
+        parameter: "FILE",
+        summary: "Run a .ml or .fct file as one phrase, as #use \"FILE\";; does",
+        action: load,
+    },
+    Verb {
         name: ":session",
         parameter: "",
         summary: "List the phrases that have run, with their numbers",
@@ -94,11 +102,31 @@ pub(super) fn is_quit_directive(line: &str) -> bool {
     line.trim().trim_end_matches(";;").trim_end() == "#quit"
 }
 
+/// The file that an OCaml phrase names, if the phrase is `#use "FILE";;`.
+pub(super) fn used_file(phrase: &str) -> Option<Result<PathBuf, Diagnostic>> {
+    let directive = phrase.trim_start().strip_prefix('#')?.trim_start();
+    let argument = directive.strip_prefix("use")?;
+    let is_whole_word = !argument.starts_with(|next: char| next.is_alphanumeric() || next == '_');
+    let misused =
+        || Diagnostic::new(r#"`#use` takes a file name in quotes, as in `#use "f.ml";;`"#);
+    is_whole_word.then(|| quoted_path(argument).ok_or_else(misused))
+}
+
+/// The path in an OCaml string literal.
+fn quoted_path(literal: &str) -> Option<PathBuf> {
+    match &ocaml_light::parse_expression(literal).ok()?.kind {
+        ExprKind::Constant(Constant::String(bytes)) => Some(str::from_utf8(bytes).ok()?.into()),
+        _ => None,
+    }
+}
+
 impl<'a> Command<'a> {
     /// A command's name may be cut short, as long as no other starts in the same way.
+    /// `:l` is `:lang`.
     pub(super) fn parse(line: &'a str) -> Result<Self, Diagnostic> {
         let line = line.trim().trim_end_matches(";;").trim_end();
         let (name, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        let name = if name == ":l" { ":lang" } else { name };
         let fitting = Vec::from_iter(VERBS.iter().filter(|verb| verb.name.starts_with(name)));
         let message = match fitting.as_slice() {
             [verb] if verb.parameter.is_empty() && !argument.is_empty() => {
@@ -142,6 +170,13 @@ fn change_language(evaluator: &mut Evaluator, name: &str) -> Result<(), Stop> {
     })?;
     evaluator.language = evaluator::supported(language)?;
     Ok(())
+}
+
+fn load(evaluator: &mut Evaluator, name: &str) -> Result<(), Stop> {
+    if name.is_empty() {
+        return Err(Diagnostic::new("`:load` needs the name of a file").into());
+    }
+    evaluator.load(&quoted_path(name).unwrap_or_else(|| name.into()))
 }
 
 fn revert(evaluator: &mut Evaluator, number: &str) -> Result<(), Stop> {

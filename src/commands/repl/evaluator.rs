@@ -1,6 +1,7 @@
 //! Runs phrases, and keeps the machine's state and the translator's in step.
 
 use std::io;
+use std::path::Path;
 use std::sync::Arc;
 
 use funcons::{ErrorKind, Options, Registry, Session, Term, Value, syntax};
@@ -8,13 +9,12 @@ use translator::{Mode, Phrase, Source, Toplevel};
 
 use super::completion::Vocabulary;
 use super::interrupts::Interrupts;
-use crate::bounds;
 use crate::commands::run::display;
 use crate::diagnostic::Diagnostic;
 use crate::host::{self, Stdio};
-use crate::language::Language;
-use crate::ocaml;
-use crate::source::Sources;
+use crate::language::{Language, is_funcon_term};
+use crate::source::{Sources, is_standard_input, printable};
+use crate::{bounds, failure, ocaml};
 
 /// The columns that a term may fill before it is broken into lines.
 const WIDTH: usize = 80;
@@ -22,8 +22,8 @@ const WIDTH: usize = 80;
 /// Why a phrase or a command did not finish.
 pub(super) enum Stop {
     Error(Diagnostic),
-    /// A line in the words of OCaml's toplevel.
-    Notice(String),
+    /// A line in the words of OCaml's toplevel, and any note under it.
+    Notice(String, Option<Box<Diagnostic>>),
     /// The user is done.
     Quit,
     /// The program called `exit`.
@@ -103,9 +103,24 @@ impl Evaluator {
 
     /// Runs a phrase and shows its result. If it stops early, nothing has changed.
     pub(super) fn run(&mut self, text: &str) -> Result<(), Stop> {
-        let (language, source) = (self.language, self.add_source(text));
+        let source = self.add_source(text);
+        self.run_source(self.language, source)
+    }
+
+    /// Runs a whole file as one phrase, in the language of its extension or else the current one.
+    pub(super) fn load(&mut self, file: &Path) -> Result<(), Stop> {
+        let language = supported(Language::of(file).unwrap_or(self.language))?;
+        if is_standard_input(file) {
+            return Err(Diagnostic::new("standard input is in use, so name a file").into());
+        }
+        let source = self.sources.load(file).map_err(Diagnostic::from)?;
+        self.run_source(language, source)
+    }
+
+    fn run_source(&mut self, language: Language, source: u32) -> Result<(), Stop> {
         let (translation, declared) = if language == Language::Ocaml {
             let phrase = self.translate_ocaml(source)?;
+            ocaml::warn(&phrase.warnings, &self.sources);
             self.execute(&phrase.term, language)?;
             self.toplevel = phrase.after;
             (phrase.items, Vec::new())
@@ -145,9 +160,18 @@ impl Evaluator {
     }
 
     fn translate_ocaml(&self, source: u32) -> Result<Phrase, Diagnostic> {
-        let source = Source::new(source, "//toplevel//", self.sources.text(source));
-        let phrase = self.toplevel.translate(source);
-        phrase.map_err(|error| ocaml::explain(&error, &self.sources))
+        let (file, text) = (self.sources.file_name(source), self.sources.text(source));
+        let phrase =
+            self.toplevel
+                .translate(Source::new(source, file.unwrap_or("//toplevel//"), text));
+        phrase.map_err(|error| {
+            let diagnostic = ocaml::explain(&error, &self.sources);
+            match is_funcon_term(text.trim_end_matches(";;")) {
+                true => diagnostic
+                    .note("note: this is read as OCaml; `:lang fct` changes to funcon terms"),
+                false => diagnostic,
+            }
+        })
     }
 
     fn execute(&mut self, term: &Term, language: Language) -> Result<Vec<Value>, Stop> {
@@ -165,16 +189,20 @@ impl Evaluator {
             && let Some([exception]) = reason.data_fields("thrown")
             && let Some(bytes) = exception.to_bytes()
         {
-            return Stop::Notice(match &*String::from_utf8_lossy(&bytes) {
+            let sentence = match &*String::from_utf8_lossy(&bytes) {
                 "Stack_overflow" => "Stack overflow during evaluation (looping recursion?).".into(),
                 exception => format!("Exception: {exception}."),
-            });
+            };
+            return Stop::Notice(
+                sentence,
+                failure::origin(&error, &self.sources).map(Box::new),
+            );
         }
         match error.kind {
             ErrorKind::Exit(status) => Stop::Exit(status),
             ErrorKind::Io(error) => Stop::Io(error),
             ErrorKind::Interrupted if bounds::interruption().is_none() => {
-                Stop::Notice("Interrupted.".into())
+                Stop::Notice("Interrupted.".into(), None)
             }
             _ => language
                 .explain(&error, &self.registry, &self.sources)
@@ -207,11 +235,14 @@ impl Evaluator {
         for (number, entry) in (1..).zip(&self.entries) {
             let label = format!("{number:<3} {:5}  ", name_of(entry.language));
             let indent = format!("\n{}", " ".repeat(label.len()));
-            let text = self
-                .sources
-                .text(entry.source)
-                .trim()
-                .replace('\n', &indent);
+            let text = match self.sources.file_name(entry.source) {
+                Some(file) => format!(":load {}", printable(file)),
+                None => self
+                    .sources
+                    .text(entry.source)
+                    .trim()
+                    .replace('\n', &indent),
+            };
             self.host.print_line(&(label + &text))?;
         }
         Ok(())

@@ -10,7 +10,7 @@ mod evaluator;
 mod interrupts;
 mod pending;
 
-use std::io::{self, Write};
+use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::process::ExitCode;
 
@@ -21,7 +21,7 @@ use self::interrupts::Interrupts;
 use self::pending::Pending;
 use super::MachineFlags;
 use crate::bounds::with_own_clock;
-use crate::diagnostic::Style;
+use crate::host::tell;
 use crate::language::{self, Language};
 use crate::source::Sources;
 use crate::specification::SpecFlag;
@@ -130,7 +130,12 @@ impl Dialogue {
     }
 
     fn run(&mut self, phrase: &str) -> Next {
-        let outcome = with_own_clock(|| self.evaluator.run(phrase));
+        let outcome = with_own_clock(|| match self.evaluator.language {
+            Language::Ocaml if let Some(file) = command::used_file(phrase) => {
+                self.evaluator.load(&file?)
+            }
+            _ => self.evaluator.run(phrase),
+        });
         self.conclude(outcome)
     }
 
@@ -146,18 +151,20 @@ impl Dialogue {
 
     fn conclude(&mut self, outcome: Result<(), Stop>) -> Next {
         self.evaluator.host.finish_line()?;
-        let report = match outcome {
-            Ok(()) => return Ok(Continue(())),
+        match outcome {
+            Ok(()) => {}
             Err(Stop::Quit) => {
                 let outcome = with_own_clock(|| self.evaluator.finish());
                 return Ok(Break(self.conclude(outcome)?.break_value().unwrap_or(0)));
             }
             Err(Stop::Exit(status)) => return Ok(Break(status)),
             Err(Stop::Io(error)) => return Err(error),
-            Err(Stop::Error(diagnostic)) => diagnostic.render(Style::of(&io::stderr())),
-            Err(Stop::Notice(sentence)) => format!("{sentence}\n"),
-        };
-        io::stderr().write_all(report.as_bytes())?;
+            Err(Stop::Error(diagnostic)) => diagnostic.report(),
+            Err(Stop::Notice(sentence, origin)) => {
+                tell(format_args!("{sentence}\n"));
+                origin.iter().for_each(|origin| origin.report_as("note:"));
+            }
+        }
         Ok(Continue(()))
     }
 }

@@ -18,6 +18,8 @@ use crate::{bounds, failure};
 pub(super) struct Outcome {
     /// Every way in which it fails.
     pub(super) problems: Vec<Diagnostic>,
+    /// Whether it never ran, since its files cannot be read or parsed.
+    pub(super) is_unreadable: bool,
     /// How the search for a schedule ended, if the first schedule did not pass.
     pub(super) search: Option<String>,
     pub(super) time: Duration,
@@ -28,6 +30,7 @@ impl Outcome {
     pub(super) fn timed_out(timeout: Duration) -> Self {
         Self {
             problems: vec![bounds::timed_out(timeout)],
+            is_unreadable: false,
             search: None,
             time: timeout,
         }
@@ -71,6 +74,7 @@ impl Runner {
             Err(error) => {
                 return Outcome {
                     problems: vec![error.into()],
+                    is_unreadable: true,
                     search: None,
                     time: start.elapsed(),
                 };
@@ -105,6 +109,7 @@ impl Runner {
         };
         Outcome {
             problems: verdict.problems.into_iter().map(explain).collect(),
+            is_unreadable: false,
             search: verdict.search.and_then(describe),
             time: start.elapsed(),
         }

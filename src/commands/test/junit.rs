@@ -12,10 +12,12 @@ pub(super) fn write(
     files: &[PathBuf],
     outcomes: &[Outcome],
 ) -> io::Result<()> {
-    let failures = outcomes.iter().filter(|outcome| !outcome.passed()).count();
+    let count = |is_counted: fn(&&Outcome) -> bool| outcomes.iter().filter(is_counted).count();
+    let errors = count(|outcome| outcome.is_unreadable);
+    let failures = count(|outcome| !outcome.passed()) - errors;
     let time = outcomes.iter().map(|outcome| outcome.time.as_secs_f64());
     let totals = format!(
-        r#"name="funcons" tests="{}" failures="{failures}" errors="0" time="{:.3}""#,
+        r#"name="funcons" tests="{}" failures="{failures}" errors="{errors}" time="{:.3}""#,
         files.len(),
         time.sum::<f64>()
     );
@@ -34,9 +36,14 @@ pub(super) fn write(
         if let Some(first) = outcome.problems.first() {
             let problems = outcome.problems.iter();
             let details = String::from_iter(problems.map(|problem| problem.render(Style::Plain)));
+            let element = if outcome.is_unreadable {
+                "error"
+            } else {
+                "failure"
+            };
             writeln!(
                 out,
-                r#"      <failure message="{}">{}</failure>"#,
+                r#"      <{element} message="{}">{}</{element}>"#,
                 escape(&first.to_string()),
                 escape(&details)
             )?;

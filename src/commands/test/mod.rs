@@ -16,7 +16,7 @@ use self::case::{Outcome, Runner};
 use super::report_file::ReportFile;
 use super::{MachineFlags, answer};
 use crate::diagnostic::Style;
-use crate::source::{self, Sources, has_extension};
+use crate::source::{self, Sources, has_extension, printable};
 use crate::specification::{self, EngineKind, SpecFlag};
 use crate::{bounds, host, language};
 
@@ -55,7 +55,7 @@ impl Test {
         self.machine.bounds.enforce_on_jobs()?;
         let paths: anyhow::Result<Vec<_>> = self.paths.iter().map(|path| test_for(path)).collect();
         let paths = paths?;
-        let files = source::find_all(&paths, "config", "tests")?;
+        let files = source::find_all(&paths, &["config"], "tests")?;
         // A named file that is not text is bad input; one found in a folder only fails.
         for path in paths.iter().filter(|path| path.is_file()) {
             Sources::default().load(path)?;
@@ -78,7 +78,9 @@ impl Test {
                 &sources,
             ),
         }
-        let xml = self.junit.as_deref().map(ReportFile::create).transpose()?;
+        let inputs = sources.paths().chain(files.iter().map(PathBuf::as_path));
+        let prepare = |path| ReportFile::prepare(path, inputs);
+        let xml = self.junit.as_deref().map(prepare).transpose()?;
         let engine = self.engine;
         let runner = move || Runner::new(&sources, &numbers, engine);
         let run = move |runner: &mut Runner, file: &PathBuf, interrupt| {
@@ -91,7 +93,9 @@ impl Test {
             |outcome: Option<_>| outcome.unwrap_or_else(|| Outcome::timed_out(timeout));
         let outcomes = Vec::from_iter(outcomes.into_iter().map(or_timed_out));
         if let Some(xml) = xml {
-            xml.write(|out| junit::write(out, &files, &outcomes))?;
+            let mut contents = Vec::new();
+            junit::write(&mut contents, &files, &outcomes)?;
+            xml.write(&contents)?;
         }
         match report(&files, &outcomes) {
             Err(error) if !host::is_closed_pipe(&error) => Err(error.into()),
@@ -106,7 +110,7 @@ fn test_for(path: &Path) -> anyhow::Result<PathBuf> {
         return Ok(path.into());
     }
     source::beside(path, "config")
-        .with_context(|| format!("`{}` has no .config file beside it", path.display()))
+        .with_context(|| format!("`{}` has no .config file beside it", printable(path)))
 }
 
 fn report(files: &[PathBuf], outcomes: &[Outcome]) -> io::Result<()> {
@@ -117,9 +121,9 @@ fn report(files: &[PathBuf], outcomes: &[Outcome]) -> io::Result<()> {
         failed += usize::from(!outcome.passed());
         let word = if outcome.passed() { "PASSED" } else { "FAILED" };
         match &outcome.search {
-            Some(search) => writeln!(out, "{word} {}: {search}", file.display())?,
+            Some(search) => writeln!(out, "{word} {}: {search}", printable(file))?,
             None if outcome.passed() => {}
-            None => writeln!(out, "{word} {}", file.display())?,
+            None => writeln!(out, "{word} {}", printable(file))?,
         }
         for problem in &outcome.problems {
             writeln!(out, "{}", problem.render(style))?;

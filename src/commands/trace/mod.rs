@@ -74,7 +74,8 @@ impl Trace {
             only: funcons_named(&self.only, &registry)?,
             limit: self.limit.or(is_recorded.then_some(RECORDED_STEPS)),
         };
-        let file = self.html.as_deref().map(ReportFile::create).transpose()?;
+        let prepare = |path| ReportFile::prepare(path, sources.paths());
+        let file = self.html.as_deref().map(prepare).transpose()?;
 
         let mut options = self.machine.options();
         options.trace = true;
@@ -104,7 +105,7 @@ impl Trace {
         }
         if let Some(file) = file {
             let page = page::render(&recording.to_json(&sources, answer.as_deref()));
-            file.write(|out| out.write_all(page.as_bytes()))?;
+            file.write(page.as_bytes())?;
         }
         match result {
             Ok(_) => Ok(host.flush().map(|()| ExitCode::SUCCESS)?),

@@ -190,6 +190,10 @@ impl Host for Observer<'_> {
         }
     }
 
+    fn report(&mut self, lines: &str) -> io::Result<()> {
+        self.host.report(lines)
+    }
+
     fn read(&mut self) -> io::Result<Option<Value>> {
         self.host.read()
     }

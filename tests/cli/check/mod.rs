@@ -1,5 +1,6 @@
 //! `funcons check`.
 
+mod folders;
 mod oracle;
 mod random;
 mod rules;

@@ -51,12 +51,30 @@ fn other_files_supply_names_and_those_of_spec_are_not_checked() {
 }
 
 #[test]
+fn languages_are_checked_apart_with_the_files_that_they_share() {
+    let first =
+        r#"Language "a" Funcon own(_:values) : =>values Funcon in-a : =>values ~> own double 1"#;
+    let second = r#"Language "b" Funcon own : =>values Funcon in-b : =>values ~> own"#;
+    let sandbox = sandbox()
+        .file("mine/a.cbs", first)
+        .file("mine/b.cbs", second);
+    assert_eq!(sandbox.run(&["check", "mine"]).yes(), "no findings\n");
+    let report = sandbox
+        .file("mine/c.cbs", "Language \"c\" Alias mine = in-a")
+        .run(&["check", "mine", "faulty.cbs"])
+        .no();
+    assert!(
+        report.contains("unknown name `in-a`") && report.ends_with("4 findings\n"),
+        "{report}"
+    );
+}
+
+#[test]
 fn what_cannot_be_checked_is_an_error() {
     let sandbox = sandbox().file("broken.cbs", "Rule f(").file("a.ml", "");
     for (arguments, message) in [
         ("check broken.cbs", "broken.cbs:1:8"),
         ("check absent.cbs", "cannot read `absent.cbs`"),
-        ("check a.ml faulty.cbs", "several at a time"),
         ("check a.ml --spec mine", "is for checking .cbs files"),
     ] {
         let outcome = sandbox.run(&Vec::from_iter(arguments.split(' ')));

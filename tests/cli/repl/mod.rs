@@ -156,3 +156,36 @@ fn commands_describe_without_running() {
 fn ocamls_own_directive_quits() {
     assert_eq!(repl("1;;\n#quit;;\n2;;\n").yes(), "- = 1\n");
 }
+
+#[test]
+fn a_file_is_loaded_as_one_phrase() {
+    let sandbox = Sandbox::new()
+        .file("my defs.ml", "let x = 6\nlet f 0 = x")
+        .file("bad.ml", "let x = 0;; let y = z")
+        .file("more.fct", r#"bind("y", 7)"#);
+    let script = "#use \"my defs.ml\";;\n:load more.fct\n:load bad.ml\n#use \"none.ml\";;\nx * y;;\nf 1;;\n\
+        :revert 2\n:load my defs.ml\n:session\n:l\n";
+    let outcome = sandbox.run_with_input(&["repl"], script);
+    let defined = "x = 6\nf = <fun>\n";
+    let session =
+        "1   ocaml  :load my defs.ml\n2   fct    :load more.fct\n3   ocaml  :load my defs.ml\n";
+    assert_eq!(
+        outcome.stdout,
+        format!("{defined}{{\"y\" |-> 7}}\n- = 42\n{defined}{session}ocaml\n")
+    );
+    for part in [
+        "[bad.ml:1:21]",
+        "cannot read `none.ml`",
+        "Match_failure (\"my defs.ml\", 2, 6)",
+    ] {
+        assert!(outcome.stderr.contains(part), "{}", outcome.stderr);
+    }
+}
+
+#[test]
+fn a_phrase_that_fails_takes_back_its_changes_to_bytes() {
+    let script =
+        "let b = Bytes.make 2 'a';; Bytes.set b 0 'b';; Bytes.fill b 0 2 'c'; raise Exit;; b;;";
+    let shown = Sandbox::new().run_with_input(&["repl"], script).stdout;
+    assert!(shown.ends_with("- = Bytes.of_string \"ba\"\n"), "{shown}");
+}

@@ -1,0 +1,37 @@
+//! Standard error, where a message starts on a fresh line whatever the program left open.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use same_file::Handle;
+
+static IS_IN_MID_LINE: AtomicBool = AtomicBool::new(false);
+
+/// Whether both streams go to one terminal, pipe or file.
+pub(super) static IS_SHARED: LazyLock<bool> = LazyLock::new(|| {
+    let streams = Handle::stdout().and_then(|output| Ok(output == Handle::stderr()?));
+    streams.unwrap_or(false)
+});
+
+/// Notes bytes that have gone where standard error goes.
+pub(super) fn follow(bytes: &[u8]) {
+    if let Some(&last) = bytes.last() {
+        IS_IN_MID_LINE.store(last != b'\n', Ordering::Relaxed);
+    }
+}
+
+/// Writes what a program sends to standard error.
+pub(super) fn write(bytes: &[u8]) -> io::Result<()> {
+    follow(bytes);
+    io::stderr().write_all(bytes)
+}
+
+/// Writes whole lines of our own. It does not allocate.
+pub(crate) fn tell(lines: impl Display) {
+    let is_open = IS_IN_MID_LINE.swap(false, Ordering::Relaxed);
+    let start = if is_open { "\n" } else { "" };
+    // If standard error is closed, the exit status is all that is left to say it with.
+    let _ = write!(io::stderr(), "{start}{lines}");
+}
