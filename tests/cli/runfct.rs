@@ -162,6 +162,81 @@ fn later_arguments_override_earlier_ones_but_a_config_keeps_the_term() {
 }
 
 #[test]
+fn groups_combine_name_by_name() {
+    for (groups, expected) in [
+        ("general { funcon-term: 2; }", "Result:\n2\n\n"),
+        (
+            "general { hide-result; } general { hide-result: false; }",
+            "",
+        ),
+        (
+            "general { hide-result; hide-result: false; }",
+            "Result:\n1\n\n",
+        ),
+        ("general { refocus; } general { hide-result; }", ""),
+        (
+            "general { hide-result; } inputs { a: 1; a: 2; } inputs { a: 3; b: 4; }",
+            "Input Entity: a\n2\n\nInput Entity: b\n4\n\n",
+        ),
+        (
+            "general { funcon-term: [x, y, true]; } funcons { x = 1; x = 2; } funcons { x = 3; y = 4; true = 5; }",
+            "Result:\n[2,4,true]\n\n",
+        ),
+        (
+            "tests { result-term: 2; } tests { result-term: 1; colour: 1; }",
+            "unknown entity: colour\nexpected result-term: 2\nactual   result-term: 1\n",
+        ),
+        ("tests { result-term: 1; } tests { result-term: 2; }", ""),
+    ] {
+        let text = format!("general {{ funcon-term: 1; }} {groups}");
+        assert_eq!(config(&text), expected, "{groups}");
+    }
+}
+
+#[test]
+fn a_later_file_or_flag_overrides_name_by_name() {
+    let sandbox = Sandbox::new()
+        .file(
+            "a.config",
+            "general { funcon-term: 1; } tests { result-term: 2; colour: 1; }",
+        )
+        .file(
+            "b.config",
+            "general { funcon-term: 2; } tests { result-term: 1; }",
+        );
+    let run = |arguments: &[&str]| sandbox.run(&[&["runfct"], arguments].concat()).yes();
+    assert_eq!(run(&["a.config", "b.config"]), "unknown entity: colour\n");
+    assert_eq!(run(&["b.config", "a.config"]), "unknown entity: colour\n");
+    assert_eq!(
+        run(&["b.config", "--funcon-term", "3", "--funcon-term", "1"]),
+        ""
+    );
+    assert_eq!(
+        run(&["b.config", "--hide-tests", "false", "--hide-tests"]),
+        "Result:\n2\n\n"
+    );
+}
+
+#[test]
+fn an_entity_that_was_never_set_is_unknown() {
+    let tests = "tests { store: map(); standard-out: []; standard-in: []; abrupted: failed; }";
+    assert_eq!(
+        config(&format!(
+            "general {{ funcon-term: else(read, 1, print()); }} {tests}"
+        )),
+        "unknown entity: abrupted\nunknown entity: standard-in\n\
+         unknown entity: standard-out\nunknown entity: store\n"
+    );
+    let sets_all = "general { funcon-term: initialise-storing sequential(print(), read); }
+        inputs { standard-in: ( ); }";
+    assert_eq!(config(&format!("{sets_all} {tests}")), "");
+    assert_eq!(
+        term("print()", &["--hide-result"]),
+        "Output Entity: standard-out\n\n\n"
+    );
+}
+
+#[test]
 fn a_test_prints_only_what_is_wrong() {
     let test = |tests| {
         config(&format!(

@@ -4,12 +4,12 @@ use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::io;
 
-use super::interpreter::{Interpreter, expanded};
-use super::{Config, Entry, Problem, Search, Verdict};
+use super::interpreter::{Interpreter, expand};
+use super::{Config, Entry, Problem, Search, Verdict, Watch};
 use crate::compiler::Facts;
 use crate::machine::Code;
 use crate::syntax::abbreviate;
-use crate::{Error, ErrorKind, Host, Machine, Options, Registry, Symbol, Transcript, Value};
+use crate::{Error, ErrorKind, Host, Machine, Options, Registry, Term, Transcript, Value};
 
 /// The most characters of a value that a [`Problem`] shows.
 const SHOWN: usize = 2000;
@@ -18,15 +18,17 @@ const MOST_OUTPUT: usize = 1 << 22;
 /// The schedules that are tried for a test that is marked `non-deterministic`.
 const SCHEDULES: u64 = 5000;
 const NOTHING: &str = "nothing";
+const NEVER_SET: &str = "never set";
 
 /// Runs a test.
 ///
 /// An abrupt or stuck end must be expected, by `result-term: stuck` or by `abrupted`. A test with
-/// any expectation also fails on output, or input left over, that it does not mention. A test with
-/// threads that is marked `non-deterministic` passes if one of a bounded number of schedules does.
+/// any expectation also fails on output, or input left over, that it does not mention. No
+/// expectation is met by an entity that was never set. A test with threads that is marked
+/// `non-deterministic` passes if one of a bounded number of schedules does.
 pub fn check(config: &Config, registry: &Registry, options: &Options) -> Verdict {
     Test::new(config, registry, options)
-        .verdict()
+        .and_then(|test| test.verdict())
         .unwrap_or_else(Verdict::from)
 }
 
@@ -37,15 +39,17 @@ pub fn check_with(
     registry: &Registry,
     options: &Options,
 ) -> Verdict {
-    let test = Test::new(config, registry, options);
     let mut problems = || {
-        let term = expanded(
-            config.term.as_ref().ok_or(Problem::NoTerm)?,
-            &config.definitions,
-        );
+        let test = Test::new(config, registry, options)?;
+        let term = expand(test.term, &config.definitions_beyond(registry));
         let mut host = Bounded::reading(test.input()?);
         let result = interpreter.run(&term, &mut host);
-        Ok(test.judge(result, host, interpreter)?)
+        Ok(test.judge(Run {
+            result,
+            transcript: host.0,
+            has_printed: test.watch.may_print(),
+            interpreter,
+        })?)
     };
     problems().map_or_else(
         |problem: Problem| problem.into(),
@@ -58,7 +62,9 @@ pub fn check_with(
 
 struct Test<'a> {
     config: &'a Config,
+    term: &'a Term,
     registry: Registry,
+    watch: Watch,
     options: &'a Options,
     /// The values of each expectation, once it has been evaluated.
     expected: Vec<OnceCell<Vec<Value>>>,
@@ -67,17 +73,23 @@ struct Test<'a> {
 struct Run<'a> {
     result: Result<Vec<Value>, Error>,
     transcript: Transcript,
+    /// Whether a `print` ran, even one of no values.
+    has_printed: bool,
     interpreter: &'a mut dyn Interpreter,
 }
 
 impl<'a> Test<'a> {
-    fn new(config: &'a Config, registry: &Registry, options: &'a Options) -> Self {
-        Self {
+    fn new(config: &'a Config, registry: &Registry, options: &'a Options) -> Result<Self, Problem> {
+        let term = config.term.as_ref().ok_or(Problem::NoTerm)?;
+        let registry = config.extend(registry);
+        Ok(Self {
             config,
-            registry: config.extend(registry),
+            term,
+            watch: Watch::new(term, &registry),
+            registry,
             options,
             expected: vec![OnceCell::new(); config.expectations.len()],
-        }
+        })
     }
 
     fn input(&self) -> Result<VecDeque<Value>, Problem> {
@@ -92,18 +104,23 @@ impl<'a> Test<'a> {
     }
 
     fn verdict(&self) -> Result<Verdict, Problem> {
-        let term = self.config.term.as_ref().ok_or(Problem::NoTerm)?;
         let input = self.input()?;
         let mut options = self.options.clone();
-        options.keep_store |= self.expects("store");
-        let (mut machine, mut code) = (Machine::new(&self.registry, options), Code::default());
-        let facts = machine.compile(term, &mut code)?;
+        options.keep_store |= self.config.expects("store");
+        let mut machine = Machine::new(self.watch.registry(), options);
+        let mut code = Code::default();
+        let facts = machine.compile(self.term, &mut code)?;
         let mut attempt = |seed| {
             machine.set_seed(seed);
             machine.reset(facts);
             let mut host = Bounded::reading(input.clone());
             let result = machine.execute(&mut code, &mut host);
-            self.judge(result, host, &mut machine)
+            self.judge(Run {
+                result,
+                transcript: host.0,
+                has_printed: self.watch.take_printed(),
+                interpreter: &mut machine,
+            })
         };
         let problems = attempt(self.options.seed)?;
         let is_marked = self
@@ -137,22 +154,13 @@ impl<'a> Test<'a> {
         })
     }
 
-    fn judge(
-        &self,
-        result: Result<Vec<Value>, Error>,
-        host: Bounded,
-        interpreter: &mut dyn Interpreter,
-    ) -> Result<Vec<Problem>, Error> {
-        match result {
+    fn judge(&self, run: Run) -> Result<Vec<Problem>, Error> {
+        match run.result {
             // No test can expect an end other than with values, abruptly or stuck.
             Err(error) if !matches!(error.kind, ErrorKind::Abrupt(_) | ErrorKind::Stuck { .. }) => {
                 Err(error)
             }
-            result => Ok(self.problems(Run {
-                result,
-                transcript: host.0,
-                interpreter,
-            })),
+            _ => Ok(self.problems(run)),
         }
     }
 
@@ -167,7 +175,10 @@ impl<'a> Test<'a> {
             ("standard-in", run.transcript.input.into()),
         ];
         for (name, values) in unmentioned {
-            if !values.is_empty() && !self.config.expectations.is_empty() && !self.expects(name) {
+            if !values.is_empty()
+                && !self.config.expectations.is_empty()
+                && !self.config.expects(name)
+            {
                 problems.push(Problem::Mismatch {
                     name: name.into(),
                     span: None,
@@ -184,15 +195,9 @@ impl<'a> Test<'a> {
         problems
     }
 
-    fn expects(&self, name: &str) -> bool {
-        let name = Symbol::from(name);
-        let mut entries = self.config.expectations.iter();
-        entries.any(|entry| entry.name == name)
-    }
-
     fn foresees(&self, error: &Error) -> bool {
         self.config.expectations.iter().any(expects_stuck)
-            || matches!(error.kind, ErrorKind::Abrupt(_)) && self.expects("abrupted")
+            || matches!(error.kind, ErrorKind::Abrupt(_)) && self.config.expects("abrupted")
     }
 
     fn evaluate(&self, entry: &Entry) -> Result<Vec<Value>, Error> {
@@ -207,25 +212,7 @@ impl<'a> Test<'a> {
         known: &OnceCell<Vec<Value>>,
         run: &mut Run,
     ) -> Result<(), Problem> {
-        // `None` is the result of a run that gave no values.
-        let actual = match (&*entry.name.text(), &run.result) {
-            ("result-term", result) => result.as_ref().ok().cloned(),
-            ("standard-out", _) => Some(vec![Value::list(run.transcript.output.clone())]),
-            ("standard-in", _) => Some(vec![Value::list(run.transcript.input.clone())]),
-            (
-                "abrupted",
-                Err(Error {
-                    kind: ErrorKind::Abrupt(reason),
-                    ..
-                }),
-            ) => Some(vec![reason.clone()]),
-            ("abrupted", _) => Some(Vec::new()),
-            (entity, _) => Some(
-                run.interpreter
-                    .entity(entity)
-                    .ok_or_else(|| unknown("expectation", entry))?,
-            ),
-        };
+        let actual = self.actual(entry, run)?;
         let expected = match expects_stuck(entry) {
             true => None,
             false => Some(
@@ -245,7 +232,33 @@ impl<'a> Test<'a> {
             name: entry.name,
             span: entry.term.span(),
             expected: show(expected.as_deref()),
-            actual: show(actual.as_deref()),
+            actual: match actual {
+                None if entry.name != "result-term".into() => NEVER_SET.into(),
+                actual => show(actual.as_deref()),
+            },
+        })
+    }
+
+    /// `None` is the result of a run that gave no values, or an entity that was never set.
+    fn actual(&self, entry: &Entry, run: &mut Run) -> Result<Option<Vec<Value>>, Problem> {
+        let Transcript { input, output } = &run.transcript;
+        Ok(match &*entry.name.text() {
+            "result-term" => run.result.as_ref().ok().cloned(),
+            "standard-out" => {
+                (run.has_printed || !output.is_empty()).then(|| vec![Value::list(output.clone())])
+            }
+            "standard-in" => {
+                (!self.config.inputs.is_empty()).then(|| vec![Value::list(input.clone())])
+            }
+            "abrupted" => match run.result.as_ref().map_err(|error| &error.kind) {
+                Err(ErrorKind::Abrupt(reason)) => Some(vec![reason.clone()]),
+                _ => None,
+            },
+            entity => {
+                let values = run.interpreter.entity(entity);
+                Some(values.ok_or_else(|| unknown("expectation", entry))?)
+                    .filter(|values| self.watch.is_set(entity, values))
+            }
         })
     }
 }

@@ -1,7 +1,9 @@
 //! Reads a `.config` file.
 
+use rustc_hash::FxHashSet;
+
 use crate::syntax::{Failure, Parsed, Reader, SyntaxError, blank, funcon_name};
-use crate::{Funcon, Registry, Span, Symbol, Term};
+use crate::{Category, Funcon, Registry, Span, Symbol, Term};
 
 const GROUPS: &str = "`general`, `inputs`, `funcons` or `tests`";
 
@@ -29,7 +31,10 @@ const SETTINGS: [&str; 20] = [
     "string-inputs",
 ];
 
-/// The contents of a `.config` file. A group may occur any number of times.
+/// The contents of a `.config` file, with one entry for each name.
+///
+/// Repeats are settled as `runfct` settles them. Inside a group the last entry for a name counts.
+/// Among groups the first that has the name counts, but the last `funcon-term`.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Config {
@@ -80,28 +85,67 @@ impl Config {
     /// Reads a whole file. Its positions name the text `source`.
     pub fn parse(text: &str, source: u32) -> Result<Self, SyntaxError> {
         Reader::new(text, Some(source)).whole(|reader, mut rest| {
-            let mut config = Self::default();
+            let mut groups = Vec::new();
             while !rest.is_empty() {
-                rest = blank(config.read_group(reader, rest)?.0)?;
+                let (after, group) = Self::read_group(reader, rest)?;
+                groups.push(group);
+                rest = blank(after)?;
             }
-            Ok((rest, config))
+            Ok((rest, Self::combine(groups)))
         })
     }
 
-    /// `registry`, with the funcons of the `funcons` group.
+    /// Takes each entry from the first of `parts` that has its name, and the term from the last.
+    pub fn combine(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut whole = Self::default();
+        for mut part in parts {
+            for (all, more) in whole.lists().into_iter().zip(part.lists()) {
+                all.append(more);
+            }
+            whole.term = part.term.or(whole.term);
+        }
+        whole.lists().into_iter().for_each(keep_first);
+        whole
+    }
+
+    fn lists(&mut self) -> [&mut Vec<Entry>; 4] {
+        [
+            &mut self.settings,
+            &mut self.inputs,
+            &mut self.definitions,
+            &mut self.expectations,
+        ]
+    }
+
+    /// `registry`, with those funcons of the `funcons` group that it lacks.
     pub fn extend(&self, registry: &Registry) -> Registry {
+        let definitions = self.definitions_beyond(registry);
         let mut registry = registry.clone();
-        if !self.definitions.is_empty() {
+        if !definitions.is_empty() {
             let define = |entry: &Entry| {
                 let signature = format!("{} : =>values*", entry.name);
                 Funcon::rewrite_to(signature, "Defined by a test.", entry.term.clone())
             };
-            registry.register("test", self.definitions.iter().map(define));
+            registry.register("test", definitions.into_iter().map(define));
         }
         registry
     }
 
-    fn read_group<'a>(&mut self, reader: &Reader<'a>, input: &'a str) -> Parsed<'a, ()> {
+    /// The definitions that count. An entity's name is free, since no term can mention an entity.
+    pub(super) fn definitions_beyond(&self, registry: &Registry) -> Vec<&Entry> {
+        let is_new = |entry: &&Entry| {
+            let known = registry.get(entry.name);
+            known.is_none_or(|known| known.category() == Category::Entity)
+        };
+        self.definitions.iter().filter(is_new).collect()
+    }
+
+    pub(super) fn expects(&self, name: &str) -> bool {
+        let name = Symbol::from(name);
+        self.expectations.iter().any(|entry| entry.name == name)
+    }
+
+    fn read_group<'a>(reader: &Reader<'a>, input: &'a str) -> Parsed<'a, Self> {
         let (rest, group) = match funcon_name(input) {
             Ok((rest, "general")) => (rest, Group::General),
             Ok((rest, "inputs")) => (rest, Group::Inputs),
@@ -111,17 +155,24 @@ impl Config {
         };
         let opening = blank(rest)?;
         let (mut rest, ()) = punctuation(opening, '{', "`{`")?;
+        let mut config = Self::default();
         while !rest.starts_with('}') {
             if rest.is_empty() {
                 return Err(Failure::unclosed(opening, "`{`"));
             }
             let (after, entry) = entry(reader, rest, group)?;
             let length = entry.name.bytes().len();
-            self.add(group, entry)
+            config
+                .add(group, entry)
                 .map_err(|message| Failure::invalid(rest, length, message))?;
             rest = after;
         }
-        Ok((&rest[1..], ()))
+        for entries in config.lists() {
+            entries.reverse();
+            keep_first(entries);
+            entries.reverse();
+        }
+        Ok((&rest[1..], config))
     }
 
     fn add(&mut self, group: Group, entry: Entry) -> Result<(), String> {
@@ -134,10 +185,18 @@ impl Config {
             (Group::General, name) => return Err(format!("unknown option `{name}`")),
             (Group::Inputs, _) => self.inputs.push(entry),
             (Group::Funcons, _) => self.definitions.push(entry),
+            (Group::Tests, "result-term") if self.expects("result-term") => {
+                return Err("`result-term` is given twice".into());
+            }
             (Group::Tests, _) => self.expectations.push(entry),
         }
         Ok(())
     }
+}
+
+fn keep_first(entries: &mut Vec<Entry>) {
+    let mut seen = FxHashSet::default();
+    entries.retain(|entry| seen.insert(entry.name));
 }
 
 fn entry<'a>(reader: &Reader<'a>, input: &'a str, group: Group) -> Parsed<'a, Entry> {

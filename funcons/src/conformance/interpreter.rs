@@ -24,14 +24,10 @@ impl Interpreter for Machine {
 }
 
 /// `term` with each name that a test defines replaced by its term. A recursive use stays a name.
-pub(super) fn expanded(term: &Term, definitions: &[Entry]) -> Term {
-    expand(term, &Vec::from_iter(definitions))
-}
-
-fn expand(term: &Term, definitions: &[&Entry]) -> Term {
+pub(super) fn expand(term: &Term, definitions: &[&Entry]) -> Term {
     if let Some(used) = definitions
         .iter()
-        .rfind(|entry| term.head() == Some(entry.name) && term.arguments().is_empty())
+        .find(|entry| term.head() == Some(entry.name) && term.arguments().is_empty())
     {
         let others = definitions
             .iter()

@@ -3,10 +3,10 @@
 //! [`Config::parse`] reads one and [`check`] runs it:
 //!
 //! ```text
-//! general { funcon-term: print(read, answer); }
-//! funcons { answer = 42; }
-//! inputs  { standard-in: (1, 2); }
-//! tests   { result-term: null-value; standard-out: [1, 42]; standard-in: [2]; }
+//! general { funcon-term: print(integer-multiply(read, dozen)); }
+//! funcons { dozen = 12; }
+//! inputs  { standard-in: (5, 8); }
+//! tests   { result-term: null-value; standard-out: [60]; standard-in: [8]; }
 //! ```
 
 mod check;
@@ -15,8 +15,10 @@ mod interpreter;
 #[cfg(test)]
 mod tests;
 mod verdict;
+mod watch;
 
 pub use check::{check, check_with};
 pub use config::{Config, Entry};
 pub use interpreter::Interpreter;
 pub use verdict::{Problem, Search, Verdict};
+pub use watch::Watch;

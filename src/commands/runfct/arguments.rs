@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::Context;
-use funcons::conformance::{Config, Entry};
+use funcons::conformance::Config;
 use funcons::{Term, TermKind};
 use translator::Mode;
 
@@ -46,7 +46,7 @@ const SETTINGS: [&str; 9] = [
 /// All that the arguments ask for.
 #[derive(Default)]
 pub(super) struct Request {
-    /// The term and the groups other than `general`, with one entry for each name.
+    /// The term and the groups. What `general` sets is read from `flags`.
     pub(super) config: Config,
     /// The arguments that are neither flags nor files.
     pub(super) unknown: Vec<String>,
@@ -115,11 +115,7 @@ impl Request {
         for setting in &new.settings {
             self.set(&setting.name.text(), &text_of(&setting.term));
         }
-        let config = &mut self.config;
-        config.term = config.term.take().or(new.term);
-        merge(&mut config.inputs, new.inputs);
-        merge(&mut config.definitions, new.definitions);
-        merge(&mut config.expectations, new.expectations);
+        self.config = Config::combine([new, std::mem::take(&mut self.config)]);
         Ok(())
     }
 
@@ -183,11 +179,4 @@ fn text_of(term: &Term) -> String {
         _ => None,
     };
     string.unwrap_or_else(|| term.to_string())
-}
-
-fn merge(entries: &mut Vec<Entry>, later: Vec<Entry>) {
-    for entry in later {
-        entries.retain(|earlier| earlier.name != entry.name);
-        entries.push(entry);
-    }
 }

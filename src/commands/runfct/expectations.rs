@@ -7,7 +7,7 @@ use funcons::{Term, Value};
 
 use super::arguments::Request;
 use super::notation;
-use super::run::{ABRUPTED, INPUT, OUTPUT, Run};
+use super::run::{ABRUPTED, OUTPUT, Run};
 
 const RESULT: &str = "result-term";
 
@@ -23,15 +23,20 @@ pub(super) fn check(request: &Request, run: &mut Run) -> anyhow::Result<String> 
     let result = expected
         .remove(RESULT)
         .map(|term| check_result(term, &result, run));
-    let mut signals = check_abrupted(expected.remove(ABRUPTED), run)?;
-    signals += &check_stream(OUTPUT, expected.remove(OUTPUT), &run.output, run)?;
-    run.inputs.entry(INPUT.into()).or_default();
+    // Each entity that was set takes its expectation, and the rest are unknown.
+    let mut signals = String::new();
+    if let Some(reason) = run.abrupted() {
+        signals += &check_abrupted(expected.remove(ABRUPTED), reason, run)?;
+    }
+    if let Some(output) = &run.output {
+        signals += &check_stream(OUTPUT, expected.remove(OUTPUT), output, run)?;
+    }
     for (name, left) in &run.inputs {
         signals += &check_stream(name, expected.remove(name), left, run)?;
     }
     let (mut unknown, mut mutable) = (String::new(), String::new());
     for (name, term) in expected {
-        match run.machine.entity(&name) {
+        match run.mutable(&name) {
             None => unknown += &format!("unknown entity: {name}\n"),
             Some(actual) if actual == run.evaluate(term)? => {}
             Some(actual) => mutable += &mismatch(&name, &written(term), &listed(&actual)),
@@ -50,14 +55,12 @@ fn check_result(term: &Term, printed: &str, run: &Run) -> String {
     }
 }
 
-fn check_abrupted(term: Option<&Term>, run: &Run) -> anyhow::Result<String> {
-    let actual = Vec::from_iter(run.abrupted().cloned());
-    let expected = term.map_or(Ok(Vec::new()), |term| run.evaluate(term))?;
+fn check_abrupted(term: Option<&Term>, reason: &Value, run: &Run) -> anyhow::Result<String> {
+    let printed = notation::value(reason);
     Ok(match term {
-        _ if expected == actual => String::new(),
-        None => format!("unexpected {ABRUPTED}: {}\n", notation::values(&actual)),
-        Some(_) if actual.is_empty() => format!("expected {ABRUPTED}: {}\n", listed(&expected)),
-        Some(term) => mismatch(ABRUPTED, &written(term), &notation::values(&actual)),
+        None => format!("unexpected {ABRUPTED}: {printed}\n"),
+        Some(term) if run.evaluate(term)? == std::slice::from_ref(reason) => String::new(),
+        Some(term) => mismatch(ABRUPTED, &written(term), &printed),
     })
 }
 

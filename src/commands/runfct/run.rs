@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::io;
 
-use funcons::conformance::{self, Entry, Search};
+use funcons::conformance::{self, Entry, Search, Watch};
 use funcons::{
     Error, ErrorKind, Host, Machine, Options, Registry, Term, Transcript, Value, limits,
 };
@@ -16,7 +16,7 @@ use crate::failure;
 use crate::host::Stdio;
 use crate::source::Sources;
 
-pub(super) const INPUT: &str = "standard-in";
+const INPUT: &str = "standard-in";
 pub(super) const OUTPUT: &str = "standard-out";
 pub(super) const ABRUPTED: &str = "abrupted";
 /// What is said of the term `stuck`.
@@ -25,10 +25,12 @@ const NO_RULE: &str = "no more rules to try\n";
 /// A finished run.
 pub(super) struct Run<'a> {
     pub(super) result: Result<Vec<Value>, Error>,
-    pub(super) output: Vec<Value>,
+    /// `None` if nothing set the entity, not even `print( )`.
+    pub(super) output: Option<Vec<Value>>,
     /// What is left of each input entity.
     pub(super) inputs: BTreeMap<String, Vec<Value>>,
     pub(super) machine: Machine,
+    watch: Watch,
     registry: &'a Registry,
     sources: &'a Sources,
 }
@@ -45,11 +47,13 @@ impl<'a> Run<'a> {
                 "give a .fct file, a .config file with a `funcon-term`, or `--funcon-term TERM`",
             )
         })?;
+        let watch = Watch::new(term, registry);
         let mut run = Self {
             result: Ok(Vec::new()),
-            output: Vec::new(),
+            output: None,
             inputs: BTreeMap::new(),
-            machine: Machine::new(registry, options(request, registry)?),
+            machine: Machine::new(watch.registry(), options(request, registry)?),
+            watch,
             registry,
             sources,
         };
@@ -73,7 +77,7 @@ impl<'a> Run<'a> {
             output: Vec::new(),
         };
         run.result = run.machine.run(term, &mut host);
-        run.output = host.output;
+        run.output = (run.watch.take_printed() || !host.output.is_empty()).then_some(host.output);
         if let Some(left) = run.inputs.get_mut(INPUT) {
             *left = host.input.into();
         }
@@ -85,6 +89,12 @@ impl<'a> Run<'a> {
         let mut machine = Machine::new(self.registry, Options::default());
         let result = machine.run(term, &mut Transcript::default());
         result.map_err(|error| failure::explain(&error, self.registry, self.sources))
+    }
+
+    /// The values of a mutable entity, if it was set.
+    pub(super) fn mutable(&mut self, name: &str) -> Option<Vec<Value>> {
+        let values = self.machine.entity(name);
+        values.filter(|values| self.watch.is_set(name, values))
     }
 
     /// Why the run ended abruptly, if it did.

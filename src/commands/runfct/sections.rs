@@ -1,6 +1,6 @@
 //! The report of a run that is not a test: a section for the result and for each entity.
 
-use funcons::{Term, Value, View};
+use funcons::Value;
 
 use super::arguments::Request;
 use super::notation;
@@ -20,9 +20,7 @@ pub(super) fn show(request: &Request, run: &mut Run) -> String {
         report += &format!("{kind} Entity: {name}\n{}\n\n", notation::entity(values));
     };
     for name in request.names("display-mutable-entity") {
-        if let Some(values) = run.machine.entity(name)
-            && (!values.iter().all(is_empty) || is_initialised(name, request))
-        {
+        if let Some(values) = run.mutable(name) {
             section("Mutable", name, &values);
         }
     }
@@ -41,45 +39,14 @@ pub(super) fn show(request: &Request, run: &mut Run) -> String {
 }
 
 fn output(request: &Request, run: &Run) -> Option<String> {
-    if run.output.is_empty() || request.lists("hide-output-entity", OUTPUT) {
+    let values = run.output.as_ref()?;
+    if request.lists("hide-output-entity", OUTPUT) {
         return None;
     }
     let raw = request.has("format-string-outputs");
-    let text = raw.then(|| run.output.iter().map(notation::string).collect());
+    let text = raw.then(|| values.iter().map(notation::string).collect());
     Some(
         text.flatten()
-            .unwrap_or_else(|| notation::entity(&run.output) + "\n"),
+            .unwrap_or_else(|| notation::entity(values) + "\n"),
     )
-}
-
-fn is_empty(value: &Value) -> bool {
-    match value.view() {
-        View::Map(map) => map.is_empty(),
-        View::Set(set) => set.is_empty(),
-        _ => false,
-    }
-}
-
-/// Whether the term has a funcon that initialises `entity`: `runfct` shows none that was never set.
-fn is_initialised(entity: &str, request: &Request) -> bool {
-    let initialisers: &[&str] = match entity {
-        "store" | "used-atom-set" => &[
-            "initialise-binding",
-            "initialise-linking",
-            "initialise-storing",
-            "init-storing",
-            if entity == "store" {
-                "store-clear"
-            } else {
-                "initialise-generating"
-            },
-        ],
-        "memo-map" => &["initialise-memos"],
-        "value-index" => &["initialise-index"],
-        _ => &["multithread", "initialise-multithreading"],
-    };
-    let definitions = request.config.definitions.iter().map(|entry| &entry.term);
-    let terms = request.config.term.iter().chain(definitions);
-    let mut names = terms.flat_map(Term::subterms).filter_map(Term::head);
-    names.any(|name| initialisers.contains(&&*name.text()))
 }
