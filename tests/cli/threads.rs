@@ -6,31 +6,34 @@ use pretty_assertions::assert_eq;
 
 use crate::sandbox::{Sandbox, funcons};
 
-/// Two threads, each of which prints two numbers while it holds one lock.
-const CRITICAL_SECTIONS: &str = r#"multithread scope({"m" |-> exclusive-lock-create},
+/// One thread doubles a balance of 100 and another takes 30 from it, each while it holds the till.
+const ACCOUNT: &str = r#"multithread scope(
+  {"balance" |-> alloc-init(integers, 100), "till" |-> exclusive-lock-create},
   give(
-    function closure sequential(
-      exclusive-lock-sync-else-wait bound "m",
-      print int-add(given, 1),
-      print int-add(given, 2),
-      exclusive-lock-release bound "m"),
+    thread-activate thread-joinable thunk closure sequential(
+      exclusive-lock-sync-else-wait bound "till",
+      assign(bound "balance", integer-multiply(assigned bound "balance", 2)),
+      exclusive-lock-release bound "till"),
     sequential(
-      effect thread-activate thread-detached supply(given, 10),
-      effect thread-activate thread-detached supply(given, 20))))"#;
+      exclusive-lock-sync-else-wait bound "till",
+      assign(bound "balance", integer-subtract(assigned bound "balance", 30)),
+      exclusive-lock-release bound "till",
+      thread-join given,
+      print assigned bound "balance")))"#;
 
-fn expecting(setting: &str, output: &str) -> Sandbox {
+fn expecting(term: &str, setting: &str, balance: u32) -> Sandbox {
     let config = format!(
-        "general {{ funcon-term: {CRITICAL_SECTIONS}; {setting} }} tests {{ standard-out: {output}; }}"
+        "general {{ funcon-term: {term}; {setting} }} tests {{ standard-out: [{balance}]; }}"
     );
     Sandbox::new().file("a.config", config)
 }
 
-const MARKED: &str = r#"non-deterministic: "value-operations"; seed: 42;"#;
+const MARKED: &str = r#"non-deterministic: "value-operations"; seed: 7;"#;
 
 #[test]
 fn a_seed_varies_the_schedule_and_repeats_it() {
-    let sandbox = Sandbox::new().file("a.fct", CRITICAL_SECTIONS);
-    assert_eq!(sandbox.run(&["run", "a.fct"]).yes(), "11122122");
+    let sandbox = Sandbox::new().file("a.fct", ACCOUNT);
+    assert_eq!(sandbox.run(&["run", "a.fct"]).yes(), "140");
     let mut outputs = BTreeSet::new();
     for seed in (0..24).map(|seed| seed.to_string()) {
         let output = sandbox.run(&["run", "a.fct", "--seed", &seed]).yes();
@@ -43,7 +46,7 @@ fn a_seed_varies_the_schedule_and_repeats_it() {
             assert_eq!(sandbox.run(&trace).yes(), output);
         }
     }
-    assert_eq!(Vec::from_iter(outputs), ["11122122", "21221112"]);
+    assert_eq!(Vec::from_iter(outputs), ["140", "170"]);
 }
 
 #[test]
@@ -65,24 +68,30 @@ fn deadlock_gives_failed_and_a_warning() {
 
 #[test]
 fn a_permitted_schedule_is_searched_for_and_its_seed_reported() {
-    let sandbox = expecting(MARKED, "[21, 22, 11, 12]").file("b.fct", CRITICAL_SECTIONS);
+    let sandbox = expecting(ACCOUNT, MARKED, 170).file("b.fct", ACCOUNT);
     let report = sandbox.run(&["test", "a.config"]).yes();
     let seed = report
         .strip_prefix("PASSED a.config: searched for a schedule, and found one with seed ")
         .and_then(|rest| rest.strip_suffix("\n1 passed, 0 failed\n"));
     let arguments = ["run", "b.fct", "--seed", seed.expect(&report)];
-    assert_eq!(sandbox.run(&arguments).yes(), "21221112");
+    assert_eq!(sandbox.run(&arguments).yes(), "170");
 }
 
 #[test]
 fn only_a_marked_test_is_searched() {
-    let report = expecting("", "[21, 22, 11, 12]").run(&["test", "."]).no();
+    let report = expecting(ACCOUNT, "", 170).run(&["test", "."]).no();
     assert!(!report.contains("searched"), "{report}");
 }
 
 #[test]
-fn interleaved_critical_sections_fail() {
-    let sandbox = expecting(MARKED, "[11, 21, 12, 22]");
+fn an_update_is_lost_only_without_the_lock() {
+    let lines = ACCOUNT.lines();
+    let unlocked = String::from_iter(lines.filter(|line| !line.contains("-sync-")))
+        .replace("exclusive-lock-release", "effect");
+    expecting(&unlocked, MARKED, 70)
+        .run(&["test", "a.config"])
+        .yes();
+    let sandbox = expecting(ACCOUNT, MARKED, 70);
     let report = sandbox.run(&["test", "--timeout", "600", "a.config"]).no();
     let heading = "FAILED a.config: searched 5000 schedules, and none passes\n";
     assert!(report.starts_with(heading), "{report}");
