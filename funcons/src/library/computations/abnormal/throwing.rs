@@ -69,8 +69,8 @@ mod tests {
                 "abrupt thrown(1)",
             ),
             (
-                "handle-recursively(throw 0, if-true-else(is-less(given, 3), throw nat-succ given, given))",
-                "3",
+                "handle-recursively(throw [[[7]]], if-true-else(is(given, integers), given, throw checked head given))",
+                "7",
             ),
             (
                 "[finalise-throwing throw 1, is-in-type(thrown 1, throwing)]",

@@ -268,8 +268,9 @@ mod tests {
                 "tuple(1, [1])",
             ),
             (
-                r#"give({1 |-> 2, 3 |-> 4}, case-match-loosely({3 |-> pattern-bind "x"}, bound "x"))"#,
-                "4",
+                r#"give({'x' |-> 0, 'y' |-> 5, 'z' |-> 9}, else(case-match-loosely({'y' |-> 0}, 0),
+                    case-match-loosely({'x' |-> 0, 'z' |-> pattern-bind "up"}, bound "up")))"#,
+                "9",
             ),
             (
                 r#"give(variant("A", 1), else(case-variant-value "B", case-variant-value "A"))"#,

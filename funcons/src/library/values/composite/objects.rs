@@ -135,23 +135,26 @@ mod tests {
 
     #[test]
     fn inheritance() {
+        let parts = r#"{"boat" |-> object(fresh-atom, "Boat", {"floats" |-> true, "seats" |-> 8}),
+            "car" |-> object(fresh-atom, "Car", map())}"#;
+        let duck = |query: &str, bases: &str| {
+            format!(
+                r#"scope({parts}, [{query} object(fresh-atom, "Duck", {{"seats" |-> 30}}, {bases})])"#
+            )
+        };
+        let (one, both) = (r#"bound "boat""#, r#"bound "car", bound "boat""#);
+        let features = "object-single-inheritance-feature-map";
+        let names = duck("forest-value-sequence object-tree", both);
         check(&[
             (
-                r#"[left-to-right-map(object-class-name(given),
-                    forest-value-sequence(object-tree(object(fresh-atom, "C", map(),
-                    object(fresh-atom, "A", map()), object(fresh-atom, "B", map())))))]"#,
-                r#"["C", "A", "B"]"#,
+                &format!("[left-to-right-map(object-class-name given, list-elements {names})]"),
+                r#"["Duck", "Car", "Boat"]"#,
             ),
             (
-                r#"object-single-inheritance-feature-map(object(fresh-atom, "B", {"x" |-> 1},
-                    object(fresh-atom, "A", {"x" |-> 2, "y" |-> 3})))"#,
-                r#"{"x" |-> 1, "y" |-> 3}"#,
+                &duck(features, one),
+                r#"[{"floats" |-> true, "seats" |-> 30}]"#,
             ),
-            (
-                r#"object-single-inheritance-feature-map(object(fresh-atom, "C", map(),
-                    object(fresh-atom, "A", map()), object(fresh-atom, "B", map())))"#,
-                "abrupt failed",
-            ),
+            (&duck(features, both), "abrupt failed"),
         ]);
     }
 }

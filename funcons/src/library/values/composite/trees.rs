@@ -112,44 +112,40 @@ mod tests {
     use crate::library::testing::check;
 
     #[test]
-    fn trees() {
+    fn a_tree_is_taken_apart() {
         check(&[
             (
-                "[tree-root-value(tree(1, tree(2))), tree-branch-sequence(tree(1, tree(2), tree(3)))]",
-                "[1, tree(2), tree(3)]",
+                "give(tree('+', tree(6), tree('-', tree(9))), [tree-branch-sequence given, tree-root-value given])",
+                "[tree(6), tree('-', tree(9)), '+']",
             ),
             (
-                "[single-branching-sequence(tree(1, tree(2, tree(3))))]",
-                "[1, 2, 3]",
-            ),
-            (
-                "single-branching-sequence(tree(1, tree(2, tree(3), tree(4))))",
-                "abrupt failed",
-            ),
-            (
-                "[is(tree(1, tree(2)), trees(integers)), is(tree(1, tree(true)),
-                    trees(integers)), is(tree(1, 2), trees(_))]",
+                "[is(tree(6, tree(9)), trees(integers)), is(tree(6, tree('-')),
+                    trees(integers)), is(tree(6, 9), trees(_))]",
                 "[true, false, false]",
             ),
-            ("tree-root-value(tree(1, 2))", "stuck tree-root-value"),
+            ("tree-root-value(tree(6, 9))", "stuck tree-root-value"),
         ]);
     }
 
     #[test]
-    fn forests() {
+    fn a_path_has_no_fork_at_any_depth() {
+        let word = |end| format!("[single-branching-sequence tree('o', tree('a', {end}))]");
         check(&[
-            (
-                "[forest-root-value-sequence(tree(1, tree(2)), tree(3))]",
-                "[1, 3]",
-            ),
-            (
-                "[forest-branch-sequence(tree(1, tree(2)), tree(3), tree(4, tree(5)))]",
-                "[tree(2), tree(5)]",
-            ),
-            (
-                "[forest-value-sequence(tree(1, tree(2, tree(3)), tree(4)), tree(5))]",
-                "[1, 2, 3, 4, 5]",
-            ),
+            (&word("tree('k')"), r#""oak""#),
+            (&word("tree('k'), tree('r')"), "abrupt failed"),
         ]);
+    }
+
+    #[test]
+    fn a_forest_is_read_by_level_or_in_preorder() {
+        let trie = "tree('a', tree('s', tree('h')), tree('t')), tree('i'), tree('o', tree('x'))";
+        for (reader, letters) in [
+            ("forest-root-value-sequence", "aio"),
+            ("forest-root-value-sequence forest-branch-sequence", "stx"),
+            ("forest-value-sequence forest-branch-sequence", "shtx"),
+            ("forest-value-sequence", "ashtiox"),
+        ] {
+            check(&[(&format!("[{reader}({trie})]"), &format!("{letters:?}"))]);
+        }
     }
 }
