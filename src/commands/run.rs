@@ -20,7 +20,7 @@ use crate::specification::{EngineKind, SpecFlag};
   funcons run -e 'let rec f n = if n = 0 then 1 else n * f (n - 1) in f 10'
   funcons run program.fct
   funcons run --lang lama -e 'case [1, 2] of [x, y] -> write (x + y) esac'
-  funcons run --lang lambda -e '(\\(PAIR x y). + x y) (PAIR 3 4)'
+  funcons run --lang lambda -e '(\\(CONS n _). * n n) (CONS 9 NIL)'
   funcons run --spec mine.cbs program.fct
   funcons run --lang fct -e 'print(\"six times seven is \", integer-multiply(6, 7))'")]
 pub(crate) struct Run {

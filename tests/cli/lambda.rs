@@ -4,7 +4,7 @@ use pretty_assertions::assert_eq;
 
 use crate::sandbox::{Outcome, Sandbox, funcons};
 
-const ZERO_PAIR: &str = r"(\(PAIR x y). 0) BOTTOM";
+const UNUSED_FIELD: &str = r"type box = BOX _; + 1 ((\(BOX lid). 5) BOTTOM)";
 
 fn snippet(command: &[&str], text: &str) -> Outcome {
     funcons(&[command, &["--lang", "lambda", "-e", text]].concat())
@@ -12,13 +12,13 @@ fn snippet(command: &[&str], text: &str) -> Outcome {
 
 #[test]
 fn products_are_lazy_unless_the_flag_says_otherwise() {
-    assert_eq!(snippet(&["run"], ZERO_PAIR).yes(), "0\n");
-    let strict = snippet(&["run", "--products", "strict"], ZERO_PAIR).diagnostic();
+    assert_eq!(snippet(&["run"], UNUSED_FIELD).yes(), "6\n");
+    let strict = snippet(&["run", "--products", "strict"], UNUSED_FIELD).diagnostic();
     assert!(
-        strict.contains("bottom") && strict.contains("<snippet>:1:18"),
+        strict.contains("bottom") && strict.contains("<snippet>:1:40"),
         "{strict}"
     );
-    let traced = snippet(&["trace", "--products", "strict"], ZERO_PAIR);
+    let traced = snippet(&["trace", "--products", "strict"], UNUSED_FIELD);
     assert_eq!((traced.status, traced.stderr), (Some(2), strict));
 }
 
@@ -28,12 +28,12 @@ fn a_translation_keeps_the_choice_of_products() {
         let run = |products| {
             let text = snippet(
                 &["translate", "--emit", form, "--products", products],
-                ZERO_PAIR,
+                UNUSED_FIELD,
             )
             .yes();
             Sandbox::new().file(file, text).run(&["run", file])
         };
-        assert_eq!(run("lazy").yes(), "0\n");
+        assert_eq!(run("lazy").yes(), "6\n");
         assert!(run("strict").diagnostic().contains("bottom"));
     }
 }

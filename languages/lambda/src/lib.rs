@@ -6,15 +6,15 @@
 //! use funcons::{Machine, Options, Registry, Transcript, Value};
 //! use lambda::Products;
 //!
-//! let program = lambda::parse(r"(\(PAIR x y). + x 4) (PAIR 3 BOTTOM)", 0)?;
+//! let program = lambda::parse(r"(\(PAIR _ n). * n n) (PAIR BOTTOM 9)", 0)?;
 //! let mut host = Transcript::default();
 //! Machine::new(&Registry::standard(), Options::default())
 //!     .run(&program.to_term(Products::Lazy), &mut host)?;
-//! assert_eq!(String::from_iter(host.output.iter().filter_map(Value::to_text)), "7\n");
+//! assert_eq!(String::from_iter(host.output.iter().filter_map(Value::to_text)), "81\n");
 //!
 //! assert_eq!(
 //!     program.without_patterns(Products::Lazy),
-//!     r"UNPACK-PRODUCT-PAIR (\x. \y. + x 4) (PAIR 3 BOTTOM)",
+//!     r"UNPACK-PRODUCT-PAIR (\v. \n. * n n) (PAIR BOTTOM 9)",
 //! );
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

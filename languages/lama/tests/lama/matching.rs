@@ -92,12 +92,12 @@ fn shapes() {
 
 #[test]
 fn names_are_initialised_from_their_paths() {
-    let program = "case [1, 2, C (3, 4)] of [_, x, C (_, y)] -> write (x + y) esac";
-    check(&[(program, "6")]);
+    let program = "case Order ([7, 12], 3) of Order ([_, price], n) -> write (price * n) esac";
+    check(&[(program, "36")]);
     let desugared = lama::desugar(program, 0).unwrap();
     assert_eq!(
         Vec::from_iter(desugared.split_whitespace()).join(" "),
-        "( var s = [1, 2, C (3, 4)]; case s of [_, _, C (_, _)] -> var x = s[1], y = s[2][1]; write (x + y) esac )"
+        "( var s = Order ([7, 12], 3); case s of Order ([_, _], _) -> var price = s[0][1], n = s[1]; write (price * n) esac )"
     );
 }
 

@@ -137,7 +137,7 @@ fn a_predefined_constructor_may_be_declared_as_it_is() {
         &[
             ("type list = NIL | CONS _ _; TAIL (CONS 1 NIL)", "NIL"),
             (r"type tree = NIL | NODE _ _; (\NIL. 0) (NODE 1 2)", "FAIL"),
-            (r"type pair = PAIR _ _; (\(PAIR x y). 0) BOTTOM", "0"),
+            (r"type pair = PAIR _ _; (\(PAIR _ _). NIL) ERROR", "NIL"),
         ],
     );
 }

@@ -1,4 +1,4 @@
-//! The equations and examples of Peyton Jones's sections 4.3 and 6.1.
+//! The equations of Peyton Jones's sections 4.3 and 6.1.
 
 use lambda::Products::{Lazy, Strict};
 
@@ -9,10 +9,10 @@ fn constant_patterns() {
     check(
         Lazy,
         &[
-            (r"(\1. + 3 4) 1", "7"),
-            (r"(λ1. + 3 4) 2", "FAIL"),
-            (r"(\1. + 3 4) ⊥", "⊥"),
-            (r"(\1. + 3 4) (- 3 2)", "7"),
+            (r"(\12. 'y') 12", "'y'"),
+            (r"(λ12. 'y') -12", "FAIL"),
+            (r"(\12. 'y') ⊥", "⊥"),
+            (r"(\12. 'y') (* 2 6)", "'y'"),
             (r"(\1. BOTTOM) NIL", "FAIL"),
             (r"(\'a' -1 TRUE. 0) 'a' -1 (< 1 2)", "0"),
         ],
@@ -31,11 +31,11 @@ fn sum_patterns() {
             (r"(\(CONS 1 NIL). 0) (CONS 2 BOTTOM)", "FAIL"),
             (r"(\(CONS 1 NIL). 0) (CONS BOTTOM (CONS 1 NIL))", "⊥"),
             (
-                r"type tree = LEAF _ | BRANCH _ _; (\(BRANCH (LEAF x) _). x) (BRANCH (LEAF 3) ERROR)",
-                "3",
+                r"type route = STOP _ | VIA _ _; (\(VIA _ (STOP s)). s) (VIA ERROR (STOP 9))",
+                "9",
             ),
             (
-                r"type tree = LEAF _ | BRANCH _ _; (\(BRANCH a b). BRANCH b a) (LEAF 3)",
+                r"type route = STOP _ | VIA _ _; (\(STOP s). s) (VIA 1 (STOP 9))",
                 "FAIL",
             ),
         ],
@@ -43,38 +43,28 @@ fn sum_patterns() {
 }
 
 #[test]
-fn zero_any_is_lazy_and_zero_list_is_strict() {
+fn only_an_argument_that_meets_a_sum_pattern_is_evaluated() {
+    let gate = r"let gate = \spare open. (\TRUE. 5) open [] ERROR in gate";
     for products in [Lazy, Strict] {
-        check(
-            products,
-            &[
-                (r"let zeroAny = \x. 0 in zeroAny BOTTOM", "0"),
-                (
-                    r"let zeroList = \l. (\NIL. 0) l [] ERROR in zeroList NIL",
-                    "0",
-                ),
-                (
-                    r"let zeroList = \l. (\NIL. 0) l [] ERROR in zeroList (CONS 1 NIL)",
-                    "the program evaluated `ERROR`",
-                ),
-                (
-                    r"let zeroList = \l. (\NIL. 0) l [] ERROR in zeroList BOTTOM",
-                    "⊥",
-                ),
-            ],
-        );
+        for (arguments, expected) in [
+            ("BOTTOM (< 1 2)", "5"),
+            ("BOTTOM (< 2 1)", "the program evaluated `ERROR`"),
+            ("TRUE BOTTOM", "⊥"),
+        ] {
+            check(products, &[(&format!("{gate} {arguments}"), expected)]);
+        }
     }
 }
 
 #[test]
-fn zero_pair_depends_on_the_choice_of_products() {
+fn a_product_whose_fields_are_unused_is_evaluated_only_if_strict() {
     for program in [
-        r"let zeroPair = \(PAIR x y). 0 in zeroPair BOTTOM",
-        r"(\(PAIR (PAIR a b) c). c) (PAIR BOTTOM 0)",
-        r"type unit = UNIT; (\UNIT. 0) BOTTOM",
-        r"UNPACK-PRODUCT-PAIR (\x y. 0) BOTTOM",
+        r"type box = BOX _ _ _; let sides = \(BOX w h d). 6 in sides BOTTOM",
+        r"(\(PAIR (PAIR a b) c). c) (PAIR BOTTOM 6)",
+        r"type unit = UNIT; (\UNIT. 6) BOTTOM",
+        r"type box = BOX _ _ _; UNPACK-PRODUCT-BOX (\w h d. 6) BOTTOM",
     ] {
-        check(Lazy, &[(program, "0")]);
+        check(Lazy, &[(program, "6")]);
         check(Strict, &[(program, "⊥")]);
     }
 }
@@ -87,26 +77,26 @@ fn lazy_products_select_their_fields_when_needed() {
             (r"(\(PAIR x y). x) BOTTOM", "⊥"),
             (r"(\(PAIR 1 y). 0) BOTTOM", "⊥"),
             (r"(\(PAIR 1 y). 0) (PAIR 2 BOTTOM)", "FAIL"),
-            ("SEL-PAIR-1 (PAIR 3 BOTTOM)", "3"),
-            ("SEL-PAIR-2 (PAIR BOTTOM 4)", "4"),
+            ("SEL-PAIR-1 (PAIR 8 BOTTOM)", "8"),
+            ("SEL-PAIR-2 (PAIR BOTTOM 9)", "9"),
             ("SEL-PAIR-1 BOTTOM", "⊥"),
         ],
     );
 }
 
 #[test]
-fn each_step_of_add_pair_is_seven() {
-    let steps = [
-        r"let addPair = \(PAIR x y). + x y in addPair (PAIR 3 4)",
-        r"UNPACK-PRODUCT-PAIR (\x. \y. + x y) (PAIR 3 4)",
-        r"(\x. \y. + x y) (SEL-PAIR-1 (PAIR 3 4)) (SEL-PAIR-2 (PAIR 3 4))",
-        r"(\y. + (SEL-PAIR-1 (PAIR 3 4)) y) (SEL-PAIR-2 (PAIR 3 4))",
-        "+ (SEL-PAIR-1 (PAIR 3 4)) (SEL-PAIR-2 (PAIR 3 4))",
-        "+ 3 (SEL-PAIR-2 (PAIR 3 4))",
-        "+ 3 4",
+fn a_product_pattern_agrees_with_unpacking_and_with_selectors() {
+    let functions = [
+        r"\(CLOCK h m s). - (* 60 m) s",
+        r"UNPACK-PRODUCT-CLOCK (\h m s. - (* 60 m) s)",
+        r"\c. (\h m s. - (* 60 m) s) (SEL-CLOCK-1 c) (SEL-CLOCK-2 c) (SEL-CLOCK-3 c)",
+        r"\c. - (* 60 (SEL-CLOCK-2 c)) (SEL-CLOCK-3 c)",
     ];
-    for products in [Lazy, Strict] {
-        check(products, &steps.map(|step| (step, "7")));
+    for function in functions {
+        let program = format!("type clock = CLOCK _ _ _; ({function}) (CLOCK ERROR 2 15)");
+        for products in [Lazy, Strict] {
+            check(products, &[(&program, "105")]);
+        }
     }
 }
 

@@ -16,14 +16,14 @@ fn each_pattern_has_its_transformation() {
     for (text, products, expected) in [
         (r"\1. 2", Lazy, r"\v. IF (= 1 v) (2) FAIL"),
         (
-            r"\(PAIR x y). + x y",
+            r"\(PAIR f a). f a a",
             Lazy,
-            r"UNPACK-PRODUCT-PAIR (\x. \y. + x y)",
+            r"UNPACK-PRODUCT-PAIR (\f. \a. f a a)",
         ),
         (
-            r"\(PAIR x y). + x y",
+            r"\(PAIR f a). f a a",
             Strict,
-            r"UNPACK-SUM-PAIR (\x. \y. + x y)",
+            r"UNPACK-SUM-PAIR (\f. \a. f a a)",
         ),
         (
             r"\(CONS _ NIL) v. v",
