@@ -21,7 +21,8 @@ let rec _write put flush target (text, steps) =
     (match action with
      | `Flush -> flush target
      | `Call print -> print target
-     | `Apply (print, value) -> print target value);
+     | `Apply (print, value) -> print target value
+     | `Invalid reason -> invalid_arg reason);
     _write put flush target (text, steps)
 
 let _join = function
@@ -32,6 +33,7 @@ let _join = function
       | `Flush -> text :: parts
       | `Call show -> text :: show () :: parts
       | `Apply (show, value) -> text :: show () value :: parts
+      | `Invalid reason -> invalid_arg reason
     in
     String.concat "" (List.rev (List.fold_left add [ text ] steps))
 

@@ -156,6 +156,31 @@ fn type_errors_are_explained_where_they_happen() {
             "this call needs a string, but got 1",
         ),
         (
+            r#"0; Printf.printf "a%y""#,
+            r#"Printf.printf "a%y""#,
+            r#"invalid format "a%y": at character number 2, invalid conversion "%y""#,
+        ),
+        (
+            r#"0; Printf.printf "%Lx" 1"#,
+            r#"Printf.printf "%Lx" 1"#,
+            "the conversion `%Lx` is not supported, because `Int64` is not",
+        ),
+        (
+            r#"0; Scanf.sscanf "1" "%ld" ignore"#,
+            r#"Scanf.sscanf "1" "%ld" ignore"#,
+            "the conversion `%ld` is not supported, because `Int32` is not",
+        ),
+        (
+            r#"0; Printf.printf "%r" ignore"#,
+            r#"Printf.printf "%r" ignore"#,
+            "the conversion `%r` is for `Scanf` only",
+        ),
+        (
+            r#"0; Printf.printf "%(%d%)" "%s" 1"#,
+            r#"Printf.printf "%(%d%)" "%s" 1"#,
+            r#"`%(` expects a format like "%i", but was given "%s""#,
+        ),
+        (
             r#"0; String.concat "" [1]"#,
             r#"String.concat "" [1]"#,
             r#"`String.concat` cannot take "" and [1]"#,

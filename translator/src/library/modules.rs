@@ -38,7 +38,13 @@ const SOURCES: &[(&str, &str)] = &[
     ("Queue", include_str!("../../stdlib/queue.ml")),
     ("Random", include_str!("../../stdlib/random.ml")),
     ("Result", include_str!("../../stdlib/result.ml")),
-    ("Scanf", include_str!("../../stdlib/scanf.ml")),
+    (
+        "Scanf",
+        concat!(
+            include_str!("../../stdlib/scanf_tokens.ml"),
+            include_str!("../../stdlib/scanf.ml")
+        ),
+    ),
     ("Scanf.Scanning", include_str!("../../stdlib/scanning.ml")),
     ("Seq", include_str!("../../stdlib/seq.ml")),
     ("Stack", include_str!("../../stdlib/stack.ml")),

@@ -125,6 +125,7 @@ impl Table {
         bytes::define(&mut table);
         buffers::define(&mut table);
         printf::define(&mut table);
+        super::scanf::define(&mut table);
         system::define(&mut table);
         arrays::define(&mut table);
         super::hash_tables::define(&mut table);

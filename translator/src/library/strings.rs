@@ -8,7 +8,7 @@ use crate::runtime::{numerals, raise};
 use crate::semantics::Activity::Acts;
 
 /// OCaml's `Sys.max_string_length`.
-const MAX_LENGTH: usize = (1 << 57) - 9;
+pub(super) const MAX_LENGTH: usize = (1 << 57) - 9;
 
 pub(super) fn define(table: &mut Table) {
     table.operation(

@@ -8,10 +8,12 @@ const MODULES: &str = "
 const VALUES: &str = "
     open_in open_in_bin open_in_gen open_out open_out_bin open_out_gen in_channel_length seek_in
     input_value output_value In_channel.open_text In_channel.with_open_text In_channel.with_open_bin
+    Scanning.from_file Scanning.from_file_bin Scanning.open_in Scanning.open_in_bin
     Sys.command Sys.file_exists Sys.getcwd Sys.getenv Sys.getenv_opt Sys.readdir Sys.remove";
 
 /// Whether this path names one of them.
 pub(crate) fn is_unsupported(path: &str) -> bool {
+    let path = path.strip_prefix("Scanf.").unwrap_or(path);
     let mut paths = [MODULES, VALUES]
         .into_iter()
         .flat_map(str::split_whitespace);

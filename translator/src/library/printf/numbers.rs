@@ -4,7 +4,8 @@ use std::io::Write;
 
 use funcons::Fault;
 
-use super::directive::{Directive, insert, magnitude, prefix_length};
+use super::padding::{insert, magnitude, prefix_length};
+use crate::library::formats::{Directive, Size};
 use crate::runtime::numerals;
 
 /// No float has a digit other than 0 this far along.
@@ -20,17 +21,18 @@ pub(super) fn integer(directive: &Directive, number: i64, text: &mut Vec<u8>) ->
         b'x' => write!(text, "{}{bits:x}", mark("0x")),
         b'X' => write!(text, "{}{bits:X}", mark("0X")),
         b'o' => write!(text, "{}{bits:o}", mark("0")),
-        b'u' => write!(text, "{bits}"),
+        b'u' | b'l' | b'L' | b'n' | b'N' => write!(text, "{bits}"),
         _ if number < 0 || directive.plus.is_empty() => write!(text, "{number}"),
         _ => write!(text, "{}{number}", directive.plus),
     }?;
     let digits = start + prefix_length(&text[start..]);
-    if directive.is_alternate && b"diu".contains(&directive.conversion) {
+    let is_grouped = directive.is_alternate && directive.plus.is_empty();
+    if is_grouped && b"diu".contains(&directive.conversion) {
         for at in (digits + 1..text.len()).rev().skip(2).step_by(3) {
             text.insert(at, b'_');
         }
     }
-    if let Some(precision) = directive.precision() {
+    if let Some(precision) = directive.precision.and_then(Size::known) {
         let missing = magnitude(precision)?.saturating_sub(text.len() - digits);
         insert(text, digits, b'0', missing);
     }
@@ -45,6 +47,7 @@ pub(super) fn float(directive: &Directive, number: f64) -> Result<String, Fault>
         false => directive.plus,
     };
     let size = number.abs();
+    let precision = directive.precision.and_then(Size::known);
     let numeral = match conversion {
         b'F' if number.is_nan() => return Ok("nan".to_owned()),
         b'F' if !number.is_finite() => return Ok(numerals::float_literal(number)),
@@ -52,15 +55,15 @@ pub(super) fn float(directive: &Directive, number: f64) -> Result<String, Fault>
         _ if number.is_infinite() && is_spelt_as_ocaml => "infinity".to_owned(),
         _ if number.is_infinite() => "inf".to_owned(),
         b'F' if !directive.is_alternate => {
-            numerals::pointed(general(size, directive.precision().unwrap_or(12))?)
+            numerals::pointed(general(size, precision.unwrap_or(12))?)
         }
         b'F' | b'h' | b'H' => {
-            let digits = directive.precision().filter(|&digits| digits >= 0);
+            let digits = precision.filter(|&digits| digits >= 0);
             hexadecimal(size, digits.map(magnitude).transpose()?)
         }
-        b'g' | b'G' => general(size, directive.precision().unwrap_or(6))?,
+        b'g' | b'G' => general(size, precision.unwrap_or(6))?,
         _ => {
-            let decimals = magnitude(directive.precision().unwrap_or(6))?;
+            let decimals = magnitude(precision.unwrap_or(6))?;
             with_decimals(size, decimals, conversion != b'f')
         }
     };
