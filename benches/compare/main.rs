@@ -2,6 +2,7 @@
 //!
 //! Run it with `cargo bench --bench compare`; `-- --help` lists the options.
 
+mod features;
 mod measure;
 mod peers;
 mod scaling;
@@ -38,6 +39,7 @@ struct Options {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Table {
     Ocaml,
+    Features,
     StartUp,
     Fct,
     Suite,
@@ -75,6 +77,9 @@ fn main() -> Result<()> {
     let wanted = |table| options.only.is_empty() || options.only.contains(&table);
     if wanted(Table::Ocaml) {
         peers::against_ocaml(&bench, &options.programs("ml")?)?;
+    }
+    if wanted(Table::Features) {
+        features::report(&bench)?;
     }
     if wanted(Table::StartUp) {
         peers::start_up(&bench)?;

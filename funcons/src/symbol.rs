@@ -80,6 +80,8 @@ const KNOWN: &[&str] = &[
     "identifier-tagged",
     "values",
     "integers",
+    "lists",
+    "characters",
     "float-formats",
     "binary32",
     "binary64",
@@ -119,6 +121,8 @@ impl Symbol {
     pub(crate) const CONTINUED: Self = Self::known("continued");
     pub(crate) const CONTINUATION: Self = Self::known("continuation");
     pub(crate) const IDENTIFIER_TAGGED: Self = Self::known("identifier-tagged");
+    pub(crate) const LISTS: Self = Self::known("lists");
+    pub(crate) const CHARACTERS: Self = Self::known("characters");
     pub(crate) const VALUES: Self = Self::known("values");
     pub(crate) const INTEGERS: Self = Self::known("integers");
     pub(crate) const FLOAT_FORMATS: Self = Self::known("float-formats");

@@ -1,28 +1,40 @@
-(* Buffers, besides the primitives. [state] is [| length; bytes |]. *)
+(* Buffers, besides the primitives, which know this type. The text is the start of [bytes]. *)
 
-type t = { state : Obj.t array }
+type t = { mutable bytes : bytes; mutable length : int }
 
-let create _ = { state = [| 0; Bytes.of_string "" |] }
-let length buffer = buffer.state.(0)
-let clear buffer = buffer.state.(0) <- 0
-let reset buffer = clear buffer; buffer.state.(1) <- Bytes.of_string ""
-let contents buffer = _read buffer 0 (length buffer)
-let to_bytes buffer = Bytes.of_string (contents buffer)
+let create room = { bytes = Bytes.create (max 0 (min room 1024)); length = 0 }
+let length buffer = buffer.length
+let clear buffer = buffer.length <- 0
+let reset buffer = clear buffer; buffer.bytes <- Bytes.create 0
+let contents buffer = Bytes.sub_string buffer.bytes 0 buffer.length
+
+let add_char buffer c =
+  let at = buffer.length in
+  if at < Bytes.length buffer.bytes then (Bytes.set buffer.bytes at c; buffer.length <- at + 1)
+  else _add_char buffer c
+
+let add_string buffer text =
+  let at = buffer.length in
+  let after = at + String.length text in
+  if after <= Bytes.length buffer.bytes then (Bytes._write buffer.bytes at text; buffer.length <- after)
+  else _add_string buffer text
+
+let to_bytes buffer = Bytes.sub buffer.bytes 0 buffer.length
 
 let truncate buffer count =
   String._check "Buffer.truncate" (length buffer) 0 count;
-  buffer.state.(0) <- count
+  buffer.length <- count
 
 let sub buffer start count = _read buffer start count
 
 let nth buffer index =
   String._check "Buffer.nth" (length buffer) index 1;
-  Bytes.get buffer.state.(1) index
+  Bytes.get buffer.bytes index
 
 let blit buffer start target at count =
   String._check "Buffer.blit" (length buffer) start count;
   String._check "Buffer.blit" (Bytes.length target) at count;
-  Bytes.blit buffer.state.(1) start target at count
+  Bytes.blit buffer.bytes start target at count
 
 let add_bytes buffer bytes = add_string buffer (Bytes.sub_string bytes 0 (Bytes.length bytes))
 let add_buffer buffer other = add_string buffer (contents other)

@@ -5,7 +5,6 @@ let create count = make count '\000'
 let empty = of_string ""
 let unsafe_get bytes index = get bytes index
 let unsafe_set bytes index c = set bytes index c
-let unsafe_to_string bytes = to_string bytes
 let unsafe_of_string text = of_string text
 let copy bytes = sub bytes 0 (length bytes)
 
@@ -14,9 +13,12 @@ let init count character =
   for index = 0 to count - 1 do set bytes index (character index) done;
   bytes
 
-let fill bytes start count c = _fill bytes (start, count) c
-let blit source start target at count = _blit source target (start, at, count)
-let blit_string = String.blit
+(* Only [set] lets the machine drop a dead string that shares the bytes, instead of copying. *)
+let _own bytes = if length bytes > 0 then set bytes 0 (get bytes 0)
+
+let fill bytes start count c = _own bytes; _fill bytes (start, count) c
+let blit source start target at count = _own target; _blit source target (start, at, count)
+let blit_string source start target at count = _own target; _blit_string source target (start, at, count)
 let cat front back = of_string (to_string front ^ to_string back)
 let concat separator parts = of_string (String.concat (to_string separator) (List.map to_string parts))
 let iter visit bytes = for index = 0 to length bytes - 1 do visit (get bytes index) done
@@ -76,8 +78,7 @@ let uncapitalize_ascii bytes = of_string (String.uncapitalize_ascii (to_string b
 let trim bytes = of_string (String.trim (to_string bytes))
 let uppercase_ascii bytes = of_string (String.uppercase_ascii (to_string bytes))
 let lowercase_ascii bytes = of_string (String.lowercase_ascii (to_string bytes))
-let compare a b = compare a b
-let equal a b = a = b
+let equal a b = length a = length b && compare a b = 0
 let get_uint8 bytes index = Char.code (get bytes index)
 let set_uint8 bytes index code = set bytes index (Char.unsafe_chr code)
 

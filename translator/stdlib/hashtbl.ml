@@ -67,7 +67,7 @@ let add table key value =
 
 let replace table key value =
   match _lookup table.buckets key with
-  | Entry (binding, _) -> binding.(0) <- key; binding.(1) <- value
+  | Entry (binding, _) -> if binding.(0) != key then binding.(0) <- key; binding.(1) <- value
   | Vacant -> add table key value
 
 let rec _without unwanted = function

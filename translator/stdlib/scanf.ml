@@ -72,7 +72,7 @@ let _scanner succeed source recover format =
 let _report source = function
   | Scan_failure reason | Failure reason ->
     _reject (Printf.sprintf "scanf: bad input at char number %d: %s" (Scanning._taken source) reason)
-  | error -> raise error
+  | error -> _reraise error
 
 let kscanf source recover format = _scanner _pass source recover format
 let ksscanf text recover format = kscanf (Scanning.from_string text) recover format

@@ -13,7 +13,7 @@ let init count character = of_bytes (Bytes.init count character)
 let _check caller size start count =
   if start < 0 || count < 0 || start > size - count then invalid_arg caller
 
-let blit source start target at count = Bytes._blit_string source target (start, at, count)
+let blit source start target at count = Bytes.blit_string source start target at count
 
 let iter visit text = for index = 0 to length text - 1 do visit text.[index] done
 let iteri visit text = for index = 0 to length text - 1 do visit index text.[index] done

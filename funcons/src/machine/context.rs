@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::throws::Throws;
 use super::{Host, Store};
-use crate::{Registry, Value, Variable, Vector};
+use crate::{Registry, Symbol, Value, Variable, Vector};
 
 /// The mutable entities of one machine.
 #[derive(Default)]
@@ -109,13 +109,15 @@ impl Context<'_> {
 
     /// A fresh variable of type `strings` that holds `initial`, which must be a string.
     pub fn allocate_string(&mut self, initial: Value) -> Variable {
-        let strings = Value::type_named("lists", &[Value::type_named("characters", &[])]);
+        let strings =
+            Value::type_named(Symbol::LISTS, &[Value::type_named(Symbol::CHARACTERS, &[])]);
         self.entities.store.allocate(strings, initial)
     }
 
     /// Assigns what `edit` makes of the variable's string, if its characters are all bytes.
     ///
     /// The string is copied only if something else holds it too.
+    #[inline(always)]
     pub fn edit_string<R>(
         &mut self,
         variable: &Variable,

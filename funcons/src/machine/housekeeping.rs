@@ -2,6 +2,8 @@
 
 use std::sync::atomic::Ordering;
 
+use super::common_cases::assigned;
+use super::registers::Reg;
 use super::run::{Flow, Run};
 use crate::compiler::ir::Reason;
 use crate::value::words_taken;
@@ -58,10 +60,19 @@ impl Run<'_> {
         }
     }
 
-    /// Often only dead registers share a string, and releasing them costs less than a long copy.
-    pub(super) fn release_before_copying(&mut self, words: usize) {
-        if words > 4 * self.stack.size() {
+    /// Says whether the variable's string had other owners, and now has none.
+    ///
+    /// Often they are dead registers, and releasing those costs less than a long copy.
+    pub(super) fn try_to_unshare(&mut self, variable: Reg) -> bool {
+        let Some(string) = assigned(self.stack.window().get(variable)) else {
+            return false;
+        };
+        // The variable is one owner, and `string` is another.
+        let is_shared = || string.owners() > 2;
+        let words = string.as_bytes().map_or(0, |bytes| bytes.len() / 8);
+        is_shared() && words > self.stack.size() && {
             self.reclaim();
+            !is_shared()
         }
     }
 

@@ -16,8 +16,8 @@ pub(super) enum Pause {
     Defer,
     /// Steps or stack have run out, and it is time for housekeeping.
     Poll,
-    /// As `Defer`, for a change to a string of this many words that has other owners.
-    Unshare(usize),
+    /// As `Defer`, for a change to the string in this variable, which may have other owners.
+    Unshare(Reg),
 }
 
 impl Run<'_> {
@@ -353,7 +353,7 @@ impl Run<'_> {
                 } => {
                     if assign_byte(r.get(variable), r.get(index), r.get(value)).is_none() {
                         cold_path();
-                        break Pause::Unshare(assigned_length(r.get(variable)).unwrap_or(0) / 8);
+                        break Pause::Unshare(variable);
                     }
                 }
 

@@ -63,10 +63,8 @@ impl<'a> Run<'a> {
             let flow = match self.interpret() {
                 Pause::Defer => self.deferred(),
                 Pause::Poll => self.poll(),
-                Pause::Unshare(words) => {
-                    self.release_before_copying(words);
-                    self.deferred()
-                }
+                Pause::Unshare(variable) if self.try_to_unshare(variable) => continue,
+                Pause::Unshare(_) => self.deferred(),
             };
             match flow {
                 Ok(()) => {}

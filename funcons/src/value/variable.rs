@@ -75,14 +75,12 @@ impl Variable {
     }
 
     /// Changes the string that it holds: in place, unless that has other owners.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn edit_string<R>(&self, edit: impl FnOnce(&mut [u8]) -> R) -> Option<R> {
         let (cells, index) = self.place();
         let mut string = cells.replace_cell(index, Value::UNASSIGNED)?;
-        if string.unshared_bytes().is_none()
-            && let Some(copy) = string.to_bytes().map(|bytes| Value::from_bytes(&bytes))
-        {
-            string = copy;
+        if string.unshared_bytes().is_none() {
+            string = copied(string);
         }
         let result = string.unshared_bytes().map(edit);
         cells.replace_cell(index, string);
@@ -109,6 +107,13 @@ impl Variable {
         let stored = self.0.fields().get(2).cloned().or_else(|| self.0.cell(2));
         stored.unwrap_or(Value::ANY_TYPE)
     }
+}
+
+/// The same value; a string of bytes, in an object of its own.
+#[inline(never)]
+fn copied(value: Value) -> Value {
+    let copy = value.to_bytes().map(|bytes| Value::from_bytes(&bytes));
+    copy.unwrap_or(value)
 }
 
 impl From<Variable> for Value {

@@ -38,6 +38,10 @@ impl Host for Console<'_> {
         self.stdio.write_bytes(stream, bytes)
     }
 
+    fn report(&mut self, lines: &str) -> io::Result<()> {
+        self.stdio.report(lines)
+    }
+
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
         self.stdio.read_line()
     }

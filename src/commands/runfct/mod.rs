@@ -12,7 +12,6 @@ mod order;
 mod run;
 mod sections;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use funcons::{ErrorKind, Host, Stream};
@@ -20,7 +19,6 @@ use funcons::{ErrorKind, Host, Stream};
 use self::arguments::Request;
 use self::run::Run;
 use crate::bounds::Bounds;
-use crate::diagnostic::{Diagnostic, Style};
 use crate::host::Stdio;
 use crate::source::Sources;
 use crate::{failure, language};
@@ -93,12 +91,10 @@ impl Runfct {
             ErrorKind::Exit(status) => Ok(status.into()),
             ErrorKind::Io(error) => Err(error.into()),
             ErrorKind::Limit(_) => Err(diagnostic.into()),
-            _ => Ok(complain(&diagnostic).map(|()| ExitCode::SUCCESS)?),
+            _ => {
+                diagnostic.report();
+                Ok(ExitCode::SUCCESS)
+            }
         }
     }
-}
-
-fn complain(diagnostic: &Diagnostic) -> io::Result<()> {
-    let text = diagnostic.render(Style::of(&io::stderr()));
-    io::stderr().write_all(text.as_bytes())
 }

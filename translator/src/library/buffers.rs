@@ -1,19 +1,17 @@
-//! Buffers. Each is a record of one array of two: its length, and bytes that start with its text.
+//! Buffers. Each is a record of two variables, as `stdlib/buffer.ml` declares it.
 
-use funcons::{Argument, Context, Fault, Value, Vector, limits};
+use funcons::{Argument, Context, Fault, Value, Variable, limits};
 
 use super::arrays::{at, range};
 use super::bytes::Bytes;
 use super::primitives::{Table, Text};
 use super::strings::byte;
 
-const LENGTH: usize = 0;
-const BYTES: usize = 1;
 const LEAST_ROOM: usize = 32;
 
 pub(super) fn define(table: &mut Table) {
     table.effect(
-        "Buffer.add_char : Buffer.t -> char -> unit",
+        "Buffer._add_char : Buffer.t -> char -> unit",
         "buffer-add-char",
         "Appends a character to a buffer.",
         |context: &mut Context, buffer: Buffer, character: char| {
@@ -21,7 +19,7 @@ pub(super) fn define(table: &mut Table) {
         },
     );
     table.effect(
-        "Buffer.add_string : Buffer.t -> string -> unit",
+        "Buffer._add_string : Buffer.t -> string -> unit",
         "buffer-add-string",
         "Appends a string to a buffer.",
         |context: &mut Context, buffer: Buffer, text: Text| buffer.append(context, text.bytes()),
@@ -38,50 +36,45 @@ pub(super) fn define(table: &mut Table) {
 }
 
 struct Buffer {
-    state: Vector,
-    length: usize,
     bytes: Bytes,
+    length: usize,
+    /// The fields that hold those two.
+    fields: [Variable; 2],
 }
 
 impl Argument for Buffer {
-    #[inline]
     fn from_value(value: &Value) -> Option<Self> {
-        let state = value.as_record()?.values().first()?.as_vector()?;
-        let length = at(state.assigned(LENGTH)?.as_small_integer()?);
-        let bytes = Bytes::from_value(&state.assigned(BYTES)?)?;
+        let [bytes, length] = value.as_record()?.values() else {
+            return None;
+        };
+        let fields = [bytes.as_variable()?, length.as_variable()?];
+        let bytes = Bytes::from_value(&fields[0].assigned()?)?;
+        let length = at(fields[1].assigned()?.as_small_integer()?);
         Some(Self {
-            state,
-            length,
             bytes,
+            length,
+            fields,
         })
     }
 }
 
 impl Buffer {
-    #[inline]
-    fn append(self, context: &mut Context, text: &[u8]) -> Result<(), Fault> {
+    /// Any new room is at least twice the old, so that appending takes constant time on average.
+    fn append(mut self, context: &mut Context, text: &[u8]) -> Result<(), Fault> {
         let end = limits::string_length(self.length.saturating_add(text.len()))?;
-        if end > self.bytes.read(<[u8]>::len)? {
-            self.grow(context, end)?;
+        let room = self.bytes.read(<[u8]>::len)?;
+        if end > room {
+            let room = (2 * room).clamp(LEAST_ROOM, limits::STRING_LENGTH).max(end);
+            let larger = Bytes(context.allocate_string(Value::repeated_byte(0, room)));
+            self.bytes.read(|old| larger.write(context, 0, old))??;
+            context
+                .assign(&self.fields[0], larger.0.clone().into())
+                .ok_or(Fault::Stuck)?;
+            self.bytes = larger;
         }
         self.bytes.write(context, self.length, text)?;
         context
-            .assign_element(&self.state, LENGTH, end.into())
+            .assign(&self.fields[1], end.into())
             .ok_or(Fault::Stuck)
-    }
-
-    /// At least doubles the room, so that appending takes constant time on average.
-    #[cold]
-    fn grow(&self, context: &mut Context, length: usize) -> Result<(), Fault> {
-        let variable = &self.bytes.0;
-        self.bytes.read(|old| {
-            let room = (2 * old.len())
-                .clamp(LEAST_ROOM, limits::STRING_LENGTH)
-                .max(length);
-            context
-                .assign(variable, Value::repeated_byte(0, room))
-                .ok_or(Fault::Stuck)?;
-            self.bytes.write(context, 0, old)
-        })?
     }
 }

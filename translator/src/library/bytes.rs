@@ -66,6 +66,19 @@ pub(super) fn define(table: &mut Table) {
             |_: &mut Context, bytes: Bytes| bytes.0.assigned().ok_or(Fault::Stuck),
         )
         .that(Reads);
+    table
+        .standard("Bytes.unsafe_to_string : bytes -> string", "assigned")
+        .that(Reads);
+    table
+        .effect(
+            "Bytes.compare : bytes -> bytes -> int",
+            "bytes-compare",
+            "-1, 0 or 1, as the first bytes come before, equal or come after the second.",
+            |_: &mut Context, left: Bytes, right: Bytes| {
+                left.read(|left| right.read(|right| left.cmp(right) as i64))?
+            },
+        )
+        .that(Reads);
     define_bulk(table);
 }
 
@@ -148,8 +161,7 @@ impl Bytes {
         string.as_bytes().map(look).ok_or(Fault::Stuck)
     }
 
-    #[inline]
-    pub(super) fn edit(
+    fn edit(
         &self,
         context: &mut Context,
         change: impl FnOnce(&mut [u8]) -> Result<(), Fault>,
@@ -157,19 +169,18 @@ impl Bytes {
         context.edit_string(&self.0, change).ok_or(Fault::Stuck)?
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn write(
         &self,
         context: &mut Context,
         start: usize,
         text: &[u8],
     ) -> Result<(), Fault> {
-        self.edit(context, |bytes| {
+        let written = context.edit_string(&self.0, |bytes| {
             let place = bytes.get_mut(start..start.saturating_add(text.len()));
-            place
-                .map(|place| place.copy_from_slice(text))
-                .ok_or_else(out_of_bounds)
-        })
+            place.map(|place| place.copy_from_slice(text))
+        });
+        written.ok_or(Fault::Stuck)?.ok_or_else(out_of_bounds)
     }
 
     pub(super) fn part(&self, start: i64, length: i64) -> Result<Value, Fault> {
