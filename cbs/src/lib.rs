@@ -32,7 +32,6 @@ mod extension;
 mod reader;
 mod rules;
 mod signature;
-mod spelling;
 mod terms;
 
 pub use analysis::{Finding, FindingKind};
@@ -112,9 +111,4 @@ impl Specification {
         let rules = rules.map(|rule| rule.span).filter(is_apart);
         declaration.into_iter().chain(rules).collect()
     }
-}
-
-/// Runs one level of a recursive walk, on a fresh stack segment if this one is nearly full.
-fn deeper<R>(step: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(128 << 10, 4 << 20, step)
 }

@@ -28,7 +28,6 @@ mod library;
 pub mod limits;
 mod machine;
 mod optimiser;
-mod recursion;
 mod registry;
 mod symbol;
 pub mod syntax;

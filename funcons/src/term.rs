@@ -3,7 +3,8 @@
 use std::fmt;
 use std::rc::Rc;
 
-use crate::recursion::deeper;
+use base::deeper;
+
 use crate::{Symbol, Value};
 
 /// A range of bytes in one of the caller's source texts.

@@ -37,9 +37,7 @@ impl fmt::Debug for Span {
 /// A long chain of operators, `let`s or `else if`s is a deep tree, so wrap
 /// each step of a recursive walk in this.
 pub fn grow_stack<T>(step: impl FnOnce() -> T) -> T {
-    const RED_ZONE: usize = 128 * 1024;
-    const SEGMENT: usize = 4 * 1024 * 1024;
-    stacker::maybe_grow(RED_ZONE, SEGMENT, step)
+    base::deeper(step)
 }
 
 /// An expression, pattern or type with its place in the source.

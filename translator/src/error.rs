@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use base::closest;
 use funcons::Span;
 use ocaml_light::SyntaxErrorKind;
 
@@ -150,17 +151,4 @@ impl ErrorKind {
             },
         }
     }
-}
-
-/// The one of the `known` names that `name` is most likely a misspelling of.
-pub(crate) fn closest(name: &str, known: impl IntoIterator<Item = String>) -> Option<String> {
-    let last = name.rsplit('.').next().unwrap_or(name);
-    let tolerance = ((last.len() + 1) / 3).min(3);
-    known
-        .into_iter()
-        .filter(|known| known.len().abs_diff(name.len()) <= tolerance)
-        .map(|known| (strsim::osa_distance(name, &known), known))
-        .filter(|(distance, _)| *distance <= tolerance)
-        .min()
-        .map(|(_, known)| known)
 }

@@ -1,13 +1,14 @@
 //! Aliases and types whose meaning asks for itself, so that looking it up never ends.
 
+use base::deeper;
 use funcons::Symbol;
 use rustc_hash::FxHashMap;
 
 use super::{Finding, FindingKind};
+use crate::Specification;
 use crate::ast::{Category, Expr, Item, Name};
 use crate::definitions::Definitions;
 use crate::signature::inclusion;
-use crate::{Specification, deeper};
 
 /// The names that each name stands for.
 type Graph = FxHashMap<Symbol, (Name, Vec<Symbol>)>;

@@ -5,16 +5,18 @@
 
 use std::ops::RangeInclusive;
 
+use base::closest;
 pub use finding::{Finding, FindingKind};
 use funcons::{Registry, Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::Specification;
 use crate::ast::{
     Category, Definition, Expr, ExprKind, Formula, Item, Multiplicity, Name, Rule, Transition,
 };
 use crate::definitions::Definitions;
 use crate::signature::{is_computation_type, split_sequence_type, total};
-use crate::{Specification, deeper, spelling};
+use base::deeper;
 
 mod circles;
 mod finding;
@@ -196,7 +198,7 @@ impl<'a> Analysis<'a> {
         }
         let alike = self.known.iter().filter(|(own, _)| *own == namespace);
         let suggestion = (self.findings.len() < MAX_SUGGESTIONS)
-            .then(|| spelling::closest(symbol, alike.map(|&(_, known)| known)))
+            .then(|| closest(&symbol.text(), alike.map(|&(_, known)| known)))
             .flatten()
             .or_else(|| as_variable(symbol).filter(|_| namespace == Namespace::Term));
         self.findings.push(Finding {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use funcons::{Span, Symbol, Value};
 
-use crate::deeper;
+use base::deeper;
 
 /// A term, a pattern or a type. Notation is expanded as in [`funcons::Term`].
 #[derive(Clone, Debug)]

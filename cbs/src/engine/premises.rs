@@ -3,10 +3,11 @@
 use std::ops::ControlFlow::{self, Continue};
 use std::rc::Rc;
 
+use base::deeper;
+
 use super::attempt::Attempt;
 use super::entities::Entities;
 use super::stepping::{Origin, Surroundings, Transition};
-use crate::deeper;
 use crate::rules::{Bindings, Premise, StepPremise};
 use crate::terms::Terms;
 

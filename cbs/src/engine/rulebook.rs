@@ -14,7 +14,7 @@ use crate::definitions::{Definitions, EntityKind};
 use crate::rules::{self, Pattern, Premise, Rule};
 use crate::signature::{Declared, Role};
 use crate::terms::{Application, Terms};
-use crate::{Specification, datatypes, spelling};
+use crate::{Specification, datatypes};
 
 pub(super) struct Rulebook {
     pub(super) definitions: Definitions,
@@ -130,8 +130,8 @@ impl Rulebook {
             ErrorKind::Malformed(unspecified(name))
         } else {
             let own = self.definitions.iter().map(|(name, _)| name);
-            let suggestion = spelling::closest(
-                name,
+            let suggestion = base::closest(
+                &name.text(),
                 own.chain(self.definitions.aliases())
                     .filter(|known| *known != name),
             )

@@ -4,12 +4,12 @@ use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
+use base::deeper;
 use funcons::{Error, ErrorKind, Host, Registry, Span, Value, View};
 
 use super::entities::{Entities, Input};
 use super::rulebook::Rulebook;
 use super::stepping::{Surroundings, Transition};
-use crate::deeper;
 use crate::rules::{Bindings, Found, Reading, Setting, World, build};
 use crate::terms::{Application, Term, Terms};
 

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use base::deeper;
 use funcons::{Context, Funcon, Span, Symbol, Term, Value};
 
 use super::evaluation::{Evaluator, WATCHED};
 use super::passing::{Meaning, Meanings, Passing};
 use super::selection::{HEADER, Selector, Task, operands};
 use super::{call, computations};
-use crate::deeper;
 use crate::definitions::Definitions;
 use crate::rules::{Pattern, Premise, Rule, Slot, Template};
 use crate::signature::{Declared, Parameter};

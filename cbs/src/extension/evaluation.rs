@@ -2,10 +2,10 @@
 
 use std::cell::RefCell;
 
+use base::deeper;
 use funcons::{Machine, Options, Registry, Transcript, Value};
 use rustc_hash::FxHashMap;
 
-use crate::deeper;
 use crate::definitions::Definitions;
 use crate::rules::World;
 use crate::terms::{Forms, Head, Term, Terms};

@@ -9,11 +9,11 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::rc::Rc;
 
+use base::deeper;
 use funcons::{Context, Fault, Symbol, Value};
 
 use super::evaluation::{Evaluator, OnMachine};
 use super::passing::{self, Meaning, Meanings, Passing};
-use crate::deeper;
 use crate::rules::{self, Bindings, Found, Premise, Rule, Template, World, build};
 use crate::terms::Terms;
 

@@ -148,7 +148,7 @@ impl<'a> Reader<'a> {
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let depth = self.depth;
         self.descend()?;
-        let result = crate::deeper(|| read(self));
+        let result = base::deeper(|| read(self));
         self.depth = depth;
         result
     }

@@ -3,11 +3,11 @@
 use std::ops::ControlFlow::{self, Continue};
 use std::ops::RangeInclusive;
 
+use base::deeper;
 use funcons::{Symbol, Value, View};
 
 use super::sorts::Sort;
 use super::{Bindings, Slot, Template, World};
-use crate::deeper;
 use crate::signature::total;
 use crate::terms::{Term, Terms};
 

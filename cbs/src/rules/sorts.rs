@@ -2,10 +2,10 @@
 
 use std::cell::{OnceCell, RefCell};
 
+use base::deeper;
 use funcons::{List, Registry, Value};
 
 use super::{Bindings, Template, World, build};
-use crate::deeper;
 use crate::terms::Terms;
 
 /// How far into the list that was tested last the next one is looked for.

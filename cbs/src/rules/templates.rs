@@ -1,9 +1,9 @@
 //! The terms of a rule, with slots for its meta-variables.
 
+use base::deeper;
 use funcons::{Span, Value};
 
 use super::{Bindings, Slot};
-use crate::deeper;
 use crate::terms::{Forms, Head, Term, Terms};
 
 pub(crate) enum Template {

@@ -5,10 +5,10 @@ mod sequence;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+use base::deeper;
 use funcons::{Span, Symbol, TermKind, Value};
 pub(crate) use sequence::Terms;
 
-use crate::deeper;
 use crate::definitions::Definitions;
 
 #[derive(Clone)]

@@ -1,7 +1,8 @@
 //! What a test needs of whatever runs its term.
 
+use base::deeper;
+
 use super::Entry;
-use crate::recursion::deeper;
 use crate::{Error, Host, Machine, Term, TermKind, Value};
 
 /// Something that runs funcon terms.

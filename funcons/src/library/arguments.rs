@@ -1,9 +1,9 @@
 //! Parameter types that admit only part of `values`; anything else makes the funcon stuck.
 
+use base::deeper;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::recursion::deeper;
 use crate::{Argument, Value, View};
 
 /// A natural number of any size.

@@ -1,8 +1,9 @@
 //! Removes what is computed but never used, where computing it can only give a result.
 
+use base::deeper;
+
 use crate::compiler::ir::{Expr, Statement};
 use crate::compiler::{DeadMatches, Program};
-use crate::recursion::deeper;
 
 pub(super) fn run(program: &mut Program) {
     let mut liveness = Liveness {

@@ -3,12 +3,12 @@
 //! Whether a call can fail depends on the functions that it may reach, and theirs on their calls.
 //! The analysis starts by assuming that none can, and repeats until it has met no more that can.
 
+use base::deeper;
 use rustc_hash::FxHashMap;
 
 use crate::Funcon;
 use crate::compiler::ir::{Call, Convention, Expr, Lambda, Match, Reason, Statement, Var};
 use crate::compiler::{Builtin, Facts, Program};
-use crate::recursion::deeper;
 use crate::value::Kind;
 
 /// If the analysis has not settled by then, every call is taken to be able to fail.

@@ -3,13 +3,13 @@
 
 use std::rc::Rc;
 
+use base::deeper;
 use rustc_hash::FxHashSet;
 
 use super::Declaration;
 use crate::compiler::ir::{Count, Expr, Site};
 use crate::compiler::lowering::{Application, Lowered, Lowering, Phrase, Scope};
 use crate::compiler::{Builtin, Facts};
-use crate::recursion::deeper;
 use crate::registry::Purity;
 use crate::value::{Kind, Shape, Tag};
 use crate::{Funcon, Symbol, TermKind, Value};

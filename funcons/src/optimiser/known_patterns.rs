@@ -3,6 +3,7 @@
 //! Recognition looks only at terms and lowers nothing, so a pattern that turns out unknown leaves
 //! no trace and takes the general path. Guards and views are lowered afterwards.
 
+use base::deeper;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -10,7 +11,6 @@ use super::{Binding, Declaration};
 use crate::compiler::Builtin;
 use crate::compiler::ir::{Count, Expr, Match, Pattern, Site, Test, Var};
 use crate::compiler::lowering::{Lowering, Phrase, Scope};
-use crate::recursion::deeper;
 use crate::registry::Behaviour;
 use crate::value::Tag;
 use crate::{Span, Symbol, Term, Value, View};

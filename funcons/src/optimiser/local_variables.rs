@@ -1,9 +1,10 @@
 //! Keeps in a register each variable that is only read and assigned, by the code that allocated it.
 
+use base::deeper;
+
 use crate::Value;
 use crate::compiler::ir::{Expr, Statement};
 use crate::compiler::{Builtin, Facts, Program};
-use crate::recursion::deeper;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Status {

@@ -1,6 +1,7 @@
 //! `recursive` over nothing but functions needs no links:
 //! the functions refer to each other directly.
 
+use base::deeper;
 use rustc_hash::FxHashSet;
 
 use super::{Binding, Declaration};
@@ -8,7 +9,6 @@ use crate::Symbol;
 use crate::compiler::ir::{Expr, Statement};
 use crate::compiler::lowering::{Lowering, Phrase, Scope};
 use crate::compiler::{Builtin, Facts};
-use crate::recursion::deeper;
 use crate::value::Kind;
 
 impl Lowering<'_> {

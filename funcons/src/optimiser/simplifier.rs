@@ -6,12 +6,13 @@
 
 use std::rc::Rc;
 
+use base::deeper;
+
 use super::{Folder, inlining, uncurrying};
 use crate::compiler::ir::{
     Catch, Count, Expr, Lambda, Match, Pattern, Reason, Site, Statement, Var, Variables,
 };
 use crate::compiler::{Builtin, DeadMatches, Facts, Program};
-use crate::recursion::deeper;
 use crate::value::Kind;
 use crate::{Funcon, Value};
 

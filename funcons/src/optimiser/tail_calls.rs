@@ -7,11 +7,11 @@
 //! there is reported at the call. A dead end has no position, and tail-calls only dead ends. No
 //! loop can pass through such a call, so the stack grows no faster.
 
+use base::deeper;
 use rustc_hash::FxHashMap;
 
 use crate::compiler::Program;
 use crate::compiler::ir::{Call, Convention, Expr, Lambda, Reason, Statement, Var};
-use crate::recursion::deeper;
 
 pub(super) fn run(program: &mut Program) {
     DeadEnds::default().visit(&mut program.body);

@@ -11,6 +11,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use base::{closest, deeper};
 pub(crate) use funcon::{Behaviour, Purity};
 pub use funcon::{Category, Funcon};
 pub(crate) use native::Native;
@@ -18,7 +19,6 @@ pub use native::{Answer, Argument, Checked, Effect, Fault, Operation};
 pub use primitive::Primitive;
 pub(crate) use signature::{Parameter, Signature};
 
-use crate::recursion::deeper;
 use crate::{Symbol, Value};
 
 /// Funcons, types and entities by name. Cloning is cheap, and the clone can be extended.
@@ -87,12 +87,7 @@ impl Registry {
         let names = self
             .iter()
             .flat_map(|(_, funcon)| [funcon.name()].into_iter().chain(funcon.aliases().to_vec()));
-        names
-            .filter(|known| known.bytes().len().abs_diff(name.len()) <= name.len() / 3 + 1)
-            .map(|known| (strsim::damerau_levenshtein(name, &known.text()), known))
-            .filter(|(distance, _)| *distance <= (name.len() / 3).max(1) && *distance < name.len())
-            .min_by_key(|(distance, _)| *distance)
-            .map(|(_, known)| known)
+        closest(name, names)
     }
 
     /// Whether `value` belongs to the type `value_type`.

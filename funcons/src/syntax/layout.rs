@@ -1,10 +1,10 @@
 //! Prints a term over several lines, indented.
 
+use base::deeper;
 use pretty::{Arena, DocAllocator, DocBuilder};
 
 use super::notation::{Brackets, Notation};
 use crate::Term;
-use crate::recursion::deeper;
 
 const INDENT: usize = 2;
 /// How wide a run of openers such as `function(closure(` may grow before a line break.

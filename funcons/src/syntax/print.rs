@@ -2,9 +2,10 @@
 
 use std::fmt::{self, Formatter, Write};
 
+use base::deeper;
+
 use super::literal::UTF8_MARK;
 use super::notation::{Binding, Brackets, Notation, Operator};
-use crate::recursion::deeper;
 use crate::{Term, Value, View};
 
 impl fmt::Display for Term {

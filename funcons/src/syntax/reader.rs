@@ -4,6 +4,7 @@
 
 use std::cell::Cell;
 
+use base::deeper;
 use nom::Parser;
 use nom::bytes::complete::{take_while, take_while1};
 use nom::character::complete::one_of;
@@ -11,7 +12,6 @@ use nom::combinator::{opt, recognize};
 
 use super::notation::{Binding, Operator};
 use super::{Failure, Parsed, SyntaxError, literal};
-use crate::recursion::deeper;
 use crate::{Span, Symbol, Term, TermKind, limits};
 
 pub(crate) struct Reader<'a> {

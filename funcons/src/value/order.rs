@@ -5,11 +5,11 @@
 
 use std::cmp::Ordering;
 
+use base::deeper;
 use num_bigint::Sign;
 
 use super::{Kind, Map, Value, View};
 use crate::Symbol;
-use crate::recursion::deeper;
 
 impl Ord for Value {
     #[inline]

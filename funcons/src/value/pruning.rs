@@ -2,8 +2,9 @@
 
 use std::borrow::Borrow;
 
+use base::deeper;
+
 use super::{Value, View};
-use crate::recursion::deeper;
 use crate::{Symbol, Term};
 
 /// The most characters that one character of the printed text stands for, as UTF-8.

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use base::deeper;
+
 use super::{Value, View};
-use crate::recursion::deeper;
 use crate::{Symbol, Term};
 
 /// How much is shown of a value that has no end.

@@ -24,9 +24,10 @@ use std::hint::cold_path;
 use std::marker::PhantomData;
 use std::ptr::with_exposed_provenance_mut;
 
+use base::deeper;
+
 use super::allocator;
 use super::tag::{Kind, Storage, Tag};
-use crate::recursion::deeper;
 
 /// A funcon value: immutable, and cheap to clone. [`Value::view`] takes one apart.
 #[repr(transparent)]

@@ -4,9 +4,9 @@
 //! by defining those names from their paths: `case e of [_, x] -> b esac` becomes
 //! `(var s = e; case s of [_, _] -> var x = s[1]; b esac)`.
 
+use base::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::deeper;
 use crate::syntax::{
     CONS, Definition, Expr, ExprKind, Function, Grouping, Pattern, PatternKind, Scope,
 };

@@ -38,8 +38,3 @@ pub fn desugar(text: &str, source: u32) -> Result<String, Error> {
     semantics::program(&program)?;
     Ok(desugaring::print(&program, text))
 }
-
-/// Runs one level of a recursive walk, on a fresh stack segment if this one is nearly full.
-fn deeper<R>(step: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, step)
-}

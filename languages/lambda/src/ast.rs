@@ -5,7 +5,7 @@ use std::rc::Rc;
 use funcons::Span;
 use num_bigint::BigInt;
 
-use crate::deeper;
+use base::deeper;
 
 /// Type declarations and an expression, in which every name is bound.
 pub struct Program {

@@ -60,8 +60,3 @@ impl Program {
         unpacking::program(self, products)
     }
 }
-
-/// Runs one level of a recursive walk, on a fresh stack segment if this one is nearly full.
-fn deeper<R>(step: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(128 << 10, 4 << 20, step)
-}

@@ -14,6 +14,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use base::deeper;
 use funcons::Span;
 use nom::combinator::opt;
 use nom::error::{ErrorKind, ParseError};
@@ -22,10 +23,10 @@ use nom::sequence::{delimited, preceded, separated_pair, terminated};
 use nom::{Offset, Parser};
 use rustc_hash::FxHashSet;
 
+use crate::Error;
 use crate::ast::{Binding, Constant, Constructor, Expression, Kind, Pattern, Program, Shape, Type};
 use crate::names::{Names, fields};
 use crate::tokens::{Class, Parsed, Problem, Token, expect, expect_class, symbol, token, wrong};
-use crate::{Error, deeper};
 
 /// The deepest nesting of expressions and patterns.
 const NESTING: usize = 25_000;

@@ -1,10 +1,11 @@
 //! Checks that every variable is bound, and that no pattern or `letrec` binds one twice.
 
+use base::deeper;
 use funcons::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::Error;
 use crate::ast::{Expression, Kind, Pattern, Shape};
-use crate::{Error, deeper};
 
 pub(crate) fn check(expression: &Expression) -> Result<(), Error> {
     Scope::default().check(expression)

@@ -10,10 +10,12 @@
 
 use std::rc::Rc;
 
+use base::deeper;
+
+use crate::Products;
 use crate::ast::{
     Binding, Builtin, Constant, Constructor, Expression, Kind, Pattern, Program, Shape,
 };
-use crate::{Products, deeper};
 
 pub(crate) fn program(program: &Program, products: Products) -> String {
     let mut writer = Writer {

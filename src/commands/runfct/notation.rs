@@ -2,6 +2,7 @@
 
 use std::fmt::LowerExp;
 
+use base::deeper;
 use funcons::{Map, Symbol, Term, TermKind, Value, View};
 
 use super::order;
@@ -12,11 +13,6 @@ const CONTROLS: [&str; 32] = [
     "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS",
     "RS", "US",
 ];
-
-/// Runs one level of a recursive walk, on a fresh stack segment if this one is nearly full.
-pub(super) fn deeper<R>(step: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(128 << 10, 4 << 20, step)
-}
 
 /// The text of a string. To `runfct`, the empty list is not one.
 pub(super) fn string(value: &Value) -> Option<String> {

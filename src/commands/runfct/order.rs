@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use funcons::{Value, View};
 
-use super::notation::deeper;
+use base::deeper;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Family {

@@ -1,9 +1,9 @@
 //! `value-name`: the identifier that each variable, operator and library name stands for.
 
+use base::closest;
 use ocaml_light::ast::{Name, Path, Span};
 
 use super::{Result, Translator};
-use crate::error::closest;
 use crate::library::Module;
 use crate::terms::bound;
 use crate::{ErrorKind, Namespace};

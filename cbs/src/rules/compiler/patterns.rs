@@ -3,11 +3,11 @@
 use std::ops::RangeInclusive;
 use std::slice::from_ref;
 
+use base::deeper;
 use funcons::Symbol;
 
 use super::Compiler;
 use crate::ast::{Expr, ExprKind, Formula, Multiplicity};
-use crate::deeper;
 use crate::rules::sorts::Sort;
 use crate::rules::{Pattern, Patterns, Template};
 use crate::signature::{is_computation_type, split_sequence_type};

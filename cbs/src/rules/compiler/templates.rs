@@ -2,11 +2,11 @@
 
 use std::slice::from_ref;
 
+use base::deeper;
 use funcons::Value;
 
 use super::Compiler;
 use crate::ast::{Expr, ExprKind, Multiplicity};
-use crate::deeper;
 use crate::rules::Template;
 use crate::terms::{Forms, Term, Terms};
 

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use base::deeper;
+
 use super::assembler::Label;
 use super::{Generator, Target};
 use crate::compiler::ir::{Expr, Site, Statement, Var};
 use crate::machine::code::{Detail, Op, Outcome};
-use crate::recursion::deeper;
 use crate::{Funcon, Primitive};
 
 /// A constant that fits in an instruction, with room to add or subtract 1.

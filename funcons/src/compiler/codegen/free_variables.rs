@@ -2,11 +2,11 @@
 //!
 //! A lambda's are made from those of the lambdas inside it, so deep nesting is walked only once.
 
+use base::deeper;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::compiler::ir::{Expr, Lambda, Statement, Var};
-use crate::recursion::deeper;
 
 /// The answers for the lambdas that were inside others, until they are asked for.
 #[derive(Default)]

@@ -18,6 +18,7 @@ mod switches;
 use std::collections::VecDeque;
 
 use assembler::{Assembler, Label};
+use base::deeper;
 use free_variables::FreeVariables;
 use locations::Location;
 use rustc_hash::FxHashMap;
@@ -26,7 +27,6 @@ use super::ir::{Catch, Count, Expr, Reason, Site, Statement, Var, Variables};
 use super::{Facts, Program};
 use crate::machine::code::{Detail, Op, Operand, Outcome};
 use crate::machine::{Code, Reg};
-use crate::recursion::deeper;
 use crate::value::{Kind, Tag};
 use crate::{Error, ErrorKind, Value};
 

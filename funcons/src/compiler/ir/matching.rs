@@ -1,7 +1,8 @@
 //! Matches over known patterns, and the decision trees that they become.
 
+use base::deeper;
+
 use super::{Expr, Site, Var, Variables};
-use crate::recursion::deeper;
 use crate::value::Kind;
 use crate::{Span, Symbol, Value};
 

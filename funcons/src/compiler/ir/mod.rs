@@ -11,10 +11,10 @@ mod walk;
 
 use std::rc::Rc;
 
+use base::deeper;
 pub(crate) use matching::{Match, Node, Pattern, Position, Test, Tree};
 
 use super::Builtin;
-use crate::recursion::deeper;
 use crate::registry::Purity;
 use crate::value::{Kind, Tag};
 use crate::{Funcon, Span, Symbol, Term, Value};

@@ -1,7 +1,8 @@
 //! Visiting the parts of an expression.
 
+use base::deeper;
+
 use super::{Expr, Match, Statement, Var};
-use crate::recursion::deeper;
 
 /// Defines a visit of the direct parts, in evaluation order, for one kind of borrow.
 macro_rules! for_each_part {

@@ -12,13 +12,13 @@ mod scope;
 
 use std::rc::Rc;
 
+use base::deeper;
 use rustc_hash::FxHashMap;
 pub(crate) use scope::{Application, Given, Phrase, Scope};
 
 use super::ir::{Count, Expr, Lambda, Site, Statement, Var, Variables};
 use super::{Builtin, Facts, Program, Settings, validation};
 use crate::optimiser::{Declaration, Folder};
-use crate::recursion::deeper;
 use crate::registry::{Behaviour, Purity};
 use crate::trace::Step;
 use crate::{Error, ErrorKind, Funcon, Registry, Symbol, Term, TermKind};

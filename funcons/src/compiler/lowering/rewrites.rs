@@ -3,13 +3,13 @@
 
 use std::rc::Rc;
 
+use base::deeper;
 use rustc_hash::FxHashSet;
 
 use super::scope::MetaValue;
 use super::{Application, Given, Lowered, Lowering, Phrase, Scope};
 use crate::compiler::ir::{Convention, Count, Expr, Lambda, Site, Var};
 use crate::optimiser::Bindings;
-use crate::recursion::deeper;
 use crate::registry::{Behaviour, Parameter};
 use crate::value::Kind;
 use crate::{Category, ErrorKind, Funcon, Symbol, Term, TermKind, Value};

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use base::deeper;
+
 use crate::compiler::Facts;
 use crate::compiler::ir::{Expr, Site, Var};
 use crate::optimiser::{Bindings, Declaration};
-use crate::recursion::deeper;
 use crate::{Funcon, Span, Symbol, Term, TermKind, Value};
 
 /// A term, with what its meta-variables stand for and the nearest source position.

@@ -4,8 +4,9 @@
 use std::borrow::Borrow;
 use std::collections::BTreeSet;
 
+use base::deeper;
+
 use crate::library::arguments::Count;
-use crate::recursion::deeper;
 use crate::{Argument, Funcon, Registry, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

@@ -1,10 +1,10 @@
 //! The naive matcher, as a graph with one step for each part of each pattern.
 
+use base::deeper;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::compiler::ir::{Match, Node, Pattern, Position, Site, Test, Var};
-use crate::recursion::deeper;
 use crate::{Symbol, Value};
 
 /// A step. It is built after all that follow it, so every edge leads to a lower number.

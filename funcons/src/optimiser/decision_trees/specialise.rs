@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use base::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::backtracking::{Graph, Step};
 use super::knowledge::{Family, Knowledge, are_exclusive};
 use crate::compiler::ir::{Node, Site, Test, Tree};
-use crate::recursion::deeper;
 
 /// Where paths meet, besides at the bodies, guards and views, which are never copied.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,11 +1,12 @@
 //! Expressions: for their value, for their effect, as conditions, and as references.
 
+use base::deeper;
 use funcons::{Span, Term};
 
 use super::terms::{bound, funcon, given, id, sequential};
 use super::{Meaning, Translated, Translator, Want, functions};
+use crate::ErrorKind;
 use crate::syntax::{CONS, Expr, ExprKind, Operator, Scope};
-use crate::{ErrorKind, deeper};
 
 impl<'s> Translator<'s> {
     pub(super) fn value(&mut self, expr: &Expr<'s>) -> Translated {

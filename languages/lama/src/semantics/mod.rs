@@ -8,12 +8,13 @@ mod functions;
 mod patterns;
 mod terms;
 
+use base::deeper;
 use funcons::{Span, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::terms::{bound, funcon, id, sequential, with_variables};
 use crate::syntax::{Definition, Expr, Name, Scope};
-use crate::{Error, ErrorKind, deeper};
+use crate::{Error, ErrorKind};
 
 type Translated<T = Term> = Result<T, Error>;
 

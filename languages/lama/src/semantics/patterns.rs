@@ -1,11 +1,11 @@
 //! `case` and its patterns, which become the pattern values that `case-match` takes.
 
+use base::deeper;
 use funcons::{Span, Term};
 use rustc_hash::FxHashSet;
 
 use super::terms::{bound, funcon, given, id, sequential, with_variables};
 use super::{Meaning, Translated, Translator, Want};
-use crate::deeper;
 use crate::syntax::{Expr, Name, Pattern, PatternKind, Scope, Shape};
 
 impl<'s> Translator<'s> {

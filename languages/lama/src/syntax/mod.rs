@@ -11,7 +11,7 @@ use std::mem;
 use funcons::Span;
 use num_bigint::BigInt;
 
-use crate::deeper;
+use base::deeper;
 pub(crate) use parser::parse;
 
 /// The tag of the S-expression `head : tail`. The empty list is 0.

@@ -1,10 +1,11 @@
 //! The parser's state, and the grammar of scopes and definitions.
 
+use base::deeper;
 use funcons::Span;
 
 use super::lexer::{Lexer, Token};
 use super::{Definition, Expr, Function, Name, Scope};
-use crate::{Error, ErrorKind, deeper};
+use crate::{Error, ErrorKind};
 
 /// The most brackets and constructs that may be open at once.
 const NESTING: usize = 25_000;

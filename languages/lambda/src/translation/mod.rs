@@ -16,12 +16,13 @@ mod patterns;
 mod runtime;
 mod terms;
 
+use base::deeper;
 use funcons::Term;
 
 pub use self::runtime::explain;
 use self::terms::{At, bound, cell, constant, failed, function, given, thunk};
+use crate::Products;
 use crate::ast::{Builtin, Expression, Kind, Program};
-use crate::{Products, deeper};
 
 pub(crate) fn program(program: &Program, products: Products) -> Term {
     let mut translator = Translator {

@@ -4,12 +4,12 @@
 //! fields in turn and stopping at the first mismatch is the same as
 //! applying `\p1. … \pr. E` to them.
 
+use base::deeper;
 use funcons::Term;
 
 use super::Translator;
 use super::terms::{At, bound, cell, constant, failed, given, text, thunk};
 use crate::ast::{Constructor, Pattern, Shape};
-use crate::deeper;
 
 impl Translator {
     /// Computes `body` if the cell `subject` matches, and otherwise gives `FAIL`.

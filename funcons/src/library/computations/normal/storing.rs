@@ -1,10 +1,11 @@
 //! Variables and the store.
 
+use base::deeper;
+
 use crate::compiler::ir::Expr;
 use crate::compiler::lowering::{Application, Given, Lowered, Lowering};
 use crate::compiler::{Builtin, Facts};
 use crate::library::arguments::Type;
-use crate::recursion::deeper;
 use crate::{Checked, Context, Fault, Funcon, Map, Value, Variable};
 
 pub(super) fn funcons() -> Vec<Funcon> {

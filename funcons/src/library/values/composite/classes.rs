@@ -1,8 +1,9 @@
 //! Classes. A class names its superclasses, which are looked up in the current bindings.
 
+use base::deeper;
+
 use super::maps::is_environment;
 use crate::library::arguments::built_by;
-use crate::recursion::deeper;
 use crate::{Argument, Checked, Context, Fault, Funcon, Map, Value};
 
 struct Class {

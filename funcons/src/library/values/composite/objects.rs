@@ -1,8 +1,9 @@
 //! Objects, each of which holds one subobject for each direct superclass.
 
+use base::deeper;
+
 use super::maps::is_environment;
 use crate::library::arguments::built_by;
-use crate::recursion::deeper;
 use crate::{Checked, Fault, Funcon, Map, Value, limits};
 
 struct Object<'a> {

@@ -1,10 +1,10 @@
-//! Keeps recursive walks over deep terms off the end of the native stack.
+//! Keeps recursive walks over deep trees off the end of the native stack.
 
 const RED_ZONE: usize = 128 * 1024;
 const SEGMENT: usize = 4 * 1024 * 1024;
 
 /// Runs one level of a recursive walk, on a fresh stack segment if this one is nearly full.
 #[inline]
-pub(crate) fn deeper<R>(step: impl FnOnce() -> R) -> R {
+pub fn deeper<R>(step: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(RED_ZONE, SEGMENT, step)
 }

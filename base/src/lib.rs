@@ -1,0 +1,8 @@
+//! What every reader and translator needs, whatever its language: [`deeper`] for recursion over
+//! trees of any depth, and [`closest`] for "did you mean".
+
+mod recursion;
+mod spelling;
+
+pub use recursion::deeper;
+pub use spelling::closest;
