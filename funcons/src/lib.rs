@@ -18,28 +18,26 @@
 //! assert_eq!(values, [Value::list([2.into(), 4.into()])]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! The modules are layers, and each uses only those before it: `terms`; `registry`; `ir`;
+//! `lowering`, `optimiser` and `bytecode`; `codegen` and `machine`; `library`; `driver`.
 
-mod compiler;
-pub mod conformance;
-pub mod decision;
-mod error;
-mod interner;
+mod bytecode;
+mod codegen;
+mod driver;
+mod ir;
 mod library;
-pub mod limits;
+mod lowering;
 mod machine;
 mod optimiser;
 mod registry;
-mod symbol;
-pub mod syntax;
-mod term;
-pub mod trace;
-mod value;
+mod terms;
 
-pub use error::{Error, ErrorKind, Uncaught};
-pub use machine::{Context, Host, Machine, Options, Session, Stream, Transcript};
+pub use driver::{Machine, Session, conformance, decision};
+pub use machine::Options;
 pub use registry::{
-    Answer, Argument, Category, Checked, Effect, Fault, Funcon, Operation, Primitive, Registry,
+    Answer, Argument, Category, Checked, Context, Effect, Funcon, Host, Operation, Primitive,
+    Registry, Stream, Transcript, trace,
 };
-pub use symbol::Symbol;
-pub use term::{Span, Term, TermKind};
-pub use value::{List, ListIter, Map, Multiset, Record, Set, Value, Variable, Vector, View};
+pub use terms::value::{List, ListIter, Map, Multiset, Record, Set, Value, Variable, Vector, View};
+pub use terms::{Error, ErrorKind, Fault, Span, Symbol, Term, TermKind, Uncaught, limits, syntax};

@@ -4,14 +4,18 @@ pub(crate) mod arguments;
 mod computations;
 #[cfg(test)]
 pub(crate) mod testing;
+mod tracing;
 mod values;
-
-pub(crate) use values::is_sequence_of;
 
 use crate::Registry;
 
-pub(crate) fn register(registry: &mut Registry) {
-    computations::register(registry);
-    values::register(registry);
-    registry.register("trace", crate::trace::funcons());
+impl Registry {
+    /// The standard funcon library.
+    pub fn standard() -> Self {
+        let mut registry = Self::with_capacity(800);
+        computations::register(&mut registry);
+        values::register(&mut registry);
+        registry.register("trace", tracing::funcons());
+        registry
+    }
 }

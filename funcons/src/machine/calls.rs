@@ -1,11 +1,10 @@
 //! Calls with too few or too many arguments, and returns of sequences.
 
-use super::code::Address;
-use super::registers::Reg;
 use super::run::{End, Flow, Frame, Run};
 use crate::Value;
-use crate::compiler::ir::Site;
-use crate::value::{Kind, Tag};
+use crate::bytecode::{Address, Reg};
+use crate::ir::Site;
+use crate::terms::value::{Kind, Tag};
 
 impl Run<'_> {
     /// Applies what is not a function of exactly `count` arguments.

@@ -2,28 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::code::{Address, Code, FieldCache, Operand};
-use super::registers::{Place, Reg, Window};
+use super::registers::{Place, Window};
 use crate::Value;
-use crate::value::{Kind, Tag};
+use crate::bytecode::{Address, Code, FieldCache, Operand, Reg};
+use crate::terms::value::{Kind, Tag};
 
 pub(super) const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
-
-/// `Vec::push`, with growth marked as rare,
-/// so that the loop's state can stay in the processor's registers.
-#[inline(always)]
-pub(super) fn push<T>(items: &mut Vec<T>, item: T) {
-    #[cold]
-    #[inline(never)]
-    fn grow<T>(items: &mut Vec<T>, item: T) {
-        items.push(item);
-    }
-    if items.len() == items.capacity() {
-        grow(items, item);
-    } else {
-        items.push(item);
-    }
-}
 
 #[inline(always)]
 pub(super) fn scalar_order(a: &Value, b: &Value) -> Option<Ordering> {

@@ -1,10 +1,10 @@
 //! Delimited continuations, as copies of the top of the stack that
 //! can be put back any number of times.
 
-use super::registers::Reg;
 use super::run::{Flow, Frame, Run};
-use crate::compiler::ir::{Delimiter, Site};
-use crate::value::{Kind, Origin, Tag};
+use crate::bytecode::Reg;
+use crate::ir::{Delimiter, Site};
+use crate::terms::value::{Kind, Origin, Tag};
 use crate::{Symbol, Term, Value};
 
 impl Run<'_> {

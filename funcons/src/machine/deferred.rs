@@ -1,11 +1,11 @@
 //! The general case of each instruction.
 
-use super::code::{Detail, Op, Outcome};
 use super::common_cases::operand;
-use super::registers::{Borrowed, Reg};
+use super::registers::Borrowed;
 use super::run::{End, Flow, Run};
-use crate::compiler::ir::{Count, Reason, Site};
-use crate::value::{Kind, Shape, Tag};
+use crate::bytecode::{Detail, Op, Outcome, Reg};
+use crate::ir::{Count, Reason, Site};
+use crate::terms::value::{Kind, Shape, Tag};
 use crate::{ErrorKind, Fault, Funcon, Map, Value};
 
 impl Run<'_> {

@@ -3,10 +3,10 @@
 use std::sync::atomic::Ordering;
 
 use super::common_cases::assigned;
-use super::registers::Reg;
 use super::run::{Flow, Run};
-use crate::compiler::ir::Reason;
-use crate::value::words_taken;
+use crate::bytecode::Reg;
+use crate::ir::Reason;
+use crate::terms::value::words_taken;
 use crate::{ErrorKind, limits};
 
 /// Calls and loop iterations between polls.

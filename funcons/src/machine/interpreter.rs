@@ -2,12 +2,12 @@
 
 use std::hint::cold_path;
 
-use super::code::{Address, Op};
 use super::common_cases::*;
-use super::registers::Reg;
+use super::registers::push;
 use super::run::{Frame, Run};
 use crate::Value;
-use crate::value::{Kind, Tag};
+use crate::bytecode::{Address, Op, Reg};
+use crate::terms::value::{Kind, Tag};
 
 const PLAIN_VARIABLE_CELLS: usize = 2;
 

@@ -13,26 +13,14 @@
 //! 3. References to registers borrow the [`Window`], so none outlives a write or a release.
 #![allow(unsafe_code)]
 
-use super::common_cases::push;
 use crate::Value;
-use crate::value::Tag;
+use crate::bytecode::{Extent, Reg};
+use crate::terms::value::Tag;
 
 /// The most registers that [`Window::unpack`] reaches beyond a given one.
 const REACH: usize = Tag::LONG;
 const GROWTH: usize = 1024;
 const BLANK: u64 = Value::wrapping(0).into_bits();
-
-/// A register of the current frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Reg(u32);
-
-impl Reg {
-    pub(crate) const FIRST: Self = Self(0);
-
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// A register whose number is computed as the code runs.
 #[derive(Clone, Copy)]
@@ -72,17 +60,6 @@ unsafe impl Register for Place {
     }
 }
 
-/// Hands out registers, and remembers the highest.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Extent(u32);
-
-impl Extent {
-    pub(crate) fn register(&mut self, index: u32) -> Reg {
-        self.0 = self.0.max(index);
-        Reg(index)
-    }
-}
-
 pub(crate) struct Stack {
     words: Vec<u64>,
     base: usize,
@@ -97,7 +74,7 @@ pub(crate) struct Stack {
 
 impl Stack {
     pub(crate) fn new(extent: Extent, statics: Vec<Value>) -> Self {
-        let margin = extent.0 as usize + REACH + 1;
+        let margin = extent.highest() + REACH + 1;
         Self {
             words: vec![BLANK; margin + GROWTH],
             base: 0,
@@ -303,6 +280,22 @@ impl Window<'_> {
         let frame = self.frame.wrapping_sub(window as usize);
         assert!(frame.cast_const() >= self.stack.words.as_ptr());
         self.frame = frame;
+    }
+}
+
+/// `Vec::push`, with growth marked as rare,
+/// so that the loop's state can stay in the processor's registers.
+#[inline(always)]
+pub(super) fn push<T>(items: &mut Vec<T>, item: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow<T>(items: &mut Vec<T>, item: T) {
+        items.push(item);
+    }
+    if items.len() == items.capacity() {
+        grow(items, item);
+    } else {
+        items.push(item);
     }
 }
 

@@ -1,12 +1,46 @@
 //! One run of compiled code: its state, and the outer loop.
 
-use super::code::{Address, Code, Detail};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use super::Options;
 use super::housekeeping::Housekeeping;
 use super::interpreter::Pause;
 use super::registers::Stack;
-use super::{Context, Options};
-use crate::compiler::ir::Site;
-use crate::{Error, ErrorKind, Span, Value};
+use crate::bytecode::{Address, Code, Detail};
+use crate::ir::Site;
+use crate::{Context, Error, ErrorKind, Span, Value};
+
+/// Runs the program that was added to `code` last.
+pub(crate) fn execute(
+    code: &mut Code,
+    context: Context,
+    options: &Options,
+) -> Result<Vec<Value>, Error> {
+    let Context {
+        entities,
+        registry,
+        host,
+    } = context;
+    let statics = std::mem::take(&mut code.statics);
+    let mut run = Run::new(
+        code,
+        statics,
+        Context {
+            entities,
+            registry,
+            host,
+        },
+        options,
+    );
+    // A user's funcon or host may panic, and the code must outlive that.
+    let outcome = catch_unwind(AssertUnwindSafe(|| run.finish()));
+    code.statics = run.stack.into_statics();
+    let uncaught = entities
+        .throws
+        .take_uncaught(|origin| code.span(origin as usize));
+    let result = outcome.unwrap_or_else(|panic| resume_unwind(panic));
+    result.map_err(|error| Error { uncaught, ..error })
+}
 
 /// A call that has not returned.
 #[derive(Clone, Copy)]
@@ -39,7 +73,7 @@ pub(super) enum End {
 pub(super) type Flow = Result<(), End>;
 
 impl<'a> Run<'a> {
-    pub(super) fn new(
+    fn new(
         code: &'a Code,
         statics: Vec<Value>,
         context: Context<'a>,
@@ -58,7 +92,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    pub(super) fn finish(&mut self) -> Result<Vec<Value>, Error> {
+    fn finish(&mut self) -> Result<Vec<Value>, Error> {
         loop {
             let flow = match self.interpret() {
                 Pause::Defer => self.deferred(),

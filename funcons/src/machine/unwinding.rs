@@ -1,8 +1,8 @@
 //! Abrupt termination. Handlers cost nothing until then: they are found in tables, by address.
 
-use super::code::{Address, Handler};
 use super::run::{Flow, Run};
-use crate::compiler::ir::Reason;
+use crate::bytecode::{Address, Handler};
+use crate::ir::Reason;
 use crate::{ErrorKind, Symbol, Value};
 
 /// Each reason with its constructor, and whether that takes a value.

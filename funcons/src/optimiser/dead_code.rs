@@ -2,8 +2,7 @@
 
 use base::deeper;
 
-use crate::compiler::ir::{Expr, Statement};
-use crate::compiler::{DeadMatches, Program};
+use crate::ir::{DeadMatches, Expr, Program, Statement};
 
 pub(super) fn run(program: &mut Program) {
     let mut liveness = Liveness {
@@ -67,7 +66,7 @@ impl Liveness {
 
 #[cfg(test)]
 mod tests {
-    use crate::optimiser::testing::optimised;
+    use crate::driver::testing::optimised;
 
     #[test]
     fn unused_values_go_but_their_effects_stay() {

@@ -7,9 +7,9 @@ use base::deeper;
 use rustc_hash::FxHashMap;
 
 use crate::Funcon;
-use crate::compiler::ir::{Call, Convention, Expr, Lambda, Match, Reason, Statement, Var};
-use crate::compiler::{Builtin, Facts, Program};
-use crate::value::Kind;
+use crate::ir::{Call, Convention, Expr, Lambda, Match, Program, Reason, Statement, Var};
+use crate::registry::{Builtin, Facts};
+use crate::terms::value::Kind;
 
 /// If the analysis has not settled by then, every call is taken to be able to fail.
 const ROUNDS: usize = 8;
@@ -221,7 +221,7 @@ impl Analysis {
 
 #[cfg(test)]
 mod tests {
-    use crate::optimiser::testing::optimised;
+    use crate::driver::testing::optimised;
 
     #[test]
     fn a_handler_goes_only_if_nothing_can_reach_it() {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::simplifier::{Expected, Known, Simplifier};
 use crate::Span;
-use crate::compiler::ir::{Call, Count, Expr, Lambda, Match, Pattern, Statement, Var, Variables};
+use crate::ir::{Call, Count, Expr, Lambda, Match, Pattern, Statement, Var, Variables};
 
 /// Bodies up to this many nodes are inlined at every call.
 const SMALL: usize = 40;
@@ -49,13 +49,13 @@ impl Simplifier<'_> {
         if self.budget.depth == 0 || self.budget.calls == 0 {
             return Expr::Call(Box::new(call));
         }
-        let mut copy = Copy {
+        let mut renamer = Renamer {
             variables: self.variables,
             renamed: FxHashMap::default(),
             span: call.site.span,
         };
         let mut lambda = lambda.clone();
-        copy.lambda(&mut lambda);
+        renamer.lambda(&mut lambda);
         for (parameter, argument) in lambda.parameters.into_iter().zip(call.arguments) {
             self.learn(parameter, Known::Atom(argument));
         }
@@ -92,13 +92,13 @@ fn is_within(expr: &Expr, limit: usize) -> bool {
 }
 
 /// Gives a copied body variables of its own, and the call's position wherever it has none.
-struct Copy<'a> {
+struct Renamer<'a> {
     variables: &'a mut Variables,
     renamed: FxHashMap<Var, Var>,
     span: Option<Span>,
 }
 
-impl Copy<'_> {
+impl Renamer<'_> {
     fn binder(&mut self, variable: &mut Var) {
         let fresh = || self.variables.fresh(self.variables.holds_one(*variable));
         *variable = *self.renamed.entry(*variable).or_insert_with(fresh);
@@ -176,8 +176,8 @@ impl Copy<'_> {
 
 #[cfg(test)]
 mod tests {
+    use crate::driver::testing::optimised;
     use crate::library::testing::check;
-    use crate::optimiser::testing::optimised;
 
     #[test]
     fn a_curried_library_operator_ends_as_one_operation() {

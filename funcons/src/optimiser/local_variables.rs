@@ -3,8 +3,8 @@
 use base::deeper;
 
 use crate::Value;
-use crate::compiler::ir::{Expr, Statement};
-use crate::compiler::{Builtin, Facts, Program};
+use crate::ir::{Expr, Program, Statement};
+use crate::registry::{Builtin, Facts};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Status {
@@ -115,8 +115,8 @@ impl Escapes<'_> {
 
 #[cfg(test)]
 mod tests {
+    use crate::driver::testing::optimised;
     use crate::library::testing::check;
-    use crate::optimiser::testing::optimised;
 
     #[test]
     fn a_variable_that_does_not_escape_is_a_register() {

@@ -1,38 +1,20 @@
 //! The optimiser. It recognises funcons, never a source language, and changes no outcome.
 //!
-//! Three passes need the terms themselves, and so run as they are lowered:
-//!
-//! | pass | does |
-//! |---|---|
-//! | [`slots`] | resolves names to variables, also for [`recursive_functions`], so that known environments are never built |
-//! | [`cases`] | turns `else`, `case-match` and `match` over [`known_patterns`] into matches |
-//! | [`idioms`] | gives the specification's idioms their direct operations |
-//!
-//! The others rewrite the lowered term, in the order of [`PASSES`].
+//! Its passes rewrite the core, in the order of [`PASSES`]. Those optimisations that need the terms
+//! themselves are part of lowering.
 
-mod cases;
 mod dead_code;
 mod decision_trees;
 mod failure;
-mod folding;
-mod idioms;
 mod inlining;
-mod known_patterns;
 mod local_variables;
 mod nesting;
-mod recursive_functions;
 mod simplifier;
-mod slots;
 mod tail_calls;
-#[cfg(test)]
-mod testing;
 mod tuples;
 mod uncurrying;
 
-pub(crate) use folding::Folder;
-pub(crate) use slots::{Binding, Bindings, Declaration};
-
-use crate::compiler::Program;
+use crate::ir::Program;
 
 type Pass = fn(&mut Program);
 

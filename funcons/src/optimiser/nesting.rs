@@ -3,8 +3,8 @@
 //! argument straight into its place.
 
 use super::uncurrying;
-use crate::compiler::ir::{Call, Expr, Statement};
-use crate::compiler::{Facts, Program};
+use crate::ir::{Call, Expr, Program, Statement};
+use crate::registry::Facts;
 
 pub(super) fn run(program: &mut Program) {
     let uses = super::count_uses(program);
@@ -129,8 +129,8 @@ impl Block<'_> {
 
 #[cfg(test)]
 mod tests {
+    use crate::driver::testing::optimised;
     use crate::library::testing::check;
-    use crate::optimiser::testing::optimised;
 
     #[test]
     fn a_result_moves_to_its_use_unless_that_reorders_effects() {

@@ -8,12 +8,13 @@ use std::rc::Rc;
 
 use base::deeper;
 
-use super::{Folder, inlining, uncurrying};
-use crate::compiler::ir::{
-    Catch, Count, Expr, Lambda, Match, Pattern, Reason, Site, Statement, Var, Variables,
+use super::{inlining, uncurrying};
+use crate::ir::{
+    Catch, Count, DeadMatches, Expr, Folder, Lambda, Match, Pattern, Program, Reason, Site,
+    Statement, Var, Variables,
 };
-use crate::compiler::{Builtin, DeadMatches, Facts, Program};
-use crate::value::Kind;
+use crate::registry::{Builtin, Facts};
+use crate::terms::value::Kind;
 use crate::{Funcon, Value};
 
 /// What a variable is known to hold. Every expression here is an atom.

@@ -10,8 +10,7 @@
 use base::deeper;
 use rustc_hash::FxHashMap;
 
-use crate::compiler::Program;
-use crate::compiler::ir::{Call, Convention, Expr, Lambda, Reason, Statement, Var};
+use crate::ir::{Call, Convention, Expr, Lambda, Program, Reason, Statement, Var};
 
 pub(super) fn run(program: &mut Program) {
     DeadEnds::default().visit(&mut program.body);
@@ -124,8 +123,8 @@ fn for_each_tail_call(expr: &mut Expr, has_alternative: bool, visit: &mut impl F
 
 #[cfg(test)]
 mod tests {
+    use crate::driver::testing::optimised;
     use crate::library::testing::check;
-    use crate::optimiser::testing::optimised;
 
     fn countdown(at_zero: &str, at_last: &str) -> String {
         format!(

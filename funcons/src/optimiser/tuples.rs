@@ -6,9 +6,9 @@
 
 use super::simplifier::{Known, Simplifier};
 use crate::Funcon;
-use crate::compiler::Builtin;
-use crate::compiler::ir::{Expr, Pattern, Test};
-use crate::value::Kind;
+use crate::ir::{Expr, Pattern, Test};
+use crate::registry::Builtin;
+use crate::terms::value::Kind;
 
 /// Longer sequences stay packed, so that splicing cannot multiply the size of the code.
 const SPLICED: usize = 16;
@@ -85,7 +85,7 @@ impl Simplifier<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::optimiser::testing::optimised;
+    use crate::driver::testing::optimised;
 
     #[test]
     fn a_tuple_that_is_only_taken_apart_is_not_built() {

@@ -4,11 +4,8 @@
 //! result when it gets too many, so callers need not know.
 
 use super::simplifier::{Expected, Known, Simplifier};
-use crate::compiler::ir::{Call, Convention, Expr, Lambda};
-use crate::value::Kind;
-
-/// The most arguments that one call passes. Gathering them takes quadratic time.
-const MAX_ARITY: usize = 256;
+use crate::ir::{Call, Convention, Expr, Lambda, MAX_ARITY};
+use crate::terms::value::Kind;
 
 pub(super) fn merge_parameters(mut outer: Lambda) -> Lambda {
     match outer.body {
@@ -81,8 +78,8 @@ pub(super) fn merge_calls(call: &mut Call) {
 
 #[cfg(test)]
 mod tests {
+    use crate::driver::testing::optimised;
     use crate::library::testing::check;
-    use crate::optimiser::testing::optimised;
 
     const PAIRING: &str =
         r#"function closure scope(bind("a", given), function closure tuple(bound "a", given))"#;

@@ -1,11 +1,14 @@
 //! One definition: a name, aliases, a signature, a description and a behaviour, together.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::cell::OnceCell;
+use std::ops::RangeInclusive;
 
-use super::{Answer, Effect, Fault, Native, Operation, Primitive, Registry, Signature, signature};
-use crate::compiler::{Builtin, Facts, Form};
-use crate::{Context, Symbol, Term, Value};
+use super::{
+    Answer, Builtin, Effect, Facts, Native, Operation, Primitive, Registry, Signature, signature,
+};
+use crate::{Context, Fault, Symbol, Term, Value};
 
 /// The definition of a funcon, a type or an entity.
 ///
@@ -51,7 +54,8 @@ pub(crate) enum Behaviour {
     /// The names of rewrites, one for each number of arguments.
     Overloaded(Vec<Symbol>),
     Library(Library),
-    Form(Form),
+    /// How lowering translates it, in a type that only lowering knows.
+    Form(Box<dyn Any>),
     /// With the way to read it, if it is mutable.
     Entity(Option<Native>),
 }
@@ -74,7 +78,7 @@ pub(crate) enum Purity {
 type Text = Cow<'static, str>;
 
 impl Funcon {
-    fn new(signature: Text, description: Text, behaviour: Behaviour) -> Self {
+    pub(crate) fn new(signature: Text, description: Text, behaviour: Behaviour) -> Self {
         Self {
             name: signature::name(&signature).into(),
             aliases: Vec::new(),
@@ -260,11 +264,6 @@ impl Funcon {
         )
     }
 
-    /// A funcon that the compiler translates itself.
-    pub(crate) fn form(signature: &'static str, description: &'static str, form: Form) -> Self {
-        Self::new(signature.into(), description.into(), Behaviour::Form(form))
-    }
-
     /// Adds another name.
     #[must_use]
     pub fn alias(mut self, alias: impl Into<Symbol>) -> Self {
@@ -363,6 +362,16 @@ impl Funcon {
         self.category
     }
 
+    /// How many arguments it takes. `usize::MAX` is no limit.
+    pub fn arity(&self) -> RangeInclusive<usize> {
+        self.shape().minimum()..=self.shape().maximum().unwrap_or(usize::MAX)
+    }
+
+    /// Whether its signature promises one value, and not a sequence.
+    pub fn gives_one_value(&self) -> bool {
+        self.shape().gives_one_value
+    }
+
     /// Whether it is a constructor of datatype values.
     pub fn is_constructor(&self) -> bool {
         matches!(self.behaviour, Behaviour::Constructor)
@@ -375,7 +384,7 @@ impl Funcon {
         };
         definition
             .term
-            .get_or_init(|| crate::syntax::parse_definition(definition.text).ok())
+            .get_or_init(|| crate::terms::syntax::parse_definition(definition.text).ok())
             .as_ref()
     }
 

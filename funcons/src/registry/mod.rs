@@ -1,10 +1,13 @@
-//! The table of known funcons. Start at [`Funcon`] to define one.
+//! The table of known funcons, and the [`Context`] that they run in. Start at [`Funcon`] to define one.
 
-mod application;
+mod builtin;
+mod context;
+mod facts;
 mod funcon;
 mod native;
 mod primitive;
 mod signature;
+pub mod trace;
 
 use std::rc::Rc;
 
@@ -12,10 +15,14 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use base::{closest, deeper};
+pub(crate) use builtin::Builtin;
+pub(crate) use context::{Contents, Entities, Extensions};
+pub use context::{Context, Host, Stream, Transcript};
+pub(crate) use facts::Facts;
 pub(crate) use funcon::{Behaviour, Purity};
 pub use funcon::{Category, Funcon};
 pub(crate) use native::Native;
-pub use native::{Answer, Argument, Checked, Effect, Fault, Operation};
+pub use native::{Answer, Argument, Checked, Effect, Operation};
 pub use primitive::Primitive;
 pub(crate) use signature::{Parameter, Signature};
 
@@ -32,11 +39,10 @@ struct Tables {
 }
 
 impl Registry {
-    /// The standard funcon library.
-    pub fn standard() -> Self {
+    /// An empty registry, with room for this many definitions.
+    pub(crate) fn with_capacity(count: usize) -> Self {
         let mut registry = Self::default();
-        Rc::make_mut(&mut registry.0).entries.reserve(800);
-        crate::library::register(&mut registry);
+        Rc::make_mut(&mut registry.0).entries.reserve(count);
         registry
     }
 
@@ -73,6 +79,11 @@ impl Registry {
         self.0.entries.get(name).map(|(_, funcon)| funcon)
     }
 
+    /// The heading of the definition with this name or alias.
+    pub(crate) fn section(&self, name: Symbol) -> Option<&'static str> {
+        Some(self.0.entries.get(&self.get(name)?.name())?.0)
+    }
+
     /// Every definition with its heading, in the order of registration.
     pub fn iter(&self) -> impl Iterator<Item = (&'static str, &Funcon)> {
         self.0
@@ -102,11 +113,6 @@ impl Registry {
             Some(Behaviour::Type(contains)) => deeper(|| contains(self, value, arguments)),
             _ => false,
         }
-    }
-
-    /// Whether `values` fit `types` in order, where a type such as `integers*` takes several.
-    pub fn is_sequence_in_types(&self, values: &[Value], types: &[Value]) -> bool {
-        crate::library::is_sequence_of(self, values, types)
     }
 
     /// A map of types has the maps that give some of its keys values of those keys' types.

@@ -7,8 +7,6 @@ mod shortcuts;
 mod type_operators;
 mod value_types;
 
-pub(crate) use type_operators::is_sequence_of;
-
 use crate::Registry;
 
 pub(super) fn register(registry: &mut Registry) {

@@ -1,7 +1,7 @@
 //! The direct operations that the compiler puts in the place of common combinations of funcons.
 
-use crate::compiler::Builtin;
 use crate::library::arguments::Count;
+use crate::registry::Builtin;
 use crate::{Argument, Fault, Funcon, Map, Primitive, Value, Vector};
 
 pub(super) fn funcons() -> Vec<Funcon> {

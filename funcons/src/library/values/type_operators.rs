@@ -76,8 +76,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
 
 fn sequence_type(name: Symbol, signature: &'static str, description: &'static str) -> Funcon {
     Funcon::value_type(signature, description, move |registry, value, arguments| {
-        is_sequence_of(
-            registry,
+        registry.is_sequence_in_types(
             std::slice::from_ref(value),
             &[Value::type_named(name, arguments)],
         )
@@ -121,24 +120,29 @@ pub(super) fn is_sequence_type(of: &Value) -> bool {
     }
 }
 
-/// Whether `values` fit `types` in order, where a sequence type takes any number that it allows.
-pub(crate) fn is_sequence_of(registry: &Registry, values: &[Value], types: &[Value]) -> bool {
-    if !types.iter().any(is_sequence_type) {
-        return values.len() == types.len()
-            && values
-                .iter()
-                .zip(types)
-                .all(|(value, of)| registry.is_in_type(value, of));
-    }
-    if let [only] = types
-        && let Some((Symbol::ZERO_OR_MORE, each @ [element])) = only.as_type()
-        && !is_sequence_type(element)
-    {
-        return all_in(registry, values.iter(), each);
-    }
-    Matcher { registry, values }
+impl Registry {
+    /// Whether `values` fit `types` in order, where a type such as `integers*` takes several.
+    pub fn is_sequence_in_types(&self, values: &[Value], types: &[Value]) -> bool {
+        if !types.iter().any(is_sequence_type) {
+            return values.len() == types.len()
+                && values
+                    .iter()
+                    .zip(types)
+                    .all(|(value, of)| self.is_in_type(value, of));
+        }
+        if let [only] = types
+            && let Some((Symbol::ZERO_OR_MORE, each @ [element])) = only.as_type()
+            && !is_sequence_type(element)
+        {
+            return all_in(self, values.iter(), each);
+        }
+        Matcher {
+            registry: self,
+            values,
+        }
         .after_all(types, Positions::from([0]))
         .contains(&values.len())
+    }
 }
 
 type Positions = BTreeSet<usize>;

@@ -1,8 +1,8 @@
 //! Types as values, optional values and equality.
 
 use super::type_operators::is_sequence_type;
-use crate::compiler::Builtin;
 use crate::library::arguments::{Type, is_type};
+use crate::registry::Builtin;
 use crate::{Context, Funcon, Primitive, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

@@ -4,7 +4,7 @@ use base::deeper;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::compiler::ir::{Match, Node, Pattern, Position, Site, Test, Var};
+use crate::ir::{Match, Node, Pattern, Position, Site, Test, Var};
 use crate::{Symbol, Value};
 
 /// A step. It is built after all that follow it, so every edge leads to a lower number.

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::backtracking::Graph;
 use crate::Symbol;
-use crate::compiler::ir::Test;
-use crate::value::Kind;
+use crate::ir::Test;
+use crate::terms::value::Kind;
 
 /// For each position, the numbers of the questions that were answered yes and no, sorted.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

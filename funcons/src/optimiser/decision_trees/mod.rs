@@ -22,8 +22,7 @@ mod specialise;
 use backtracking::Graph;
 use specialise::{Meetings, specialise};
 
-use crate::compiler::Program;
-use crate::compiler::ir::{Expr, Match, Statement, Variables};
+use crate::ir::{Expr, Match, Program, Statement, Variables};
 
 pub(super) fn run(program: &mut Program) {
     let variables = &program.variables;
@@ -59,9 +58,9 @@ fn decide(matching: &mut Match, variables: &Variables) {
 
 #[cfg(test)]
 mod tests {
-    use crate::compiler::ir::{Expr, Node, Tree};
+    use crate::driver::testing::program;
+    use crate::ir::{Expr, Node, Tree};
     use crate::library::testing::check;
-    use crate::optimiser::testing::program;
 
     fn cases(patterns: impl Iterator<Item = String>) -> String {
         patterns

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::backtracking::{Graph, Step};
 use super::knowledge::{Family, Knowledge, are_exclusive};
-use crate::compiler::ir::{Node, Site, Test, Tree};
+use crate::ir::{Node, Site, Test, Tree};
 
 /// Where paths meet, besides at the bodies, guards and views, which are never copied.
 #[derive(Clone, Copy, PartialEq)]

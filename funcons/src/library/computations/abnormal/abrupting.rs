@@ -2,9 +2,9 @@
 
 use super::{finaliser, handle};
 use crate::Funcon;
-use crate::compiler::ir::{Expr, Reason};
-use crate::compiler::lowering::{Application, Lowered, Lowering};
-use crate::compiler::{Builtin, Facts};
+use crate::ir::{Expr, Reason};
+use crate::lowering::{Application, Lowered, Lowering};
+use crate::registry::{Builtin, Facts};
 
 pub(super) fn funcons() -> Vec<Funcon> {
     vec![

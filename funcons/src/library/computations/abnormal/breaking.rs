@@ -1,7 +1,7 @@
 //! Leaving a loop.
 
 use super::{finaliser, handle_command, raise};
-use crate::compiler::ir::Reason;
+use crate::ir::Reason;
 use crate::{Funcon, Symbol};
 
 pub(super) fn funcons() -> Vec<Funcon> {

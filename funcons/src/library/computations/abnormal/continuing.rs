@@ -1,7 +1,7 @@
 //! Skipping to a loop's next iteration.
 
 use super::{finaliser, handle_command, raise};
-use crate::compiler::ir::Reason;
+use crate::ir::Reason;
 use crate::{Funcon, Symbol};
 
 pub(super) fn funcons() -> Vec<Funcon> {

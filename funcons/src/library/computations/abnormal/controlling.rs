@@ -2,9 +2,9 @@
 //!
 //! A continuation's abstraction is run with the value for its `hole` waiting in [`Plug`].
 
-use crate::compiler::Facts;
-use crate::compiler::ir::{Convention, Delimiter, Expr, Test};
-use crate::compiler::lowering::{Application, Lowered, Lowering};
+use crate::ir::{Convention, Delimiter, Expr, Test};
+use crate::lowering::{Application, Lowered, Lowering};
+use crate::registry::Facts;
 use crate::{Context, Fault, Funcon, Symbol, Value};
 
 /// The `plug-signal` entity.

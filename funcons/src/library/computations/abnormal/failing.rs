@@ -1,9 +1,9 @@
 //! Failure, and alternatives.
 
 use super::{finaliser, raise};
-use crate::compiler::Builtin;
-use crate::compiler::ir::{Expr, Reason};
-use crate::compiler::lowering::{Application, Lowered, Lowering};
+use crate::ir::{Expr, Reason};
+use crate::lowering::{Application, Lowered, Lowering};
+use crate::registry::Builtin;
 use crate::{Checked, Funcon, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

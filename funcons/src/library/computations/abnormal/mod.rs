@@ -9,9 +9,9 @@ mod postponing;
 mod returning;
 mod throwing;
 
-use crate::compiler::Facts;
-use crate::compiler::ir::{Expr, Reason};
-use crate::compiler::lowering::{Application, Lowered, Lowering, Scope};
+use crate::ir::{Expr, Reason};
+use crate::lowering::{Application, Lowered, Lowering, Scope};
+use crate::registry::Facts;
 use crate::{Funcon, Registry};
 
 pub(super) fn register(registry: &mut Registry) {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::compiler::ir::{Convention, Expr};
+use crate::ir::{Convention, Expr};
 use crate::library::computations::threads::Scheduler;
 use crate::{Context, Fault, Funcon, Value};
 

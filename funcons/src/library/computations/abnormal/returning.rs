@@ -1,8 +1,8 @@
 //! Returning a value early.
 
 use super::{finaliser, raise};
-use crate::compiler::Builtin;
-use crate::compiler::ir::{Expr, Reason};
+use crate::ir::{Expr, Reason};
+use crate::registry::Builtin;
 use crate::{Funcon, Symbol};
 
 pub(super) fn funcons() -> Vec<Funcon> {

@@ -1,8 +1,8 @@
 //! Exceptions.
 
 use super::{finaliser, handle, raise};
-use crate::compiler::Builtin;
-use crate::compiler::ir::Reason;
+use crate::ir::Reason;
+use crate::registry::Builtin;
 use crate::{Funcon, Symbol};
 
 pub(super) fn funcons() -> Vec<Funcon> {

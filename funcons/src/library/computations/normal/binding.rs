@@ -1,10 +1,11 @@
 //! Binding identifiers to values.
 
-use crate::compiler::ir::{Expr, Site};
-use crate::compiler::lowering::{Application, Lowered, Lowering, Phrase, Scope};
-use crate::compiler::{Builtin, Facts};
+use crate::ir::{Expr, Site};
 use crate::library::arguments::Identifier;
-use crate::optimiser::{Binding, Bindings, Declaration};
+use crate::lowering::{
+    Application, Binding, Bindings, Declaration, Lowered, Lowering, Phrase, Scope,
+};
+use crate::registry::{Builtin, Facts};
 use crate::{Checked, Context, Fault, Funcon, Map, Set, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

@@ -3,10 +3,10 @@
 //! Where the rules allow any order, the machine goes from left to right and never interleaves, so
 //! `atomic` and the funcons that yield have nothing to control.
 
-use crate::compiler::Builtin;
-use crate::compiler::ir::{Expr, Site};
-use crate::compiler::lowering::{Application, Lowered, Lowering, Phrase, Scope};
+use crate::ir::{Expr, Site};
 use crate::library::arguments::built_by;
+use crate::lowering::{Application, Lowered, Lowering, Phrase, Scope};
+use crate::registry::Builtin;
 use crate::{Fault, Funcon, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

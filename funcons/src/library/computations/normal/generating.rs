@@ -1,6 +1,6 @@
 //! Atoms: values that only differ from one another.
 
-use crate::compiler::Facts;
+use crate::registry::Facts;
 use crate::{Context, Fault, Funcon, Set, Value, limits};
 
 pub(super) fn funcons() -> Vec<Funcon> {

@@ -1,8 +1,8 @@
 //! The given value, and the funcons that give each value of a sequence in turn.
 
-use crate::compiler::ir::{Expr, Statement};
-use crate::compiler::lowering::{Application, Given, Lowered, Lowering};
-use crate::compiler::{Builtin, Facts};
+use crate::ir::{Expr, Statement};
+use crate::lowering::{Application, Given, Lowered, Lowering};
+use crate::registry::{Builtin, Facts};
 use crate::{Funcon, List, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

@@ -1,7 +1,7 @@
 //! Links: variables that are set once, which cut the cycles in recursive bindings.
 
 use super::storing::initialise;
-use crate::compiler::Facts;
+use crate::registry::Facts;
 use crate::{Checked, Context, Fault, Funcon, Symbol, Value, Variable};
 
 pub(super) fn funcons() -> Vec<Funcon> {

@@ -2,10 +2,10 @@
 
 use base::deeper;
 
-use crate::compiler::ir::Expr;
-use crate::compiler::lowering::{Application, Given, Lowered, Lowering};
-use crate::compiler::{Builtin, Facts};
+use crate::ir::Expr;
 use crate::library::arguments::Type;
+use crate::lowering::{Application, Given, Lowered, Lowering};
+use crate::registry::{Builtin, Facts};
 use crate::{Checked, Context, Fault, Funcon, Map, Value, Variable};
 
 pub(super) fn funcons() -> Vec<Funcon> {

@@ -1,8 +1,8 @@
 //! Starting, scheduling and ending threads.
 
 use super::scheduler::{Scheduler, Thread, ThreadId, thread_map};
-use crate::compiler::Facts;
 use crate::library::arguments::built_by;
+use crate::registry::Facts;
 use crate::{Argument, Checked, Context, Fault, Funcon, Set, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

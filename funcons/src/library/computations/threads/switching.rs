@@ -6,9 +6,8 @@
 
 use super::multithreading::scheduler;
 use super::scheduler::Thread;
-use crate::compiler::Facts;
-use crate::compiler::ir::{Convention, Delimiter, Expr, Reason, Site};
-use crate::compiler::lowering::{Application, Lowered, Lowering};
+use crate::ir::{Convention, Delimiter, Expr};
+use crate::lowering::{Application, Lowered, Lowering};
 use crate::{Checked, Context, Fault, Funcon, Value};
 
 /// What a thread gives the scheduler's loop when it has only given way.
@@ -116,40 +115,4 @@ fn run_threads(lowering: &mut Lowering, call: &Application) -> Lowered {
         lowering.operation("%thread-stopped", [outcome], site),
     ];
     Expr::Loop(Box::new(parts), site).into()
-}
-
-impl Lowering<'_> {
-    /// Lets another thread run, if the scheduler so decides.
-    pub(crate) fn switch_point(&mut self, site: Site) -> Expr {
-        if !self.allows(Facts::THREADS) {
-            return Expr::NULL;
-        }
-        let park = self.native_function("%park", site);
-        let condition = self.operation("%should-switch", [], site);
-        Expr::branch(
-            condition,
-            Expr::Capture(Delimiter::Thread, Box::new(park), site),
-            Expr::NULL,
-            site,
-        )
-    }
-
-    /// `effect`, and then a point at which to switch, even if it has failed.
-    pub(crate) fn interruptible(&mut self, effect: Expr, can_fail: bool, site: Site) -> Expr {
-        self.block(|lowering| {
-            let mut effect = effect;
-            if can_fail {
-                let point = lowering.switch_point(site);
-                let fail = lowering.block(|lowering| {
-                    lowering.perform(point);
-                    Expr::fail(site)
-                });
-                effect = Expr::catch(effect, Reason::Failed, lowering.variables.fresh(true), fail);
-            }
-            let result = lowering.bind(effect);
-            let point = lowering.switch_point(site);
-            lowering.perform(point);
-            result
-        })
-    }
 }

@@ -1,8 +1,8 @@
 //! Functions: abstractions whose given value is their argument.
 
-use crate::compiler::Builtin;
-use crate::compiler::ir::Convention;
-use crate::value::Kind;
+use crate::ir::Convention;
+use crate::registry::Builtin;
+use crate::terms::value::Kind;
 use crate::{Funcon, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

@@ -1,9 +1,9 @@
 //! Abstractions: computations as values.
 
-use crate::compiler::ir::{Convention, Expr};
-use crate::compiler::lowering::{Application, Lowered, Lowering};
-use crate::compiler::{Builtin, Facts};
-use crate::value::Kind;
+use crate::ir::{Convention, Expr};
+use crate::lowering::{Application, Lowered, Lowering};
+use crate::registry::{Builtin, Facts};
+use crate::terms::value::Kind;
 use crate::{Fault, Funcon, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

@@ -3,8 +3,8 @@
 //! A *simple* pattern holds an abstraction. Any other value is a *structured* pattern, whose
 //! components are patterns.
 
-use crate::compiler::Builtin;
-use crate::value::Kind;
+use crate::registry::Builtin;
+use crate::terms::value::Kind;
 use crate::{Checked, Fault, Funcon, Map, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

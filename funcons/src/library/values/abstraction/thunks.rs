@@ -1,6 +1,6 @@
 //! Thunks: abstractions that take no given value.
 
-use crate::compiler::ir::{Convention, Expr, Test};
+use crate::ir::{Convention, Expr, Test};
 use crate::{Funcon, Symbol};
 
 pub(super) fn funcons() -> Vec<Funcon> {

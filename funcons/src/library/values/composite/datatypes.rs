@@ -1,7 +1,7 @@
 //! The generic view of datatype values: an identifier and a sequence of elements.
 
-use crate::compiler::Facts;
 use crate::library::arguments::{Identifier, is_type};
+use crate::registry::Facts;
 use crate::{Context, Fault, Funcon, Symbol, Value, limits};
 
 /// Characters have a layout of their own, but are datatype values of this constructor.

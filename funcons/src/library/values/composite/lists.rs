@@ -1,7 +1,7 @@
 //! Finite lists.
 
-use crate::compiler::Builtin;
 use crate::library::values::type_operators::{all_in, is_named};
+use crate::registry::Builtin;
 use crate::{Fault, Funcon, List, Value, limits};
 
 pub(super) fn funcons() -> Vec<Funcon> {

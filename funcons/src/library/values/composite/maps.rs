@@ -1,8 +1,8 @@
 //! Finite maps from ground values to optional values.
 
-use crate::compiler::Builtin;
 use crate::library::arguments::Ground;
-use crate::library::values::type_operators::{all_in, is_any, is_named, is_sequence_of};
+use crate::library::values::type_operators::{all_in, is_any, is_named};
+use crate::registry::Builtin;
 use crate::{Argument, Funcon, Map, Registry, Set, Symbol, Value};
 
 /// `tuple(K)` or `tuple(K, V)`, where `K` is ground.
@@ -128,7 +128,7 @@ fn has_types(registry: &Registry, map: &Map, types: &[Value]) -> bool {
     all_in(registry, map.iter().map(|(key, _)| key), keys)
         && (is_unconstrained
             || map.iter().all(|(_, value)| {
-                is_sequence_of(registry, value.map_or(&[], std::slice::from_ref), values)
+                registry.is_sequence_in_types(value.map_or(&[], std::slice::from_ref), values)
             }))
 }
 

@@ -1,8 +1,8 @@
 //! Records: maps from identifiers, wrapped so that patterns can tell them from other maps.
 
-use crate::compiler::Builtin;
 use crate::library::arguments::Identifier;
 use crate::library::values::type_operators::{all_in, is_any};
+use crate::registry::Builtin;
 use crate::{Fault, Funcon, Map, Registry, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

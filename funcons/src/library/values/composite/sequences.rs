@@ -1,8 +1,8 @@
 //! Sequences, which are arguments and results but not themselves values.
 
-use crate::compiler::Builtin;
 use crate::library::arguments::Count;
 use crate::library::values::value_types::is_equal;
+use crate::registry::Builtin;
 use crate::{Funcon, Value, limits};
 
 pub(super) fn funcons() -> Vec<Funcon> {

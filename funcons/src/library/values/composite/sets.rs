@@ -3,9 +3,9 @@
 use base::deeper;
 use num_bigint::BigInt;
 
-use crate::compiler::Builtin;
 use crate::library::arguments::{Ground, Type};
 use crate::library::values::type_operators::{all_in, is_named};
+use crate::registry::Builtin;
 use crate::{Context, Fault, Funcon, Set, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {

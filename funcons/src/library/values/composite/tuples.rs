@@ -1,7 +1,6 @@
 //! Tuples.
 
-use crate::compiler::Builtin;
-use crate::library::values::type_operators::is_sequence_of;
+use crate::registry::Builtin;
 use crate::{Fault, Funcon, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -12,7 +11,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             |registry, value, types| {
                 value
                     .as_tuple()
-                    .is_some_and(|elements| is_sequence_of(registry, elements, types))
+                    .is_some_and(|elements| registry.is_sequence_in_types(elements, types))
             },
         ),
         Funcon::constructor(

@@ -1,8 +1,8 @@
 //! Variants: a value labelled with an identifier.
 
-use crate::compiler::Builtin;
 use crate::library::arguments::Identifier;
 use crate::library::values::type_operators::all_in;
+use crate::registry::Builtin;
 use crate::{Argument, Funcon, Symbol, Value, View};
 
 struct Variant {

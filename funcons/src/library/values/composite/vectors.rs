@@ -1,7 +1,7 @@
 //! Vectors.
 
-use crate::compiler::Builtin;
 use crate::library::values::type_operators::all_in;
+use crate::registry::Builtin;
 use crate::{Funcon, Vector};
 
 pub(super) fn funcons() -> Vec<Funcon> {

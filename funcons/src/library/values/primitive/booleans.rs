@@ -1,6 +1,6 @@
 //! Truth values. Every connective evaluates all of its arguments.
 
-use crate::compiler::Builtin;
+use crate::registry::Builtin;
 use crate::{Funcon, Primitive};
 
 pub(super) fn funcons() -> Vec<Funcon> {

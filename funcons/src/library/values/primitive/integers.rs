@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::compiler::Builtin;
 use crate::library::arguments::Natural;
 use crate::library::values::type_operators::is_any;
+use crate::registry::Builtin;
 use crate::{Fault, Funcon, Primitive, Value, limits};
 
 pub(super) fn funcons() -> Vec<Funcon> {

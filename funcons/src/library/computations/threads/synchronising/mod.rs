@@ -9,8 +9,8 @@ use num_bigint::BigInt;
 
 use super::multithreading::scheduler;
 use super::scheduler::ThreadId;
-use crate::compiler::Facts;
 use crate::library::arguments::built_by;
+use crate::registry::Facts;
 use crate::{Argument, Checked, Context, Fault, Funcon, List, Map, Registry, Value, Variable};
 
 pub(super) fn register(registry: &mut Registry) {
@@ -78,7 +78,7 @@ fn funcons() -> Vec<Funcon> {
     ]
 }
 
-const SYNC_VARIABLES: Facts = Facts::EMPTY_VARIABLES.and(Facts::TYPED_VARIABLES);
+const SYNC_VARIABLES: Facts = Facts::EMPTY_VARIABLES.union(Facts::TYPED_VARIABLES);
 
 #[derive(Clone, Copy)]
 enum Feature {

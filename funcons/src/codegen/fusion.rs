@@ -1,0 +1,47 @@
+//! Fuses the commonest pairs of instructions, to save a dispatch.
+//!
+//! Only the first of a pair is replaced. The second stays, so it can still be jumped to and defer.
+
+use crate::bytecode::Op;
+
+pub(super) fn fuse(ops: &mut [Op]) {
+    // Backwards, so that no pair's second instruction is replaced after the pair is made.
+    for second in (1..ops.len()).rev() {
+        ops[second - 1] = match (ops[second - 1], ops[second]) {
+            (Op::Move { to, from }, Op::Move { .. }) => Op::MoveThenMove { to, from },
+            (Op::Move { to, from }, Op::Loop { .. }) => Op::MoveThenLoop { to, from },
+            (Op::Move { to, from }, Op::Call { .. }) => Op::MoveThenCall { to, from },
+            (Op::Move { to, from }, Op::Apply { .. }) => Op::MoveThenApply { to, from },
+            (Op::Load { to, index }, Op::Return { .. }) => Op::LoadThenReturn { to, index },
+            (Op::Select { to, from, cache }, Op::Assigned { .. }) => {
+                Op::SelectThenAssigned { to, from, cache }
+            }
+            (Op::AddConstant { to, a, b }, Op::Loop { .. }) => Op::AddConstantThenLoop { to, a, b },
+            (Op::AddConstant { to, a, b }, Op::Call { .. }) => Op::AddConstantThenCall { to, a, b },
+            (first, _) => first,
+        };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bytecode::Reg;
+
+    #[test]
+    fn the_second_of_a_pair_is_never_the_first_of_another() {
+        let (to, from) = (Reg::FIRST, Reg::FIRST);
+        let mut ops = [Op::Move { to, from }; 4];
+        ops[3] = Op::Loop { target: 0 };
+        fuse(&mut ops);
+        assert!(matches!(
+            ops,
+            [
+                Op::MoveThenMove { .. },
+                Op::Move { .. },
+                Op::MoveThenLoop { .. },
+                Op::Loop { .. }
+            ]
+        ));
+    }
+}

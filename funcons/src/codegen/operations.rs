@@ -1,0 +1,216 @@
+//! Instruction selection for the funcons over values.
+
+use std::rc::Rc;
+
+use super::conditions::small_constant;
+use super::{Generator, Target, Want};
+use crate::bytecode::{Detail, Op, Operand, Outcome, Reg};
+use crate::ir::{Expr, Site};
+use crate::registry::Builtin;
+use crate::terms::value::{Kind, Tag};
+use crate::{Funcon, Primitive, Symbol, Value};
+
+impl<'a> Generator<'a> {
+    pub(super) fn operation(
+        &mut self,
+        whole: &'a Expr,
+        funcon: &Rc<Funcon>,
+        exprs: &'a [Expr],
+        site: Site,
+        want: Want,
+    ) {
+        if self.comparison_of(funcon, exprs).is_some() {
+            let (no, end) = (self.asm.label(), self.asm.label());
+            self.condition(whole, false, no, site);
+            self.atom(&Expr::Constant(Value::TRUE), want);
+            self.asm.jump(end);
+            self.asm.place(no);
+            self.atom(&Expr::Constant(Value::FALSE), want);
+            return self.asm.place(end);
+        }
+        let operands = self.operands(exprs);
+        let effect = self
+            .optimise
+            .then(|| self.effect_instruction(funcon, &operands))
+            .flatten();
+        let to = (effect.is_none()).then(|| self.destination(want));
+        let op = effect
+            .or_else(|| self.instruction(funcon, exprs, &operands, to.filter(|_| self.optimise)?));
+        let outcome = to
+            .filter(|_| want.target != Target::Discard)
+            .map_or(Outcome::Discard, Outcome::Set);
+        let detail = Detail {
+            funcon: Some(funcon.clone()),
+            operands: operands.into(),
+            outcome,
+            expected: want.expected,
+            ..Detail::at(site)
+        };
+        self.asm.emit_with(op.unwrap_or(Op::Native), detail);
+        match to {
+            Some(to) => self.deliver(to, funcon.shape().gives_one_value, want),
+            None => self.atom(&Expr::NULL, want),
+        }
+    }
+
+    /// The instruction for an operation that gives `null-value`.
+    fn effect_instruction(&mut self, funcon: &Funcon, operands: &[Operand]) -> Option<Op> {
+        Some(match (funcon.builtin, funcon.primitive, operands) {
+            (Some(Builtin::SkipLocation), _, []) => Op::SkipLocation,
+            (Some(Builtin::Assign), _, &[variable, value]) => Op::Assign {
+                variable: self.in_register(variable),
+                value: self.in_register(value),
+            },
+            (_, Some(Primitive::AssignElement), &[vector, index, value]) => Op::AssignElement {
+                vector: self.in_register(vector),
+                index: self.in_register(index),
+                value: self.in_register(value),
+            },
+            (_, Some(Primitive::AssignByte), &[variable, index, value]) => Op::AssignByte {
+                variable: self.in_register(variable),
+                index: self.in_register(index),
+                value: self.in_register(value),
+            },
+            _ => return None,
+        })
+    }
+
+    fn instruction(
+        &mut self,
+        funcon: &Funcon,
+        exprs: &[Expr],
+        operands: &[Operand],
+        to: Reg,
+    ) -> Option<Op> {
+        let constant = |index: usize| exprs.get(index).and_then(Expr::as_constant);
+        if let Some(primitive) = funcon.primitive {
+            let format = usize::from(
+                funcon
+                    .shape()
+                    .parameters
+                    .first()
+                    .is_some_and(|first| first.sort == Some(Symbol::FLOAT_FORMATS)),
+            );
+            let is_supported =
+                format == 0 || constant(0) == Some(&Value::constructed(Symbol::BINARY64, &[]));
+            return is_supported
+                .then(|| self.primitive(primitive, &exprs[format..], &operands[format..], to))?;
+        }
+        Some(match (funcon.builtin?, operands) {
+            (Builtin::Cons, &[a, b]) => Op::Cons {
+                to,
+                a: self.in_register(a),
+                b: self.in_register(b),
+            },
+            (Builtin::Assigned, &[a]) => Op::Assigned {
+                to,
+                a: self.in_register(a),
+            },
+            (Builtin::Allocate, &[_, a]) if constant(0)?.is_identical(&Value::ANY_TYPE) => {
+                Op::Allocate {
+                    to,
+                    a: self.in_register(a),
+                }
+            }
+            (Builtin::Variant, &[_, a]) => {
+                let tag = Tag::named(Kind::Variant, constant(0)?.to_symbol()?);
+                Op::Wrap {
+                    to,
+                    tag,
+                    a: self.in_register(a),
+                }
+            }
+            (Builtin::RecordSelect, &[from, _]) => {
+                let cache = self.asm.field_cache(constant(1)?.to_symbol()?);
+                Op::Select {
+                    to,
+                    from: self.in_register(from),
+                    cache,
+                }
+            }
+            (Builtin::List, &[a]) => {
+                let nil = Operand::Static(self.asm.constant(&Value::NIL));
+                Op::Cons {
+                    to,
+                    a: self.in_register(a),
+                    b: self.in_register(nil),
+                }
+            }
+            _ => return None,
+        })
+    }
+
+    fn primitive(
+        &mut self,
+        primitive: Primitive,
+        exprs: &[Expr],
+        operands: &[Operand],
+        to: Reg,
+    ) -> Option<Op> {
+        if let &[a] = operands {
+            let a = self.in_register(a);
+            return Some(match primitive {
+                Primitive::FloatNegate => Op::FloatNegate { to, a },
+                Primitive::FloatSquareRoot => Op::FloatSquareRoot { to, a },
+                Primitive::ToFloat => Op::ToFloat { to, a },
+                Primitive::ToCharacter => Op::ToCharacter { to, a },
+                Primitive::CodePoint => Op::CodePoint { to, a },
+                Primitive::StringLength => Op::StringLength { to, a },
+                Primitive::AssignedLength => Op::AssignedLength { to, a },
+                Primitive::VectorLength => Op::VectorLength { to, a },
+                _ => return None,
+            });
+        }
+        let &[a, b] = operands else { return None };
+        let commutes = matches!(
+            primitive,
+            Primitive::Add | Primitive::WrappingMultiply | Primitive::And
+        );
+        let swapped = small_constant(&exprs[0])
+            .filter(|_| commutes)
+            .map(|constant| (b, constant));
+        if let Some((a, b)) = small_constant(&exprs[1])
+            .map(|constant| (a, constant))
+            .or(swapped)
+        {
+            let with_constant: Option<fn(Reg, Reg, i32) -> Op> = match primitive {
+                Primitive::Add => Some(|to, a, b| Op::AddConstant { to, a, b }),
+                Primitive::Subtract => Some(|to, a, b| Op::AddConstant { to, a, b: -b }),
+                Primitive::WrappingMultiply => {
+                    Some(|to, a, b| Op::WrappingMultiplyConstant { to, a, b })
+                }
+                Primitive::Divide => Some(|to, a, b| Op::DivideConstant { to, a, b }),
+                Primitive::Remainder => Some(|to, a, b| Op::RemainderConstant { to, a, b }),
+                Primitive::And => Some(|to, a, b| Op::AndConstant { to, a, b }),
+                _ => None,
+            };
+            if let Some(op) = with_constant {
+                return Some(op(to, self.in_register(a), b));
+            }
+        }
+        let (a, b) = (self.in_register(a), self.in_register(b));
+        Some(match primitive {
+            Primitive::Add => Op::Add { to, a, b },
+            Primitive::Subtract => Op::Subtract { to, a, b },
+            Primitive::Multiply => Op::Multiply { to, a, b },
+            Primitive::WrappingMultiply => Op::WrappingMultiply { to, a, b },
+            Primitive::Divide => Op::Divide { to, a, b },
+            Primitive::Remainder => Op::Remainder { to, a, b },
+            Primitive::And => Op::And { to, a, b },
+            Primitive::Or => Op::Or { to, a, b },
+            Primitive::Xor => Op::Xor { to, a, b },
+            Primitive::ShiftLeft => Op::ShiftLeft { to, a, b },
+            Primitive::ShiftRightLogical => Op::ShiftRightLogical { to, a, b },
+            Primitive::ShiftRightArithmetic => Op::ShiftRightArithmetic { to, a, b },
+            Primitive::Compare => Op::Compare { to, a, b },
+            Primitive::FloatAdd => Op::FloatAdd { to, a, b },
+            Primitive::FloatSubtract => Op::FloatSubtract { to, a, b },
+            Primitive::FloatMultiply => Op::FloatMultiply { to, a, b },
+            Primitive::FloatDivide => Op::FloatDivide { to, a, b },
+            Primitive::StringElement => Op::StringElement { to, a, b },
+            Primitive::ByteAssigned => Op::ByteAssigned { to, a, b },
+            Primitive::ElementAssigned => Op::ElementAssigned { to, a, b },
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,164 @@
+//! The operations that make the reports of a [trace](crate::trace).
+
+use crate::registry::trace::{Event, State, Step, Tracer};
+use crate::{Context, Fault, Funcon, Value};
+
+pub(super) fn funcons() -> Vec<Funcon> {
+    vec![
+        Funcon::effect(
+            "%enter(_:values) : =>values",
+            "",
+            |context: &mut Context, step: Value| {
+                let step: &Step = step.unboxed().ok_or(Fault::Stuck)?;
+                let tracer = context.state::<Tracer>();
+                let is_reported = !step.is_derived
+                    || tracer
+                        .open
+                        .last()
+                        .is_some_and(|&(_, shows_derived)| shows_derived);
+                tracer.abrupt_origin = None;
+                tracer
+                    .open
+                    .push((is_reported, is_reported && step.is_matching));
+                let depth = tracer.open.len();
+                report(context, Event::Enter(step)).map(|()| depth)
+            },
+        ),
+        Funcon::effect(
+            "%argument(_:values, _:values*) : =>null-type",
+            "",
+            |context: &mut Context, index: i64, values: Vec<Value>| {
+                report(context, Event::Argument(index as usize, &values))
+            },
+        ),
+        Funcon::effect(
+            "%leave(_:values, _:values*) : =>null-type",
+            "",
+            |context: &mut Context, depth: i64, values: Vec<Value>| {
+                context.state::<Tracer>().abrupt_origin = None;
+                close(context, depth as usize, Event::Leave(&values))
+            },
+        ),
+        Funcon::effect(
+            "%abrupt(_:values, _:values, _:values) : =>null-type",
+            "",
+            |context: &mut Context, depth: i64, step: Value, reason: Value| {
+                let origin = &mut context.state::<Tracer>().abrupt_origin;
+                *origin = origin.or(step.unboxed::<Step>().and_then(|step| step.span));
+                close(context, depth as usize, Event::Abrupt(&reason))
+            },
+        ),
+    ]
+}
+
+fn report(context: &mut Context, event: Event) -> Result<(), Fault> {
+    let is_reported = context
+        .state::<Tracer>()
+        .open
+        .last()
+        .is_some_and(|&(is_reported, _)| is_reported);
+    if is_reported {
+        Ok(context.host.observe(event, State(context.entities))?)
+    } else {
+        Ok(())
+    }
+}
+
+/// Ends the step that began at `depth`, unless it was abandoned, and any still open inside it.
+fn close(context: &mut Context, depth: usize, event: Event) -> Result<(), Fault> {
+    for open in (depth..=context.state::<Tracer>().open.len()).rev() {
+        report(context, if open == depth { event } else { Event::Abandon })?;
+        context.state::<Tracer>().open.pop();
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io;
+
+    use pretty_assertions::assert_eq;
+
+    use super::*;
+    use crate::library::testing::REGISTRY;
+    use crate::{Host, Machine, Options, Span, Term, syntax};
+
+    struct Log(String);
+
+    impl Host for Log {
+        fn print(&mut self, _: &Value) -> io::Result<()> {
+            Ok(())
+        }
+
+        fn read(&mut self) -> io::Result<Option<Value>> {
+            Ok(None)
+        }
+
+        fn observe(&mut self, event: Event, _: State) -> io::Result<()> {
+            self.0 += &match event {
+                Event::Enter(step) => format!("({} ", step.funcon),
+                Event::Argument(index, values) => format!("{index}={values:?} "),
+                Event::Leave(values) => format!("-> {values:?}) "),
+                Event::Abrupt(reason) => format!("!{reason}) "),
+                Event::Abandon => "?) ".into(),
+            };
+            Ok(())
+        }
+    }
+
+    fn trace(source: &str) -> (String, Option<Span>) {
+        let (term, mut log) = (syntax::parse_term(source, 0).unwrap(), Log(String::new()));
+        let options = Options {
+            trace: true,
+            ..Options::default()
+        };
+        let result = REGISTRY.with(|registry| Machine::new(registry, options).run(&term, &mut log));
+        (
+            log.0.trim().into(),
+            result.err().and_then(|error| error.span),
+        )
+    }
+
+    #[test]
+    fn steps_nest_with_their_arguments_and_results() {
+        assert_eq!(
+            trace("give(1, else(fail, int-add(given, 2)))").0,
+            "(give 0=[1] (else (fail !failed) (integer-add (given -> [1]) 0=[1] 1=[2] -> [3]) -> [3]) -> [3])"
+        );
+    }
+
+    #[test]
+    fn each_component_is_matched_in_a_step_of_its_own() {
+        let (log, _) = trace("match([1], [2])");
+        assert!(
+            log.ends_with("1=[[2]] (match 0=[1, 2] !failed) !failed)"),
+            "{log}"
+        );
+    }
+
+    #[test]
+    fn an_abrupt_end_keeps_the_position_where_it_began() {
+        assert_eq!(trace("[[throw 1]]").1.map(|span| span.start), Some(2));
+    }
+
+    #[test]
+    fn one_source_can_be_traced_alone() {
+        let parse = |text, source| syntax::parse_term(text, source).unwrap();
+        let untraced = parse("give(match([1], [1]), int-add(1, 2))", 1);
+        let term = Term::apply("match", [Term::apply("list", [untraced]), parse("[3]", 0)]);
+        let (term, mut log) = (term.at(parse("1", 0).span()), Log(String::new()));
+        REGISTRY
+            .with(|registry| {
+                Machine::new(registry, Options::default()).run_tracing(&term, 0, &mut log)
+            })
+            .unwrap();
+        assert!(!log.0.contains("give") && !log.0.contains("integer-add"));
+        assert!(log.0.contains("(match 0=[3, 3]"), "{}", log.0);
+    }
+
+    #[test]
+    fn steps_that_control_leaves_are_closed() {
+        let (log, _) = trace("delimit-cc [control function closure 1]");
+        assert!(log.ends_with("?) ?) -> [1])"), "{log}");
+    }
+}

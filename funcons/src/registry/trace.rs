@@ -1,0 +1,65 @@
+//! Watching a term run, one funcon at a time.
+//!
+//! Under [`Options::trace`](crate::Options::trace) the term is compiled, unoptimised, with a report
+//! around each funcon, and the reports go to [`Host::observe`](crate::Host::observe). Otherwise no
+//! trace of them is in the code.
+//!
+//! Every funcon of the term is reported. What a library's definitions do inside is not, except for
+//! the `match` of each component of a pattern.
+
+use std::any::Any;
+
+use super::Entities;
+use crate::{Span, Symbol, Term, Value};
+
+/// One application of a funcon.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// The funcon's name, never an alias.
+    pub funcon: Symbol,
+    /// The position of the innermost term around it that has one.
+    pub span: Option<Span>,
+    /// Its arguments as written.
+    pub arguments: Vec<Term>,
+    /// Whether it is the `match` of a component, and so is not itself in the term.
+    pub is_derived: bool,
+    /// Whether the derived steps inside it are to be reported.
+    pub(crate) is_matching: bool,
+}
+
+/// What the innermost unfinished step does. Steps nest.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// A step begins inside it.
+    Enter(&'a Step),
+    /// Its argument with this index, which it takes as values, has been computed.
+    Argument(usize, &'a [Value]),
+    /// It ends with these values.
+    Leave(&'a [Value]),
+    /// It ends abruptly, for this reason.
+    Abrupt(&'a Value),
+    /// It ends because control has gone elsewhere, to a continuation or another thread.
+    Abandon,
+}
+
+/// The machine's entities at the moment of an [`Event`].
+#[derive(Clone, Copy)]
+pub struct State<'a>(pub(crate) &'a Entities);
+
+impl<'a> State<'a> {
+    /// The entity that [`Context::state`](crate::Context::state) keeps for `T`, if the run has used it.
+    pub fn get<T: Any>(self) -> Option<&'a T> {
+        self.0.extension()
+    }
+}
+
+/// The unfinished steps.
+#[derive(Clone, Default)]
+pub(crate) struct Tracer {
+    /// For each: whether it is reported, and whether derived steps inside it are.
+    pub(crate) open: Vec<(bool, bool)>,
+    /// Where the abrupt termination that is under way began.
+    pub(crate) abrupt_origin: Option<Span>,
+}
