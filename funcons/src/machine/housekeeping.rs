@@ -9,8 +9,10 @@ use crate::ir::Reason;
 use crate::terms::value::words_taken;
 use crate::{ErrorKind, limits};
 
+/// Whether to free all that can be freed at once, so that a memory checker sees any later use.
+const IS_EAGER: bool = cfg!(feature = "checked-heap");
 /// Calls and loop iterations between polls.
-const STEPS_PER_POLL: u32 = 200;
+const STEPS_PER_POLL: u32 = if IS_EAGER { 1 } else { 200 };
 const STEPS_PER_TICK: u64 = 4000;
 /// Few enough new values that those which die young are still in the cache when they are freed.
 const VALUES_PER_RELEASE: usize = 256;
@@ -55,7 +57,7 @@ impl Run<'_> {
     /// One funcon can allocate any amount, so its caller must not wait for the steps to run out.
     #[inline]
     pub(super) fn poll_soon_if_memory_grew(&mut self) {
-        if self.housekeeping.newly_taken() > WORDS_PER_RELEASE + self.stack.size() {
+        if IS_EAGER || self.housekeeping.newly_taken() > WORDS_PER_RELEASE + self.stack.size() {
             self.fuel = 0;
         }
     }
@@ -70,7 +72,7 @@ impl Run<'_> {
         // The variable is one owner, and `string` is another.
         let is_shared = || string.owners() > 2;
         let words = string.as_bytes().map_or(0, |bytes| bytes.len() / 8);
-        is_shared() && words > self.stack.size() && {
+        is_shared() && (IS_EAGER || words > self.stack.size()) && {
             self.reclaim();
             !is_shared()
         }
@@ -113,7 +115,8 @@ impl Run<'_> {
             };
         }
         let cost = self.stack.size();
-        if self.stack.pending() > VALUES_PER_RELEASE + cost / 2
+        if IS_EAGER
+            || self.stack.pending() > VALUES_PER_RELEASE + cost / 2
             || self.housekeeping.newly_taken() > WORDS_PER_RELEASE + cost
         {
             self.reclaim();
@@ -139,7 +142,7 @@ impl Run<'_> {
             state.since_sweep = 0;
             suspects.sweep();
         }
-        if state.since_collection > state.collection_due {
+        if IS_EAGER || state.since_collection > state.collection_due {
             let collection = suspects.collect();
             state.since_collection = 0;
             state.had_dead_cycles = collection.found_garbage;

@@ -2,6 +2,7 @@
 //!
 //! Free slots are bits, not a linked list. So they are handed out in address order however they
 //! were freed, and values that are made together lie together.
+//! A memory checker cannot see into chunks, so the feature `checked-heap` does without them.
 //!
 //! Invariants, on which the `unsafe` here rests:
 //! 1. A chunk is aligned to its size, starts with a [`Chunk`], and is never returned to the system.
@@ -199,6 +200,9 @@ pub(super) fn count_words(words: usize) {
 /// Uninitialised room for `size` words, where `0 < size < SIZES`.
 #[inline(always)]
 pub(super) fn allocate_small(size: usize) -> *mut u64 {
+    if cfg!(feature = "checked-heap") {
+        return allocate_large(size);
+    }
     HEAP.with(|heap| heap.classes[size].take(size))
 }
 
@@ -206,6 +210,10 @@ pub(super) fn allocate_small(size: usize) -> *mut u64 {
 /// `slot` came from `allocate_small(size)` on this thread, and is not used again.
 #[inline(always)]
 pub(super) unsafe fn free_small(slot: *mut u64, size: usize) {
+    if cfg!(feature = "checked-heap") {
+        // SAFETY: in this build, that is where it came from.
+        return unsafe { free_large(slot, size) };
+    }
     // SAFETY: the caller's promise is the one needed.
     HEAP.with(|heap| unsafe { heap.classes[size].give_back(slot) });
 }
