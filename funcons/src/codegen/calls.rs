@@ -2,15 +2,21 @@
 
 use super::closures::Callee;
 use super::{Generator, Location, Target, Want};
-use crate::bytecode::{Detail, Op, Operand, Reg};
+use crate::bytecode::{Detail, Op, Reg};
 use crate::ir::{Call, Convention, Count, Expr, Var};
-use crate::terms::value::{Kind, Tag};
+use crate::terms::value::{Kind, Tag, partial_application};
 
 impl<'a> Generator<'a> {
     pub(super) fn call(&mut self, call: &'a Call, want: Want) {
-        if let Some(missing) = self.missing_arguments(call) {
+        let known = self.known_callee(call);
+        let missing = known.and_then(|(_, callee)| callee.arity.checked_sub(call.arguments.len()));
+        if let Some(missing @ 1..) = missing
+            && call.is_partial
+            && call.arguments.iter().all(Expr::is_atom)
+        {
             return self.partial_application(call, missing, want);
         }
+        let known = known.filter(|_| missing == Some(0));
         let is_tail = call.is_tail && want.target == Target::Return && want.expected.is_none();
         let want = Want {
             expected: call
@@ -19,7 +25,6 @@ impl<'a> Generator<'a> {
                 .or(want.expected),
             ..want
         };
-        let known = self.known_callee(call);
         if let (true, Some((name, callee))) = (is_tail, known)
             && Some(name) == self.current.0
         {
@@ -107,7 +112,7 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// The callee, if it is a known function that takes just these arguments.
+    /// The callee, if it is a known function of the kind that the call needs.
     fn known_callee(&self, call: &Call) -> Option<(Var, Callee)> {
         let Expr::Variable(name) = call.callee else {
             return None;
@@ -118,26 +123,13 @@ impl<'a> Generator<'a> {
             Convention::Enact => Kind::Abstraction,
             Convention::Delimited(_) => return None,
         };
-        (callee.kind == kind && callee.arity == call.arguments.len()).then_some((name, callee))
-    }
-
-    /// How many more arguments the callee takes, if it is a known function and these are atoms.
-    fn missing_arguments(&self, call: &Call) -> Option<usize> {
-        let Expr::Variable(name) = call.callee else {
-            return None;
-        };
-        let callee = self.callees.get(&name)?;
-        let is_plain = call.is_partial && call.arguments.iter().all(Expr::is_atom);
-        let missing = callee.arity.checked_sub(call.arguments.len())?;
-        (is_plain && missing > 0).then_some(missing)
+        (callee.kind == kind).then_some((name, callee))
     }
 
     /// Builds what the machine would make of a call with too few arguments.
     fn partial_application(&mut self, call: &'a Call, missing: usize, want: Want) {
-        let count = self.asm.constant(&call.arguments.len().into());
-        let mut fields = vec![Operand::Static(count)];
-        fields.extend(self.operands(std::slice::from_ref(&call.callee)));
-        fields.extend(self.operands(&call.arguments));
+        let function = self.operands(std::slice::from_ref(&call.callee))[0];
+        let fields = partial_application(function, self.operands(&call.arguments)).collect();
         let tag = Tag::new(Kind::Function, self.asm.code.stubs.partial[missing]);
         let to = self.destination(want);
         self.closure(tag, fields, to);

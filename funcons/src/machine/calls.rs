@@ -4,7 +4,7 @@ use super::run::{End, Flow, Frame, Run};
 use crate::Value;
 use crate::bytecode::{Address, Reg};
 use crate::ir::Site;
-use crate::terms::value::{Kind, Tag};
+use crate::terms::value::{Kind, Tag, partial_application};
 
 impl Run<'_> {
     /// Applies what is not a function of exactly `count` arguments.
@@ -56,10 +56,10 @@ impl Run<'_> {
     fn partial(&mut self, function: &Value, window: Reg, count: u32, missing: u32) -> Value {
         let tag = Tag::new(Kind::Function, self.code.stubs.partial[missing as usize]);
         let registers = self.stack.window();
-        Value::build(tag, 2 + count as usize, |index| match index {
-            0 => Value::wrapping(count.into()),
-            1 => function.clone(),
-            _ => registers.get(window.after(index as u32 - 2)).clone(),
+        let arguments = (0..count).map(|index| registers.get(window.after(index)));
+        let mut fields = partial_application(function, arguments).cloned();
+        Value::build(tag, 1 + count as usize, |_| {
+            fields.next().unwrap_or(Value::NULL)
         })
     }
 

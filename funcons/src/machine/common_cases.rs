@@ -199,25 +199,26 @@ pub(super) fn move_down(registers: &mut Window, window: Reg, count: u32) {
     }
 }
 
-/// Puts the arguments that a partial application holds before its last `count`,
-/// and gives the entry.
-///
-/// Its fields are the number of arguments so far, the function, and those arguments.
+/// Puts the arguments that a partial application holds before its last `count`, and gives the entry.
 #[inline(always)]
 pub(super) fn saturate(code: &Code, registers: &mut Window, count: u32) -> Address {
+    #[inline(always)]
+    fn arguments(partial: &Value) -> Option<&[Value]> {
+        Some(partial.as_partial()?.1)
+    }
     let at = |index: u32| -> Place { Reg::FIRST.after(index) };
-    let held = registers.get(at(count)).fields().len().saturating_sub(2) as u32;
+    let held = arguments(registers.get(at(count))).map_or(0, <[Value]>::len) as u32;
     for index in (0..=count).rev() {
         registers.copy(at(held + index), at(index));
     }
     let closure = at(held + count);
-    if !registers.unpack(Reg::FIRST, closure, |partial| partial.fields().get(2..)) {
+    if !registers.unpack(Reg::FIRST, closure, arguments) {
         for index in 0..held {
             registers.select(at(index), closure, |partial| {
-                partial.fields().get(2 + index as usize)
+                arguments(partial)?.get(index as usize)
             });
         }
     }
-    registers.select(closure, closure, |partial| partial.fields().get(1));
+    registers.select(closure, closure, |partial| Some(partial.as_partial()?.0));
     code.routines[registers.get(closure).tag().label() as usize].entry
 }

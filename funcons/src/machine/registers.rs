@@ -73,7 +73,9 @@ pub(crate) struct Stack {
 }
 
 impl Stack {
-    pub(crate) fn new(extent: Extent, statics: Vec<Value>) -> Self {
+    /// # Safety
+    /// Every [`Reg`] that is used with the stack comes from `extent`, or is [`Reg::FIRST`] (2).
+    pub(crate) unsafe fn new(extent: Extent, statics: Vec<Value>) -> Self {
         let margin = extent.highest() + REACH + 1;
         Self {
             words: vec![BLANK; margin + GROWTH],
@@ -183,9 +185,11 @@ impl Window<'_> {
         unsafe { self.frame.add(place.within(self.stack.margin)) }
     }
 
+    /// # Safety
+    /// `bits` is an immediate, or an object that the pool or the statics keep alive (1).
     #[inline(always)]
-    fn write(&mut self, place: impl Register, bits: u64) {
-        // SAFETY: the word is in the stack (2) and not borrowed (3). Callers uphold (1).
+    unsafe fn write(&mut self, place: impl Register, bits: u64) {
+        // SAFETY: the word is in the stack (2) and not borrowed (3).
         unsafe { self.word(place).write(bits) }
     }
 
@@ -197,7 +201,8 @@ impl Window<'_> {
 
     #[inline(always)]
     pub(crate) fn set(&mut self, place: impl Register, value: Value) {
-        self.write(place, value.bits());
+        // SAFETY: an object joins the pool next.
+        unsafe { self.write(place, value.bits()) };
         if value.is_heap() {
             push(&mut self.stack.pool, value);
         }
@@ -205,7 +210,8 @@ impl Window<'_> {
 
     #[inline(always)]
     pub(crate) fn copy(&mut self, target: impl Register, source: impl Register) {
-        self.write(target, self.get(source).bits());
+        // SAFETY: it is in a register already.
+        unsafe { self.write(target, self.get(source).bits()) };
     }
 
     /// Copies a value that `select` finds in `source`, and says whether it found one.
@@ -219,7 +225,10 @@ impl Window<'_> {
         select: impl FnOnce(&Value) -> Option<&Value>,
     ) -> bool {
         let found = select(self.get(source)).map(Value::bits);
-        found.inspect(|&bits| self.write(target, bits)).is_some()
+        // SAFETY: it lives as long as a register's value, through immutable fields.
+        found
+            .inspect(|&bits| unsafe { self.write(target, bits) })
+            .is_some()
     }
 
     /// Copies the values, fewer than [`Tag::LONG`], that `select` finds in `source` to `first` on.
@@ -253,7 +262,8 @@ impl Window<'_> {
 
     #[inline(always)]
     pub(crate) fn load(&mut self, target: Reg, index: u32) {
-        self.write(target, self.get_static(index).bits());
+        // SAFETY: it is a static, and `store` passes the old one to the pool.
+        unsafe { self.write(target, self.get_static(index).bits()) };
     }
 
     pub(crate) fn store(&mut self, index: u32, source: Reg) {
@@ -277,9 +287,9 @@ impl Window<'_> {
     /// Returns to the frame in which the current one starts at `window`.
     #[inline(always)]
     pub(crate) fn leave(&mut self, window: u32) {
-        let frame = self.frame.wrapping_sub(window as usize);
-        assert!(frame.cast_const() >= self.stack.words.as_ptr());
-        self.frame = frame;
+        let room = self.frame.addr() - self.stack.words.as_ptr().addr();
+        assert!(window as usize * size_of::<u64>() <= room);
+        self.frame = self.frame.wrapping_sub(window as usize);
     }
 }
 
@@ -343,7 +353,8 @@ mod tests {
     fn stack() -> (Stack, [Reg; 3]) {
         let mut extent = Extent::default();
         let registers = [0, 1, 2].map(|index| extent.register(index));
-        (Stack::new(extent, vec![Value::NULL]), registers)
+        // SAFETY: the tests use no other registers.
+        (unsafe { Stack::new(extent, vec![Value::NULL]) }, registers)
     }
 
     #[test]

@@ -79,7 +79,9 @@ impl<'a> Run<'a> {
         context: Context<'a>,
         options: &'a Options,
     ) -> Self {
-        let stack = Stack::new(code.extent, statics);
+        #[allow(unsafe_code)]
+        // SAFETY: a run takes its registers from `code`, whose assembler took them from its extent.
+        let stack = unsafe { Stack::new(code.extent, statics) };
         Self {
             code,
             context,

@@ -17,7 +17,25 @@ impl From<Origin> for Value {
     }
 }
 
+/// The fields of a partial application, as values or as the operands that give them.
+#[inline]
+pub(crate) fn partial_application<T>(
+    function: T,
+    arguments: impl IntoIterator<Item = T>,
+) -> impl Iterator<Item = T> {
+    std::iter::once(function).chain(arguments)
+}
+
 impl Value {
+    /// The function and the arguments so far, if this closure is a [`partial_application`].
+    /// Any other starts with its origin.
+    #[inline(always)]
+    pub(crate) fn as_partial(&self) -> Option<(&Self, &[Self])> {
+        self.fields()
+            .split_first()
+            .filter(|(function, _)| function.tag().is(Kind::Function))
+    }
+
     /// The abstraction that `term`, an `abstraction(X)`, forms,
     /// for an interpreter that works on terms.
     ///
@@ -32,16 +50,13 @@ impl Value {
 
     /// The origin of an abstraction or a function.
     pub(crate) fn origin(&self) -> Option<&Origin> {
-        match self.fields() {
-            // A partial application has its number of arguments there, and then the function.
-            [count, function, ..] if let Some(count) = count.as_small_integer() => {
-                let origins = std::iter::successors(function.origin(), |origin| {
-                    origin.next.as_ref()?.unboxed()
-                });
-                origins.take(count as usize + 1).last()
-            }
-            fields => fields.first()?.unboxed(),
+        let (mut function, mut applied) = (self, 0);
+        while let Some((inner, arguments)) = function.as_partial() {
+            (function, applied) = (inner, applied + arguments.len());
         }
+        let first = function.fields().first()?.unboxed::<Origin>();
+        let origins = std::iter::successors(first, |origin| origin.next.as_ref()?.unboxed());
+        origins.take(applied + 1).last()
     }
 
     /// The same closure, printed as the rule for `closure` builds it in `bindings`.

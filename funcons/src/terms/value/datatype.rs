@@ -159,12 +159,17 @@ impl Value {
 
     /// The elements, if this is a datatype value.
     pub fn datatype_elements(&self) -> Option<Cow<'_, [Self]>> {
+        self.datatype_elements_up_to(usize::MAX)
+    }
+
+    /// As [`Value::datatype_elements`], except that it may stop after `enough` of them.
+    pub(crate) fn datatype_elements_up_to(&self, enough: usize) -> Option<Cow<'_, [Self]>> {
         Some(match self.view() {
             View::Null | View::Boolean(_) | View::Tuple(_) => Cow::Borrowed(self.fields()),
             View::Datatype(UNLABELLED, fields) => Cow::Borrowed(fields.get(1..)?),
             View::Datatype(_, fields) => Cow::Borrowed(fields),
-            View::List(list) => list.iter().collect(),
-            View::Vector(vector) => vector.iter().collect(),
+            View::List(list) => list.iter().take(enough).collect(),
+            View::Vector(vector) => vector.iter().take(enough).collect(),
             View::Variant(name, _) => vec![name.into(), self.payload()].into(),
             View::Record(record) => vec![record.to_map().into()].into(),
             View::Function => vec![self.closure_as(Kind::Abstraction)].into(),

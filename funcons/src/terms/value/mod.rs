@@ -24,7 +24,7 @@ mod view;
 mod word;
 
 pub(crate) use allocator::words_taken;
-pub(crate) use closure::Origin;
+pub(crate) use closure::{Origin, partial_application};
 pub(crate) use cycles::Suspects;
 pub use list::{List, ListIter};
 pub use map::Map;

@@ -57,6 +57,11 @@ impl Value {
         self.0
     }
 
+    /// The value that is this word, unless the word is an address.
+    pub(crate) fn from_immediate_bits(bits: u64) -> Option<Self> {
+        (bits & 0b111 != 0).then(|| Self::from_bits(bits))
+    }
+
     /// The word of a constant. An object would leak.
     pub(crate) const fn into_bits(self) -> u64 {
         let bits = self.0;

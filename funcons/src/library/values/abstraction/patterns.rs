@@ -3,6 +3,8 @@
 //! A *simple* pattern holds an abstraction. Any other value is a *structured* pattern, whose
 //! components are patterns.
 
+use std::borrow::Cow;
+
 use crate::registry::Builtin;
 use crate::terms::value::Kind;
 use crate::{Checked, Fault, Funcon, Map, Symbol, Value};
@@ -144,20 +146,13 @@ fn components(value: Value, pattern: Value, loosely: bool) -> Result<Checked<Vec
     if pattern.tag().is(Kind::Function) {
         return Ok(Checked(None));
     }
-    // Walking all of a list to match it with `[]` would make recursion over it quadratic.
-    if let Some((values, patterns)) = value.as_list().zip(pattern.as_list())
-        && values.iter().nth(patterns.len()).is_some()
-    {
-        return Ok(Checked(None));
-    }
-    // A string is compared whole, so a list of other things fails to
-    // match it rather than being stuck.
-    let is_text = pattern.is_string();
-    let Some((values, patterns)) = value
-        .datatype_elements()
-        .zip(pattern.datatype_elements())
-        .filter(|_| !is_text)
-    else {
+    // A string is compared whole, so a list of other things fails to match it, and is not stuck.
+    let patterns = (!pattern.is_string())
+        .then(|| pattern.datatype_elements())
+        .flatten();
+    // One element too many shows a mismatch, however long the value is.
+    let elements = |patterns: &Cow<[Value]>| value.datatype_elements_up_to(patterns.len() + 1);
+    let Some((values, patterns)) = patterns.as_ref().and_then(elements).zip(patterns) else {
         return Ok(Checked(
             (value == pattern && value.is_ground()).then(Vec::new),
         ));
