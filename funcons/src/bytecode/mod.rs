@@ -6,6 +6,7 @@
 //! A call passes its arguments in the registers from `window` on, which become the callee's first
 //! registers. The callee's closure follows them, and its result replaces the first.
 
+mod print;
 mod registers;
 mod tables;
 

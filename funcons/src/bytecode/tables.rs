@@ -47,6 +47,19 @@ impl SwitchTable {
         self.slots[self.slot(value.heap_tag().map_or(value.bits(), Self::object_key))].1
     }
 
+    /// The target of each constant, which for a variant also stands for those with a payload;
+    /// and the default.
+    pub(super) fn branches(&self) -> (Vec<(Value, Address)>, Address) {
+        let branch = |&(key, target): &(u64, Address)| {
+            let value = Value::from_immediate_bits(key)?;
+            (key != Self::object_key(value.tag())).then_some((value, target))
+        };
+        (
+            self.slots.iter().filter_map(branch).collect(),
+            self.slots[self.slot(EMPTY)].1,
+        )
+    }
+
     pub(crate) fn targets_mut(&mut self) -> impl Iterator<Item = &mut Address> {
         self.slots.iter_mut().map(|(_, target)| target)
     }
@@ -54,8 +67,8 @@ impl SwitchTable {
 
 /// A table for strings, floats and big integers, whose words do not say whether they are equal.
 pub(crate) struct SearchTable {
-    sorted: Box<[(Value, Address)]>,
-    default: Address,
+    pub(super) sorted: Box<[(Value, Address)]>,
+    pub(super) default: Address,
 }
 
 impl SearchTable {

@@ -170,7 +170,7 @@ impl Assembler {
     }
 
     pub(super) fn new_static(&mut self) -> u32 {
-        self.code.statics.push(Value::NULL);
+        self.code.statics.push(Value::UNASSIGNED);
         self.code.statics.len() as u32 - 1
     }
 

@@ -14,7 +14,7 @@ use crate::lowering::Settings;
 use crate::registry::trace::Tracer;
 use crate::registry::{Behaviour, Entities, Facts};
 use crate::{
-    Context, Error, ErrorKind, Host, Map, Options, Registry, Term, Transcript, Value, machine,
+    Context, Error, ErrorKind, Host, Map, Options, Registry, Span, Term, Transcript, Value, machine,
 };
 
 /// Runs funcon terms.
@@ -65,6 +65,25 @@ impl Machine {
         let facts = compilation::compile(term, &self.registry, &settings, &mut code)?;
         self.reset(facts);
         self.execute(&mut code, host)
+    }
+
+    /// The core that `term` is optimised to, as text. It is for reading, and its form may change.
+    pub fn show_core(&self, term: &Term) -> Result<String, Error> {
+        Ok(compilation::core(term, &self.registry, &self.settings())?
+            .body
+            .to_string())
+    }
+
+    /// The instructions that `term` compiles to, as text, with each source position as `place`
+    /// words it. It is for reading, and its form may change.
+    pub fn show_bytecode(
+        &self,
+        term: &Term,
+        place: impl Fn(Span) -> String,
+    ) -> Result<String, Error> {
+        let mut code = Code::default();
+        self.compile(term, &mut code)?;
+        Ok(code.listing(&place))
     }
 
     /// The values of a mutable entity, such as `memo-map`, after the last run.

@@ -23,7 +23,8 @@ pub(crate) fn program(source: &str) -> Program {
     program
 }
 
-/// The optimised core of a term. Tests use `read` for a value that cannot be known.
+/// The optimised core of a term, on one line. Tests use `read` for a value that cannot be known.
 pub(crate) fn optimised(source: &str) -> String {
-    program(source).body.to_string()
+    let text = program(source).body.to_string();
+    Vec::from_iter(text.split_whitespace()).join(" ")
 }

@@ -6,7 +6,6 @@
 
 mod folding;
 mod matching;
-#[cfg(test)]
 mod print;
 mod program;
 mod walk;

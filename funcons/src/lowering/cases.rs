@@ -159,7 +159,7 @@ mod tests {
     fn consecutive_cases_are_one_match() {
         assert_eq!(
             optimised("give(read, else(case-match(1, 10), case-match(2, 20), 30))"),
-            "match/1 read() [10 | 20 | 30]"
+            "match/1 read() { 1 => 10, 2 => 20, else => 30 }"
         );
     }
 

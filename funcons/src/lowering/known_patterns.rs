@@ -449,7 +449,10 @@ mod tests {
     #[test]
     fn a_known_pattern_builds_no_pattern_and_no_map() {
         let source = format!(r#"give(read, else(case-match(variant("C", {CONS}), bound "x"), 0))"#);
-        assert_eq!(optimised(&source), "match/2 read() [v0 | 0]");
+        assert_eq!(
+            optimised(&source),
+            "match/2 read() { C (v0 :: _) => v0, else => 0 }"
+        );
     }
 
     #[test]

@@ -91,7 +91,7 @@ mod tests {
     #[test]
     fn functions_call_themselves_without_links() {
         let source = r#"scope(bind-recursively("f", function closure apply(bound "f", given)), apply(bound "f", 1))"#;
-        assert_eq!(optimised(source), "{ rec v0 = fun(v1) tail v0(v1); v0(1) }");
+        assert_eq!(optimised(source), "rec v0 = fun(v1) tail v0(v1); v0(1)");
     }
 
     #[test]

@@ -72,8 +72,8 @@ mod tests {
     fn unused_values_go_but_their_effects_stay() {
         assert_eq!(
             optimised(r#"scope({"f" |-> function closure read, "t" |-> tuple(read)}, 1)"#),
-            "{ read(); 1 }"
+            "read(); 1"
         );
-        assert_eq!(optimised("give(not read, 1)"), "{ not(read()); 1 }");
+        assert_eq!(optimised("give(not read, 1)"), "not(read()); 1");
     }
 }

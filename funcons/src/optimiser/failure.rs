@@ -226,7 +226,10 @@ mod tests {
     #[test]
     fn a_handler_goes_only_if_nothing_can_reach_it() {
         assert_eq!(optimised("else(print 1, print 2)"), "print(1)");
-        assert_eq!(optimised("else(read, 2)"), "catch-Failed(read(), 2)");
+        assert_eq!(
+            optimised("else(read, 2)"),
+            "try { read() } catch Failed() { 2 }"
+        );
     }
 
     #[test]

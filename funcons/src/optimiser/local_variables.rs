@@ -123,7 +123,7 @@ mod tests {
         let source = "give(alloc-init(values, 1), sequential(assign(given, read), assigned given))";
         assert_eq!(
             optimised(source),
-            "{ var v0 = 1; %skip-location(); v0 := read(); !v0 }"
+            "var v0 = 1; %skip-location(); v0 := read(); !v0"
         );
     }
 

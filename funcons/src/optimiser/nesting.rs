@@ -136,11 +136,11 @@ mod tests {
     fn a_result_moves_to_its_use_unless_that_reorders_effects() {
         assert_eq!(
             optimised("give(is-less(read, 1), if-true-else(given, 1, 2))"),
-            "if(integer-is-less(read(), 1), 1, 2)"
+            "if integer-is-less(read(), 1) { 1 } else { 2 }"
         );
         assert_eq!(
             optimised("give(read, print(read, given))"),
-            "{ let v0 = read(); print(read(), v0) }"
+            "let v0 = read(); print(read(), v0)"
         );
     }
 

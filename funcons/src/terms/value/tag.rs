@@ -1,5 +1,7 @@
 //! The 32-bit tag that says what a value is: a kind, a field count and a label.
 
+use std::fmt;
+
 use crate::Symbol;
 
 /// How a value is laid out. The order matters: see [`Tag::storage`].
@@ -81,7 +83,7 @@ const KINDS: [Kind; 32] = {
     ]
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub(crate) struct Tag(pub(super) u32);
 
@@ -152,6 +154,22 @@ impl Tag {
             Storage::Raw
         } else {
             Storage::Boxed
+        }
+    }
+}
+
+impl fmt::Debug for Tag {
+    /// Writes what the label means where it is the same in every run, and any length.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind() {
+            Kind::Variant | Kind::Data | Kind::Type => write!(f, "{}", self.name()),
+            Kind::Function | Kind::Abstraction => write!(f, "routine#{}", self.label()),
+            Kind::Character => write!(f, "{:?}", char::from_u32(self.label()).unwrap_or_default()),
+            kind => write!(f, "{kind:?}"),
+        }?;
+        match self.length() {
+            0 => Ok(()),
+            length => write!(f, "/{length}"),
         }
     }
 }

@@ -1,0 +1,132 @@
+//! The instructions as text, for reading.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
+
+use super::{Address, Code, Op, Operand, Outcome};
+use crate::{Span, Symbol, Value};
+
+/// The column at which the remarks on an instruction start.
+const REMARKS: usize = 52;
+
+impl Code {
+    /// The program that was added last, an instruction a line. `place` words a source position.
+    pub(crate) fn listing(&self, place: &dyn Fn(Span) -> String) -> String {
+        let routines = self.routines.iter().zip(0..);
+        let entries = FxHashMap::from_iter(
+            routines.map(|(routine, number)| (routine.entry, (number, routine.arity))),
+        );
+        let mut text = String::from("program:\n");
+        for (pc, op) in self.ops.iter().enumerate().skip(self.start) {
+            if let Some((number, arity)) = entries.get(&(pc as Address)) {
+                _ = writeln!(text, "\nroutine#{number}, of arity {arity}:");
+            }
+            let instruction = format!("{op:?}")
+                .replace(" {", "")
+                .replace(" }", "")
+                .replace(": ", "=")
+                .replace(", ", " ");
+            let remarks = [
+                self.meaning(pc),
+                self.handling(pc),
+                self.span(pc).map(place),
+            ];
+            let remarks = Vec::from_iter(remarks.into_iter().flatten());
+            _ = match remarks.is_empty() {
+                true => writeln!(text, "{pc:5}  {instruction}"),
+                false => writeln!(
+                    text,
+                    "{pc:5}  {instruction:REMARKS$} ; {}",
+                    remarks.join("; ")
+                ),
+            };
+        }
+        text
+    }
+
+    /// What the instruction finds in the tables.
+    fn meaning(&self, pc: usize) -> Option<String> {
+        Some(match self.ops[pc] {
+            Op::Load { index, .. }
+            | Op::LoadThenReturn { index, .. }
+            | Op::IsConstant { index, .. } => {
+                // A static that the program stores into starts as a mere placeholder.
+                let value = &self.statics[index as usize];
+                (!value.is_identical(&Value::UNASSIGNED)).then(|| value.as_operand())?
+            }
+            Op::Select { cache, .. }
+            | Op::SelectThenAssigned { cache, .. }
+            | Op::UnpackField { cache, .. } => {
+                format!(".{}", self.caches[cache as usize].name)
+            }
+            Op::Switch { table, .. } => {
+                let (mut branches, default) = self.switches[table as usize].branches();
+                branches.sort();
+                targets(&branches, default)
+            }
+            Op::Search { table, .. } => {
+                let table = &self.searches[table as usize];
+                targets(&table.sorted, table.default)
+            }
+            op @ (Op::Native | Op::Stuck | Op::Build { .. } | Op::Close { .. }) => {
+                let detail = self.details[pc].as_ref()?;
+                let operands =
+                    Vec::from_iter(detail.operands.iter().map(|&operand| self.operand(operand)))
+                        .join(", ");
+                match (op, detail.outcome) {
+                    (Op::Build { .. } | Op::Close { .. }, _) => operands,
+                    (_, Outcome::Set(to)) => format!("{to:?} = {}({operands})", self.funcon(pc)?),
+                    _ => format!("{}({operands})", self.funcon(pc)?),
+                }
+            }
+            _ => return None,
+        })
+    }
+
+    fn funcon(&self, pc: usize) -> Option<Symbol> {
+        let detail = self.details[pc].as_ref()?;
+        Some(
+            detail
+                .funcon
+                .as_ref()
+                .map_or(detail.site.name, |funcon| funcon.name()),
+        )
+    }
+
+    fn operand(&self, operand: Operand) -> String {
+        match operand {
+            Operand::Register(register) => format!("{register:?}"),
+            Operand::Static(index) => match &self.statics[index as usize] {
+                stored if stored.is_identical(&Value::UNASSIGNED) => format!("static {index}"),
+                constant => constant.as_operand(),
+            },
+        }
+    }
+
+    /// The innermost handler, where it is not that of the instruction before.
+    fn handling(&self, pc: usize) -> Option<String> {
+        let handler = self.surroundings[pc].handler;
+        if pc > self.start && self.surroundings[pc - 1].handler == handler {
+            return None;
+        }
+        let Some(handler) = handler else {
+            return (pc > self.start).then(|| "no handler".into());
+        };
+        let handler = self.handlers[handler as usize];
+        let register = handler.register.map(|register| format!(" in {register:?}"));
+        Some(format!(
+            "on {:?}{} → {}",
+            handler.reason,
+            register.unwrap_or_default(),
+            handler.target
+        ))
+    }
+}
+
+fn targets(branches: &[(Value, Address)], default: Address) -> String {
+    let branches = branches
+        .iter()
+        .map(|(value, target)| format!("{} → {target}, ", value.as_operand()));
+    format!("{}else → {default}", String::from_iter(branches))
+}
