@@ -17,7 +17,8 @@ const RUN_WITH_A_WARNING: [&str; 6] = [
     "let rec f = let _ = f in ( * ) 2",
 ];
 
-const NEVER_RUN: [&str; 6] = [
+const NEVER_RUN: [&str; 7] = [
+    "let ref = List.length let rec a = 1 :: a and b = ref a",
     "let rec x = x + 1",
     "let rec x = x",
     "let rec x = let y = x in y",
@@ -89,6 +90,24 @@ fn cyclic_data_is_shown_once() {
     assert_eq!(funcons(&["run", "-e", program]).yes(), shown);
     let trace = funcons(&["trace", "-e", "let rec l = 'a' :: l in List.hd l"]).yes();
     assert!(trace.contains("→ 'a'"));
+}
+
+#[test]
+fn what_needs_the_whole_of_an_endless_list_says_so() {
+    for (use_, message) in [
+        ("Array.of_list l", "more than"),
+        ("l @ []", "more than"),
+        (
+            "String.concat \"\" (let rec e = \"\" :: e in e)",
+            "more than",
+        ),
+        ("Array.concat (let rec e = [||] :: e in e)", "more than"),
+        ("print_string l", "expected a string"),
+    ] {
+        let program = format!("let rec l = 'a' :: l in {use_}");
+        let diagnostic = funcons(&["run", "-e", &program]).diagnostic();
+        assert!(diagnostic.contains(message), "{diagnostic}");
+    }
 }
 
 #[test]

@@ -324,7 +324,10 @@ impl Simplifier<'_> {
                 handler.dispose();
                 body
             }
-            Expr::Raise(raised, value, _) if raised == reason => {
+            // An exception that the handler passes on must still know where it was thrown.
+            Expr::Raise(raised, value, site)
+                if raised == reason && (reason != Reason::Thrown || site.span.is_none()) =>
+            {
                 self.define(variable, *value);
                 self.expecting(handler, expected)
             }

@@ -20,11 +20,11 @@ pub(super) fn string(value: &Value) -> Option<String> {
 }
 
 pub(super) fn value(value: &Value) -> String {
-    print(|printer| printer.value(value))
+    print(|printer| printer.start_or_whole(value))
 }
 
 pub(super) fn values(values: &[Value]) -> String {
-    print(|printer| printer.each(values, ",", Printer::value))
+    print(|printer| printer.each(values, ",", Printer::start_or_whole))
 }
 
 pub(super) fn term(term: &Term) -> String {
@@ -86,7 +86,15 @@ impl Printer {
                 printer.put(" |-> ");
                 printer.each(value, "", Self::entity);
             }),
-            _ => self.value(value),
+            _ => self.start_or_whole(value),
+        }
+    }
+
+    /// `runfct` has no notation for a value that contains itself.
+    fn start_or_whole(&mut self, value: &Value) {
+        match value.is_cyclic() {
+            true => self.put(value.to_string()),
+            false => self.value(value),
         }
     }
 

@@ -25,3 +25,20 @@ let () = Printf.printf " %d %b\n" (List.hd table one) (List.hd table == double)
 let rec first = (print_string "a"; [second]) and second = (print_string "b"; fun () -> third)
 and third = (print_string "c"; 1 + 2)
 let () = print_int (List.hd first ())
+
+(* A function is one value, however early it is stored. *)
+let rec holder = [shifted] and shifted = let by = 1 in fun x -> x + by
+let () = Printf.printf "%b %d\n" (List.memq shifted holder) (shifted 1)
+
+(* A copy of a record may be of any type with its fields. *)
+type narrow = { x : int; y : int }
+let origin = { x = 1; y = 2 }
+type wide = { x : int; z : int; w : int }
+let rec copies = [copy] and copy = { (origin : narrow) with x = 3 }
+let () = Printf.printf "%d\n" (List.hd copies).y
+
+(* Only the library's [ref] makes a reference. *)
+let ref x = x + 1
+let rec numbers = [two] and two = ref 1
+let rec cell = Stdlib.ref (fun n -> if n = 0 then 7 else !cell (n - 1))
+let () = Printf.printf "%d %d\n" (List.hd numbers) (!cell 3)

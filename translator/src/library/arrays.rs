@@ -91,7 +91,7 @@ fn define_bulk(table: &mut Table) {
             "Array.of_list : 'a list -> 'a array",
             "array-of-list",
             "A fresh array of the elements of a list.",
-            |context: &mut Context, list: List| allocate(context, &Vec::from_iter(list.iter())),
+            |context: &mut Context, list: List| allocate(context, &list.to_vec()?),
         )
         .that(Reads);
     table
@@ -136,7 +136,7 @@ fn sub(context: &mut Context, array: Vector, start: i64, length: i64) -> Result<
 
 fn concat(context: &mut Context, arrays: List) -> Result<Value, Fault> {
     let mut elements = Vec::new();
-    for array in arrays.iter() {
+    for array in arrays.to_vec()? {
         let array = array.as_vector().ok_or(Fault::Stuck)?;
         limits::elements(elements.len() + array.len())?;
         elements.extend(contents(&array));

@@ -50,7 +50,7 @@ pub(super) fn define(table: &mut Table) {
         "(@) : 'a list -> 'a list -> 'a list",
         "append",
         "One list followed by another, which it shares.",
-        |front: List, back: List| back.prepend(Vec::from_iter(front.iter())),
+        |front: List, back: List| front.to_vec().map(|front| back.prepend(front)),
     );
 }
 

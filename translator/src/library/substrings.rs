@@ -87,8 +87,8 @@ pub(super) fn find(bytes: &[u8], start: i64, wanted: char) -> i64 {
 
 fn concat(separator: Text, parts: List) -> Result<Value, Fault> {
     let mut joined = Vec::new();
-    for (index, part) in parts.iter().enumerate() {
-        let part = Text::from_value(&part).ok_or(Fault::Stuck)?;
+    for (index, part) in parts.to_vec()?.iter().enumerate() {
+        let part = Text::from_value(part).ok_or(Fault::Stuck)?;
         let separator = if index == 0 { &[] } else { separator.bytes() };
         limits::string_length(joined.len() + separator.len() + part.bytes().len())?;
         joined.extend_from_slice(separator);

@@ -222,6 +222,7 @@ fn declare_constructors(context: &mut Context, shapes: Vec<Value>) -> Result<(),
 fn declare_record(context: &mut Context, fields: List, mutable: List) -> Result<(), Fault> {
     let symbols = |names: List| -> Result<Vec<Symbol>, Fault> {
         names
+            .to_vec()?
             .iter()
             .map(|name| name.to_symbol().ok_or(Fault::Stuck))
             .collect()

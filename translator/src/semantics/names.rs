@@ -86,7 +86,11 @@ impl Translator<'_> {
 
     /// `bound(value-name[[ VP ]])`
     pub(super) fn value_path(&mut self, path: &Path) -> Result {
-        let term = match self.resolve(path)? {
+        let referent = self.resolve(path)?;
+        if matches!(&referent, Referent::Library(Module::STDLIB, name) if name == "ref") {
+            self.use_library_ref(path.span);
+        }
+        let term = match referent {
             Referent::Variable(id) => self.use_variable(path, bound(&id)),
             Referent::Library(Module::STDLIB, name)
                 if self.scope.variable(&path.name).is_some() =>

@@ -11,11 +11,11 @@
 use funcons::Term;
 use ocaml_light::ast::{Binding, Expr, ExprKind, Name, Span};
 use ocaml_light::grow_stack;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definitions::{bound_id, collateral, member_id};
 use super::names::spelling;
-use super::uses::{Mode, Use, is_new_reference, modes, once_defined};
+use super::uses::{Mode, Use, is_new_reference, modes, once_defined, site_of};
 use super::{Result, Translator};
 use crate::library::Module;
 use crate::terms::{apply, bound, funcon, function_closure, given, id, maplet, named, scope};
@@ -34,6 +34,8 @@ enum Shape {
     Function,
     /// Data with this many parts.
     Block(usize),
+    /// A copy of a record, of this length if its type is the latest that fits.
+    Copy(usize),
 }
 
 /// One binding of a `let rec`.
@@ -75,7 +77,7 @@ impl Translator<'_> {
         // The static rules have made sure that each pattern is a variable.
         let patterns = bindings.iter().map(|binding| &binding.pattern);
         let names: Vec<_> = patterns.filter_map(bound_id).collect();
-        let ids = funcon("set", names.iter().map(|name| id(&member_id(module, name))));
+        let mut ids = Vec::from_iter(names.iter().map(|name| id(&member_id(module, name))));
         let only_functions = bindings.iter().all(|binding| is_function(&binding.value));
         self.locally(|this| {
             let first_age = this.scope.age();
@@ -91,7 +93,10 @@ impl Translator<'_> {
                     .map(|binding| this.define_value(binding, module));
                 return Ok(funcon(
                     "recursive",
-                    [ids, collateral(terms.collect::<Result<_>>()?)],
+                    [
+                        funcon("set", ids),
+                        collateral(terms.collect::<Result<_>>()?),
+                    ],
                 ));
             }
             let members = this.members(bindings, &names, module, first_age)?;
@@ -101,13 +106,19 @@ impl Translator<'_> {
                 let terms = order
                     .iter()
                     .map(|&index| this.define_member(&members[index], None));
-                return Ok(funcon("recursive", [ids, collateral(terms.collect())]));
+                return Ok(funcon(
+                    "recursive",
+                    [funcon("set", ids), collateral(terms.collect())],
+                ));
             }
-            let values = funcon("accumulate", this.accumulate_members(&members, &order)?);
+            let values = funcon(
+                "accumulate",
+                this.accumulate_members(&members, &order, &mut ids)?,
+            );
             let uses_link =
                 |need: &Need| !need.is_early || members[need.index].shape == Shape::Function;
             Ok(match needs.any(uses_link) {
-                true => funcon("recursive", [ids, values]),
+                true => funcon("recursive", [funcon("set", ids), values]),
                 false => values,
             })
         })
@@ -164,15 +175,12 @@ impl Translator<'_> {
                     body
                 }
                 ExprKind::Var(path) => {
-                    let found = uses.binary_search_by_key(&path.span.start, |used| used.span.start);
-                    match found
-                        .ok()
-                        .and_then(|index| locals.remove(&uses[index].site))
-                    {
+                    match site_of(path, uses).and_then(|site| locals.remove(&site)) {
                         Some(value) => value,
                         None => return Shape::Unknown,
                     }
                 }
+                _ if is_new_reference(expr, uses) => return Shape::Block(VARIABLE_PARTS),
                 _ => return self.own_shape(expr),
             };
         }
@@ -199,8 +207,7 @@ impl Translator<'_> {
             ExprKind::Record { base: None, fields } => Shape::Block(fields.len()),
             ExprKind::Record { fields, .. } => self
                 .record_length(fields)
-                .map_or(Shape::Unknown, Shape::Block),
-            _ if is_new_reference(expr) => Shape::Block(VARIABLE_PARTS),
+                .map_or(Shape::Unknown, Shape::Copy),
             _ => Shape::Unknown,
         }
     }
@@ -226,34 +233,56 @@ impl Translator<'_> {
         // OCaml starts with the values that it cannot allocate ahead.
         // A plain function has no effect, so it can come before whatever stores it.
         let mut order = Vec::from_iter(0..members.len());
+        let stored = FxHashSet::from_iter(
+            members
+                .iter()
+                .flat_map(Member::early_needs)
+                .map(|need| need.index),
+        );
         order.sort_by_key(|&index| match &members[index] {
             member if has_early_needs && is_function(&member.binding.value) => 0,
             Member {
                 shape: Shape::Unknown | Shape::Constant,
                 ..
             } => 1,
-            _ => 2,
+            // A copy needs a hole, and so a guess at its length, only if it is part of a cycle.
+            member if matches!(member.shape, Shape::Copy(_)) && stored.contains(&index) => 2,
+            _ => 3,
         });
         Ok(order)
     }
 
     /// The definitions in this order, each after the stand-ins that it is the first to need.
-    fn accumulate_members(&mut self, members: &[Member], order: &[usize]) -> Result<Vec<Term>> {
+    /// Adds to the identifiers that must be `linked` those that the stand-ins call.
+    fn accumulate_members(
+        &mut self,
+        members: &[Member],
+        order: &[usize],
+        linked: &mut Vec<Term>,
+    ) -> Result<Vec<Term>> {
         let (mut terms, mut is_bound) = (Vec::new(), vec![false; members.len()]);
         for &index in order {
             let member = &members[index];
             let mut discarded = Vec::new();
             for need in member.early_needs() {
                 let Member {
-                    name, id, shape, ..
+                    name,
+                    id: needed,
+                    shape,
+                    ..
                 } = &members[need.index];
                 let is_kept =
                     |other: &Need| other.index == need.index && other.mode > Mode::Discarded;
                 let stand_in = match shape {
                     _ if is_bound[need.index] => continue,
-                    Shape::Block(parts) => funcon("ocaml-light-hole", [Term::literal(*parts)]),
+                    Shape::Block(parts) | Shape::Copy(parts) => {
+                        funcon("ocaml-light-hole", [Term::literal(*parts)])
+                    }
                     Shape::Function => {
-                        function_closure(apply(once_defined(bound(id), &name.text), given()))
+                        let code = code_id(needed);
+                        let function = once_defined(bound(&code), &name.text);
+                        linked.push(id(&code));
+                        function_closure(apply(function, given()))
                     }
                     _ if member.needs.iter().any(is_kept) => {
                         let kind = match need.mode {
@@ -263,15 +292,17 @@ impl Translator<'_> {
                         return Err(self.error(kind(spelling(&name.text)), need.span));
                     }
                     _ => {
-                        discarded.push(maplet(id, named("nil")));
+                        discarded.push(maplet(needed, named("nil")));
                         continue;
                     }
                 };
-                terms.push(maplet(id, stand_in));
+                terms.push(maplet(needed, stand_in));
                 is_bound[need.index] = true;
             }
-            let has_hole = is_bound[index] && member.shape != Shape::Function;
-            let definition = self.define_member(member, has_hole.then(|| bound(&member.id)));
+            let definition = match (is_bound[index], member.shape) {
+                (true, Shape::Function) => maplet(&code_id(&member.id), member.value.clone()),
+                (has_hole, _) => self.define_member(member, has_hole.then(|| bound(&member.id))),
+            };
             terms.push(
                 discarded
                     .into_iter()
@@ -289,6 +320,11 @@ impl Translator<'_> {
         };
         self.define_variable(member.binding, member.name, &member.id, value)
     }
+}
+
+/// The identifier of a function whose stand-in keeps its name, so that `==` finds just one of them.
+fn code_id(id: &str) -> String {
+    format!("{id} as written")
 }
 
 fn is_function(mut expr: &Expr) -> bool {

@@ -46,6 +46,9 @@ impl Mode {
     }
 }
 
+/// The site of the library's `ref`, which no source defines.
+const LIBRARY_REF: u32 = u32::MAX;
+
 /// A mention of a variable.
 #[derive(Clone, Copy)]
 pub(super) struct Use {
@@ -80,6 +83,14 @@ impl Translator<'_> {
             self.uses = Uses::default();
         }
         (translated, uses)
+    }
+
+    /// Notes a use of the library's `ref`, as opposed to a variable of that name.
+    pub(super) fn use_library_ref(&mut self, span: Span) {
+        let (site, delays) = (LIBRARY_REF, self.delays);
+        if self.uses.oldest.is_some() {
+            self.uses.noted.push(Use { site, span, delays });
+        }
     }
 
     /// The term for a use of a variable, which `lookup` finds.
@@ -172,7 +183,9 @@ impl<'a> Flows<'a> {
             ExprKind::Tuple(parts) | ExprKind::List(parts) | ExprKind::Array(parts) => {
                 self.queue(parts, stored);
             }
-            ExprKind::Apply(_, parts) if is_new_reference(expr) => self.queue(parts, stored),
+            ExprKind::Apply(_, parts) if is_new_reference(expr, self.uses) => {
+                self.queue(parts, stored)
+            }
             ExprKind::Cons(head, tail) => self.queue([&**head, tail], stored),
             ExprKind::Construct(_, part) | ExprKind::Variant(_, part) => {
                 self.queue(part.as_deref(), stored);
@@ -290,9 +303,15 @@ impl<'a> Flows<'a> {
 }
 
 /// Whether `expr` is `ref E`, which OCaml counts as building a record.
-pub(super) fn is_new_reference(expr: &Expr) -> bool {
+pub(super) fn is_new_reference(expr: &Expr, uses: &[Use]) -> bool {
     matches!(&expr.kind, ExprKind::Apply(function, arguments) if arguments.len() == 1
-        && matches!(&function.kind, ExprKind::Var(path) if path.name == "ref"))
+        && matches!(&function.kind, ExprKind::Var(path) if site_of(path, uses) == Some(LIBRARY_REF)))
+}
+
+/// The site of what `path` names, if it is one of the `uses`.
+pub(super) fn site_of(path: &Path, uses: &[Use]) -> Option<u32> {
+    let found = uses.binary_search_by_key(&path.span.start, |used| used.span.start);
+    Some(uses[found.ok()?].site)
 }
 
 /// Whether matching a pattern leaves the value unread.

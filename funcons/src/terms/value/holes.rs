@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Kind, Tag, Value};
+use super::{Kind, Tag, Value, View};
 
 impl Value {
     /// A stand-in for a value with this many parts, until [`Context::fill`](crate::Context::fill)
@@ -51,10 +51,10 @@ impl Value {
     }
 
     /// Whether some part contains itself, other than through a variable or an abstraction.
-    pub(super) fn is_cyclic(&self) -> bool {
+    pub fn is_cyclic(&self) -> bool {
         // For each shared object met: whether it encloses the one being visited.
         let mut encloses = FxHashMap::default();
-        let mut pending = vec![(self.clone(), true)];
+        let mut pending = Vec::from_iter(self.is_heap().then(|| (self.clone(), true)));
         while let Some((object, is_entered)) = pending.pop() {
             if !is_entered {
                 encloses.insert(object.bits(), false);
@@ -71,10 +71,15 @@ impl Value {
             }
             let mut visit =
                 |part: &Self| pending.extend(part.is_heap().then(|| (part.clone(), true)));
-            match (object.kind(), object.as_map()) {
-                (Kind::Function | Kind::Abstraction, _) => {}
-                (_, Some(map)) => map.iter().filter_map(|(_, value)| value).for_each(visit),
-                _ => object.fields().iter().for_each(&mut visit),
+            match object.view() {
+                View::Function | View::Abstraction(_) => {}
+                View::Map(map) => map.iter().for_each(|(key, value)| {
+                    visit(key);
+                    value.into_iter().for_each(&mut visit);
+                }),
+                View::Set(set) => set.iter().for_each(visit),
+                View::Multiset(bag) => bag.iter().for_each(|(element, _)| visit(element)),
+                _ => object.fields().iter().for_each(visit),
             }
         }
         false
@@ -100,6 +105,14 @@ mod tests {
             text.starts_with("[1, 2, 1, 2") && text.len() < 1000,
             "{text}"
         );
+    }
+
+    #[test]
+    fn a_cycle_through_a_key_is_one() {
+        let hole = Value::hole(1);
+        let set = crate::Set::from_iter([hole.clone()]);
+        hole.fill(&Value::tuple([set.into()])).unwrap();
+        assert!(hole.is_cyclic() && hole.to_string().len() < 1000);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Kind, Tag, Value};
-use crate::Symbol;
+use crate::{Fault, Symbol, limits};
 
 /// A list value, in whichever layout.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,7 +57,7 @@ impl Value {
             return Some(Cow::Borrowed(bytes));
         }
         let byte = |element: Self| u8::try_from(element.as_character()?).ok();
-        self.as_list()?.iter().map(byte).collect()
+        self.as_possible_string()?.iter().map(byte).collect()
     }
 
     /// The text of a string in any layout.
@@ -65,7 +65,7 @@ impl Value {
         match self.as_bytes() {
             Some(bytes) => Some(bytes.iter().copied().map(char::from).collect()),
             None => self
-                .as_list()?
+                .as_possible_string()?
                 .iter()
                 .map(|element| element.as_character())
                 .collect(),
@@ -76,7 +76,15 @@ impl Value {
     pub fn is_string(&self) -> bool {
         let all_characters =
             |list: List| list.iter().all(|element| element.as_character().is_some());
-        self.as_bytes().is_some() || self.as_list().is_some_and(all_characters)
+        self.as_bytes().is_some() || self.as_possible_string().is_some_and(all_characters)
+    }
+
+    /// This value as a list, unless it is endless or starts with something other than a character.
+    fn as_possible_string(&self) -> Option<List> {
+        let list = self.as_list()?;
+        let first = list.iter().next();
+        (first.is_none_or(|first| first.as_character().is_some()) && !list.is_endless())
+            .then_some(list)
     }
 
     /// Interns a string.
@@ -119,11 +127,32 @@ impl List {
         self.iter().next().is_none()
     }
 
-    /// The number of elements.
+    /// The number of elements, which is `usize::MAX` if the list is endless.
     pub fn len(&self) -> usize {
-        self.0
-            .as_bytes()
-            .map_or_else(|| self.iter().count(), <[u8]>::len)
+        // Brent's method: a ring comes back to the cell that was reached at some power of two.
+        let (mut rest, mut marked, mut length) = (&self.0, &self.0, 0_usize);
+        while let (true, [_, tail]) = (rest.tag().is(Kind::Cons), rest.fields()) {
+            if tail.is_identical(marked) {
+                return usize::MAX;
+            }
+            (rest, length) = (tail, length + 1);
+            if length.is_power_of_two() {
+                marked = rest;
+            }
+        }
+        length + rest.as_bytes().map_or(0, <[u8]>::len)
+    }
+
+    /// Whether the list is its own tail at some depth, as a filled [hole](Value::hole) can be.
+    pub fn is_endless(&self) -> bool {
+        self.len() == usize::MAX
+    }
+
+    /// The elements, unless there are more than [`limits::ELEMENTS`].
+    pub fn to_vec(&self) -> Result<Vec<Value>, Fault> {
+        let mut elements = Vec::with_capacity(limits::elements(self.len())?);
+        elements.extend(self.iter());
+        Ok(elements)
     }
 
     /// The elements in order.
@@ -214,6 +243,20 @@ mod tests {
             assert_eq!(string.to_symbol(), Some(Symbol::new("ab")));
         }
         assert_eq!(Value::from(""), Value::NIL);
+    }
+
+    #[test]
+    fn a_ring_is_endless_wherever_it_starts_and_is_no_string() {
+        for (before, around) in (0..20).flat_map(|before| (1..20).map(move |n| (before, n))) {
+            let letters = |count| vec![Value::from('a'); count];
+            let hole = Value::hole(2);
+            let ring = List(hole.clone()).prepend(letters(around));
+            let list = ring.clone().prepend(letters(before));
+            assert_eq!(list.len(), before + around);
+            hole.fill(&ring.0).unwrap();
+            assert!(list.is_endless() && list.to_vec().is_err());
+            assert!(!list.0.is_string() && list.0.to_text().is_none());
+        }
     }
 
     #[test]

@@ -16,7 +16,7 @@ impl Value {
     /// An abstraction becomes the term that it came from, without the bindings it captured.
     /// Of a value that contains itself, only the start is given.
     pub fn to_term(&self) -> Term {
-        match self.is_heap() && self.is_cyclic() {
+        match self.is_cyclic() {
             true => self.start_as_term(CYCLIC_PARTS),
             false => self.finite_term(),
         }

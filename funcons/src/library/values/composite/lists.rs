@@ -13,7 +13,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                 [of] if is_named(of, "characters") => value.is_string(),
                 _ => value
                     .as_list()
-                    .is_some_and(|list| all_in(registry, list.iter(), types)),
+                    .is_some_and(|list| !list.is_endless() && all_in(registry, list.iter(), types)),
             },
         ),
         Funcon::constructor(
@@ -24,7 +24,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::operation(
             "list-elements(_:lists(T)) : =>(T)*",
             "Gives a list's elements as a sequence.",
-            |list: List| limits::elements(list.len()).map(|_| list.iter().collect::<Vec<_>>()),
+            |list: List| list.to_vec(),
         ),
         Funcon::operation("list-nil : =>lists(_)", "The empty list.", || Value::NIL)
             .alias("nil")
@@ -53,7 +53,10 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::operation(
             "list-length(_:lists(T)) : =>natural-numbers",
             "Counts a list's elements.",
-            |list: List| list.len(),
+            |list: List| match list.len() {
+                usize::MAX => Err(Fault::Stuck),
+                length => Ok(length),
+            },
         ),
         Funcon::operation(
             "list-append(_:(lists(T))*) : =>lists(T)",
@@ -82,9 +85,9 @@ pub(super) fn append(lists: &[Value]) -> Result<Value, Fault> {
     let Some(last) = lists.pop() else {
         return Ok(Value::NIL);
     };
-    let count = lists
-        .iter()
-        .try_fold(0, |count, list| limits::elements(count + list.len()))?;
+    let count = lists.iter().try_fold(0, |count, list| {
+        limits::elements(list.len().saturating_add(count))
+    })?;
     let mut front = Vec::with_capacity(count);
     front.extend(lists.iter().flat_map(List::iter));
     Ok(last.prepend(front).into())

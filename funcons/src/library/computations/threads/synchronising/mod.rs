@@ -179,7 +179,7 @@ impl Sync<'_, '_> {
     }
 
     fn waiting(&self) -> Attempt<Vec<Value>> {
-        Ok(self.get::<List>(Feature::WaitingList)?.iter().collect())
+        self.get::<List>(Feature::WaitingList)?.to_vec()
     }
 
     /// Queues what `request` makes of the current thread, and suspends the thread.
