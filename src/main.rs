@@ -18,26 +18,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::Command;
+use crate::commands::{Arguments, Command};
 use crate::diagnostic::Diagnostic;
-
-/// Component-based semantics: run programs as terms of fundamental constructs (funcons).
-#[derive(Parser)]
-#[command(name = "funcons", version)]
-#[command(after_help = "Examples:
-  funcons match 'x :: _ as l' '[1; 2]'
-  funcons translate -p 'C x as y'
-  funcons run -e 'List.map succ [1; 2]'
-  funcons run --lang fct -e 'integer-add(1, 2)'
-
-Exit status: 0 for yes, 1 for no (no match, a failed test, a finding), 2 for anything else.")]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-}
-
-/// The exit status of a command that gave no answer.
-const TROUBLE: u8 = 2;
 
 fn main() -> ExitCode {
     bounds::report_refused_stacks();
@@ -67,5 +49,5 @@ fn report(error: anyhow::Error) -> ExitCode {
         return ExitCode::SUCCESS;
     }
     Diagnostic::from(error).report();
-    ExitCode::from(TROUBLE)
+    ExitCode::from(host::TROUBLE)
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::allocator::_exit;
 use super::allowance;
 use super::quantities::Size;
-use crate::{TROUBLE, host};
+use crate::host::{self, TROUBLE};
 
 static IS_STOPPING: AtomicBool = AtomicBool::new(false);
 

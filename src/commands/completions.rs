@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::Arguments;
+use super::Arguments;
 
 /// Print a shell's completion script
 #[derive(clap::Args)]

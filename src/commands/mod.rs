@@ -28,6 +28,21 @@ use crate::host::Stdio;
 use crate::language::Language;
 use crate::source::Sources;
 
+/// Component-based semantics: run programs as terms of fundamental constructs (funcons).
+#[derive(clap::Parser)]
+#[command(name = "funcons", version)]
+#[command(after_help = "Examples:
+  funcons match 'x :: _ as l' '[1; 2]'
+  funcons translate -p 'C x as y'
+  funcons run -e 'List.map succ [1; 2]'
+  funcons run --lang fct -e 'integer-add(1, 2)'
+
+Exit status: 0 for yes, 1 for no (no match, a failed test, a finding), 2 for anything else.")]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Match(matching::Match),

@@ -16,6 +16,9 @@ use self::output::Output;
 pub(crate) use self::output::close_output;
 pub(crate) use self::terminal::is_interruption;
 
+/// The exit status of a command that gave no answer.
+pub(crate) const TROUBLE: u8 = 2;
+
 /// Whether the reader of our output has gone, which ends a command quietly.
 pub(crate) fn is_closed_pipe(error: &io::Error) -> bool {
     error.kind() == io::ErrorKind::BrokenPipe

@@ -12,9 +12,9 @@ use serde_json::Value;
 use translator::Mode;
 
 use super::answer;
-use crate::TROUBLE;
 use crate::bounds::Bounds;
 use crate::diagnostic::{Diagnostic, Style};
+use crate::host::TROUBLE;
 use crate::language::Language;
 use crate::source::{self, Position, Positions, Sources};
 use crate::specification::SpecFlag;
