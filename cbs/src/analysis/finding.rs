@@ -53,6 +53,21 @@ pub enum FindingKind {
     },
 }
 
+impl FindingKind {
+    /// Its name in reports, such as `unknown-name`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::UnknownName { .. } => "unknown-name",
+            Self::WrongArity { .. } => "wrong-arity",
+            Self::UnboundVariable { .. } => "unbound-meta-variable",
+            Self::Duplicate => "duplicate-declaration",
+            Self::Circular => "circular-definition",
+            Self::NotConstructor => "not-a-constructor",
+            Self::MisplacedEntity { .. } => "misplaced-entity",
+        }
+    }
+}
+
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = self.name;

@@ -77,6 +77,18 @@ pub enum FindingKind {
     TooComplex,
 }
 
+impl FindingKind {
+    /// Its name in reports, such as `non-exhaustive`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::NonExhaustive { .. } => "non-exhaustive",
+            Self::UnusedCase => "unused-case",
+            Self::UnusedAlternative => "unused-alternative",
+            Self::TooComplex => "too-complex",
+        }
+    }
+}
+
 /// The findings for every pattern in a program, in source order.
 ///
 /// The program need not be well typed. Constructors without a declaration are treated as

@@ -27,7 +27,8 @@ pub(super) fn check(sources: &Sources, source: u32, mode: Mode) -> anyhow::Resul
 
 fn word(finding: analysis::Finding, source: u32) -> Finding {
     let (mut notes, mut details) = (Vec::new(), Vec::new());
-    let (kind, message) = match finding.kind {
+    let kind = finding.kind.name();
+    let message = match finding.kind {
         FindingKind::NonExhaustive { example, guarded } => {
             notes.push(format!("example of a missing value: {example}"));
             details.push(("example", example.into()));
@@ -35,15 +36,15 @@ fn word(finding: analysis::Finding, source: u32) -> Finding {
                 notes.push("a guarded case might match it".into());
                 details.push(("guarded", true.into()));
             }
-            ("non-exhaustive", "this match is not exhaustive")
+            "this match is not exhaustive"
         }
-        FindingKind::UnusedCase => ("unused-case", "this case is unused"),
-        FindingKind::UnusedAlternative => ("unused-alternative", "this alternative is unused"),
+        FindingKind::UnusedCase => "this case is unused",
+        FindingKind::UnusedAlternative => "this alternative is unused",
         FindingKind::TooComplex => {
             notes.push("it may have missing or unused cases; smaller matches would tell".into());
-            ("too-complex", "this match is too complex to analyse")
+            "this match is too complex to analyse"
         }
-        _ => ("mistake", "this match has a mistake"),
+        _ => kind,
     };
     let ocaml_light::Span { start, end } = finding.span;
     let span = Span { source, start, end };

@@ -51,32 +51,23 @@ pub(super) fn check(
 }
 
 fn word(finding: cbs::Finding) -> Finding {
-    let (message, span) = (finding.to_string(), finding.span);
+    let (kind, message, span) = (finding.kind.name(), finding.to_string(), finding.span);
     let mut details = vec![("name", finding.name.text().into())];
     let mut notes = Vec::new();
-    let (kind, suggestion) = match finding.kind {
-        FindingKind::UnknownName { suggestion } => ("unknown-name", suggestion),
-        FindingKind::UnboundVariable { suggestion } => ("unbound-meta-variable", suggestion),
+    match finding.kind {
+        FindingKind::UnknownName { suggestion } | FindingKind::UnboundVariable { suggestion } => {
+            notes.extend(suggestion.map(|name| format!("did you mean `{name}`?")));
+            details.extend(suggestion.map(|name| ("suggestion", name.text().into())));
+        }
         FindingKind::WrongArity { signature, .. } => {
             notes.push(format!("signature: {signature}"));
             details.push(("signature", signature.into()));
-            ("wrong-arity", None)
         }
         FindingKind::MisplacedEntity { notation } => {
             notes.push(format!("write it as in `{notation}`"));
-            ("misplaced-entity", None)
         }
-        FindingKind::NotConstructor => ("not-a-constructor", None),
-        FindingKind::Circular => {
-            notes.push("only a constructor can make a type recursive".into());
-            ("circular-definition", None)
-        }
-        FindingKind::Duplicate => ("duplicate-declaration", None),
-        _ => ("mistake", None),
-    };
-    if let Some(suggestion) = suggestion {
-        notes.push(format!("did you mean `{suggestion}`?"));
-        details.push(("suggestion", suggestion.text().into()));
+        FindingKind::Circular => notes.push("only a constructor can make a type recursive".into()),
+        _ => {}
     }
     Finding {
         kind,
