@@ -5,10 +5,8 @@ mod commands;
 mod diagnostic;
 mod failure;
 mod host;
-mod lama;
-mod lambda;
+mod indentation;
 mod language;
-mod ocaml;
 mod source;
 mod specification;
 

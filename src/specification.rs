@@ -49,16 +49,8 @@ impl SpecFlag {
         Ok(registry)
     }
 
-    /// Warns if there is a specification, for a program that is taken to be OCaml.
-    pub(crate) fn warn_of_default_language(&self) {
-        if !self.paths.is_empty() {
-            let warning = Diagnostic::new(
-                "the program is read as OCaml, which cannot use the funcons of `--spec`",
-            );
-            warning
-                .help("`--lang fct` reads it as a funcon term")
-                .warn();
-        }
+    pub(crate) fn is_given(&self) -> bool {
+        !self.paths.is_empty()
     }
 
     /// Refuses to go on without rules.

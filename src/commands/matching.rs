@@ -1,16 +1,15 @@
-//! `funcons match`: matches an OCaml pattern to a value, by running the term for the match.
+//! `funcons match`: matches a pattern to a value, by running the term for the match.
 
 use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use funcons::{Host, Machine, Stream, Value};
-use translator::{Binding, Explanation};
 
-use super::{MachineFlags, answer, explanation, interrupted};
+use super::{MachineFlags, answer, interrupted};
 use crate::host::Stdio;
-use crate::language::Language;
-use crate::ocaml;
+use crate::language::abilities::{Answer, Notation};
+use crate::language::{self, Listed};
 use crate::source::Sources;
 
 /// Match an OCaml pattern to the value of an expression
@@ -36,9 +35,8 @@ pub(crate) struct Match {
     /// Show which sub-pattern met which sub-value, and where the match failed
     #[arg(long)]
     explain: bool,
-    /// The language of the pattern and the value, which can only be ocaml
-    #[arg(long, hide_possible_values = true)]
-    lang: Option<Language>,
+    #[arg(long, hide_possible_values = true, help = lang_help())]
+    lang: Option<Listed>,
     #[command(flatten)]
     machine: MachineFlags,
 }
@@ -46,16 +44,13 @@ pub(crate) struct Match {
 impl Match {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
-        let language = Language::with_patterns(self.lang)?;
+        let language = language::choose(self.lang, None)?;
+        let patterns = language.patterns()?;
         let mut sources = Sources::default();
         let pattern = sources.add_argument("<pattern>", self.pattern)?;
         let value = sources.add_argument("<value>", self.value)?;
         let definitions = self.with.map(|path| sources.load(&path)).transpose()?;
-        let source = |id| ocaml::source(&sources, id);
-        let query =
-            translator::translate_match(source(pattern), source(value), definitions.map(source))
-                .map_err(|error| ocaml::explain(&error, &sources))?;
-        ocaml::warn(query.warnings(), &sources);
+        let query = patterns.translate_match(&sources, pattern, value, definitions)?;
 
         let registry = language.registry();
         let mut machine = Machine::new(&registry, self.machine.options());
@@ -64,48 +59,47 @@ impl Match {
             true => &mut Aside(&mut host),
             false => &mut host,
         };
-        let result = match self.explain {
-            true => query
-                .explain(&mut machine, program_host)
-                .map(|(bindings, account)| (bindings, Some(account))),
-            false => query
-                .run(&mut machine, program_host)
-                .map(|bindings| (bindings, None)),
-        };
-        let (bindings, account) = match result {
-            Ok(answer) => answer,
-            Err(error) => return interrupted(error, &mut host, language, &registry, &sources),
+        let notation = self.explain.then_some(match self.json {
+            true => Notation::Json,
+            false => Notation::Text,
+        });
+        let found = match query.answer(&mut machine, program_host, notation, &sources) {
+            Ok(found) => found,
+            Err(error) => return interrupted(error, &mut host, &*language, &registry, &sources),
         };
         if self.json {
-            host.print_line(&json(bindings.as_deref(), account.as_ref(), &sources))?;
+            host.print_line(&json(&found))?;
         } else {
-            if let Some(account) = &account {
-                host.print_line(&explanation::text(account, &sources))?;
+            if let Some(account) = &found.account {
+                host.print_line(account)?;
             }
-            host.print_line(&text(bindings.as_deref()))?;
+            host.print_line(&text(found.bindings.as_deref()))?;
         }
         host.flush()?;
-        Ok(answer(bindings.is_some()))
+        Ok(answer(found.bindings.is_some()))
     }
 }
 
-fn text(bindings: Option<&[Binding]>) -> String {
+fn lang_help() -> String {
+    let flags = language::list(|one| one.patterns().is_ok(), |names| names.flag, " or ");
+    format!("The language of the pattern and the value, which can only be {flags}")
+}
+
+fn text(bindings: Option<&[(String, String)]>) -> String {
+    let line = |(name, value): &(String, String)| format!("{name} = {value}");
     match bindings {
         None => "no match".to_owned(),
         Some([]) => "matches".to_owned(),
-        Some(bindings) => Vec::from_iter(bindings.iter().map(Binding::to_string)).join("\n"),
+        Some(bindings) => Vec::from_iter(bindings.iter().map(line)).join("\n"),
     }
 }
 
-fn json(bindings: Option<&[Binding]>, account: Option<&Explanation>, sources: &Sources) -> String {
+fn json(Answer { bindings, account }: &Answer) -> String {
     let quote = |text: &str| serde_json::Value::from(text);
-    let member = |binding: &Binding| format!("{}: {}", quote(&binding.name), quote(&binding.text));
-    let members = Vec::from_iter(bindings.into_iter().flatten().map(member)).join(", ");
-    let account = account.map_or_else(String::new, |account| {
-        format!(
-            r#", "explanation": {}"#,
-            explanation::json(account, sources)
-        )
+    let member = |(name, value): &(String, String)| format!("{}: {}", quote(name), quote(value));
+    let members = Vec::from_iter(bindings.iter().flatten().map(member)).join(", ");
+    let account = account.as_ref().map_or_else(String::new, |account| {
+        format!(r#", "explanation": {account}"#)
     });
     format!(
         r#"{{"matched": {}, "bindings": {{{members}}}{account}}}"#,

@@ -3,7 +3,6 @@
 mod check;
 mod completions;
 mod doc;
-mod explanation;
 mod explore;
 mod matching;
 mod program;
@@ -25,7 +24,7 @@ use funcons::{ErrorKind, Host, Options, Registry};
 use crate::bounds::{self, Bounds};
 use crate::failure;
 use crate::host::Stdio;
-use crate::language::Language;
+use crate::language::FrontEnd;
 use crate::source::Sources;
 
 /// Component-based semantics: run programs as terms of fundamental constructs (funcons).
@@ -89,7 +88,7 @@ fn answer(yes: bool) -> ExitCode {
 fn interrupted(
     error: funcons::Error,
     host: &mut Stdio,
-    language: Language,
+    language: &dyn FrontEnd,
     registry: &Registry,
     sources: &Sources,
 ) -> anyhow::Result<ExitCode> {

@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use funcons::Term;
-use translator::Mode;
 
-use crate::lambda::{self, Products};
-use crate::language::{Language, is_funcon_term};
+use crate::diagnostic::Diagnostic;
+use crate::language::{self, Language, Listed, Mode, OwnFlags, fct};
 use crate::source::{Sources, is_standard_input};
 use crate::specification::SpecFlag;
 
@@ -21,18 +20,17 @@ pub(super) struct Program {
     snippet: Option<String>,
     /// The program's language [default: by the file's extension; for -e and -, ocaml, or fct when run by rules]
     #[arg(long)]
-    pub(super) lang: Option<Language>,
+    pub(super) lang: Option<Listed>,
     /// Also display what each OCaml item defines or computes: `x = 1`, `- = 2`
     #[arg(long)]
     toplevel: bool,
-    /// When product patterns of the lambda calculus evaluate their argument [default: lazy]
-    #[arg(long, value_name = "WHEN")]
-    products: Option<Products>,
+    #[command(flatten)]
+    own_flags: OwnFlags,
 }
 
 impl Program {
     /// Takes a snippet or standard input to be in `language`, unless `--lang` names another.
-    pub(super) fn by_default(mut self, language: Language) -> Self {
+    pub(super) fn by_default(mut self, language: Listed) -> Self {
         if self.has_default_language() {
             self.lang = Some(language);
         }
@@ -47,21 +45,20 @@ impl Program {
     /// Adds the program to `sources`, and gives its language and its term.
     pub(super) fn translate(self, sources: &mut Sources) -> anyhow::Result<(Language, Term)> {
         let (language, source, mode) = self.load(sources)?;
-        let term = match language {
-            Language::Lambda => lambda::parse(sources, source)?.to_term(self.products().into()),
-            _ => language.translate(sources, source, mode).map_err(|error| {
-                match self.has_default_language() && is_funcon_term(sources.text(source)) {
-                    true => error.note(
-                        "note: this is read as OCaml; `--lang fct` reads it as a funcon term",
-                    ),
-                    false => error,
-                }
-            })?,
-        };
+        let term = language.translate(sources, source, mode).map_err(|error| {
+            let text = sources.text(source);
+            match self.has_default_language() && fct::is_mistaken_for(&*language, text) {
+                true => error.note(format!(
+                    "note: this is read as {}; `--lang fct` reads it as a funcon term",
+                    language.names().noun
+                )),
+                false => error,
+            }
+        })?;
         Ok((language, term))
     }
 
-    /// As [`Self::translate`]. A snippet that is not OCaml was probably meant to use `spec`.
+    /// As [`Self::translate`]. A snippet that the default language refuses was probably meant to use `spec`.
     pub(super) fn translate_beside(
         self,
         spec: &SpecFlag,
@@ -69,14 +66,16 @@ impl Program {
     ) -> anyhow::Result<(Language, Term)> {
         let is_default = self.has_default_language();
         let translated = self.translate(sources);
-        if is_default && translated.is_err() {
-            spec.warn_of_default_language();
+        if is_default && translated.is_err() && spec.is_given() {
+            let noun = language::DEFAULT.language().names().noun;
+            let warning = Diagnostic::new(format!(
+                "the program is read as {noun}, which cannot use the funcons of `--spec`"
+            ));
+            warning
+                .help("`--lang fct` reads it as a funcon term")
+                .warn();
         }
         translated
-    }
-
-    pub(super) fn products(&self) -> Products {
-        self.products.unwrap_or(Products::Lazy)
     }
 
     /// Adds the program to `sources`, and gives its language, its number there and its mode.
@@ -89,10 +88,8 @@ impl Program {
                 Mode::Snippet,
             ),
         };
-        let language = Language::choose(self.lang, self.file.as_deref())?;
-        if self.products.is_some() && language != Language::Lambda {
-            anyhow::bail!("`--products` is only for the lambda calculus");
-        }
+        let mut language = language::choose(self.lang, self.file.as_deref())?;
+        self.own_flags.apply(&mut *language)?;
         Ok((language, source, mode))
     }
 }

@@ -10,11 +10,11 @@ use anyhow::{Context, bail};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
-use crate::language::Language;
+use crate::language;
 use crate::source::{has_extension, printable};
 
 /// The extensions of sources, besides those of the languages.
-const OTHER_SOURCES: [&str; 3] = ["cbs", "config", "mli"];
+const OTHER_SOURCES: [&str; 2] = ["cbs", "config"];
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
 
@@ -90,7 +90,7 @@ impl Destination {
 }
 
 fn is_source(path: &Path) -> bool {
-    Language::of(path).is_some() || OTHER_SOURCES.iter().any(|end| has_extension(path, end))
+    language::is_source(path) || OTHER_SOURCES.iter().any(|end| has_extension(path, end))
 }
 
 /// Where a chain of symbolic links ends, whether or not a file is there.

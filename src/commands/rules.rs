@@ -8,9 +8,8 @@ use funcons::{Error, Host, Options, Term, Value};
 use super::interrupted;
 use super::program::Program;
 use super::run::finish;
-use crate::diagnostic::Diagnostic;
 use crate::host::{Stdio, tell};
-use crate::language::Language;
+use crate::language::{self, Language};
 use crate::source::Sources;
 use crate::specification::{self, SpecFlag};
 
@@ -27,14 +26,9 @@ impl Setup {
     pub(super) fn new(program: Program, spec: &SpecFlag, options: Options) -> anyhow::Result<Self> {
         let mut sources = Sources::default();
         let specification = spec.require()?.load(&mut sources)?;
-        let (language, term) = program.by_default(Language::Fct).translate(&mut sources)?;
-        if language == Language::Ocaml {
-            let refusal = Diagnostic::new(
-                "OCaml programs run only on the machine, since their library is native",
-            );
-            let help =
-                "`funcons translate -p PATTERN` gives a pattern as a term that the rules can run";
-            return Err(refusal.help(help).into());
+        let (language, term) = program.by_default(language::FCT).translate(&mut sources)?;
+        if let Some(refusal) = language.refusal_of_rules() {
+            return Err(refusal.into());
         }
         let registry = language.registry();
         specification::warn_of_mistakes(&specification, &registry, &sources);
@@ -67,7 +61,7 @@ impl Setup {
         // The diagnostic shows signatures.
         let mut registry = self.language.registry();
         self.specification.extend(&mut registry);
-        interrupted(error, host, self.language, &registry, &self.sources)
+        interrupted(error, host, &*self.language, &registry, &self.sources)
     }
 }
 

@@ -55,7 +55,7 @@ impl Run {
         warn_of_deadlock(&machine, &mut host)?;
         let status = match result {
             Ok(values) => finish(&values, &mut host)?,
-            Err(error) => interrupted(error, &mut host, language, &registry, &sources)?,
+            Err(error) => interrupted(error, &mut host, &*language, &registry, &sources)?,
         };
         // The process is about to end, and freeing a large heap piece by piece only delays that.
         std::mem::forget((machine, registry, term));

@@ -2,16 +2,17 @@
 
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::LazyLock;
 
 use clap::ValueEnum;
-use funcons::syntax;
+use clap::builder::PossibleValue;
+use funcons::{Term, syntax};
 
 use super::program::Program;
 use crate::bounds::Bounds;
 use crate::diagnostic::Diagnostic;
-use crate::language::Language;
+use crate::language::{self, Names};
 use crate::source::Sources;
-use crate::{lama, lambda, ocaml};
 
 /// The columns that a term may fill before it is broken into lines.
 const WIDTH: usize = 100;
@@ -37,26 +38,25 @@ pub(crate) struct Translate {
     bounds: Bounds,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+/// A value of `--emit`.
+#[derive(Clone, Copy)]
 enum Form {
-    /// The funcon term
-    Funcons,
-    /// For Lama: a program whose patterns bind no names
-    Desugared,
-    /// For the lambda calculus: a program with no patterns left
-    Lambda,
+    Common(Stage),
+    Own(OwnForm),
 }
 
-impl Form {
-    /// The error for a program in a language that lacks this form.
-    fn misplaced(self) -> Diagnostic {
-        let message = match self {
-            Self::Funcons => "`--emit funcons` is for every language",
-            Self::Desugared => "`--emit desugared` is only for Lama programs",
-            Self::Lambda => "`--emit lambda` is only for programs of the lambda calculus",
-        };
-        Diagnostic::new(message).help("without `--emit`, the funcon term is printed")
-    }
+/// The forms that every language has, since they are made from the term.
+#[derive(Clone, Copy, ValueEnum)]
+enum Stage {
+    /// The funcon term
+    Funcons,
+}
+
+#[derive(Clone, Copy)]
+struct OwnForm {
+    name: &'static str,
+    summary: &'static str,
+    owner: Names,
 }
 
 impl Translate {
@@ -64,20 +64,23 @@ impl Translate {
         self.bounds.enforce()?;
         let mut sources = Sources::default();
         let text = match (self.pattern, self.emit) {
-            (Some(pattern), Form::Funcons) => {
-                Language::with_patterns(self.program.lang)?;
+            (Some(pattern), Form::Common(stage)) => {
+                let language = language::choose(self.program.lang, None)?;
+                let patterns = language.patterns()?;
                 let pattern = sources.add_argument("<pattern>", pattern)?;
-                let term = translator::translate_pattern(ocaml::source(&sources, pattern))
-                    .map_err(|error| ocaml::explain(&error, &sources))?;
-                syntax::pretty(&term, WIDTH)
+                stage.render(&patterns.translate_pattern(&sources, pattern)?)
             }
-            (Some(_), form) => return Err(form.misplaced().into()),
-            (None, Form::Funcons) => {
-                syntax::pretty(&self.program.translate(&mut sources)?.1, WIDTH)
+            (None, Form::Common(stage)) => {
+                let (_, term) = self.program.translate(&mut sources)?;
+                stage.render(&term)
             }
-            (None, form) => {
+            (Some(_), Form::Own(wanted)) => return Err(wanted.misplaced().into()),
+            (None, Form::Own(wanted)) => {
                 let (language, source, _) = self.program.load(&mut sources)?;
-                rewrite(form, language, self.program.products(), &sources, source)?
+                let mut forms = language.forms().into_iter();
+                let form = forms.find(|form| form.name() == wanted.name);
+                form.ok_or_else(|| wanted.misplaced())?
+                    .render(&sources, source)?
             }
         };
         writeln!(io::stdout(), "{}", text.trim_end())?;
@@ -85,19 +88,47 @@ impl Translate {
     }
 }
 
-/// The program `source` in a simpler form of its own language.
-fn rewrite(
-    form: Form,
-    language: Language,
-    products: lambda::Products,
-    sources: &Sources,
-    source: u32,
-) -> Result<String, Diagnostic> {
-    match (form, language) {
-        (Form::Desugared, Language::Lama) => lama::desugar(sources, source),
-        (Form::Lambda, Language::Lambda) => {
-            Ok(lambda::parse(sources, source)?.without_patterns(products.into()))
+impl Stage {
+    fn render(self, term: &Term) -> String {
+        match self {
+            Self::Funcons => syntax::pretty(term, WIDTH),
         }
-        _ => Err(form.misplaced()),
+    }
+}
+
+impl OwnForm {
+    /// The error for a program in a language that lacks this form.
+    fn misplaced(self) -> Diagnostic {
+        let message = format!("`--emit {}` is only for {}", self.name, self.owner.programs);
+        Diagnostic::new(message).help("without `--emit`, the funcon term is printed")
+    }
+}
+
+impl ValueEnum for Form {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<Form>> = LazyLock::new(|| {
+            let mut all = Vec::from_iter(Stage::value_variants().iter().copied().map(Form::Common));
+            for language in language::all() {
+                all.extend(language.forms().iter().map(|form| {
+                    Form::Own(OwnForm {
+                        name: form.name(),
+                        summary: form.summary(),
+                        owner: language.names(),
+                    })
+                }));
+            }
+            all
+        });
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        match self {
+            Self::Common(stage) => stage.to_possible_value(),
+            Self::Own(form) => {
+                let help = format!("For {}: {}", form.owner.noun, form.summary);
+                Some(PossibleValue::new(form.name).help(help))
+            }
+        }
     }
 }

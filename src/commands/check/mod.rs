@@ -1,21 +1,19 @@
 //! `funcons check`: reports missing and unused cases, and the mistakes in specifications.
 
-mod matches;
 mod rules;
 
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use funcons::Span;
 use serde_json::Value;
-use translator::Mode;
 
 use super::answer;
 use crate::bounds::Bounds;
 use crate::diagnostic::{Diagnostic, Style};
 use crate::host::TROUBLE;
-use crate::language::Language;
+use crate::language::abilities::Finding;
+use crate::language::{self, FrontEnd, Listed, Mode};
 use crate::source::{self, Position, Positions, Sources};
 use crate::specification::SpecFlag;
 
@@ -34,9 +32,8 @@ pub(crate) struct Check {
     /// Take this text instead of a file
     #[arg(short = 'e', long, group = "input", allow_hyphen_values = true)]
     snippet: Option<String>,
-    /// Give `ocaml` for a program whose extension is not .ml
-    #[arg(long, conflicts_with = "spec", hide_possible_values = true)]
-    lang: Option<Language>,
+    #[arg(long, conflicts_with = "spec", hide_possible_values = true, help = lang_help())]
+    lang: Option<Listed>,
     /// Print {"findings": [{"kind": …, "line": …, "column": …, "file": …}, …]}
     #[arg(long)]
     json: bool,
@@ -44,16 +41,6 @@ pub(crate) struct Check {
     spec: SpecFlag,
     #[command(flatten)]
     bounds: Bounds,
-}
-
-/// Something to report, whatever the language.
-struct Finding {
-    kind: &'static str,
-    span: Span,
-    message: String,
-    notes: Vec<String>,
-    /// Further members of its JSON object.
-    details: Vec<(&'static str, Value)>,
 }
 
 /// What has come of the inputs so far.
@@ -70,13 +57,11 @@ impl Check {
         self.bounds.enforce()?;
         let mut sources = Sources::default();
         let basis = self.spec.load_texts(&mut sources)?;
-        let kinds: &[_] = if self.lang.is_some() {
-            &["ml"]
-        } else {
-            &["ml", "cbs"]
-        };
+        let mut kinds =
+            Vec::from_iter(language::names_of(has_checker).map(|names| names.extension));
+        kinds.extend(self.lang.is_none().then_some("cbs"));
         let (specification, programs): (Vec<_>, Vec<_>) =
-            source::find_all(&self.files, kinds, "files")?
+            source::find_all(&self.files, &kinds, "files")?
                 .into_iter()
                 .partition(|file| self.lang.is_none() && source::has_extension(file, "cbs"));
         anyhow::ensure!(
@@ -86,9 +71,8 @@ impl Check {
 
         let mut report = Report::default();
         if let Some(snippet) = &self.snippet {
-            self.require_ocaml(None)?;
             let source = sources.add("<snippet>", snippet);
-            report.add(1, matches::check(&sources, source, Mode::Snippet));
+            report.add(1, self.check_source(&sources, source, None));
         }
         for program in &programs {
             report.add(1, self.check_program(program, &mut sources));
@@ -114,18 +98,35 @@ impl Check {
 
     fn check_program(&self, file: &Path, sources: &mut Sources) -> anyhow::Result<Vec<Finding>> {
         let source = sources.load(file)?;
-        self.require_ocaml(Some(file))?;
-        matches::check(sources, source, Mode::Script)
+        self.check_source(sources, source, Some(file))
     }
 
-    fn require_ocaml(&self, file: Option<&Path>) -> anyhow::Result<()> {
-        let name = file.map_or_else(|| "<snippet>".into(), source::printable);
-        anyhow::ensure!(
-            Language::choose(self.lang, file)? == Language::Ocaml,
-            "cannot check `{name}`: only OCaml programs and .cbs files can be checked"
-        );
-        Ok(())
+    /// Checks the text of a `file`, or else a snippet.
+    fn check_source(
+        &self,
+        sources: &Sources,
+        source: u32,
+        file: Option<&Path>,
+    ) -> anyhow::Result<Vec<Finding>> {
+        let language = language::choose(self.lang, file)?;
+        let Some(checker) = language.checker() else {
+            let name = file.map_or_else(|| "<snippet>".into(), source::printable);
+            let programs = language::list(has_checker, |names| names.programs, ", ");
+            anyhow::bail!("cannot check `{name}`: only {programs} and .cbs files can be checked");
+        };
+        let mode = file.map_or(Mode::Snippet, |_| Mode::Script);
+        Ok(checker.check(sources, source, mode)?)
     }
+}
+
+fn has_checker(language: &dyn FrontEnd) -> bool {
+    language.checker().is_some()
+}
+
+fn lang_help() -> String {
+    let flags = language::list(has_checker, |names| names.flag, "` or `");
+    let extensions = language::list(has_checker, |names| names.extension, " or .");
+    format!("Give `{flags}` for a program whose extension is not .{extensions}")
 }
 
 impl Report {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use cbs::FindingKind;
 
-use super::Finding;
+use crate::language::abilities::Finding;
 use crate::language::every_funcon;
 use crate::source::Sources;
 use crate::specification;

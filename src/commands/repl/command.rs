@@ -1,22 +1,22 @@
 //! The lines that start with a colon.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 use clap::ValueEnum;
-use ocaml_light::ast::{Constant, ExprKind};
 
-use super::evaluator::{self, Evaluator, Stop};
+use super::dialects;
+use super::evaluator::{Evaluator, Stop};
 use crate::commands::doc;
 use crate::diagnostic::Diagnostic;
 use crate::failure;
-use crate::language::Language;
+use crate::language::Listed;
 
 pub(super) struct Command<'a> {
     verb: &'static Verb,
     argument: &'a str,
 }
 
+/// In the help, `{languages}` and `{extensions}` stand for those that the REPL reads.
 struct Verb {
     name: &'static str,
     /// Empty if it takes no argument.
@@ -52,14 +52,14 @@ const VERBS: &[Verb] = &[
     },
     Verb {
         name: ":lang",
-        parameter: "[ocaml|fct]",
+        parameter: "[{languages}]",
         summary: "Change the language, or show it",
         action: change_language,
     },
     Verb {
         name: ":load",
         parameter: "FILE",
-        summary: "Run a .ml or .fct file as one phrase, as #use \"FILE\";; does",
+        summary: "Run a .{extensions} file as one phrase, as #use \"FILE\";; does",
         action: load,
     },
     Verb {
@@ -100,24 +100,6 @@ pub(super) fn is_named_by(line: &str) -> bool {
 /// Whether `line` is `#quit;;`, by which one leaves OCaml's own toplevel.
 pub(super) fn is_quit_directive(line: &str) -> bool {
     line.trim().trim_end_matches(";;").trim_end() == "#quit"
-}
-
-/// The file that an OCaml phrase names, if the phrase is `#use "FILE";;`.
-pub(super) fn used_file(phrase: &str) -> Option<Result<PathBuf, Diagnostic>> {
-    let directive = phrase.trim_start().strip_prefix('#')?.trim_start();
-    let argument = directive.strip_prefix("use")?;
-    let is_whole_word = !argument.starts_with(|next: char| next.is_alphanumeric() || next == '_');
-    let misused =
-        || Diagnostic::new(r#"`#use` takes a file name in quotes, as in `#use "f.ml";;`"#);
-    is_whole_word.then(|| quoted_path(argument).ok_or_else(misused))
-}
-
-/// The path in an OCaml string literal.
-fn quoted_path(literal: &str) -> Option<PathBuf> {
-    match &ocaml_light::parse_expression(literal).ok()?.kind {
-        ExprKind::Constant(Constant::String(bytes)) => Some(str::from_utf8(bytes).ok()?.into()),
-        _ => None,
-    }
 }
 
 impl<'a> Command<'a> {
@@ -161,14 +143,13 @@ fn describe(evaluator: &mut Evaluator, name: &str) -> Result<(), Stop> {
 
 fn change_language(evaluator: &mut Evaluator, name: &str) -> Result<(), Stop> {
     if name.is_empty() {
-        return Ok(evaluator
-            .host
-            .print_line(evaluator::name_of(evaluator.language))?);
+        return Ok(evaluator.host.print_line(evaluator.language_name())?);
     }
-    let language = Language::from_str(name, true).map_err(|_| {
-        Diagnostic::new(format!("unknown language `{name}`")).help("choose `ocaml` or `fct`")
+    let listed = Listed::from_str(name, true).map_err(|_| {
+        Diagnostic::new(format!("unknown language `{name}`"))
+            .help(format!("choose `{}`", dialects::flags("` or `")))
     })?;
-    evaluator.language = evaluator::supported(language)?;
+    evaluator.current = dialects::index_of(&*listed.language())?;
     Ok(())
 }
 
@@ -176,7 +157,7 @@ fn load(evaluator: &mut Evaluator, name: &str) -> Result<(), Stop> {
     if name.is_empty() {
         return Err(Diagnostic::new("`:load` needs the name of a file").into());
     }
-    evaluator.load(&quoted_path(name).unwrap_or_else(|| name.into()))
+    evaluator.load(&evaluator.path(name))
 }
 
 fn revert(evaluator: &mut Evaluator, number: &str) -> Result<(), Stop> {
@@ -192,7 +173,11 @@ fn help() -> Result<(), Stop> {
     let mut out = io::stdout().lock();
     for verb in VERBS {
         let usage = format!("{} {}", verb.name, verb.parameter);
-        writeln!(out, "{usage:21}{}", verb.summary)?;
+        let usage = usage.replace("{languages}", &dialects::flags("|"));
+        let summary = verb
+            .summary
+            .replace("{extensions}", &dialects::extensions(" or ."));
+        writeln!(out, "{usage:21}{summary}")?;
     }
     Ok(writeln!(
         out,

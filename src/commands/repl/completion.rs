@@ -6,14 +6,15 @@ use rustyline::hint::Hinter;
 use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
-use super::command;
-use crate::language::Language;
+use super::{command, dialects};
+use crate::language::repl::Words;
 
 pub(super) struct Vocabulary {
-    pub(super) language: Language,
     pub(super) funcons: Vec<String>,
-    /// The identifiers that are bound, and in OCaml the library's names too.
-    pub(super) names: Vec<String>,
+    /// The identifiers that are bound, which a funcon term writes as strings.
+    pub(super) identifiers: Vec<String>,
+    /// The language's own, which take the place of both in a phrase.
+    pub(super) words: Option<Words>,
 }
 
 impl Vocabulary {
@@ -22,12 +23,15 @@ impl Vocabulary {
         let command = before.trim_start().strip_prefix(':');
         let verb = command.map(|command| command.split_once(' ').map(|(verb, _)| verb));
         let is_in_string = before.matches('"').count() % 2 == 1;
-        let (names, punctuation) = match (verb, self.language) {
+        let (names, punctuation) = match (verb, &self.words) {
             (Some(None), _) => (command::names().map(str::to_owned).collect(), ":"),
-            (Some(Some("lang")), _) => (vec!["fct".into(), "ocaml".into()], ""),
+            (Some(Some("lang")), _) => (
+                dialects::names().map(|names| names.flag.into()).collect(),
+                "",
+            ),
             (Some(Some("doc")), _) => (self.funcons.clone(), "-"),
-            (_, Language::Ocaml) => (self.names.clone(), "_'."),
-            _ if is_in_string => (self.names.clone(), "_'-"),
+            (_, Some(words)) => (words.names.clone(), words.punctuation),
+            _ if is_in_string => (self.identifiers.clone(), "_'-"),
             _ => (self.funcons.clone(), "-"),
         };
         let in_word =

@@ -1,20 +1,21 @@
-//! Runs phrases, and keeps the machine's state and the translator's in step.
+//! Runs phrases, and keeps the machine's state and the languages' in step.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use funcons::{ErrorKind, Options, Registry, Session, Term, Value, syntax};
-use translator::{Mode, Phrase, Source, Toplevel};
 
 use super::completion::Vocabulary;
+use super::dialects::{self, Dialect};
 use super::interrupts::Interrupts;
 use crate::commands::run::display;
 use crate::diagnostic::Diagnostic;
 use crate::host::{self, Stdio};
-use crate::language::{Language, is_funcon_term};
+use crate::language::repl::{Phrase, Repl};
+use crate::language::{self, fct};
 use crate::source::{Sources, is_standard_input, printable};
-use crate::{bounds, failure, ocaml};
+use crate::{bounds, failure};
 
 /// The columns that a term may fill before it is broken into lines.
 const WIDTH: usize = 80;
@@ -22,7 +23,7 @@ const WIDTH: usize = 80;
 /// Why a phrase or a command did not finish.
 pub(super) enum Stop {
     Error(Diagnostic),
-    /// A line in the words of OCaml's toplevel, and any note under it.
+    /// A line in the words of a language's own toplevel, and any note under it.
     Notice(String, Option<Box<Diagnostic>>),
     /// The user is done.
     Quit,
@@ -43,28 +44,14 @@ impl From<io::Error> for Stop {
     }
 }
 
-/// `language`, if its programs can be run a phrase at a time.
-pub(super) fn supported(language: Language) -> Result<Language, Diagnostic> {
-    match [Language::Ocaml, Language::Fct].contains(&language) {
-        true => Ok(language),
-        false => Err(Diagnostic::new("the REPL reads only `ocaml` and `fct`")),
-    }
-}
-
-pub(super) fn name_of(language: Language) -> &'static str {
-    match language {
-        Language::Ocaml => "ocaml",
-        _ => "fct",
-    }
-}
-
 pub(super) struct Evaluator {
-    pub(super) language: Language,
+    dialects: Vec<Dialect>,
+    /// The index of the dialect that is being read.
+    pub(super) current: usize,
     pub(super) registry: Registry,
     pub(super) host: Stdio,
     interrupts: Interrupts,
     session: Session,
-    toplevel: Toplevel,
     sources: Sources,
     /// One for each term in the session's history.
     entries: Vec<Entry>,
@@ -72,9 +59,9 @@ pub(super) struct Evaluator {
 
 /// A phrase that ran to its end.
 struct Entry {
-    language: Language,
+    dialect: usize,
     source: u32,
-    /// The identifiers that a funcon term bound.
+    /// The identifiers that its result bound.
     declared: Vec<String>,
     /// Its translation, as `:translate` shows it.
     translation: Term,
@@ -85,71 +72,90 @@ impl Evaluator {
         registry: Registry,
         sources: Sources,
         mut options: Options,
-        language: Language,
+        current: usize,
         interrupts: Interrupts,
     ) -> Self {
         options.interrupt = Some(Arc::clone(&interrupts.requested));
         Self {
-            language,
+            dialects: dialects::start(),
+            current,
             session: Session::new(&registry, options),
             registry,
             host: Stdio::interruptible(Arc::clone(&interrupts.requested)),
             interrupts,
-            toplevel: Toplevel::new(Session::bindings_term()),
             sources,
             entries: Vec::new(),
         }
     }
 
+    pub(super) fn language_name(&self) -> &'static str {
+        self.dialects[self.current].language.names().flag
+    }
+
+    pub(super) fn repl(&self) -> &dyn Repl {
+        &*self.dialects[self.current].repl
+    }
+
+    /// The path in a file name, which may be quoted as in any of the languages.
+    pub(super) fn path(&self, name: &str) -> PathBuf {
+        let mut dialects = self.dialects.iter();
+        let quoted = dialects.find_map(|dialect| dialect.repl.quoted_path(name));
+        quoted.unwrap_or_else(|| name.into())
+    }
+
     /// Runs a phrase and shows its result. If it stops early, nothing has changed.
     pub(super) fn run(&mut self, text: &str) -> Result<(), Stop> {
         let source = self.add_source(text);
-        self.run_source(self.language, source)
+        self.run_source(self.current, source)
     }
 
     /// Runs a whole file as one phrase, in the language of its extension or else the current one.
     pub(super) fn load(&mut self, file: &Path) -> Result<(), Stop> {
-        let language = supported(Language::of(file).unwrap_or(self.language))?;
+        let dialect = match language::of(file) {
+            Some(language) => dialects::index_of(&*language)?,
+            None => self.current,
+        };
         if is_standard_input(file) {
             return Err(Diagnostic::new("standard input is in use, so name a file").into());
         }
         let source = self.sources.load(file).map_err(Diagnostic::from)?;
-        self.run_source(language, source)
+        self.run_source(dialect, source)
     }
 
-    fn run_source(&mut self, language: Language, source: u32) -> Result<(), Stop> {
-        let (translation, declared) = if language == Language::Ocaml {
-            let phrase = self.translate_ocaml(source)?;
-            ocaml::warn(&phrase.warnings, &self.sources);
-            self.execute(&phrase.term, language)?;
-            self.toplevel = phrase.after;
-            (phrase.items, Vec::new())
-        } else {
-            let term = language.translate(&self.sources, source, Mode::Snippet)?;
-            // `scope` gives one value, and the term may give any number.
-            let packed = Term::apply("tuple", [term.clone()]);
-            let scoped = Term::apply("scope", [Session::bindings_term(), packed]);
-            let unpacked = Term::apply("tuple-elements", [scoped]).at(term.span());
-            let values = self.execute(&unpacked, language)?;
-            if values != [Value::NULL] {
-                self.host.print_line(&display(&values))?;
-            }
-            (term, identifiers(&values))
-        };
-        declared.iter().for_each(|id| self.toplevel.declare(id));
-        self.entries.push(Entry {
-            language,
+    fn run_source(&mut self, dialect: usize, source: u32) -> Result<(), Stop> {
+        let phrase = self.translate(dialect, source)?;
+        phrase.warnings.iter().for_each(Diagnostic::warn);
+        let values = self.execute(&phrase.term, dialect)?;
+        let mut declared = Vec::new();
+        if phrase.gives_result && values != [Value::NULL] {
+            self.host.print_line(&display(&values))?;
+            declared = identifiers(&values);
+        }
+        let entry = Entry {
+            dialect,
             source,
             declared,
-            translation,
-        });
+            translation: phrase.translation,
+        };
+        self.record(entry, phrase.after);
         Ok(())
     }
 
-    /// Calls the functions given to `at_exit`.
+    /// Keeps a phrase, and makes what it defined known to the languages.
+    fn record(&mut self, entry: Entry, after: Box<dyn Repl>) {
+        self.dialects[entry.dialect].repl = after;
+        for Dialect { repl, .. } in &mut self.dialects {
+            entry.declared.iter().for_each(|id| repl.declare(id));
+        }
+        self.entries.push(entry);
+    }
+
+    /// Runs what the languages have left for the end of the session.
     pub(super) fn finish(&mut self) -> Result<(), Stop> {
-        if let Some(term) = self.toplevel.finish() {
-            self.execute(&term, Language::Ocaml)?;
+        for dialect in 0..self.dialects.len() {
+            if let Some(term) = self.dialects[dialect].repl.finish() {
+                self.execute(&term, dialect)?;
+            }
         }
         Ok(())
     }
@@ -159,44 +165,34 @@ impl Evaluator {
         self.sources.add(name, text.trim_end())
     }
 
-    fn translate_ocaml(&self, source: u32) -> Result<Phrase, Diagnostic> {
-        let (file, text) = (self.sources.file_name(source), self.sources.text(source));
-        let phrase =
-            self.toplevel
-                .translate(Source::new(source, file.unwrap_or("//toplevel//"), text));
-        phrase.map_err(|error| {
-            let diagnostic = ocaml::explain(&error, &self.sources);
-            match is_funcon_term(text.trim_end_matches(";;")) {
-                true => diagnostic
-                    .note("note: this is read as OCaml; `:lang fct` changes to funcon terms"),
-                false => diagnostic,
+    fn translate(&self, dialect: usize, source: u32) -> Result<Phrase, Diagnostic> {
+        let Dialect { language, repl } = &self.dialects[dialect];
+        repl.translate(&self.sources, source).map_err(|error| {
+            let text = self.sources.text(source).trim_end_matches(";;");
+            match fct::is_mistaken_for(&**language, text) {
+                true => error.note(format!(
+                    "note: this is read as {}; `:lang fct` changes to funcon terms",
+                    language.names().noun
+                )),
+                false => error,
             }
         })
     }
 
-    fn execute(&mut self, term: &Term, language: Language) -> Result<Vec<Value>, Stop> {
+    fn execute(&mut self, term: &Term, dialect: usize) -> Result<Vec<Value>, Stop> {
         let result = self
             .interrupts
             .during(|| self.session.run(term, &mut self.host));
-        result.map_err(|error| self.explain(error, language))
+        result.map_err(|error| self.explain(error, &self.dialects[dialect]))
     }
 
-    fn explain(&self, mut error: funcons::Error, language: Language) -> Stop {
+    fn explain(&self, mut error: funcons::Error, Dialect { language, repl }: &Dialect) -> Stop {
         if matches!(&error.kind, ErrorKind::Io(cause) if host::is_interruption(cause)) {
             error.kind = ErrorKind::Interrupted;
         }
-        if let (ErrorKind::Abrupt(reason), Language::Ocaml) = (&error.kind, language)
-            && let Some([exception]) = reason.data_fields("thrown")
-            && let Some(bytes) = exception.to_bytes()
-        {
-            let sentence = match &*String::from_utf8_lossy(&bytes) {
-                "Stack_overflow" => "Stack overflow during evaluation (looping recursion?).".into(),
-                exception => format!("Exception: {exception}."),
-            };
-            return Stop::Notice(
-                sentence,
-                failure::origin(&error, &self.sources).map(Box::new),
-            );
+        if let Some(sentence) = repl.uncaught(&error) {
+            let origin = failure::origin(&error, &self.sources);
+            return Stop::Notice(sentence, origin.map(Box::new));
         }
         match error.kind {
             ErrorKind::Exit(status) => Stop::Exit(status),
@@ -218,22 +214,18 @@ impl Evaluator {
     pub(super) fn revert(&mut self, count: usize) -> Result<(), Stop> {
         self.session.revert(count);
         self.entries.truncate(count);
-        self.toplevel = Toplevel::new(Session::bindings_term());
-        for entry in &self.entries {
-            if entry.language == Language::Ocaml {
-                self.toplevel = self.translate_ocaml(entry.source)?.after;
-            }
-            entry
-                .declared
-                .iter()
-                .for_each(|id| self.toplevel.declare(id));
+        self.dialects = dialects::start();
+        for entry in std::mem::take(&mut self.entries) {
+            let after = self.translate(entry.dialect, entry.source)?.after;
+            self.record(entry, after);
         }
         Ok(())
     }
 
     pub(super) fn show_phrases(&mut self) -> Result<(), Stop> {
         for (number, entry) in (1..).zip(&self.entries) {
-            let label = format!("{number:<3} {:5}  ", name_of(entry.language));
+            let language = self.dialects[entry.dialect].language.names().flag;
+            let label = format!("{number:<3} {language:5}  ");
             let indent = format!("\n{}", " ".repeat(label.len()));
             let text = match self.sources.file_name(entry.source) {
                 Some(file) => format!(":load {}", printable(file)),
@@ -250,32 +242,29 @@ impl Evaluator {
 
     pub(super) fn show_translation(&mut self, text: &str) -> Result<(), Stop> {
         let source = self.add_source(text);
-        let term = match (text, self.language) {
-            ("", _) => {
+        let term = match text {
+            "" => {
                 let missing = || Diagnostic::new("there is no phrase to translate");
                 self.entries.last().ok_or_else(missing)?.translation.clone()
             }
-            (_, Language::Ocaml) => self.translate_ocaml(source)?.items,
-            (_, language) => language.translate(&self.sources, source, Mode::Snippet)?,
+            _ => self.translate(self.current, source)?.translation,
         };
         Ok(self
             .host
             .print_line(syntax::pretty(&term, WIDTH).trim_end())?)
     }
 
-    /// In OCaml, constructors are left out.
     pub(super) fn show_bindings(&mut self) -> Result<(), Stop> {
-        let is_ocaml = self.language == Language::Ocaml;
         let mut rows = self.bindings();
-        rows.retain(|(name, _)| !(is_ocaml && name.starts_with(char::is_uppercase)));
+        rows.retain(|(name, _)| self.repl().lists(name));
         self.show_rows(rows)
     }
 
     fn bindings(&self) -> Vec<(String, Option<Value>)> {
         let bindings = self.session.bindings().iter();
         let rows = bindings.map(|(id, value)| (label(id), value.cloned()));
-        rows.filter(|(name, _)| !self.toplevel.is_internal(name))
-            .collect()
+        let is_internal = |name: &str| self.dialects.iter().any(|one| one.repl.is_internal(name));
+        rows.filter(|(name, _)| !is_internal(name)).collect()
     }
 
     pub(super) fn show_store(&mut self) -> Result<(), Stop> {
@@ -293,23 +282,15 @@ impl Evaluator {
 
     /// Prints `name = value` for each, in the syntax of the current language.
     fn show_rows(&mut self, rows: Vec<(String, Option<Value>)>) -> Result<(), Stop> {
+        let repl = &self.dialects[self.current].repl;
         for (name, value) in rows {
-            let text = value.map_or_else(|| "( )".into(), |value| self.show(&value));
+            let text = match value {
+                Some(value) => repl.show(&value, &mut self.session),
+                None => "( )".into(),
+            };
             self.host.print_line(&format!("{name} = {text}"))?;
         }
         Ok(())
-    }
-
-    fn show(&mut self, value: &Value) -> String {
-        if self.language == Language::Ocaml
-            && let Some(text) = self
-                .session
-                .apply("ocaml-light-to-string", std::slice::from_ref(value))
-            && let Some(bytes) = text.to_bytes()
-        {
-            return String::from_utf8_lossy(&bytes).into_owned();
-        }
-        value.to_string()
     }
 
     pub(super) fn vocabulary(&self) -> Vocabulary {
@@ -319,12 +300,9 @@ impl Evaluator {
                 .chain(funcon.aliases().iter().copied())
         });
         Vocabulary {
-            language: self.language,
             funcons: funcons.map(|name| name.to_string()).collect(),
-            names: match self.language {
-                Language::Ocaml => self.toplevel.names().collect(),
-                _ => self.bindings().into_iter().map(|(name, _)| name).collect(),
-            },
+            identifiers: self.bindings().into_iter().map(|(name, _)| name).collect(),
+            words: self.repl().words(),
         }
     }
 }

@@ -1,14 +1,14 @@
-//! `funcons repl`: runs OCaml phrases and funcon terms one after another.
+//! `funcons repl`: runs phrases one after another, in any of the languages that allow it.
 //!
-//! `console` reads lines, `pending` gathers them into phrases, `command` recognises the lines that
-//! start with a colon, and `evaluator` runs phrases and keeps what they define.
+//! `console` reads lines, the current one of the `dialects` gathers them into phrases, `command`
+//! recognises the lines that start with a colon, and `evaluator` runs phrases.
 
 mod command;
 mod completion;
 mod console;
+mod dialects;
 mod evaluator;
 mod interrupts;
-mod pending;
 
 use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -18,11 +18,10 @@ use self::command::Command;
 use self::console::{Console, Input};
 use self::evaluator::{Evaluator, Stop};
 use self::interrupts::Interrupts;
-use self::pending::Pending;
 use super::MachineFlags;
 use crate::bounds::with_own_clock;
 use crate::host::tell;
-use crate::language::{self, Language};
+use crate::language::{self, Listed};
 use crate::source::Sources;
 use crate::specification::SpecFlag;
 
@@ -39,9 +38,9 @@ In the REPL, `:help` lists its commands.")]
     memory.help("Stop a phrase that takes the session past this much memory: 500M, 2G, or a number of megabytes [default: 2G]")
 }))]
 pub(crate) struct Repl {
-    /// The language to start in: ocaml or fct
-    #[arg(long, default_value = "ocaml", hide_possible_values = true)]
-    lang: Language,
+    #[arg(long, value_enum, default_value_t = language::DEFAULT, hide_possible_values = true)]
+    #[arg(help = format!("The language to start in: {}", dialects::flags(" or ")))]
+    lang: Listed,
     #[command(flatten)]
     spec: SpecFlag,
     #[command(flatten)]
@@ -53,7 +52,7 @@ type Next = io::Result<ControlFlow<u8>>;
 
 impl Repl {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
-        let language = evaluator::supported(self.lang)?;
+        let dialect = dialects::index_of(&*self.lang.language())?;
         let mut sources = Sources::default();
         let registry = self.spec.extend(language::every_funcon(), &mut sources)?;
         let console = Console::open()?;
@@ -61,9 +60,9 @@ impl Repl {
         with_own_clock(|| self.machine.bounds.enforce_on_jobs())?;
         let options = self.machine.options();
         let mut dialogue = Dialogue {
-            evaluator: Evaluator::new(registry, sources, options, language, interrupts),
+            evaluator: Evaluator::new(registry, sources, options, dialect, interrupts),
             console,
-            pending: Pending::default(),
+            pending: String::new(),
         };
         loop {
             if let Break(status) = dialogue.step()? {
@@ -75,24 +74,24 @@ impl Repl {
 
 struct Dialogue {
     console: Console,
-    pending: Pending,
+    /// The lines of a phrase that has not ended.
+    pending: String,
     evaluator: Evaluator,
 }
 
 impl Dialogue {
     fn step(&mut self) -> Next {
-        let prompt = match (self.evaluator.language, self.pending.is_empty()) {
-            (Language::Ocaml, true) => "ocaml> ",
-            (Language::Ocaml, false) => "  ...> ",
-            (_, true) => "fct> ",
-            (_, false) => "...> ",
+        let name = self.evaluator.language_name();
+        let prompt = match self.pending.is_empty() {
+            true => format!("{name}> "),
+            false => format!("{:>width$}> ", "...", width = name.len()),
         };
-        let next = match self.console.read(prompt, || self.evaluator.vocabulary())? {
+        let next = match self.console.read(&prompt, || self.evaluator.vocabulary())? {
             Input::Line(line) => self.line(&line),
-            Input::Enter if self.pending.is_finished(self.evaluator.language) => self.flush(),
+            Input::Enter if self.is_finished() => self.flush(),
             Input::Enter => self.line(""),
             Input::Cancel => {
-                self.pending.take();
+                self.pending.clear();
                 Ok(Continue(()))
             }
             Input::End => self.command(":quit"),
@@ -103,17 +102,23 @@ impl Dialogue {
         next
     }
 
+    fn is_finished(&self) -> bool {
+        !self.pending.is_empty() && self.evaluator.repl().is_finished(&self.pending)
+    }
+
     fn line(&mut self, line: &str) -> Next {
-        let language = self.evaluator.language;
+        let repl = self.evaluator.repl();
         let is_command = match self.pending.is_empty() {
             true if command::is_quit_directive(line) => return self.command(":quit"),
             true => line.trim_start().starts_with(':'),
-            false => command::is_named_by(line) && !self.pending.is_in_text(language),
+            false => command::is_named_by(line) && !repl.is_in_text(&self.pending),
         };
         if is_command {
             return self.command(line);
         }
-        for phrase in self.pending.add(line, language) {
+        let start = self.pending.len();
+        self.pending.extend([line, "\n"]);
+        for phrase in repl.take_phrases(&mut self.pending, start) {
             if let Break(status) = self.run(&phrase)? {
                 return Ok(Break(status));
             }
@@ -123,18 +128,16 @@ impl Dialogue {
 
     /// Runs the unfinished phrase as it stands.
     fn flush(&mut self) -> Next {
-        match self.pending.take() {
-            Some(phrase) => self.run(&phrase),
-            None => Ok(Continue(())),
+        match std::mem::take(&mut self.pending).as_str() {
+            "" => Ok(Continue(())),
+            phrase => self.run(phrase),
         }
     }
 
     fn run(&mut self, phrase: &str) -> Next {
-        let outcome = with_own_clock(|| match self.evaluator.language {
-            Language::Ocaml if let Some(file) = command::used_file(phrase) => {
-                self.evaluator.load(&file?)
-            }
-            _ => self.evaluator.run(phrase),
+        let outcome = with_own_clock(|| match self.evaluator.repl().used_file(phrase) {
+            Some(file) => self.evaluator.load(&file?),
+            None => self.evaluator.run(phrase),
         });
         self.conclude(outcome)
     }

@@ -6,10 +6,9 @@ use std::path::Path;
 use anyhow::Context;
 use funcons::conformance::Config;
 use funcons::{Term, TermKind};
-use translator::Mode;
 
 use crate::diagnostic::Diagnostic;
-use crate::language::Language;
+use crate::language::fct;
 use crate::source::{self, Sources, has_extension, is_standard_input};
 
 /// The flags that take `true`, `false` or nothing.
@@ -90,7 +89,7 @@ impl Request {
     }
 
     fn set_term(&mut self, source: u32, sources: &Sources) -> anyhow::Result<()> {
-        self.config.term = Some(Language::Fct.translate(sources, source, Mode::Script)?);
+        self.config.term = Some(fct::parse(sources, source)?);
         Ok(())
     }
 

@@ -6,10 +6,9 @@ use std::time::{Duration, Instant};
 use cbs::Engine;
 use funcons::conformance::{self, Config, Problem, Search};
 use funcons::{ErrorKind, Options, Registry};
-use translator::Mode;
 
 use crate::diagnostic::Diagnostic;
-use crate::language::{self, Language};
+use crate::language::{self, fct};
 use crate::source::{self, Sources};
 use crate::specification::{self, EngineKind};
 use crate::{bounds, failure};
@@ -133,7 +132,7 @@ fn load(file: &Path, sources: &mut Sources) -> anyhow::Result<Config> {
         && let Some(program) = source::beside(file, "fct")
     {
         let source = sources.load(&program)?;
-        config.term = Some(Language::Fct.translate(sources, source, Mode::Script)?);
+        config.term = Some(fct::parse(sources, source)?);
     }
     Ok(config)
 }

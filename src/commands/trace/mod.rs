@@ -15,7 +15,6 @@ use funcons::{Host, Machine, Registry, Symbol, Value};
 
 use self::observer::{Observer, Selection};
 use self::recording::Recording;
-pub(super) use self::text::indentation;
 use super::program::Program;
 use super::report_file::ReportFile;
 use super::{MachineFlags, interrupted, run};
@@ -109,7 +108,7 @@ impl Trace {
         }
         match result {
             Ok(_) => Ok(host.flush().map(|()| ExitCode::SUCCESS)?),
-            Err(error) => interrupted(error, &mut host, language, &registry, &sources),
+            Err(error) => interrupted(error, &mut host, &*language, &registry, &sources),
         }
     }
 }

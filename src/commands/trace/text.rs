@@ -10,19 +10,8 @@ use funcons::{Host, Stream};
 
 use super::observer::{Call, Outcome, View};
 use crate::host::Stdio;
+use crate::indentation::indentation;
 use crate::source::Position;
-
-/// How many levels are indented before indentation starts again from the left.
-const LEVELS: usize = 24;
-
-/// A `unit` for each level. Deep levels are counted instead, so that lines stay short.
-pub(in crate::commands) fn indentation(depth: usize, unit: &str) -> String {
-    let drawn = unit.repeat(depth % LEVELS);
-    match depth - depth % LEVELS {
-        0 => drawn,
-        counted => format!("[+{counted}] {drawn}"),
-    }
-}
 
 #[derive(Default)]
 pub(super) struct Lines {

@@ -6,9 +6,9 @@ use layout::core::geometry::{Point, Position};
 use layout::core::style::StyleAttr;
 use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
-use translator::decision::Node;
 
 use super::{brief, caption, edges};
+use crate::language::abilities::Node;
 
 /// The advance of a monospaced character, and the distance between lines.
 pub(super) const CHARACTER: f64 = 8.0;

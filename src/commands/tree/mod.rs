@@ -9,14 +9,12 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::ensure;
-use translator::Mode;
-use translator::decision::{self, Match, Node};
+use anyhow::bail;
 
 use crate::bounds::Bounds;
 use crate::diagnostic::Diagnostic;
-use crate::language::Language;
-use crate::ocaml;
+use crate::language::abilities::{Match, Node};
+use crate::language::{self, FrontEnd, Listed, Mode};
 use crate::source::Sources;
 
 const NO_MATCHES: &str = "no match has several cases or can fail";
@@ -43,9 +41,8 @@ pub(crate) struct Tree {
     /// Show only the first match that starts on this line, or else the innermost one around it
     #[arg(long)]
     line: Option<usize>,
-    /// The program's language, which can only be ocaml
-    #[arg(long, hide_possible_values = true)]
-    lang: Option<Language>,
+    #[arg(long, hide_possible_values = true, help = lang_help())]
+    lang: Option<Listed>,
     #[command(flatten)]
     bounds: Bounds,
 }
@@ -69,11 +66,12 @@ struct Figure {
 impl Tree {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.bounds.enforce()?;
-        let language = Language::choose(self.lang, self.file.as_deref()).unwrap_or(Language::Ocaml);
-        ensure!(
-            language == Language::Ocaml,
-            "`tree` takes only OCaml programs"
-        );
+        let language = language::choose(self.lang, self.file.as_deref())
+            .unwrap_or_else(|_| language::DEFAULT.language());
+        let Some(wording) = language.trees() else {
+            let programs = language::list(has_trees, |names| names.programs, " and ");
+            bail!("`tree` takes only {programs}");
+        };
         let mut sources = Sources::default();
         let (id, mode) = match &self.file {
             Some(path) => (sources.load(path)?, Mode::Script),
@@ -82,12 +80,11 @@ impl Tree {
                 Mode::Snippet,
             ),
         };
-        let term = ocaml::translate_program(&sources, id, mode)?;
-        let registry = Language::Ocaml.registry();
+        let term = language.translate(&sources, id, mode)?;
+        let registry = language.registry();
         let trees = funcons::decision::trees(&term, &registry)
-            .map_err(|error| Language::Ocaml.explain(&error, &registry, &sources))?;
-        let mut matches = decision::matches(ocaml::source(&sources, id), &trees)
-            .map_err(|error| ocaml::explain(&error, &sources))?;
+            .map_err(|error| language.explain(&error, &registry, &sources))?;
+        let mut matches = wording.matches(&sources, id, &trees)?;
 
         let breaks = Vec::from_iter(sources.text(id).match_indices('\n').map(|(at, _)| at));
         let line_of = |offset: u32| breaks.partition_point(|&at| at < offset as usize) + 1;
@@ -112,6 +109,15 @@ impl Tree {
         io::stdout().write_all(output.as_bytes())?;
         Ok(ExitCode::SUCCESS)
     }
+}
+
+fn has_trees(language: &dyn FrontEnd) -> bool {
+    language.trees().is_some()
+}
+
+fn lang_help() -> String {
+    let flags = language::list(has_trees, |names| names.flag, " or ");
+    format!("The program's language, which can only be {flags}")
 }
 
 fn choose(

@@ -1,10 +1,10 @@
 //! Trees as one SVG picture, each under the one before.
 
 use layout::core::geometry::Point;
-use translator::decision::Node;
 
 use super::layout::{Frame, LINE, Layout, lay_out, width};
 use super::{Figure, NO_MATCHES, NO_TREE, caption, colours};
+use crate::language::abilities::Node;
 
 pub(super) const TOO_LARGE: &str = "too large to draw; use --format text or --format dot";
 const MARGIN: f64 = 16.0;

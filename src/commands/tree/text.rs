@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
-use translator::decision::Node;
-
 use super::{Figure, NO_MATCHES, NO_TREE, caption, edges};
+use crate::language::abilities::Node;
 
 /// Deeper subtrees are numbered and start again at the margin, so the text stays linear in size.
 const MAX_DEPTH: usize = 16;

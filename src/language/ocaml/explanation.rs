@@ -4,8 +4,8 @@ use funcons::Span;
 use serde_json::json;
 use translator::{Attempt, Explanation, Failure, Role};
 
-use super::trace::indentation;
 use crate::diagnostic::{Diagnostic, Style};
+use crate::indentation::indentation;
 use crate::source::Sources;
 
 /// The most characters quoted of a sub-pattern.

@@ -2,27 +2,35 @@
 
 use funcons::Span;
 use ocaml_light::analysis::{self, FindingKind};
-use translator::Mode;
 
-use super::Finding;
-use crate::ocaml;
+use super::{Ocaml, translate_quietly};
+use crate::diagnostic::Diagnostic;
+use crate::language::Mode;
+use crate::language::abilities::{Check, Finding};
 use crate::source::Sources;
 
-pub(super) fn check(sources: &Sources, source: u32, mode: Mode) -> anyhow::Result<Vec<Finding>> {
-    // Translating refuses whatever `run` refuses, in the same words.
-    let (_, warnings) = ocaml::translate_quietly(sources, source, mode)?;
-    let program = ocaml_light::parse_program(sources.text(source))?;
-    let findings = analysis::analyse(&program).into_iter();
-    let mut findings = Vec::from_iter(findings.map(|finding| word(finding, source)));
-    findings.extend(warnings.iter().map(|warning| Finding {
-        kind: "illegal-let-rec",
-        span: warning.span,
-        message: warning.to_string(),
-        notes: Vec::new(),
-        details: Vec::new(),
-    }));
-    findings.sort_by_key(|finding| finding.span.start);
-    Ok(findings)
+impl Check for Ocaml {
+    fn check(
+        &self,
+        sources: &Sources,
+        source: u32,
+        mode: Mode,
+    ) -> Result<Vec<Finding>, Diagnostic> {
+        // Translating refuses whatever `run` refuses, in the same words.
+        let (_, warnings) = translate_quietly(sources, source, mode)?;
+        let program = ocaml_light::parse_program(sources.text(source)).map_err(Diagnostic::new)?;
+        let findings = analysis::analyse(&program).into_iter();
+        let mut findings = Vec::from_iter(findings.map(|finding| word(finding, source)));
+        findings.extend(warnings.iter().map(|warning| Finding {
+            kind: "illegal-let-rec",
+            span: warning.span,
+            message: warning.to_string(),
+            notes: Vec::new(),
+            details: Vec::new(),
+        }));
+        findings.sort_by_key(|finding| finding.span.start);
+        Ok(findings)
+    }
 }
 
 fn word(finding: analysis::Finding, source: u32) -> Finding {

@@ -1,0 +1,107 @@
+//! What a language may offer to `translate --emit`, `match`, `check` and `tree`.
+
+use funcons::decision::Tree;
+use funcons::{Error, Host, Machine, Span, Term};
+use serde_json::Value;
+
+use super::front_end::Mode;
+use crate::diagnostic::Diagnostic;
+use crate::source::Sources;
+
+/// A form of a program that only its own language has.
+pub(crate) trait Form {
+    /// Its name after `--emit`.
+    fn name(&self) -> &'static str;
+
+    /// What it is, for the help.
+    fn summary(&self) -> &'static str;
+
+    fn render(&self, sources: &Sources, source: u32) -> Result<String, Diagnostic>;
+}
+
+/// Patterns that stand outside any program.
+pub(crate) trait Patterns {
+    fn translate_pattern(&self, sources: &Sources, pattern: u32) -> Result<Term, Diagnostic>;
+
+    /// The match of `pattern` to the expression `value`, after any `definitions`.
+    fn translate_match(
+        &self,
+        sources: &Sources,
+        pattern: u32,
+        value: u32,
+        definitions: Option<u32>,
+    ) -> Result<Box<dyn Query>, Diagnostic>;
+}
+
+/// A match that is ready to run.
+pub(crate) trait Query {
+    /// Runs it, and gives an account of it if a `notation` is named for that.
+    fn answer(
+        &self,
+        machine: &mut Machine,
+        host: &mut dyn Host,
+        notation: Option<Notation>,
+        sources: &Sources,
+    ) -> Result<Answer, Error>;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Notation {
+    Text,
+    Json,
+}
+
+pub(crate) struct Answer {
+    /// Each variable with the text of its value, if the pattern matches.
+    pub(crate) bindings: Option<Vec<(String, String)>>,
+    pub(crate) account: Option<String>,
+}
+
+/// Finds the mistakes in a program without running it.
+pub(crate) trait Check {
+    /// The findings in source order. A program that cannot run is an error.
+    fn check(&self, sources: &Sources, source: u32, mode: Mode)
+    -> Result<Vec<Finding>, Diagnostic>;
+}
+
+/// Something to report, whatever the language.
+pub(crate) struct Finding {
+    pub(crate) kind: &'static str,
+    pub(crate) span: Span,
+    pub(crate) message: String,
+    pub(crate) notes: Vec<String>,
+    /// Further members of its JSON object.
+    pub(crate) details: Vec<(&'static str, Value)>,
+}
+
+/// Words the optimiser's decision trees in the terms of the source.
+pub(crate) trait Trees {
+    /// The matches of a program in source order, given the `trees` of its translation.
+    fn matches(
+        &self,
+        sources: &Sources,
+        source: u32,
+        trees: &[Tree],
+    ) -> Result<Vec<Match>, Diagnostic>;
+}
+
+/// A match that has several cases, or can fail.
+pub(crate) struct Match {
+    pub(crate) span: Span,
+    pub(crate) title: String,
+    /// Each stands after all that it leads to. There are none if the match has no single tree.
+    pub(crate) nodes: Vec<Node>,
+}
+
+/// A step in choosing a case.
+pub(crate) enum Node {
+    /// Each edge has an outcome and the index of the next node.
+    Test {
+        subject: String,
+        edges: Vec<(String, usize)>,
+    },
+    /// Cases are numbered from 1.
+    Case { number: usize, text: String },
+    /// What happens when no case matches.
+    Failure(&'static str),
+}

@@ -1,0 +1,52 @@
+//! Words the translator's errors and warnings.
+
+use funcons::Span;
+use translator::{Error, ErrorKind, Warning};
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Sources;
+
+pub(super) fn warnings(warnings: &[Warning], sources: &Sources) -> Vec<Diagnostic> {
+    let word = |warning: &Warning| Diagnostic::new(warning).at(sources, warning.span);
+    warnings.iter().map(word).collect()
+}
+
+pub(super) fn warn(found: &[Warning], sources: &Sources) {
+    warnings(found, sources).iter().for_each(Diagnostic::warn);
+}
+
+pub(super) fn explain(error: &Error, sources: &Sources) -> Diagnostic {
+    let mut diagnostic = Diagnostic::new(error).at(sources, error.span);
+    if let Some(advice) = missing_separator(error.span, sources) {
+        return diagnostic.help(advice);
+    }
+    if let Some((span, label)) = &error.related {
+        let (line, column) = sources.position(*span);
+        diagnostic = diagnostic.note(format!("note: line {line}, column {column}: {label}"));
+    }
+    match &error.kind {
+        ErrorKind::Unbound {
+            suggestion: Some(name),
+            ..
+        } => diagnostic.help(format!("did you mean `{name}`?")),
+        _ => diagnostic,
+    }
+}
+
+/// The diagnostic for a run that a type error has left stuck.
+pub(super) fn explain_stuck(error: &funcons::Error, sources: &Sources) -> Option<Diagnostic> {
+    let diagnostic = Diagnostic::new(translator::explain_stuck(error)?).at(sources, error.span);
+    let advice = error.span.and_then(|span| missing_separator(span, sources));
+    Some(advice.into_iter().fold(diagnostic, Diagnostic::help))
+}
+
+/// The advice for a mistake that a missing `;;` is likely to have caused.
+fn missing_separator(mistake: Span, sources: &Sources) -> Option<String> {
+    let Span { source, start, end } = mistake;
+    let ocaml_light::Span { start, end } =
+        ocaml_light::missing_separator(sources.text(source), ocaml_light::Span { start, end })?;
+    let (line, _) = sources.position(Span { source, start, end });
+    Some(format!(
+        "line {line} is read as part of the definition above it; put `;;` or `let () =` before it"
+    ))
+}
