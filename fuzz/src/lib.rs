@@ -1,4 +1,4 @@
-//! What the fuzz targets in `examples/` share: bounded runs, and ways to make inputs that get that far.
+//! What the fuzz targets in `examples/` share: bounded runs, and ways to make inputs that can run.
 
 mod calls;
 mod mutation;

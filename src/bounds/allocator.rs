@@ -4,8 +4,8 @@
 //!
 //! Invariants, on which the `unsafe` here rests:
 //! 1. Every request reaches [`System`] unchanged, and its answer is returned unchanged.
-//! 2. Nothing here unwinds or allocates: the count wraps, and [`stop::now`] and
-//!    [`allowance::count`] do neither.
+//! 2. Nothing here unwinds or allocates: the count wraps,
+//!    and [`stop::now`] and [`allowance::count`] do neither.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};

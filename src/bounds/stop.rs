@@ -20,8 +20,8 @@ pub(super) enum Cause {
 }
 
 impl Cause {
-    /// For passing the process's memory `limit`. Where that follows from an allowance, the user
-    /// knows only the allowance.
+    /// For passing the process's memory `limit`.
+    /// Where that follows from an allowance, the user knows only the allowance.
     pub(super) fn past(limit: Size) -> Self {
         Self::MemoryLimit(allowance::get().unwrap_or(limit))
     }

@@ -10,8 +10,8 @@ const CAPACITY: usize = 32 << 10;
 /// The longest that output waits in the buffer while the program computes.
 const PATIENCE: Duration = Duration::from_millis(50);
 
-/// Shared, so that whichever thread ends the process can write it out. That may happen inside the
-/// allocator, so nothing allocates while holding the lock.
+/// Shared, so that whichever thread ends the process can write it out.
+/// That may happen inside the allocator, so nothing allocates while holding the lock.
 static BUFFER: Mutex<Buffer> = Mutex::new(Buffer {
     bytes: [0; CAPACITY],
     length: 0,

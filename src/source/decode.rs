@@ -41,8 +41,8 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {
         .map_err(|_| NotText::BrokenUtf16)
 }
 
-/// Takes each byte that is not part of UTF-8 as Latin-1, since one file may have both. Any bytes
-/// can be read so, and only control characters tell text from binary data.
+/// Takes each byte that is not part of UTF-8 as Latin-1, since one file may have both.
+/// Any bytes can be read so, and only control characters tell text from binary data.
 fn utf8_or_latin1(bytes: Vec<u8>) -> Result<String, NotText> {
     String::from_utf8(bytes).or_else(|error| {
         let bytes = error.as_bytes();

@@ -9,9 +9,9 @@ use walkdir::WalkDir;
 
 use super::{has_extension, is_standard_input, printable, unreadable};
 
-/// The files among `paths`, and those with one of the `extensions` in the folders, each once and in order.
+/// The files among `paths`, and those with one of the `extensions` in the folders.
 ///
-/// A folder must have some; `noun` is what the message calls them.
+/// Each comes once, and in order. A folder must have some; `noun` is what the message calls them.
 pub(crate) fn find_all(
     paths: &[PathBuf],
     extensions: &[&str],

@@ -1,7 +1,7 @@
 //! Tests against material that is not part of this project. Run them with `--ignored`.
 //!
-//! `FUNCONS_CBS` names a checkout of CBS-beta. `FUNCONS_MINIJAVA` names a folder of `.fct`
-//! programs, each with its `.output`.
+//! `FUNCONS_CBS` names a checkout of CBS-beta.
+//! `FUNCONS_MINIJAVA` names a folder of `.fct` programs, each with its `.output`.
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -1,8 +1,8 @@
 //! `funcons runfct`: the command line and the output of `runfct`, from funcons-tools.
 //!
-//! [`arguments`] merges flags and files into one request. After the [`run`], either [`sections`]
-//! shows what happened or [`expectations`] shows what should not have, both in `runfct`'s
-//! [`notation`].
+//! [`arguments`] merges flags and files into one request.
+//! After the [`run`], either [`sections`] shows what happened or [`expectations`] shows what should
+//! not have, both in `runfct`'s [`notation`].
 
 mod arguments;
 mod console;

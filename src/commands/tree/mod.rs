@@ -162,8 +162,8 @@ fn caption(node: &Node) -> Vec<String> {
     }
 }
 
-/// The colour of a node's outline and of the edges to it, which tells crossing edges apart; and
-/// the colour of its inside.
+/// The colour of a node's outline and of the edges to it, which tells crossing edges apart;
+/// and the colour of its inside.
 fn colours(node: &Node) -> (&'static str, &'static str) {
     const CASES: [(&str, &str); 4] = [
         ("#1b7f3b", "#e2f4e0"),

@@ -50,8 +50,8 @@ pub(crate) fn parse(sources: &Sources, source: u32) -> Result<Term, Diagnostic> 
         .map_err(|error| Diagnostic::new(&error).at(sources, error.span))
 }
 
-/// Whether a text that `language` has refused was probably meant as a funcon term: it applies
-/// funcons, and names nothing else.
+/// Whether a text that `language` has refused was probably meant as a funcon term:
+/// it applies funcons, and names nothing else.
 pub(crate) fn is_mistaken_for(language: &dyn FrontEnd, text: &str) -> bool {
     let Ok(term) = syntax::parse_term(text, 0) else {
         return false;

@@ -48,8 +48,8 @@ impl Generator {
         }
     }
 
-    /// A type that holds no code. Only these are compared, and only these are stored, so that no
-    /// function comes to call itself through a reference.
+    /// A type that holds no code. Only these are compared, and only these are stored,
+    /// so that no function comes to call itself through a reference.
     pub fn data_type(&mut self, depth: u32) -> Type {
         if depth == 0 || self.one_in(4) {
             return match self.below(9) {
