@@ -6,12 +6,12 @@ use std::sync::LazyLock;
 
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
-use funcons::{Term, syntax};
+use funcons::{Machine, Options, Span, Term, syntax};
 
 use super::program::Program;
 use crate::bounds::Bounds;
 use crate::diagnostic::Diagnostic;
-use crate::language::{self, Names};
+use crate::language::{self, FrontEnd, Names};
 use crate::source::Sources;
 
 /// The columns that a term may fill before it is broken into lines.
@@ -23,6 +23,7 @@ const WIDTH: usize = 100;
   funcons translate -p 'C x as y'
   funcons translate -e 'fun x -> x + 1'
   funcons translate program.ml > program.fct
+  funcons translate --emit core program.ml
   funcons translate --emit desugared program.lama
   funcons translate --emit lambda program.lam")]
 pub(crate) struct Translate {
@@ -50,6 +51,10 @@ enum Form {
 enum Stage {
     /// The funcon term
     Funcons,
+    /// The optimised core; it is for reading, and may change
+    Core,
+    /// The machine's instructions; they are for reading, and may change
+    Bytecode,
 }
 
 #[derive(Clone, Copy)]
@@ -68,11 +73,12 @@ impl Translate {
                 let language = language::choose(self.program.lang, None)?;
                 let patterns = language.patterns()?;
                 let pattern = sources.add_argument("<pattern>", pattern)?;
-                stage.render(&patterns.translate_pattern(&sources, pattern)?)
+                let term = patterns.translate_pattern(&sources, pattern)?;
+                stage.render(&term, &*language, &sources)?
             }
             (None, Form::Common(stage)) => {
-                let (_, term) = self.program.translate(&mut sources)?;
-                stage.render(&term)
+                let (language, term) = self.program.translate(&mut sources)?;
+                stage.render(&term, &*language, &sources)?
             }
             (Some(_), Form::Own(wanted)) => return Err(wanted.misplaced().into()),
             (None, Form::Own(wanted)) => {
@@ -89,10 +95,23 @@ impl Translate {
 }
 
 impl Stage {
-    fn render(self, term: &Term) -> String {
+    fn render(
+        self,
+        term: &Term,
+        language: &dyn FrontEnd,
+        sources: &Sources,
+    ) -> Result<String, Diagnostic> {
+        let machine = || Machine::new(&language.registry(), Options::default());
+        let place = |span: Span| {
+            let (line, column) = sources.position(span);
+            format!("{line}:{column}")
+        };
         match self {
-            Self::Funcons => syntax::pretty(term, WIDTH),
+            Self::Funcons => Ok(syntax::pretty(term, WIDTH)),
+            Self::Core => machine().show_core(term),
+            Self::Bytecode => machine().show_bytecode(term, place),
         }
+        .map_err(|error| language.explain(&error, &language.registry(), sources))
     }
 }
 

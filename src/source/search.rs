@@ -7,11 +7,12 @@ use std::path::{Path, PathBuf};
 use anyhow::ensure;
 use walkdir::WalkDir;
 
-use super::{has_extension, is_standard_input, printable, unreadable};
+use super::{has_extension, is_standard_input, printable};
 
 /// The files among `paths`, and those with one of the `extensions` in the folders.
 ///
 /// Each comes once, and in order. A folder must have some; `noun` is what the message calls them.
+/// What cannot be examined counts as a file, so that loading it says why.
 pub(crate) fn find_all(
     paths: &[PathBuf],
     extensions: &[&str],
@@ -19,16 +20,11 @@ pub(crate) fn find_all(
 ) -> anyhow::Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for path in paths {
-        if is_standard_input(path)
-            || !path
-                .metadata()
-                .map_err(|error| unreadable(path, &error))?
-                .is_dir()
-        {
+        if is_standard_input(path) || !path.is_dir() {
             files.push(path.clone());
             continue;
         }
-        let found = search(path, extensions)?;
+        let found = search(path, extensions);
         ensure!(
             !found.is_empty(),
             "there are no .{} {noun} in `{}`",
@@ -42,7 +38,7 @@ pub(crate) fn find_all(
     Ok(files)
 }
 
-fn search(folder: &Path, extensions: &[&str]) -> anyhow::Result<Vec<PathBuf>> {
+fn search(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
     let is_wanted = |path: &Path| extensions.iter().any(|end| has_extension(path, end));
     let mut files = Vec::new();
     for entry in WalkDir::new(folder).follow_links(true).sort_by_file_name() {
@@ -54,14 +50,11 @@ fn search(folder: &Path, extensions: &[&str]) -> anyhow::Result<Vec<PathBuf>> {
             // A link back to a parent hides no file, and nor does a dangling link to another kind.
             Err(error) => {
                 let path = error.path().unwrap_or(folder);
-                let hides = |cause: &&std::io::Error| {
-                    cause.kind() != ErrorKind::NotFound || is_wanted(path)
-                };
-                if let Some(cause) = error.io_error().filter(hides) {
-                    return Err(unreadable(path, cause));
-                }
+                let hides =
+                    |cause: &std::io::Error| cause.kind() != ErrorKind::NotFound || is_wanted(path);
+                files.extend(error.io_error().is_some_and(hides).then(|| path.into()));
             }
         }
     }
-    Ok(files)
+    files
 }

@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod diagnostics;
 mod doc;
+mod emit;
 mod explain;
 mod files;
 mod generated;

@@ -47,6 +47,15 @@ fn the_line_is_the_nearest_of_the_program_to_the_raise() {
         ),
         ("let l = lazy (failwith \"late\")", "let () = Lazy.force l"),
         ("let f () = raise Exit", "let () = at_exit ignore; f ()"),
+        ("let () = try raise Exit", "with Not_found -> ()"),
+        (
+            "let f () = raise Exit",
+            "let () = at_exit (fun () -> try List.assoc 1 [] with _ -> ()); f ()",
+        ),
+        (
+            "let f () = raise Exit",
+            "let () = Fun.protect ~finally:(fun () -> try List.assoc 1 [] with _ -> ()) f",
+        ),
         (
             "let g () = raise Exit",
             "let () = (try raise Exit with Exit -> ()); g ()",

@@ -20,7 +20,7 @@ use self::arguments::Request;
 use self::run::Run;
 use crate::bounds::Bounds;
 use crate::host::Stdio;
-use crate::source::Sources;
+use crate::source::{Sources, printable};
 use crate::{failure, language};
 
 /// Run .fct and .config files, with the arguments and output of runfct
@@ -68,7 +68,7 @@ impl Runfct {
         let mut sources = Sources::default();
         let request = Request::read(&self.arguments, &mut sources)?;
         for argument in request.unknown.iter().rev() {
-            stdio.print_line(&format!("unknown option: {argument}"))?;
+            stdio.print_line(&format!("unknown option: {}", printable(argument)))?;
         }
         let registry = request.config.extend(&language::every_funcon());
         let mut run = Run::new(&request, &registry, &sources, stdio)?;

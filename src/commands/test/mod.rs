@@ -16,7 +16,7 @@ use self::case::{Outcome, Runner};
 use super::report_file::ReportFile;
 use super::{MachineFlags, answer};
 use crate::diagnostic::Style;
-use crate::source::{self, Sources, has_extension, printable};
+use crate::source::{self, Sources, has_extension, is_standard_input, printable};
 use crate::specification::{self, EngineKind, SpecFlag};
 use crate::{bounds, host, language};
 
@@ -57,9 +57,14 @@ impl Test {
         let paths = paths?;
         let files = source::find_all(&paths, &["config"], "tests")?;
         // A named file that is not text is bad input; one found in a folder only fails.
-        for path in paths.iter().filter(|path| path.is_file()) {
-            Sources::default().load(path)?;
-        }
+        let mut named = paths
+            .iter()
+            .filter(|path| !path.is_dir() && !is_standard_input(path));
+        let readable = named.try_for_each(|path| Sources::default().load(path).map(drop));
+        let readable = match readable {
+            Err(error) if self.junit.is_none() => return Err(error),
+            told_after_the_report => told_after_the_report,
+        };
         let mut sources = Sources::default();
         let numbers = self.spec.load_texts(&mut sources)?;
         let specification = specification::read(&sources, &numbers)?;
@@ -78,7 +83,9 @@ impl Test {
                 &sources,
             ),
         }
-        let inputs = sources.paths().chain(files.iter().map(PathBuf::as_path));
+        let terms = Vec::from_iter(files.iter().filter_map(|file| source::beside(file, "fct")));
+        let tests = files.iter().chain(&terms).map(PathBuf::as_path);
+        let inputs = sources.paths().chain(tests);
         let prepare = |path| ReportFile::prepare(path, inputs);
         let xml = self.junit.as_deref().map(prepare).transpose()?;
         let engine = self.engine;
@@ -97,6 +104,7 @@ impl Test {
             junit::write(&mut contents, &files, &outcomes)?;
             xml.write(&contents)?;
         }
+        readable?;
         match report(&files, &outcomes) {
             Err(error) if !host::is_closed_pipe(&error) => Err(error.into()),
             _ => Ok(answer(outcomes.iter().all(Outcome::passed))),
