@@ -2,6 +2,8 @@
 
 use std::{fmt, mem, ops::Range};
 
+use base::deeper;
+
 /// A half-open range of byte offsets into the source.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -37,7 +39,7 @@ impl fmt::Debug for Span {
 /// A long chain of operators, `let`s or `else if`s is a deep tree, so wrap
 /// each step of a recursive walk in this.
 pub fn grow_stack<T>(step: impl FnOnce() -> T) -> T {
-    base::deeper(step)
+    deeper(step)
 }
 
 /// An expression, pattern or type with its place in the source.
@@ -64,25 +66,25 @@ impl<K: Default> Node<K> {
 
 impl<K: Default> Drop for Node<K> {
     fn drop(&mut self) {
-        grow_stack(|| self.kind = K::default());
+        deeper(|| self.kind = K::default());
     }
 }
 
 impl<K: Default + Clone> Clone for Node<K> {
     fn clone(&self) -> Self {
-        Node::new(grow_stack(|| self.kind.clone()), self.span)
+        Node::new(deeper(|| self.kind.clone()), self.span)
     }
 }
 
 impl<K: Default + PartialEq> PartialEq for Node<K> {
     fn eq(&self, other: &Self) -> bool {
-        self.span == other.span && grow_stack(|| self.kind == other.kind)
+        self.span == other.span && deeper(|| self.kind == other.kind)
     }
 }
 
 impl<K: Default + fmt::Debug> fmt::Debug for Node<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        grow_stack(|| self.kind.fmt(f))?;
+        deeper(|| self.kind.fmt(f))?;
         write!(f, " @ {:?}", self.span)
     }
 }

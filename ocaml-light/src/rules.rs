@@ -4,10 +4,11 @@ mod walk;
 
 use std::collections::HashMap;
 
+use base::deeper;
+
 use crate::{
     Span, SyntaxError, SyntaxErrorKind,
     ast::{LetDefinition, Name, Path, Pattern, PatternKind},
-    grow_stack,
 };
 pub use walk::{check_expression, check_program};
 
@@ -81,7 +82,7 @@ impl<'p> Variables<'p> {
 
     fn collect(&mut self, pattern: &'p Pattern, position: Position) -> Result<(), SyntaxError> {
         use PatternKind::*;
-        grow_stack(|| match &pattern.kind {
+        deeper(|| match &pattern.kind {
             Any | Constant(_) | CharRange(..) => Ok(()),
             Var(name) => self.bind(name),
             Alias(inner, name) => {

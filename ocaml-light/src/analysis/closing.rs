@@ -1,13 +1,14 @@
 //! Decides, as OCaml's type checker does, which polymorphic variant types have no further tags:
 //! those for which another tag would leave a value unmatched.
 
+use base::deeper;
+
 use super::{
     constructor::OtherTags,
     matrix::{Matrices, Row, TooComplex},
     types::Shape,
     usefulness::missing_value,
 };
-use crate::grow_stack;
 
 pub(super) fn close_tags(matrices: &mut Matrices, rows: Vec<Row>) -> Result<(), TooComplex> {
     let finished = |row: &Row| row.columns.is_none() || matrices.takes_all(row);
@@ -17,7 +18,7 @@ pub(super) fn close_tags(matrices: &mut Matrices, rows: Vec<Row>) -> Result<(), 
     let mut split = matrices.split(rows)?;
     let others = matrices.others(&split);
     let Some(ty) = split.ty else {
-        return grow_stack(|| close_tags(matrices, others));
+        return deeper(|| close_tags(matrices, others));
     };
     // Where a constructor is left out, only the rows that take it too can keep a type open.
     if matrices.missing(&split, OtherTags::Impossible).is_some() {
@@ -27,7 +28,7 @@ pub(super) fn close_tags(matrices: &mut Matrices, rows: Vec<Row>) -> Result<(), 
     }
     for (constructor, own) in &split.named {
         let rows = matrices.specialise(&split.rows, constructor, own, &split.wild)?;
-        grow_stack(|| close_tags(matrices, rows))?;
+        deeper(|| close_tags(matrices, rows))?;
     }
     if matches!(matrices.types.shape(ty), Shape::Tags(tags) if !tags.closed)
         && missing_value(matrices, others, OtherTags::Impossible)?.is_some()

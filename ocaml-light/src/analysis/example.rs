@@ -1,10 +1,11 @@
 //! Writes a missing value as an OCaml expression, with a small value wherever any would do.
 
+use base::deeper;
+
 use super::{
     constructor::Constructor,
     types::{Form, Head, Shape, Ty, Types},
 };
-use crate::grow_stack;
 
 /// How deep a value is invented for a type, and how many types are tried for it.
 const DEPTH: usize = 12;
@@ -131,7 +132,7 @@ impl Writer<'_> {
 
     fn value(&mut self, ty: Ty, is_argument: bool) {
         match self.next(ty) {
-            Some(constructor) => grow_stack(|| self.construct(&constructor, ty, is_argument)),
+            Some(constructor) => deeper(|| self.construct(&constructor, ty, is_argument)),
             None => self.text.push_str(match self.types.head(ty) {
                 Some(Head::Exception) => "Exit",
                 Some(Head::Bytes) => "Bytes.empty",

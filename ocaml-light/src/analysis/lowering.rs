@@ -1,5 +1,7 @@
 //! Reduces source patterns to [`Pats`], resolving names and learning types on the way.
 
+use base::deeper;
+
 use super::{
     constructor::Constructor,
     pat::{Alternative, PatId, PatKind, Pats},
@@ -9,7 +11,6 @@ use super::{
 use crate::{
     Span,
     ast::{Constant, FieldPattern, Pattern, PatternKind},
-    grow_stack,
 };
 
 /// Which alternatives of a case are wanted. A `match` is really two: one for each.
@@ -44,7 +45,7 @@ impl<'s, 'p> Lowering<'s, 'p> {
 
     /// The alternatives of a case for one outcome, if it has any.
     pub(super) fn case(&mut self, pattern: &'p Pattern, ty: Ty, outcome: Outcome) -> Option<PatId> {
-        grow_stack(|| match (&pattern.kind, outcome) {
+        deeper(|| match (&pattern.kind, outcome) {
             (PatternKind::Or(written), _) => self.alternatives(written, pattern.span, ty, outcome),
             (PatternKind::Annotated(inner, annotation), _) => {
                 if outcome == Outcome::Value {

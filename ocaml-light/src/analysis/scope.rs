@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use base::deeper;
+
 use super::types::{Declared, Form, Head, Member, Shape, Tags, Ty, Types};
 use crate::{
     ast::{
@@ -9,7 +11,7 @@ use crate::{
         ItemKind, Path, Representation, Row, RowBound, Type, TypeDefinition, TypeKind,
         TypeParameter,
     },
-    grow_stack, parse_program,
+    parse_program,
 };
 
 const PRIMITIVES: [(&str, Head); 8] = [
@@ -303,7 +305,7 @@ impl Scope {
     }
 
     fn convert(&mut self, ty: &Type, parameters: &[TypeParameter]) -> Ty {
-        grow_stack(|| match &ty.kind {
+        deeper(|| match &ty.kind {
             TypeKind::Any => self.types.unknown(),
             TypeKind::Var(name) => {
                 let mut names = parameters.iter().map(|each| each.name.as_ref());

@@ -5,7 +5,7 @@
 
 use std::{collections::BTreeMap, rc::Rc};
 
-use crate::grow_stack;
+use base::deeper;
 
 /// The most abbreviations followed in a row, since `type t = t` is not refused.
 const EXPANSIONS: usize = 100;
@@ -159,7 +159,7 @@ impl Types {
             Shape::Tags(tags) => tags.known.values_mut().flatten().collect(),
         };
         for part in parts {
-            *part = grow_stack(|| self.instantiate(*part, arguments));
+            *part = deeper(|| self.instantiate(*part, arguments));
         }
         self.add(shape)
     }

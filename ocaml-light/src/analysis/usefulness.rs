@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use base::deeper;
+
 use super::{
     Finding, FindingKind,
     closing::close_tags,
@@ -11,7 +13,7 @@ use super::{
     pat::{Arm, PatId, PatKind, Pats},
     types::{Ty, Types},
 };
-use crate::{Span, grow_stack};
+use crate::Span;
 
 /// A match, ready for analysis.
 pub(super) struct Match {
@@ -151,7 +153,7 @@ impl<'s, 'm> Search<'s, 'm> {
             rows.pop();
         }
         if rows.first().is_some_and(|row| row.columns.is_some()) {
-            return grow_stack(|| self.divide(rows, seek_example));
+            return deeper(|| self.divide(rows, seek_example));
         }
         if seek_example {
             self.example = Some(self.path.clone());

@@ -3,6 +3,8 @@
 //! Each expression is visited with its type, so that an annotation on a parameter, a function or
 //! the subject of a match reaches the patterns.
 
+use base::deeper;
+
 use super::{
     Finding,
     lowering::{Lowering, Outcome},
@@ -16,7 +18,6 @@ use crate::{
     ast::{
         Case, Expr, ExprKind, ItemKind, LetDefinition, OperatorBinding, Parameter, Path, Program,
     },
-    grow_stack,
 };
 
 type Variables<'p> = Vec<(&'p str, Ty)>;
@@ -57,7 +58,7 @@ impl Walk {
 
     fn visit(&mut self, expression: &Expr, ty: Ty) {
         let outer = self.scope.depth();
-        grow_stack(|| self.visit_parts(expression, ty));
+        deeper(|| self.visit_parts(expression, ty));
         self.scope.leave(outer);
     }
 

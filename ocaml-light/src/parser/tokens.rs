@@ -2,6 +2,7 @@
 
 use std::{iter::Enumerate, slice};
 
+use base::deeper;
 use nom::{Input, Needed};
 
 use super::{
@@ -11,7 +12,6 @@ use super::{
 use crate::{
     Node, Span, SyntaxErrorKind,
     ast::Name,
-    grow_stack,
     lexer::{Class, Token},
 };
 
@@ -218,7 +218,7 @@ pub(super) fn nested<'t, T>(
     if depth > MAX_NESTING {
         return reject(SyntaxErrorKind::TooDeep, input.span());
     }
-    let mut result = grow_stack(|| {
+    let mut result = deeper(|| {
         parser(Tokens {
             depth: depth + 1,
             ..input

@@ -1,5 +1,7 @@
 //! Applies the static rules throughout an expression or a program.
 
+use base::deeper;
+
 use super::{
     bound_variables, case_variables, definition_variables, distinct_fields, joint_variables,
 };
@@ -7,7 +9,6 @@ use crate::{
     Span, SyntaxError,
     SyntaxErrorKind::Malformed,
     ast::{Case, Expr, ExprKind, ItemKind, LetDefinition, Pattern, PatternKind, Program},
-    grow_stack,
 };
 
 type Checked = Result<(), SyntaxError>;
@@ -31,7 +32,7 @@ pub fn check_program(program: &Program) -> Result<(), SyntaxError> {
 /// pattern of its own, so `fun x x -> x` is well formed.
 pub fn check_expression(expression: &Expr) -> Result<(), SyntaxError> {
     use ExprKind::*;
-    grow_stack(|| match &expression.kind {
+    deeper(|| match &expression.kind {
         Var(_) | Constant(_) | Unreachable => Ok(()),
         Construct(_, argument) | Variant(_, argument) => check_all(argument.as_deref()),
         Tuple(parts) | List(parts) | Array(parts) | Sequence(parts) => check_all(parts),

@@ -1,9 +1,9 @@
 //! Words one tree, and folds away the steps that only representation needs.
 
+use base::deeper;
 use funcons::Span;
 use funcons::decision::{self, Branch, Test, Tree};
 use ocaml_light::ast::{Constant, Pattern, PatternKind};
-use ocaml_light::grow_stack;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::forms::{self, Families, constructor};
@@ -185,7 +185,7 @@ impl<'a> Labeller<'a> {
         if let Some(&done) = self.done.get(&index) {
             return done;
         }
-        let node = grow_stack(|| self.convert(self.tree.nodes.get(index)?));
+        let node = deeper(|| self.convert(self.tree.nodes.get(index)?));
         self.done.insert(index, node);
         node
     }

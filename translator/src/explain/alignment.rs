@@ -12,9 +12,9 @@
 //!
 //! With a `lazy` inside, a list has the steps of `::`, and a record those of one record a field.
 
+use base::deeper;
 use funcons::{Span, Value, View};
 use ocaml_light::ast::{self, FieldPattern, Pattern, PatternKind};
-use ocaml_light::grow_stack;
 
 use super::recorder::{Match, Record};
 use super::{Attempt, Explanation, Failure, Role};
@@ -125,7 +125,7 @@ impl<'a> Aligner<'a> {
         }
         if !wants_value {
             self.depth += 1;
-            grow_stack(|| self.parts(pattern, step, is_outcome));
+            deeper(|| self.parts(pattern, step, is_outcome));
             self.depth -= 1;
         }
         // A failure inside this attempt still stands only if it is what made the attempt fail.

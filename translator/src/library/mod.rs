@@ -24,8 +24,8 @@ mod substrings;
 mod system;
 mod unsupported;
 
+use base::deeper;
 use funcons::{Funcon, Symbol, Term};
-use ocaml_light::grow_stack;
 use rustc_hash::FxHashSet;
 
 pub(crate) use constructors::{LIBRARY_FIELDS, PREDEFINED, Predefined};
@@ -160,7 +160,7 @@ impl Linker {
         } else if let Some(place) = Place::of(id).filter(|&place| self.places.insert(place))
             && let Ok((definition, uses)) = place.translate()
         {
-            grow_stack(|| uses.iter().for_each(|id| self.include(id)));
+            deeper(|| uses.iter().for_each(|id| self.include(id)));
             self.definitions.push(definition);
         }
     }

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
+use base::deeper;
 use funcons::{Context, Fault, Value, View};
-use ocaml_light::grow_stack;
 
 use super::{Declarations, cons, raise, raise_constant};
 
@@ -190,7 +190,7 @@ impl Comparison<'_> {
         let inside = || self.structures(left.clone(), right.clone());
         match self.depth {
             depth if depth > MAX_DEPTH => Err(raise_constant("Out_of_memory")),
-            depth if depth % LEVELS_PER_STACK_CHECK == 0 => grow_stack(inside),
+            depth if depth % LEVELS_PER_STACK_CHECK == 0 => deeper(inside),
             _ => inside(),
         }
     }

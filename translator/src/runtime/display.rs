@@ -1,7 +1,7 @@
 //! Values in OCaml syntax, as the toplevel shows them.
 
+use base::deeper;
 use funcons::{List, Record, Symbol, Value, Variable, View};
-use ocaml_light::grow_stack;
 use rustc_hash::FxHashSet;
 
 use super::{Declarations, bytes_in, cons, lazy, numerals, written_arguments};
@@ -81,7 +81,7 @@ impl Printer<'_> {
         if identity.is_some_and(|identity| !self.enclosing.insert(identity)) {
             return self.text.push_str(CYCLE);
         }
-        grow_stack(|| match value.view() {
+        deeper(|| match value.view() {
             View::Null => self.text.push_str("()"),
             View::Integer(number) => self.number(&number.to_string(), position),
             View::Float(number) => self.number(&numerals::float_literal(number), position),

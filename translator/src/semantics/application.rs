@@ -1,8 +1,8 @@
 //! Applications, and the operators and binding operators that stand for them.
 
+use base::deeper;
 use funcons::Term;
 use ocaml_light::ast::{Expr, ExprKind, OperatorBinding, Path, Span};
-use ocaml_light::grow_stack;
 
 use super::match_failures::unmatched_by;
 use super::names::Referent;
@@ -86,7 +86,7 @@ impl Translator<'_> {
 
     /// `A |> F A*` and `F A* @@ A` are `F A* A`.
     fn pipe(&mut self, function: &Expr, argument: &Expr, span: Span) -> Result {
-        grow_stack(|| match &function.kind {
+        deeper(|| match &function.kind {
             ExprKind::Apply(function, earlier) => {
                 self.application(function, earlier.iter().chain([argument]).collect(), span)
             }
@@ -150,7 +150,7 @@ impl Translator<'_> {
     }
 
     fn under_all(&mut self, bindings: &[OperatorBinding], body: &Expr) -> Result {
-        grow_stack(|| match bindings.split_first() {
+        deeper(|| match bindings.split_first() {
             Some((first, rest)) => self.under(&first.binding.pattern, None, |this| {
                 this.under_all(rest, body)
             }),

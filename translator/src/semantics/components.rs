@@ -2,8 +2,8 @@
 //! It does so wherever the value ends in a written tuple: after `;`,
 //! under `let`, and in any branch.
 
+use base::deeper;
 use funcons::{Term, TermKind};
-use ocaml_light::grow_stack;
 
 use crate::terms::{else_, funcon, match_, named};
 
@@ -21,7 +21,7 @@ pub(super) fn test_components(value: &Term, pattern: &Term, failure: &Term) -> T
     };
     let part = |(index, argument): (usize, &Term)| match index < first_result {
         true => argument.clone(),
-        false => grow_stack(|| test_components(argument, pattern, failure)),
+        false => deeper(|| test_components(argument, pattern, failure)),
     };
     Term::apply(head, arguments.iter().enumerate().map(part)).at(value.span())
 }
@@ -43,7 +43,7 @@ fn test_tuple(value: &Term, pattern: &Term, failure: &Term) -> Option<Term> {
         .zip(components(pattern))
         .filter(|(values, patterns)| values.len() == patterns.len())?;
     let tested = |(value, pattern): (&Term, &Term)| {
-        grow_stack(|| test_tuple(value, pattern, failure)).unwrap_or_else(|| {
+        deeper(|| test_tuple(value, pattern, failure)).unwrap_or_else(|| {
             let test = funcon(
                 "effect",
                 [else_(

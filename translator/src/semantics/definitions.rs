@@ -1,8 +1,9 @@
 //! `define-values`: `let` and `let rec`. Each brings its variables into scope.
 
+use base::deeper;
 use funcons::Term;
 use ocaml_light::ast::{Binding, Expr, ExprKind, LetDefinition, Name, Pattern, PatternKind, Span};
-use ocaml_light::{definition_variables, grow_stack};
+use ocaml_light::definition_variables;
 
 use super::components::test_components;
 use super::match_failures::unmatched_by;
@@ -112,9 +113,10 @@ impl Translator<'_> {
             && has_tests
             && values.len() == patterns.len()
         {
-            let matches = values.iter().zip(patterns).map(|(value, pattern)| {
-                grow_stack(|| self.match_by_component(value, pattern, span))
-            });
+            let matches = values
+                .iter()
+                .zip(patterns)
+                .map(|(value, pattern)| deeper(|| self.match_by_component(value, pattern, span)));
             let matches = matches.collect::<Result<Vec<_>>>()?;
             return Ok(funcon("collateral", [funcon("right-to-left", matches)]));
         }
@@ -159,7 +161,7 @@ pub(super) fn unannotated(mut pattern: &Pattern) -> &Pattern {
 
 /// Whether a pattern is made of tuples, variables and `_`, so that matching it cannot be observed.
 fn only_binds(pattern: &Pattern) -> bool {
-    grow_stack(|| match &unannotated(pattern).kind {
+    deeper(|| match &unannotated(pattern).kind {
         PatternKind::Tuple(components) => components.iter().all(only_binds),
         kind => matches!(kind, PatternKind::Any | PatternKind::Var(_)),
     })
@@ -168,7 +170,7 @@ fn only_binds(pattern: &Pattern) -> bool {
 /// Whether a pattern mentions a constructor, counting those of `bool`, `unit` and lists.
 fn has_constructor(pattern: &Pattern) -> bool {
     use ocaml_light::ast::Constant::{Bool, Unit};
-    grow_stack(|| match &pattern.kind {
+    deeper(|| match &pattern.kind {
         PatternKind::Construct(..) | PatternKind::Cons(..) | PatternKind::List(_) => true,
         PatternKind::Constant(constant) => matches!(constant, Bool(_) | Unit),
         PatternKind::Any | PatternKind::Var(_) | PatternKind::CharRange(..) => false,

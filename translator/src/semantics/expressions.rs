@@ -1,7 +1,7 @@
 //! `evaluate`: one arm for each form of expression.
 
+use base::deeper;
 use ocaml_light::ast::{Direction, Expr, ExprKind, ForLoop, Indexed};
-use ocaml_light::grow_stack;
 
 use super::constants::value;
 use super::constructors::{Lifetime, polymorphic_variant};
@@ -16,7 +16,7 @@ use crate::terms::{
 
 impl Translator<'_> {
     pub(crate) fn evaluate(&mut self, expr: &Expr) -> Result {
-        let term = grow_stack(|| self.expression_rule(expr))?;
+        let term = deeper(|| self.expression_rule(expr))?;
         Ok(self.locate(term, expr.span))
     }
 

@@ -1,8 +1,8 @@
 //! What a match does when it has no case for its value.
 
+use base::deeper;
 use funcons::Term;
 use ocaml_light::ast::{Case, Constant, Pattern, PatternKind, Span};
-use ocaml_light::grow_stack;
 
 use super::definitions::unannotated;
 use super::{Activity, Translator};
@@ -60,7 +60,7 @@ pub(super) fn unmatched_by(pattern: &Pattern) -> Option<Term> {
 fn subject<'p>(patterns: impl IntoIterator<Item = &'p Pattern>) -> Term {
     fn is_tuple(pattern: &Pattern) -> bool {
         match &unannotated(pattern).kind {
-            PatternKind::Or(alternatives) => grow_stack(|| alternatives.iter().any(is_tuple)),
+            PatternKind::Or(alternatives) => deeper(|| alternatives.iter().any(is_tuple)),
             kind => matches!(kind, PatternKind::Tuple(_)),
         }
     }
@@ -72,7 +72,7 @@ fn subject<'p>(patterns: impl IntoIterator<Item = &'p Pattern>) -> Term {
 
 /// Whether a pattern tests anything. One that does may still match every value of its type.
 fn is_refutable(pattern: &Pattern) -> bool {
-    grow_stack(|| match &pattern.kind {
+    deeper(|| match &pattern.kind {
         PatternKind::Any | PatternKind::Var(_) | PatternKind::Constant(Constant::Unit) => false,
         PatternKind::Tuple(components) => components.iter().any(is_refutable),
         PatternKind::Record { fields, .. } => {

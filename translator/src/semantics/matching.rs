@@ -4,9 +4,10 @@
 //! `variant("value", V)` or `variant("exception", X)`, and matches that. So every case is outside
 //! the handler, and in tail position.
 
+use base::deeper;
 use funcons::Term;
 use ocaml_light::ast::{Case, Expr, ExprKind, Parameter, Pattern, PatternKind, Span};
-use ocaml_light::{case_variables, grow_stack};
+use ocaml_light::case_variables;
 
 use super::match_failures::{unmatched_by, unmatched_by_cases};
 use super::names::spelling;
@@ -71,9 +72,7 @@ impl Translator<'_> {
         };
         let term = self.delayed(|this| {
             let pattern = this.evaluate_pattern(&first.pattern)?;
-            let body = this.under(&first.pattern, None, |this| {
-                grow_stack(|| this.fun(rest, body))
-            })?;
+            let body = this.under(&first.pattern, None, |this| deeper(|| this.fun(rest, body)))?;
             let failure = this.match_failure(first.function_span, unmatched_by(&first.pattern));
             Ok(function_closure(else_(
                 [case_match(pattern, body)],
@@ -125,7 +124,7 @@ impl Translator<'_> {
 
     /// The pattern of a case, to be matched to an [`outcome`].
     fn outcome_pattern(&mut self, pattern: &Pattern) -> Result {
-        grow_stack(|| match &pattern.kind {
+        deeper(|| match &pattern.kind {
             _ if !catches(pattern) => Ok(variant(RETURNED, self.evaluate_pattern(pattern)?)),
             PatternKind::Or(alternatives) => {
                 let terms = alternatives
@@ -187,7 +186,7 @@ impl Translator<'_> {
 
 /// Whether some alternative of a case's pattern is `exception P`.
 pub(crate) fn catches(pattern: &Pattern) -> bool {
-    grow_stack(|| match &pattern.kind {
+    deeper(|| match &pattern.kind {
         PatternKind::Exception(_) => true,
         PatternKind::Or(alternatives) => alternatives.iter().any(catches),
         PatternKind::Annotated(inner, _) | PatternKind::Open(_, inner) => catches(inner),

@@ -4,9 +4,9 @@
 //! inspect the `given` value. Only `lazy` has an effect, and so shows the order of the tests. A
 //! record or list pattern that holds one is tested in OCaml's order, not in that of `match`.
 
+use base::deeper;
 use funcons::Term;
 use ocaml_light::ast::{FieldPattern, Pattern, PatternKind};
-use ocaml_light::grow_stack;
 
 use super::constants::value;
 use super::constructors::polymorphic_variant;
@@ -20,7 +20,7 @@ use crate::terms::{
 
 impl Translator<'_> {
     pub(super) fn evaluate_pattern(&mut self, pattern: &Pattern) -> Result {
-        let term = grow_stack(|| self.pattern_rule(&pattern.kind))?;
+        let term = deeper(|| self.pattern_rule(&pattern.kind))?;
         Ok(self.locate(term, pattern.span))
     }
 

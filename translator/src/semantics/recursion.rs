@@ -8,9 +8,9 @@
 //!
 //! A definition that breaks OCaml's rules gets a warning, unless an early use inspects a value.
 
+use base::deeper;
 use funcons::Term;
 use ocaml_light::ast::{Binding, Expr, ExprKind, Name, Span};
-use ocaml_light::grow_stack;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definitions::{bound_id, collateral, member_id};
@@ -339,7 +339,7 @@ fn needs_first(members: &[Member]) -> Vec<usize> {
     fn place(index: usize, members: &[Member], is_met: &mut [bool], order: &mut Vec<usize>) {
         if !std::mem::replace(&mut is_met[index], true) {
             for need in members[index].early_needs() {
-                grow_stack(|| place(need.index, members, is_met, order));
+                deeper(|| place(need.index, members, is_met, order));
             }
             order.push(index);
         }

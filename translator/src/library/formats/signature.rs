@@ -1,6 +1,6 @@
 //! The type of a format.
 
-use ocaml_light::grow_stack;
+use base::deeper;
 
 use super::{Directive, Malformed, Piece, Pieces};
 
@@ -56,7 +56,7 @@ impl Signature {
     }
 
     fn add_sub_format(&mut self, directive: &Directive) -> Result<(), Malformed> {
-        let inner = grow_stack(|| Self::of(directive.inside))?;
+        let inner = deeper(|| Self::of(directive.inside))?;
         let is_substituted = directive.conversion == b'(';
         if is_substituted {
             self.arity += inner.arity;

@@ -4,8 +4,8 @@
 mod numbers;
 mod padding;
 
+use base::deeper;
 use funcons::{Argument, Fault, List, Value, limits};
-use ocaml_light::grow_stack;
 
 use super::formats::{Directive, Piece, Pieces, Signature, Size};
 use super::primitives::{Table, Text};
@@ -117,7 +117,7 @@ impl<Arguments: Iterator<Item = Value>> Renderer<Arguments> {
             return Err(mismatch(&argument, directive.conversion, &expected));
         }
         if directive.conversion == b'(' {
-            return grow_stack(|| self.render(pieces));
+            return deeper(|| self.render(pieces));
         }
         self.text.extend(digest);
         Ok(())
