@@ -3,7 +3,12 @@
 use std::fmt;
 
 use crate::Span;
-use crate::parser::MAX_NESTING;
+
+/// How deeply expressions, patterns and types may nest.
+///
+/// Length is not depth: lists, sequences, cases and chains of operators,
+/// `let`s or `else if`s count as one level however long they are.
+pub(crate) const MAX_NESTING: u32 = 25_000;
 
 /// Why a source text was rejected, and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

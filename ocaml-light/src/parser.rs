@@ -33,12 +33,6 @@ use crate::{
 use failure::{Parsed, expected};
 use tokens::{Tokens, symbol};
 
-/// How deeply expressions, patterns and types may nest.
-///
-/// Length is not depth: lists, sequences, cases and chains of operators,
-/// `let`s or `else if`s count as one level however long they are.
-pub(crate) const MAX_NESTING: u32 = 25_000;
-
 /// Parses a whole text as one pattern.
 pub fn parse_pattern(source: &str) -> Result<Pattern, SyntaxError> {
     parse_all(source, pattern::pattern)

@@ -7,6 +7,16 @@ use num_bigint::BigInt;
 
 use base::deeper;
 
+/// When a pattern for the only constructor of a type evaluates its argument.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Products {
+    /// When one of the fields is needed.
+    #[default]
+    Lazy,
+    /// At once, as any other constructor pattern does.
+    Strict,
+}
+
 /// Type declarations and an expression, in which every name is bound.
 pub struct Program {
     pub(crate) types: Vec<Type>,
@@ -121,8 +131,8 @@ impl Builtin {
 
 impl Constructor {
     /// Whether a pattern for it leaves the argument unevaluated.
-    pub(crate) fn is_lazy(&self, products: crate::Products) -> bool {
-        self.is_product && products == crate::Products::Lazy
+    pub(crate) fn is_lazy(&self, products: Products) -> bool {
+        self.is_product && products == Products::Lazy
     }
 }
 

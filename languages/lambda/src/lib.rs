@@ -23,40 +23,13 @@ mod ast;
 mod error;
 mod names;
 mod parser;
+mod program;
 mod scopes;
 mod tokens;
 mod translation;
 mod unpacking;
 
-pub use ast::Program;
+pub use ast::{Products, Program};
 pub use error::Error;
+pub use program::parse;
 pub use translation::explain;
-
-/// When a pattern for the only constructor of a type evaluates its argument.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Products {
-    /// When one of the fields is needed.
-    #[default]
-    Lazy,
-    /// At once, as any other constructor pattern does.
-    Strict,
-}
-
-/// Reads a program and checks its names. Spans carry the number `source`.
-pub fn parse(text: &str, source: u32) -> Result<Program, Error> {
-    let program = parser::program(text, source)?;
-    scopes::check(&program.body)?;
-    Ok(program)
-}
-
-impl Program {
-    /// The term that evaluates the program by need, and prints the result as it is computed.
-    pub fn to_term(&self, products: Products) -> funcons::Term {
-        translation::program(self, products)
-    }
-
-    /// The text of an equivalent program in which every abstraction binds a plain variable.
-    pub fn without_patterns(&self, products: Products) -> String {
-        unpacking::program(self, products)
-    }
-}

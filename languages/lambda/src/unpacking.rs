@@ -12,9 +12,8 @@ use std::rc::Rc;
 
 use base::deeper;
 
-use crate::Products;
 use crate::ast::{
-    Binding, Builtin, Constant, Constructor, Expression, Kind, Pattern, Program, Shape,
+    Binding, Builtin, Constant, Constructor, Expression, Kind, Pattern, Products, Program, Shape,
 };
 
 pub(crate) fn program(program: &Program, products: Products) -> String {

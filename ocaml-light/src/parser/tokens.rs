@@ -5,13 +5,11 @@ use std::{iter::Enumerate, slice};
 use base::deeper;
 use nom::{Input, Needed};
 
-use super::{
-    MAX_NESTING,
-    failure::{Fault, Parsed, expected, fail, reject, unexpected},
-};
+use super::failure::{Fault, Parsed, expected, fail, reject, unexpected};
 use crate::{
     Node, Span, SyntaxErrorKind,
     ast::Name,
+    error::MAX_NESTING,
     lexer::{Class, Token},
 };
 

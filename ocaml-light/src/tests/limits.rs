@@ -1,8 +1,8 @@
 //! Long input works and deep input is refused, all on a test thread's small stack.
 
 use crate::{
-    SyntaxErrorKind, bound_variables, check_program, parse_expression, parse_pattern,
-    parse_program, parser::MAX_NESTING,
+    SyntaxErrorKind, bound_variables, check_program, error::MAX_NESTING, parse_expression,
+    parse_pattern, parse_program,
 };
 
 const LONG: usize = 30_000;

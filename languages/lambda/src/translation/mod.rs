@@ -21,8 +21,7 @@ use funcons::Term;
 
 pub use self::runtime::explain;
 use self::terms::{At, bound, cell, constant, failed, function, given, thunk};
-use crate::Products;
-use crate::ast::{Builtin, Expression, Kind, Program};
+use crate::ast::{Builtin, Expression, Kind, Products, Program};
 
 pub(crate) fn program(program: &Program, products: Products) -> Term {
     let mut translator = Translator {
