@@ -2,11 +2,8 @@
 
 use std::fmt;
 
-use base::closest;
 use funcons::Span;
 use ocaml_light::SyntaxErrorKind;
-
-use crate::library::is_unsupported;
 
 /// Why a source has no translation, and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -123,32 +120,5 @@ impl fmt::Display for Namespace {
             Self::Field => "record field",
             Self::Module => "module",
         })
-    }
-}
-
-impl ErrorKind {
-    /// The error for `name`, suggesting the closest of the `known` names if any is close.
-    pub(crate) fn unbound(
-        namespace: Namespace,
-        name: &str,
-        known: impl IntoIterator<Item = String>,
-    ) -> Self {
-        Self::unbound_suggesting(namespace, name, closest(name, known))
-    }
-
-    pub(crate) fn unbound_suggesting(
-        namespace: Namespace,
-        name: &str,
-        suggestion: Option<String>,
-    ) -> Self {
-        let name = name.to_owned();
-        match is_unsupported(&name) {
-            true => Self::Unsupported(name),
-            false => Self::Unbound {
-                namespace,
-                name,
-                suggestion,
-            },
-        }
     }
 }

@@ -27,77 +27,19 @@ mod error;
 mod explain;
 mod library;
 mod query;
+mod registration;
 mod runtime;
 mod semantics;
 mod source;
 mod stuck;
 mod terms;
-
-use funcons::{Registry, Term};
+mod translation;
 
 pub use error::{Error, ErrorKind, Namespace, Warning, WarningKind};
 pub use explain::{Attempt, Explanation, Failure, Role};
 pub use query::{Binding, Query, translate_match};
-pub use semantics::{Phrase, Toplevel};
+pub use registration::{register, registry};
+pub use semantics::{Mode, Phrase, Toplevel};
 pub use source::Source;
 pub use stuck::explain_stuck;
-
-use semantics::Translator;
-
-/// How [`translate_program`] treats a program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Mode {
-    /// It prints only what it prints itself, as under `ocaml file.ml`.
-    Script,
-    /// It also displays what each item defines or computes: `x = 1`, `- = 2`.
-    Toplevel,
-    /// As [`Mode::Toplevel`], and its constructors and fields need no declaration.
-    Snippet,
-}
-
-/// Adds the funcons that translated terms use beyond the standard ones.
-pub fn register(registry: &mut Registry) {
-    registry.register("ocaml-light/values", runtime::funcons());
-    registry.register("ocaml-light/core-library", library::funcons());
-}
-
-/// The standard funcons, with those of [`register`].
-pub fn registry() -> Registry {
-    let mut registry = Registry::standard();
-    register(&mut registry);
-    registry
-}
-
-/// The term that runs a program and gives `null-value`.
-///
-/// An uncaught exception is shown on the host's error stream, and the run exits with status 2.
-/// Its error [tells](funcons::Error::uncaught) where the exception was raised.
-///
-/// # Errors
-///
-/// The program is malformed, unsupported, or uses a name that nothing defines.
-pub fn translate_program(source: Source, mode: Mode) -> Result<Term, Error> {
-    Ok(translate_with_warnings(source, mode)?.0)
-}
-
-/// As [`translate_program`], with what OCaml would refuse in it.
-///
-/// # Errors
-///
-/// As for [`translate_program`].
-pub fn translate_with_warnings(source: Source, mode: Mode) -> Result<(Term, Vec<Warning>), Error> {
-    let mut translator = Translator::new(source, mode);
-    let items = translator.define_or_evaluate_items(&source.parse_program()?)?;
-    Ok((translator.interpret(items), translator.into_warnings()))
-}
-
-/// The term for a pattern, which may end in a guard. Constructors and fields need no declaration.
-///
-/// # Errors
-///
-/// The pattern is malformed, or binds a variable twice or on one side of `|` only.
-pub fn translate_pattern(source: Source) -> Result<Term, Error> {
-    let (pattern, guard) = source.parse_guarded_pattern()?;
-    Translator::new(source, Mode::Snippet).evaluate_guarded_pattern(&pattern, guard.as_ref())
-}
+pub use translation::{translate_pattern, translate_program, translate_with_warnings};

@@ -18,7 +18,8 @@ use ocaml_light::ast::{self, FieldPattern, Pattern, PatternKind};
 
 use super::recorder::{Match, Record};
 use super::{Attempt, Explanation, Failure, Role};
-use crate::semantics::{RETURNED, catches, spelling};
+use crate::library::spelling;
+use crate::semantics::{RETURNED, catches};
 
 /// The most surplus elements that are counted, since a list may have no end.
 const COUNTED: usize = 1 << 24;

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use funcons::{Context, Fault, List, Primitive, Value, Vector, View, limits};
 
+use super::Activity::Reads;
 use super::primitives::Table;
 use crate::runtime::raise;
-use crate::semantics::Activity::Reads;
 
 /// OCaml's `Sys.max_array_length`.
 const MAX_LENGTH: usize = (1 << 54) - 1;

@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use funcons::{Argument, Context, Fault, Primitive, Value, Variable};
 
+use super::Activity::{Inert, Reads};
 use super::arrays::{at, integers, out_of_bounds};
 use super::primitives::{Table, Text};
 use super::strings::{byte, repeated};
 use super::substrings::find;
-use crate::semantics::Activity::{Inert, Reads};
 
 pub(super) fn define(table: &mut Table) {
     table

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use funcons::{Context, Fault, Primitive, Value};
 
+use super::Activity::Reads;
 use super::primitives::Table;
 use crate::runtime::compare;
-use crate::semantics::Activity::Reads;
 use crate::terms::funcon;
 
 pub(super) fn define(table: &mut Table) {

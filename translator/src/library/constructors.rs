@@ -121,7 +121,7 @@ impl Predefined {
         self.type_name == EXN
     }
 
-    pub(super) fn term(&self) -> Term {
+    pub(crate) fn term(&self) -> Term {
         match self.has_argument {
             true => funcon("op-1", [variant(self.tag, named("arg"))]),
             false => constant_variant(self.tag),

@@ -2,8 +2,8 @@
 
 use funcons::{Context, Fault, List, Term};
 
+use super::Activity::{Acts, Reads};
 use super::primitives::Table;
-use crate::semantics::Activity::{Acts, Reads};
 use crate::terms::{funcon, id, named, throw};
 
 pub(super) fn define(table: &mut Table) {

@@ -2,11 +2,11 @@
 
 use funcons::{Context, Fault, Value, Vector, View};
 
+use super::Activity::Reads;
 use super::arrays::integers;
 use super::primitives::Table;
 use crate::runtime::compare;
 use crate::runtime::hash::{Budget, hash};
-use crate::semantics::Activity::Reads;
 
 pub(super) fn define(table: &mut Table) {
     table

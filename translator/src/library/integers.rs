@@ -2,9 +2,9 @@
 
 use funcons::{Fault, Primitive, Term, Value};
 
+use super::Activity::Acts;
 use super::primitives::Table;
 use crate::runtime::raise_constant;
-use crate::semantics::Activity::Acts;
 use crate::terms::funcon;
 
 pub(super) fn define(table: &mut Table) {

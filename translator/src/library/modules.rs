@@ -8,12 +8,9 @@
 
 use std::sync::OnceLock;
 
-use funcons::Term;
 use rustc_hash::FxHashMap;
 
 use super::{primitive, primitives};
-use crate::Error;
-use crate::semantics::{Translator, spelling};
 
 const LATER_ADDITIONS: &str = "(* Later additions to OCaml's library. *)";
 
@@ -135,8 +132,13 @@ impl Module {
         own.chain(defined).filter(|name| !name.starts_with('_'))
     }
 
+    /// The text of each of its type definitions.
+    pub(crate) fn types(self) -> &'static [&'static str] {
+        &self.outline().types
+    }
+
     #[cfg(test)]
-    pub(super) fn places(self) -> impl Iterator<Item = Place> {
+    pub(crate) fn places(self) -> impl Iterator<Item = Place> {
         (0..self.outline().definitions.len()).map(move |index| Place {
             module: self,
             index,
@@ -152,16 +154,15 @@ impl Module {
 
 impl Place {
     /// Where an identifier is defined.
-    pub(super) fn of(id: &str) -> Option<Self> {
+    pub(crate) fn of(id: &str) -> Option<Self> {
         let (module, name) = Module::split(id);
         let index = *module.outline().names.get(name)?;
         Some(Self { module, index })
     }
 
-    /// The environment that it computes, and the identifiers of the library that it uses.
-    pub(super) fn translate(self) -> Result<(Term, Vec<String>), Error> {
-        let outline = self.module.outline();
-        Translator::define_library_values(self, &outline.types, outline.definitions[self.index])
+    /// The text of the definition.
+    pub(crate) fn definition(self) -> &'static str {
+        self.module.outline().definitions[self.index]
     }
 }
 
@@ -210,4 +211,15 @@ fn defined_name(line: &str) -> Option<String> {
         None => binding.split(' ').next()?,
     };
     Some(spelling(name))
+}
+
+/// A name as an identifier: operators go in parentheses.
+pub(crate) fn spelling(name: &str) -> String {
+    const WORDS: [&str; 8] = ["mod", "land", "lor", "lxor", "lsl", "lsr", "asr", "or"];
+    let in_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'\'';
+    if name.bytes().all(in_word) && !WORDS.contains(&name) {
+        name.to_owned()
+    } else {
+        format!("({name})")
+    }
 }

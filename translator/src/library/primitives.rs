@@ -14,7 +14,6 @@ use super::{
     arrays, buffers, bytes, comparisons, control, floats, integers, io, printf, strings,
     substrings, system,
 };
-use crate::semantics::Activity;
 use crate::terms::{funcon, named};
 
 /// A function of the library that is not written in OCaml.
@@ -24,6 +23,16 @@ pub(crate) struct Primitive {
     ocaml_type: &'static str,
     body: Body,
     activity: Activity,
+}
+
+/// The most that a computation may do besides giving a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Activity {
+    Inert,
+    /// It may read a variable.
+    Reads,
+    /// It may assign, print, raise or loop.
+    Acts,
 }
 
 enum Body {
@@ -81,7 +90,7 @@ impl Primitive {
         }
     }
 
-    pub(super) fn term(&self) -> Term {
+    pub(crate) fn term(&self) -> Term {
         let arity = self.parameters().count();
         let arguments: Vec<_> = match arity {
             1 => vec![named("arg")],

@@ -2,10 +2,10 @@
 
 use funcons::{Fault, Primitive, Value, limits};
 
+use super::Activity::Acts;
 use super::arrays::{at, out_of_bounds};
 use super::primitives::{Table, Text};
 use crate::runtime::{numerals, raise};
-use crate::semantics::Activity::Acts;
 
 /// OCaml's `Sys.max_string_length`.
 pub(super) const MAX_LENGTH: usize = (1 << 57) - 9;

@@ -2,11 +2,11 @@
 
 use funcons::{Argument, Fault, List, Value, limits};
 
+use super::Activity::Acts;
 use super::arrays::at;
 use super::primitives::{Table, Text};
 use super::strings::{byte, repeated};
 use crate::runtime::{escapes, raise};
-use crate::semantics::Activity::Acts;
 
 pub(super) fn define(table: &mut Table) {
     table

@@ -7,9 +7,8 @@ use ocaml_light::definition_variables;
 
 use super::components::test_components;
 use super::match_failures::unmatched_by;
-use super::names::spelling;
 use super::{Result, Translator};
-use crate::library::Module;
+use crate::library::{Module, spelling};
 use crate::terms::{funcon, given, pattern_bind};
 use crate::{Error, ErrorKind, Namespace};
 

@@ -5,9 +5,9 @@ use ocaml_light::ast::{Direction, Expr, ExprKind, ForLoop, Indexed};
 
 use super::constants::value;
 use super::constructors::{Lifetime, polymorphic_variant};
-use super::names::spelling;
 use super::order::right_to_left;
 use super::{Activity, Result, Translator};
+use crate::library::spelling;
 use crate::runtime::lazy;
 use crate::terms::{
     allocate, case_match, effect, else_, funcon, function_closure, given, if_true_else, list,

@@ -77,18 +77,15 @@ impl Translator<'_> {
         Ok(Some(self.locate(term, item.span)))
     }
 
-    /// The environment for the library's `definition` at `place`, and the identifiers of the
-    /// library that it uses. `types` are the type definitions of its module.
-    pub(crate) fn define_library_values(
-        place: Place,
-        types: &[&str],
-        definition: &str,
-    ) -> Result<(Term, Vec<String>)> {
+    /// The environment for the library's definition at `place`, and the identifiers of the library
+    /// that it uses.
+    pub(super) fn define_library_values(place: Place) -> Result<(Term, Vec<String>)> {
+        let definition = place.definition();
         let source = |text| Source::new(0, place.module.name(), text);
         let mut translator = Translator::for_query(source(definition));
         translator.library = Some(place);
         translator.scope.open(place.module);
-        for text in types {
+        for text in place.module.types() {
             translator.define_or_evaluate_items(&source(text).parse_program()?)?;
         }
         let mut items =

@@ -10,9 +10,9 @@ use ocaml_light::ast::{Case, Expr, ExprKind, Parameter, Pattern, PatternKind, Sp
 use ocaml_light::case_variables;
 
 use super::match_failures::{unmatched_by, unmatched_by_cases};
-use super::names::spelling;
 use super::patterns::pattern_else;
 use super::{Result, Translator};
+use crate::library::spelling;
 use crate::terms::{
     bound, case_match, else_, fail, funcon, function_closure, give, given, handle_thrown,
     if_true_else, match_, null, pattern_bind, pattern_closure, reraise, scope, tuple, variant,

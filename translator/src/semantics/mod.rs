@@ -10,6 +10,7 @@ mod constructors;
 mod definitions;
 mod expressions;
 mod items;
+mod linking;
 mod locations;
 mod match_failures;
 mod matching;
@@ -29,15 +30,26 @@ use std::collections::BTreeSet;
 use funcons::Term;
 use ocaml_light::ast::Span;
 
+pub(crate) use linking::core_library;
 pub(crate) use matching::{RAISED, RETURNED, catches};
-pub(crate) use names::spelling;
-pub(crate) use order::Activity;
 pub use toplevel::{Phrase, Toplevel};
 
-use crate::library::Place;
-use crate::{Error, ErrorKind, Mode, Source, Warning};
+use crate::library::{Activity, Place};
+use crate::{Error, ErrorKind, Source, Warning};
 
 type Result<T = Term> = std::result::Result<T, Error>;
+
+/// How [`translate_program`](crate::translate_program) treats a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// It prints only what it prints itself, as under `ocaml file.ml`.
+    Script,
+    /// It also displays what each item defines or computes: `x = 1`, `- = 2`.
+    Toplevel,
+    /// As [`Mode::Toplevel`], and its constructors and fields need no declaration.
+    Snippet,
+}
 
 /// What is known at the point of a source that is being translated.
 pub(crate) struct Translator<'a> {

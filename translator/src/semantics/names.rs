@@ -4,20 +4,9 @@ use base::closest;
 use ocaml_light::ast::{Name, Path, Span};
 
 use super::{Result, Translator};
-use crate::library::Module;
+use crate::library::{Module, is_unsupported, spelling};
 use crate::terms::bound;
 use crate::{ErrorKind, Namespace};
-
-/// A name as an identifier: operators go in parentheses.
-pub(crate) fn spelling(name: &str) -> String {
-    const WORDS: [&str; 8] = ["mod", "land", "lor", "lxor", "lsl", "lsr", "asr", "or"];
-    let in_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'\'';
-    if name.bytes().all(in_word) && !WORDS.contains(&name) {
-        name.to_owned()
-    } else {
-        format!("({name})")
-    }
-}
 
 /// What a value's name refers to.
 pub(super) enum Referent {
@@ -125,5 +114,28 @@ impl Translator<'_> {
             let known = Module::all().map(|module| module.name().to_owned());
             self.error(ErrorKind::unbound(Namespace::Module, &written, known), span)
         })
+    }
+}
+
+impl ErrorKind {
+    /// The error for `name`, suggesting the closest of the `known` names if any is close.
+    pub(super) fn unbound(
+        namespace: Namespace,
+        name: &str,
+        known: impl IntoIterator<Item = String>,
+    ) -> Self {
+        Self::unbound_suggesting(namespace, name, closest(name, known))
+    }
+
+    fn unbound_suggesting(namespace: Namespace, name: &str, suggestion: Option<String>) -> Self {
+        let name = name.to_owned();
+        match is_unsupported(&name) {
+            true => Self::Unsupported(name),
+            false => Self::Unbound {
+                namespace,
+                name,
+                suggestion,
+            },
+        }
     }
 }

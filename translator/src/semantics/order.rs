@@ -7,18 +7,8 @@
 use funcons::Term;
 use ocaml_light::ast::Expr;
 
-use super::{Result, Translator};
+use super::{Activity, Result, Translator};
 use crate::terms::funcon;
-
-/// The most that a computation may do besides giving a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Activity {
-    Inert,
-    /// It may read a variable.
-    Reads,
-    /// It may assign, print, raise or loop.
-    Acts,
-}
 
 pub(super) struct Operand {
     pub(super) term: Term,

@@ -11,8 +11,8 @@ use ocaml_light::ast::{FieldPattern, Pattern, PatternKind};
 use super::constants::value;
 use super::constructors::polymorphic_variant;
 use super::matching::RAISED;
-use super::names::spelling;
 use super::{Activity, Result, Translator};
+use crate::library::spelling;
 use crate::terms::{
     apply, assigned, empty_map, fail, funcon, given, if_true_else, list, maplet, match_, named,
     pattern_bind, pattern_closure, tuple, variant,

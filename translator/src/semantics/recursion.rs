@@ -14,10 +14,9 @@ use ocaml_light::ast::{Binding, Expr, ExprKind, Name, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definitions::{bound_id, collateral, member_id};
-use super::names::spelling;
 use super::uses::{Mode, Use, is_new_reference, modes, once_defined, site_of};
 use super::{Result, Translator};
-use crate::library::Module;
+use crate::library::{Module, spelling};
 use crate::terms::{apply, bound, funcon, function_closure, given, id, maplet, named, scope};
 use crate::{ErrorKind, Warning, WarningKind};
 

@@ -3,15 +3,16 @@
 use funcons::{Term, TermKind};
 
 use super::constructors::ExceptionTags;
+use super::linking::link;
 use super::records::Records;
 use super::scope::Scope;
-use super::{Result, Translator};
+use super::{Mode, Result, Translator};
 use crate::library::{self, Module};
 use crate::terms::{
     apply, bound, constant_variant, empty_map, funcon, given, handle_thrown, id, named, null,
     scope, sequential, throw,
 };
-use crate::{Mode, Source, Warning};
+use crate::{Source, Warning};
 
 /// What the phrases so far have defined: variables, constructors, fields and opened modules.
 #[derive(Clone)]
@@ -123,7 +124,7 @@ impl Toplevel {
     /// library's variables that are among the bindings afterwards.
     fn close(&self, declaration: Term) -> (Term, Vec<&'static str>) {
         let wanted = declaration.subterms().filter_map(looked_up);
-        let (library, state) = library::link(wanted, &self.library_state, &self.bindings);
+        let (library, state) = link(wanted, &self.library_state, &self.bindings);
         let kept = Term::map(state.iter().map(|name| (id(name), bound(name))));
         let declaration = funcon("accumulate", [kept, declaration]);
         let body = scope(library, scope(self.bindings.clone(), declaration));

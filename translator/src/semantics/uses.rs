@@ -19,7 +19,7 @@ use rustc_hash::FxHashMap;
 
 use super::Translator;
 use super::definitions::unannotated;
-use super::names::spelling;
+use crate::library::spelling;
 use crate::terms::{else_, funcon, id};
 
 /// What becomes of a variable's value, from the least demanding.
