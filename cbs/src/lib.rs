@@ -26,89 +26,18 @@ mod analysis;
 #[doc(hidden)]
 pub mod ast;
 mod datatypes;
+mod declarations;
 mod definitions;
 mod engine;
 mod extension;
 mod reader;
 mod rules;
 mod signature;
+mod specification;
 mod terms;
 
 pub use analysis::{Finding, FindingKind};
 pub use ast::Name;
 pub use engine::{Change, Configuration, Engine, Exploration, Outcome, Progress, Step};
-use funcons::{Registry, Span, Symbol};
 pub use reader::SyntaxError;
-
-use crate::definitions::Definitions;
-
-/// The declarations of any number of `.cbs` files.
-#[derive(Clone, Debug, Default)]
-pub struct Specification {
-    items: Vec<ast::Item>,
-}
-
-impl Specification {
-    /// Adds the declarations in `text`. Their positions name the text `source`.
-    pub fn read(&mut self, text: &str, source: u32) -> Result<(), SyntaxError> {
-        self.items.extend(reader::read(text, source)?);
-        Ok(())
-    }
-
-    /// Whether it has no declarations.
-    pub fn is_empty(&self) -> bool {
-        self.items.is_empty()
-    }
-
-    /// The name in the first `Language` heading, if there is one.
-    pub fn language(&self) -> Option<&str> {
-        self.items.iter().find_map(|item| match item {
-            ast::Item::Language(name) => Some(name.as_str()),
-            _ => None,
-        })
-    }
-
-    /// The declarations, in the order in which they were read.
-    #[doc(hidden)]
-    pub fn items(&self) -> &[ast::Item] {
-        &self.items
-    }
-
-    /// Adds the types, constructors and funcons that `registry` lacks, for the machine to run.
-    ///
-    /// A funcon that needs transition rules is stuck on the machine, with a message that says so.
-    /// Gives the names that `registry` already had, and so keeps as they were.
-    pub fn extend(&self, registry: &mut Registry) -> Vec<Name> {
-        match self.is_empty() {
-            true => Vec::new(),
-            false => extension::extend(self, registry),
-        }
-    }
-
-    /// The names that a later source declares again, in the place of the earlier declaration and
-    /// the rules beside it.
-    pub fn redeclarations(&self) -> Vec<Name> {
-        let definitions = Definitions::new(self, &Registry::default());
-        (definitions.replacements.iter())
-            .filter(|(name, earlier)| name.span.source != earlier.source)
-            .map(|&(name, _)| name)
-            .collect()
-    }
-
-    /// Where the declaration of a funcon, type or entity is, and then each of its rules.
-    pub fn places(&self, name: Symbol, native: &Registry) -> Vec<Span> {
-        let definitions = Definitions::new(self, native);
-        let declaration = match definitions.get(name) {
-            Some(declared) => Some(declared.definition.span),
-            None => definitions.entity(name).map(|entity| entity.span),
-        };
-        let rules = definitions.rules(definitions.resolve(name)).iter();
-        let is_apart = |rule: &Span| {
-            declaration.is_none_or(|own| {
-                own.source != rule.source || !(own.start..own.end).contains(&rule.start)
-            })
-        };
-        let rules = rules.map(|rule| rule.span).filter(is_apart);
-        declaration.into_iter().chain(rules).collect()
-    }
-}
+pub use specification::Specification;

@@ -6,13 +6,14 @@ use funcons::Symbol;
 
 use crate::ast::{Category, Definition, Expr, ExprKind, Formula, Multiplicity, Name, Rule};
 
+#[derive(Clone, Debug)]
 pub(crate) struct Declared {
     pub(crate) definition: Definition,
     pub(crate) role: Role,
     pub(crate) parameters: Vec<Parameter>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     /// It computes, by its rules or natively.
     Funcon,
@@ -21,7 +22,7 @@ pub(crate) enum Role {
     Type,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Parameter {
     pub(crate) is_lazy: bool,
     pub(crate) multiplicity: Multiplicity,

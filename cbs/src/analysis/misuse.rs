@@ -12,7 +12,7 @@ fn finding(kind: FindingKind, Name { symbol, span }: Name) -> Finding {
 
 /// A declaration in another source is no mistake, since it may be meant to replace the first.
 pub(super) fn duplicates(definitions: &Definitions) -> impl Iterator<Item = Finding> {
-    (definitions.replacements.iter())
+    (definitions.own.replacements.iter())
         .filter(|(name, earlier)| name.span.source == earlier.source)
         .map(|&(name, _)| finding(FindingKind::Duplicate, name))
 }

@@ -62,7 +62,7 @@ impl Specification {
     /// The names in `native` count as declared.
     pub fn analyse(&self, native: &Registry) -> Vec<Finding> {
         let mut analysis = Analysis::new(self, native);
-        self.items.iter().for_each(|item| analysis.item(item));
+        self.items().iter().for_each(|item| analysis.item(item));
         let mut findings = analysis.findings;
         findings.extend(circles::find(self, &analysis.definitions));
         findings.extend(misuse::duplicates(&analysis.definitions));
@@ -76,7 +76,7 @@ impl<'a> Analysis<'a> {
         let definitions = Definitions::new(specification, native);
         let terms = definitions.iter().map(|(name, _)| name);
         let mut known = FxHashSet::from_iter(terms.map(|name| (Namespace::Term, name)));
-        let entities = definitions.entities.iter();
+        let entities = definitions.own.entities.iter();
         known.extend(entities.map(|entity| (Namespace::Entity, entity.name)));
         for (_, funcon) in native.iter() {
             let namespace = match funcon.category() {
@@ -94,7 +94,7 @@ impl<'a> Analysis<'a> {
             });
         }
         let mut translations = FxHashMap::default();
-        for item in &specification.items {
+        for item in specification.items() {
             if let Item::Semantics(name, _, result) = item {
                 known.insert((Namespace::Translation, name.symbol));
                 translations.insert(name.symbol, length_of_type(result));

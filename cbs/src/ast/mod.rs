@@ -4,8 +4,6 @@ mod expression;
 
 use funcons::{Span, Symbol};
 
-use crate::definitions::EntityKind;
-
 pub use expression::{Expr, ExprKind, Multiplicity};
 
 /// One declaration.
@@ -200,4 +198,37 @@ pub struct Production {
     pub name: Name,
     /// The words, quoted terminals and operators after `::=`.
     pub symbols: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EntityKind {
+    Contextual,
+    Mutable,
+    Input,
+    Output,
+    Control,
+}
+
+impl EntityKind {
+    /// The kind of an entity on an arrow.
+    pub(crate) fn of(label: &Label) -> Self {
+        match label.polarity {
+            Some('?') => Self::Input,
+            Some(_) => Self::Output,
+            None => Self::Control,
+        }
+    }
+
+    /// A transition that mentions `entity` as one of this kind.
+    pub(crate) fn notation(self, entity: Symbol) -> String {
+        match self {
+            Self::Contextual => format!("{entity}(…) |- _ ---> _"),
+            Self::Mutable => {
+                format!("< _ , {entity}(…) > ---> < _ , {entity}(…) >")
+            }
+            Self::Input => format!("_ --{entity}?(…)-> _"),
+            Self::Output => format!("_ --{entity}!(…)-> _"),
+            Self::Control => format!("_ --{entity}(…)-> _"),
+        }
+    }
 }

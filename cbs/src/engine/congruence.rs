@@ -17,7 +17,8 @@ use funcons::Symbol;
 use super::entities::Entities;
 use super::rulebook::Ruled;
 use super::search::Search;
-use crate::definitions::{Definitions, EntityKind};
+use crate::ast::EntityKind;
+use crate::definitions::Definitions;
 use crate::rules::{Pattern, Premise, Rule, Signal, Slot, Template};
 use crate::terms::{Application, Terms};
 

@@ -7,8 +7,7 @@ use std::slice::from_ref;
 use funcons::{Map, Set, Symbol, Value};
 
 use super::rulebook::Rulebook;
-use crate::ast::Expr;
-use crate::definitions::EntityKind;
+use crate::ast::{EntityKind, Expr};
 use crate::rules::{Compiler, build};
 use crate::terms::Terms;
 
@@ -85,7 +84,7 @@ pub(super) struct Input {
 impl Rulebook {
     /// Each contextual and mutable entity starts as the emptiest thing that its types have.
     pub(super) fn initial_entities(&self) -> Entities {
-        let entities = self.definitions.entities.iter();
+        let entities = self.definitions.own.entities.iter();
         entities
             .filter(|entity| matches!(entity.kind, EntityKind::Contextual | EntityKind::Mutable))
             .fold(Entities::default(), |entities, entity| {

@@ -12,7 +12,7 @@ use super::rulebook::Rulebook;
 use super::search::{Extent, Search};
 use super::stepping::{Surroundings, Transition};
 use super::{Change, Engine};
-use crate::definitions::EntityKind;
+use crate::ast::EntityKind;
 use crate::terms::{Term, Terms};
 
 /// What [`Engine::explore`] found.

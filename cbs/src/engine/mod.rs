@@ -31,7 +31,7 @@ use search::Search;
 use stepping::Transition;
 
 use crate::Specification;
-use crate::definitions::EntityKind;
+use crate::ast::EntityKind;
 use crate::terms::{self, Terms};
 
 /// The host is given the chance to flush its output once in so many steps.
@@ -148,10 +148,7 @@ impl Engine {
 
     fn prepare(&self, term: &Term) -> Result<Terms, Error> {
         self.book.validate(term)?;
-        Ok(terms::Term::read(
-            std::slice::from_ref(term),
-            &self.book.definitions,
-        ))
+        Ok(self.book.definitions.terms(std::slice::from_ref(term)))
     }
 
     /// The configuration in which a run of `term` starts.

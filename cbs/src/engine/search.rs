@@ -213,7 +213,7 @@ impl World for Search<'_, '_> {
 
     fn computation(&self, abstraction: &Value) -> Terms {
         match abstraction.view() {
-            View::Abstraction(term) => Term::read(term.arguments(), &self.book.definitions),
+            View::Abstraction(term) => self.book.definitions.terms(term.arguments()),
             _ => Terms::default(),
         }
     }

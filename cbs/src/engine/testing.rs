@@ -5,7 +5,7 @@ use funcons::{Error, Host, Machine, Options, Registry, Term, Transcript, Value};
 
 use super::Engine;
 use super::entities::Entities;
-use crate::definitions::EntityKind;
+use crate::ast::EntityKind;
 use crate::terms::Terms;
 
 /// The schedules that are tried for a test that is marked `non-deterministic`.

@@ -16,13 +16,27 @@ use evaluation::Evaluator;
 use funcons::{Funcon, Registry, Symbol, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ast::{Category, Item, Name};
-use crate::definitions::{Definitions, Entity, EntityKind};
+use crate::ast::{Category, EntityKind, Item, Name};
+use crate::declarations::Entity;
+use crate::definitions::Definitions;
 use crate::signature::{Declared, Role, constructors};
 use crate::{Specification, datatypes};
 
+impl Specification {
+    /// Adds the types, constructors and funcons that `registry` lacks, for the machine to run.
+    ///
+    /// A funcon that needs transition rules is stuck on the machine, with a message that says so.
+    /// Gives the names that `registry` already had, and so keeps as they were.
+    pub fn extend(&self, registry: &mut Registry) -> Vec<Name> {
+        match self.is_empty() {
+            true => Vec::new(),
+            false => extend(self, registry),
+        }
+    }
+}
+
 /// Gives the names whose definitions in `registry` are kept.
-pub(crate) fn extend(specification: &Specification, registry: &mut Registry) -> Vec<Name> {
+fn extend(specification: &Specification, registry: &mut Registry) -> Vec<Name> {
     let mut definitions = Definitions::new(specification, registry);
     let kept = kept(specification, &definitions);
     let is_shared_constructor = |&name: &Symbol| {
@@ -40,7 +54,7 @@ pub(crate) fn extend(specification: &Specification, registry: &mut Registry) -> 
     let evaluator = Rc::new(Evaluator::new(definitions));
     let definitions = &evaluator.definitions;
     let mut aliases = FxHashMap::<_, Vec<_>>::default();
-    for item in &specification.items {
+    for item in specification.items() {
         if let Item::Alias(alias, _) = item
             && !names.contains(&alias.symbol)
             && definitions.resolve(alias.symbol) != alias.symbol
@@ -52,7 +66,7 @@ pub(crate) fn extend(specification: &Specification, registry: &mut Registry) -> 
         }
     }
     let mut funcons = computations::helpers(registry);
-    let entities = definitions.entities.iter().filter(|entity| {
+    let entities = definitions.own.entities.iter().filter(|entity| {
         registry.get(entity.name).is_none() && definitions.get(entity.name).is_none()
     });
     let mut own = Vec::from_iter(entities.map(documented));
@@ -97,7 +111,7 @@ fn kept(specification: &Specification, definitions: &Definitions) -> Vec<Name> {
         .iter()
         .map(|(_, declared)| declared)
         .filter(is_kept);
-    let others = specification.items.iter().filter_map(|item| match item {
+    let others = specification.items().iter().filter_map(|item| match item {
         Item::Alias(alias, _) => {
             let own = definitions.meant(alias.symbol, alias.span);
             (native(alias.symbol)? != own && is_taken(alias.symbol)).then_some(*alias)

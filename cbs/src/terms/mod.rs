@@ -6,10 +6,8 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use base::deeper;
-use funcons::{Span, Symbol, TermKind, Value};
+use funcons::{Span, Symbol, Value};
 pub(crate) use sequence::Terms;
-
-use crate::definitions::Definitions;
 
 #[derive(Clone)]
 pub(crate) enum Term {
@@ -96,22 +94,6 @@ impl Term {
             Self::Value(value) => funcons::Term::literal(value.clone()),
             Self::Apply(application) => application.written(),
         }
-    }
-
-    /// The inverse of [`Self::written`], for a sequence.
-    pub(crate) fn read(terms: &[funcons::Term], definitions: &Definitions) -> Terms {
-        let mut all = Vec::with_capacity(terms.len());
-        for term in terms {
-            let parts = || deeper(|| Self::read(term.arguments(), definitions));
-            match term.kind() {
-                TermKind::Literal(value) => all.push(Self::Value(value.clone())),
-                TermKind::Sequence(_) => all.extend_from_slice(&parts()),
-                TermKind::Name(name) | TermKind::Apply(name, _) => {
-                    all.push(Self::apply(definitions.head(*name), parts(), term.span()))
-                }
-            }
-        }
-        all.into()
     }
 }
 

@@ -12,8 +12,8 @@ use super::{
     Effects, Pattern, Patterns, Premise, Reading, Rule, Setting, Signal, Slot, StepPremise,
     Template,
 };
-use crate::ast::{self, Expr, ExprKind, Formula, Label, Multiplicity};
-use crate::definitions::{Definitions, EntityKind};
+use crate::ast::{self, EntityKind, Expr, ExprKind, Formula, Label, Multiplicity};
+use crate::definitions::Definitions;
 
 /// The rules of a funcon. One that uses a meta-variable which nothing binds can never apply.
 pub(crate) fn compile(definitions: &Definitions, funcon: Symbol) -> Vec<Rule> {
