@@ -2,7 +2,7 @@
 //!
 //! Parentheses, `begin … end` and attributes leave no node, and punned fields
 //! are written out. Chains of operators, `let`s and `else if`s nest, so a
-//! recursive walk needs [`grow_stack`](crate::grow_stack).
+//! recursive walk needs [`Tree`](crate::Tree) or [`grow_stack`](crate::grow_stack).
 
 mod expression;
 mod pattern;

@@ -17,7 +17,7 @@
 //! [`ast`], with the precedence and source extents of OCaml 4.13. They check
 //! the grammar only: [`bound_variables`], [`check_expression`] and
 //! [`check_program`] then apply the static rules of patterns, and
-//! [`analysis`] finds missing and unused cases.
+//! [`analysis`] finds missing and unused cases. [`Tree`] traverses expressions and patterns.
 
 pub mod analysis;
 pub mod ast;
@@ -29,6 +29,7 @@ mod rules;
 mod separator;
 #[cfg(test)]
 mod tests;
+mod traversal;
 
 pub use error::{Feature, Related, SyntaxError, SyntaxErrorKind};
 pub use node::{Node, Span, grow_stack};
@@ -37,3 +38,4 @@ pub use rules::{
     bound_variables, case_variables, check_expression, check_program, definition_variables,
 };
 pub use separator::missing_separator;
+pub use traversal::Tree;

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use base::deeper;
 
 use crate::{
-    Span, SyntaxError, SyntaxErrorKind,
+    Span, SyntaxError, SyntaxErrorKind, Tree,
     ast::{LetDefinition, Name, Path, Pattern, PatternKind},
 };
 pub use walk::{check_expression, check_program};
@@ -36,7 +36,9 @@ fn joint_variables<'p>(
     patterns: impl IntoIterator<Item = &'p Pattern>,
 ) -> Result<Vec<&'p Name>, SyntaxError> {
     let mut variables = Variables::default();
-    variables.collect_all(patterns)?;
+    for pattern in patterns {
+        variables.collect(pattern, Position::Value)?;
+    }
     Ok(variables.names)
 }
 
@@ -71,38 +73,29 @@ impl<'p> Variables<'p> {
         Ok(())
     }
 
-    fn collect_all(
-        &mut self,
-        patterns: impl IntoIterator<Item = &'p Pattern>,
-    ) -> Result<(), SyntaxError> {
-        patterns
-            .into_iter()
-            .try_for_each(|pattern| self.collect(pattern, Position::Value))
+    fn collect_children(&mut self, pattern: &'p Pattern) -> Result<(), SyntaxError> {
+        pattern.try_for_each_child(|child| self.collect(child, Position::Value))
     }
 
     fn collect(&mut self, pattern: &'p Pattern, position: Position) -> Result<(), SyntaxError> {
         use PatternKind::*;
         deeper(|| match &pattern.kind {
-            Any | Constant(_) | CharRange(..) => Ok(()),
             Var(name) => self.bind(name),
             Alias(inner, name) => {
                 self.collect(inner, Position::Value)?;
                 self.bind(name)
             }
             Or(alternatives) => self.collect_alternatives(alternatives, position),
-            Tuple(parts) | List(parts) | Array(parts) => self.collect_all(parts),
-            Construct(_, argument) | Variant(_, argument) => self.collect_all(argument.as_deref()),
-            Cons(head, tail) => self.collect_all([&**head, &**tail]),
             Record { fields, .. } => {
                 distinct_fields(fields.iter().map(|field| &field.field))?;
-                self.collect_all(fields.iter().map(|field| &field.pattern))
+                self.collect_children(pattern)
             }
             Exception(_) if position == Position::Value => Err(SyntaxError::new(
                 SyntaxErrorKind::MisplacedException,
                 pattern.span,
             )),
-            Lazy(inner) | Exception(inner) => self.collect(inner, Position::Value),
             Annotated(inner, _) | Open(_, inner) => self.collect(inner, position),
+            _ => self.collect_children(pattern),
         })
     }
 

@@ -6,3 +6,4 @@ mod literals;
 mod rules;
 mod sexp;
 mod structure;
+mod traversal;

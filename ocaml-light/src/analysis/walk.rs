@@ -14,7 +14,7 @@ use super::{
     usefulness::Match,
 };
 use crate::{
-    Span,
+    Span, Tree,
     ast::{
         Case, Expr, ExprKind, ItemKind, LetDefinition, OperatorBinding, Parameter, Path, Program,
     },
@@ -66,23 +66,7 @@ impl Walk {
         use ExprKind::*;
         let span = expression.span;
         match &expression.kind {
-            Constant(_) | Unreachable => {}
             Var(path) => self.variable(path, ty),
-            Construct(_, argument) | Variant(_, argument) => self.visit_all(argument.as_deref()),
-            List(parts) | Array(parts) | Sequence(parts) => self.visit_all(parts),
-            Prefix(_, a) | Assert(a) | Lazy(a) => self.visit_all([&**a]),
-            Cons(a, b) | Infix(a, _, b) | SetField(a, _, b) | Index(_, a, b) | While(a, b) => {
-                self.visit_all([&**a, b]);
-            }
-            SetIndex(_, a, b, c) => self.visit_all([&**a, b, c]),
-            If(a, b, c) => self.visit_all([&**a, b].into_iter().chain(c.as_deref())),
-            Apply(function, arguments) => {
-                self.visit_all([&**function].into_iter().chain(arguments))
-            }
-            Record { base, fields } => {
-                self.visit_all(base.as_deref());
-                self.visit_all(fields.iter().map(|field| &field.value));
-            }
             Field(record, field) => self.field(record, field, ty),
             Tuple(parts) => {
                 let types = self.scope.types.arguments(ty, Head::Tuple, parts.len());
@@ -161,6 +145,7 @@ impl Walk {
                 self.scope.annotate(ty, annotation);
                 self.visit_all([&**inner]);
             }
+            _ => expression.for_each_child(|child| _ = self.infer(child)),
         }
     }
 

@@ -8,6 +8,7 @@ use super::{
 use crate::{
     Span, SyntaxError,
     SyntaxErrorKind::Malformed,
+    Tree,
     ast::{Case, Expr, ExprKind, ItemKind, LetDefinition, Pattern, PatternKind, Program},
 };
 
@@ -33,25 +34,9 @@ pub fn check_program(program: &Program) -> Result<(), SyntaxError> {
 pub fn check_expression(expression: &Expr) -> Result<(), SyntaxError> {
     use ExprKind::*;
     deeper(|| match &expression.kind {
-        Var(_) | Constant(_) | Unreachable => Ok(()),
-        Construct(_, argument) | Variant(_, argument) => check_all(argument.as_deref()),
-        Tuple(parts) | List(parts) | Array(parts) | Sequence(parts) => check_all(parts),
-        Prefix(_, a) | Field(a, _) | LetException(_, a) | Open(_, a) => check_expression(a),
-        Assert(a) | Lazy(a) | Annotated(a, _) | Coerce(a, _) => check_expression(a),
-        Cons(a, b) | Infix(a, _, b) | SetField(a, _, b) | Index(_, a, b) | While(a, b) => {
-            check_all([&**a, b])
-        }
-        SetIndex(_, a, b, c) => check_all([&**a, b, c]),
-        If(a, b, c) => check_all([&**a, b].into_iter().chain(c.as_deref())),
-        For(for_loop) => check_all([&for_loop.first, &for_loop.last, &for_loop.body]),
-        Apply(function, arguments) => check_all([&**function].into_iter().chain(arguments)),
-        Record { base, fields } => {
+        Record { fields, .. } => {
             distinct_fields(fields.iter().map(|field| &field.field))?;
-            check_all(
-                base.as_deref()
-                    .into_iter()
-                    .chain(fields.iter().map(|field| &field.value)),
-            )
+            expression.try_for_each_child(check_expression)
         }
         Match(subject, cases) => {
             check_expression(subject).and_then(|()| check_match(cases, expression.span))
@@ -63,20 +48,17 @@ pub fn check_expression(expression: &Expr) -> Result<(), SyntaxError> {
             .try_for_each(|parameter| bound_variables(&parameter.pattern).map(drop))
             .and_then(|()| check_expression(body)),
         Let(definition, body) => check_definition(definition).and_then(|()| check_expression(body)),
-        LetOperator(bindings, body) => {
+        LetOperator(bindings, _) => {
             joint_variables(bindings.iter().map(|each| &each.binding.pattern))?;
-            check_all(
-                bindings
-                    .iter()
-                    .map(|each| &each.binding.value)
-                    .chain([&**body]),
-            )
+            expression.try_for_each_child(check_expression)
         }
+        _ => expression.try_for_each_child(check_expression),
     })
 }
 
-fn check_all<'e>(expressions: impl IntoIterator<Item = &'e Expr>) -> Checked {
-    expressions.into_iter().try_for_each(check_expression)
+fn check_guard_and_body(case: &Case) -> Checked {
+    case.guard.iter().try_for_each(check_expression)?;
+    check_expression(&case.body)
 }
 
 fn check_definition(definition: &LetDefinition) -> Checked {
@@ -103,7 +85,7 @@ fn is_variable(mut pattern: &Pattern) -> bool {
 fn check_value_cases(cases: &[Case]) -> Checked {
     cases.iter().try_for_each(|case| {
         bound_variables(&case.pattern)?;
-        check_all(case.guard.iter().chain([&case.body]))
+        check_guard_and_body(case)
     })
 }
 
@@ -117,7 +99,7 @@ fn check_match(cases: &[Case], span: Span) -> Checked {
             return Err(SyntaxError::new(Malformed(rule), case.pattern.span));
         }
         any_values |= values;
-        check_all(case.guard.iter().chain([&case.body]))?;
+        check_guard_and_body(case)?;
     }
     if !any_values {
         return Err(SyntaxError::new(

@@ -3,12 +3,13 @@
 use base::deeper;
 use funcons::Span;
 use funcons::decision::{self, Branch, Test, Tree};
+use ocaml_light::Tree as _;
 use ocaml_light::ast::{Constant, Pattern, PatternKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::forms::{self, Families, constructor};
 use super::places::Places;
-use super::survey::{Construct, Written, bare, within};
+use super::survey::{Construct, Written, bare};
 use super::{Node, excerpt};
 use crate::Source;
 
@@ -317,7 +318,7 @@ impl<'a> Labeller<'a> {
         if !self.has_empty_string {
             return forms::NIL;
         }
-        let asking = || self.pattern(span).into_iter().flat_map(within);
+        let asking = || self.pattern(span).into_iter().flat_map(Pattern::subtrees);
         let is_list = |pattern: &Pattern| {
             matches!(pattern.kind, PatternKind::List(_) | PatternKind::Cons(..))
         };

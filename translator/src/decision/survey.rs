@@ -1,5 +1,6 @@
 //! Finds every construct of the source that matches patterns.
 
+use ocaml_light::Tree;
 use ocaml_light::ast::{Binding, Case, Expr, ExprKind, Item, ItemKind, Pattern, PatternKind, Span};
 
 use super::excerpt;
@@ -82,26 +83,8 @@ impl<'a> Written<'a> {
 
     /// Every pattern in it, at any depth.
     pub(super) fn patterns(&self) -> impl Iterator<Item = &'a Pattern> {
-        self.arms.iter().flat_map(|arm| within(arm.pattern))
+        self.arms.iter().flat_map(|arm| arm.pattern.subtrees())
     }
-}
-
-/// The pattern and every one inside it.
-pub(super) fn within(pattern: &Pattern) -> impl Iterator<Item = &Pattern> {
-    use PatternKind::*;
-    let mut pending = vec![pattern];
-    std::iter::from_fn(move || {
-        let pattern = pending.pop()?;
-        match &pattern.kind {
-            Any | Var(_) | Constant(_) | CharRange(..) => {}
-            Alias(a, _) | Lazy(a) | Exception(a) | Annotated(a, _) | Open(_, a) => pending.push(a),
-            Or(parts) | Tuple(parts) | List(parts) | Array(parts) => pending.extend(parts),
-            Construct(_, payload) | Variant(_, payload) => pending.extend(payload.as_deref()),
-            Cons(head, tail) => pending.extend([&**head, tail]),
-            Record { fields, .. } => pending.extend(fields.iter().map(|field| &field.pattern)),
-        }
-        Some(pattern)
-    })
 }
 
 /// The pattern without its annotations and local `open`s.
@@ -116,7 +99,7 @@ pub(super) fn matches_in(item: &Item) -> Vec<Written<'_>> {
     let mut survey = Survey::default();
     match &item.kind {
         ItemKind::Let(definition) => survey.bindings(&definition.bindings),
-        ItemKind::Expr(expression) => survey.visit([expression]),
+        ItemKind::Expr(expression) => survey.visit(expression),
         ItemKind::Type(_) | ItemKind::Exception(_) | ItemKind::Open(_) => {}
     }
     while let Some((expression, owner)) = survey.pending.pop() {
@@ -134,9 +117,8 @@ struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    fn visit(&mut self, expressions: impl IntoIterator<Item = &'a Expr>) {
-        let owned = expressions.into_iter().map(|each| (each, self.owner));
-        self.pending.extend(owned);
+    fn visit(&mut self, expression: &'a Expr) {
+        self.pending.push((expression, self.owner));
     }
 
     fn single(&mut self, construct: Construct<'a>, pattern: &'a Pattern) {
@@ -157,11 +139,6 @@ impl<'a> Survey<'a> {
     }
 
     fn cases(&mut self, construct: Construct<'a>, cases: &'a [Case], span: Span) {
-        self.visit(
-            cases
-                .iter()
-                .flat_map(|case| case.guard.iter().chain([&case.body])),
-        );
         let arm = |case: &'a Case| Arm {
             pattern: &case.pattern,
             guard: case.guard.as_ref(),
@@ -177,65 +154,30 @@ impl<'a> Survey<'a> {
     }
 
     fn expression(&mut self, expression: &'a Expr) {
-        use ExprKind as E;
+        let span = expression.span;
         match &expression.kind {
-            E::Var(_) | E::Constant(_) | E::Unreachable => {}
-            E::Construct(_, payload) | E::Variant(_, payload) => self.visit(payload.as_deref()),
-            E::Tuple(parts) | E::List(parts) | E::Array(parts) | E::Sequence(parts) => {
-                self.visit(parts)
-            }
-            E::Prefix(_, a) | E::Field(a, _) | E::LetException(_, a) | E::Open(_, a) => {
-                self.visit([&**a])
-            }
-            E::Assert(a) | E::Lazy(a) | E::Annotated(a, _) | E::Coerce(a, _) => self.visit([&**a]),
-            E::Cons(a, b) | E::Infix(a, _, b) | E::While(a, b) => self.visit([&**a, b]),
-            E::SetField(a, _, b) | E::Index(_, a, b) => self.visit([&**a, b]),
-            E::SetIndex(_, a, b, c) => self.visit([&**a, b, c]),
-            E::If(a, b, c) => self.visit([&**a, b].into_iter().chain(c.as_deref())),
-            E::For(for_loop) => self.visit([&for_loop.first, &for_loop.last, &for_loop.body]),
-            E::Apply(function, arguments) => self.visit(arguments.iter().chain([&**function])),
-            E::Record { base, fields } => {
-                self.visit(
-                    fields
-                        .iter()
-                        .map(|field| &field.value)
-                        .chain(base.as_deref()),
-                );
-            }
-            E::Match(subject, cases) => {
-                self.visit([&**subject]);
-                self.cases(Construct::Match(subject), cases, expression.span);
-            }
-            E::Try(body, cases) => {
-                self.visit([&**body]);
-                self.cases(Construct::Try, cases, expression.span);
-            }
-            E::Function(cases) => self.cases(Construct::Function, cases, expression.span),
-            E::Fun(parameters, body) => {
+            ExprKind::Match(subject, cases) => self.cases(Construct::Match(subject), cases, span),
+            ExprKind::Try(_, cases) => self.cases(Construct::Try, cases, span),
+            ExprKind::Function(cases) => self.cases(Construct::Function, cases, span),
+            ExprKind::Fun(parameters, _) => {
                 for parameter in parameters {
                     self.single(Construct::Parameter, &parameter.pattern);
                 }
-                self.visit([&**body]);
             }
-            E::Let(definition, body) => {
+            // Its values may have owners of their own.
+            ExprKind::Let(definition, body) => {
                 self.bindings(&definition.bindings);
-                self.visit([&**body]);
+                return self.visit(body);
             }
-            E::LetOperator(bindings, body) => {
-                // With `and*`, the patterns are parts of a tuple that is written nowhere.
+            // With `and*`, the patterns are parts of a tuple that is written nowhere.
+            ExprKind::LetOperator(bindings, _) => {
                 if let [only] = bindings.as_slice() {
-                    self.single(
-                        Construct::LetOperator(&only.operator.text),
-                        &only.binding.pattern,
-                    );
+                    let construct = Construct::LetOperator(&only.operator.text);
+                    self.single(construct, &only.binding.pattern);
                 }
-                self.visit(
-                    bindings
-                        .iter()
-                        .map(|each| &each.binding.value)
-                        .chain([&**body]),
-                );
             }
+            _ => {}
         }
+        expression.for_each_child(|child| self.visit(child));
     }
 }

@@ -3,7 +3,7 @@
 use base::deeper;
 use funcons::Term;
 use ocaml_light::ast::{Binding, Expr, ExprKind, LetDefinition, Name, Pattern, PatternKind, Span};
-use ocaml_light::definition_variables;
+use ocaml_light::{Tree, definition_variables};
 
 use super::components::test_components;
 use super::match_failures::unmatched_by;
@@ -169,21 +169,8 @@ fn only_binds(pattern: &Pattern) -> bool {
 /// Whether a pattern mentions a constructor, counting those of `bool`, `unit` and lists.
 fn has_constructor(pattern: &Pattern) -> bool {
     use ocaml_light::ast::Constant::{Bool, Unit};
-    deeper(|| match &pattern.kind {
+    pattern.subtrees().any(|part| match &part.kind {
         PatternKind::Construct(..) | PatternKind::Cons(..) | PatternKind::List(_) => true,
-        PatternKind::Constant(constant) => matches!(constant, Bool(_) | Unit),
-        PatternKind::Any | PatternKind::Var(_) | PatternKind::CharRange(..) => false,
-        PatternKind::Or(parts) | PatternKind::Tuple(parts) | PatternKind::Array(parts) => {
-            parts.iter().any(has_constructor)
-        }
-        PatternKind::Record { fields, .. } => {
-            fields.iter().any(|field| has_constructor(&field.pattern))
-        }
-        PatternKind::Variant(_, payload) => payload.as_deref().is_some_and(has_constructor),
-        PatternKind::Alias(inner, _)
-        | PatternKind::Lazy(inner)
-        | PatternKind::Exception(inner)
-        | PatternKind::Annotated(inner, _)
-        | PatternKind::Open(_, inner) => has_constructor(inner),
+        kind => matches!(kind, PatternKind::Constant(Bool(_) | Unit)),
     })
 }

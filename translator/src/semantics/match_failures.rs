@@ -2,6 +2,7 @@
 
 use base::deeper;
 use funcons::Term;
+use ocaml_light::Tree;
 use ocaml_light::ast::{Case, Constant, Pattern, PatternKind, Span};
 
 use super::definitions::unannotated;
@@ -72,16 +73,10 @@ fn subject<'p>(patterns: impl IntoIterator<Item = &'p Pattern>) -> Term {
 
 /// Whether a pattern tests anything. One that does may still match every value of its type.
 fn is_refutable(pattern: &Pattern) -> bool {
-    deeper(|| match &pattern.kind {
-        PatternKind::Any | PatternKind::Var(_) | PatternKind::Constant(Constant::Unit) => false,
-        PatternKind::Tuple(components) => components.iter().any(is_refutable),
-        PatternKind::Record { fields, .. } => {
-            fields.iter().any(|field| is_refutable(&field.pattern))
-        }
-        PatternKind::Alias(inner, _)
-        | PatternKind::Lazy(inner)
-        | PatternKind::Annotated(inner, _)
-        | PatternKind::Open(_, inner) => is_refutable(inner),
+    use PatternKind::{Alias, Annotated, Any, Lazy, Open, Record, Tuple, Var};
+    pattern.subtrees().any(|part| match &part.kind {
+        Any | Var(_) | PatternKind::Constant(Constant::Unit) => false,
+        Tuple(_) | Record { .. } | Alias(..) | Lazy(_) | Annotated(..) | Open(..) => false,
         _ => true,
     })
 }
