@@ -1,15 +1,12 @@
 //! Running `.config` tests by the rules.
 
-use funcons::conformance::{self, Config, Interpreter, Problem, Search, Verdict};
+use funcons::conformance::{self, Config, Interpreter, Problem, Verdict};
 use funcons::{Error, Host, Machine, Options, Registry, Term, Transcript, Value};
 
 use super::Engine;
 use super::entities::Entities;
 use crate::ast::EntityKind;
 use crate::terms::Terms;
-
-/// The schedules that are tried for a test that is marked `non-deterministic`.
-const SCHEDULES: u64 = 2000;
 
 impl Engine {
     /// Runs a test with these options. The machine evaluates its expectations, with `registry`.
@@ -52,26 +49,16 @@ impl Engine {
 
     fn search(&mut self, config: &Config, registry: &Registry, options: &Options) -> Verdict {
         let mut verdict = self.attempt(config, registry, options, options.seed);
-        let is_marked =
-            (config.settings.iter()).any(|setting| setting.name == "non-deterministic".into());
         let had_choice = self.last.as_ref().is_some_and(|last| last.had_choice);
-        if verdict.problems.is_empty() || !is_marked || !had_choice {
-            return verdict;
-        }
-        for seed in 1..SCHEDULES {
-            if self.book.is_interrupted() {
-                break;
-            }
-            verdict.search = Some(Search::Exhausted(seed + 1));
-            if self
-                .attempt(config, registry, options, Some(seed))
-                .problems
-                .is_empty()
-            {
-                verdict.problems.clear();
-                verdict.search = Some(Search::Found(Some(seed)));
-                break;
-            }
+        if !verdict.problems.is_empty() && config.is_non_deterministic() && had_choice {
+            // An interrupted search leaves the verdict on the schedules so far.
+            _ = verdict.search_schedules(|seed| {
+                if self.book.is_interrupted() {
+                    return Err(());
+                }
+                let retried = self.attempt(config, registry, options, Some(seed));
+                Ok(retried.problems.is_empty())
+            });
         }
         verdict
     }

@@ -15,8 +15,6 @@ use crate::{Error, ErrorKind, Host, Machine, Options, Registry, Term, Transcript
 const SHOWN: usize = 2000;
 /// The most values that a test may print, so that an endless loop cannot fill the memory.
 const MOST_OUTPUT: usize = 1 << 22;
-/// The schedules that are tried for a test that is marked `non-deterministic`.
-const SCHEDULES: u64 = 5000;
 const NOTHING: &str = "nothing";
 const NEVER_SET: &str = "never set";
 
@@ -122,36 +120,19 @@ impl<'a> Test<'a> {
                 interpreter: &mut machine,
             })
         };
-        let problems = attempt(self.options.seed)?;
-        let is_marked = self
-            .config
-            .settings
-            .iter()
-            .any(|setting| setting.name == "non-deterministic".into());
-        if !is_marked || !facts.has(Facts::THREADS) {
-            return Ok(Verdict {
-                problems,
-                search: None,
-            });
-        }
-        if problems.is_empty() {
-            return Ok(Verdict {
-                problems,
-                search: Some(Search::Found(self.options.seed)),
-            });
-        }
-        for seed in 1..SCHEDULES {
-            if attempt(Some(seed))?.is_empty() {
-                return Ok(Verdict {
-                    problems: Vec::new(),
-                    search: Some(Search::Found(Some(seed))),
-                });
+        let mut verdict = Verdict {
+            problems: attempt(self.options.seed)?,
+            search: None,
+        };
+        if self.config.is_non_deterministic() && facts.has(Facts::THREADS) {
+            match verdict.problems.is_empty() {
+                true => verdict.search = Some(Search::Found(self.options.seed)),
+                false => verdict.search_schedules(|seed| {
+                    attempt(Some(seed)).map(|problems| problems.is_empty())
+                })?,
             }
         }
-        Ok(Verdict {
-            problems,
-            search: Some(Search::Exhausted(SCHEDULES)),
-        })
+        Ok(verdict)
     }
 
     fn judge(&self, run: Run) -> Result<Vec<Problem>, Error> {

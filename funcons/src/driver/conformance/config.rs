@@ -140,6 +140,12 @@ impl Config {
         self.definitions.iter().filter(is_new).collect()
     }
 
+    /// Whether it is marked `non-deterministic`, and so expects the outcome of just some schedule.
+    pub fn is_non_deterministic(&self) -> bool {
+        let name = Symbol::from("non-deterministic");
+        self.settings.iter().any(|setting| setting.name == name)
+    }
+
     pub(super) fn expects(&self, name: &str) -> bool {
         let name = Symbol::from(name);
         self.expectations.iter().any(|entry| entry.name == name)

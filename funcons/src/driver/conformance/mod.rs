@@ -12,6 +12,7 @@
 mod check;
 mod config;
 mod interpreter;
+mod schedules;
 #[cfg(test)]
 mod tests;
 mod verdict;
