@@ -32,8 +32,8 @@ struct Alternatives<T> {
 /// A datatype applied to its arguments.
 struct Instance {
     alternatives: Alternatives<Value>,
-    /// Large members, by the address of their elements. Each rule of a recursion over a value
-    /// tests the type of its parts, which would otherwise take quadratic time.
+    /// Large members, by the address of their elements. Each rule of a recursion over a value tests
+    /// the type of its parts, which would otherwise take quadratic time.
     members: RefCell<FxHashMap<usize, Value>>,
     /// How many tests have not been saved by remembering a member.
     tests: Cell<usize>,

@@ -10,8 +10,7 @@ use crate::declarations::{Declarations, Entity};
 use crate::signature::{Declared, Role};
 use crate::terms::{Forms, Head, Term, Terms};
 
-/// The constructors that the library has as operations,
-/// since their values have layouts of their own.
+/// The constructors that the library has as operations, since their values have special layouts.
 const NATIVE_CONSTRUCTORS: [&str; 6] = [
     "datatype-value",
     "function",

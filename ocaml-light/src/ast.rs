@@ -1,8 +1,8 @@
 //! The syntax tree. Start at [`Program`], [`Expr`] or [`Pattern`].
 //!
-//! Parentheses, `begin … end` and attributes leave no node, and punned fields
-//! are written out. Chains of operators, `let`s and `else if`s nest, so a
-//! recursive walk needs [`Tree`](crate::Tree) or [`grow_stack`](crate::grow_stack).
+//! Parentheses, `begin … end` and attributes leave no node, and punned fields are written out.
+//! Chains of operators, `let`s and `else if`s nest, so a recursive walk needs [`Tree`](crate::Tree)
+//! or [`grow_stack`](crate::grow_stack).
 
 mod expression;
 mod pattern;
@@ -46,8 +46,8 @@ pub enum ItemKind {
     Expr(Expr),
 }
 
-/// An unqualified name. An operator is spelled bare (`+`, `mod`, `let*`), and
-/// a polymorphic variant tag or type variable without its leading quote.
+/// An unqualified name. An operator is spelled bare (`+`, `mod`, `let*`), and a polymorphic variant
+/// tag or type variable without its leading quote.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Name {
     /// The spelling.

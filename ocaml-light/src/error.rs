@@ -6,8 +6,8 @@ use crate::Span;
 
 /// How deeply expressions, patterns and types may nest.
 ///
-/// Length is not depth: lists, sequences, cases and chains of operators,
-/// `let`s or `else if`s count as one level however long they are.
+/// Length is not depth: lists, sequences, cases and chains of operators, `let`s or `else if`s count
+/// as one level however long they are.
 pub(crate) const MAX_NESTING: u32 = 25_000;
 
 /// Why a source text was rejected, and where.

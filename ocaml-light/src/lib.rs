@@ -13,10 +13,9 @@
 //! # Ok::<(), ocaml_light::SyntaxError>(())
 //! ```
 //!
-//! [`parse_pattern`], [`parse_expression`] and [`parse_program`] build an
-//! [`ast`], with the precedence and source extents of OCaml 4.13. They check
-//! the grammar only: [`bound_variables`], [`check_expression`] and
-//! [`check_program`] then apply the static rules of patterns, and
+//! [`parse_pattern`], [`parse_expression`] and [`parse_program`] build an [`ast`], with the
+//! precedence and source extents of OCaml 4.13. They check the grammar only: [`bound_variables`],
+//! [`check_expression`] and [`check_program`] then apply the static rules of patterns, and
 //! [`analysis`] finds missing and unused cases. [`Tree`] traverses expressions and patterns.
 
 pub mod analysis;

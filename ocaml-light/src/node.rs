@@ -36,8 +36,8 @@ impl fmt::Debug for Span {
 
 /// Runs `step`, on a fresh stack segment if the current one is nearly full.
 ///
-/// A long chain of operators, `let`s or `else if`s is a deep tree, so wrap
-/// each step of a recursive walk in this.
+/// A long chain of operators, `let`s or `else if`s is a deep tree, so wrap each step of a recursive
+/// walk in this.
 pub fn grow_stack<T>(step: impl FnOnce() -> T) -> T {
     deeper(step)
 }

@@ -1,9 +1,8 @@
 //! A predictive parser over tokens.
 //!
-//! A few tokens of lookahead choose each production. Only [`tokens::symbol`]
-//! fails softly, for the sake of `opt` and `many0`; every other failure is
-//! final, so parsing takes linear time. Chains are read by loops, and true
-//! nesting passes through [`tokens::nested`].
+//! A few tokens of lookahead choose each production. Only [`tokens::symbol`] fails softly, for the
+//! sake of `opt` and `many0`; every other failure is final, so parsing takes linear time. Chains
+//! are read by loops, and true nesting passes through [`tokens::nested`].
 
 mod atom;
 mod binding;

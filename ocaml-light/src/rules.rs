@@ -16,8 +16,8 @@ pub use walk::{check_expression, check_program};
 ///
 /// # Errors
 ///
-/// A variable is bound twice or on one side of `|` only, a record names a
-/// field twice, or the pattern contains `exception`.
+/// A variable is bound twice or on one side of `|` only, a record names a field twice, or the
+/// pattern contains `exception`.
 pub fn bound_variables(pattern: &Pattern) -> Result<Vec<&Name>, SyntaxError> {
     Variables::of(pattern, Position::Value).map(|variables| variables.names)
 }

@@ -1,7 +1,7 @@
 //! Compares the parser with OCaml's own on seeded random programs.
 //!
-//! Both must accept the same programs, and each of our nodes must have the
-//! extent of one of OCaml's, which pins down precedence too.
+//! Both must accept the same programs, and each of our nodes must have the extent of one of
+//! OCaml's, which pins down precedence too.
 
 use std::{
     io::Write,

@@ -15,10 +15,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`translate_program`] and [`translate_pattern`] give plain terms, which run on any machine
-//! whose registry has been through [`register`]. Inside, `semantics` has one function for each
-//! semantic function of the specification, `library` defines OCaml's standard names, and
-//! `runtime` compares and displays OCaml values.
+//! [`translate_program`] and [`translate_pattern`] give plain terms, which run on any machine whose
+//! registry has been through [`register`]. Inside, `semantics` has one function for each semantic
+//! function of the specification, `library` defines OCaml's standard names, and `runtime` compares
+//! and displays OCaml values.
 
 #[cfg(test)]
 mod coverage;

@@ -106,8 +106,7 @@ impl Engine {
 struct Rewrites(FxHashMap<Key, Vec<Key>>);
 
 impl Rewrites {
-    /// Rewrites go first, unless they run in a circle and so would
-    /// put the other steps off for ever.
+    /// Rewrites go first, unless they run in a circle and so would starve the other steps.
     fn successors(
         &mut self,
         book: &Rulebook,

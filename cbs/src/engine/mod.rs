@@ -39,8 +39,8 @@ const TICK: u64 = 1024;
 
 /// Runs terms by the rules of a specification.
 ///
-/// From the native library it takes what the specification marks `Built-in`, and the operations
-/// on values that the specification does not declare at all.
+/// From the native library it takes what the specification marks `Built-in`, and the operations on
+/// values that the specification does not declare at all.
 pub struct Engine {
     book: Rc<Rulebook>,
     initial: Entities,

@@ -150,8 +150,8 @@ impl Attempt<'_, '_, '_> {
         })
     }
 
-    /// The steps of a premise. That of an argument may be a rewrite;
-    /// any other includes those around it.
+    /// The steps of a premise. That of an argument may be a rewrite; any other includes those
+    /// around it.
     fn steps(&self, takes_rewrites: bool, source: Terms, around: Surroundings) -> Rc<[Transition]> {
         let question = (takes_rewrites, source, around);
         if let Some((_, steps)) = self

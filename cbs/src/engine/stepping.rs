@@ -51,8 +51,8 @@ impl Transition {
 }
 
 impl Search<'_, '_> {
-    /// The steps of the terms that are not values and that `may_step`,
-    /// each with the whole sequence after it.
+    /// The steps of the terms that are not values and that `may_step`, each with the whole sequence
+    /// after it.
     pub(super) fn step_sequence(
         &self,
         terms: &Terms,

@@ -11,8 +11,7 @@ use crate::terms::Terms;
 impl Engine {
     /// Runs a test with these options. The machine evaluates its expectations, with `registry`.
     ///
-    /// One that is marked `non-deterministic` passes if it does with
-    /// one of a bounded number of seeds.
+    /// One that is marked `non-deterministic` passes if one of a bounded number of schedules does.
     pub fn check(&mut self, config: &Config, registry: &Registry, options: &Options) -> Verdict {
         let (usual, mut config) = (self.initial.clone(), config.clone());
         let verdict = match self.queue_inputs(&mut config, registry, options) {
@@ -23,8 +22,7 @@ impl Engine {
         verdict
     }
 
-    /// Moves a test's values for the input entities other than
-    /// `standard-in` to the initial entities.
+    /// Moves a test's values for input entities other than `standard-in` to the initial entities.
     fn queue_inputs(
         &mut self,
         config: &mut Config,
@@ -84,8 +82,7 @@ impl Interpreter for Tested<'_> {
         self.0.run(term, host)
     }
 
-    /// An output entity has the list of all its values,
-    /// and a control entity those of the last step.
+    /// An output entity has a list of all its values, and a control entity those of the last step.
     fn entity(&mut self, name: &str) -> Option<Vec<Value>> {
         let Engine { book, last, .. } = &self.0;
         let (entity, last) = (book.definitions.entity(name.into())?, last.as_ref()?);

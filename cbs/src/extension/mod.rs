@@ -89,8 +89,8 @@ fn extend(specification: &Specification, registry: &mut Registry) -> Vec<Name> {
 /// The names for which the machine goes on using its own definition, on which its library may rely.
 ///
 /// A datatype with a new constructor is another type, which only shares its name with the
-/// library's. A declaration also takes over the alias of a funcon, unless the library has used
-/// that alias.
+/// library's. A declaration also takes over the alias of a funcon, unless the library has used that
+/// alias.
 fn kept(specification: &Specification, definitions: &Definitions) -> Vec<Name> {
     let native = |name: Symbol| definitions.native.get(name).map(Funcon::name);
     let is_free_alias = |name: Symbol| {

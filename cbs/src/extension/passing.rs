@@ -29,8 +29,8 @@ pub(super) struct Passing<'a> {
     pub(super) declared: &'a Declared,
     /// Whether its computations are passed as abstractions, and not as they are.
     pub(super) defers: bool,
-    /// Whether it is expanded where it is used. Any other is compiled once, since expansions
-    /// inside each other could grow exponentially.
+    /// Whether it is expanded where it is used. Any other is compiled once, since expansions inside
+    /// each other could grow exponentially.
     pub(super) is_expanded: bool,
 }
 

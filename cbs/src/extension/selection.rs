@@ -3,8 +3,8 @@
 //! Patterns and simple premises are decided here. What is left for the machine is a [`Task`]: a
 //! premise that needs it, or the right-hand side. The selector hands over a *state*, which is
 //! `tuple(task, agenda, slot…)`. After a premise the machine hands it back with the result, and the
-//! agenda has what else there is to try: the other ways in which the rule matched,
-//! and the arguments.
+//! agenda has what else there is to try: the other ways in which the rule matched, and the
+//! arguments.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::rc::Rc;

@@ -113,8 +113,7 @@ impl Reader<'_> {
             }
             self.expect("->")?;
         }
-        // A number that touches the arrow says which premise's step it is;
-        // they come in order anyway.
+        // A number touching the arrow says which premise's step it is; they come in order anyway.
         if self.peek().kind == TokenKind::Literal
             && self.peek().gap.is_empty()
             && self.peek().text.starts_with(char::is_numeric)

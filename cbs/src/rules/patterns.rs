@@ -90,8 +90,7 @@ impl Patterns {
         total(self.0.iter().map(|part| part.own.clone()))
     }
 
-    /// How many values of input they ask for: one each,
-    /// unless a bound meta-variable says otherwise.
+    /// How many input values they ask for: one each, unless a bound meta-variable says otherwise.
     pub(crate) fn wanted(&self, bindings: &Bindings) -> usize {
         let count = |part: &Part| match part.pattern.untyped() {
             Pattern::Same(known) => known.build(bindings, None).len(),
@@ -210,8 +209,7 @@ impl Matcher<'_> {
                 self.all(&parts.0, &elements, 0, bindings, found)
             }
             Pattern::Datatype(parts) if let Some((id, elements)) = self.take_apart(value, None) => {
-                // On the machine an abstraction is its own element,
-                // so there is nothing to take apart.
+                // On the machine an abstraction is its own element, so it is not taken apart.
                 if matches!(&*elements, [Term::Value(element)] if element.is_identical(value)) {
                     return Continue(());
                 }
@@ -249,8 +247,8 @@ impl Matcher<'_> {
         }
     }
 
-    /// The identifier and elements of a value that `constructor` built;
-    /// without one, of any that is no type.
+    /// The identifier and elements of a value that `constructor` built; without one, of any that is
+    /// no type.
     fn take_apart(self, value: &Value, constructor: Option<Symbol>) -> Option<(Value, Terms)> {
         let fitting = |id: Value| {
             constructor

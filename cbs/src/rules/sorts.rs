@@ -22,8 +22,7 @@ enum Test {
     Each {
         counts: (usize, usize),
         sort: Option<Value>,
-        /// A list whose elements all pass,
-        /// so that a recursion over its tails need not test them again.
+        /// A list whose elements all pass, so that a recursion over its tails need not retest them.
         passed: RefCell<Value>,
     },
     /// The types are a regular expression over the sequence.

@@ -11,8 +11,7 @@ use crate::comparison::seeds;
 use crate::official::{OCAML_LIGHT, Official};
 use crate::samples::{Samples, element_type, evaluate, instantiate, some_of};
 
-/// The type of each meta-variable: its annotation,
-/// or else that of a parameter whose place it is in.
+/// The type of each meta-variable: its annotation, or else that of a parameter that it stands for.
 fn types<'a>(official: &'a Official, sides: [&'a Expr; 2]) -> BTreeMap<String, &'a Expr> {
     let mut types = BTreeMap::new();
     let is_variable = |expr: &Expr| matches!(expr.kind(), ExprKind::Variable(..));

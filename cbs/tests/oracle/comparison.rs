@@ -1,5 +1,4 @@
-//! Runs a term by the official rules and on the machine, optimised and not,
-//! and compares the outcomes.
+//! Compares what a term does by the official rules and on the machine, optimised and not.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -56,8 +55,8 @@ fn outcome(
     (Outcome { end, shown }, result.err())
 }
 
-/// Numbers the atoms in order of appearance, since any fresh one will do,
-/// and spells `""` as its equal `[]`.
+/// Numbers the atoms in order of appearance, since any fresh one will do, and spells `""` as its
+/// equal `[]`.
 fn canonical(shown: &str) -> String {
     let shown = without_code(shown).replace("\"\"", "[]");
     // The rules let a location be an atom that is in use for something else.

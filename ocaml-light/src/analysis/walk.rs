@@ -256,8 +256,8 @@ impl Walk {
             let (mut pats, ty) = (Pats::default(), self.scope.types.unknown());
             let mut lowering = Lowering::new(&mut self.scope, &mut pats, &mut variables);
             let pattern = lowering.lower(&binding.pattern, ty);
-            // OCaml treats a lone local binding with a constructor in it as a `match`, and
-            // looks for unused alternatives in no other.
+            // OCaml treats a lone local binding with a constructor in it as a `match`, and looks
+            // for unused alternatives in no other.
             let whole = expression.filter(|_| alone && lowering.met_constructor);
             let span = whole.unwrap_or(pats[pattern].span);
             let mut each = single(pats, pattern, span);

@@ -146,8 +146,8 @@ pub struct Case {
 pub struct Parameter {
     /// What the argument must match.
     pub pattern: Pattern,
-    /// The one-parameter function that starts here, which is where OCaml
-    /// reports that the pattern is partial or has failed.
+    /// The one-parameter function that starts here, which is where OCaml reports that the pattern
+    /// is partial or has failed.
     pub function_span: Span,
 }
 
@@ -160,8 +160,8 @@ pub struct LetDefinition {
     pub bindings: Vec<Binding>,
 }
 
-/// `pattern = value`. `f x : t = e` is held as `f = fun x -> (e : t)`, and
-/// `p : t = e` as `(p : t) = e`.
+/// `pattern = value`. `f x : t = e` is held as `f = fun x -> (e : t)`, and `p : t = e` as
+/// `(p : t) = e`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Binding {
     /// What is bound.

@@ -82,8 +82,8 @@ fn float_tail<'s>(
         .parse(input)
 }
 
-/// As in OCaml, a decimal may reach 2^62 (so that `min_int` can be written)
-/// and other bases may fill all 63 bits; both wrap around.
+/// As in OCaml, a decimal may reach 2^62 (so that `min_int` can be written) and other bases may
+/// fill all 63 bits; both wrap around.
 fn integer(digits: &str, radix: u32) -> Option<Constant> {
     let magnitude = i64::from_str_radix(&digits.replace('_', ""), radix).ok()?;
     (radix != 10 || magnitude <= 1 << 62).then(|| Constant::Int(wrap(magnitude)))

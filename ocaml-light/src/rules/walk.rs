@@ -27,10 +27,9 @@ pub fn check_program(program: &Program) -> Result<(), SyntaxError> {
 ///
 /// # Errors
 ///
-/// Those of [`bound_variables`], and: `let rec` binds something other than a
-/// variable, a `match` has only exception cases, or a guard covers both a
-/// value and an exception. As in OCaml, each parameter of a function is a
-/// pattern of its own, so `fun x x -> x` is well formed.
+/// Those of [`bound_variables`], and: `let rec` binds something other than a variable, a `match`
+/// has only exception cases, or a guard covers both a value and an exception. As in OCaml, each
+/// parameter of a function is a pattern of its own, so `fun x x -> x` is well formed.
 pub fn check_expression(expression: &Expr) -> Result<(), SyntaxError> {
     use ExprKind::*;
     deeper(|| match &expression.kind {

@@ -334,8 +334,7 @@ impl<'a> Labeller<'a> {
         }
     }
 
-    /// Gives the default the forms of the type that no edge has,
-    /// or `_` if they are many or unknown.
+    /// Gives the default the type's forms that no edge has, or `_` if they are many or unknown.
     fn with_default(&self, mut edges: Edges, default: Option<usize>) -> Edges {
         let Some(default) = default else {
             return edges;

@@ -207,8 +207,8 @@ impl Table {
         self.add(declaration, Body::Funcon(name.into()), Activity::Acts)
     }
 
-    /// Says what a call of the last primitive may do. An effect is otherwise taken to act, and
-    /// any other to be inert.
+    /// Says what a call of the last primitive may do. An effect is otherwise taken to act, and any
+    /// other to be inert.
     pub(super) fn that(&mut self, activity: Activity) -> &mut Self {
         if let Some(last) = self.primitives.last_mut() {
             last.activity = activity;

@@ -7,8 +7,7 @@ use funcons::{Context, Fault, Value, View};
 
 use super::{Declarations, cons, raise, raise_constant};
 
-/// How many comparisons may wait for a part's before the values are taken to be cyclic,
-/// as in OCaml.
+/// How many comparisons may wait for a part's before the values count as cyclic, as in OCaml.
 const MAX_DEPTH: u32 = 1 << 20;
 const LEVELS_PER_STACK_CHECK: u32 = 16;
 

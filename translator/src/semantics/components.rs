@@ -1,6 +1,5 @@
 //! In `let P1, P2 = E1, E2`, OCaml matches each component before it computes the one to its left.
-//! It does so wherever the value ends in a written tuple: after `;`,
-//! under `let`, and in any branch.
+//! It does so wherever the value ends in a written tuple: after `;`, under `let` and in any branch.
 
 use base::deeper;
 use funcons::{Term, TermKind};

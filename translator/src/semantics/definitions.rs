@@ -16,8 +16,7 @@ impl Translator<'_> {
     /// The definition in `let … in E`, which is at `span`.
     pub(super) fn define_local_values(&mut self, definition: &LetDefinition, span: Span) -> Result {
         match definition.bindings.as_slice() {
-            // OCaml treats this as a `match`,
-            // which shows in the order of evaluation and in where it fails.
+            // OCaml treats this as a `match`, which shows in its order and in where it fails.
             [only] if !definition.recursive && has_constructor(&only.pattern) => {
                 let value = self.evaluate_subject(&only.value)?;
                 let pattern = self.evaluate_pattern(&only.pattern)?;

@@ -74,9 +74,9 @@ fn subject<'p>(patterns: impl IntoIterator<Item = &'p Pattern>) -> Term {
 /// Whether a pattern tests anything. One that does may still match every value of its type.
 fn is_refutable(pattern: &Pattern) -> bool {
     use PatternKind::{Alias, Annotated, Any, Lazy, Open, Record, Tuple, Var};
-    pattern.subtrees().any(|part| match &part.kind {
-        Any | Var(_) | PatternKind::Constant(Constant::Unit) => false,
-        Tuple(_) | Record { .. } | Alias(..) | Lazy(_) | Annotated(..) | Open(..) => false,
-        _ => true,
+    !pattern.subtrees().all(|part| match &part.kind {
+        Any | Var(_) | Alias(..) | Annotated(..) | Open(..) => true,
+        Tuple(_) | Record { .. } | Lazy(_) => true,
+        kind => matches!(kind, PatternKind::Constant(Constant::Unit)),
     })
 }

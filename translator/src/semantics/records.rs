@@ -1,7 +1,7 @@
 //! Records: building, copying, reading and assigning them.
 //!
-//! There are no types to say which record a field belongs to, so a field that any declaration
-//! makes `mutable` holds a variable in every record. A reference is the variable itself.
+//! There are no types to say which record a field belongs to, so a field that any declaration makes
+//! `mutable` holds a variable in every record. A reference is the variable itself.
 
 use funcons::Term;
 use ocaml_light::ast::{Expr, FieldDeclaration, FieldExpr, Path, Span};
@@ -93,8 +93,7 @@ impl Translator<'_> {
         Ok(&field.name)
     }
 
-    /// The fields of a library module's own types are qualified,
-    /// which marks its values as abstract.
+    /// The fields of a library module's own types are qualified, to mark its values as abstract.
     pub(super) fn field_id(&self, field: &str) -> String {
         match self.library {
             Some(place) if !LIBRARY_FIELDS.contains(&field) => place.module.qualify(field),

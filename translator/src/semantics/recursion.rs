@@ -1,9 +1,9 @@
 //! `let rec`.
 //!
-//! `recursive` gives its identifiers their values only once all of them are computed, which is
-//! soon enough for a use inside a function or `lazy`. OCaml also allows an *early* use, outside
-//! those, if it only stores the value: `let rec f x = … and table = [f]`, or `let rec l = 1 :: l`.
-//! Then the definitions are accumulated, and a variable that is needed before its turn gets a
+//! `recursive` gives its identifiers their values only once all of them are computed, which is soon
+//! enough for a use inside a function or `lazy`. OCaml also allows an *early* use, outside those,
+//! if it only stores the value: `let rec f x = … and table = [f]`, or `let rec l = 1 :: l`. Then
+//! the definitions are accumulated, and a variable that is needed before its turn gets a
 //! *stand-in*: a hole for data, and for a function another that calls it.
 //!
 //! A definition that breaks OCaml's rules gets a warning, unless an early use inspects a value.

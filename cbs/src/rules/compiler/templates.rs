@@ -20,8 +20,7 @@ impl Compiler<'_> {
         self.templates(exprs, false)
     }
 
-    /// Templates for types, in which a meta-variable that is not bound
-    /// stands for its declared bound.
+    /// Templates for types, in which a meta-variable with no value stands for its declared bound.
     pub(crate) fn types(&self, exprs: &[Expr]) -> Vec<Template> {
         let untypable = || vec![Template::Value(Value::type_named("empty-type", &[]))];
         self.templates(exprs, true).unwrap_or_else(untypable)

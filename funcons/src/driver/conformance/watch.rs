@@ -46,8 +46,8 @@ impl Watch {
         self.printed.take()
     }
 
-    /// Whether a mutable entity that ends with `values` was set: it is not empty,
-    /// or the term has a funcon that initialises it.
+    /// Whether a mutable entity that ends with `values` was set: it is not empty, or the term has a
+    /// funcon that initialises it.
     pub fn is_set(&self, entity: &str, values: &[Value]) -> bool {
         let initialisers: &[&str] = match entity {
             "store" => &["initialise-storing", "store-clear"],

@@ -1,8 +1,8 @@
 //! The rules for applying `\p. E`.
 //!
 //! A mismatch gives the value `FAIL`. Since `FAIL` applied to anything is `FAIL`, matching the
-//! fields in turn and stopping at the first mismatch is the same as
-//! applying `\p1. … \pr. E` to them.
+//! fields in turn and stopping at the first mismatch is the same as applying `\p1. … \pr. E` to
+//! them.
 
 use base::deeper;
 use funcons::Term;
