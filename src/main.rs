@@ -1,5 +1,7 @@
 //! The `funcons` command line. Each command has a file under `commands/`.
 
+#![allow(clippy::disallowed_methods, reason = "the binary owns the streams")]
+
 mod bounds;
 mod commands;
 mod diagnostic;

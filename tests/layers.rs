@@ -29,6 +29,15 @@ const CRATES: &[(&str, &[&str])] = &[
         "datatypes",
         "analysis engine extension",
     ]),
+    ("funcons/src/lib.rs", &[
+        "terms",
+        "registry",
+        "ir",
+        "bytecode lowering optimiser",
+        "codegen machine",
+        "library",
+        "driver",
+    ]),
     ("languages/lama/src/lib.rs", &[
         "error",
         "syntax",
@@ -47,6 +56,15 @@ const CRATES: &[(&str, &[&str])] = &[
         "lexer traversal",
         "parser rules separator",
         "analysis",
+    ]),
+    ("src/main.rs", &[
+        "indentation host",
+        "source",
+        "diagnostic",
+        "bounds specification",
+        "failure",
+        "language",
+        "commands",
     ]),
     ("translator/src/lib.rs", &[
         "error terms",

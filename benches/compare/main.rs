@@ -2,6 +2,12 @@
 //!
 //! Run it with `cargo bench --bench compare`; `-- --help` lists the options.
 
+#![allow(
+    clippy::print_stdout,
+    clippy::print_stderr,
+    reason = "it prints its tables"
+)]
+
 mod features;
 mod measure;
 mod peers;

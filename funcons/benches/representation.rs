@@ -3,6 +3,8 @@
 //!
 //! Run it with `cargo bench -p funcons`.
 
+#![allow(clippy::print_stdout, reason = "it prints its table")]
+
 use std::hint::black_box;
 use std::rc::Rc;
 use std::time::{Duration, Instant};

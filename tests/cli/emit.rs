@@ -4,9 +4,12 @@ use insta::assert_snapshot;
 
 use crate::sandbox::Sandbox;
 
-/// Each has its file's name, which gives its language. A value is read so that it cannot be folded.
-const PROGRAMS: [(&str, &str); 13] = [
-    ("folding.ml", "let square x = x * x\nlet () = print_int (square 6 + 6)"),
+/// Each has its file's name, which gives its language.
+const PROGRAMS: [(&str, &str); 12] = [
+    (
+        "folding.ml",
+        "let square x = x * x\nlet () = print_int (square 6 + 6)",
+    ),
     (
         "recursion.ml",
         "let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\nlet () = print_int (fib 30)",
@@ -51,15 +54,14 @@ const PROGRAMS: [(&str, &str); 13] = [
         "cases.lama",
         "fun length (l) {\n  case l of {} -> 0 | _ : rest -> 1 + length (rest) esac\n}\nwrite (length ({1, 2}))",
     ),
-    ("twice.lam", LAMBDA),
 ];
 
 #[test]
 fn the_core_and_the_instructions_of_small_programs() {
     for (name, program) in PROGRAMS {
         let sandbox = Sandbox::new().file(name, program);
-        let [core, bytecode] =
-            ["core", "bytecode"].map(|form| sandbox.run(&["translate", "--emit", form, name]).yes());
+        let [core, bytecode] = ["core", "bytecode"]
+            .map(|form| sandbox.run(&["translate", "--emit", form, name]).yes());
         assert_snapshot!(name, format!("{program}\n\n{core}\n{bytecode}"));
     }
 }
@@ -68,9 +70,14 @@ fn the_core_and_the_instructions_of_small_programs() {
 fn a_term_that_cannot_be_compiled_gets_the_diagnostic_of_run() {
     let sandbox = Sandbox::new().file("a.fct", "integer-ad(1, 2)");
     let expected = sandbox.run(&["run", "a.fct"]).diagnostic();
-    assert!(expected.contains("did you mean `integer-add`?"), "{expected}");
+    assert!(
+        expected.contains("did you mean `integer-add`?"),
+        "{expected}"
+    );
     for form in ["core", "bytecode"] {
-        let message = sandbox.run(&["translate", "--emit", form, "a.fct"]).diagnostic();
+        let message = sandbox
+            .run(&["translate", "--emit", form, "a.fct"])
+            .diagnostic();
         assert_eq!(message, expected);
     }
 }

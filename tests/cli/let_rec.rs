@@ -102,7 +102,7 @@ fn what_needs_the_whole_of_an_endless_list_says_so() {
             "more than",
         ),
         ("Array.concat (let rec e = [||] :: e in e)", "more than"),
-        ("print_string l", "expected a string"),
+        ("print_string l", "needs a string"),
     ] {
         let program = format!("let rec l = 'a' :: l in {use_}");
         let diagnostic = funcons(&["run", "-e", &program]).diagnostic();

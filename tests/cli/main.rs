@@ -1,5 +1,11 @@
 //! End-to-end tests of the `funcons` binary.
 
+#![allow(
+    clippy::print_stdout,
+    clippy::print_stderr,
+    reason = "tests report their counts"
+)]
+
 mod arguments;
 mod check;
 mod diagnostics;

@@ -69,7 +69,9 @@ fn links_lead_to_the_same_refusals() {
     std::os::unix::fs::symlink("script", sandbox.path("soft.html")).unwrap();
     std::os::unix::fs::symlink("p.ml", sandbox.path("other.html")).unwrap();
     fs::hard_link(sandbox.path("case"), sandbox.path("hard.xml")).unwrap();
+    std::os::unix::fs::symlink("rules", sandbox.path("a.fct")).unwrap();
     let cases = [
+        ("test a.config --junit rules", "an input"),
         ("trace --lang ocaml script --html soft.html", "an input"),
         ("trace -e 1 --html other.html", "source file"),
         ("test case --junit hard.xml", "an input"),

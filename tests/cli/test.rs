@@ -110,7 +110,14 @@ fn in_junit_a_file_that_cannot_be_read_is_an_error() {
 
     let named = ["t/binary.config", "missing.config", "t/wrong.config"];
     let outcome = sandbox.run(&[&["test", "--junit", "named.xml"], &named[..]].concat());
-    assert!(outcome.diagnostic().contains("cannot read `t/binary.config`"));
+    assert!(
+        outcome
+            .diagnostic()
+            .contains("cannot read `t/binary.config`")
+    );
     let xml = std::fs::read_to_string(sandbox.path("named.xml")).unwrap();
-    assert!(xml.contains(r#"tests="3" failures="1" errors="2" "#), "{xml}");
+    assert!(
+        xml.contains(r#"tests="3" failures="1" errors="2" "#),
+        "{xml}"
+    );
 }

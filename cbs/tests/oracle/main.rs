@@ -2,6 +2,8 @@
 //!
 //! `FUNCONS_CBS` names a checkout of CBS-beta. `FUNCONS_SEEDS=FIRST..END` chooses other cases.
 
+#![allow(clippy::print_stdout, reason = "tests report their counts")]
+
 mod assertions;
 mod comparison;
 mod library;

@@ -176,8 +176,8 @@ impl Session {
         &self.bindings
     }
 
-    /// As [`Machine::entity`]. The store lacks the variables that never
-    /// left the code that made them.
+    /// As [`Machine::entity`].
+    /// The store lacks the variables that never left the code that made them.
     pub fn entity(&mut self, name: &str) -> Option<Vec<Value>> {
         self.machine.entity(name)
     }

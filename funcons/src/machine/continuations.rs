@@ -1,5 +1,5 @@
-//! Delimited continuations, as copies of the top of the stack that
-//! can be put back any number of times.
+//! Delimited continuations, as copies of the top of the stack.
+//! Each can be put back any number of times.
 
 use super::run::{Flow, Frame, Run};
 use crate::bytecode::Reg;

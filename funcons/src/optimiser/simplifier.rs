@@ -1,7 +1,7 @@
 //! One walk that names every intermediate result, and uses what it knows of each name.
 //!
-//! The rules that it applies are in [`folding`](super::folding), [`inlining`](super::inlining),
-//! [`uncurrying`](super::uncurrying) and [`tuples`](super::tuples). They share a walk because each
+//! The rules that it applies are in [`Folder`], [`inlining`],
+//! [`uncurrying`](super::uncurrying) and [`tuples`]. They share a walk because each
 //! makes work for the others. Afterwards every operand is an atom.
 
 use std::rc::Rc;

@@ -69,7 +69,11 @@ fn a_file_that_cannot_be_checked_hides_no_other_and_is_no_success() {
         3
     );
     let outcome = sandbox.run(&["check", "missing.ml", "work"]);
-    assert!(outcome.stdout.ends_with("3 findings; 2 files could not be checked\n"));
+    assert!(
+        outcome
+            .stdout
+            .ends_with("3 findings; 2 files could not be checked\n")
+    );
     let message = sandbox.run(&["check", "empty"]).diagnostic();
     assert_eq!(
         message,

@@ -1,6 +1,6 @@
 //! Tests in the `.config` format of the CBS conformance suite.
 //!
-//! [`Config::parse`] reads one and [`check`] runs it:
+//! [`Config::parse`] reads one and [`check()`] runs it:
 //!
 //! ```text
 //! general { funcon-term: print(integer-multiply(read, dozen)); }

@@ -2,7 +2,7 @@
 //!
 //! The method is Sestoft's (*ML pattern match compilation and partial evaluation*, 1996). First,
 //! [`backtracking`] writes down what the funcons do: each case's tests from left to right, with
-//! every failure leading to the next case. Then [`specialise`] walks that graph while remembering
+//! every failure leading to the next case. Then [`specialise()`] walks that graph while remembering
 //! the answers so far, and leaves out every test that they decide. For
 //!
 //! ```text

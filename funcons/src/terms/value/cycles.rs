@@ -16,8 +16,7 @@ use super::tag::{Storage, Tag};
 
 /// The label of a suspect.
 const WATCHED: u32 = 1;
-/// During a collection, the label of a suspect that may be dead is
-/// this plus its owners not yet met.
+/// During a collection, a suspect that may be dead is labelled this plus its owners not yet met.
 const ALL_MET: u32 = 2;
 /// A suspect with too many owners for a label to count is taken to be held from outside.
 const UNCOUNTED: u32 = Tag::LABELS as u32 - 1;
