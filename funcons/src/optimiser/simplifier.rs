@@ -1,8 +1,7 @@
 //! One walk that names every intermediate result, and uses what it knows of each name.
 //!
-//! The rules that it applies are in [`Folder`], [`inlining`],
-//! [`uncurrying`](super::uncurrying) and [`tuples`]. They share a walk because each
-//! makes work for the others. Afterwards every operand is an atom.
+//! The rules that it applies are in [`Folder`], [`inlining`], [`uncurrying`] and [`super::tuples`].
+//! They share a walk because each makes work for the others. Afterwards every operand is an atom.
 
 use std::rc::Rc;
 
