@@ -81,3 +81,12 @@ fn a_term_that_cannot_be_compiled_gets_the_diagnostic_of_run() {
         assert_eq!(message, expected);
     }
 }
+
+#[test]
+fn a_name_cannot_act_on_the_terminal() {
+    let sandbox = Sandbox::new().file("a.fct", r#"print variant("a\27[31m", read)"#);
+    for form in ["core", "bytecode"] {
+        let text = sandbox.run(&["translate", "--emit", form, "a.fct"]).yes();
+        assert!(text.contains(r"a\u{1b}[31m"), "{text}");
+    }
+}

@@ -93,6 +93,13 @@ fn cyclic_data_is_shown_once() {
 }
 
 #[test]
+fn a_function_with_a_stand_in_is_bound_once() {
+    let program = "let rec all = [f] and f = let n = 1 in fun x -> x + n";
+    let shown = funcons(&["run", "-e", program]).yes();
+    assert_eq!(shown, "all = [<fun>]\nf = <fun>\n");
+}
+
+#[test]
 fn what_needs_the_whole_of_an_endless_list_says_so() {
     for (use_, message) in [
         ("Array.of_list l", "more than"),

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use rustc_hash::FxHashMap;
 
 use super::{Address, Code, Op, Operand, Outcome};
+use crate::terms::syntax::without_controls;
 use crate::{Span, Symbol, Value};
 
 /// The column at which the remarks on an instruction start.
@@ -33,14 +34,11 @@ impl Code {
                 self.span(pc).map(place),
             ];
             let remarks = Vec::from_iter(remarks.into_iter().flatten());
-            _ = match remarks.is_empty() {
-                true => writeln!(text, "{pc:5}  {instruction}"),
-                false => writeln!(
-                    text,
-                    "{pc:5}  {instruction:REMARKS$} ; {}",
-                    remarks.join("; ")
-                ),
+            let line = match remarks.is_empty() {
+                true => instruction,
+                false => format!("{instruction:REMARKS$} ; {}", remarks.join("; ")),
             };
+            _ = writeln!(text, "{pc:5}  {}", without_controls(&line));
         }
         text
     }

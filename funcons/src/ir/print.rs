@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{
     Call, Catch, Convention, Count, Expr, Lambda, Match, Node, Pattern, Statement, Test, Var,
 };
+use crate::terms::syntax::without_controls;
 use crate::terms::value::Kind;
 
 /// Deeper lines are not indented further, so that the text stays linear in the program.
@@ -33,7 +34,7 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn text(&mut self, text: impl fmt::Display) -> fmt::Result {
-        write!(self.out, "{text}")
+        self.out.write_str(&without_controls(&text.to_string()))
     }
 
     fn new_line(&mut self) -> fmt::Result {

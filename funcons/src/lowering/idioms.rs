@@ -127,7 +127,7 @@ mod tests {
         assert_eq!(optimised(r#"variant("C", tuple(read, 1))"#), "C<read(), 1>");
         assert_eq!(
             optimised(r#"record(collateral({"y" |-> 1}, {"x" |-> read}))"#),
-            "Record<read(), 1>"
+            "Record(x,y)<read(), 1>"
         );
     }
 

@@ -59,7 +59,7 @@ impl Test {
         // A named file that is not text is bad input; one found in a folder only fails.
         let mut named = paths
             .iter()
-            .filter(|path| !path.is_dir() && !is_standard_input(path));
+            .filter(|path| files.contains(path) && !is_standard_input(path));
         let readable = named.try_for_each(|path| Sources::default().load(path).map(drop));
         let readable = match readable {
             Err(error) if self.junit.is_none() => return Err(error),

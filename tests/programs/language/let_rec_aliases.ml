@@ -42,3 +42,18 @@ let ref x = x + 1
 let rec numbers = [two] and two = ref 1
 let rec cell = Stdlib.ref (fun n -> if n = 0 then 7 else !cell (n - 1))
 let () = Printf.printf "%d %d\n" (List.hd numbers) (!cell 3)
+let rec noted = (Stdlib.ref : _ -> _) next and next x = x + 1
+let () = Printf.printf "%d\n" (!noted 1)
+
+(* A copy is made in its turn, and may store another. *)
+type pair = { left : int; right : int }
+let zero = { left = 0; right = 0 }
+let say n = print_int n; n
+let rec both = (say 1, later) and later = { zero with left = say 2 }
+type chain = { link : chain option; id : int }
+let last = { link = None; id = 1 }
+type longer = { link : longer option; id : int; more : int }
+let rec links = [first]
+and first = { (last : chain) with link = Some second }
+and second = { (last : chain) with id = 2 }
+let () = Printf.printf " %d\n" (List.hd links).id

@@ -131,11 +131,13 @@ impl Translator<'_> {
         }
     }
 
-    /// How many fields the latest type with these has.
-    pub(super) fn record_length(&self, fields: &[FieldExpr]) -> Option<usize> {
+    /// The lengths of the types with these fields, latest first, and just one if they all agree.
+    pub(super) fn record_lengths(&self, fields: &[FieldExpr]) -> Vec<usize> {
         let fields = Vec::from_iter(fields.iter().map(|field| &field.field));
-        let latest = *self.records.holding(&fields).first()?;
-        Some(self.records.declarations[latest].len())
+        let types = self.records.holding(&fields).into_iter();
+        let mut lengths = Vec::from_iter(types.map(|owner| self.records.declarations[owner].len()));
+        lengths.dedup();
+        lengths
     }
 
     /// Where a field stands in one of the [`Self::record_types`].

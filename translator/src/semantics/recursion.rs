@@ -11,7 +11,7 @@
 use base::deeper;
 use funcons::Term;
 use ocaml_light::ast::{Binding, Expr, ExprKind, Name, Span};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::definitions::{bound_id, collateral, member_id};
 use super::uses::{Mode, Use, is_new_reference, modes, once_defined, site_of};
@@ -33,8 +33,8 @@ enum Shape {
     Function,
     /// Data with this many parts.
     Block(usize),
-    /// A copy of a record, of this length if its type is the latest that fits.
-    Copy(usize),
+    /// A copy of a record whose fields fit types of several lengths. This is that of the latest.
+    Guess(usize),
 }
 
 /// One binding of a `let rec`.
@@ -116,9 +116,17 @@ impl Translator<'_> {
             );
             let uses_link =
                 |need: &Need| !need.is_early || members[need.index].shape == Shape::Function;
-            Ok(match needs.any(uses_link) {
-                true => funcon("recursive", [funcon("set", ids), values]),
-                false => values,
+            if !needs.any(uses_link) {
+                return Ok(values);
+            }
+            let has_hidden_ids = ids.len() > members.len();
+            let definitions = funcon("recursive", [funcon("set", ids), values]);
+            let own = members
+                .iter()
+                .map(|member| maplet(&member.id, bound(&member.id)));
+            Ok(match has_hidden_ids {
+                true => scope(definitions, collateral(own.collect())),
+                false => definitions,
             })
         })
     }
@@ -204,9 +212,11 @@ impl Translator<'_> {
                 Shape::Block(VARIABLE_PARTS)
             }
             ExprKind::Record { base: None, fields } => Shape::Block(fields.len()),
-            ExprKind::Record { fields, .. } => self
-                .record_length(fields)
-                .map_or(Shape::Unknown, Shape::Copy),
+            ExprKind::Record { fields, .. } => match self.record_lengths(fields)[..] {
+                [] => Shape::Unknown,
+                [only] => Shape::Block(only),
+                [latest, ..] => Shape::Guess(latest),
+            },
             _ => Shape::Unknown,
         }
     }
@@ -226,27 +236,23 @@ impl Translator<'_> {
                 span: self.source.span(member.binding.value.span),
             })
         }));
-        if self.warnings.len() > earlier_warnings {
+        // In this order only a cycle needs a hole, whose length may be a wrong guess.
+        let is_guess = |need: &Need| matches!(members[need.index].shape, Shape::Guess(_));
+        if self.warnings.len() > earlier_warnings
+            || members.iter().flat_map(Member::early_needs).any(is_guess)
+        {
             return Ok(needs_first(members));
         }
         // OCaml starts with the values that it cannot allocate ahead.
         // A plain function has no effect, so it can come before whatever stores it.
         let mut order = Vec::from_iter(0..members.len());
-        let stored = FxHashSet::from_iter(
-            members
-                .iter()
-                .flat_map(Member::early_needs)
-                .map(|need| need.index),
-        );
         order.sort_by_key(|&index| match &members[index] {
             member if has_early_needs && is_function(&member.binding.value) => 0,
             Member {
                 shape: Shape::Unknown | Shape::Constant,
                 ..
             } => 1,
-            // A copy needs a hole, and so a guess at its length, only if it is part of a cycle.
-            member if matches!(member.shape, Shape::Copy(_)) && stored.contains(&index) => 2,
-            _ => 3,
+            _ => 2,
         });
         Ok(order)
     }
@@ -274,7 +280,7 @@ impl Translator<'_> {
                     |other: &Need| other.index == need.index && other.mode > Mode::Discarded;
                 let stand_in = match shape {
                     _ if is_bound[need.index] => continue,
-                    Shape::Block(parts) | Shape::Copy(parts) => {
+                    Shape::Block(parts) | Shape::Guess(parts) => {
                         funcon("ocaml-light-hole", [Term::literal(*parts)])
                     }
                     Shape::Function => {

@@ -304,8 +304,15 @@ impl<'a> Flows<'a> {
 
 /// Whether `expr` is `ref E`, which OCaml counts as building a record.
 pub(super) fn is_new_reference(expr: &Expr, uses: &[Use]) -> bool {
-    matches!(&expr.kind, ExprKind::Apply(function, arguments) if arguments.len() == 1
-        && matches!(&function.kind, ExprKind::Var(path) if site_of(path, uses) == Some(LIBRARY_REF)))
+    let ExprKind::Apply(function, arguments) = &expr.kind else {
+        return false;
+    };
+    let mut function = &**function;
+    while let ExprKind::Annotated(inner, _) = &function.kind {
+        function = inner;
+    }
+    arguments.len() == 1
+        && matches!(&function.kind, ExprKind::Var(path) if site_of(path, uses) == Some(LIBRARY_REF))
 }
 
 /// The site of what `path` names, if it is one of the `uses`.

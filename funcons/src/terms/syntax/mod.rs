@@ -40,3 +40,11 @@ pub fn parse_term(text: &str, source: u32) -> Result<Term, SyntaxError> {
 pub(crate) fn parse_definition(text: &str) -> Result<Term, SyntaxError> {
     Reader::new(text, None).whole(|reader, input| reader.term(input))
 }
+
+/// `text` with escapes for its control characters, for names that are shown without quotes.
+pub(crate) fn without_controls(text: &str) -> String {
+    String::from_iter(text.chars().map(|character| match character.is_control() {
+        true => character.escape_default().to_string(),
+        false => character.to_string(),
+    }))
+}

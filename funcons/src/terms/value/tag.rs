@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::record::Shape;
 use crate::Symbol;
 
 /// How a value is laid out. The order matters: see [`Tag::storage`].
@@ -165,6 +166,10 @@ impl fmt::Debug for Tag {
             Kind::Variant | Kind::Data | Kind::Type => write!(f, "{}", self.name()),
             Kind::Function | Kind::Abstraction => write!(f, "routine#{}", self.label()),
             Kind::Character => write!(f, "{:?}", char::from_u32(self.label()).unwrap_or_default()),
+            Kind::Record => {
+                let names = Shape::of(*self).names().iter().map(Symbol::to_string);
+                write!(f, "Record({})", Vec::from_iter(names).join(","))
+            }
             kind => write!(f, "{kind:?}"),
         }?;
         match self.length() {
