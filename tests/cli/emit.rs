@@ -84,7 +84,10 @@ fn a_term_that_cannot_be_compiled_gets_the_diagnostic_of_run() {
 
 #[test]
 fn a_name_cannot_act_on_the_terminal() {
-    let sandbox = Sandbox::new().file("a.fct", r#"print variant("a\27[31m", read)"#);
+    let sandbox = Sandbox::new().file(
+        "a.fct",
+        r#"give(read, case-match(variant("a\27[31m", 1), 2))"#,
+    );
     for form in ["core", "bytecode"] {
         let text = sandbox.run(&["translate", "--emit", form, "a.fct"]).yes();
         assert!(text.contains(r"a\u{1b}[31m"), "{text}");
