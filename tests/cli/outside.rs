@@ -174,7 +174,8 @@ fn the_official_rules_pass_the_tests_of_threads() {
         "--spec",
         second,
     ];
-    let report = command("test", &unstable, &flags).yes();
+    // A checkout links to the stable funcons from the top of the unstable ones.
+    let report = command("test", &unstable.join("Computations"), &flags).yes();
     assert!(report.ends_with("26 passed, 0 failed\n"), "{report}");
 }
 
