@@ -90,13 +90,7 @@ impl Translator<'_> {
                 let terms = bindings
                     .iter()
                     .map(|binding| this.define_value(binding, module));
-                return Ok(funcon(
-                    "recursive",
-                    [
-                        funcon("set", ids),
-                        collateral(terms.collect::<Result<_>>()?),
-                    ],
-                ));
+                return Ok(recursive(ids, collateral(terms.collect::<Result<_>>()?)));
             }
             let members = this.members(bindings, &names, module, first_age)?;
             let order = this.order(&members)?;
@@ -105,10 +99,7 @@ impl Translator<'_> {
                 let terms = order
                     .iter()
                     .map(|&index| this.define_member(&members[index], None));
-                return Ok(funcon(
-                    "recursive",
-                    [funcon("set", ids), collateral(terms.collect())],
-                ));
+                return Ok(recursive(ids, collateral(terms.collect())));
             }
             let values = funcon(
                 "accumulate",
@@ -120,7 +111,7 @@ impl Translator<'_> {
                 return Ok(values);
             }
             let has_hidden_ids = ids.len() > members.len();
-            let definitions = funcon("recursive", [funcon("set", ids), values]);
+            let definitions = recursive(ids, values);
             let own = members
                 .iter()
                 .map(|member| maplet(&member.id, bound(&member.id)));
@@ -325,6 +316,10 @@ impl Translator<'_> {
         };
         self.define_variable(member.binding, member.name, &member.id, value)
     }
+}
+
+fn recursive(ids: Vec<Term>, definitions: Term) -> Term {
+    funcon("recursive", [funcon("set", ids), definitions])
 }
 
 /// The identifier of a function whose stand-in keeps its name, so that `==` finds just one of them.
