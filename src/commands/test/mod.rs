@@ -4,6 +4,7 @@ mod case;
 mod junit;
 mod pool;
 
+use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -57,9 +58,10 @@ impl Test {
         let paths = paths?;
         let files = source::find_all(&paths, &["config"], "tests")?;
         // A named file that is not text is bad input; one found in a folder only fails.
+        let found = HashSet::<_>::from_iter(&files);
         let mut named = paths
             .iter()
-            .filter(|path| files.contains(path) && !is_standard_input(path));
+            .filter(|path| found.contains(path) && !is_standard_input(path));
         let readable = named.try_for_each(|path| Sources::default().load(path).map(drop));
         let readable = match readable {
             Err(error) if self.junit.is_none() => return Err(error),
@@ -83,10 +85,11 @@ impl Test {
                 &sources,
             ),
         }
-        let terms = Vec::from_iter(files.iter().filter_map(|file| source::beside(file, "fct")));
-        let tests = files.iter().chain(&terms).map(PathBuf::as_path);
-        let inputs = sources.paths().chain(tests);
-        let prepare = |path| ReportFile::prepare(path, inputs);
+        let prepare = |path| {
+            let terms = Vec::from_iter(files.iter().filter_map(|file| source::beside(file, "fct")));
+            let tests = files.iter().chain(&terms).map(PathBuf::as_path);
+            ReportFile::prepare(path, sources.paths().chain(tests))
+        };
         let xml = self.junit.as_deref().map(prepare).transpose()?;
         let engine = self.engine;
         let runner = move || Runner::new(&sources, &numbers, engine);
