@@ -22,7 +22,7 @@
 //! ```
 
 mod analysis;
-// Public only for the tests that take the official rules as an oracle.
+// Public only for this workspace: the front end for specified languages, and the oracle tests.
 #[doc(hidden)]
 pub mod ast;
 mod datatypes;

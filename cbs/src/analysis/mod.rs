@@ -135,12 +135,12 @@ impl<'a> Analysis<'a> {
                 }
             }
             Item::MetaVariables(_, sort) | Item::Semantics(_, _, sort) => self.expr(sort),
-            Item::Translation(phrase, terms) => {
+            Item::Translation(equation) => {
                 // The type of a phrase is a nonterminal.
-                self.expr(phrase.split_type().0);
-                terms.iter().for_each(|term| self.expr(term));
+                self.expr(equation.left.split_type().0);
+                equation.right.iter().for_each(|term| self.expr(term));
             }
-            Item::Language(_) | Item::Production(_) => {}
+            Item::Language(_) | Item::Production(_) | Item::Disambiguation(_) => {}
         }
     }
 

@@ -21,9 +21,9 @@ pub(super) fn unbound(item: &Item) -> Vec<Finding> {
             scope.consume(&definition.body);
         }
         Item::Rule(rule) => scope.rule(rule),
-        Item::Translation(phrase, terms) => {
-            scope.bind([phrase]);
-            scope.consume(terms);
+        Item::Translation(equation) => {
+            scope.bind([&equation.left]);
+            scope.consume(&equation.right);
         }
         // The variables of an assertion stand for anything.
         _ => {}
@@ -110,7 +110,7 @@ fn values(labels: &[Label]) -> impl Iterator<Item = &Expr> {
 fn own_variables(expr: &Expr) -> Vec<Symbol> {
     match expr.kind() {
         ExprKind::Variable(name, _) => Vec::from_iter(*name),
-        ExprKind::Phrase(_, phrase) => phrase_variables(phrase),
+        ExprKind::Phrase(_, phrase) => phrase_variables(&phrase.text),
         _ => Vec::new(),
     }
 }

@@ -26,7 +26,17 @@ pub enum ExprKind {
     /// Expressions in parentheses.
     Sequence(Vec<Expr>),
     /// `function[[ phrase ]]`, `[[ phrase ]]` or `\"phrase\"`.
-    Phrase(Option<Symbol>, String),
+    Phrase(Option<Symbol>, Excerpt),
+}
+
+/// Text in a notation that a language's front end reads: a phrase, a production or SDF.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Excerpt {
+    /// The text.
+    pub text: String,
+    /// Exactly where it is.
+    pub span: Span,
 }
 
 /// How many terms a meta-variable stands for. Its mark is part of its name: `V` and `V*` differ.
@@ -43,11 +53,13 @@ pub enum Multiplicity {
 }
 
 impl Multiplicity {
-    pub(crate) fn mark(self) -> &'static str {
+    /// The mark that stands for it.
+    pub fn mark(self) -> &'static str {
         ["", "?", "*", "+"][self as usize]
     }
 
-    pub(crate) fn range(self) -> std::ops::RangeInclusive<usize> {
+    /// The numbers that it allows.
+    pub fn range(self) -> std::ops::RangeInclusive<usize> {
         match self {
             Self::One => 1..=1,
             Self::Optional => 0..=1,
@@ -107,7 +119,7 @@ impl Expr {
     }
 
     /// The pattern and its type, if it has one.
-    pub(crate) fn split_type(&self) -> (&Self, Option<&Self>) {
+    pub fn split_type(&self) -> (&Self, Option<&Self>) {
         match self.kind() {
             ExprKind::Typed(pattern, sort) => (pattern, Some(sort)),
             _ => (self, None),
@@ -178,8 +190,9 @@ impl fmt::Display for Expr {
             ExprKind::Sequence(parts) => write!(f, "({})", list(parts)),
             ExprKind::Phrase(function, phrase) => write!(
                 f,
-                "{}[[ {phrase} ]]",
-                function.map(Symbol::text).unwrap_or_default()
+                "{}[[ {} ]]",
+                function.map(Symbol::text).unwrap_or_default(),
+                phrase.text.trim()
             ),
         }
     }

@@ -4,7 +4,7 @@ mod expression;
 
 use funcons::{Span, Symbol};
 
-pub use expression::{Expr, ExprKind, Multiplicity};
+pub use expression::{Excerpt, Expr, ExprKind, Multiplicity};
 
 /// One declaration.
 #[derive(Clone, Debug)]
@@ -26,10 +26,12 @@ pub enum Item {
     Language(String),
     /// A production of `Syntax` or `Lexis`.
     Production(Production),
+    /// The inside of the comment after `Syntax SDF` or `Lexis SDF`.
+    Disambiguation(Excerpt),
     /// `Semantics`: a translation function, the phrase that it takes, and its result type.
-    Semantics(Name, String, Expr),
+    Semantics(Name, Excerpt, Expr),
     /// A `Rule` or `Otherwise` that translates or desugars a phrase.
-    Translation(Expr, Vec<Expr>),
+    Translation(Equation),
     /// A name in a list in square brackets.
     Reference(Name),
 }
@@ -186,6 +188,18 @@ pub struct Label {
     pub arguments: Vec<Expr>,
 }
 
+/// A rule that translates or desugars a phrase.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Equation {
+    /// `function[[ phrase ]]`, or `[[ phrase ]] : sort`.
+    pub left: Expr,
+    /// The terms, or the phrase, after `=`.
+    pub right: Vec<Expr>,
+    /// Whether it applies only where no other rule does.
+    pub is_otherwise: bool,
+}
+
 /// A production of a grammar.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -196,8 +210,8 @@ pub struct Production {
     pub variable: Option<Name>,
     /// The nonterminal.
     pub name: Name,
-    /// The words, quoted terminals and operators after `::=`.
-    pub symbols: Vec<String>,
+    /// What follows `::=`.
+    pub body: Excerpt,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

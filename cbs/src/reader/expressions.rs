@@ -109,11 +109,12 @@ impl Reader<'_> {
             (TokenKind::Name, name)
                 if self.peek().kind == TokenKind::Phrase && self.peek().text.starts_with('[') =>
             {
-                ExprKind::Phrase(Some(name.into()), inside(self.advance().text))
+                let phrase = self.advance();
+                ExprKind::Phrase(Some(name.into()), self.inside(phrase.span))
             }
             (TokenKind::Name, name) => ExprKind::Apply(name.into(), self.arguments()?),
             (TokenKind::Variable, name) => variable(name),
-            (TokenKind::Phrase, phrase) => ExprKind::Phrase(None, inside(phrase)),
+            (TokenKind::Phrase, _) => ExprKind::Phrase(None, self.inside(token.span)),
             (TokenKind::Literal, text) => match syntax::parse_term(text, 0)
                 .as_ref()
                 .map(funcons::Term::kind)
@@ -185,10 +186,6 @@ impl Reader<'_> {
             entries,
         ))
     }
-}
-
-pub(super) fn inside(phrase: &str) -> String {
-    phrase[2..phrase.len() - 2].trim().into()
 }
 
 fn variable(name: &str) -> ExprKind {

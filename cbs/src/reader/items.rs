@@ -2,10 +2,9 @@
 
 use funcons::Span;
 
-use super::expressions::inside;
 use super::lexer::TokenKind;
 use super::{Parsed, Reader, SyntaxError};
-use crate::ast::{Category, Definition, Expr, ExprKind, Formula, Item, Production, Rule};
+use crate::ast::{Category, Definition, Equation, Expr, ExprKind, Formula, Item, Production, Rule};
 
 impl Reader<'_> {
     /// Reads all that stands under one keyword.
@@ -44,8 +43,10 @@ impl Reader<'_> {
                 }
             }
             "Semantics" => self.semantics(items)?,
-            // The disambiguation that follows `SDF` is all in a comment.
-            _ if self.eat("SDF") => {}
+            _ if self.eat("SDF") => {
+                let comment = self.peek().comment_before();
+                items.extend(comment.map(|span| Item::Disambiguation(self.inside(span))));
+            }
             grammar => {
                 while self.at_production() {
                     items.push(Item::Production(self.production(grammar == "Lexis")?));
@@ -155,7 +156,8 @@ impl Reader<'_> {
             .iter()
             .any(|&distance| self.peek_at(distance).kind == TokenKind::Phrase)
         {
-            return self.translation();
+            let phrase = self.typed()?;
+            return self.equation(phrase, is_otherwise);
         }
         let mut premises = Vec::new();
         while self.at_primary() || self.at("<") {
@@ -226,30 +228,30 @@ impl Reader<'_> {
         if self.peek().kind != TokenKind::Phrase {
             return Err(self.expected("`[[`"));
         }
-        let phrase = inside(self.advance().text);
+        let phrase = self.advance().span;
+        let phrase = self.inside(phrase);
         let applied = ExprKind::Phrase(Some(name.symbol), phrase.clone());
         let applied = Expr::new(applied, self.since(name.span));
         self.expect(":")?;
         items.push(Item::Semantics(name, phrase, self.expression()?));
         if self.at("=") {
-            items.push(self.equation(applied)?);
+            items.push(self.equation(applied, false)?);
         }
         Ok(())
     }
 
-    fn translation(&mut self) -> Parsed<Item> {
-        let phrase = self.typed()?;
-        self.equation(phrase)
-    }
-
-    fn equation(&mut self, phrase: Expr) -> Parsed<Item> {
+    fn equation(&mut self, left: Expr, is_otherwise: bool) -> Parsed<Item> {
         self.expect("=")?;
         let mut terms = Vec::new();
         while self.at_primary() && (terms.is_empty() || self.tokens[self.next - 1].is(",")) {
             terms.push(self.expression()?);
             self.eat(",");
         }
-        Ok(Item::Translation(phrase, terms))
+        Ok(Item::Translation(Equation {
+            left,
+            right: terms,
+            is_otherwise,
+        }))
     }
 
     fn at_production(&self) -> bool {
@@ -266,15 +268,15 @@ impl Reader<'_> {
         self.eat(":");
         let name = self.name(TokenKind::Name)?;
         self.expect("::=")?;
-        let mut symbols = Vec::new();
+        let first = self.peek().span;
         while !self.at_production() && !self.at_declaration() {
-            symbols.push(self.advance().text.into());
+            self.advance();
         }
         Ok(Production {
             is_lexical,
             variable,
             name,
-            symbols,
+            body: self.excerpt(self.since(first)),
         })
     }
 }

@@ -4,8 +4,9 @@ use funcons::Span;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_till1, take_until, take_while};
 use nom::character::complete::{anychar, char, digit1, multispace1, none_of, one_of, satisfy};
-use nom::combinator::{not, opt, recognize};
+use nom::combinator::{not, opt, peek, recognize};
 use nom::multi::many0_count;
+use nom::sequence::terminated;
 use nom::{IResult, Parser};
 
 use super::{MAX_NESTING, Parsed, SyntaxError};
@@ -41,6 +42,19 @@ impl Token<'_> {
         matches!(self.kind, TokenKind::Keyword | TokenKind::Mark) && self.text == text
     }
 
+    /// Where the first block comment before it is.
+    pub(super) fn comment_before(&self) -> Option<Span> {
+        let mut plain = many0_count(alt((multispace1, line_comment)));
+        let (rest, _) = plain.parse(self.gap).ok()?;
+        let start = self.span.start - rest.len() as u32;
+        let end = start + block_comment(rest).ok()?.1.len() as u32;
+        Some(Span {
+            start,
+            end,
+            ..self.span
+        })
+    }
+
     pub(super) fn is_in_first_column(&self) -> bool {
         self.gap.ends_with('\n')
     }
@@ -66,9 +80,15 @@ const MARKS: [&str; 14] = [
     "--->", "|->", "=/=", "::=", "--", "->", "~>", "=>", "==", "|-", "<:", ":>", "...", "..",
 ];
 
+fn line_comment(input: &str) -> IResult<&str, &str> {
+    recognize((tag("//"), take_till(|c| c == '\n'))).parse(input)
+}
+
+fn block_comment(input: &str) -> IResult<&str, &str> {
+    recognize((tag("/*"), take_until("*/"), tag("*/"))).parse(input)
+}
+
 fn gap(input: &str) -> IResult<&str, &str> {
-    let line_comment = recognize((tag("//"), take_till(|c| c == '\n')));
-    let block_comment = recognize((tag("/*"), take_until("*/"), tag("*/")));
     recognize(many0_count(alt((multispace1, line_comment, block_comment)))).parse(input)
 }
 
@@ -106,7 +126,9 @@ fn literal(input: &str) -> IResult<&str, &str> {
         opt((char('.'), digit1)),
         opt(exponent),
     ));
-    alt((quoted('"', "\"\n"), quoted('\'', "'\n"), number)).parse(input)
+    // A grammar may leave a lone backslash unescaped.
+    let backslash = terminated(tag(r"'\'"), peek(multispace1));
+    alt((quoted('"', "\"\n"), backslash, quoted('\'', "'\n"), number)).parse(input)
 }
 
 /// A literal inside a phrase may hold `]]`.

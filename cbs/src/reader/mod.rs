@@ -10,7 +10,7 @@ mod tests;
 use funcons::Span;
 use lexer::{Token, TokenKind};
 
-use crate::ast::{Item, Name};
+use crate::ast::{Excerpt, Item, Name};
 
 /// Rules are written by hand, so real ones are far shallower.
 const MAX_NESTING: usize = 500;
@@ -36,6 +36,7 @@ impl SyntaxError {
 type Parsed<T> = Result<T, SyntaxError>;
 
 struct Reader<'a> {
+    text: &'a str,
     /// The last token is `End`, which is never passed.
     tokens: Vec<Token<'a>>,
     next: usize,
@@ -46,6 +47,7 @@ struct Reader<'a> {
 
 pub(crate) fn read(text: &str, source: u32) -> Parsed<Vec<Item>> {
     let mut reader = Reader {
+        text,
         tokens: lexer::tokens(text, source)?,
         next: 0,
         depth: 0,
@@ -126,6 +128,17 @@ impl<'a> Reader<'a> {
                 .max(first.start),
             ..first
         }
+    }
+
+    fn excerpt(&self, span: Span) -> Excerpt {
+        let text = self.text[span.start as usize..span.end as usize].into();
+        Excerpt { text, span }
+    }
+
+    /// What is between the two characters at each end of a phrase or a comment.
+    fn inside(&self, span: Span) -> Excerpt {
+        let (start, end) = (span.start + 2, span.end - 2);
+        self.excerpt(Span { start, end, ..span })
     }
 
     /// Reads with the token at `fence` taken as the start of something new.

@@ -114,15 +114,15 @@ fn a_language_has_productions_and_translations() {
         Item::Production(exp),
         Item::Production(digit),
         Item::Semantics(..),
-        Item::Translation(phrase, _),
+        Item::Translation(equation),
     ] = items.as_slice()
     else {
         panic!("{items:?}");
     };
     assert_eq!(name, "Sums");
-    assert_eq!(exp.symbols, ["digit", "|", "exp", "'+'", "exp"]);
+    assert_eq!(exp.body.text, "digit | exp '+' exp");
     assert_eq!([exp.is_lexical, digit.is_lexical], [false, true]);
-    assert_eq!(phrase.to_string(), "eval[[ E1 '+' E2 ]]");
+    assert_eq!(equation.left.to_string(), "eval[[ E1 '+' E2 ]]");
 }
 
 #[test]
@@ -181,8 +181,7 @@ fn a_literal_of_a_grammar_may_hold_any_mark_and_touch_a_joiner() {
     let Item::Production(production) = only(r#"Lexis quoted ::= '<'_'"'_inside*_'\''"#) else {
         panic!("not a production");
     };
-    let symbols = ["'<'", "_", r#"'"'"#, "_", "inside", "*", "_", r"'\''"];
-    assert_eq!(production.symbols, symbols);
+    assert_eq!(production.body.text, r#"'<'_'"'_inside*_'\''"#);
     let items = read("Language \"L\" Rule run[[ '[[' E' ']]' ]] = run[[E']]", 0).unwrap();
-    assert!(matches!(&items[1], Item::Translation(_, terms) if terms.len() == 1));
+    assert!(matches!(&items[1], Item::Translation(rule) if rule.right.len() == 1));
 }

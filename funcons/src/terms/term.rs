@@ -29,6 +29,7 @@ pub struct Term(Rc<Node>);
 struct Node {
     kind: TermKind,
     span: Option<Span>,
+    origin: Option<Span>,
 }
 
 /// The outermost form of a [`Term`].
@@ -47,7 +48,8 @@ pub enum TermKind {
 impl Term {
     /// A term without a source position.
     pub fn new(kind: TermKind) -> Self {
-        Self(Rc::new(Node { kind, span: None }))
+        let (span, origin) = (None, None);
+        Self(Rc::new(Node { kind, span, origin }))
     }
 
     /// A funcon that takes no arguments.
@@ -83,6 +85,13 @@ impl Term {
         self
     }
 
+    /// This term, as made by what a translation rule has at `origin`.
+    #[must_use]
+    pub fn made_by(mut self, origin: Span) -> Self {
+        Rc::make_mut(&mut self.0).origin = Some(origin);
+        self
+    }
+
     /// The outermost form.
     pub fn kind(&self) -> &TermKind {
         &self.0.kind
@@ -91,6 +100,11 @@ impl Term {
     /// Where the term came from, if it came from a source text.
     pub fn span(&self) -> Option<Span> {
         self.0.span
+    }
+
+    /// The place in the translation rule that made it, if a specification's rule did.
+    pub fn origin(&self) -> Option<Span> {
+        self.0.origin
     }
 
     /// The name of the outermost funcon.
