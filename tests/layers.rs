@@ -50,6 +50,16 @@ const CRATES: &[(&str, &[&str])] = &[
         "parser scopes translation unpacking",
         "program",
     ]),
+    ("languages/specified/src/lib.rs", &[
+        "budget characters error finding sets",
+        "grammar",
+        "notation phrases scanner",
+        "parser",
+        "rules",
+        "translation",
+        "check",
+        "language",
+    ]),
     ("ocaml-light/src/lib.rs", &[
         "node",
         "ast error",

@@ -1,0 +1,244 @@
+//! A language, made ready from the declarations of its specification.
+
+use cbs::Specification;
+use cbs::ast::Item;
+use funcons::{Span, Term};
+
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::finding::Finding;
+use crate::grammar::{Grammar, LAYOUT, quoted};
+use crate::notation::{Disambiguation, read_argument, read_production};
+use crate::phrases::{PhraseId, Phrases};
+use crate::rules::{FunctionId, Rules};
+use crate::scanner::Input;
+use crate::translation::{Failure, Translator};
+use crate::{check, parser};
+
+/// The semantic function that translates a whole program.
+pub const START: &str = "start";
+
+/// The grammar and the translation rules of a specification.
+pub struct Language {
+    grammar: Grammar,
+    rules: Rules,
+    mistakes: Vec<Finding>,
+}
+
+/// One line of a parse tree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Branch {
+    /// How many lines it is under.
+    pub depth: usize,
+    /// A sort, those that it is an injection of, and any token at their end: `exp > id 'x'`.
+    pub label: String,
+}
+
+impl Language {
+    /// Whether a specification has a semantic function, and so defines a language.
+    pub fn is_in(specification: &Specification) -> bool {
+        (specification.items().iter()).any(|item| matches!(item, Item::Semantics(..)))
+    }
+
+    /// Prepares the language of a specification, unless that has several.
+    ///
+    /// What has a [mistake](Self::mistakes) is left out, and the rest works.
+    pub fn new(specification: &Specification) -> Result<Self, Error> {
+        let items = specification.items();
+        refuse_several(items)?;
+        let (mut grammar, mut rules, mut mistakes) =
+            (Grammar::default(), Rules::default(), Vec::new());
+        for item in items {
+            match item {
+                Item::Production(written) => {
+                    mistakes.extend(read_production(&mut grammar, written).err())
+                }
+                Item::Semantics(name, argument, _) => match read_argument(&mut grammar, argument) {
+                    Ok(sort) => rules.declare(name.symbol, name.span, sort),
+                    Err(finding) => mistakes.push(finding),
+                },
+                _ => {}
+            }
+        }
+        let mut disambiguation = Disambiguation::default();
+        for item in items {
+            if let Item::Disambiguation(comment) = item {
+                disambiguation.read(&mut grammar, comment);
+            }
+        }
+        mistakes.append(&mut disambiguation.findings);
+        for own in grammar.symbols.values() {
+            let is_named = own
+                .name
+                .chars()
+                .all(|part| part.is_alphanumeric() || part == '-');
+            if own.is_sort() && own.productions.is_empty() && is_named && own.name != LAYOUT {
+                mistakes.push(grammar.undefined(&own.name, own.mention));
+            }
+        }
+        mistakes.extend(grammar.finish(&disambiguation.relations));
+        let equations = items.iter().filter_map(|item| match item {
+            Item::Translation(equation) if grammar.cycle.is_none() => Some(equation),
+            _ => None,
+        });
+        mistakes.extend(rules.add(&grammar, equations));
+        mistakes.sort_by_key(position);
+        Ok(Self {
+            grammar,
+            rules,
+            mistakes,
+        })
+    }
+
+    /// The mistakes that showed in preparing it, by source and position.
+    ///
+    /// Unknown names and unbound meta-variables are for [`Specification::analyse`] to find.
+    pub fn mistakes(&self) -> &[Finding] {
+        &self.mistakes
+    }
+
+    /// The [mistakes](Self::mistakes), and those that translating sample programs brings out.
+    pub fn check(&self) -> Vec<Finding> {
+        let mut findings = self.mistakes.clone();
+        if self.grammar.cycle.is_none() {
+            findings.extend(check::check(&self.grammar, &self.rules));
+        }
+        findings.sort_by_key(position);
+        findings
+    }
+
+    /// Parses `text` as the argument of a semantic function such as [`START`], and applies that.
+    ///
+    /// Each term has its [place](Term::span) in the text `source`, and its [origin](Term::origin).
+    pub fn translate(&self, function: &str, text: &str, source: u32) -> Result<Term, Error> {
+        let (mut phrases, budget) = (
+            Phrases::new(&self.grammar, text),
+            Budget::for_text(text.len()),
+        );
+        let (function, phrase) = self.parse(function, &mut phrases, text, source, &budget)?;
+        let mut translator = Translator::new(&self.rules, &mut phrases, &budget, source);
+        let terms = translator.translate(function, phrase);
+        let terms = terms.map_err(|failure| translator.explain(failure))?;
+        let whole = Span {
+            source,
+            start: 0,
+            end: text.len() as u32,
+        };
+        Ok(<[Term; 1]>::try_from(terms)
+            .map_or_else(|terms| Term::sequence(terms).at(whole), |[only]| only))
+    }
+
+    /// The parse tree of what [`Self::translate`] takes, before it is desugared.
+    ///
+    /// Of readings that mean the same it has the first. A phrase needs no rule to be shown.
+    pub fn tree(&self, function: &str, text: &str, source: u32) -> Result<Vec<Branch>, Error> {
+        let (mut phrases, budget) = (
+            Phrases::new(&self.grammar, text),
+            Budget::for_text(text.len()),
+        );
+        let (function, phrase) = self.parse(function, &mut phrases, text, source, &budget)?;
+        let mut translator = Translator::new(&self.rules, &mut phrases, &budget, source);
+        match translator.translate(function, phrase) {
+            Err(failure @ (Failure::Ambiguous(..) | Failure::TooAmbiguous(_))) => {
+                Err(translator.explain(failure))
+            }
+            _ => Ok(branches(&phrases, phrase)),
+        }
+    }
+
+    fn parse(
+        &self,
+        name: &str,
+        phrases: &mut Phrases,
+        text: &str,
+        source: u32,
+        budget: &Budget,
+    ) -> Result<(FunctionId, PhraseId), Error> {
+        let function = self
+            .rules
+            .function(name.into())
+            .ok_or_else(|| self.unknown(name))?;
+        if let Some(cycle) = &self.grammar.cycle {
+            let mut error = Error::new(&cycle.message, cycle.span);
+            error.notes.clone_from(&cycle.notes);
+            return Err(error);
+        }
+        if !phrases.has_room_for(0) {
+            return Err(Error::new("the text is too long", None));
+        }
+        let (sort, input) = (
+            self.rules.functions[function].argument,
+            Input { text, holes: None },
+        );
+        let phrase = parser::parse(phrases, sort, input, budget);
+        Ok((
+            function,
+            phrase.map_err(|refusal| refusal.explain(&self.grammar, text, source))?,
+        ))
+    }
+
+    fn unknown(&self, name: &str) -> Error {
+        let known = Vec::from_iter(self.rules.functions.values().map(|own| own.name.text()));
+        let message = format!(
+            "the specification has no semantic function `{}`",
+            name.escape_debug()
+        );
+        Error::new(message, None).note(match base::closest(name, &known) {
+            Some(close) => format!("did you mean `{close}`?"),
+            None => format!("it has: {}", known.join(", ")),
+        })
+    }
+}
+
+fn position(finding: &Finding) -> (u32, u32) {
+    (finding.span.source, finding.span.start)
+}
+
+/// Languages reuse each other's sorts and functions, so two cannot be read as one.
+fn refuse_several(items: &[Item]) -> Result<(), Error> {
+    let (mut heading, mut first) = (None, None);
+    for item in items {
+        match (item, heading) {
+            (Item::Language(name), _) => heading = Some(name),
+            (Item::Semantics(name, ..), Some(own)) if name.symbol == START.into() => {
+                let earlier = *first.get_or_insert(own);
+                if earlier != own {
+                    let message =
+                        format!("the specification has several languages: {earlier:?} and {own:?}");
+                    return Err(
+                        Error::new(message, name.span).note("load the folder of one of them")
+                    );
+                }
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn branches(phrases: &Phrases, root: PhraseId) -> Vec<Branch> {
+    let (mut branches, mut pending) = (Vec::new(), vec![(root, 0)]);
+    while let Some((phrase, depth)) = pending.pop() {
+        let chain = Vec::from_iter(phrases.injections(phrase));
+        let symbol = |inner: PhraseId| &phrases.grammar[phrases[inner].symbol];
+        let sorts = chain
+            .iter()
+            .map(|&inner| symbol(inner))
+            .filter(|own| own.is_sort());
+        let mut label = Vec::from_iter(sorts.map(|own| own.name.as_str())).join(" > ");
+        let innermost = chain.last().copied().unwrap_or(phrase);
+        if phrases.as_node(innermost).is_none() {
+            let space = if label.is_empty() { "" } else { " " };
+            label = format!("{label}{space}{}", quoted(phrases.spelling(innermost)));
+        }
+        branches.push(Branch { depth, label });
+        pending.extend(
+            phrases
+                .children(innermost)
+                .rev()
+                .map(|child| (child, depth + 1)),
+        );
+    }
+    branches
+}

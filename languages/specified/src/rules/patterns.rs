@@ -1,0 +1,255 @@
+//! The phrase in a rule, parsed by the language's own grammar into a tree with holes.
+
+use std::cell::RefCell;
+
+use base::deeper;
+use cbs::ast::Multiplicity;
+use rustc_hash::FxHashMap;
+
+use crate::budget::Budget;
+use crate::grammar::{Grammar, ProductionId, State, SymbolId};
+use crate::notation::{Piece, Variable};
+use crate::parser;
+use crate::phrases::{PhraseId, Phrases, Shape};
+use crate::scanner::{BREAK, HOLE, Holes, Input};
+
+/// What making one node of a pattern takes from the budget, which so bounds its size too.
+const COST_OF_NODE: usize = 100;
+
+/// On the left of a rule it is matched, and on the right it is built.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Pattern {
+    Variable(Slot),
+    Node(ProductionId, Vec<Pattern>),
+    /// A literal has no fragments.
+    Token(SymbolId, Vec<Fragment>),
+    /// The readings of an ambiguous pattern.
+    Either(Vec<Pattern>),
+}
+
+/// A part of the text of a lexeme.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Fragment {
+    Text(String),
+    Variable(Slot),
+}
+
+/// Where a rule keeps the phrases that a meta-variable stands for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Slot {
+    pub(crate) number: usize,
+    pub(crate) sort: SymbolId,
+    pub(crate) multiplicity: Multiplicity,
+}
+
+impl Pattern {
+    /// This pattern and all inside it.
+    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            if let Self::Node(_, parts) | Self::Either(parts) = next {
+                pending.extend(parts);
+            }
+            Some(next)
+        })
+    }
+}
+
+impl Drop for Pattern {
+    fn drop(&mut self) {
+        if let Self::Node(_, parts) | Self::Either(parts) = self {
+            deeper(|| parts.clear());
+        }
+    }
+}
+
+/// Parses the phrases of one rule.
+pub(super) struct PatternParser<'a> {
+    grammar: &'a Grammar,
+    /// The meta-variables of the rule's left side, each at the number of its slot.
+    bound: &'a [&'a Variable],
+    budget: Budget,
+    /// Each group, by its address, as a phrase of a sort.
+    groups: RefCell<FxHashMap<(*const Piece, SymbolId), Option<Pattern>>>,
+}
+
+/// Some pieces as a text for the parser.
+struct Text<'a> {
+    parser: &'a PatternParser<'a>,
+    text: String,
+    /// The pieces that are holes, by their offsets.
+    holes: FxHashMap<u32, &'a Piece>,
+    /// Whether parentheses are left out, and a token may be written in pieces.
+    is_lenient: bool,
+}
+
+impl<'a> PatternParser<'a> {
+    pub(super) fn new(grammar: &'a Grammar, bound: &'a [&'a Variable]) -> Self {
+        Self {
+            grammar,
+            bound,
+            budget: Budget::for_text(0),
+            groups: RefCell::default(),
+        }
+    }
+
+    /// The slot of a meta-variable: its own if it is on the left, or else that of its first mention.
+    fn slot_number(&self, variable: &Variable) -> Option<usize> {
+        let own = self
+            .bound
+            .iter()
+            .position(|other| other.span == variable.span);
+        own.or_else(|| {
+            self.bound
+                .iter()
+                .position(|other| other.name == variable.name)
+        })
+    }
+
+    /// The pieces as a phrase of `sort`, or else how many of them make the start of one.
+    pub(super) fn parse(&self, pieces: &[Piece], sort: SymbolId) -> Result<Pattern, usize> {
+        let strict = Text::new(self, pieces, false).parse(sort);
+        strict.or_else(|count| Text::new(self, pieces, true).parse(sort).map_err(|_| count))
+    }
+
+    fn group(&self, pieces: &[Piece], sort: SymbolId) -> Option<Pattern> {
+        let key = (pieces.as_ptr(), sort);
+        let known = self.groups.borrow().get(&key).cloned();
+        known.unwrap_or_else(|| {
+            let pattern = deeper(|| Text::new(self, pieces, false).parse(sort)).ok();
+            self.groups.borrow_mut().insert(key, pattern.clone());
+            pattern
+        })
+    }
+}
+
+impl<'a> Text<'a> {
+    fn new(parser: &'a PatternParser<'a>, pieces: &'a [Piece], is_lenient: bool) -> Self {
+        let (text, holes) = Default::default();
+        let mut own = Self {
+            parser,
+            text,
+            holes,
+            is_lenient,
+        };
+        own.write(pieces);
+        own
+    }
+
+    fn write(&mut self, pieces: &'a [Piece]) {
+        for piece in pieces {
+            match piece {
+                Piece::Literal(text) => self.text.push_str(text),
+                Piece::Group(inner) if self.is_lenient => self.write(inner),
+                _ => {
+                    self.holes.insert(self.text.len() as u32, piece);
+                    self.text.push(HOLE);
+                }
+            }
+            self.text.push(BREAK);
+        }
+    }
+
+    fn parse(&self, sort: SymbolId) -> Result<Pattern, usize> {
+        let mut phrases = Phrases::new(self.parser.grammar, &self.text);
+        let input = Input {
+            text: &self.text,
+            holes: Some(self),
+        };
+        match parser::parse(&mut phrases, sort, input, &self.parser.budget) {
+            Ok(phrase) => self.pattern(&phrases, phrase).ok_or(0),
+            Err(refusal) => {
+                let (read, unread) = self.text.split_at(refusal.offset() as usize);
+                Err(read.matches(BREAK).count() + usize::from(unread.starts_with(BREAK)))
+            }
+        }
+    }
+
+    fn slot(&self, variable: &Variable, sort: SymbolId) -> Option<Slot> {
+        let (number, multiplicity) = (self.parser.slot_number(variable)?, variable.multiplicity);
+        Some(Slot {
+            number,
+            sort,
+            multiplicity,
+        })
+    }
+
+    fn pattern(&self, phrases: &Phrases, phrase: PhraseId) -> Option<Pattern> {
+        self.parser.budget.spend(COST_OF_NODE).then_some(())?;
+        let all = |row| {
+            let members = phrases.members(row);
+            deeper(|| {
+                members
+                    .map(|inner| self.pattern(phrases, inner))
+                    .collect::<Option<Vec<_>>>()
+            })
+        };
+        match &phrases[phrase].shape {
+            Shape::Node(production, children) => Some(Pattern::Node(*production, all(children)?)),
+            Shape::Open { readings, .. } => {
+                let mut readings = all(readings)?;
+                readings.dedup();
+                Some(<[_; 1]>::try_from(readings).map_or_else(Pattern::Either, |[only]| only))
+            }
+            Shape::Token(extent) => {
+                self.token(phrases[phrase].symbol, extent.start, phrases.source(extent))
+            }
+        }
+    }
+
+    fn token(&self, symbol: SymbolId, start: u32, text: &str) -> Option<Pattern> {
+        let mut fragments = Vec::new();
+        if self.parser.grammar[symbol].literal().is_some() {
+            return Some(Pattern::Token(symbol, fragments));
+        }
+        let is_one_hole = text.trim_end_matches(BREAK).len() == HOLE.len_utf8();
+        for (offset, character) in text.char_indices() {
+            match (
+                self.holes.get(&(start + offset as u32)),
+                fragments.last_mut(),
+            ) {
+                (Some(Piece::Group(pieces)), _) => return self.parser.group(pieces, symbol),
+                (Some(Piece::Variable(variable)), _) => {
+                    let slot = self.slot(variable, variable.sort.unwrap_or(symbol))?;
+                    if is_one_hole && slot.sort == symbol {
+                        return Some(Pattern::Variable(slot));
+                    }
+                    fragments.push(Fragment::Variable(slot));
+                }
+                _ if character == BREAK => {}
+                (_, Some(Fragment::Text(text))) => text.push(character),
+                _ => fragments.push(Fragment::Text(character.into())),
+            }
+        }
+        Some(Pattern::Token(symbol, fragments))
+    }
+}
+
+impl Holes for Text<'_> {
+    fn fits(&self, offset: u32, sort: SymbolId, occurrence: Option<&State>) -> bool {
+        if !self.parser.grammar[sort].is_sort() {
+            return false;
+        }
+        match (self.holes.get(&offset), occurrence) {
+            (Some(Piece::Group(pieces)), Some(_)) => self.parser.group(pieces, sort).is_some(),
+            (Some(Piece::Variable(variable)), Some(occurrence)) => {
+                let fits_count = match variable.multiplicity {
+                    Multiplicity::One => true,
+                    Multiplicity::Optional => occurrence.is_optional || occurrence.repeats,
+                    _ => occurrence.repeats,
+                };
+                fits_count && variable.sort.is_none_or(|own| own == sort)
+            }
+            (Some(Piece::Variable(variable)), None) => {
+                variable.sort == Some(sort)
+                    && (self.is_lenient || variable.multiplicity == Multiplicity::One)
+            }
+            _ => false,
+        }
+    }
+
+    fn allows_split_tokens(&self) -> bool {
+        self.is_lenient
+    }
+}
