@@ -1,5 +1,7 @@
 //! What a specification declares, gathered by name as it is read.
 
+use std::rc::Rc;
+
 use funcons::{Registry, Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,7 +12,8 @@ use crate::signature::{Declared, constructors};
 pub(crate) struct Declarations {
     /// The names of `declared`, in the order of the text.
     pub(crate) order: Vec<Symbol>,
-    pub(crate) declared: FxHashMap<Symbol, Declared>,
+    /// Shared, since every use of a specification starts from a copy of this table.
+    pub(crate) declared: FxHashMap<Symbol, Rc<Declared>>,
     /// What each alias stands for, as that is written in its declaration.
     pub(crate) aliases: FxHashMap<Symbol, Name>,
     pub(crate) entities: Vec<Entity>,
@@ -62,7 +65,8 @@ impl Declarations {
 
     fn declare(&mut self, definition: Definition) {
         let name = definition.name;
-        let Some(earlier) = self.declared.insert(name.symbol, Declared::new(definition)) else {
+        let declared = Rc::new(Declared::new(definition));
+        let Some(earlier) = self.declared.insert(name.symbol, declared) else {
             return self.order.push(name.symbol);
         };
         let earlier = earlier.definition.name.span;

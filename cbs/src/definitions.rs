@@ -1,5 +1,7 @@
 //! A specification's declarations over those of the native library, with the rules of each name.
 
+use std::rc::Rc;
+
 use base::deeper;
 use funcons::{Registry, Span, Symbol, TermKind};
 use rustc_hash::FxHashMap;
@@ -49,7 +51,11 @@ impl Definitions {
         }
         for (name, rule) in specification.rules(&self.native) {
             self.rules.entry(name).or_default().push(rule.clone());
-            (self.own.declared.entry(name)).and_modify(|declared| declared.role = Role::Funcon);
+            if let Some(declared) = self.own.declared.get_mut(&name)
+                && declared.role != Role::Funcon
+            {
+                Rc::make_mut(declared).role = Role::Funcon;
+            }
         }
         for rules in self.rules.values_mut() {
             rules.sort_by_key(|rule| rule.is_otherwise);
@@ -96,7 +102,7 @@ impl Definitions {
     }
 
     pub(crate) fn get(&self, name: Symbol) -> Option<&Declared> {
-        self.own.declared.get(&self.resolve(name))
+        self.own.declared.get(&self.resolve(name)).map(Rc::as_ref)
     }
 
     pub(crate) fn head(&self, name: Symbol) -> Head {
@@ -144,7 +150,7 @@ impl Definitions {
 
     /// Whether a pattern can take apart the values that a name makes.
     pub(crate) fn is_constructor(&self, head: &Head) -> bool {
-        let declared = self.own.declared.get(&head.name);
+        let declared = self.own.declared.get(&head.name).map(Rc::as_ref);
         head.forms != Forms::Computation
             || declared.is_some_and(Declared::holds_computations)
             || (NATIVE_CONSTRUCTORS.iter().any(|name| head.is(name))
@@ -164,7 +170,7 @@ impl Definitions {
         self.own
             .order
             .iter()
-            .filter_map(|&name| Some((name, self.own.declared.get(&name)?)))
+            .filter_map(|&name| Some((name, self.own.declared.get(&name)?.as_ref())))
     }
 
     pub(crate) fn rules(&self, name: Symbol) -> &[Rule] {

@@ -1,6 +1,6 @@
 //! Finds the files of some kinds in folders.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
@@ -33,9 +33,22 @@ pub(crate) fn find_all(
         );
         files.extend(found);
     }
+    Ok(without_repeats(files))
+}
+
+/// Resolving a path takes a system call for each part, so a file of a unique size is spared it.
+fn without_repeats(files: Vec<PathBuf>) -> Vec<PathBuf> {
+    let size = |file: &PathBuf| file.metadata().ok().map(|metadata| metadata.len());
+    let sizes = Vec::from_iter(files.iter().map(size));
+    let mut counts = HashMap::<_, usize>::new();
+    for size in &sizes {
+        *counts.entry(size).or_default() += 1;
+    }
     let mut seen = HashSet::new();
-    files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
-    Ok(files)
+    let firsts = files.into_iter().zip(&sizes).filter(|(file, size)| {
+        counts[size] == 1 || seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone()))
+    });
+    firsts.map(|(file, _)| file).collect()
 }
 
 fn search(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {

@@ -10,6 +10,7 @@ mod evaluation;
 mod passing;
 mod selection;
 
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 use evaluation::Evaluator;
@@ -93,14 +94,14 @@ fn extend(specification: &Specification, registry: &mut Registry) -> Vec<Name> {
 /// alias.
 fn kept(specification: &Specification, definitions: &Definitions) -> Vec<Name> {
     let native = |name: Symbol| definitions.native.get(name).map(Funcon::name);
+    let used = LazyCell::new(|| {
+        let bodies = (definitions.native.iter()).filter_map(|(_, funcon)| funcon.definition());
+        FxHashSet::from_iter(bodies.flat_map(Term::subterms).filter_map(Term::head))
+    });
     let is_free_alias = |name: Symbol| {
-        let mut bodies = definitions
-            .native
-            .iter()
-            .filter_map(|(_, funcon)| funcon.definition());
         (definitions.native.get(name)).is_some_and(|funcon| {
             funcon.name() != name && funcon.category() == funcons::Category::Funcon
-        }) && !bodies.any(|body| body.subterms().any(|term| term.head() == Some(name)))
+        }) && !used.contains(&name)
     };
     let is_taken = |name| native(name).is_some() && !is_free_alias(name);
     let is_kept = |declared: &&Declared| {
