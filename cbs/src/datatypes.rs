@@ -12,7 +12,7 @@ use std::slice::from_ref;
 use funcons::{Funcon, Registry, Symbol, Value};
 use rustc_hash::FxHashMap;
 
-use crate::ast::Expr;
+use crate::ast::{Category, Expr};
 use crate::definitions::Definitions;
 use crate::rules::{Compiler, Template, build};
 use crate::signature::{Declared, inclusion, is_computation_type};
@@ -37,6 +37,8 @@ struct Instance {
     members: RefCell<FxHashMap<usize, Value>>,
     /// How many tests have not been saved by remembering a member.
     tests: Cell<usize>,
+    /// The value that is being tested against the included types, which may lead back to this one.
+    pending: RefCell<Option<Value>>,
 }
 
 /// The type `name`. `evaluate` gives the values of terms for types.
@@ -93,7 +95,8 @@ fn written(definitions: &Definitions, name: Symbol, declared: &Declared) -> Alte
         .definition
         .alternatives
         .iter()
-        .filter_map(inclusion);
+        .filter_map(inclusion)
+        .chain(sole_bound(definitions, name, declared).map(from_ref));
     Alternatives {
         constructors: definitions
             .members(name)
@@ -102,6 +105,17 @@ fn written(definitions: &Definitions, name: Symbol, declared: &Declared) -> Alte
             .collect(),
         inclusions: Vec::from_iter(included.map(|all| types(all, &declared.definition.parameters))),
     }
+}
+
+/// The `u` of `Type t <: u`, if nothing else says what the members of `t` are.
+fn sole_bound<'a>(
+    definitions: &Definitions,
+    name: Symbol,
+    declared: &'a Declared,
+) -> Option<&'a Expr> {
+    let is_open =
+        declared.definition.category == Category::Type && definitions.members(name).is_empty();
+    declared.definition.result.as_ref().filter(|_| is_open)
 }
 
 fn anything() -> Value {
@@ -138,20 +152,30 @@ impl Alternatives<Template> {
             },
             members: RefCell::default(),
             tests: Cell::new(0),
+            pending: RefCell::default(),
         }
     }
 }
 
 impl Instance {
     fn contains(&self, registry: &Registry, value: &Value) -> bool {
-        let Alternatives {
-            constructors,
-            inclusions,
-        } = &self.alternatives;
+        let constructors = &self.alternatives.constructors;
         let types = value.datatype_id().and_then(|id| constructors.get(&id));
         types.is_some_and(|types| self.has_elements(registry, value, types))
-            || (inclusions.iter())
-                .any(|types| registry.is_sequence_in_types(from_ref(value), types))
+            || self.includes(registry, value)
+    }
+
+    fn includes(&self, registry: &Registry, value: &Value) -> bool {
+        let inclusions = &self.alternatives.inclusions;
+        let is_same = |pending: &Value| pending.is_identical(value);
+        if inclusions.is_empty() || self.pending.borrow().as_ref().is_some_and(is_same) {
+            return false;
+        }
+        let outer = self.pending.replace(Some(value.clone()));
+        let is_member =
+            (inclusions.iter()).any(|types| registry.is_sequence_in_types(from_ref(value), types));
+        self.pending.replace(outer);
+        is_member
     }
 
     fn has_elements(&self, registry: &Registry, value: &Value, types: &[Value]) -> bool {

@@ -5,6 +5,7 @@
 #![allow(clippy::print_stdout, reason = "tests report their counts")]
 
 mod assertions;
+mod bounded_types;
 mod comparison;
 mod library;
 mod official;

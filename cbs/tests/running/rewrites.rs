@@ -275,3 +275,50 @@ fn the_engine_takes_only_what_is_built_in_or_undeclared() {
     assert_eq!(by_rules(&[text], "not true"), "stuck not");
     assert!(by_rules(&[text], "greet").starts_with("stuck print: the specification has no rules"));
 }
+
+#[test]
+fn a_type_with_only_a_bound_has_all_its_members() {
+    let text = "
+        Type letters <: characters
+        Type words <: lists(letters)
+        Type rows(T) <: lists(T)
+        Type tokens <: values
+        Funcon token : tokens
+        Type opaque
+        Type natural-numbers <: integers";
+    on_both(
+        text,
+        &[
+            ("[is('a', letters), is(1, letters)]", "[true, false]"),
+            ("[is(\"ab\", words), is([1], words)]", "[true, false]"),
+            (
+                "[is([1], rows(integers)), is([1], rows(letters))]",
+                "[true, false]",
+            ),
+            ("[is(token, tokens), is(1, tokens)]", "[true, false]"),
+            ("[is(1, opaque), is(-1, natural-numbers)]", "[false, false]"),
+        ],
+    );
+}
+
+#[test]
+fn a_bound_may_lead_back_to_its_type() {
+    let text = "
+        Type own <: own
+        Type part <: whole
+        Type whole ~> part | integers
+        Type nests <: lists(nests)";
+    on_both(
+        text,
+        &[
+            (
+                "[is(1, own), is(1, part), is(true, whole)]",
+                "[false, true, false]",
+            ),
+            (
+                "[is([[ ], [[ ]]], nests), is([[1]], nests)]",
+                "[true, false]",
+            ),
+        ],
+    );
+}
