@@ -1,8 +1,9 @@
 //! Loads the `.cbs` files that `--spec` names, and makes the machine or the rule engine run them.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use cbs::{FindingKind, Name, Specification};
+use cbs::{Finding, FindingKind, Name, Specification};
 use funcons::{Registry, Symbol};
 
 use crate::diagnostic::Diagnostic;
@@ -33,10 +34,13 @@ impl SpecFlag {
         Ok(read(sources, &numbers)?)
     }
 
-    /// Adds the files to `sources`, and gives their numbers.
+    /// Adds the files to `sources`, and gives their numbers. A copy of an earlier file is left
+    /// out, as a link to it is.
     pub(crate) fn load_texts(&self, sources: &mut Sources) -> anyhow::Result<Vec<u32>> {
         let files = source::find_all(&self.paths, &["cbs"], "files")?;
-        files.iter().map(|file| sources.load(file)).collect()
+        let numbers = files.iter().map(|file| sources.load(file));
+        let numbers = numbers.collect::<anyhow::Result<Vec<_>>>()?;
+        Ok(distinct(sources, numbers.into_iter()))
     }
 
     /// `registry`, with the funcons and types that the specification adds to it.
@@ -64,10 +68,21 @@ impl SpecFlag {
     }
 }
 
+/// The first source with each text.
+fn distinct(sources: &Sources, numbers: impl Iterator<Item = u32>) -> Vec<u32> {
+    let mut seen = BTreeSet::new();
+    Vec::from_iter(numbers.filter(|&source| seen.insert(sources.text(source))))
+}
+
 /// The declarations in the sources with these numbers.
+///
+/// Of two with the same text only the later is read, since it would take over from the other.
 pub(crate) fn read(sources: &Sources, numbers: &[u32]) -> Result<Specification, Diagnostic> {
     let mut specification = Specification::default();
-    for &source in numbers {
+    for &source in distinct(sources, numbers.iter().copied().rev())
+        .iter()
+        .rev()
+    {
         let read = specification.read(sources.text(source), source);
         read.map_err(|error| Diagnostic::new(&error).at(sources, error.span))?;
     }
@@ -80,8 +95,10 @@ pub(crate) fn extend_and_warn(
     registry: &mut Registry,
     sources: &Sources,
 ) {
-    warn_of_mistakes(specification, registry, sources);
-    warn_of_names(&specification.extend(registry), sources, |names| {
+    warn_of_takeovers(specification, registry, sources);
+    let review = specification.extend_and_review(registry);
+    warn_of_findings(review.findings, sources);
+    warn_of_names(&review.ignored, sources, |names| {
         Diagnostic::new(format!("the machine keeps its own {names}"))
             .help("choose another name, or run the rules as they are written with `--engine rules`")
     });
@@ -96,10 +113,18 @@ pub(crate) fn warn_of_mistakes(
     if specification.is_empty() {
         return;
     }
-    warn_of_names(&specification.redeclarations(), sources, |names| {
+    warn_of_takeovers(specification, native, sources);
+    warn_of_findings(specification.analyse(native), sources);
+}
+
+fn warn_of_takeovers(specification: &Specification, native: &Registry, sources: &Sources) {
+    let names = specification.changed_redeclarations(native);
+    warn_of_names(&names, sources, |names| {
         Diagnostic::new(format!("a later file takes over the definition of {names}"))
     });
-    let mut findings = specification.analyse(native);
+}
+
+fn warn_of_findings(mut findings: Vec<Finding>, sources: &Sources) {
     // The official rules misspell `abrupted` so, and are read as they were meant.
     findings.retain(|finding| {
         !matches!(finding.kind, FindingKind::UnknownName { .. }) || finding.name != "abrupt".into()

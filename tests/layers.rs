@@ -28,6 +28,7 @@ const CRATES: &[(&str, &[&str])] = &[
         "rules",
         "datatypes",
         "analysis engine extension",
+        "review",
     ]),
     ("funcons/src/lib.rs", &[
         "terms",

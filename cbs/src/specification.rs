@@ -64,6 +64,15 @@ impl Specification {
         declaration.into_iter().chain(rules).collect()
     }
 
+    /// Some of the items, with every name still declared.
+    pub(crate) fn with_only(&self, is_wanted: impl Fn(&Item) -> bool) -> Self {
+        let items = self.items.iter().filter(|item| is_wanted(item));
+        Self {
+            items: items.cloned().collect(),
+            declarations: self.declarations.clone(),
+        }
+    }
+
     pub(crate) fn declarations(&self) -> &Declarations {
         &self.declarations
     }

@@ -13,6 +13,7 @@ mod doc;
 mod emit;
 mod explain;
 mod files;
+mod folders;
 mod generated;
 mod hints;
 mod lama;

@@ -7,6 +7,7 @@
 mod assertions;
 mod bounded_types;
 mod comparison;
+mod digests;
 mod library;
 mod official;
 mod patterns;

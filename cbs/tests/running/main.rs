@@ -1,5 +1,6 @@
 //! Small specifications, on the machine and by their rules.
 
+mod review;
 mod rewrites;
 mod transitions;
 
