@@ -12,7 +12,7 @@ use super::rules::{Setup, listed, texts};
 use super::run::display;
 use super::step::ending;
 use crate::diagnostic::Diagnostic;
-use crate::host::Stdio;
+use crate::host::InputFlag;
 use crate::specification::SpecFlag;
 
 /// The most characters shown of one argument of a stuck funcon.
@@ -25,6 +25,8 @@ const SHOWN: usize = 200;
 pub(crate) struct Explore {
     #[command(flatten)]
     program: Program,
+    #[command(flatten)]
+    input: InputFlag,
     #[command(flatten)]
     spec: SpecFlag,
     /// Stop after looking at this many configurations
@@ -41,7 +43,7 @@ impl Explore {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
         let setup = Setup::new(self.program, &self.spec, self.machine.options())?;
-        let mut host = Stdio::new();
+        let mut host = setup.host(self.input);
         let exploration = match setup
             .engine
             .explore(&setup.term, self.max_states, &mut host)

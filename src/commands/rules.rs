@@ -8,7 +8,7 @@ use funcons::{Error, Host, Options, Term, Value};
 use super::interrupted;
 use super::program::Program;
 use super::run::finish;
-use crate::host::{Stdio, tell};
+use crate::host::{InputFlag, Stdio, tell};
 use crate::language::{self, Language};
 use crate::source::Sources;
 use crate::specification::{self, SpecFlag};
@@ -42,9 +42,14 @@ impl Setup {
         })
     }
 
+    /// The standard streams, read as the flag or else the language says.
+    pub(super) fn host(&self, input: InputFlag) -> Stdio {
+        Stdio::reading(input.or(self.language.input_unit()))
+    }
+
     /// Runs the program. What it emits on entities of its own goes to standard error, at the end.
-    pub(super) fn run(mut self) -> anyhow::Result<ExitCode> {
-        let mut host = Stdio::new();
+    pub(super) fn run(mut self, input: InputFlag) -> anyhow::Result<ExitCode> {
+        let mut host = self.host(input);
         let status = match self.engine.run(&self.term, &mut host) {
             Ok(values) => finish(&values, &mut host),
             Err(error) => self.interrupted(error, &mut host),

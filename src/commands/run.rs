@@ -9,7 +9,7 @@ use super::program::Program;
 use super::rules::Setup;
 use super::{MachineFlags, interrupted};
 use crate::diagnostic::Diagnostic;
-use crate::host::Stdio;
+use crate::host::{InputFlag, Stdio};
 use crate::source::Sources;
 use crate::specification::{EngineKind, SpecFlag};
 
@@ -30,6 +30,8 @@ pub(crate) struct Run {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     #[command(flatten)]
+    input: InputFlag,
+    #[command(flatten)]
     spec: SpecFlag,
     /// What runs the program
     #[arg(long, value_enum, default_value_t)]
@@ -44,13 +46,13 @@ impl Run {
         let mut options = self.machine.options();
         options.seed = self.seed;
         if self.engine == EngineKind::Rules {
-            return Setup::new(self.program, &self.spec, options)?.run();
+            return Setup::new(self.program, &self.spec, options)?.run(self.input);
         }
         let mut sources = Sources::default();
         let (language, term) = self.program.translate_beside(&self.spec, &mut sources)?;
         let registry = self.spec.extend(language.registry(), &mut sources)?;
         let mut machine = Machine::new(&registry, options);
-        let mut host = Stdio::new();
+        let mut host = Stdio::reading(self.input.or(language.input_unit()));
         let result = machine.run(&term, &mut host);
         warn_of_deadlock(&machine, &mut host)?;
         let status = match result {

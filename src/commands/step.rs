@@ -11,7 +11,7 @@ use super::MachineFlags;
 use super::program::Program;
 use super::rules::Setup;
 use super::run::display;
-use crate::host::Stdio;
+use crate::host::{InputFlag, Stdio};
 use crate::source::{Positions, Sources, printable};
 use crate::specification::SpecFlag;
 
@@ -23,6 +23,8 @@ use crate::specification::SpecFlag;
 pub(crate) struct Stepper {
     #[command(flatten)]
     program: Program,
+    #[command(flatten)]
+    input: InputFlag,
     #[command(flatten)]
     spec: SpecFlag,
     /// Stop after this many steps
@@ -51,7 +53,7 @@ impl Stepper {
             sources,
             positions: Positions::new(sources),
             json: self.json,
-            out: Stdio::new(),
+            out: setup.host(self.input),
             steps: 0,
         };
         let result = engine.start(&setup.term).and_then(|mut configuration| {

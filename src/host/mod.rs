@@ -3,17 +3,20 @@
 mod errors;
 mod input;
 mod output;
+mod stdin;
 mod terminal;
 
-use std::io::{self, BufRead, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use funcons::{Host, Stream, TermKind, Value, limits};
+use funcons::{Host, Stream, TermKind, Value};
 
 pub(crate) use self::errors::tell;
+pub(crate) use self::input::{Input, InputFlag, InputUnit};
 use self::output::Output;
 pub(crate) use self::output::close_output;
+use self::stdin::Stdin;
 pub(crate) use self::terminal::is_interruption;
 
 /// The exit status of a command that gave no answer.
@@ -35,7 +38,7 @@ pub(crate) fn printed(value: &Value) -> String {
     raw.unwrap_or_else(|| term.to_string())
 }
 
-/// Prints strings raw and other values in `.fct` syntax, and reads a value from each line.
+/// Prints strings raw and other values in `.fct` syntax, and reads standard input.
 ///
 /// Output is buffered: call [`Host::flush`] at the end.
 pub(crate) struct Stdio {
@@ -43,17 +46,24 @@ pub(crate) struct Stdio {
     in_mid_line: bool,
     /// The flag that ends a wait for input from a terminal.
     interrupt: Option<Arc<AtomicBool>>,
-    /// Whether the buffer of standard input still has the rest of a typed line.
-    has_unread_input: bool,
+    /// How many bytes the buffer of standard input still has.
+    unread: usize,
+    input: Input,
 }
 
 impl Stdio {
     pub(crate) fn new() -> Self {
+        Self::reading(InputUnit::default())
+    }
+
+    /// As [`Stdio::new`], but `read` takes one `unit`.
+    pub(crate) fn reading(unit: InputUnit) -> Self {
         Self {
             output: Output::new(),
             in_mid_line: false,
             interrupt: None,
-            has_unread_input: false,
+            unread: 0,
+            input: Input::new(unit),
         }
     }
 
@@ -65,12 +75,10 @@ impl Stdio {
         }
     }
 
-    fn prepare_to_read(&mut self) -> io::Result<()> {
+    /// Standard input, once any prompt is visible.
+    fn stdin(&mut self) -> io::Result<Stdin<'_>> {
         self.flush()?;
-        match (&self.interrupt, std::mem::take(&mut self.has_unread_input)) {
-            (Some(interrupt), false) => terminal::await_line(interrupt),
-            _ => Ok(()),
-        }
+        Ok(Stdin::lock(self.interrupt.as_deref(), &mut self.unread))
     }
 
     /// Whether the output so far ends in the middle of a line.
@@ -107,7 +115,9 @@ impl Host for Stdio {
     }
 
     fn read(&mut self) -> io::Result<Option<Value>> {
-        Ok(self.read_line()?.map(|line| input::value_of(&line)))
+        self.flush()?;
+        let mut stdin = Stdin::lock(self.interrupt.as_deref(), &mut self.unread);
+        self.input.read(&mut stdin)
     }
 
     fn write_bytes(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
@@ -124,32 +134,11 @@ impl Host for Stdio {
     }
 
     fn read_byte(&mut self) -> io::Result<Option<u8>> {
-        self.prepare_to_read()?;
-        let mut input = io::stdin().lock();
-        let Some((&byte, rest)) = input.fill_buf()?.split_first() else {
-            return Ok(None);
-        };
-        self.has_unread_input = !rest.is_empty();
-        input.consume(1);
-        Ok(Some(byte))
+        input::byte_if(&mut self.stdin()?, |_| true)
     }
 
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
-        self.prepare_to_read()?;
-        let mut line = Vec::new();
-        let mut input = io::stdin().lock().take(limits::STRING_LENGTH as u64 + 1);
-        if input.read_until(b'\n', &mut line)? == 0 {
-            return Ok(None);
-        }
-        line.pop_if(|last| *last == b'\n');
-        if line.len() > limits::STRING_LENGTH {
-            let message = format!(
-                "a line of input has more than {} bytes",
-                limits::STRING_LENGTH
-            );
-            return Err(io::Error::other(message));
-        }
-        Ok(Some(line))
+        input::line(&mut self.stdin()?)
     }
 
     fn tick(&mut self) -> io::Result<()> {

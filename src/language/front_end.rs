@@ -7,6 +7,7 @@ use super::abilities::{Check, Form, Patterns, Trees};
 use super::repl::Start;
 use crate::diagnostic::Diagnostic;
 use crate::failure;
+use crate::host::InputUnit;
 use crate::source::Sources;
 
 /// What a language is called.
@@ -55,6 +56,11 @@ pub(crate) trait FrontEnd {
     /// An error of the machine in the language's own words, if it has any for it.
     fn reword(&self, _: &Error, _: &Sources) -> Option<Diagnostic> {
         None
+    }
+
+    /// What the funcon `read` takes from standard input, unless `--input` says otherwise.
+    fn input_unit(&self) -> InputUnit {
+        InputUnit::default()
     }
 
     /// Why the rule engine cannot run its programs, if it cannot.

@@ -16,6 +16,7 @@ mod files;
 mod folders;
 mod generated;
 mod hints;
+mod input;
 mod lama;
 mod lambda;
 mod let_rec;

@@ -20,7 +20,7 @@ use super::report_file::ReportFile;
 use super::{MachineFlags, interrupted, run};
 use crate::diagnostic::Diagnostic;
 use crate::failure;
-use crate::host::Stdio;
+use crate::host::{InputFlag, Stdio};
 use crate::source::Sources;
 use crate::specification::SpecFlag;
 
@@ -56,6 +56,8 @@ pub(crate) struct Trace {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     #[command(flatten)]
+    input: InputFlag,
+    #[command(flatten)]
     spec: SpecFlag,
     #[command(flatten)]
     machine: MachineFlags,
@@ -80,7 +82,7 @@ impl Trace {
         options.trace = true;
         options.seed = self.seed;
         let mut machine = Machine::new(&registry, options);
-        let mut host = Stdio::new();
+        let mut host = Stdio::reading(self.input.or(language.input_unit()));
         let mut recording = Recording::new(!self.json);
         let view: &mut dyn observer::View = match is_recorded {
             true => &mut recording,

@@ -1,17 +1,34 @@
-//! What value a line of input stands for.
+//! What value a piece of input stands for.
 
 use funcons::{Map, Set, Term, TermKind, Value, syntax};
 
-/// The value that `line` writes in `.fct` syntax, or else the line as a string.
-pub(super) fn value_of(line: &[u8]) -> Value {
-    let line = line.strip_suffix(b"\r").unwrap_or(line);
-    let Ok(text) = str::from_utf8(line) else {
-        return Value::from_bytes(line);
-    };
-    let term = syntax::parse_term(text, 0).ok();
-    term.as_ref()
-        .and_then(constant)
-        .unwrap_or_else(|| text.into())
+/// Every name that [`constant`] accepts.
+pub(super) const NAMES: [&[u8]; 10] = [
+    b"true",
+    b"false",
+    b"null-value",
+    b"list",
+    b"set",
+    b"map",
+    b"tuple",
+    b"vector",
+    b"variant",
+    b"record",
+];
+
+/// The value that `text` writes in `.fct` syntax, or else the text as a string.
+pub(super) fn value_of(text: &[u8]) -> Value {
+    parse(text).unwrap_or_else(|| string_of(text))
+}
+
+/// The value that `text` writes in `.fct` syntax.
+pub(super) fn parse(text: &[u8]) -> Option<Value> {
+    constant(&syntax::parse_term(str::from_utf8(text).ok()?, 0).ok()?)
+}
+
+/// `text` as UTF-8, or else as Latin-1.
+pub(super) fn string_of(text: &[u8]) -> Value {
+    str::from_utf8(text).map_or_else(|_| Value::from_bytes(text), Value::from)
 }
 
 /// The value of a term of literals and data constructors. Input is never run as a program.
@@ -72,7 +89,7 @@ mod tests {
     #[test]
     fn anything_else_is_a_string() {
         for text in ["", "hello", "two words", "print(1)", "[1", "é"] {
-            assert_eq!(value_of(format!("{text}\r").as_bytes()), Value::from(text));
+            assert_eq!(value_of(text.as_bytes()), Value::from(text));
         }
     }
 }
