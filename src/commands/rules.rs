@@ -7,7 +7,7 @@ use funcons::{Error, Host, Options, Term, Value};
 
 use super::interrupted;
 use super::program::Program;
-use super::run::finish;
+use super::run::print_ending;
 use crate::host::{InputFlag, Stdio, tell};
 use crate::language::{self, Language};
 use crate::source::Sources;
@@ -48,10 +48,13 @@ impl Setup {
     }
 
     /// Runs the program. What it emits on entities of its own goes to standard error, at the end.
-    pub(super) fn run(mut self, input: InputFlag) -> anyhow::Result<ExitCode> {
+    pub(super) fn run(mut self, input: InputFlag, shows_store: bool) -> anyhow::Result<ExitCode> {
         let mut host = self.host(input);
-        let status = match self.engine.run(&self.term, &mut host) {
-            Ok(values) => finish(&values, &mut host),
+        let result = self.engine.run(&self.term, &mut host);
+        let store = shows_store.then(|| self.engine.entity("store")).flatten();
+        print_ending(&result, store, &mut host)?;
+        let status = match result {
+            Ok(_) => Ok(host.flush().map(|()| ExitCode::SUCCESS)?),
             Err(error) => self.interrupted(error, &mut host),
         };
         for change in self.engine.emitted() {

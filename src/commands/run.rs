@@ -3,7 +3,7 @@
 use std::io;
 use std::process::ExitCode;
 
-use funcons::{Host, Machine, Term, Value};
+use funcons::{Error, ErrorKind, Host, Machine, Term, Value};
 
 use super::program::Program;
 use super::rules::Setup;
@@ -29,6 +29,9 @@ pub(crate) struct Run {
     /// Schedule threads at random, in the same way for the same N
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// Print the final store, as `store: {…}`
+    #[arg(long)]
+    store: bool,
     #[command(flatten)]
     input: InputFlag,
     #[command(flatten)]
@@ -45,8 +48,9 @@ impl Run {
         self.machine.bounds.enforce()?;
         let mut options = self.machine.options();
         options.seed = self.seed;
+        options.keep_store = self.store;
         if self.engine == EngineKind::Rules {
-            return Setup::new(self.program, &self.spec, options)?.run(self.input);
+            return Setup::new(self.program, &self.spec, options)?.run(self.input, self.store);
         }
         let mut sources = Sources::default();
         let (language, term) = self.program.translate_beside(&self.spec, &mut sources)?;
@@ -55,8 +59,10 @@ impl Run {
         let mut host = Stdio::reading(self.input.or(language.input_unit()));
         let result = machine.run(&term, &mut host);
         warn_of_deadlock(&machine, &mut host)?;
+        let store = self.store.then(|| machine.entity("store")).flatten();
+        print_ending(&result, store, &mut host)?;
         let status = match result {
-            Ok(values) => finish(&values, &mut host)?,
+            Ok(_) => host.flush().map(|()| ExitCode::SUCCESS)?,
             Err(error) => interrupted(error, &mut host, &*language, &registry, &sources)?,
         };
         // The process is about to end, and freeing a large heap piece by piece only delays that.
@@ -65,12 +71,23 @@ impl Run {
     }
 }
 
-pub(super) fn finish(values: &[Value], host: &mut Stdio) -> anyhow::Result<ExitCode> {
-    if values != [Value::NULL] {
-        host.print_line(&display(values))?;
+/// Prints the values of a run, and then the store that it left.
+pub(super) fn print_ending(
+    result: &Result<Vec<Value>, Error>,
+    store: Option<Vec<Value>>,
+    host: &mut Stdio,
+) -> io::Result<()> {
+    match result.as_deref().map_err(|error| &error.kind) {
+        Ok(values) if values != [Value::NULL] => host.print_line(&display(values))?,
+        // A store may be large, and these runs must end at once.
+        Err(ErrorKind::Interrupted | ErrorKind::Io(_)) => return Ok(()),
+        _ => {}
     }
-    host.flush()?;
-    Ok(ExitCode::SUCCESS)
+    // The machine has an empty sequence for the store of a term that it refused.
+    let store = store.filter(|values| !values.is_empty());
+    store.map_or(Ok(()), |store| {
+        host.print_line(&format!("store: {}", display(&store)))
+    })
 }
 
 /// By the rules a deadlock only makes a result, which does not say where it came from.

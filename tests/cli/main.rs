@@ -32,6 +32,7 @@ mod run;
 mod runfct;
 mod sandbox;
 mod specifications;
+mod store;
 mod test;
 mod threads;
 mod trace;

@@ -252,6 +252,13 @@ impl Engine {
         Err(ErrorKind::Limit(format!("the run took more than {limit} steps")).at(None))
     }
 
+    /// The values of a mutable entity, such as `store`, after the last [run](Engine::run).
+    pub fn entity(&self, name: &str) -> Option<Vec<Value>> {
+        let entity = self.book.definitions.entity(name.into())?;
+        let entities = &self.last.as_ref()?.focus.entities;
+        (entity.kind == EntityKind::Mutable).then(|| entities.get(entity.name).values())?
+    }
+
     /// What the last [run](Engine::run) emitted on output entities other than `standard-out`.
     pub fn emitted(&self) -> &[Change] {
         self.last.as_ref().map_or(&[], |last| &last.emitted)

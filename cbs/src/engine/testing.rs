@@ -87,7 +87,7 @@ impl Interpreter for Tested<'_> {
         let Engine { book, last, .. } = &self.0;
         let (entity, last) = (book.definitions.entity(name.into())?, last.as_ref()?);
         match entity.kind {
-            EntityKind::Mutable => last.focus.entities.get(entity.name).values(),
+            EntityKind::Mutable => self.0.entity(name),
             EntityKind::Control => last.signals.get(entity.name).values(),
             EntityKind::Output => {
                 let own = last
