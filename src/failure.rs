@@ -37,7 +37,16 @@ pub(crate) fn explain(error: &Error, registry: &Registry, sources: &Sources) -> 
         ErrorKind::Interrupted => bounds::interruption().unwrap_or_else(|| Diagnostic::new(error)),
         _ => Diagnostic::new(error),
     };
-    diagnostic.at(sources, error.span)
+    locate(diagnostic, error, sources)
+}
+
+/// Underlines the place of `error` in the program, and in a note any other at which it happened.
+pub(crate) fn locate(diagnostic: Diagnostic, error: &Error, sources: &Sources) -> Diagnostic {
+    let Some(program_span) = error.program_span else {
+        return diagnostic.at(sources, error.span);
+    };
+    let note = Diagnostic::new("it happened inside this definition").at(sources, error.span);
+    diagnostic.at(sources, program_span).related(note)
 }
 
 /// The note of where an uncaught exception came from, which follows the language's own line.

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use base::deeper;
 use funcons::{Registry, Span, Symbol, TermKind};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Specification;
 use crate::ast::{Category, Expr, Rule};
 use crate::declarations::{Declarations, Entity};
 use crate::signature::{Declared, Role};
-use crate::terms::{Forms, Head, Term, Terms};
+use crate::terms::{Forms, Head, Place, Term, Terms};
 
 /// The constructors that the library has as operations, since their values have special layouts.
 const NATIVE_CONSTRUCTORS: [&str; 6] = [
@@ -27,6 +27,8 @@ pub(crate) struct Definitions {
     pub(crate) own: Declarations,
     /// The rules of each funcon, with those marked `Otherwise` last.
     rules: FxHashMap<Symbol, Vec<Rule>>,
+    /// The sources that the rules are in.
+    sources: FxHashSet<u32>,
     /// The constructors of each type.
     members: FxHashMap<Symbol, Vec<Symbol>>,
 }
@@ -37,6 +39,7 @@ impl Definitions {
             native: native.clone(),
             own: specification.declarations().clone(),
             rules: FxHashMap::default(),
+            sources: FxHashSet::default(),
             members: FxHashMap::default(),
         };
         definitions.gather_rules(specification);
@@ -59,6 +62,8 @@ impl Definitions {
         }
         for rules in self.rules.values_mut() {
             rules.sort_by_key(|rule| rule.is_otherwise);
+            self.sources
+                .extend(rules.iter().map(|rule| rule.span.source));
         }
     }
 
@@ -134,15 +139,26 @@ impl Definitions {
 
     /// The inverse of [`Term::written`], for a sequence.
     pub(crate) fn terms(&self, written: &[funcons::Term]) -> Terms {
+        self.terms_within(written, None)
+    }
+
+    /// `outer` is the innermost term of the program around them.
+    fn terms_within(&self, written: &[funcons::Term], outer: Option<Span>) -> Terms {
         let mut all = Vec::with_capacity(written.len());
         for term in written {
-            let parts = || deeper(|| self.terms(term.arguments()));
+            let rule = term
+                .span()
+                .filter(|span| self.sources.contains(&span.source));
+            let program = term.span().filter(|_| rule.is_none()).or(outer);
+            let parts = || deeper(|| self.terms_within(term.arguments(), program));
             match term.kind() {
                 TermKind::Literal(value) => all.push(Term::Value(value.clone())),
                 TermKind::Sequence(_) => all.extend_from_slice(&parts()),
-                TermKind::Name(name) | TermKind::Apply(name, _) => {
-                    all.push(Term::apply(self.head(*name), parts(), term.span()))
-                }
+                TermKind::Name(name) | TermKind::Apply(name, _) => all.push(Term::apply(
+                    self.head(*name),
+                    parts(),
+                    Place { program, rule },
+                )),
             }
         }
         all.into()

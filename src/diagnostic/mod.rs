@@ -20,6 +20,7 @@ pub(crate) struct Diagnostic {
     excerpt: Option<Box<Excerpt>>,
     notes: Vec<String>,
     help: Option<String>,
+    related: Vec<Self>,
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +48,7 @@ impl Diagnostic {
             excerpt: None,
             notes: Vec::new(),
             help: None,
+            related: Vec::new(),
         }
     }
 
@@ -65,6 +67,12 @@ impl Diagnostic {
     /// Adds a line of detail under the source.
     pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
+        self
+    }
+
+    /// Adds a note with a place of its own, which is shown below all the rest.
+    pub(crate) fn related(mut self, note: Self) -> Self {
+        self.related.push(note);
         self
     }
 
@@ -113,6 +121,11 @@ impl Diagnostic {
         for line in report.trim().lines().map(str::to_owned).chain(notes) {
             text.extend([line.trim_end(), "\n"]);
         }
+        text.extend(
+            self.related
+                .iter()
+                .map(|note| note.render_as("note:", style)),
+        );
         text
     }
 }

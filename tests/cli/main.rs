@@ -25,6 +25,7 @@ mod manual;
 mod ocaml;
 mod outside;
 mod parallel;
+mod places;
 mod programs;
 mod repl;
 mod reports;

@@ -81,7 +81,7 @@ impl<'s, 'a, 'h> Attempt<'s, 'a, 'h> {
     }
 
     pub(super) fn terms(&self, templates: &[Template], bindings: &Bindings) -> Terms {
-        build(templates, bindings, self.term.span)
+        build(templates, bindings, self.term.place.program)
     }
 
     fn rewrite(&self, rule: &Rule, bindings: &Bindings) -> ControlFlow<()> {
@@ -182,10 +182,12 @@ impl<'s, 'a, 'h> Attempt<'s, 'a, 'h> {
         if self.around.only_rewrites && !is_rewrite {
             return Continue(());
         }
-        match self
-            .search
-            .set(&effects.after, &proof.entities, bindings, self.term.span)
-        {
+        match self.search.set(
+            &effects.after,
+            &proof.entities,
+            bindings,
+            self.term.place.program,
+        ) {
             Some(entities) => self.record(Transition {
                 terms: self.terms(&rule.target, bindings),
                 entities,

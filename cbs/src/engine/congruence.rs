@@ -133,7 +133,8 @@ impl Congruence {
                     return Continue(());
                 }
                 search.read(&rule.entities, entities, bindings, &mut |bindings| {
-                    let inner = search.set(&premise.context, entities, bindings, term.span);
+                    let inner =
+                        search.set(&premise.context, entities, bindings, term.place.program);
                     entered = inner.map(|inner| (index, inner));
                     Break(())
                 })

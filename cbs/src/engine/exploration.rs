@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write;
 
-use funcons::{Error, ErrorKind, Host, Span, Value};
+use funcons::{Error, ErrorKind, Host, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entities::{Entities, Input};
@@ -13,7 +13,7 @@ use super::search::{Extent, Search};
 use super::stepping::{Surroundings, Transition};
 use super::{Change, Engine};
 use crate::ast::EntityKind;
-use crate::terms::{Term, Terms};
+use crate::terms::{Place, Term, Terms};
 
 /// What [`Engine::explore`] found.
 #[non_exhaustive]
@@ -43,7 +43,7 @@ struct State {
     entities: Entities,
     input: Input,
     outputs: Entities,
-    abrupted: Option<(Value, Option<Span>)>,
+    abrupted: Option<(Value, Place)>,
 }
 
 /// A digest of a state. At 128 bits, no two will ever be confused.
@@ -74,7 +74,7 @@ impl Engine {
         {
             configurations += 1;
             let result = match (state.abrupted.clone(), state.terms.values()) {
-                (Some((reason, span)), _) => Err(ErrorKind::Abrupt(reason).at(span)),
+                (Some((reason, place)), _) => Err(place.error(ErrorKind::Abrupt(reason))),
                 (_, Some(values)) => Ok(values),
                 _ => match rewrites.successors(&self.book, key, &state, host) {
                     Err(error) if matches!(error.kind, ErrorKind::Stuck { .. }) => Err(error),

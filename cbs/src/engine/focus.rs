@@ -8,13 +8,13 @@
 
 use std::rc::Rc;
 
-use funcons::{Span, Symbol};
+use funcons::Symbol;
 
 use super::entities::Entities;
 use super::rulebook::Strictness;
 use super::search::Search;
 use super::stepping::{Surroundings, Transition};
-use crate::terms::{Application, Head, Term, Terms};
+use crate::terms::{Application, Head, Place, Term, Terms};
 
 #[derive(Clone)]
 pub(super) struct Focus {
@@ -33,7 +33,7 @@ pub(super) struct Focus {
 #[derive(Clone)]
 struct Frame {
     head: Head,
-    span: Option<Span>,
+    place: Place,
     siblings: Siblings,
     kind: Kind,
 }
@@ -94,7 +94,7 @@ impl Siblings {
 
 impl Frame {
     fn filled(self, hole: &[Term]) -> Term {
-        Term::apply(self.head, self.siblings.filled(hole), self.span)
+        Term::apply(self.head, self.siblings.filled(hole), self.place)
     }
 
     /// The entities inside, as they are outside.
@@ -236,7 +236,7 @@ impl Focus {
         self.hole = term.arguments[index].clone().into();
         self.frames.push(Frame {
             head: term.head,
-            span: term.span,
+            place: term.place,
             siblings: Siblings::around(&term.arguments, index),
             kind,
         });

@@ -32,7 +32,7 @@ use stepping::Transition;
 
 use crate::Specification;
 use crate::ast::EntityKind;
-use crate::terms::{self, Terms};
+use crate::terms::{self, Place, Terms};
 
 /// The host is given the chance to flush its output once in so many steps.
 const TICK: u64 = 1024;
@@ -61,7 +61,7 @@ pub struct Configuration {
     /// The control signals of the last step, which nothing handled.
     signals: Entities,
     /// Why it ended abruptly, and where, if it has.
-    abrupted: Option<(Value, Option<Span>)>,
+    abrupted: Option<(Value, Place)>,
 }
 
 impl Configuration {
@@ -189,8 +189,8 @@ impl Engine {
         host: &mut dyn Host,
     ) -> Result<ControlFlow<Vec<Value>, (Transition, Entities)>, Error> {
         let book = &*self.book;
-        if let Some((reason, span)) = configuration.abrupted.clone() {
-            return Err(ErrorKind::Abrupt(reason).at(span));
+        if let Some((reason, place)) = configuration.abrupted.clone() {
+            return Err(place.error(ErrorKind::Abrupt(reason)));
         }
         let mut search = Search::reading(book, host, &configuration.input);
         search.chance = book

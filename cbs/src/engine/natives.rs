@@ -31,7 +31,7 @@ impl Search<'_, '_> {
             Ok(results) => Ok(vec![Terms::from_values(results)]),
             Err(Fault::Explained(explanation)) => Err(Some(explanation)),
             Err(Fault::Limit(message)) => {
-                self.give_up(ErrorKind::Limit(message), term.span);
+                self.give_up(ErrorKind::Limit(message), term.place.program);
                 Err(None)
             }
             Err(_) if registry.get(name).is_none() => Err(Some(format!(

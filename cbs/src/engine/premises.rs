@@ -140,7 +140,7 @@ impl Attempt<'_, '_, '_> {
     ) -> Option<Surroundings> {
         let set = |settings, entities: &_| {
             self.search
-                .set(settings, entities, bindings, self.term.span)
+                .set(settings, entities, bindings, self.term.place.program)
         };
         Some(Surroundings {
             entities: set(&premise.before, &set(&premise.context, &proof.entities)?)?,

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 use std::sync::atomic::Ordering;
 
-use funcons::{Error, ErrorKind, Options, Registry, Span, Symbol, Value};
+use funcons::{Error, ErrorKind, Options, Registry, Symbol, Value};
 use rustc_hash::FxHashMap;
 
 use super::congruence::Congruence;
@@ -14,7 +14,7 @@ use crate::ast::EntityKind;
 use crate::definitions::Definitions;
 use crate::rules::{self, Pattern, Premise, Rule};
 use crate::signature::{Declared, Role};
-use crate::terms::{Application, Terms};
+use crate::terms::{Application, Place, Terms};
 use crate::{Specification, datatypes};
 
 pub(super) struct Rulebook {
@@ -155,9 +155,9 @@ impl Rulebook {
     }
 
     /// The reason for which a step ends the run abruptly, and where.
-    pub(super) fn abruption(&self, step: &Transition) -> Option<(Value, Option<Span>)> {
+    pub(super) fn abruption(&self, step: &Transition) -> Option<(Value, Place)> {
         let reason = step.labels.find(self.abrupted)?.first()?.value()?;
-        Some((reason.clone(), step.origin.0.span))
+        Some((reason.clone(), step.origin.0.place))
     }
 
     pub(super) fn is_interrupted(&self) -> bool {

@@ -95,7 +95,7 @@ impl<'a, 'h> Search<'a, 'h> {
             arguments: term.arguments.iter().map(shown).collect(),
             explanation,
         };
-        kind.at(term.span)
+        term.place.error(kind)
     }
 
     pub(super) fn give_up(&self, kind: ErrorKind, span: Option<Span>) {

@@ -98,11 +98,11 @@ impl Search<'_, '_> {
         may_step: impl Fn(usize) -> bool,
         around: &Surroundings,
     ) -> Vec<Transition> {
-        let mut steps = self.nested(term.span, || {
+        let mut steps = self.nested(term.place.program, || {
             self.step_sequence(&term.arguments, may_step, around)
         });
         for step in &mut steps {
-            step.terms = Term::apply(term.head, std::mem::take(&mut step.terms), term.span).into();
+            step.terms = Term::apply(term.head, std::mem::take(&mut step.terms), term.place).into();
         }
         steps
     }
@@ -115,7 +115,7 @@ impl Search<'_, '_> {
         around: &Surroundings,
         may_splice: bool,
     ) -> Vec<Transition> {
-        self.nested(term.span, || {
+        self.nested(term.place.program, || {
             let funcon = self.book.funcons.get(&term.head.name);
             let steps = funcon.map(|funcon| self.by_rules(funcon, term, around, may_splice));
             if let Some(steps) = steps.filter(|steps| !steps.is_empty()) {

@@ -4,7 +4,7 @@ use base::deeper;
 use funcons::{Span, Value};
 
 use super::{Bindings, Slot};
-use crate::terms::{Forms, Head, Term, Terms};
+use crate::terms::{Forms, Head, Place, Term, Terms};
 
 pub(crate) enum Template {
     Value(Value),
@@ -38,11 +38,15 @@ impl Template {
     pub(super) fn build(&self, bindings: &Bindings, span: Option<Span>) -> Terms {
         match self {
             Self::Value(value) => value.clone().into(),
-            Self::Slot(slot) => bindings[*slot].clone(),
+            Self::Slot(slot) => match (&*bindings[*slot], span) {
+                // The body of an abstraction that a rule built belongs to whatever enacts it.
+                ([body @ Term::Apply(_)], Some(span)) => body.reached_from(span).into(),
+                _ => bindings[*slot].clone(),
+            },
             Self::Elements(slot) => list_in(&bindings[*slot])
                 .map(|list| Terms::from_values(list.iter()))
                 .unwrap_or_default(),
-            Self::Apply(head, parts, _) => deeper(|| {
+            Self::Apply(head, parts, written) => deeper(|| {
                 if let [front @ .., Self::Elements(slot)] = parts.as_slice()
                     && head.forms == Forms::Data
                     && head.is("list")
@@ -51,7 +55,11 @@ impl Template {
                 {
                     return Value::from(tail.prepend(front)).into();
                 }
-                Term::apply(*head, build(parts, bindings, span), span).into()
+                let place = Place {
+                    program: span,
+                    rule: Some(*written),
+                };
+                Term::apply(*head, build(parts, bindings, span), place).into()
             }),
         }
     }
@@ -61,7 +69,7 @@ fn list_in(terms: &Terms) -> Option<funcons::List> {
     terms.first()?.value()?.as_list()
 }
 
-/// The terms that templates stand for, placed at `span`.
+/// The terms that templates stand for, for the term of the program at `span`.
 pub(crate) fn build(templates: &[Template], bindings: &Bindings, span: Option<Span>) -> Terms {
     if let [only] = templates {
         return only.build(bindings, span);

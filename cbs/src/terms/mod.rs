@@ -1,5 +1,6 @@
 //! Terms as rules see them: sequences are spliced, and a constructor applied to values is a value.
 
+mod place;
 mod sequence;
 
 use std::ops::RangeInclusive;
@@ -7,6 +8,7 @@ use std::rc::Rc;
 
 use base::deeper;
 use funcons::{Span, Symbol, Value};
+pub(crate) use place::Place;
 pub(crate) use sequence::Terms;
 
 #[derive(Clone)]
@@ -19,7 +21,7 @@ pub(crate) enum Term {
 pub(crate) struct Application {
     pub(crate) head: Head,
     pub(crate) arguments: Terms,
-    pub(crate) span: Option<Span>,
+    pub(crate) place: Place,
 }
 
 /// A name, with what it takes to build its terms.
@@ -56,7 +58,7 @@ impl Head {
 }
 
 impl Term {
-    pub(crate) fn apply(head: Head, arguments: Terms, span: Option<Span>) -> Self {
+    pub(crate) fn apply(head: Head, arguments: Terms, place: Place) -> Self {
         let value = match head.forms {
             _ if !head.arity().contains(&arguments.len()) => None,
             Forms::Computation => None,
@@ -76,8 +78,26 @@ impl Term {
             None => Self::Apply(Rc::new(Application {
                 head,
                 arguments,
-                span,
+                place,
             })),
+        }
+    }
+
+    /// This term, with `program` as the place in the program of the outer parts that have none.
+    pub(crate) fn reached_from(&self, program: Span) -> Self {
+        match self {
+            Self::Apply(term) if term.place.program.is_none() => {
+                let parts = term
+                    .arguments
+                    .iter()
+                    .map(|part| deeper(|| part.reached_from(program)));
+                let place = Place {
+                    program: Some(program),
+                    ..term.place
+                };
+                Self::apply(term.head, parts.collect(), place)
+            }
+            _ => self.clone(),
         }
     }
 
@@ -106,7 +126,7 @@ impl Application {
                 deeper(|| funcons::Term::apply(name, self.arguments.iter().map(Term::written)))
             }
         };
-        term.at(self.span)
+        term.at(self.place.span())
     }
 }
 

@@ -46,6 +46,7 @@ impl Detail {
         Self::at(Site {
             name: Symbol::TUPLE,
             span: None,
+            program_span: None,
         })
     }
 }

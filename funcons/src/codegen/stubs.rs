@@ -9,6 +9,7 @@ pub(super) fn generate(asm: &mut Assembler, program: &Program) {
     let site = Site {
         name: "apply".into(),
         span: None,
+        program_span: None,
     };
     let start = |asm: &mut Assembler, parameters: u32| -> Label {
         let entry = asm.label();

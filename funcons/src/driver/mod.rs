@@ -162,7 +162,11 @@ impl Machine {
             // The reports pass an abrupt end on from step to step, each from its own position.
             if self.options.trace && matches!(error.kind, ErrorKind::Abrupt(_)) {
                 let tracer = self.entities.extension::<Tracer>();
-                error.span = tracer.and_then(|tracer| tracer.abrupt_origin);
+                let origin = tracer
+                    .map(|tracer| tracer.abrupt_origin)
+                    .unwrap_or_default();
+                error.span = origin.span;
+                return error.reached_from(origin.program_span);
             }
             error
         })

@@ -84,6 +84,9 @@ impl Variables {
 pub(crate) struct Site {
     pub(crate) name: Symbol,
     pub(crate) span: Option<Span>,
+    /// The innermost position in the program's own source. In a function that another source
+    /// defines there is none, and a caller's serves.
+    pub(crate) program_span: Option<Span>,
 }
 
 #[derive(Clone)]

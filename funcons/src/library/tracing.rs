@@ -1,6 +1,6 @@
 //! The operations that make the reports of a [trace](crate::trace).
 
-use crate::registry::trace::{Event, State, Step, Tracer};
+use crate::registry::trace::{Event, Origin, State, Step, Tracer};
 use crate::{Context, Fault, Funcon, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -16,7 +16,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                         .open
                         .last()
                         .is_some_and(|&(_, shows_derived)| shows_derived);
-                tracer.abrupt_origin = None;
+                tracer.abrupt_origin = Origin::default();
                 tracer
                     .open
                     .push((is_reported, is_reported && step.is_matching));
@@ -35,7 +35,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "%leave(_:values, _:values*) : =>null-type",
             "",
             |context: &mut Context, depth: i64, values: Vec<Value>| {
-                context.state::<Tracer>().abrupt_origin = None;
+                context.state::<Tracer>().abrupt_origin = Origin::default();
                 close(context, depth as usize, Event::Leave(&values))
             },
         ),
@@ -43,9 +43,29 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "%abrupt(_:values, _:values, _:values) : =>null-type",
             "",
             |context: &mut Context, depth: i64, step: Value, reason: Value| {
-                let origin = &mut context.state::<Tracer>().abrupt_origin;
-                *origin = origin.or(step.unboxed::<Step>().and_then(|step| step.span));
+                let &Step {
+                    span, program_span, ..
+                } = step.unboxed().ok_or(Fault::Stuck)?;
+                context
+                    .state::<Tracer>()
+                    .abrupt_origin
+                    .pass(Origin { span, program_span });
                 close(context, depth as usize, Event::Abrupt(&reason))
+            },
+        ),
+        Funcon::effect(
+            "%forget-origin : =>null-type",
+            "",
+            |context: &mut Context| {
+                context.state::<Tracer>().abrupt_origin = Origin::default();
+            },
+        ),
+        Funcon::effect(
+            "%note-origin(_:values) : =>null-type",
+            "",
+            |context: &mut Context, origin: Value| {
+                let origin = origin.unboxed().copied().unwrap_or_default();
+                context.state::<Tracer>().abrupt_origin.pass(origin);
             },
         ),
     ]

@@ -46,9 +46,12 @@ impl Lowering<'_> {
             },
             is_start: false,
         };
-        let body = self.block(|lowering| match recursive {
-            Some(functions) => lowering.recursive_body(&body, &inner, functions, phrase.site()),
-            None => lowering.inline(&body, &inner),
+        let site = self.site(phrase);
+        let body = self.called_later(|lowering| {
+            lowering.block(|lowering| match recursive {
+                Some(functions) => lowering.recursive_body(&body, &inner, functions, site),
+                None => lowering.inline(&body, &inner),
+            })
         });
         if callers.were_consulted() {
             self.note(Facts::DYNAMIC_BINDINGS);

@@ -109,7 +109,14 @@ impl Lowering<'_> {
         let [value, pattern] = self.parts_of(Builtin::Match, binding)?;
         self.arguments_of(Builtin::Abrupt, escape)
             .filter(|_| escape.to_term().subterms().nth(SMALL_ALTERNATIVE).is_none())?;
-        self.known_binding(&value, &pattern, false, Some(escape), scope, binding.site())
+        self.known_binding(
+            &value,
+            &pattern,
+            false,
+            Some(escape),
+            scope,
+            self.site(binding),
+        )
     }
 
     pub(crate) fn or_else(&mut self, body: Expr, alternative: Expr) -> Expr {

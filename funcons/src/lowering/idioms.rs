@@ -48,7 +48,7 @@ impl Lowering<'_> {
             (Builtin::Effect, [mapped]) => {
                 let mapping = self.arguments_of(Builtin::MapSequence, mapped)?;
                 let (body, elements) = mapping.split_first()?;
-                let source = self.source(elements, scope, mapped.site());
+                let source = self.source(elements, scope, self.site(mapped));
                 self.for_each(source, *site, |lowering, element| {
                     lowering.given_to(element, body, scope, *site)
                 });
@@ -106,7 +106,7 @@ impl Lowering<'_> {
             let earlier_wins = self.map_notation(map, scope)?;
             changed.known.splice(0..0, earlier_wins.known);
         }
-        let mut operands = vec![self.value(&record, scope, original.site())];
+        let mut operands = vec![self.value(&record, scope, self.site(&original))];
         for (name, binding) in changed.sorted() {
             operands.extend([
                 Expr::Constant(name.into()),

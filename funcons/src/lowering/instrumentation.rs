@@ -3,7 +3,7 @@
 use super::{Lowered, Lowering};
 use crate::Value;
 use crate::ir::{Expr, Reason, Site};
-use crate::registry::trace::Step;
+use crate::registry::trace::{Origin, Step};
 use crate::terms::value::Kind;
 
 impl Lowering<'_> {
@@ -17,24 +17,51 @@ impl Lowering<'_> {
         let step = Expr::Constant(Value::boxed(Kind::Internal, 0, step));
         let depth = self.operation("%enter", [step.clone()], site);
         let depth = self.bind(depth);
+        let result = self.reporting_abruption(site, body, |lowering, reason| {
+            lowering.operation("%abrupt", [depth.clone(), step, reason], site)
+        });
+        let report = self.operation("%leave", [depth, result.clone()], site);
+        self.perform(report);
+        result.into()
+    }
+
+    /// For a term that a trace leaves out but that has a position: notes an abrupt end of it.
+    pub(super) fn located(
+        &mut self,
+        site: Site,
+        body: impl FnOnce(&mut Self) -> Lowered,
+    ) -> Lowered {
+        let start = self.operation("%forget-origin", [], site);
+        self.perform(start);
+        let origin = Origin {
+            span: site.span,
+            program_span: site.program_span,
+        };
+        let origin = Expr::Constant(Value::boxed(Kind::Internal, 0, origin));
+        self.reporting_abruption(site, body, |lowering, _| {
+            lowering.operation("%note-origin", [origin], site)
+        })
+        .into()
+    }
+
+    /// An atom for the result of `body`, whose abrupt end is passed on after the `report` of its reason.
+    fn reporting_abruption(
+        &mut self,
+        site: Site,
+        body: impl FnOnce(&mut Self) -> Lowered,
+        report: impl FnOnce(&mut Self, Expr) -> Expr,
+    ) -> Expr {
         let body = self.block(|lowering| {
             let lowered = body(lowering);
             lowering.value_of(lowered, site)
         });
         let reason = self.variables.fresh(true);
         let handler = self.block(|lowering| {
-            let report = lowering.operation(
-                "%abrupt",
-                [depth.clone(), step, Expr::Variable(reason)],
-                site,
-            );
+            let report = report(lowering, Expr::Variable(reason));
             lowering.perform(report);
             Expr::raise(Reason::Any, Expr::Variable(reason), site)
         });
-        let result = self.bind(Expr::catch(body, Reason::Any, reason, handler));
-        let report = self.operation("%leave", [depth, result.clone()], site);
-        self.perform(report);
-        result.into()
+        self.bind(Expr::catch(body, Reason::Any, reason, handler))
     }
 
     pub(super) fn traced_argument(

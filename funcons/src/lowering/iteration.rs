@@ -26,7 +26,10 @@ impl Lowering<'_> {
             let reversed = self.parts_of(Builtin::Reverse, only);
             let range = reversed.as_ref().map_or(only, |[inner]| inner);
             if let Some(bounds) = self.arguments_of(Builtin::IntegerSequence, range) {
-                return (self.range(&bounds, scope, range.site()), reversed.is_some());
+                return (
+                    self.range(&bounds, scope, self.site(range)),
+                    reversed.is_some(),
+                );
             }
         }
         let operands = self.operands(arguments, scope);

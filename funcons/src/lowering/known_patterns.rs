@@ -110,7 +110,7 @@ impl Recogniser<'_, '_> {
             let funcon = self.lowering.funcon_of(phrase);
             let site = Site {
                 name: if loosely { "match-loosely" } else { "match" }.into(),
-                span: phrase.span,
+                ..self.lowering.site(phrase)
             };
             let arguments = phrase.arguments();
             Some(
@@ -133,7 +133,7 @@ impl Recogniser<'_, '_> {
                             .filter(|sort| sort.as_type().is_some())?;
                         let test =
                             Term::apply("is-in-type", [Term::name("given"), Term::literal(sort)]);
-                        self.guard(&phrase.part(&test), true, phrase.site())
+                        self.guard(&phrase.part(&test), true, self.lowering.site(phrase))
                     }
                     (Some(Builtin::Pattern), [abstraction]) => {
                         self.body(&self.lowering.abstraction_body(abstraction)?.0)?
@@ -168,7 +168,7 @@ impl Recogniser<'_, '_> {
     fn body(&mut self, phrase: &Phrase) -> Option<Pattern> {
         deeper(|| {
             let arguments = phrase.arguments();
-            let site = phrase.site();
+            let site = self.lowering.site(phrase);
             Some(
                 match (
                     self.lowering.funcon_of(phrase)?.builtin?,

@@ -22,6 +22,7 @@ mod idioms;
 mod instrumentation;
 mod iteration;
 mod known_patterns;
+mod positions;
 mod recursive_functions;
 mod rewrites;
 mod scope;
@@ -42,7 +43,7 @@ use crate::ir::{
 };
 use crate::registry::trace::Step;
 use crate::registry::{Behaviour, Builtin, Facts, Purity};
-use crate::{Error, ErrorKind, Funcon, Map, Registry, Symbol, Term, TermKind};
+use crate::{Error, ErrorKind, Funcon, Map, Registry, Span, Symbol, Term, TermKind};
 
 /// How a funcon that takes computations, or controls evaluation, is lowered.
 pub(crate) type Form = fn(&mut Lowering, &Application) -> Lowered;
@@ -95,6 +96,8 @@ const GROWTH_LIMIT: usize = 200;
 pub(crate) struct Lowering<'a> {
     registry: &'a Registry,
     root: &'a Term,
+    /// The innermost term of the program around what is being lowered, within one function.
+    program_span: Option<Span>,
     pub(crate) optimise: bool,
     trace: bool,
     settings: &'a Settings,
@@ -134,6 +137,7 @@ pub(crate) fn lower(
         let mut lowering = Lowering {
             registry,
             root: term,
+            program_span: None,
             optimise: settings.optimise,
             trace: settings.trace,
             settings,
@@ -198,7 +202,10 @@ impl<'a> Lowering<'a> {
     }
 
     pub(crate) fn refuse(&mut self, kind: ErrorKind, phrase_site: Site) -> Lowered {
-        self.error.get_or_insert(kind.at(phrase_site.span));
+        let error = kind
+            .at(phrase_site.span)
+            .reached_from(phrase_site.program_span);
+        self.error.get_or_insert(error);
         Expr::NULL.into()
     }
 
@@ -211,7 +218,7 @@ impl<'a> Lowering<'a> {
 
     /// Lowers a phrase into the current block.
     pub(crate) fn lower(&mut self, phrase: &Phrase, scope: &Scope) -> Lowered {
-        let site = phrase.site();
+        let site = self.site(phrase);
         match self.budget.checked_sub(1) {
             Some(left) if self.error.is_none() => self.budget = left,
             _ => {
@@ -221,7 +228,8 @@ impl<'a> Lowering<'a> {
                 );
             }
         }
-        let outer = (self.trace, self.optimise);
+        let outer = (self.trace, self.optimise, self.program_span);
+        self.program_span = site.program_span;
         if let Some((source, span)) = self.settings.traced_source.zip(phrase.span) {
             self.trace = self.settings.trace || span.source == source;
             self.optimise = self.settings.optimise && !self.trace;
@@ -240,7 +248,7 @@ impl<'a> Lowering<'a> {
                 }
             }
         });
-        (self.trace, self.optimise) = outer;
+        (self.trace, self.optimise, self.program_span) = outer;
         match phrase.reported_as {
             Some(index) => self.traced_argument(index, lowered, site),
             None => lowered,
@@ -251,7 +259,7 @@ impl<'a> Lowering<'a> {
         self.note(funcon.implies);
         let site = Site {
             name: funcon.name(),
-            span: phrase.span,
+            ..self.site(phrase)
         };
         let scope = &scope.under(funcon);
         let mut call = Application {
@@ -271,7 +279,10 @@ impl<'a> Lowering<'a> {
         }
         let is_match = matches!(funcon.builtin, Some(Builtin::Match | Builtin::MatchLoosely));
         if !self.trace || (phrase.is_hidden && !is_match) {
-            return self.behaviour(funcon, &call);
+            return match self.trace && phrase.term.span().is_some() {
+                true => self.located(site, |lowering| lowering.behaviour(funcon, &call)),
+                false => self.behaviour(funcon, &call),
+            };
         }
         let count = call.arguments.len();
         for (index, argument) in call.arguments.iter_mut().enumerate() {
@@ -283,6 +294,7 @@ impl<'a> Lowering<'a> {
         let step = Step {
             funcon: site.name,
             span: site.span,
+            program_span: site.program_span,
             arguments: call.arguments.iter().map(Phrase::to_term).collect(),
             is_derived: phrase.is_hidden,
             is_matching: is_match
@@ -347,7 +359,7 @@ impl<'a> Lowering<'a> {
     /// Lowers a phrase into the current block, for its value.
     pub(crate) fn inline(&mut self, phrase: &Phrase, scope: &Scope) -> Expr {
         let lowered = self.lower(phrase, scope);
-        self.value_of(lowered, phrase.site())
+        self.value_of(lowered, self.site(phrase))
     }
 
     pub(crate) fn value_of(&mut self, lowered: Lowered, site: Site) -> Expr {

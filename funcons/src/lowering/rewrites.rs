@@ -228,7 +228,7 @@ impl<'a> Lowering<'a> {
             return Expr::Variable(*variable);
         }
         let (scope, parameters) = self.passed_scope();
-        let body = self.expr(phrase, &scope);
+        let body = self.called_later(|lowering| lowering.expr(phrase, &scope));
         let origins = vec![Term::apply("abstraction", [phrase.to_term()])];
         Expr::Lambda(Box::new(Lambda {
             kind: Kind::Abstraction,
@@ -283,13 +283,11 @@ impl<'a> Lowering<'a> {
             ));
         }
         parameters.extend(entities);
-        let body = self.expr(
-            &Phrase {
-                meta: Some(meta.into()),
-                ..Phrase::defining(body)
-            },
-            &scope,
-        );
+        let body = Phrase {
+            meta: Some(meta.into()),
+            ..Phrase::defining(body)
+        };
+        let body = self.called_later(|lowering| lowering.expr(&body, &scope));
         let origins = vec![Term::name(funcon.name())];
         self.definitions.push((
             name,

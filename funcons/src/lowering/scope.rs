@@ -70,13 +70,6 @@ impl Phrase {
         }
     }
 
-    pub(crate) fn site(&self) -> Site {
-        Site {
-            name: self.term.head().unwrap_or(Symbol::TUPLE),
-            span: self.span,
-        }
-    }
-
     pub(crate) fn meta_value(&self) -> Option<&MetaValue> {
         let TermKind::Name(name) = self.term.kind() else {
             return None;

@@ -194,7 +194,7 @@ impl Lowering<'_> {
         let mut known = Vec::new();
         for (name, value) in entries {
             let value = self.inline(&value, scope);
-            let value = self.expect(Count::AtMostOne, value, phrase.site());
+            let value = self.expect(Count::AtMostOne, value, self.site(phrase));
             let atom = self.bind(value);
             known.push((
                 name,

@@ -8,7 +8,7 @@ use super::interpreter::Pause;
 use super::registers::Stack;
 use crate::bytecode::{Address, Code, Detail};
 use crate::ir::Site;
-use crate::{Context, Error, ErrorKind, Span, Value};
+use crate::{Context, Error, ErrorKind, Value};
 
 /// Runs the program that was added to `code` last.
 pub(crate) fn execute(
@@ -114,17 +114,25 @@ impl<'a> Run<'a> {
         self.code.details.get(pc)?.as_deref()
     }
 
-    /// The position of the current instruction, or else of the innermost call that has one.
-    fn span(&self) -> Option<Span> {
+    /// The sites of the current instruction and of the waiting calls, innermost first.
+    fn sites(&self) -> impl Iterator<Item = Site> + Clone {
         let calls = self.frames.iter().rev().map(|frame| frame.pc as usize - 1);
-        [self.pc]
-            .into_iter()
-            .chain(calls)
-            .find_map(|pc| self.code.span(pc))
+        let addresses = [self.pc].into_iter().chain(calls);
+        addresses.filter_map(|pc| Some(self.detail(pc)?.site))
+    }
+
+    /// An error at the first positions that `site` and the [sites](Self::sites) around it have.
+    #[cold]
+    fn error_at(&self, site: Option<Site>, kind: ErrorKind) -> End {
+        let mut sites = site.into_iter().chain(self.sites());
+        let error = kind.at(sites.clone().find_map(|site| site.span));
+        End::Error(Box::new(
+            error.reached_from(sites.find_map(|site| site.program_span)),
+        ))
     }
 
     pub(super) fn error(&self, kind: ErrorKind) -> End {
-        End::Error(Box::new(kind.at(self.span())))
+        self.error_at(None, kind)
     }
 
     pub(super) fn stuck(
@@ -139,6 +147,6 @@ impl<'a> Run<'a> {
             arguments,
             explanation,
         };
-        End::Error(Box::new(kind.at(site.span.or_else(|| self.span()))))
+        self.error_at(Some(site), kind)
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::simplifier::{Expected, Known, Simplifier};
 use crate::Span;
-use crate::ir::{Call, Count, Expr, Lambda, Match, Pattern, Statement, Var, Variables};
+use crate::ir::{Call, Count, Expr, Lambda, Match, Pattern, Site, Statement, Var, Variables};
 
 /// Bodies up to this many nodes are inlined at every call.
 const SMALL: usize = 40;
@@ -53,6 +53,7 @@ impl Simplifier<'_> {
             variables: self.variables,
             renamed: FxHashMap::default(),
             span: call.site.span,
+            program_span: call.site.program_span,
         };
         let mut lambda = lambda.clone();
         renamer.lambda(&mut lambda);
@@ -96,9 +97,22 @@ struct Renamer<'a> {
     variables: &'a mut Variables,
     renamed: FxHashMap<Var, Var>,
     span: Option<Span>,
+    /// Not for the functions that the body makes, which will have callers of their own.
+    program_span: Option<Span>,
 }
 
 impl Renamer<'_> {
+    fn place(&self, site: &mut Site) {
+        site.span = site.span.or(self.span);
+        site.program_span = site.program_span.or(self.program_span);
+    }
+
+    fn called_later(&mut self, rename: impl FnOnce(&mut Self)) {
+        let outer = self.program_span.take();
+        rename(self);
+        self.program_span = outer;
+    }
+
     fn binder(&mut self, variable: &mut Var) {
         let fresh = || self.variables.fresh(self.variables.holds_one(*variable));
         *variable = *self.renamed.entry(*variable).or_insert_with(fresh);
@@ -122,10 +136,10 @@ impl Renamer<'_> {
                 } => self.binder(variable),
                 Pattern::Guard { subject, site, .. } => {
                     self.binder(subject);
-                    site.span = site.span.or(self.span);
+                    self.place(site);
                 }
                 Pattern::Cons(_, site) | Pattern::Shape(.., site) | Pattern::List(_, site) => {
-                    site.span = site.span.or(self.span)
+                    self.place(site)
                 }
                 _ => {}
             });
@@ -149,25 +163,40 @@ impl Renamer<'_> {
         }
     }
 
+    fn parts(&mut self, statement: &mut Statement) {
+        statement.for_each_part_mut(&mut |part| self.expr(part));
+    }
+
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Variable(variable) | Expr::Read(variable) | Expr::Write(variable, _) => {
                 *variable = self.renamed.get(variable).copied().unwrap_or(*variable);
             }
-            Expr::Block(statements, _) => statements
-                .iter_mut()
-                .for_each(|statement| self.statement(statement)),
-            Expr::Lambda(lambda) => return self.lambda(lambda),
+            Expr::Block(statements, result) => {
+                statements
+                    .iter_mut()
+                    .for_each(|statement| self.statement(statement));
+                for statement in statements {
+                    match statement {
+                        Statement::Functions(_) => {
+                            self.called_later(|renamer| renamer.parts(statement))
+                        }
+                        _ => self.parts(statement),
+                    }
+                }
+                return self.expr(result);
+            }
+            Expr::Lambda(lambda) => return self.called_later(|renamer| renamer.lambda(lambda)),
             Expr::Catch(catch) => self.binder(&mut catch.variable),
             Expr::Match(matching) => self.matching(matching),
-            Expr::Call(call) => call.site.span = call.site.span.or(self.span),
+            Expr::Call(call) => self.place(&mut call.site),
             Expr::Operation(.., site)
             | Expr::Expect(.., site)
             | Expr::If(_, site)
             | Expr::Loop(_, site)
             | Expr::Raise(.., site)
             | Expr::Capture(.., site)
-            | Expr::Stuck(_, site) => site.span = site.span.or(self.span),
+            | Expr::Stuck(_, site) => self.place(site),
             Expr::Constant(_) | Expr::Build(..) => {}
         }
         expr.for_each_part_mut(&mut |part| self.expr(part));

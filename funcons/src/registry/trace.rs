@@ -20,6 +20,8 @@ pub struct Step {
     pub funcon: Symbol,
     /// The position of the innermost term around it that has one.
     pub span: Option<Span>,
+    /// As `span`, in the program's own source.
+    pub(crate) program_span: Option<Span>,
     /// Its arguments as written.
     pub arguments: Vec<Term>,
     /// Whether it is the `match` of a component, and so is not itself in the term.
@@ -61,5 +63,20 @@ pub(crate) struct Tracer {
     /// For each: whether it is reported, and whether derived steps inside it are.
     pub(crate) open: Vec<(bool, bool)>,
     /// Where the abrupt termination that is under way began.
-    pub(crate) abrupt_origin: Option<Span>,
+    pub(crate) abrupt_origin: Origin,
+}
+
+/// The first positions on the way out of an abrupt termination.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Origin {
+    pub(crate) span: Option<Span>,
+    pub(crate) program_span: Option<Span>,
+}
+
+impl Origin {
+    /// Takes the positions that it still lacks from a term further out.
+    pub(crate) fn pass(&mut self, outer: Self) {
+        self.span = self.span.or(outer.span);
+        self.program_span = self.program_span.or(outer.program_span);
+    }
 }

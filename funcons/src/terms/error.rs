@@ -13,8 +13,21 @@ pub struct Error {
     pub kind: ErrorKind,
     /// The innermost term with a source position in which it happened.
     pub span: Option<Span>,
+    /// The innermost position in the program's own source, where `span` is in another, such as the
+    /// specification that defines a funcon. The program's source is that of its outermost term.
+    pub program_span: Option<Span>,
     /// The exception behind it, if a funcon [gave up](crate::Context::give_up_on) on one.
     pub uncaught: Option<Box<Uncaught>>,
+}
+
+impl Error {
+    /// This error, with its [place in the program](Self::program_span) if `span` is in another source.
+    #[must_use]
+    pub fn reached_from(mut self, program_span: Option<Span>) -> Self {
+        let is_elsewhere = |outer: &Span| self.span.is_some_and(|own| own.source != outer.source);
+        self.program_span = program_span.filter(is_elsewhere);
+        self
+    }
 }
 
 /// What is known of an exception that only a language's last handler caught.
@@ -85,6 +98,7 @@ impl ErrorKind {
         Error {
             kind: self,
             span,
+            program_span: None,
             uncaught: None,
         }
     }

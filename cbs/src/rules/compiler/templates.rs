@@ -8,7 +8,7 @@ use funcons::Value;
 use super::Compiler;
 use crate::ast::{Expr, ExprKind, Multiplicity};
 use crate::rules::Template;
-use crate::terms::{Forms, Term, Terms};
+use crate::terms::{Forms, Place, Term, Terms};
 
 impl Compiler<'_> {
     pub(super) fn term(&self, application: &Expr) -> Option<Template> {
@@ -81,7 +81,7 @@ fn folded(template: Template) -> Template {
     if let Template::Apply(head, parts, _) = &template
         && matches!(head.forms, Forms::Data | Forms::Type)
         && let Some(arguments) = parts.iter().map(constant).collect::<Option<Terms>>()
-        && let Term::Value(value) = Term::apply(*head, arguments, None)
+        && let Term::Value(value) = Term::apply(*head, arguments, Place::default())
     {
         return Template::Value(value);
     }

@@ -184,7 +184,10 @@ impl<'a> Test<'a> {
     fn evaluate(&self, entry: &Entry) -> Result<Vec<Value>, Error> {
         let mut machine = Machine::new(&self.registry, self.options.clone());
         let result = machine.run(&entry.term, &mut Bounded(Transcript::default()));
-        result.map_err(|error| error.kind.at(error.span.or(entry.term.span())))
+        result.map_err(|error| Error {
+            span: error.span.or(entry.term.span()),
+            ..error
+        })
     }
 
     fn compare(
