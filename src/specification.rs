@@ -1,10 +1,11 @@
 //! Loads the `.cbs` files that `--spec` names, and makes the machine or the rule engine run them.
 
 use std::collections::BTreeSet;
+use std::fmt::Display;
 use std::path::PathBuf;
 
 use cbs::{Finding, FindingKind, Name, Specification};
-use funcons::{Registry, Symbol};
+use funcons::{Registry, Span, Symbol};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{self, Positions, Sources, printable};
@@ -12,7 +13,7 @@ use crate::source::{self, Positions, Sources, printable};
 // The flag of every command that can use a specification.
 #[derive(clap::Args)]
 pub(crate) struct SpecFlag {
-    /// Load a .cbs file, or a folder of them; may be repeated
+    /// Load the funcons and any language of a .cbs file, or a folder of them; may be repeated
     #[arg(id = "spec", long, value_name = "PATH")]
     paths: Vec<PathBuf>,
 }
@@ -51,10 +52,6 @@ impl SpecFlag {
     ) -> anyhow::Result<Registry> {
         extend_and_warn(&self.load(sources)?, &mut registry, sources);
         Ok(registry)
-    }
-
-    pub(crate) fn is_given(&self) -> bool {
-        !self.paths.is_empty()
     }
 
     /// Refuses to go on without rules.
@@ -130,15 +127,21 @@ fn warn_of_findings(mut findings: Vec<Finding>, sources: &Sources) {
         !matches!(finding.kind, FindingKind::UnknownName { .. }) || finding.name != "abrupt".into()
     });
     if let Some(first) = findings.first() {
-        let help = match findings.len() {
-            1 => "`funcons check` explains this mistake".into(),
-            count => format!("`funcons check` explains all {count} mistakes"),
-        };
-        Diagnostic::new(first)
-            .at(sources, first.span)
-            .help(help)
-            .warn();
+        mistake(first, first.span, findings.len(), sources).warn();
     }
+}
+
+/// The warning for the first of so many mistakes.
+pub(crate) fn mistake(
+    first: impl Display,
+    span: Span,
+    count: usize,
+    sources: &Sources,
+) -> Diagnostic {
+    Diagnostic::new(first).at(sources, span).help(match count {
+        1 => "`funcons check` explains this mistake".into(),
+        _ => format!("`funcons check` explains all {count} mistakes"),
+    })
 }
 
 /// Warns at the first of some names, if there are any.

@@ -13,7 +13,6 @@ use super::run::display;
 use super::step::ending;
 use crate::diagnostic::Diagnostic;
 use crate::host::InputFlag;
-use crate::specification::SpecFlag;
 
 /// The most characters shown of one argument of a stuck funcon.
 const SHOWN: usize = 200;
@@ -27,8 +26,6 @@ pub(crate) struct Explore {
     program: Program,
     #[command(flatten)]
     input: InputFlag,
-    #[command(flatten)]
-    spec: SpecFlag,
     /// Stop after looking at this many configurations
     #[arg(long, alias = "max-steps", value_name = "N", default_value = "20000")]
     max_states: usize,
@@ -42,7 +39,7 @@ pub(crate) struct Explore {
 impl Explore {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
-        let setup = Setup::new(self.program, &self.spec, self.machine.options())?;
+        let setup = Setup::new(&self.program, self.machine.options())?;
         let mut host = setup.host(self.input);
         let exploration = match setup
             .engine

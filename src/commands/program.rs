@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use funcons::Term;
+use cbs::Specification;
+use funcons::{Registry, Term};
 
 use crate::diagnostic::Diagnostic;
-use crate::language::{self, Language, Listed, Mode, OwnFlags, fct};
+use crate::language::{self, Language, Listed, Mode, OwnFlags, SPECIFIED, fct};
 use crate::source::{Sources, is_standard_input};
-use crate::specification::SpecFlag;
+use crate::specification::{self, SpecFlag};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
@@ -26,60 +27,25 @@ pub(super) struct Program {
     toplevel: bool,
     #[command(flatten)]
     own_flags: OwnFlags,
+    #[command(flatten)]
+    pub(super) spec: SpecFlag,
+}
+
+/// A program, with its language and the specification beside it.
+pub(super) struct Loaded {
+    pub(super) sources: Sources,
+    pub(super) source: u32,
+    pub(super) language: Language,
+    pub(super) specification: Specification,
+    mode: Mode,
+    /// Whether neither a flag nor an extension names the language.
+    is_language_assumed: bool,
 }
 
 impl Program {
-    /// Takes a snippet or standard input to be in `language`, unless `--lang` names another.
-    pub(super) fn by_default(mut self, language: Listed) -> Self {
-        if self.has_default_language() {
-            self.lang = Some(language);
-        }
-        self
-    }
-
-    /// Whether neither `--lang` nor an extension names the language.
-    fn has_default_language(&self) -> bool {
-        self.lang.is_none() && self.file.as_deref().is_none_or(is_standard_input)
-    }
-
-    /// Adds the program to `sources`, and gives its language and its term.
-    pub(super) fn translate(self, sources: &mut Sources) -> anyhow::Result<(Language, Term)> {
-        let (language, source, mode) = self.load(sources)?;
-        let term = language.translate(sources, source, mode).map_err(|error| {
-            let text = sources.text(source);
-            match self.has_default_language() && fct::is_mistaken_for(&*language, text) {
-                true => error.note(format!(
-                    "note: this is read as {}; `--lang fct` reads it as a funcon term",
-                    language.names().noun
-                )),
-                false => error,
-            }
-        })?;
-        Ok((language, term))
-    }
-
-    /// As [`Self::translate`]. A snippet that the default language refuses was probably meant to use `spec`.
-    pub(super) fn translate_beside(
-        self,
-        spec: &SpecFlag,
-        sources: &mut Sources,
-    ) -> anyhow::Result<(Language, Term)> {
-        let is_default = self.has_default_language();
-        let translated = self.translate(sources);
-        if is_default && translated.is_err() && spec.is_given() {
-            let noun = language::DEFAULT.language().names().noun;
-            let warning = Diagnostic::new(format!(
-                "the program is read as {noun}, which cannot use the funcons of `--spec`"
-            ));
-            warning
-                .help("`--lang fct` reads it as a funcon term")
-                .warn();
-        }
-        translated
-    }
-
-    /// Adds the program to `sources`, and gives its language, its number there and its mode.
-    pub(super) fn load(&self, sources: &mut Sources) -> anyhow::Result<(Language, u32, Mode)> {
+    /// Reads the files. A snippet or standard input is in `default`, unless a flag says otherwise.
+    pub(super) fn load(&self, default: Listed) -> anyhow::Result<Loaded> {
+        let mut sources = Sources::default();
         let (source, mode) = match &self.file {
             Some(path) if self.toplevel => (sources.load(path)?, Mode::Toplevel),
             Some(path) => (sources.load(path)?, Mode::Script),
@@ -88,8 +54,101 @@ impl Program {
                 Mode::Snippet,
             ),
         };
-        let mut language = language::choose(self.lang, self.file.as_deref())?;
+        let specification = self.spec.load(&mut sources)?;
+        let file = self.file.as_deref().filter(|file| !is_standard_input(file));
+        let is_specified = self.own_flags.are_for(&*SPECIFIED.language())
+            || (file.is_some_and(language::is_foreign)
+                && specified::Language::is_in(&specification));
+        let named = self.lang.or(is_specified.then_some(SPECIFIED));
+        let mut language = language::choose(named.or(file.is_none().then_some(default)), file)?;
         self.own_flags.apply(&mut *language)?;
-        Ok((language, source, mode))
+        let is_language_assumed = named.is_none() && file.is_none();
+        let mut loaded = Loaded {
+            sources,
+            source,
+            language,
+            specification,
+            mode,
+            is_language_assumed,
+        };
+        loaded.prepare_language()?;
+        Ok(loaded)
+    }
+}
+
+impl Loaded {
+    fn prepare_language(&mut self) -> Result<(), Diagnostic> {
+        self.language.load(&self.specification, &self.sources)?;
+        (self.language.warnings(&self.sources).iter()).for_each(Diagnostic::warn);
+        Ok(())
+    }
+
+    /// The program's term. What an assumed language refuses is for that of the specification.
+    pub(super) fn translate(&mut self) -> Result<Term, Diagnostic> {
+        let translated = self
+            .language
+            .translate(&self.sources, self.source, self.mode);
+        if !self.is_language_assumed {
+            return translated.inspect_err(|_| self.warn_of_mistakes());
+        }
+        let (noun, text) = (self.language.names().noun, self.sources.text(self.source));
+        let is_default = language::DEFAULT.is(&*self.language);
+        let is_term = fct::is_mistaken_for(&*self.language, text);
+        let has_language = specified::Language::is_in(&self.specification);
+        if has_language && translated.is_err() && !is_term {
+            (self.language, self.is_language_assumed) = (SPECIFIED.language(), false);
+            self.prepare_language()?;
+            return self.translate();
+        }
+        if is_default && has_language && translated.is_ok() {
+            let warning = Diagnostic::new(format!("the program is read as {noun}"));
+            warning
+                .help("`--lang spec` reads it in the language of `--spec`")
+                .warn();
+        } else if is_default && translated.is_err() && !self.specification.is_empty() {
+            let warning =
+                format!("the program is read as {noun}, which cannot use the funcons of `--spec`");
+            Diagnostic::new(warning)
+                .help("`--lang fct` reads it as a funcon term")
+                .warn();
+        }
+        translated.map_err(|error| match is_term {
+            true => error.note(format!(
+                "note: this is read as {noun}; `--lang fct` reads it as a funcon term"
+            )),
+            false => error,
+        })
+    }
+
+    /// A rule with an unknown function or an unbound meta-variable is left out, which may be why a
+    /// phrase has no rule.
+    fn warn_of_mistakes(&self) {
+        if SPECIFIED.is(&*self.language) {
+            specification::warn_of_mistakes(
+                &self.specification,
+                &self.language.registry(),
+                &self.sources,
+            );
+        }
+    }
+
+    /// The native funcons for `term`.
+    pub(super) fn native(&self, term: &Term) -> Registry {
+        if language::FCT.is(&*self.language) && specified::Language::is_in(&self.specification) {
+            // A translation by the specification must mean its funcons, and not our namesakes.
+            let mut own = Registry::standard();
+            self.specification.extend(&mut own);
+            if (term.subterms().filter_map(Term::head)).all(|name| own.get(name).is_some()) {
+                return Registry::standard();
+            }
+        }
+        self.language.registry()
+    }
+
+    /// The funcons with which the machine runs `term`. It warns of what it will not run as written.
+    pub(super) fn registry(&self, term: &Term) -> Registry {
+        let mut registry = self.native(term);
+        specification::extend_and_warn(&self.specification, &mut registry, &self.sources);
+        registry
     }
 }

@@ -2,49 +2,43 @@
 
 use std::process::ExitCode;
 
-use cbs::{Change, Engine, Specification};
+use cbs::{Change, Engine};
 use funcons::{Error, Host, Options, Term, Value};
 
 use super::interrupted;
-use super::program::Program;
+use super::program::{Loaded, Program};
 use super::run::print_ending;
 use crate::host::{InputFlag, Stdio, tell};
-use crate::language::{self, Language};
-use crate::source::Sources;
-use crate::specification::{self, SpecFlag};
+use crate::{language, specification};
 
 /// A program, with the engine for a specification.
 pub(super) struct Setup {
-    pub(super) sources: Sources,
-    language: Language,
-    specification: Specification,
+    pub(super) program: Loaded,
     pub(super) term: Term,
     pub(super) engine: Engine,
 }
 
 impl Setup {
-    pub(super) fn new(program: Program, spec: &SpecFlag, options: Options) -> anyhow::Result<Self> {
-        let mut sources = Sources::default();
-        let specification = spec.require()?.load(&mut sources)?;
-        let (language, term) = program.by_default(language::FCT).translate(&mut sources)?;
-        if let Some(refusal) = language.refusal_of_rules() {
+    pub(super) fn new(program: &Program, options: Options) -> anyhow::Result<Self> {
+        program.spec.require()?;
+        let mut program = program.load(language::FCT)?;
+        let term = program.translate()?;
+        if let Some(refusal) = program.language.refusal_of_rules() {
             return Err(refusal.into());
         }
-        let registry = language.registry();
-        specification::warn_of_mistakes(&specification, &registry, &sources);
-        let engine = Engine::new(&specification, &registry, options);
+        let native = program.native(&term);
+        specification::warn_of_mistakes(&program.specification, &native, &program.sources);
+        let engine = Engine::new(&program.specification, &native, options);
         Ok(Self {
-            sources,
-            language,
+            program,
             term,
             engine,
-            specification,
         })
     }
 
     /// The standard streams, read as the flag or else the language says.
     pub(super) fn host(&self, input: InputFlag) -> Stdio {
-        Stdio::reading(input.or(self.language.input_unit()))
+        Stdio::reading(input.or(self.program.language.input_unit()))
     }
 
     /// Runs the program. What it emits on entities of its own goes to standard error, at the end.
@@ -67,9 +61,15 @@ impl Setup {
     /// The exit status, or the diagnostic, for a run that gave no values.
     pub(super) fn interrupted(&self, error: Error, host: &mut Stdio) -> anyhow::Result<ExitCode> {
         // The diagnostic shows signatures.
-        let mut registry = self.language.registry();
-        self.specification.extend(&mut registry);
-        interrupted(error, host, &*self.language, &registry, &self.sources)
+        let Loaded {
+            language,
+            sources,
+            specification,
+            ..
+        } = &self.program;
+        let mut registry = self.program.native(&self.term);
+        specification.extend(&mut registry);
+        interrupted(error, host, &**language, &registry, sources)
     }
 }
 

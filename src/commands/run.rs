@@ -5,13 +5,13 @@ use std::process::ExitCode;
 
 use funcons::{Error, ErrorKind, Host, Machine, Term, Value};
 
-use super::program::Program;
+use super::program::{Loaded, Program};
 use super::rules::Setup;
 use super::{MachineFlags, interrupted};
 use crate::diagnostic::Diagnostic;
 use crate::host::{InputFlag, Stdio};
-use crate::source::Sources;
-use crate::specification::{EngineKind, SpecFlag};
+use crate::language;
+use crate::specification::EngineKind;
 
 /// Run a program
 #[derive(clap::Args)]
@@ -22,6 +22,7 @@ use crate::specification::{EngineKind, SpecFlag};
   funcons run --lang lama -e 'case [1, 2] of [x, y] -> write (x + y) esac'
   funcons run --lang lambda -e '(\\(CONS n _). * n n) (CONS 9 NIL)'
   funcons run --spec mine.cbs program.fct
+  funcons run --spec CBS-beta/Languages-beta/SIMPLE factorial.simple
   funcons run --lang fct -e 'print(\"six times seven is \", integer-multiply(6, 7))'")]
 pub(crate) struct Run {
     #[command(flatten)]
@@ -34,8 +35,6 @@ pub(crate) struct Run {
     store: bool,
     #[command(flatten)]
     input: InputFlag,
-    #[command(flatten)]
-    spec: SpecFlag,
     /// What runs the program
     #[arg(long, value_enum, default_value_t)]
     engine: EngineKind,
@@ -50,11 +49,14 @@ impl Run {
         options.seed = self.seed;
         options.keep_store = self.store;
         if self.engine == EngineKind::Rules {
-            return Setup::new(self.program, &self.spec, options)?.run(self.input, self.store);
+            return Setup::new(&self.program, options)?.run(self.input, self.store);
         }
-        let mut sources = Sources::default();
-        let (language, term) = self.program.translate_beside(&self.spec, &mut sources)?;
-        let registry = self.spec.extend(language.registry(), &mut sources)?;
+        let mut program = self.program.load(language::DEFAULT)?;
+        let term = program.translate()?;
+        let registry = program.registry(&term);
+        let Loaded {
+            language, sources, ..
+        } = &program;
         let mut machine = Machine::new(&registry, options);
         let mut host = Stdio::reading(self.input.or(language.input_unit()));
         let result = machine.run(&term, &mut host);
@@ -63,10 +65,10 @@ impl Run {
         print_ending(&result, store, &mut host)?;
         let status = match result {
             Ok(_) => host.flush().map(|()| ExitCode::SUCCESS)?,
-            Err(error) => interrupted(error, &mut host, &*language, &registry, &sources)?,
+            Err(error) => interrupted(error, &mut host, &**language, &registry, sources)?,
         };
         // The process is about to end, and freeing a large heap piece by piece only delays that.
-        std::mem::forget((machine, registry, term));
+        std::mem::forget((machine, registry, term, program));
         Ok(status)
     }
 }

@@ -13,7 +13,6 @@ use super::rules::Setup;
 use super::run::display;
 use crate::host::{InputFlag, Stdio};
 use crate::source::{Positions, Sources, printable};
-use crate::specification::SpecFlag;
 
 /// Run a term one small step at a time, by the rules of a specification
 #[derive(clap::Args)]
@@ -25,8 +24,6 @@ pub(crate) struct Stepper {
     program: Program,
     #[command(flatten)]
     input: InputFlag,
-    #[command(flatten)]
-    spec: SpecFlag,
     /// Stop after this many steps
     #[arg(long, value_name = "N", default_value = "10000")]
     max_steps: usize,
@@ -45,10 +42,8 @@ impl Stepper {
         self.machine.bounds.enforce()?;
         let mut options = self.machine.options();
         options.seed = self.seed;
-        let setup = Setup::new(self.program, &self.spec, options)?;
-        let Setup {
-            sources, engine, ..
-        } = &setup;
+        let setup = Setup::new(&self.program, options)?;
+        let (sources, engine) = (&setup.program.sources, &setup.engine);
         let mut report = Report {
             sources,
             positions: Positions::new(sources),

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
-use funcons::{Machine, Options, Span, Term, syntax};
+use funcons::{Machine, Options, Registry, Span, Term, syntax};
 
 use super::program::Program;
 use crate::bounds::Bounds;
@@ -24,13 +24,14 @@ const WIDTH: usize = 100;
   funcons translate -e 'fun x -> x + 1'
   funcons translate program.ml > program.fct
   funcons translate --emit core program.ml
+  funcons translate --spec CBS-beta/Languages-beta/IMP --emit tree sum.imp
   funcons translate --emit desugared program.lama
   funcons translate --emit lambda program.lam")]
 pub(crate) struct Translate {
     #[command(flatten)]
     program: Program,
     /// Take this OCaml pattern instead of a program
-    #[arg(short, long, group = "input", allow_hyphen_values = true)]
+    #[arg(short, long, group = "input", allow_hyphen_values = true, conflicts_with_all = ["spec", "start"])]
     pattern: Option<String>,
     /// The form to print
     #[arg(long, value_name = "FORM", default_value = "funcons")]
@@ -67,26 +68,39 @@ struct OwnForm {
 impl Translate {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.bounds.enforce()?;
-        let mut sources = Sources::default();
         let text = match (self.pattern, self.emit) {
             (Some(pattern), Form::Common(stage)) => {
-                let language = language::choose(self.program.lang, None)?;
+                let (mut sources, language) = (
+                    Sources::default(),
+                    language::choose(self.program.lang, None)?,
+                );
                 let patterns = language.patterns()?;
                 let pattern = sources.add_argument("<pattern>", pattern)?;
                 let term = patterns.translate_pattern(&sources, pattern)?;
-                stage.render(&term, &*language, &sources)?
+                stage.render(&term, &*language, &language.registry(), &sources)?
             }
             (None, Form::Common(stage)) => {
-                let (language, term) = self.program.translate(&mut sources)?;
-                stage.render(&term, &*language, &sources)?
+                let mut program = self.program.load(language::DEFAULT)?;
+                let term = program.translate()?;
+                stage.render(
+                    &term,
+                    &*program.language,
+                    &program.registry(&term),
+                    &program.sources,
+                )?
             }
             (Some(_), Form::Own(wanted)) => return Err(wanted.misplaced().into()),
             (None, Form::Own(wanted)) => {
-                let (language, source, _) = self.program.load(&mut sources)?;
-                let mut forms = language.forms().into_iter();
+                let is_specified = wanted.owner.extension.is_none();
+                let program = self.program.load(if is_specified {
+                    language::SPECIFIED
+                } else {
+                    language::DEFAULT
+                })?;
+                let mut forms = program.language.forms().into_iter();
                 let form = forms.find(|form| form.name() == wanted.name);
                 form.ok_or_else(|| wanted.misplaced())?
-                    .render(&sources, source)?
+                    .render(&program.sources, program.source)?
             }
         };
         writeln!(io::stdout(), "{}", text.trim_end())?;
@@ -99,9 +113,10 @@ impl Stage {
         self,
         term: &Term,
         language: &dyn FrontEnd,
+        registry: &Registry,
         sources: &Sources,
     ) -> Result<String, Diagnostic> {
-        let machine = || Machine::new(&language.registry(), Options::default());
+        let machine = || Machine::new(registry, Options::default());
         let place = |span: Span| {
             let (line, column) = sources.position(span);
             format!("{line}:{column}")
@@ -111,7 +126,7 @@ impl Stage {
             Self::Core => machine().show_core(term),
             Self::Bytecode => machine().show_bytecode(term, place),
         }
-        .map_err(|error| language.explain(&error, &language.registry(), sources))
+        .map_err(|error| language.explain(&error, registry, sources))
     }
 }
 

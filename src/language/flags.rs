@@ -9,13 +9,19 @@ use crate::diagnostic::Diagnostic;
 pub(crate) struct OwnFlags(ArgMatches);
 
 impl OwnFlags {
+    fn is_given(&self, flag: &Arg) -> bool {
+        self.0.value_source(flag.get_id().as_str()) == Some(ValueSource::CommandLine)
+    }
+
+    /// Whether any flag of `language` is given.
+    pub(crate) fn are_for(&self, language: &dyn FrontEnd) -> bool {
+        language.flags().iter().any(|flag| self.is_given(flag))
+    }
+
     /// Hands `language` its flags, and refuses those of any other.
     pub(crate) fn apply(&self, language: &mut dyn FrontEnd) -> Result<(), Diagnostic> {
-        let is_given = |flag: &Arg| {
-            self.0.value_source(flag.get_id().as_str()) == Some(ValueSource::CommandLine)
-        };
         for other in all().filter(|other| other.names().flag != language.names().flag) {
-            if let Some(flag) = other.flags().into_iter().find(is_given) {
+            if let Some(flag) = other.flags().into_iter().find(|flag| self.is_given(flag)) {
                 let (flag, owner) = (flag.get_id(), other.names().noun);
                 return Err(Diagnostic::new(format!("`--{flag}` is only for {owner}")));
             }

@@ -1,7 +1,8 @@
 //! What a language must give the commands, and what it may.
 
+use cbs::Specification;
 use clap::{Arg, ArgMatches};
-use funcons::{Error, Registry, Term};
+use funcons::{Error, Registry, Span, Term};
 
 use super::abilities::{Check, Form, Patterns, Trees};
 use super::repl::Start;
@@ -15,8 +16,8 @@ use crate::source::Sources;
 pub(crate) struct Names {
     /// After `--lang`.
     pub(crate) flag: &'static str,
-    /// Of its programs' files, without the dot.
-    pub(crate) extension: &'static str,
+    /// Of its programs' files, without the dot, if they have one.
+    pub(crate) extension: Option<&'static str>,
     /// In the help of `--lang`.
     pub(crate) title: &'static str,
     /// In a sentence: "the lambda calculus".
@@ -40,6 +41,16 @@ pub(crate) enum Mode {
 pub(crate) trait FrontEnd {
     fn names(&self) -> Names;
 
+    /// Takes what `--spec` has loaded, before any program is translated.
+    fn load(&mut self, _: &Specification, _: &Sources) -> Result<(), Diagnostic> {
+        Ok(())
+    }
+
+    /// What is wrong with the definition that it has [loaded](Self::load).
+    fn warnings(&self, _: &Sources) -> Option<Diagnostic> {
+        None
+    }
+
     /// The term for the program `source`. Warnings go to standard error.
     fn translate(&self, sources: &Sources, source: u32, mode: Mode) -> Result<Term, Diagnostic>;
 
@@ -55,6 +66,11 @@ pub(crate) trait FrontEnd {
 
     /// An error of the machine in the language's own words, if it has any for it.
     fn reword(&self, _: &Error, _: &Sources) -> Option<Diagnostic> {
+        None
+    }
+
+    /// The place in a specification that made the term of an error, if it knows one.
+    fn origin(&self, _: &Error, _: &Registry) -> Option<Span> {
         None
     }
 
@@ -117,6 +133,8 @@ impl dyn FrontEnd + '_ {
         sources: &Sources,
     ) -> Diagnostic {
         let own = self.reword(error, sources);
-        own.unwrap_or_else(|| failure::explain(error, registry, sources))
+        let diagnostic = own.unwrap_or_else(|| failure::explain(error, registry, sources));
+        let note = |span| Diagnostic::new("this rule made the term").at(sources, span);
+        (self.origin(error, registry).map(note).into_iter()).fold(diagnostic, Diagnostic::related)
     }
 }

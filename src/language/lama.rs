@@ -16,7 +16,7 @@ impl FrontEnd for Lama {
     fn names(&self) -> Names {
         Names {
             flag: "lama",
-            extension: "lama",
+            extension: Some("lama"),
             title: "Lama",
             noun: "Lama",
             programs: "Lama programs",

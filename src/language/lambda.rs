@@ -19,7 +19,7 @@ impl FrontEnd for Lambda {
     fn names(&self) -> Names {
         Names {
             flag: "lambda",
-            extension: "lam",
+            extension: Some("lam"),
             title: "The pattern-matching lambda calculus",
             noun: "the lambda calculus",
             programs: "programs of the lambda calculus",

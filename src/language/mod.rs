@@ -10,6 +10,7 @@ mod lama;
 mod lambda;
 mod ocaml;
 pub(crate) mod repl;
+mod specified;
 
 use std::path::Path;
 
@@ -28,11 +29,14 @@ const LIST: &[Listed] = &[
     FCT,
     Listed(|| Box::new(lama::Lama)),
     Listed(|| Box::new(lambda::Lambda::default())),
+    SPECIFIED,
 ];
 
 /// The language of a program that has no file name.
 pub(crate) const DEFAULT: Listed = Listed(|| Box::new(ocaml::Ocaml));
 pub(crate) const FCT: Listed = Listed(|| Box::new(fct::Fct));
+/// Whatever language `--spec` has loaded.
+pub(crate) const SPECIFIED: Listed = Listed(|| Box::new(specified::Specified::default()));
 
 pub(crate) type Language = Box<dyn FrontEnd>;
 
@@ -44,6 +48,10 @@ impl Listed {
     pub(crate) fn language(self) -> Language {
         self.0()
     }
+
+    pub(crate) fn is(self, language: &dyn FrontEnd) -> bool {
+        self.language().names().flag == language.names().flag
+    }
 }
 
 impl ValueEnum for Listed {
@@ -53,7 +61,8 @@ impl ValueEnum for Listed {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         let names = self.language().names();
-        let help = format!("{} (.{})", names.title, names.extension);
+        let extension = names.extension.map(|extension| format!(" (.{extension})"));
+        let help = format!("{}{}", names.title, extension.unwrap_or_default());
         Some(PossibleValue::new(names.flag).help(help))
     }
 }
@@ -78,7 +87,7 @@ pub(crate) fn list<W: ToString>(
 
 /// The language that the extension of `file` stands for.
 pub(crate) fn of(file: &Path) -> Option<Language> {
-    all().find(|language| has_extension(file, language.names().extension))
+    all().find(|language| (language.names().extension).is_some_and(|own| has_extension(file, own)))
 }
 
 /// The language named by `--lang`, or else by the extension of `file` if there is one.
@@ -92,6 +101,12 @@ pub(crate) fn choose(named: Option<Listed>, file: Option<&Path>) -> Result<Langu
     }
 }
 
+/// Whether `file` is for the language of a specification: its extension means nothing else.
+pub(crate) fn is_foreign(file: &Path) -> bool {
+    let is_no_program = ["cbs", "config"].iter().any(|end| has_extension(file, end));
+    !is_standard_input(file) && !is_no_program && of(file).is_none()
+}
+
 /// What to do with a file whose extension is not that of a language.
 fn advice_for(file: &Path) -> String {
     if has_extension(file, "config") {
@@ -100,16 +115,19 @@ fn advice_for(file: &Path) -> String {
     if has_extension(file, "cbs") {
         return "`--spec` loads a .cbs file, and `funcons check` checks it".into();
     }
-    let flags = list(|_| true, |names| names.flag, "|");
-    format!("name it with `--lang {flags}`")
+    let flags = list(
+        |one| one.names().extension.is_some(),
+        |names| names.flag,
+        "|",
+    );
+    format!("name it with `--lang {flags}`, or load its definition with `--spec PATH`")
 }
 
 /// Whether `file` has an extension that belongs to some language.
 pub(crate) fn is_source(file: &Path) -> bool {
     all().any(|language| {
-        let mut others = language.other_extensions().iter();
-        has_extension(file, language.names().extension)
-            || others.any(|extension| has_extension(file, extension))
+        let others = language.other_extensions().iter().copied();
+        (others.chain(language.names().extension)).any(|extension| has_extension(file, extension))
     })
 }
 

@@ -94,12 +94,16 @@ fn gap(input: &str) -> IResult<&str, &str> {
 
 /// Letters and digits, joined by single hyphens.
 fn word(input: &str) -> IResult<&str, &str> {
-    let alphanumeric = || satisfy(|c| c.is_ascii_alphanumeric());
-    recognize((
-        satisfy(|c| c.is_ascii_alphabetic()),
-        many0_count((opt(char('-')), alphanumeric())),
-    ))
-    .parse(input)
+    // Most of a specification is words, and combinators take several times as long over them.
+    satisfy(|c| c.is_ascii_alphabetic()).parse(input)?;
+    let (bytes, mut length) = (input.as_bytes(), 1);
+    loop {
+        let hyphen = usize::from(bytes.get(length) == Some(&b'-'));
+        match bytes.get(length + hyphen) {
+            Some(next) if next.is_ascii_alphanumeric() => length += hyphen + 1,
+            _ => return Ok((&input[length..], &input[..length])),
+        }
+    }
 }
 
 /// A word with its primes. `_` takes none, since in a grammar a literal may follow it directly.
@@ -148,12 +152,12 @@ fn token(input: &str, has_phrases: bool) -> Option<(TokenKind, &str)> {
     let text =
         |result: IResult<&'_ str, &'_ str>| result.ok().map(|(_, text)| &input[..text.len()]);
     let hyphens = input.len() - input.trim_start_matches('-').len();
-    let keyword = text(word(input))
-        .filter(|word| FUNCON_KEYWORDS.contains(word) || LANGUAGE_KEYWORDS.contains(word));
+    let is_keyword =
+        |word: &&str| FUNCON_KEYWORDS.contains(word) || LANGUAGE_KEYWORDS.contains(word);
     Some(match input.chars().next()? {
         '#' => (TokenKind::Heading, input.lines().next()?),
         'a'..='z' => (TokenKind::Name, text(word(input))?),
-        'A'..='Z' | '_' => keyword
+        'A'..='Z' | '_' => (text(word(input)).filter(is_keyword))
             .map(|word| (TokenKind::Keyword, word))
             .or_else(|| Some((TokenKind::Variable, text(variable(input))?)))?,
         '-' if hyphens >= 3 && !input[hyphens..].starts_with('>') => {

@@ -58,7 +58,7 @@ impl Check {
         let mut sources = Sources::default();
         let basis = self.spec.load_texts(&mut sources)?;
         let mut kinds =
-            Vec::from_iter(language::names_of(has_checker).map(|names| names.extension));
+            Vec::from_iter(language::names_of(has_checker).filter_map(|names| names.extension));
         kinds.extend(self.lang.is_none().then_some("cbs"));
         let (specification, programs): (Vec<_>, Vec<_>) =
             source::find_all(&self.files, &kinds, "files")?
@@ -125,7 +125,11 @@ fn has_checker(language: &dyn FrontEnd) -> bool {
 
 fn lang_help() -> String {
     let flags = language::list(has_checker, |names| names.flag, "` or `");
-    let extensions = language::list(has_checker, |names| names.extension, " or .");
+    let extensions = language::list(
+        has_checker,
+        |names| names.extension.unwrap_or_default(),
+        " or .",
+    );
     format!("Give `{flags}` for a program whose extension is not .{extensions}")
 }
 

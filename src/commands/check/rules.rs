@@ -3,8 +3,9 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 
-use cbs::FindingKind;
+use cbs::{FindingKind, Specification};
 
+use crate::diagnostic::Diagnostic;
 use crate::language::abilities::Finding;
 use crate::language::every_funcon;
 use crate::source::Sources;
@@ -35,19 +36,41 @@ pub(super) fn check(
     for &language in &languages {
         let members = (headings.iter()).filter(|(_, own)| own.is_none() || own == language);
         let members = Vec::from_iter(members.map(|&(source, _)| source));
-        for finding in specification::read(sources, &members)?.analyse(&native) {
+        let specification = specification::read(sources, &members)?;
+        let of_funcons = specification.analyse(&native).into_iter().map(word);
+        for finding in of_funcons.chain(of_language(&specification, sources)?) {
             let count = sightings
-                .entry((finding.span, finding.to_string()))
+                .entry((finding.span, finding.message.clone()))
                 .or_insert(0);
             *count += 1;
             let is_shared = headings.contains(&(finding.span.source, None));
             if !basis.contains(&finding.span.source) && (!is_shared || *count >= languages.len()) {
-                findings.push(word(finding));
+                findings.push(finding);
             }
         }
     }
-    findings.sort_by_key(|finding| finding.span.source);
+    findings.sort_by_key(|finding| (finding.span.source, finding.span.start));
     Ok(findings)
+}
+
+/// The findings in the grammar and the translation rules.
+fn of_language(
+    specification: &Specification,
+    sources: &Sources,
+) -> Result<Vec<Finding>, Diagnostic> {
+    let language = specified::Language::new(specification);
+    let language = language.map_err(|error| Diagnostic::new(&error).at(sources, error.span))?;
+    let findings = language.check().into_iter().map(|finding| Finding {
+        kind: finding.kind.name(),
+        span: finding.span,
+        details: vec![
+            ("name", finding.name.into()),
+            ("message", finding.message.as_str().into()),
+        ],
+        message: finding.message,
+        notes: finding.notes,
+    });
+    Ok(findings.collect())
 }
 
 fn word(finding: cbs::Finding) -> Finding {

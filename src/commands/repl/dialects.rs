@@ -33,7 +33,11 @@ pub(super) fn flags(separator: &str) -> String {
 }
 
 pub(super) fn extensions(separator: &str) -> String {
-    language::list(has_repl, |names| names.extension, separator)
+    language::list(
+        has_repl,
+        |names| names.extension.unwrap_or_default(),
+        separator,
+    )
 }
 
 fn has_repl(language: &dyn FrontEnd) -> bool {

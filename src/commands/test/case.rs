@@ -35,12 +35,22 @@ impl Outcome {
         }
     }
 
+    /// For a test that began at `start`, and ran or else could not be read.
+    pub(super) fn of(problems: anyhow::Result<Vec<Diagnostic>>, start: Instant) -> Self {
+        Self {
+            is_unreadable: problems.is_err(),
+            problems: problems.unwrap_or_else(|error| vec![error.into()]),
+            search: None,
+            time: start.elapsed(),
+        }
+    }
+
     pub(super) fn passed(&self) -> bool {
         self.problems.is_empty()
     }
 }
 
-/// What one thread runs tests with.
+/// What one thread runs `.config` tests with.
 pub(super) struct Runner {
     /// The files of the specification.
     sources: Sources,
@@ -70,14 +80,7 @@ impl Runner {
         let mut sources = self.sources.clone();
         let config = match load(file, &mut sources) {
             Ok(config) => config,
-            Err(error) => {
-                return Outcome {
-                    problems: vec![error.into()],
-                    is_unreadable: true,
-                    search: None,
-                    time: start.elapsed(),
-                };
-            }
+            Err(error) => return Outcome::of(Err(error), start),
         };
         let explain = |problem: Problem| {
             let plain = Diagnostic::new(&problem);
@@ -106,11 +109,10 @@ impl Runner {
             Some(engine) => engine.check(&config, registry, options),
             None => conformance::check(&config, registry, options),
         };
+        let problems = verdict.problems.into_iter().map(explain).collect();
         Outcome {
-            problems: verdict.problems.into_iter().map(explain).collect(),
-            is_unreadable: false,
             search: verdict.search.and_then(describe),
-            time: start.elapsed(),
+            ..Outcome::of(Ok(problems), start)
         }
     }
 }

@@ -15,14 +15,13 @@ use funcons::{Host, Machine, Registry, Symbol, Value};
 
 use self::observer::{Observer, Selection};
 use self::recording::Recording;
-use super::program::Program;
+use super::program::{Loaded, Program};
 use super::report_file::ReportFile;
 use super::{MachineFlags, interrupted, run};
 use crate::diagnostic::Diagnostic;
 use crate::failure;
 use crate::host::{InputFlag, Stdio};
-use crate::source::Sources;
-use crate::specification::SpecFlag;
+use crate::language;
 
 /// The most steps kept for JSON or HTML, unless `--limit` says otherwise.
 const RECORDED_STEPS: usize = 100_000;
@@ -58,17 +57,18 @@ pub(crate) struct Trace {
     #[command(flatten)]
     input: InputFlag,
     #[command(flatten)]
-    spec: SpecFlag,
-    #[command(flatten)]
     machine: MachineFlags,
 }
 
 impl Trace {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
-        let mut sources = Sources::default();
-        let (language, term) = self.program.translate_beside(&self.spec, &mut sources)?;
-        let registry = self.spec.extend(language.registry(), &mut sources)?;
+        let mut program = self.program.load(language::DEFAULT)?;
+        let term = program.translate()?;
+        let registry = program.registry(&term);
+        let Loaded {
+            language, sources, ..
+        } = program;
         let is_recorded = self.json || self.html.is_some();
         let selection = Selection {
             depth: self.depth.unwrap_or(usize::MAX),

@@ -13,7 +13,7 @@ use funcons::{Value, limits};
 // The flag of every command that runs a program on standard input.
 #[derive(clap::Args, Clone, Copy)]
 pub(crate) struct InputFlag {
-    /// What the funcon `read` takes from standard input [default: a line, as a value if it is one]
+    /// What the funcon `read` takes from standard input [default: values for a specified language; else a line, as a value if it is one]
     #[arg(id = "input-unit", long = "input", value_name = "UNIT", value_enum)]
     unit: Option<InputUnit>,
 }

@@ -17,7 +17,7 @@ impl FrontEnd for Fct {
     fn names(&self) -> Names {
         Names {
             flag: "fct",
-            extension: "fct",
+            extension: Some("fct"),
             title: "Funcon terms",
             noun: "funcon terms",
             programs: "funcon terms",

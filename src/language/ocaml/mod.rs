@@ -24,7 +24,7 @@ impl FrontEnd for Ocaml {
     fn names(&self) -> Names {
         Names {
             flag: "ocaml",
-            extension: "ml",
+            extension: Some("ml"),
             title: "OCaml Light",
             noun: "OCaml",
             programs: "OCaml programs",
