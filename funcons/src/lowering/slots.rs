@@ -5,6 +5,7 @@
 //! directly; the chain is then dead code, unless some other look-up needs it.
 
 use std::cell::Cell;
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 use rpds::{List, RedBlackTreeMap};
@@ -42,11 +43,42 @@ pub(crate) struct Declaration {
     pub(crate) known: Vec<(Symbol, Binding)>,
     /// An atom for a map of further bindings.
     pub(crate) rest: Option<Expr>,
+    /// So many of the first `known` entries, and their names. A union keeps them for the next, which
+    /// in a chain of `collateral`s would otherwise gather them all again.
+    indexed: Option<Box<(usize, FxHashSet<Symbol>)>>,
 }
 
 impl Declaration {
     pub(crate) fn of(known: Vec<(Symbol, Binding)>) -> Self {
-        Self { known, rest: None }
+        Self {
+            known,
+            ..Self::default()
+        }
+    }
+
+    /// The bindings of a map whose names are not known.
+    pub(crate) fn unknown(map: Expr) -> Self {
+        Self {
+            rest: Some(map),
+            ..Self::default()
+        }
+    }
+
+    /// The known bindings of all the parts, and whether two of the parts bind one name.
+    fn union(mut parts: Vec<Self>) -> (Self, bool) {
+        let largest =
+            (0..parts.len()).max_by_key(|&index| (parts[index].known.len(), Reverse(index)));
+        let mut all = largest.map(|index| parts.remove(index)).unwrap_or_default();
+        let (count, names) = &mut **all.indexed.get_or_insert_default();
+        names.extend(all.known[*count..].iter().map(|(name, _)| *name));
+        let mut overlaps = false;
+        for part in parts {
+            overlaps |= part.known.iter().any(|(name, _)| names.contains(name));
+            names.extend(part.known.iter().map(|(name, _)| *name));
+            all.known.extend(part.known);
+        }
+        *count = all.known.len();
+        (all, overlaps)
     }
 
     /// The known bindings without the overridden ones, sorted by name.
@@ -182,10 +214,7 @@ impl Lowering<'_> {
             return Declaration::of(known);
         }
         let checked = self.operation("%environment", [expr], site);
-        Declaration {
-            known: Vec::new(),
-            rest: Some(self.bind(checked)),
-        }
+        Declaration::unknown(self.bind(checked))
     }
 
     /// `{"x" |-> X, …}` with distinct, known names.
@@ -284,46 +313,39 @@ impl Lowering<'_> {
         let merged = self.operation("map-override", [rest, earlier], site);
         Declaration {
             known: later.known,
-            rest: Some(self.bind(merged)),
+            ..Declaration::unknown(self.bind(merged))
         }
     }
 
     /// The union of declarations, failing if two bind the same name.
     pub(crate) fn uniting(&mut self, parts: Vec<Declaration>, site: Site) -> Declaration {
-        let mut names = FxHashSet::default();
-        let overlaps = parts
-            .iter()
-            .flat_map(Declaration::sorted)
-            .any(|(name, _)| !names.insert(name));
+        let maps: Vec<Expr> = parts.iter().filter_map(|part| part.rest.clone()).collect();
+        // Only the keys matter to the check, so the known values stay out of it.
+        let keys = |part: &Declaration| {
+            let hidden = |(name, _): &(Symbol, Binding)| (*name, Binding::Value(Expr::NULL));
+            Declaration {
+                rest: part.rest.clone(),
+                ..Declaration::of(part.known.iter().map(hidden).collect())
+            }
+        };
+        let is_checked_at_run_time = !maps.is_empty() && parts.len() > 1;
+        let domains = is_checked_at_run_time.then(|| Vec::from_iter(parts.iter().map(keys)));
+        let (mut all, overlaps) = Declaration::union(parts);
         if overlaps {
             self.perform(Expr::fail(site));
         }
-        let maps: Vec<Expr> = parts.iter().filter_map(|part| part.rest.clone()).collect();
-        let mut rest = maps.first().cloned();
-        if rest.is_some() && parts.len() > 1 {
-            // Only the keys matter to the check, so the known values stay out of it.
-            let keys = |part: &Declaration| {
-                let hidden = |(name, _): &(Symbol, Binding)| (*name, Binding::Value(Expr::NULL));
-                Declaration {
-                    known: part.known.iter().map(hidden).collect(),
-                    rest: part.rest.clone(),
-                }
-            };
-            let domains: Vec<Expr> = parts
-                .iter()
-                .map(|part| self.environment_of(&keys(part), site))
-                .collect();
+        all.rest = maps.first().cloned();
+        if let Some(domains) = domains {
+            let domains =
+                Vec::from_iter(domains.iter().map(|part| self.environment_of(part, site)));
             let check = self.operation("%disjoint", domains, site);
             self.perform(check);
             if maps.len() > 1 {
                 let united = self.operation("map-override", maps, site);
-                rest = Some(self.bind(united));
+                all.rest = Some(self.bind(united));
             }
         }
-        Declaration {
-            known: parts.into_iter().flat_map(|part| part.known).collect(),
-            rest,
-        }
+        all
     }
 
     /// `bound-value(id)` if links are to be followed, and otherwise `bound-directly(id)`.

@@ -206,10 +206,7 @@ fn recursive(lowering: &mut Lowering, call: &Application) -> Lowered {
                 .map(|&name| (name, link_of(lowering, &links, name, *site)))
                 .collect(),
         ),
-        None => Declaration {
-            known: Vec::new(),
-            rest: Some(links.clone()),
-        },
+        None => Declaration::unknown(links.clone()),
     };
     let declared = declare_within(lowering, &forward, &arguments[1], scope, *site);
     let outer = lowering.extend(scope, &declared, *site);
