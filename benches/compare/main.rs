@@ -12,6 +12,7 @@ mod features;
 mod measure;
 mod peers;
 mod scaling;
+mod specified;
 
 use std::path::PathBuf;
 
@@ -32,6 +33,9 @@ struct Options {
     /// The folder `Funcons-beta`, to compare with `runfct` on its tests
     #[arg(long, requires = "runfct")]
     suite: Option<PathBuf>,
+    /// A checkout of CBS-beta, to run programs by its languages
+    #[arg(long)]
+    cbs: Option<PathBuf>,
     /// How often to run each process; the quickest run counts
     #[arg(long, default_value_t = 5)]
     runs: usize,
@@ -50,6 +54,7 @@ enum Table {
     Fct,
     Suite,
     Scaling,
+    Specified,
 }
 
 impl Options {
@@ -100,6 +105,9 @@ fn main() -> Result<()> {
     }
     if wanted(Table::Scaling) {
         scaling::report(&bench)?;
+    }
+    if let (true, Some(checkout)) = (wanted(Table::Specified), &options.cbs) {
+        specified::report(&bench, checkout)?;
     }
     Ok(())
 }

@@ -1,15 +1,17 @@
 //! How time and memory, compilation included, grow with the size of a program.
 
 use std::fs;
+use std::path::Path;
+use std::process::Command;
 
 use anyhow::Result;
 
-use crate::measure::{Bench, funcons, heading};
+use crate::measure::{self, Bench, funcons};
 
 /// What grows, its smaller size, and a program of any size that prints that size.
-type Family = (&'static str, usize, fn(usize) -> String);
+pub type Family = (&'static str, usize, fn(usize) -> String);
 
-fn repeated(count: usize, part: impl Fn(usize) -> String) -> String {
+pub fn repeated(count: usize, part: impl Fn(usize) -> String) -> String {
     (1..=count).map(part).collect()
 }
 
@@ -73,7 +75,15 @@ const FAMILIES: &[Family] = &[
 ];
 
 pub fn report(bench: &Bench) -> Result<()> {
-    heading(&[
+    heading();
+    let source = bench.scratch.join("scaled.ml");
+    let run = || funcons(&[&"run", &source]);
+    (FAMILIES.iter())
+        .try_for_each(|family| row(bench, family, &source, run, |size| size.to_string()))
+}
+
+pub fn heading() {
+    measure::heading(&[
         "what grows",
         "larger size",
         "ms",
@@ -81,21 +91,28 @@ pub fn report(bench: &Bench) -> Result<()> {
         "time, × smaller",
         "memory, × smaller",
     ]);
-    let source = bench.scratch.join("scaled.ml");
-    for (name, size, program) in FAMILIES {
-        let cost = |size: usize| -> Result<_> {
-            fs::write(&source, program(size))?;
-            Ok(bench.compare([funcons(&[&"run", &source])], size.to_string().as_bytes())?[0])
-        };
-        let (small, large) = (cost(*size)?, cost(10 * size)?);
-        println!(
-            "| {name} | {} | {:.0} | {:.0} | {:.1} | {:.1} |",
-            10 * size,
-            large.seconds * 1e3,
-            large.megabytes,
-            large.seconds / small.seconds,
-            large.megabytes / small.megabytes,
-        );
-    }
+}
+
+/// Writes a family's program to `source` at both sizes, and measures how it is `run`.
+pub fn row(
+    bench: &Bench,
+    (name, size, program): &Family,
+    source: &Path,
+    run: impl Fn() -> Command,
+    output: impl Fn(usize) -> String,
+) -> Result<()> {
+    let cost = |size: usize| -> Result<_> {
+        fs::write(source, program(size))?;
+        Ok(bench.compare([run()], output(size).as_bytes())?[0])
+    };
+    let (small, large) = (cost(*size)?, cost(10 * size)?);
+    println!(
+        "| {name} | {} | {:.0} | {:.0} | {:.1} | {:.1} |",
+        10 * size,
+        large.seconds * 1e3,
+        large.megabytes,
+        large.seconds / small.seconds,
+        large.megabytes / small.megabytes,
+    );
     Ok(())
 }
