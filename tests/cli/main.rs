@@ -33,6 +33,7 @@ mod run;
 mod runfct;
 mod sandbox;
 mod specifications;
+mod specified;
 mod store;
 mod test;
 mod threads;

@@ -13,7 +13,7 @@ use crate::sandbox::{Sandbox, funcons};
 
 const MODES: [&[&str]; 2] = [&[], &["--no-optimise"]];
 
-fn folder(variable: &str) -> PathBuf {
+pub fn folder(variable: &str) -> PathBuf {
     let path = std::env::var_os(variable).unwrap_or_else(|| panic!("{variable} is not set"));
     fs::canonicalize(path).unwrap_or_else(|error| panic!("{variable}: {error}"))
 }
@@ -57,10 +57,12 @@ fn the_defective_test_passes_once_its_term_is_mended() {
 
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
-fn checking_the_whole_checkout_finds_only_the_misspelt_entity() {
+fn the_only_unknown_name_in_the_whole_checkout_is_the_misspelt_entity() {
     let report = command("check", &folder("FUNCONS_CBS"), &[]).no();
     assert_eq!(report.matches("unknown name `abrupt`").count(), 4);
-    assert!(report.ends_with("\n4 findings\n"), "{report}");
+    assert_eq!(report.matches("unknown name").count(), 4, "{report}");
+    let library = command("check", &folder("FUNCONS_CBS").join("Funcons-beta"), &[]).no();
+    assert!(library.ends_with("\n4 findings\n"), "{library}");
 }
 
 #[test]

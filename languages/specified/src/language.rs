@@ -7,10 +7,10 @@ use funcons::{Span, Term};
 use crate::budget::Budget;
 use crate::error::Error;
 use crate::finding::Finding;
-use crate::grammar::{Grammar, LAYOUT, quoted};
+use crate::grammar::{Grammar, LAYOUT, SymbolId, quoted};
 use crate::notation::{Disambiguation, read_argument, read_production};
 use crate::phrases::{PhraseId, Phrases};
-use crate::rules::{FunctionId, Rules};
+use crate::rules::Rules;
 use crate::scanner::Input;
 use crate::translation::{Failure, Translator};
 use crate::{check, parser};
@@ -36,9 +36,10 @@ pub struct Branch {
 }
 
 impl Language {
-    /// Whether a specification has a semantic function, and so defines a language.
+    /// Whether a specification has a production or a semantic function, and so defines a language.
     pub fn is_in(specification: &Specification) -> bool {
-        (specification.items().iter()).any(|item| matches!(item, Item::Semantics(..)))
+        (specification.items().iter())
+            .any(|item| matches!(item, Item::Production(_) | Item::Semantics(..)))
     }
 
     /// Prepares the language of a specification, unless that has several.
@@ -69,11 +70,7 @@ impl Language {
         }
         mistakes.append(&mut disambiguation.findings);
         for own in grammar.symbols.values() {
-            let is_named = own
-                .name
-                .chars()
-                .all(|part| part.is_alphanumeric() || part == '-');
-            if own.is_sort() && own.productions.is_empty() && is_named && own.name != LAYOUT {
+            if own.is_named_sort() && own.productions.is_empty() && own.name != LAYOUT {
                 mistakes.push(grammar.undefined(&own.name, own.mention));
             }
         }
@@ -112,70 +109,73 @@ impl Language {
     ///
     /// Each term has its [place](Term::span) in the text `source`, and its [origin](Term::origin).
     pub fn translate(&self, function: &str, text: &str, source: u32) -> Result<Term, Error> {
-        let (mut phrases, budget) = (
-            Phrases::new(&self.grammar, text),
-            Budget::for_text(text.len()),
-        );
-        let (function, phrase) = self.parse(function, &mut phrases, text, source, &budget)?;
+        let function =
+            (self.rules.function(function.into())).ok_or_else(|| self.unknown(function))?;
+        let budget = Budget::for_text(text.len());
+        let (mut phrases, phrase) = self.parse(
+            self.rules.functions[function].argument,
+            text,
+            source,
+            &budget,
+        )?;
         let mut translator = Translator::new(&self.rules, &mut phrases, &budget, source);
         let terms = translator.translate(function, phrase);
         let terms = terms.map_err(|failure| translator.explain(failure))?;
-        let whole = Span {
-            source,
-            start: 0,
-            end: text.len() as u32,
-        };
-        Ok(<[Term; 1]>::try_from(terms)
-            .map_or_else(|terms| Term::sequence(terms).at(whole), |[only]| only))
+        let (start, end) = (0, text.len() as u32);
+        let sequence = |terms| Term::sequence(terms).at(Span { source, start, end });
+        Ok(<[Term; 1]>::try_from(terms).map_or_else(sequence, |[only]| only))
     }
 
-    /// The parse tree of what [`Self::translate`] takes, before it is desugared.
+    /// The parse tree of what [`Self::translate`] takes, before it is desugared. Of readings that
+    /// translate alike it has the first.
     ///
-    /// Of readings that mean the same it has the first. A phrase needs no rule to be shown.
-    pub fn tree(&self, function: &str, text: &str, source: u32) -> Result<Vec<Branch>, Error> {
-        let (mut phrases, budget) = (
-            Phrases::new(&self.grammar, text),
-            Budget::for_text(text.len()),
-        );
-        let (function, phrase) = self.parse(function, &mut phrases, text, source, &budget)?;
+    /// A grammar can be tried before it has rules: `name` may also be that of a sort.
+    pub fn tree(&self, name: &str, text: &str, source: u32) -> Result<Vec<Branch>, Error> {
+        let function = self.rules.function(name.into());
+        let argument = function.map(|function| self.rules.functions[function].argument);
+        let sort = || {
+            self.grammar
+                .named(name)
+                .filter(|&sort| self.grammar[sort].is_sort())
+        };
+        let sort = argument.or_else(sort).ok_or_else(|| self.unknown(name))?;
+        let budget = Budget::for_text(text.len());
+        let (mut phrases, phrase) = self.parse(sort, text, source, &budget)?;
+        let open = phrases.innermost_open(phrase);
         let mut translator = Translator::new(&self.rules, &mut phrases, &budget, source);
-        match translator.translate(function, phrase) {
-            Err(failure @ (Failure::Ambiguous(..) | Failure::TooAmbiguous(_))) => {
-                Err(translator.explain(failure))
+        let failure = open.and_then(|open| {
+            match function.map(|function| translator.translate(function, phrase)) {
+                Some(Ok(_)) => None,
+                Some(Err(failure @ Failure::Ambiguous(..))) => Some(failure),
+                _ => Some(Failure::Ambiguous(open, [0, 1])),
             }
-            _ => Ok(branches(&phrases, phrase)),
+        });
+        match failure {
+            Some(failure) => Err(translator.explain(failure)),
+            None => Ok(branches(&phrases, phrase)),
         }
     }
 
     fn parse(
         &self,
-        name: &str,
-        phrases: &mut Phrases,
+        sort: SymbolId,
         text: &str,
         source: u32,
         budget: &Budget,
-    ) -> Result<(FunctionId, PhraseId), Error> {
-        let function = self
-            .rules
-            .function(name.into())
-            .ok_or_else(|| self.unknown(name))?;
+    ) -> Result<(Phrases<'_>, PhraseId), Error> {
         if let Some(cycle) = &self.grammar.cycle {
             let mut error = Error::new(&cycle.message, cycle.span);
             error.notes.clone_from(&cycle.notes);
             return Err(error);
         }
+        let mut phrases = Phrases::new(&self.grammar, text);
         if !phrases.has_room_for(0) {
             return Err(Error::new("the text is too long", None));
         }
-        let (sort, input) = (
-            self.rules.functions[function].argument,
-            Input { text, holes: None },
-        );
-        let phrase = parser::parse(phrases, sort, input, budget);
-        Ok((
-            function,
-            phrase.map_err(|refusal| refusal.explain(&self.grammar, text, source))?,
-        ))
+        match parser::parse(&mut phrases, sort, Input { text, holes: None }, budget) {
+            Ok(phrase) => Ok((phrases, phrase)),
+            Err(refusal) => Err(refusal.explain(&self.grammar, text, source)),
+        }
     }
 
     fn unknown(&self, name: &str) -> Error {
@@ -186,6 +186,9 @@ impl Language {
         );
         Error::new(message, None).note(match base::closest(name, &known) {
             Some(close) => format!("did you mean `{close}`?"),
+            None if known.is_empty() => {
+                "declare one, as in `Semantics start[[ _:program ]] : =>values`".into()
+            }
             None => format!("it has: {}", known.join(", ")),
         })
     }

@@ -220,6 +220,19 @@ impl<'a> Phrases<'a> {
         phrase
     }
 
+    /// An open phrase in it that has none inside its first reading.
+    pub(crate) fn innermost_open(&self, phrase: PhraseId) -> Option<PhraseId> {
+        let (mut found, mut pending) = (None, vec![phrase]);
+        while let Some(next) = pending.pop() {
+            if let Shape::Open { .. } = self[next].shape {
+                found = Some(next);
+                pending.clear();
+            }
+            pending.extend(self.children(next).rev());
+        }
+        found
+    }
+
     /// The production and children of its first reading, unless that is a token.
     pub(crate) fn as_node(&self, phrase: PhraseId) -> Option<(ProductionId, &Row)> {
         match &self[self.first_reading(phrase)].shape {

@@ -169,6 +169,7 @@ impl<'a> Scanner<'a> {
         let key = (sort, start);
         if let Some(known) = self.recursions.get_mut(&key) {
             known.was_consulted = true;
+            self.budget.spend(known.ends.len());
             return known.ends.clone();
         }
         self.recursions.insert(key, Recursion::default());

@@ -80,10 +80,10 @@ pub(super) fn find_empty(grammar: &mut Grammar) {
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
         for sort in grammar.symbol_ids() {
-            if grammar[sort].empty.is_none() {
-                let mut own = grammar[sort].productions.iter().copied();
-                grammar[sort].empty = own.find(|&id| grammar[id].form.can_be_empty(grammar));
-                has_grown |= grammar[sort].empty.is_some();
+            let mut own = grammar[sort].productions.iter();
+            if !grammar[sort].can_be_empty && own.any(|&id| grammar[id].form.can_be_empty(grammar))
+            {
+                (grammar[sort].can_be_empty, has_grown) = (true, true);
             }
         }
     }

@@ -180,7 +180,7 @@ impl Network<'_> {
                     }
                 };
                 let symbol = self.grammar[to].symbol;
-                if self.grammar[symbol].empty.is_some() {
+                if self.grammar[symbol].can_be_empty {
                     pending.push_back((next, has_layout, [&skipped[..], &[symbol]].concat()));
                 }
                 match edges.iter_mut().find(|edge| edge.to == to) {

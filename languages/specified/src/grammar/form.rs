@@ -52,7 +52,7 @@ impl Form {
     pub(super) fn can_be_empty(&self, grammar: &Grammar) -> bool {
         let mut parts = self.parts().iter();
         match self {
-            Self::Symbol(symbol) => grammar[*symbol].empty.is_some(),
+            Self::Symbol(symbol) => grammar[*symbol].can_be_empty,
             Self::Choice(_) => parts.any(|part| part.can_be_empty(grammar)),
             Self::Repeat(_, multiplicity) if multiplicity.range().contains(&0) => true,
             _ => parts.all(|part| part.can_be_empty(grammar)),

@@ -71,8 +71,7 @@ pub(crate) struct Symbol {
     /// Whether the scanner reads it whole: all but the sorts that have a `Syntax` production.
     pub(crate) is_token: bool,
     pub(crate) is_recursive: bool,
-    /// The production by which it is empty, if it can be.
-    pub(crate) empty: Option<ProductionId>,
+    pub(crate) can_be_empty: bool,
     /// Its first tokens as [lookaheads](lookahead), without and with layout before them.
     pub(crate) first: [SetId; 2],
     /// The productions that a phrase of it can start with.
@@ -173,6 +172,15 @@ impl Symbol {
         matches!(self.kind, Kind::Sort)
     }
 
+    /// Whether it is a sort, but not the argument of a semantic function such as `exp*`.
+    pub(crate) fn is_named_sort(&self) -> bool {
+        self.is_sort()
+            && self
+                .name
+                .chars()
+                .all(|part| part.is_alphanumeric() || part == '-')
+    }
+
     /// Whether it is a literal that could be an identifier, or that ends in one such.
     pub(crate) fn is_word(&self) -> bool {
         self.literal().is_some_and(|text| {
@@ -220,7 +228,7 @@ impl Grammar {
                 restrictions: Vec::new(),
                 is_token: true,
                 is_recursive: false,
-                empty: None,
+                can_be_empty: false,
                 first: [SetId::EMPTY; 2],
                 leftmost: SetId::EMPTY,
             });
@@ -272,6 +280,14 @@ impl Grammar {
         self.roots[number(sort)]
     }
 
+    /// Whether `text`, as a `token`, is a literal that looks like a word. A sort of single letters
+    /// has none, so that a list of them needs no spaces.
+    pub(crate) fn is_keyword(&self, token: SymbolId, text: &str) -> bool {
+        let is_this_word = |&production: &ProductionId| matches!(self[production].form, Form::Symbol(only) if self[only].literal() == Some(text) && self[only].is_word());
+        self[token].is_word()
+            || (text.chars().nth(1).is_some() && self[token].productions.iter().any(is_this_word))
+    }
+
     /// A production as SDF quotes it.
     pub(crate) fn show(&self, production: ProductionId) -> String {
         let Production { sort, form, .. } = &self[production];
@@ -287,7 +303,7 @@ impl Grammar {
         let defined = self
             .symbols
             .values()
-            .filter(|own| !own.productions.is_empty());
+            .filter(|own| own.is_named_sort() && !own.productions.is_empty());
         let message = format!("no production defines the sort `{name}`");
         Finding::new(FindingKind::UndefinedSort, name, span, message)
             .suggest(defined.map(|own| own.name.as_str()))

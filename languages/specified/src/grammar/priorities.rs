@@ -236,7 +236,10 @@ impl Refusals<'_> {
                                 .then_some((inner, outer)),
                         );
                     } else if grammar[operand].symbol == form.sort
-                        && lasts.all(|last| grammar[last].symbol == operator.sort)
+                        && lasts.all(|last| {
+                            grammar[last].symbol == operator.sort
+                                && grammar.openers(inner).all(|first| first != last)
+                        })
                     {
                         self.refuse(operand, Side::End, inner);
                     }

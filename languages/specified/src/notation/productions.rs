@@ -15,9 +15,14 @@ pub(crate) fn read_production(grammar: &mut Grammar, written: &ast::Production) 
     let mut cursor = Cursor::new(&written.body);
     loop {
         let start = cursor.offset();
-        let form = sequence(grammar, &mut cursor)?;
-        let span = cursor.since(start);
+        let read = sequence(grammar, &mut cursor);
+        // With a mistake it matches nothing, but its sort is not also reported as undefined.
+        let (form, span) = (
+            read.clone().unwrap_or(Form::Choice(Vec::new())),
+            cursor.since(start),
+        );
         grammar.add(Production::new(sort, form, span, written.is_lexical));
+        read?;
         if !cursor.eat("|") {
             return cursor.expect_end("a symbol or `|`");
         }

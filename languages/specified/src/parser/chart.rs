@@ -238,8 +238,9 @@ impl<'a> Chart<'a> {
     fn read_token(&mut self, step: Step, start: u32) {
         let (grammar, offset) = (self.grammar, self.lookahead.offset);
         let mut expected = self.expected_after(step, SetId::EMPTY);
-        if grammar[self.target(step).symbol].is_word()
-            && (self.lookahead.scanner.rest(offset)).starts_with(char::is_alphabetic)
+        let (text, rest) = (self.lookahead.scanner.rest(start)).split_at((offset - start) as usize);
+        if rest.starts_with(char::is_alphabetic)
+            && grammar.is_keyword(self.target(step).symbol, text)
         {
             // A word runs into a letter only where the grammar joins the two.
             expected = grammar.sets.intersection(expected, grammar.lookaheads[0]);

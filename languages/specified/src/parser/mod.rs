@@ -107,8 +107,13 @@ impl Refusal {
             start,
             end: start + found.len() as u32,
         };
-        if allows_layout && grammar.comments.is_none() && rest.starts_with("/*") {
-            return Error::new("this comment is never closed", span);
+        // Its `/` may have been taken for an operator.
+        let opening =
+            start - u32::from(text[..start as usize].ends_with('/') && rest.starts_with('*'));
+        let comment = text[opening as usize..].strip_prefix("/*");
+        if grammar.comments.is_none() && comment.is_some_and(|inside| !inside.contains("*/")) {
+            let (start, end) = (opening, opening + 2);
+            return Error::new("this comment is never closed", Span { source, start, end });
         }
         let found = match found.chars().next() {
             None => "end of the text".into(),

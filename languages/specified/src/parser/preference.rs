@@ -111,8 +111,14 @@ impl Judge<'_> {
                 Verdict::Same
             }
             (Shape::Node(own, _), Shape::Node(other, _)) if own == other => {
-                let [first, second] = [first, second].map(|phrase| self.children(phrase));
-                deeper(|| self.compare_children(*own, [&first, &second], true))
+                let [ends, others] =
+                    [first, second].map(|node| phrases.children(node).map(|child| self.end(child)));
+                let [first, second] = [first, second].map(|node| self.children(node));
+                match deeper(|| self.compare_children(*own, [&first, &second], true)) {
+                    // They differ in which children are empty.
+                    Verdict::Same if ends.ne(others) => Verdict::Open,
+                    verdict => verdict,
+                }
             }
             _ => Verdict::of(self.preference(first).cmp(&self.preference(second)))
                 .or_else(|| Verdict::of(self.score(&[first]).cmp(&self.score(&[second]))))
@@ -219,7 +225,10 @@ impl Judge<'_> {
     fn longest_match(&self, first: &[Part], second: &[Part]) -> Verdict {
         let shared = self.shared(first, second);
         // A form that goes on, as `a.f(x)`, is longer than one that stops and is continued.
-        let before_end = first.iter().zip(second).take(shared.min(first.len() - 1));
+        let before_end = first
+            .iter()
+            .zip(second)
+            .take(shared.min(first.len().saturating_sub(1)));
         let mut stops = before_end.map(|(one, other)| other.is_last.cmp(&one.is_last));
         if shared == first.len()
             && let Some(verdict) = stops.find_map(Verdict::of)

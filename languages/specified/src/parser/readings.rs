@@ -8,7 +8,7 @@ use super::chart::{Child, EntryId, Forest};
 use super::preference::{Judge, Score, Verdict};
 use crate::budget::Budget;
 use crate::grammar::{EdgeId, Grammar, SymbolId};
-use crate::phrases::{PhraseId, Phrases, Row, Shape};
+use crate::phrases::{PhraseId, Phrases, Shape};
 
 /// A reading is compared with only so many others. Where more are tied, the text is refused or they
 /// all mean the same.
@@ -144,18 +144,28 @@ impl<'a, 'g> Readings<'a, 'g> {
 
     fn compare_trails(&self, first: TrailId, second: TrailId) -> Verdict {
         let owner = self.grammar[self.grammar[self.trails[first].edge].to].production;
-        let (mut ends, mut children) = ([Some(first), Some(second)], [Vec::new(), Vec::new()]);
+        let (mut ends, mut own) = ([Some(first), Some(second)], [Vec::new(), Vec::new()]);
         // A trail is younger than the one before it, so this meets the start that they share.
         while ends[0] != ends[1] {
             let younger = usize::from(ends[1] > ends[0]);
             let Some(trail) = ends[younger].map(|id| self.trails[id]) else {
                 break;
             };
-            children[younger].push(trail.child);
+            own[younger].push(trail);
             ends[younger] = trail.before;
         }
-        children.iter_mut().for_each(|children| children.reverse());
-        (self.judge()).compare_children(owner, [&children[0], &children[1]], ends[0].is_none())
+        let children =
+            (own.each_ref()).map(|own| Vec::from_iter(own.iter().rev().map(|trail| trail.child)));
+        let [skipped, others] =
+            (own.each_ref()).map(|own| own.iter().map(|trail| &self.grammar[trail.edge].skipped));
+        match (self.judge()).compare_children(
+            owner,
+            [&children[0], &children[1]],
+            ends[0].is_none(),
+        ) {
+            Verdict::Same if skipped.ne(others) => Verdict::Open,
+            verdict => verdict,
+        }
     }
 
     fn node(&mut self, entry: EntryId, last: TrailId) -> Option<PhraseId> {
@@ -193,20 +203,25 @@ impl<'a, 'g> Readings<'a, 'g> {
     /// The empty phrase of `symbol`, if it has one.
     pub(super) fn empty(&mut self, symbol: SymbolId, offset: u32) -> Option<PhraseId> {
         let (grammar, extent) = (self.grammar, offset..offset);
-        let production = grammar[symbol].empty.filter(|_| self.budget.spend(1))?;
-        let Some(start) = grammar[production].start else {
+        (grammar[symbol].can_be_empty && self.budget.spend(1)).then_some(())?;
+        if grammar[symbol].is_token {
             return Some(
                 self.phrases
                     .add(symbol, Shape::Token(extent.clone()), extent),
             );
-        };
-        let mut children = Row::default();
-        for &inner in grammar[start].ending.iter().flatten() {
-            let child = deeper(|| self.empty(inner, offset))?;
-            let child = self.phrases.row(&[child]);
-            self.phrases.append(&mut children, &child);
         }
-        Some(self.phrases.node(production, children, extent))
+        let mut readings = Few::new();
+        for &production in &grammar[symbol].productions {
+            if let Some(parts) = &grammar[grammar[production].start?].ending {
+                let children = parts
+                    .iter()
+                    .map(|&part| deeper(|| self.empty(part, offset)));
+                let children = children.collect::<Option<Vec<_>>>()?;
+                let row = self.phrases.row(&children);
+                readings.push(self.phrases.node(production, row, extent.clone()));
+            }
+        }
+        self.best_of(readings)
     }
 }
 
