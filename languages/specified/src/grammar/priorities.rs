@@ -207,7 +207,7 @@ impl Refusals<'_> {
 
     /// Lets a form's last operand take in an operator to which SDF does not relate it, unless both
     /// are infix. Gives those pairs. Choosing among finished readings would come to the same, but
-    /// in cubic time.
+    /// in cubic time. Only within one sort is the longer reading sure to exist.
     fn settle_by_longest_match(
         &mut self,
         relations: &Relations,
@@ -235,11 +235,9 @@ impl Refusals<'_> {
                             (inner <= outer && !operator.is_longest_match)
                                 .then_some((inner, outer)),
                         );
-                    } else if grammar[operand].symbol == form.sort
-                        && lasts.all(|last| {
-                            grammar[last].symbol == operator.sort
-                                && grammar.openers(inner).all(|first| first != last)
-                        })
+                    } else if form.sort == operator.sort
+                        && grammar[operand].symbol == form.sort
+                        && lasts.all(|last| grammar[last].symbol == form.sort)
                     {
                         self.refuse(operand, Side::End, inner);
                     }
