@@ -290,11 +290,18 @@ impl Judge<'_> {
         };
         // The `|` before a case is not taken for an operator that happens to be spelt so.
         let is_punctuation = is_literal(next) && !is_literal(continuation.phrase);
-        if is_punctuation
-            || (cut_short.iter()).any(|&form| grammar.tighter.contains(&(form, operator)))
-        {
+        // A prefix form further out does not choose between two infix operators.
+        let is_unsettled = cut_short.last().is_some_and(|&form| {
+            (grammar.unrelated).contains(&(form.min(operator), form.max(operator)))
+        });
+        // A priority says nothing of which `if` an `else` belongs to.
+        let is_outranked = grammar[operator].is_left_open
+            && (cut_short.iter()).any(|&form| grammar.tighter.contains(&(form, operator)));
+        if is_punctuation || (is_outranked && !is_unsettled) {
             Verdict::Second
-        } else if (cut_short.iter().chain([&operator])).all(|&form| grammar[form].is_infix()) {
+        } else if is_unsettled
+            || (cut_short.iter().chain([&operator])).all(|&form| grammar[form].is_infix())
+        {
             Verdict::Open
         } else {
             Verdict::First
