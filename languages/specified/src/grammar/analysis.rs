@@ -11,8 +11,8 @@ use crate::characters::{Class, bucket};
 use crate::finding::{Finding, FindingKind};
 use crate::sets::SetId;
 
-/// The most sorts through which a class of characters is defined.
-const MAX_CLASS_DEPTH: usize = 100;
+/// The characters that each symbol stands for, if it is always one.
+type Classes = ArenaMap<SymbolId, Option<Class>>;
 
 impl Grammar {
     pub(crate) fn symbol_ids(&self) -> impl Iterator<Item = SymbolId> + use<> {
@@ -37,36 +37,42 @@ impl Grammar {
     }
 
     /// The characters that `form` stands for, if it is always one.
-    fn class_of(&self, form: &Form, inside: &mut Vec<SymbolId>) -> Option<Class> {
-        let union = |forms: &mut dyn Iterator<Item = &Form>, inside: &mut Vec<SymbolId>| {
-            let mut classes = forms.map(|form| base::deeper(|| self.class_of(form, inside)));
-            (&mut classes).try_fold(Class::default(), |all, class| Some(all.union(&class?)))
+    fn class_of(&self, form: &Form, known: &mut Classes) -> Option<Class> {
+        let union = |forms: &mut dyn Iterator<Item = &Form>, known: &mut Classes| {
+            let mut classes = forms.map(|form| self.class_of(form, known));
+            classes.try_fold(Class::default(), |all, class| Some(all.union(&class?)))
         };
         let symbol = match form {
-            Form::Choice(alternatives) => return union(&mut alternatives.iter(), inside),
-            Form::Symbol(symbol) if !inside.contains(symbol) => *symbol,
+            Form::Choice(alternatives) => {
+                return base::deeper(|| union(&mut alternatives.iter(), known));
+            }
+            Form::Symbol(symbol) => *symbol,
             _ => return None,
         };
-        (inside.len() < MAX_CLASS_DEPTH).then(|| inside.push(symbol))?;
-        let class = match &self[symbol].kind {
-            Kind::Class(class) => class.clone(),
-            Kind::Complement(form) => self.class_of(form, inside)?.complement(),
-            Kind::Literal(text) => text.parse().map(|only| Class::range(only, only)).ok()?,
+        if let Some(class) = known.get(symbol) {
+            return class.clone();
+        }
+        // A sort that is met inside itself is no class.
+        known.insert(symbol, None);
+        let class = base::deeper(|| match &self[symbol].kind {
+            Kind::Class(class) => Some(class.clone()),
+            Kind::Complement(form) => Some(self.class_of(form, known)?.complement()),
+            Kind::Literal(text) => text.parse().map(|only| Class::range(only, only)).ok(),
             Kind::Sort => {
                 let productions = self[symbol].productions.iter();
-                union(&mut productions.map(|&id| &self[id].form), inside)?
+                union(&mut productions.map(|&id| &self[id].form), known)
             }
-        };
-        inside.pop();
-        Some(class)
+        });
+        known.insert(symbol, class.clone());
+        class
     }
 }
 
 pub(super) fn resolve_complements(grammar: &mut Grammar) -> Vec<Finding> {
-    let mut findings = Vec::new();
+    let (mut findings, mut known) = (Vec::new(), Classes::new());
     for id in grammar.symbol_ids() {
         if let Kind::Complement(_) = grammar[id].kind {
-            let class = grammar.class_of(&Form::Symbol(id), &mut Vec::new());
+            let class = grammar.class_of(&Form::Symbol(id), &mut known);
             let message = "`~` takes single characters, ranges, and choices or sorts of those";
             let span = grammar[id].mention;
             findings.extend(class.is_none().then(|| Finding::malformed(message, span)));
