@@ -180,7 +180,10 @@ impl<'a> Scanner<'a> {
             let own = self.recursions.entry(key).or_default();
             let known = own.ends.len();
             own.ends = sorted(own.ends.iter().copied().chain(found).collect());
-            if !self.budget.spend(own.ends.len()) || !own.was_consulted || own.ends.len() == known {
+            if !self.budget.spend(own.ends.len()) {
+                return Ends::new();
+            }
+            if !own.was_consulted || own.ends.len() == known {
                 return own.ends.clone();
             }
             // What was found from the last guess must be found again.
@@ -212,7 +215,7 @@ impl<'a> Scanner<'a> {
 
     fn form(&mut self, form: &Form, starts: &[u32]) -> Ends {
         match form {
-            _ if starts.is_empty() => Ends::new(),
+            _ if starts.is_empty() || self.budget.is_spent() => Ends::new(),
             Form::Symbol(symbol) => match *starts {
                 [only] => self.symbol(*symbol, only),
                 _ => {
@@ -229,16 +232,15 @@ impl<'a> Scanner<'a> {
             Form::Repeat(body, multiplicity) => {
                 let counts = multiplicity.range();
                 let mut ends = self.form(body, starts);
-                let mut next = 0;
-                while counts.contains(&2)
-                    && let Some(&start) = ends.get(next)
-                {
-                    for end in self.form(body, &[start]) {
-                        if let Err(position) = ends.binary_search(&end) {
-                            ends.insert(position, end);
-                        }
-                    }
-                    next += 1;
+                // All new ends go on together, or each level of nested lists would multiply the work.
+                let mut fresh = ends.clone();
+                while counts.contains(&2) && !fresh.is_empty() {
+                    fresh.retain(|end| starts.binary_search(end).is_err());
+                    fresh = self.form(body, &fresh);
+                    fresh.retain(|&mut end| {
+                        let position = ends.binary_search(&end);
+                        position.map_err(|place| ends.insert(place, end)).is_err()
+                    });
                 }
                 if counts.contains(&0) {
                     ends.insert_from_slice(0, starts);
