@@ -33,6 +33,10 @@ impl Form {
         }
     }
 
+    pub(crate) fn height(&self) -> usize {
+        1 + self.parts().iter().map(Self::height).max().unwrap_or(0)
+    }
+
     pub(crate) fn symbols(&self) -> Vec<SymbolId> {
         match self {
             Self::Symbol(symbol) => vec![*symbol],
@@ -44,7 +48,7 @@ impl Form {
     pub(super) fn is_joined_at(&self, end: fn(&[Self]) -> Option<&Self>) -> bool {
         match self {
             Self::Join => true,
-            Self::Symbol(_) | Self::Choice(_) => false,
+            Self::Choice(parts) => parts.iter().all(|part| part.is_joined_at(end)),
             _ => end(self.parts()).is_some_and(|part| part.is_joined_at(end)),
         }
     }

@@ -5,6 +5,7 @@ use funcons::Span;
 
 use crate::characters::unescape;
 use crate::finding::Finding;
+use crate::grammar::Form;
 
 /// Grammars are written by hand, so real ones are far shallower.
 const MAX_NESTING: usize = 100;
@@ -109,22 +110,29 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Counts one more level of the form being built, until the enclosing [`Self::nested`] ends.
-    pub(super) fn descend(&mut self) -> Read<()> {
-        self.depth += 1;
+    fn limit(&self, depth: usize) -> Read<()> {
         let message = || format!("this is nested more than {MAX_NESTING} deep");
-        match self.depth > MAX_NESTING {
+        match depth > MAX_NESTING {
             true => Err(Finding::malformed(message(), self.since(self.offset))),
             false => Ok(()),
         }
     }
 
     pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
-        let depth = self.depth;
-        self.descend()?;
+        self.limit(self.depth + 1)?;
+        self.depth += 1;
         let result = read(self);
-        self.depth = depth;
+        self.depth -= 1;
         result
+    }
+
+    /// `form` with the marks that come next.
+    pub(super) fn marked(&mut self, mut form: Form) -> Read<Form> {
+        while let Some(multiplicity) = self.mark() {
+            self.limit(form.height())?;
+            form = Form::Repeat(Box::new(form), multiplicity);
+        }
+        Ok(form)
     }
 
     /// The next word, which has letters and digits, joined by single hyphens.

@@ -91,7 +91,7 @@ fn variable(grammar: &Grammar, cursor: &mut Cursor, own: &[&Variable]) -> Read<V
         let annotated = annotation(grammar, cursor)?;
         if sort.is_none() {
             sort = annotated.map(|(sort, _)| sort);
-            multiplicity = annotated.map_or(Multiplicity::One, |(_, multiplicity)| multiplicity);
+            multiplicity = annotated.and_then(|(_, mark)| mark).unwrap_or(multiplicity);
         }
     } else if sort.is_none() && word != "_" {
         let Some(earlier) = own.iter().find(|variable| variable.name == name) else {
@@ -120,8 +120,14 @@ fn declared_sort(grammar: &Grammar, mut word: &str) -> Option<SymbolId> {
 }
 
 /// The sort after a `:` with its mark, unless it is a group.
-fn annotation(grammar: &Grammar, cursor: &mut Cursor) -> Read<Option<(SymbolId, Multiplicity)>> {
-    let sort = cursor.word().and_then(|name| grammar.named(name));
+fn annotation(
+    grammar: &Grammar,
+    cursor: &mut Cursor,
+) -> Read<Option<(SymbolId, Option<Multiplicity>)>> {
+    let (start, name) = (cursor.offset(), cursor.word());
+    let named =
+        |name| (grammar.named(name)).ok_or_else(|| grammar.undefined(name, cursor.since(start)));
+    let sort = name.map(named).transpose()?;
     let mut depth = usize::from(sort.is_none() && cursor.eat("("));
     while depth > 0 {
         if cursor.literal()?.is_none() {
@@ -134,6 +140,6 @@ fn annotation(grammar: &Grammar, cursor: &mut Cursor) -> Read<Option<(SymbolId, 
             cursor.advance(next.len_utf8());
         }
     }
-    let multiplicity = cursor.mark().unwrap_or(Multiplicity::One);
-    Ok(sort.map(|sort| (sort, multiplicity)))
+    let mark = cursor.mark();
+    Ok(sort.map(|sort| (sort, mark)))
 }

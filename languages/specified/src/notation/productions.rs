@@ -72,7 +72,8 @@ fn sequence(grammar: &mut Grammar, cursor: &mut Cursor) -> Read<Form> {
             .rest()
             .starts_with(|c: char| c.is_ascii_lowercase() || "'\"(~".contains(c))
         {
-            parts.push(cursor.nested(|cursor| repeated(grammar, cursor))?);
+            let form = cursor.nested(|cursor| atom(grammar, cursor))?;
+            parts.push(cursor.marked(form)?);
         } else {
             return Ok(Form::sequence(parts));
         }
@@ -92,15 +93,6 @@ fn skip_label(cursor: &mut Cursor) {
             *cursor = after;
         }
     }
-}
-
-fn repeated(grammar: &mut Grammar, cursor: &mut Cursor) -> Read<Form> {
-    let mut form = atom(grammar, cursor)?;
-    while let Some(multiplicity) = cursor.mark() {
-        cursor.descend()?;
-        form = Form::Repeat(Box::new(form), multiplicity);
-    }
-    Ok(form)
 }
 
 fn atom(grammar: &mut Grammar, cursor: &mut Cursor) -> Read<Form> {

@@ -28,14 +28,8 @@ pub(super) fn at_attributes(cursor: &Cursor) -> bool {
 pub(super) fn symbol(grammar: &mut Grammar, cursor: &mut Cursor) -> Read<Form> {
     let mut alternatives = Vec::new();
     loop {
-        alternatives.push(cursor.nested(|cursor| {
-            let mut form = atom(grammar, cursor)?;
-            while let Some(multiplicity) = cursor.mark() {
-                cursor.descend()?;
-                form = Form::Repeat(Box::new(form), multiplicity);
-            }
-            Ok(form)
-        })?);
+        let form = cursor.nested(|cursor| atom(grammar, cursor))?;
+        alternatives.push(cursor.marked(form)?);
         if !cursor.eat("|") {
             return Ok(Form::choice(alternatives));
         }
