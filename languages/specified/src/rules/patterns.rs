@@ -17,7 +17,6 @@ use crate::scanner::{BREAK, HOLE, Holes, Input};
 const COST_OF_NODE: usize = 100;
 
 /// On the left of a rule it is matched, and on the right it is built.
-#[derive(Clone, PartialEq)]
 pub(crate) enum Pattern {
     Variable(Slot),
     Node(ProductionId, Vec<Pattern>),
@@ -52,6 +51,32 @@ impl Pattern {
                 pending.extend(parts);
             }
             Some(next)
+        })
+    }
+}
+
+// A pattern can be as deep as its rule is long, which the derived walks would not survive.
+impl Clone for Pattern {
+    fn clone(&self) -> Self {
+        deeper(|| match self {
+            Self::Variable(slot) => Self::Variable(*slot),
+            Self::Node(production, parts) => Self::Node(*production, parts.clone()),
+            Self::Token(symbol, fragments) => Self::Token(*symbol, fragments.clone()),
+            Self::Either(readings) => Self::Either(readings.clone()),
+        })
+    }
+}
+
+impl PartialEq for Pattern {
+    fn eq(&self, other: &Self) -> bool {
+        deeper(|| match (self, other) {
+            (Self::Variable(own), Self::Variable(other)) => own == other,
+            (Self::Node(own, parts), Self::Node(other, others)) => (own, parts) == (other, others),
+            (Self::Token(own, parts), Self::Token(other, others)) => {
+                (own, parts) == (other, others)
+            }
+            (Self::Either(own), Self::Either(other)) => own == other,
+            _ => false,
         })
     }
 }
