@@ -2,6 +2,7 @@
 
 mod calls;
 mod mutation;
+mod specifications;
 
 use std::hint::black_box;
 
@@ -9,6 +10,7 @@ use funcons::{Error, Machine, Options, Registry, Term, Transcript, Value, syntax
 
 pub use calls::term_from_choices;
 pub use mutation::mutate;
+pub use specifications::{assert_within, language};
 
 thread_local! {
     static REGISTRY: Registry = {
