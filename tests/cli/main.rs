@@ -23,6 +23,7 @@ mod let_rec;
 mod limits;
 mod manual;
 mod ocaml;
+mod official_ocaml;
 mod outside;
 mod parallel;
 mod places;

@@ -5,9 +5,9 @@
 
 mod control;
 mod expressions;
-mod generator;
+pub mod generator;
 mod patterns;
-mod types;
+pub mod types;
 
 use std::ops::Range;
 use std::process::Command;
@@ -19,8 +19,11 @@ use crate::sandbox::{Outcome, Sandbox};
 const PRELUDE: &str = include_str!("prelude.ml");
 const BATCH: usize = 25;
 
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |text| text.parse().unwrap())
+/// The seeds that `FUNCONS_SEED` and `FUNCONS_COUNT` choose.
+pub fn seeds(default_count: u64) -> Range<u64> {
+    let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let first = setting("FUNCONS_SEED", 0);
+    first..first + setting("FUNCONS_COUNT", default_count)
 }
 
 /// The programs of some seeds, in one file.
@@ -72,8 +75,7 @@ impl Batch {
 }
 
 fn check_batches(default_count: u64, check: impl Fn(&Batch) -> Vec<String> + Sync) {
-    let first = setting("FUNCONS_SEED", 0);
-    let end = first + setting("FUNCONS_COUNT", default_count);
+    let Range { start: first, end } = seeds(default_count);
     let starts: Vec<_> = (first..end).step_by(BATCH).collect();
     check_all(&starts, |&start| {
         check(&Batch::new(start..end.min(start + BATCH as u64)))
