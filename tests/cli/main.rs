@@ -22,6 +22,7 @@ mod lambda;
 mod let_rec;
 mod limits;
 mod manual;
+mod minijava;
 mod ocaml;
 mod official_ocaml;
 mod outside;

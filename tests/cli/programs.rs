@@ -4,6 +4,7 @@
 //! status unless that is 0; and `name.input`, its standard input if it has any. A program runs in
 //! its own folder. Those under `heavy/` take a minute without the optimiser, so that run of them is
 //! an ignored test. `FUNCONS_PROGRAMS=text` selects those whose path contains the text.
+//! The `.java` programs are left to `minijava.rs`.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
