@@ -93,7 +93,8 @@ fn a_language_with_the_official_library_loads_quietly() {
     std::os::unix::fs::symlink(official("Funcons-beta"), sandbox.path("spec/link")).unwrap();
     assert_eq!(warnings(&sandbox), [""; 0]);
     let report = sandbox.run(&["check", "spec"]).no();
-    assert!(report.ends_with("\n4 findings\n"), "{report}");
+    // Four misspelt entities in the library, and a `for` without a rule in the language.
+    assert!(report.ends_with("\n5 findings\n"), "{report}");
 }
 
 #[test]

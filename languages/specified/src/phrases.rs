@@ -5,6 +5,7 @@ use std::ops::{Index, Range};
 use la_arena::{Arena, Idx};
 use smallvec::SmallVec;
 
+use crate::budget::Budget;
 use crate::grammar::{Grammar, ProductionId, SymbolId};
 
 /// A row in more runs than this is copied into one.
@@ -264,18 +265,20 @@ impl<'a> Phrases<'a> {
         .last()
     }
 
-    /// The tokens of its first reading, in order.
-    pub(crate) fn tokens(&self, phrase: PhraseId) -> impl Iterator<Item = PhraseId> {
+    /// Its first reading and all inside that, in the order of the text. Rules may have put one phrase
+    /// in many places, so the walk of a phrase that they made needs a bound.
+    pub(crate) fn descendants(&self, phrase: PhraseId) -> impl Iterator<Item = PhraseId> {
         let mut pending = vec![phrase];
         std::iter::from_fn(move || {
-            loop {
-                let next = self.first_reading(pending.pop()?);
-                match self[next].shape {
-                    Shape::Token(_) => return Some(next),
-                    _ => pending.extend(self.children(next).rev()),
-                }
-            }
+            let next = self.first_reading(pending.pop()?);
+            pending.extend(self.children(next).rev());
+            Some(next)
         })
+    }
+
+    /// The tokens of a phrase of the parser's.
+    pub(crate) fn tokens(&self, phrase: PhraseId) -> impl Iterator<Item = PhraseId> {
+        (self.descendants(phrase)).filter(|&part| self.as_node(part).is_none())
     }
 
     /// The text of a token, and none for any other phrase.
@@ -291,15 +294,23 @@ impl<'a> Phrases<'a> {
     }
 
     /// The tokens of a row, with nothing between them.
-    pub(crate) fn text(&self, row: &Row) -> String {
-        let tokens = self.members(row).flat_map(|phrase| self.tokens(phrase));
-        tokens.map(|token| self.spelling(token)).collect()
+    pub(crate) fn text(&self, row: &Row, budget: &Budget) -> String {
+        let parts = self
+            .members(row)
+            .flat_map(|phrase| self.descendants(phrase));
+        let texts = parts.map(|part| self.spelling(part));
+        texts
+            .take_while(|text| budget.spend(1 + text.len()))
+            .collect()
     }
 
     /// Its tokens with spaces between them, cut short if they are many.
     pub(crate) fn sketch(&self, phrase: PhraseId) -> String {
-        let words = self.tokens(phrase).map(|token| self.spelling(token));
-        abbreviate(&Vec::from_iter(words.take(SHOWN)).join(" "))
+        let words = self
+            .descendants(phrase)
+            .take(100 * SHOWN)
+            .map(|part| self.spelling(part));
+        abbreviate(&Vec::from_iter(words.filter(|word| !word.is_empty()).take(SHOWN)).join(" "))
     }
 }
 

@@ -91,7 +91,15 @@ impl<'a> Scanner<'a> {
         let Some(comments) = self.grammar.comments else {
             return match text.strip_prefix("//") {
                 Some(line) => Some(line.split_once('\n').map_or("", |(_, after)| after)),
-                None => Some(text.strip_prefix("/*")?.split_once("*/")?.1),
+                None => {
+                    let after = text
+                        .strip_prefix("/*")?
+                        .split_once("*/")
+                        .map(|(_, after)| after);
+                    // The search for an end that is not there may be repeated at every `/*`.
+                    self.budget.spend(after.map_or(text.len() / 8, |_| 0));
+                    after
+                }
             };
         };
         let start = self.offset_of(text);

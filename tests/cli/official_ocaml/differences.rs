@@ -2,12 +2,11 @@
 
 use std::process::Command;
 
-use super::{by_front_end, by_specification};
+use super::{by_front_end, by_specification, without_environment};
 use crate::parallel::check_all;
 use crate::sandbox::Sandbox;
 
 const NO_RULE: &str = "no rule of";
-const AMBIGUOUS: &str = "is ambiguous";
 const STUCK: &str = "stuck";
 
 /// An expression, its value in OCaml, and part of what the specification prints for it.
@@ -21,12 +20,6 @@ const DIFFERENCES: &[(&str, &str, &str)] = &[
         "(fun Division_by_zero x -> x) Division_by_zero 1",
         "1",
         STUCK,
-    ),
-    ("(fun _x -> 1) 2", "1", AMBIGUOUS),
-    (
-        "match 1 with 0 -> 1 | _ -> match 2 with 0 -> 1 | 1 | 2 -> 3 | _ -> 4",
-        "3",
-        AMBIGUOUS,
     ),
     (r#"(* "*)" *) 1"#, "1", "syntax error"),
     ("0x1F", "31", NO_RULE),
@@ -87,4 +80,23 @@ fn the_values_are_those_of_ocaml() {
     ocaml.args(["-w", "-a", "values.ml"]);
     let sandbox = Sandbox::new().file("values.ml", String::from_iter(checks));
     assert_eq!(sandbox.run_other(ocaml).yes(), "");
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn what_the_official_grammar_leaves_open_is_read_as_in_ocaml() {
+    let expressions = [
+        "[if true then 1 else 2; 3]",
+        "(fun _x -> 1) 2",
+        "match 1 with 0 -> 1 | _ -> match 2 with 0 -> 1 | 1 | 2 -> 3 | _ -> 4",
+        "if true then 1 + if false then 2 else 3 else 4",
+    ];
+    for expression in expressions {
+        let specified = by_specification(&["run"], expression).yes();
+        assert_eq!(
+            without_environment(&specified),
+            by_front_end(expression).yes(),
+            "{expression}"
+        );
+    }
 }

@@ -1,5 +1,4 @@
-//! The official languages, on the programs that `FUNCONS_LANGUAGE_PROGRAMS` and
-//! `FUNCONS_LANGUAGE_BENCHMARKS` name.
+//! The official languages, on our benchmarks and the programs under `FUNCONS_LANGUAGE_PROGRAMS`.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -10,6 +9,7 @@ use crate::outside::folder;
 use crate::parallel::check_all;
 use crate::sandbox::{Sandbox, funcons};
 
+const BENCHMARKS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/languages");
 const THREADS: &str = "Unstable-Languages-beta/SIMPLE-Threads";
 
 fn path(variable: &str, inside: &str) -> String {
@@ -96,7 +96,7 @@ fn racing_threads_print_one_of_their_outputs() {
 
 /// Each is made smaller by a replacement. The results are those of the Python twins and of `java`.
 #[test]
-#[ignore = "needs FUNCONS_CBS and FUNCONS_LANGUAGE_BENCHMARKS"]
+#[ignore = "needs FUNCONS_CBS"]
 fn smaller_benchmarks_give_their_results() {
     let cases = [
         ("SIMPLE", "fib.simple", "fib(33)", "fib(20)", "6765"),
@@ -119,7 +119,7 @@ fn smaller_benchmarks_give_their_results() {
         ),
     ];
     check_all(&cases, |(name, file, large, small, result)| {
-        let text = fs::read_to_string(path("FUNCONS_LANGUAGE_BENCHMARKS", file)).unwrap();
+        let text = fs::read_to_string(format!("{BENCHMARKS}/{file}")).unwrap();
         let sandbox = Sandbox::new().file(file, text.replace(large, small));
         let output = sandbox.run(&["run", "--spec", &language(name), file]).yes();
         Vec::from_iter((output.trim_end() != *result).then(|| format!("{file}: {output}")))

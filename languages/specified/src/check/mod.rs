@@ -19,9 +19,6 @@ use crate::phrases::{PhraseId, Phrases, Row};
 use crate::rules::{Fragment, FunctionId, Pattern, Rule, Rules, Template};
 use crate::translation::{Failure, Translator, remedy};
 
-/// About how many phrases a sample has.
-const SAMPLE_SIZE: usize = 100;
-
 /// A semantic function that no other calls, with the ways out to its argument.
 struct Root {
     function: FunctionId,
@@ -33,18 +30,20 @@ struct Check<'a, 'g> {
     rules: &'g Rules,
     samples: Samples,
     translator: Translator<'a, 'g>,
+    budget: &'a Budget,
     findings: Vec<Finding>,
     /// Once some rules loop, every further sample could take as long.
     has_loop: bool,
 }
 
 pub(crate) fn check(grammar: &Grammar, rules: &Rules) -> Vec<Finding> {
-    let (mut phrases, budget) = (Phrases::new(grammar, ""), Budget::for_text(usize::MAX));
+    let (mut phrases, budget) = (Phrases::new(grammar, ""), Budget::for_text(0));
     let mut check = Check {
         grammar,
         rules,
         samples: Samples::new(&mut phrases),
         translator: Translator::new(rules, &mut phrases, &budget, 0),
+        budget: &budget,
         findings: Vec::new(),
         has_loop: false,
     };
@@ -105,17 +104,24 @@ impl Check<'_, '_> {
                     bindings[slot.number] = self.translator.phrases.row(&[phrase]);
                 }
             }
-            self.translator.allow_for(SAMPLE_SIZE);
+            self.budget.renew_for_sample();
             if let Err(failure) = self.translator.build(&rule.left, &bindings, &(0..0), true) {
                 self.report(failure);
             }
         }
     }
 
-    fn translate(&mut self, root: &Root, phrase: PhraseId) -> Option<Result<Vec<Term>, Failure>> {
-        let program = (self.samples).surround(self.translator.phrases, &root.ways, phrase)?;
-        self.translator.allow_for(SAMPLE_SIZE);
-        (!self.has_loop).then(|| self.translator.translate(root.function, program))
+    /// The terms for the smallest program around `phrase`. Whatever goes wrong is reported.
+    fn translate(&mut self, root: &Root, phrase: PhraseId) -> Option<Vec<Term>> {
+        let program = (self.samples).surround(self.translator.phrases, &root.ways, phrase);
+        let program = program.filter(|_| !self.has_loop)?;
+        self.budget.renew_for_sample();
+        self.translator.gaps = Some(Vec::new());
+        let terms = self.translator.translate(root.function, program);
+        for gap in self.translator.gaps.take().into_iter().flatten() {
+            self.report(gap);
+        }
+        terms.map_err(|failure| self.report(failure)).ok()
     }
 
     /// Reports two infix operators if `a ∘ b • c` has two meanings.
@@ -130,8 +136,7 @@ impl Check<'_, '_> {
             self.nest(first, second, false)?,
         ];
         let differ = |root| {
-            let [left, right] =
-                readings.map(|reading| self.translate(root, reading).map(Result::ok));
+            let [left, right] = readings.map(|reading| self.translate(root, reading));
             left.zip(right).is_some_and(|(left, right)| left != right)
         };
         roots.iter().any(differ).then_some(())?;
@@ -208,9 +213,7 @@ impl Check<'_, '_> {
             }
         }
         for trial in trials {
-            if let Some(Err(failure)) = self.translate(root, trial) {
-                self.report(failure);
-            }
+            self.translate(root, trial);
         }
     }
 
@@ -236,7 +239,7 @@ impl Check<'_, '_> {
                 .notes([example])
             }
             Failure::EndlessDesugaring(rule, phrase) => {
-                let message = "desugaring by this rule does not end".into();
+                let message = "desugaring by this rule does not end, or takes far too long".into();
                 Finding::new(
                     FindingKind::LoopingDesugaring,
                     sort_of(phrase),
@@ -245,7 +248,7 @@ impl Check<'_, '_> {
                 )
             }
             Failure::EndlessTranslation(rule, phrase) => {
-                let message = "translation by this rule does not end".into();
+                let message = "translation by this rule does not end, or takes far too long".into();
                 Finding::new(
                     FindingKind::LoopingTranslation,
                     sort_of(phrase),

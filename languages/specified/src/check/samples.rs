@@ -161,7 +161,7 @@ impl Samples {
         if !phrases.grammar[sort].is_token {
             return Some(phrases.node(production, row, 0..0));
         }
-        let text = phrases.text(&row);
+        let text = phrases.text(&row, &Budget::for_text(0));
         is_token(phrases.grammar, sort, &text).then(|| phrases.token(sort, &text, 0..0))
     }
 

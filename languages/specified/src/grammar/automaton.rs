@@ -13,10 +13,9 @@ use super::{Edge, Form, Grammar, Kind, Production, ProductionId, State, StateId,
 use crate::sets::SetId;
 
 pub(super) fn build(grammar: &mut Grammar) {
-    for id in Vec::from_iter(grammar.productions.iter().map(|(id, _)| id)) {
-        if !grammar[grammar[id].sort].is_token {
-            grammar[id].start = Some(automaton(grammar, id));
-        }
+    let sorts = grammar.symbols.values().filter(|own| !own.is_token);
+    for id in Vec::from_iter(sorts.flat_map(|sort| sort.productions.clone())) {
+        grammar[id].start = Some(automaton(grammar, id));
     }
     for symbol in grammar.symbol_ids() {
         // No sort lists these productions, so they take no part in the analyses.

@@ -94,7 +94,7 @@ pub(crate) struct Production {
     pub(crate) is_lexical: bool,
     pub(crate) preference: Preference,
     pub(crate) is_longest_match: bool,
-    /// The start of its automaton, unless its sort is a token.
+    /// The start of its automaton, unless its sort is a token or only SDF has it.
     pub(crate) start: Option<StateId>,
     /// Whether its first operand can start with a phrase of its own sort.
     pub(crate) is_left_open: bool,

@@ -5,6 +5,7 @@ use funcons::Span;
 
 use super::cursor::{Cursor, Read};
 use crate::characters::Class;
+use crate::finding::Finding;
 use crate::grammar::{Form, Grammar, Kind, Production, SymbolId, quoted};
 
 /// Adds the alternatives of a production, and its meta-variable.
@@ -116,12 +117,10 @@ fn atom(grammar: &mut Grammar, cursor: &mut Cursor) -> Read<Form> {
             return Ok(grammar.literal(first, cursor.since(start)));
         }
         let last = cursor.literal()?.unwrap_or_default();
-        let (Ok(low), Ok(high)) = (first.parse(), last.parse()) else {
-            let message = "a range goes from one character to another, as in `'a'-'z'`";
-            return Err(crate::finding::Finding::malformed(
-                message,
-                cursor.since(start),
-            ));
+        let bounds = first.parse::<char>().ok().zip(last.parse().ok());
+        let Some((low, high)) = bounds.filter(|(low, high)| low <= high) else {
+            let message = "a range goes from one character up to another, as in `'a'-'z'`";
+            return Err(Finding::malformed(message, cursor.since(start)));
         };
         let name = format!("{}-{}", quoted(&first), quoted(&last));
         (name, Kind::Class(Class::range(low, high)))

@@ -16,6 +16,9 @@ use crate::budget::Budget;
 use crate::grammar::{Preference, ProductionId};
 use crate::phrases::{PhraseId, Phrases, Shape};
 
+/// What laying out two readings takes from the budget, besides a step for each part.
+const COST_OF_COMPARISON: usize = 10;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verdict {
     /// They are one tree, found in two ways.
@@ -133,7 +136,8 @@ impl Judge<'_> {
         [first, second]: [&[PhraseId]; 2],
         are_from_start: bool,
     ) -> Verdict {
-        self.budget.spend(first.len());
+        self.budget
+            .spend(COST_OF_COMPARISON + first.len() + second.len());
         let mut pairs = first.iter().zip(second);
         if first.len() == second.len()
             && pairs
@@ -294,7 +298,7 @@ impl Judge<'_> {
         let is_unsettled = cut_short.last().is_some_and(|&form| {
             (grammar.unrelated).contains(&(form.min(operator), form.max(operator)))
         });
-        // A priority says nothing of which `if` an `else` belongs to.
+        // A priority outranks the longest match, but says nothing of which `if` an `else` is for.
         let is_outranked = grammar[operator].is_left_open
             && (cut_short.iter()).any(|&form| grammar.tighter.contains(&(form, operator)));
         if is_punctuation || (is_outranked && !is_unsettled) {
@@ -328,7 +332,8 @@ impl Judge<'_> {
         } else {
             first
         };
-        let is_word = self.phrases.grammar[self.phrases[shorter].symbol].is_word();
+        let own = &self.phrases.grammar[self.phrases[shorter].symbol];
+        let is_word = own.is_word() || own.literal() == Some("_");
         Some(if is_word { longer } else { Verdict::Open })
     }
 }

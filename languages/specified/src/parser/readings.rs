@@ -14,6 +14,9 @@ use crate::phrases::{PhraseId, Phrases, Shape};
 /// all mean the same.
 const MOST_RIVALS: usize = 8;
 
+/// What an empty phrase takes from the budget. A grammar can give one exponentially many parts.
+const COST_OF_EMPTY: usize = 10;
+
 type TrailId = Idx<Trail>;
 type Few<T> = SmallVec<[T; 2]>;
 
@@ -203,7 +206,7 @@ impl<'a, 'g> Readings<'a, 'g> {
     /// The empty phrase of `symbol`, if it has one.
     pub(super) fn empty(&mut self, symbol: SymbolId, offset: u32) -> Option<PhraseId> {
         let (grammar, extent) = (self.grammar, offset..offset);
-        (grammar[symbol].can_be_empty && self.budget.spend(1)).then_some(())?;
+        (grammar[symbol].can_be_empty && self.budget.spend(COST_OF_EMPTY)).then_some(())?;
         if grammar[symbol].is_token {
             return Some(
                 self.phrases
@@ -229,17 +232,31 @@ fn unbeaten<T: Copy>(candidates: Few<T>, compare: impl Fn(T, T) -> Verdict) -> F
     if candidates.len() == 1 {
         return candidates;
     }
-    let mut kept = Few::<T>::new();
+    let (mut kept, mut beaten) = (Few::<T>::new(), Few::<T>::new());
     'candidates: for candidate in candidates {
         let mut position = 0;
         while position < kept.len().min(MOST_RIVALS) {
             match compare(kept[position], candidate) {
-                Verdict::Same | Verdict::First => continue 'candidates,
-                Verdict::Second => _ = kept.remove(position),
+                Verdict::Same => continue 'candidates,
+                Verdict::First => {
+                    beaten.push(candidate);
+                    continue 'candidates;
+                }
+                Verdict::Second => beaten.push(kept.remove(position)),
                 Verdict::Open => position += 1,
             }
         }
         kept.push(candidate);
+    }
+    // Verdicts are not transitive, so a reading that has lost may still be what beats another.
+    for loser in beaten.into_iter().take(MOST_RIVALS) {
+        if (2..=MOST_RIVALS).contains(&kept.len())
+            && let Some(worse) = kept
+                .iter()
+                .position(|&own| compare(loser, own) == Verdict::First)
+        {
+            kept.remove(worse);
+        }
     }
     kept
 }

@@ -36,7 +36,7 @@ pub(crate) struct Function {
 pub(crate) struct Rule<Right> {
     pub(crate) left: Pattern,
     pub(crate) slots: usize,
-    /// The slots that hold one meta-variable, and so must have the same text.
+    /// The slots that hold one meta-variable, and so must have the same phrases.
     pub(crate) equalities: Vec<(usize, usize)>,
     pub(crate) right: Right,
     /// Where its left side is.

@@ -59,33 +59,29 @@ fn declaration(keyword: &str, lines: Vec<String>) -> Vec<String> {
         .collect()
 }
 
-/// The outermost productions in which the readings differ, past injections where those go on.
-fn forms_at_odds(phrases: &Phrases, mut readings: [PhraseId; 2]) -> [Option<ProductionId>; 2] {
+/// The first parts in which two readings differ, for as long as they divide the text alike.
+pub(super) fn narrow(phrases: &Phrases, mut readings: [PhraseId; 2]) -> [PhraseId; 2] {
     loop {
         let [first, second] = readings.map(|reading| Vec::from_iter(phrases.children(reading)));
-        let forms = readings.map(|reading| phrases.as_node(reading).map(|(form, _)| form));
+        let [form, other_form] =
+            readings.map(|reading| phrases.as_node(reading).map(|(form, _)| form));
+        let place = |&child: &PhraseId| (phrases[child].symbol, &phrases[child].extent);
+        let divide_alike =
+            form == other_form && first.iter().map(place).eq(second.iter().map(place));
         let mut pairs = first.iter().zip(&second);
-        let divide_alike = first.len() == second.len()
-            && (pairs.clone()).all(|(&one, &other)| {
-                phrases[one].extent == phrases[other].extent
-                    && phrases[one].symbol == phrases[other].symbol
-            });
-        let differing =
-            pairs.find(|&(&one, &other)| one != other && phrases.as_node(one).is_some());
-        match differing.filter(|_| forms[0] == forms[1] && divide_alike) {
-            Some((&one, &other)) => readings = [one, other],
-            None => {
-                let innermost = readings.map(|reading| phrases.production(reading));
-                let is_operator = |form: &Option<_>| {
-                    form.is_some_and(|form: ProductionId| phrases.grammar[form].is_infix())
-                };
-                return if innermost.iter().all(is_operator) {
-                    innermost
-                } else {
-                    forms
-                };
-            }
+        match pairs.find(|&(&one, &other)| one != other && phrases.as_node(one).is_some()) {
+            Some((&one, &other)) if divide_alike => readings = [one, other],
+            _ => return readings,
         }
+    }
+}
+
+/// The productions at the tops of the readings, or the operators that they are injections of.
+fn forms_at_odds(phrases: &Phrases, readings: [PhraseId; 2]) -> [Option<ProductionId>; 2] {
+    let innermost = readings.map(|reading| phrases.production(reading));
+    match (innermost.iter()).all(|form| form.is_some_and(|form| phrases.grammar[form].is_infix())) {
+        true => innermost,
+        false => readings.map(|reading| phrases.as_node(reading).map(|(form, _)| form)),
     }
 }
 

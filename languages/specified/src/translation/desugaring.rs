@@ -54,7 +54,6 @@ impl Translator<'_, '_> {
             Ok(Some((rule, bindings))) => {
                 let extent = self.phrases[phrase].extent.clone();
                 let endless = Failure::EndlessDesugaring(rule.span, phrase);
-                self.rewrites_left = self.rewrites_left.checked_sub(1).ok_or(endless)?;
                 self.descend(endless, |own| {
                     own.build(&rule.right, &bindings, &extent, true)
                 })
@@ -115,7 +114,9 @@ impl Translator<'_, '_> {
             Pattern::Token(symbol, fragments) => {
                 let text = String::from_iter(fragments.iter().map(|fragment| match fragment {
                     Fragment::Text(text) => text.clone(),
-                    Fragment::Variable(slot) => self.phrases.text(&bindings[slot.number]),
+                    Fragment::Variable(slot) => {
+                        self.phrases.text(&bindings[slot.number], self.budget)
+                    }
                 }));
                 self.reserve(text.len(), context)?;
                 self.phrases.token(*symbol, &text, context.clone())

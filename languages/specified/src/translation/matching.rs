@@ -37,8 +37,19 @@ pub(super) fn first_match<'r, Right>(
             continue;
         }
         matcher.bindings.resize_with(rule.slots, Row::default);
-        let text = |slot: usize| matcher.phrases.text(&matcher.bindings[slot]);
-        if (rule.equalities.iter()).all(|&(first, second)| text(first) == text(second)) {
+        let (phrases, bindings) = (&*matcher.phrases, &matcher.bindings);
+        let outline = |slot: usize| {
+            let parts = phrases
+                .members(&bindings[slot])
+                .flat_map(|own| phrases.descendants(own));
+            (parts.take_while(|_| budget.spend(1))).map(|part| {
+                let form = phrases
+                    .as_node(part)
+                    .map(|(form, children)| (form, children.len()));
+                (form, phrases.spelling(part))
+            })
+        };
+        if (rule.equalities.iter()).all(|&(first, second)| outline(first).eq(outline(second))) {
             return Ok(Some((rule, matcher.bindings)));
         }
     }

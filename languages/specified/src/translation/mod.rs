@@ -23,6 +23,8 @@ use crate::rules::{FunctionId, Rules, Template};
 
 /// What translating one more reading of a phrase takes from the budget.
 const COST_OF_READING: usize = 20;
+/// What applying a rule takes from it. Rules that copy a phrase can take exponential time.
+const COST_OF_RULE: usize = 4;
 
 pub(crate) type Translated<T> = Result<T, Failure>;
 
@@ -49,10 +51,11 @@ pub(crate) struct Translator<'a, 'g> {
     /// How many rules are being applied, one inside another, and how many may be.
     depth: usize,
     max_depth: usize,
-    rewrites_left: usize,
     desugared: ArenaMap<PhraseId, PhraseId>,
     /// The terms on which all readings of a phrase agree.
     agreed: FxHashMap<(FunctionId, PhraseId), Vec<Term>>,
+    /// If there is this list, a phrase that has no rule goes into it, and translation goes on.
+    pub(crate) gaps: Option<Vec<Failure>>,
 }
 
 impl<'a, 'g> Translator<'a, 'g> {
@@ -62,25 +65,17 @@ impl<'a, 'g> Translator<'a, 'g> {
         budget: &'a Budget,
         source: u32,
     ) -> Self {
-        let mut translator = Self {
+        Self {
             rules,
             budget,
             source,
             depth: 0,
-            max_depth: 0,
-            rewrites_left: 0,
+            max_depth: 2_000 + 4 * phrases.len(),
             desugared: ArenaMap::new(),
             agreed: FxHashMap::default(),
+            gaps: None,
             phrases,
-        };
-        translator.allow_for(translator.phrases.len());
-        translator
-    }
-
-    /// Sets the limits, past which rules are taken to go on for ever, for a tree of so many phrases.
-    pub(crate) fn allow_for(&mut self, size: usize) {
-        self.max_depth = 2_000 + 4 * size;
-        self.rewrites_left = 100_000 + 100 * size;
+        }
     }
 
     /// Desugars a phrase, and applies `function` to it.
@@ -109,7 +104,7 @@ impl<'a, 'g> Translator<'a, 'g> {
         endless: Failure,
         work: impl FnOnce(&mut Self) -> Translated<T>,
     ) -> Translated<T> {
-        if self.depth == self.max_depth {
+        if self.depth == self.max_depth || !self.budget.spend(COST_OF_RULE) {
             return Err(endless);
         }
         self.depth += 1;
@@ -122,6 +117,7 @@ impl<'a, 'g> Translator<'a, 'g> {
             {
                 Err(endless)
             }
+            Ok(_) if self.budget.is_spent() => Err(endless),
             _ => result,
         }
     }
@@ -154,7 +150,12 @@ impl<'a, 'g> Translator<'a, 'g> {
             phrase,
             self.budget,
         ) {
-            Ok(None) => Err(Failure::NoRule(function, phrase)),
+            Ok(None) => {
+                let gap = Failure::NoRule(function, phrase);
+                self.gaps.as_mut().ok_or(gap)?.push(gap);
+                terms.push(Term::name("_"));
+                Ok(())
+            }
             Ok(Some((rule, bindings))) => {
                 let endless = Failure::EndlessTranslation(rule.span, phrase);
                 self.descend(endless, |own| {
@@ -211,7 +212,7 @@ impl<'a, 'g> Translator<'a, 'g> {
                 Template::Name(name, origin) => (Term::name(*name), origin),
                 Template::Literal(value, origin) => (Term::literal(value.clone()), origin),
                 Template::Text(slot, origin) => (
-                    Term::literal(unescape(&self.phrases.text(&bindings[*slot]))),
+                    Term::literal(unescape(&self.phrases.text(&bindings[*slot], self.budget))),
                     origin,
                 ),
                 Template::Apply(name, parts, origin) => {
@@ -249,21 +250,23 @@ impl<'a, 'g> Translator<'a, 'g> {
                 )
             }
             Failure::Ambiguous(open, positions) => {
-                let readings = phrases.readings(open);
-                let mut error = Error::new("this phrase is ambiguous", self.span(open));
-                error.notes =
-                    ambiguity::describe(phrases, positions.map(|position| readings[position]));
+                let all = phrases.readings(open);
+                let readings = ambiguity::narrow(phrases, positions.map(|position| all[position]));
+                let mut error = Error::new("this phrase is ambiguous", self.span(readings[0]));
+                error.notes = ambiguity::describe(phrases, readings);
                 error
             }
             Failure::TooAmbiguous(open) => overwhelmed(self.span(open)),
-            Failure::EndlessDesugaring(rule, phrase) => {
-                Error::new("desugaring this phrase does not end", self.span(phrase))
-                    .related(rule, "this rule keeps applying")
-            }
-            Failure::EndlessTranslation(rule, phrase) => {
-                Error::new("translating this phrase does not end", self.span(phrase))
-                    .related(rule, "this rule keeps applying")
-            }
+            Failure::EndlessDesugaring(rule, phrase) => Error::new(
+                "desugaring this phrase does not end, or takes far too long",
+                self.span(phrase),
+            )
+            .related(rule, "this rule keeps applying"),
+            Failure::EndlessTranslation(rule, phrase) => Error::new(
+                "translating this phrase does not end, or takes far too long",
+                self.span(phrase),
+            )
+            .related(rule, "this rule keeps applying"),
             Failure::TooLarge(start) => {
                 let span = Span {
                     source: self.source,

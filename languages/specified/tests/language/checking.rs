@@ -131,6 +131,10 @@ fn sdf_that_names_no_production_or_is_malformed() {
 
 #[test]
 fn malformed_productions_and_rules() {
+    assert_eq!(
+        findings("Lexis t ::= 'z'-'a'"),
+        ["malformed-notation: 'z'-'a'"]
+    );
     assert_eq!(findings("Lexis t ::= ~'ab'"), ["malformed-notation: ~'ab'"]);
     assert_eq!(
         findings("Lexis t ::= 'a'-'yz' | 'b'")[0],
@@ -159,5 +163,20 @@ fn rules_that_loop_and_a_sort_that_derives_itself() {
     assert_eq!(
         findings("Syntax s ::= s '!'*"),
         ["cyclic-grammar: s '!'*; by `s ::= s '!'*`, a phrase has endless readings"]
+    );
+}
+
+#[test]
+fn one_gap_hides_no_other_finding() {
+    assert_eq!(
+        findings(
+            "Syntax s ::= '?' | s '*' s | s '!'   Rule start[[ S1 '*' S2 ]] = [start[[ S1 ]], start[[ S2 ]]]"
+        ),
+        [
+            "uncovered-production: '?'; for example: ?",
+            "ambiguous-operators: s '*' s; ambiguous: ? + ? * ?",
+            "ambiguous-operators: s '*' s; ambiguous: ? * ? * ?",
+            "uncovered-production: s '!'; for example: ? !",
+        ]
     );
 }

@@ -98,6 +98,15 @@ fn an_enclosed_operand_yields_only_to_its_own_separator() {
 }
 
 #[test]
+fn a_list_that_outranks_its_separator_keeps_it_from_a_prefix_form() {
+    let sdf = "context-free priorities «'[' s (';' s)* ']'» > {right: «s ';' s»}";
+    assert_shapes(
+        &with("'[' s (';' s)* ']' | s ';' s | '?' s", sdf),
+        &[("[a;?b;c]", "([ a ; (? b) ; c ])")],
+    );
+}
+
+#[test]
 fn rejections_and_restrictions_filter_tokens() {
     let grammar = r#"Syntax s ::= (id | 'if' | '<' | '<-' | '-')+   Lexis key ::= 'if' | 'do'"#;
     assert_shapes(grammar, &[("if", "ambiguous"), ("<-", "ambiguous")]);
@@ -184,6 +193,10 @@ fn a_dangling_list_is_as_long_as_can_be_and_keeps_its_punctuation() {
                 "(@ (| 1 => (@ (| 2 => 3) (| 4 => 5))))",
             ),
             ("@ | 1 => 2 | 3 | 4 => 5", "(@ (| 1 => 2) (| (3 | 4) => 5))"),
+            (
+                "@ | 0 => @ | 1 => 2 | 3 | 4 => 5",
+                "(@ (| 0 => (@ (| 1 => 2) (| (3 | 4) => 5))))",
+            ),
             ("@ | 1 => 2 + 3", "(@ (| 1 => (2 + 3)))"),
         ],
     );

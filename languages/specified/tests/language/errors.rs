@@ -131,15 +131,15 @@ fn rules_that_never_end_are_stopped_and_named() {
     for (rule, message) in [
         (
             "[[ '-' S ]] : s = [[ '-' '(' S ')' ]]",
-            "desugaring this phrase does not end",
+            "desugaring this phrase does not end, or takes far too long",
         ),
         (
             "[[ '-' S ]] : s = [[ '-' '-' S ]]",
-            "desugaring this phrase does not end",
+            "desugaring this phrase does not end, or takes far too long",
         ),
         (
             "start[[ '-' S ]] = not(start[[ '-' '-' S ]])",
-            "translating this phrase does not end",
+            "translating this phrase does not end, or takes far too long",
         ),
     ] {
         let lines = error(&format!("{language} Rule {rule}"), "-a");
@@ -201,5 +201,29 @@ fn an_unknown_function_and_a_second_language_are_refused() {
     assert_eq!(
         refusal.message,
         r#"the specification has several languages: "A" and "B""#
+    );
+}
+
+#[test]
+fn rules_that_take_exponential_time_are_stopped() {
+    let language =
+        "Syntax S : s ::= id | '-' s | '[' s s ']'   Semantics start[[ _:s ]] : =>values*";
+    for rules in [
+        "Rule start[[ X ]] =   Rule start[[ '-' S ]] = start[[ S ]], start[[ S ]]",
+        r#"Rule [[ '-' S ]] : s = [[ '[' S S ']' ]]   Rule start[[ S ]] = \"S\""#,
+    ] {
+        let lines = error(&format!("{language} {rules}"), &("-".repeat(60) + "a"));
+        assert!(lines[1].ends_with("takes far too long"), "{lines:?}");
+    }
+}
+
+#[test]
+fn an_ambiguity_is_placed_where_the_readings_differ() {
+    let grammar = "Syntax s ::= id | s '+' s | s '-' s | s '^' s | s ';' s
+        Syntax SDF /* context-free priorities ``s ::= s '^' s`` > ``s ::= s '+' s`` > {right: ``s ::= s ';' s``},
+        ``s ::= s '-' s`` > ``s ::= s ';' s`` */";
+    assert_eq!(
+        error(grammar, "a; b; c - d + e")[..2],
+        ["at `c - d + e`", "this phrase is ambiguous"]
     );
 }

@@ -135,8 +135,13 @@ fn a_word_does_not_run_into_a_letter() {
 #[test]
 fn a_word_before_a_digit_or_an_underscore_yields_to_a_longer_name() {
     assert_shapes(
-        r"Syntax s ::= 'var' name | name   Lexis name ::= ('a'-'z' | '_' | '0'-'9')+",
-        &[("var _x", "(var _x)"), ("var_x", "var_x"), ("var1", "var1")],
+        r"Syntax s ::= 'var' name | '_' name | name   Lexis name ::= ('a'-'z' | '_' | '0'-'9')+",
+        &[
+            ("var _x", "(var _x)"),
+            ("var_x", "var_x"),
+            ("var1", "var1"),
+            ("_x", "_x"),
+        ],
     );
 }
 

@@ -194,3 +194,14 @@ fn a_later_file_adds_to_a_language_or_takes_a_function_over() {
     );
     assert_eq!(translated(&first.replace('1', "3"), "a"), "3");
 }
+
+#[test]
+fn a_repeated_meta_variable_needs_the_same_phrase() {
+    assert_terms(
+        "Syntax s ::= l '=' l   L : l ::= num+
+         Semantics start[[ _:s ]] : =>values
+         Rule start[[ L '=' L ]] = true
+         Otherwise start[[ L1 '=' L2 ]] = false",
+        &[("1 2 = 1  2", "true"), ("1 2 = 12", "false")],
+    );
+}

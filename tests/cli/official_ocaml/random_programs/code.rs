@@ -28,8 +28,6 @@ struct Appetite {
     semicolon: bool,
     case: bool,
     else_branch: bool,
-    /// A `|` of an or-pattern there could be an operator to the specification.
-    alternative: bool,
 }
 
 #[derive(Clone)]
@@ -169,17 +167,12 @@ impl Code {
 
     /// Cases after `start`, which ends in `with` or `function`.
     pub fn cases(mut start: String, mut cases: Vec<(String, Self)>) -> Self {
-        let has_alternative = cases[1..]
-            .iter()
-            .any(|(pattern, _)| pattern.contains(" | "));
-        let (last_pattern, last) = cases.pop().unwrap();
-        let is_ambiguous = last.takes.alternative;
-        let mut last = last.enclosed_if(is_ambiguous);
+        let (last_pattern, mut last) = cases.pop().unwrap();
         for (pattern, body) in cases {
             let is_open = body.takes.case;
             start += &format!(" {pattern} -> {} |", body.enclosed_if(is_open).text);
         }
-        (last.takes.case, last.takes.alternative) = (true, has_alternative);
+        last.takes.case = true;
         last.body_of(&format!("{start} {last_pattern} ->"))
     }
 }
