@@ -29,6 +29,8 @@ struct Analysis {
     facts: Facts,
     findings: Findings,
     is_final: bool,
+    /// Whether the latest round met an `else` around something that cannot fail.
+    has_needless_handler: bool,
 }
 
 pub(super) fn run(program: &mut Program) {
@@ -69,15 +71,20 @@ fn analyse(program: &mut Program) -> Findings {
         facts,
         findings,
         is_final: false,
+        has_needless_handler: false,
     };
     let is_settled = (0..ROUNDS).any(|_| {
         let before = analysis.summary();
+        analysis.has_needless_handler = false;
         analysis.can_fail(&mut program.body);
         analysis.summary() == before
     });
     analysis.findings.is_unsettled = !is_settled;
     analysis.is_final = true;
-    analysis.can_fail(&mut program.body);
+    // A round that found nothing new has left every call rightly marked.
+    if !is_settled || analysis.has_needless_handler {
+        analysis.can_fail(&mut program.body);
+    }
     analysis.findings
 }
 
@@ -113,6 +120,7 @@ impl Analysis {
             Expr::Catch(catch) => {
                 let body_fails = self.can_fail(&mut catch.body);
                 if catch.reason == Reason::Failed && !body_fails {
+                    self.has_needless_handler = true;
                     if self.is_final {
                         let body = catch.body.take();
                         std::mem::replace(expr, body).dispose();

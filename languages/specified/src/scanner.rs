@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use crate::budget::Budget;
-use crate::characters::Class;
+use crate::characters::{Class, bucket};
 use crate::grammar::{Form, Grammar, Kind, State, SymbolId};
 
 /// Stands between the pieces of a pattern.
@@ -140,6 +140,10 @@ impl<'a> Scanner<'a> {
             }
         }
         let rest = self.rest(start);
+        let can_start = |first| own.initials >> bucket(first) & 1 == 1;
+        if self.input.holes.is_none() && !own.can_be_empty && !rest.starts_with(can_start) {
+            return Ends::new();
+        }
         let after = match &own.kind {
             Kind::Literal(text) => rest.strip_prefix(text.as_str()),
             Kind::Class(class) => self.after_member(class, rest),

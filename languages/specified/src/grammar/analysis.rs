@@ -183,7 +183,7 @@ pub(super) fn find_first(grammar: &mut Grammar, reach: &Reach) {
     grammar.lookaheads = [grammar.sets.of(joined), grammar.sets.of(spaced)];
 }
 
-/// Finds which tokens each character can start, which are recursive, and what a comment is.
+/// Finds the characters that each token can start with, which tokens are recursive, and what a comment is.
 pub(super) fn prepare_scanning(grammar: &mut Grammar) {
     let mentioned = Closure::new(grammar, |production| {
         let own = &grammar[grammar[production].sort];
@@ -203,15 +203,10 @@ pub(super) fn prepare_scanning(grammar: &mut Grammar) {
     let white_space = (" \t\n\r\x0b\x0c".chars()).fold(0, |bits, c| bits | 1_u128 << bucket(c));
     let comments = grammar.named(LAYOUT);
     let comments = comments.filter(|&layout| buckets(layout) & !white_space != 0);
-    let mut starting = vec![Vec::new(); 128];
-    for token in grammar.symbol_ids().filter(|&id| grammar[id].is_token) {
-        let bits: u128 = buckets(token);
-        (0..128)
-            .filter(|bucket| bits >> bucket & 1 == 1)
-            .for_each(|bucket| starting[bucket].push(token));
-    }
-    (grammar.comments, grammar.tokens_starting) = (comments, starting);
+    let initials = ArenaMap::from_iter(grammar.symbol_ids().map(|id| (id, buckets(id))));
+    grammar.comments = comments;
     for id in grammar.symbol_ids() {
+        grammar[id].initials = initials[id];
         grammar[id].is_recursive = mentioned.leads(id, id);
     }
 }

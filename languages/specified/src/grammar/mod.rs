@@ -42,8 +42,6 @@ pub(crate) struct Grammar {
     pub(crate) variables: FxHashMap<String, SymbolId>,
     /// The grammar's own layout, besides white space, in place of `//` and `/* */`.
     pub(crate) comments: Option<SymbolId>,
-    /// For each bucket of characters, the tokens that can start with one of them.
-    pub(crate) tokens_starting: Vec<Vec<SymbolId>>,
     pub(crate) sets: Sets,
     /// Every [lookahead](lookahead) without layout before it, and every one with.
     pub(crate) lookaheads: [SetId; 2],
@@ -71,6 +69,8 @@ pub(crate) struct Symbol {
     /// Whether the scanner reads it whole: all but the sorts that have a `Syntax` production.
     pub(crate) is_token: bool,
     pub(crate) is_recursive: bool,
+    /// A bit for the bucket of each character that it can start with.
+    pub(crate) initials: u128,
     pub(crate) can_be_empty: bool,
     /// Its first tokens as [lookaheads](lookahead), without and with layout before them.
     pub(crate) first: [SetId; 2],
@@ -228,6 +228,7 @@ impl Grammar {
                 restrictions: Vec::new(),
                 is_token: true,
                 is_recursive: false,
+                initials: 0,
                 can_be_empty: false,
                 first: [SetId::EMPTY; 2],
                 leftmost: SetId::EMPTY,

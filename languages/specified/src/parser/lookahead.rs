@@ -1,9 +1,9 @@
 //! What the text has after the place that the parser has reached. Each question is answered once.
 
-use rustc_hash::FxHashMap;
+use la_arena::ArenaMap;
 
 use crate::characters::bucket;
-use crate::grammar::{END_OF_TEXT, Grammar, SymbolId, lookahead};
+use crate::grammar::{END_OF_TEXT, Grammar, SymbolId, token_of};
 use crate::scanner::{Ends, Scanner};
 use crate::sets::SetId;
 
@@ -14,10 +14,36 @@ pub(super) struct Lookahead<'a> {
     pub(super) offset: u32,
     /// Where the next token starts, without and with layout.
     starts: [Option<u32>; 2],
-    /// The ends of a token that starts at an offset.
-    tokens: FxHashMap<(SymbolId, u32), Ends>,
-    /// For each set, the offset at which it was last tried, and the answer.
-    answers: Vec<Option<(u32, bool)>>,
+    /// For each token, the start at which it was last tried, without and with layout, and its ends.
+    tokens: ArenaMap<SymbolId, [Option<(u32, Ends)>; 2]>,
+    /// By the index of their set.
+    choices: Vec<Option<Box<Choice>>>,
+}
+
+/// A set of lookaheads, made quick to try.
+#[derive(Default)]
+struct Choice {
+    /// Its tokens, without and with layout before them.
+    tokens: [Vec<SymbolId>; 2],
+    /// The buckets of the characters that those can start with.
+    initials: [u128; 2],
+    has_end: bool,
+    /// The offset at which it was last tried, and the answer.
+    answer: Option<(u32, bool)>,
+}
+
+impl Choice {
+    fn new(grammar: &Grammar, set: SetId) -> Self {
+        let mut choice = Self::default();
+        for member in grammar.sets.members(set) {
+            choice.has_end |= member == END_OF_TEXT;
+            if let Some(token) = token_of(member) {
+                choice.tokens[member % 2].push(token);
+                choice.initials[member % 2] |= grammar[token].initials;
+            }
+        }
+        choice
+    }
 }
 
 impl<'a> Lookahead<'a> {
@@ -27,14 +53,13 @@ impl<'a> Lookahead<'a> {
             scanner,
             offset: 0,
             starts: [None; 2],
-            tokens: FxHashMap::default(),
-            answers: Vec::new(),
+            tokens: ArenaMap::new(),
+            choices: Vec::new(),
         }
     }
 
     pub(super) fn move_to(&mut self, offset: u32) {
         (self.offset, self.starts) = (offset, [None; 2]);
-        self.tokens.clear();
     }
 
     pub(super) fn start(&mut self, allows_layout: bool) -> u32 {
@@ -45,11 +70,14 @@ impl<'a> Lookahead<'a> {
     /// Where `token` can end, if it comes next and is not empty.
     pub(super) fn ends(&mut self, token: SymbolId, allows_layout: bool) -> &[u32] {
         let start = self.start(allows_layout);
-        self.tokens.entry((token, start)).or_insert_with(|| {
+        let known = &mut self.tokens.entry(token).or_default()[usize::from(allows_layout)];
+        known.take_if(|(tried, _)| *tried != start);
+        let (_, ends) = known.get_or_insert_with(|| {
             let mut ends = self.scanner.ends(token, start);
             ends.retain(|end| *end > start);
-            ends
-        })
+            (start, ends)
+        });
+        ends
     }
 
     pub(super) fn is_at_end(&mut self) -> bool {
@@ -62,32 +90,35 @@ impl<'a> Lookahead<'a> {
         if set == SetId::EMPTY || self.scanner.input.holes.is_some() {
             return set != SetId::EMPTY;
         }
-        if self.answers.len() <= set.index() {
-            self.answers.resize(set.index() + 1, None);
+        if self.choices.len() <= set.index() {
+            self.choices.resize_with(set.index() + 1, || None);
         }
-        match self.answers[set.index()] {
+        let known = self.choices[set.index()].take();
+        let mut choice = known.unwrap_or_else(|| Box::new(Choice::new(self.grammar, set)));
+        let answer = match choice.answer {
             Some((offset, answer)) if offset == self.offset => answer,
-            _ => {
-                let answer = self.finds(set, true) || self.finds(set, false);
-                self.answers[set.index()] = Some((self.offset, answer));
-                answer
-            }
-        }
+            _ => self.finds(&choice, true) || self.finds(&choice, false),
+        };
+        choice.answer = Some((self.offset, answer));
+        self.choices[set.index()] = Some(choice);
+        answer
     }
 
-    fn finds(&mut self, set: SetId, allows_layout: bool) -> bool {
-        let grammar = self.grammar;
+    fn finds(&mut self, choice: &Choice, allows_layout: bool) -> bool {
+        let (grammar, own) = (self.grammar, usize::from(allows_layout));
+        let has_end = choice.has_end && allows_layout;
         // What looks like layout inside a string is not even measured.
-        if !(grammar.sets).overlap(set, grammar.lookaheads[usize::from(allows_layout)]) {
+        if choice.initials[own] == 0 && !has_end {
             return false;
         }
         let start = self.start(allows_layout);
         let Some(first) = self.scanner.rest(start).chars().next() else {
-            return grammar.sets.contains(set, END_OF_TEXT);
+            return has_end;
         };
-        grammar.tokens_starting[bucket(first)].iter().any(|&token| {
-            grammar.sets.contains(set, lookahead(token, allows_layout))
-                && !self.ends(token, allows_layout).is_empty()
-        })
+        let bit = 1 << bucket(first);
+        choice.initials[own] & bit != 0
+            && (choice.tokens[own].iter()).any(|&token| {
+                grammar[token].initials & bit != 0 && !self.ends(token, allows_layout).is_empty()
+            })
     }
 }
