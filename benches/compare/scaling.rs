@@ -4,9 +4,9 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
-use crate::measure::{self, Bench, funcons};
+use crate::measure::{self, Bench, Cost, funcons};
 
 /// What grows, its smaller size, and a program of any size that prints that size.
 pub type Family = (&'static str, usize, fn(usize) -> String);
@@ -101,11 +101,20 @@ pub fn row(
     run: impl Fn() -> Command,
     output: impl Fn(usize) -> String,
 ) -> Result<()> {
-    let cost = |size: usize| -> Result<_> {
-        fs::write(source, program(size))?;
-        Ok(bench.compare([run()], output(size).as_bytes())?[0])
+    let (once, mut best) = (Bench { runs: 1, ..*bench }, [None::<Cost>; 2]);
+    // The sizes take turns, so that a busy moment harms both alike.
+    for _ in 0..bench.runs {
+        for (size, best) in [*size, 10 * size].into_iter().zip(&mut best) {
+            fs::write(source, program(size))?;
+            let [cost] = once.compare([run()], output(size).as_bytes())?;
+            *best = best
+                .filter(|best| best.seconds < cost.seconds)
+                .or(Some(cost));
+        }
+    }
+    let [Some(small), Some(large)] = best else {
+        bail!("`--runs` must be at least 1");
     };
-    let (small, large) = (cost(*size)?, cost(10 * size)?);
     println!(
         "| {name} | {} | {:.0} | {:.0} | {:.1} | {:.1} |",
         10 * size,

@@ -120,7 +120,9 @@ fn advice_for(file: &Path) -> String {
         |names| names.flag,
         "|",
     );
-    format!("name it with `--lang {flags}`, or load its definition with `--spec PATH`")
+    format!(
+        "name it with `--lang {flags}`, or load its `Syntax` and `Semantics` with `--spec PATH`"
+    )
 }
 
 /// Whether `file` has an extension that belongs to some language.

@@ -3,14 +3,14 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use cbs::Engine;
+use cbs::{Engine, Specification};
 use funcons::conformance::{self, Config, Problem, Search};
 use funcons::{ErrorKind, Options, Registry};
 
 use crate::diagnostic::Diagnostic;
 use crate::language::{self, fct};
 use crate::source::{self, Sources};
-use crate::specification::{self, EngineKind};
+use crate::specification::EngineKind;
 use crate::{bounds, failure};
 
 /// How one test went.
@@ -59,12 +59,10 @@ pub(super) struct Runner {
 }
 
 impl Runner {
-    /// `specification` numbers files in `sources` that are known to read.
-    pub(super) fn new(sources: &Sources, specification: &[u32], kind: EngineKind) -> Self {
-        let specification = specification::read(sources, specification).unwrap_or_default();
+    pub(super) fn new(specification: &Specification, sources: &Sources, kind: EngineKind) -> Self {
         let mut registry = language::every_funcon();
         let engine = (kind == EngineKind::Rules)
-            .then(|| Engine::new(&specification, &registry, Options::default()));
+            .then(|| Engine::new(specification, &registry, Options::default()));
         specification.extend(&mut registry);
         Self {
             sources: sources.clone(),

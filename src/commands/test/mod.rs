@@ -1,28 +1,29 @@
 //! `funcons test`: finds `.config` tests and programs, runs them and reports in the order of their paths.
 
 mod case;
+mod discovery;
 mod junit;
 mod pool;
 mod programs;
 
 use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use anyhow::{bail, ensure};
 use cbs::Specification;
 use funcons::Registry;
 
 use self::case::{Outcome, Runner};
-use self::programs::{Finder, ProgramRunner, ProgramTest};
+use self::discovery::Case;
+use self::programs::ProgramRunner;
 use super::report_file::ReportFile;
 use super::{MachineFlags, answer};
 use crate::diagnostic::{Diagnostic, Style};
 use crate::host::InputFlag;
-use crate::source::{self, Sources, has_extension, is_standard_input, printable};
+use crate::source::{Sources, is_standard_input, printable};
 use crate::specification::{self, EngineKind, SpecFlag};
 use crate::{bounds, host, language};
 
@@ -65,7 +66,7 @@ impl Test {
         let mut sources = Sources::default();
         let numbers = self.spec.load_texts(&mut sources)?;
         let specification = specification::read(&sources, &numbers)?;
-        let tests = self.find(specified::Language::is_in(&specification))?;
+        let tests = discovery::find(&self.paths, specified::Language::is_in(&specification))?;
         let files = Vec::from_iter(tests.iter().map(|test| test.name().to_owned()));
         // A named file that is not text is bad input; one found in a folder only fails.
         let found = HashSet::<_>::from_iter(&files);
@@ -76,7 +77,7 @@ impl Test {
             Err(error) if self.junit.is_none() => return Err(error),
             told_after_the_report => told_after_the_report,
         };
-        self.warn(specification, &tests, &sources)?;
+        self.warn(&specification, &tests, &sources)?;
         let prepare = |path| {
             let read = Vec::from_iter(tests.iter().flat_map(Case::files));
             ReportFile::prepare(
@@ -85,38 +86,29 @@ impl Test {
             )
         };
         let xml = self.junit.as_deref().map(prepare).transpose()?;
-        let run = move |(configs, programs): &mut Runners, test: &Case, interrupt| {
+        let (engine, input, has_programs) =
+            (self.engine, self.input, tests.iter().any(Case::is_program));
+        let runners = move || {
+            // These files are known to read, and their language to load.
+            let specification = specification::read(&sources, &numbers).unwrap_or_default();
+            let programs =
+                has_programs.then(|| ProgramRunner::new(&specification, &sources, engine, input));
+            (
+                Runner::new(&specification, &sources, engine),
+                programs.and_then(Result::ok),
+            )
+        };
+        let run = move |(configs, programs): &mut (Runner, Option<ProgramRunner>),
+                        test: &Case,
+                        interrupt| {
             let mut options = self.machine.options();
             options.interrupt = Some(Arc::clone(&interrupt));
-            match test {
-                Case::Config(file) => {
-                    let runner =
-                        configs.get_or_insert_with(|| Runner::new(&sources, &numbers, self.engine));
-                    bounds::with_allowance(interrupt, || runner.run(file, &options, timeout))
-                }
-                Case::Program(test) => {
-                    let (start, mut sources) = (Instant::now(), sources.clone());
-                    let mut problems = || {
-                        let runner = match programs {
-                            Some(runner) => runner,
-                            None => {
-                                let specification = specification::read(&sources, &numbers)?;
-                                programs.insert(ProgramRunner::new(
-                                    specification,
-                                    &sources,
-                                    self.engine,
-                                    self.input,
-                                )?)
-                            }
-                        };
-                        let test = runner.prepare(test, &mut sources)?;
-                        Ok(runner.run(&test, &sources, &options, timeout))
-                    };
-                    bounds::with_allowance(interrupt, || Outcome::of(problems(), start))
-                }
-            }
+            bounds::with_allowance(interrupt, || match (test, programs) {
+                (Case::Program(test), Some(programs)) => programs.run(test, &options, timeout),
+                _ => configs.run(test.name(), &options, timeout),
+            })
         };
-        let outcomes = pool::map(tests, timeout, Runners::default, run)?;
+        let outcomes = pool::map(tests, timeout, runners, run)?;
         let or_timed_out =
             |outcome: Option<_>| outcome.unwrap_or_else(|| Outcome::timed_out(timeout));
         let outcomes = Vec::from_iter(outcomes.into_iter().map(or_timed_out));
@@ -132,102 +124,31 @@ impl Test {
         }
     }
 
-    /// The tests among the paths. Programs are tests only if the specification has a language.
-    fn find(&self, has_language: bool) -> anyhow::Result<Vec<Case>> {
-        let kinds = ["config", programs::OUTPUT];
-        let files = source::find_all(&self.paths, &kinds[..=usize::from(has_language)], "tests")?;
-        let (mut finder, mut tests) = (Finder::default(), Vec::new());
-        for file in files {
-            let config = has_extension(&file, "fct")
-                .then(|| source::beside(&file, "config"))
-                .flatten();
-            let is_other = has_language && file.is_file() && !has_extension(&file, "config");
-            if let Some(config) = config {
-                tests.push(Case::Config(config));
-            } else if let Some(test) = is_other.then(|| finder.test_for(&file)).flatten() {
-                tests.push(Case::Program(test));
-            } else if file.is_file() && has_extension(&file, "fct") {
-                bail!("`{}` has no .config file beside it", printable(&file));
-            } else if !is_other {
-                tests.push(Case::Config(file));
-            } else if self.paths.contains(&file) {
-                let lacking = if has_extension(&file, programs::OUTPUT) {
-                    "program"
-                } else {
-                    ".output file"
-                };
-                bail!("`{}` has no {lacking} beside it", printable(&file));
-            }
-        }
-        let mut seen = HashSet::new();
-        tests.retain(|test| seen.insert(test.name().to_owned()));
-        ensure!(
-            !tests.is_empty(),
-            "there are no tests: no .output file has a program beside it"
-        );
-        Ok(tests)
-    }
-
     /// Warns of the specification's mistakes once, and not on each thread.
     fn warn(
         &self,
-        specification: Specification,
+        specification: &Specification,
         tests: &[Case],
         sources: &Sources,
     ) -> anyhow::Result<()> {
-        let has = |is_program| {
-            tests
-                .iter()
-                .any(|test| matches!(test, Case::Program(_)) == is_program)
-        };
-        let mut native = if has(false) {
-            language::every_funcon()
-        } else {
-            Registry::standard()
+        let mut native = match tests.iter().all(Case::is_program) {
+            true => Registry::standard(),
+            false => language::every_funcon(),
         };
         match self.engine {
             EngineKind::Rules => {
                 self.spec.require()?;
-                specification::warn_of_mistakes(&specification, &native, sources);
+                specification::warn_of_mistakes(specification, &native, sources);
             }
             EngineKind::Machine => {
-                specification::extend_and_warn(&specification, &mut native, sources)
+                specification::extend_and_warn(specification, &mut native, sources)
             }
         }
-        if has(true) {
+        if tests.iter().any(Case::is_program) {
             let runner = ProgramRunner::new(specification, sources, self.engine, self.input)?;
             runner.warnings(sources).iter().for_each(Diagnostic::warn);
         }
         Ok(())
-    }
-}
-
-/// What a thread runs each kind of test with, once it has met one.
-type Runners = (Option<Runner>, Option<ProgramRunner>);
-
-enum Case {
-    Config(PathBuf),
-    Program(ProgramTest),
-}
-
-impl Case {
-    fn name(&self) -> &Path {
-        match self {
-            Self::Config(file) => file,
-            Self::Program(test) => test.name(),
-        }
-    }
-
-    /// The files that it reads.
-    fn files(&self) -> Vec<PathBuf> {
-        match self {
-            Self::Config(file) => Vec::from_iter(
-                source::beside(file, "fct")
-                    .into_iter()
-                    .chain([file.clone()]),
-            ),
-            Self::Program(test) => test.files().collect(),
-        }
     }
 }
 

@@ -1,13 +1,13 @@
 //! Tests that are programs of a specified language, each with the `.output` that it must print.
 
-use std::collections::HashMap;
 use std::io::{self, Cursor};
-use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use cbs::{Engine, Specification};
 use funcons::{ErrorKind, Host, Machine, Options, Registry, Span, Term, Value};
 
+use super::case::Outcome;
+use super::discovery::{INPUT, ProgramTest};
 use crate::bounds;
 use crate::commands::run::display;
 use crate::diagnostic::Diagnostic;
@@ -16,81 +16,13 @@ use crate::language::{self, Language, Mode};
 use crate::source::{self, Sources, has_extension};
 use crate::specification::EngineKind;
 
-pub(super) const OUTPUT: &str = "output";
-const INPUT: &str = "input";
 /// The most characters shown of a line that differs.
 const SHOWN: usize = 200;
 
-/// An `.output` file with the files of the same name, any of which may be the program.
-#[derive(Clone)]
-pub(super) struct ProgramTest {
-    pub(super) output: PathBuf,
-    pub(super) candidates: Vec<PathBuf>,
-}
-
-/// Finds the programs for `.output` files, listing each folder once.
-#[derive(Default)]
-pub(super) struct Finder(HashMap<PathBuf, Vec<PathBuf>>);
-
-impl Finder {
-    /// The test for an `.output` that has a program, or for a program that has an `.output`.
-    pub(super) fn test_for(&mut self, file: &Path) -> Option<ProgramTest> {
-        if !has_extension(file, OUTPUT) {
-            let (output, candidates) = (source::beside(file, OUTPUT)?, vec![file.into()]);
-            return Some(ProgramTest { output, candidates });
-        }
-        let siblings = self
-            .0
-            .entry(file.parent()?.into())
-            .or_insert_with_key(|folder| {
-                let entries = Path::new(".")
-                    .join(folder)
-                    .read_dir()
-                    .into_iter()
-                    .flatten()
-                    .flatten();
-                let mut files = Vec::from_iter(entries.map(|entry| folder.join(entry.file_name())));
-                files.retain(|own| {
-                    own.is_file()
-                        && ![OUTPUT, INPUT, "cbs", "config"]
-                            .iter()
-                            .any(|end| has_extension(own, end))
-                });
-                files.sort();
-                files
-            });
-        let is_namesake =
-            |own: &&PathBuf| [own.file_stem(), own.file_name()].contains(&file.file_stem());
-        let candidates = Vec::from_iter(siblings.iter().filter(is_namesake).cloned());
-        let output = file.into();
-        (!candidates.is_empty()).then_some(ProgramTest { output, candidates })
-    }
-}
-
-impl ProgramTest {
-    /// What the report calls it.
-    pub(super) fn name(&self) -> &Path {
-        match &self.candidates[..] {
-            [only] => only,
-            _ => &self.output,
-        }
-    }
-
-    /// The files that it reads.
-    pub(super) fn files(&self) -> impl Iterator<Item = PathBuf> {
-        let beside = [
-            Some(self.output.clone()),
-            source::beside(&self.output, INPUT),
-        ];
-        self.candidates
-            .iter()
-            .cloned()
-            .chain(beside.into_iter().flatten())
-    }
-}
-
 /// What one thread runs programs with.
 pub(super) struct ProgramRunner {
+    /// The files of the specification.
+    sources: Sources,
     specification: Specification,
     language: Language,
     registry: Registry,
@@ -99,7 +31,7 @@ pub(super) struct ProgramRunner {
 }
 
 /// A test whose files have been read.
-pub(super) struct Prepared {
+struct Prepared {
     /// Those of its candidates that are programs, translated.
     terms: Vec<Term>,
     output: u32,
@@ -126,17 +58,18 @@ impl Host for Streams<'_> {
 
 impl ProgramRunner {
     pub(super) fn new(
-        specification: Specification,
+        specification: &Specification,
         sources: &Sources,
         engine: EngineKind,
         input: InputFlag,
     ) -> Result<Self, Diagnostic> {
         let mut language = language::SPECIFIED.language();
-        language.load(&specification, sources)?;
+        language.load(specification, sources)?;
         let mut registry = language.registry();
         specification.extend(&mut registry);
         Ok(Self {
-            specification,
+            sources: sources.clone(),
+            specification: specification.clone(),
             language,
             registry,
             engine,
@@ -148,13 +81,19 @@ impl ProgramRunner {
         self.language.warnings(sources)
     }
 
+    /// Runs a test. `timeout` is when `options` will interrupt it.
+    pub(super) fn run(&self, test: &ProgramTest, options: &Options, timeout: Duration) -> Outcome {
+        let (start, mut sources) = (Instant::now(), self.sources.clone());
+        let test = self.prepare(test, &mut sources);
+        Outcome::of(
+            test.map(|test| self.problems(&test, &sources, options, timeout)),
+            start,
+        )
+    }
+
     /// A candidate that is no program, such as a twin in another language, is passed over if
     /// another is one.
-    pub(super) fn prepare(
-        &self,
-        test: &ProgramTest,
-        sources: &mut Sources,
-    ) -> anyhow::Result<Prepared> {
+    fn prepare(&self, test: &ProgramTest, sources: &mut Sources) -> anyhow::Result<Prepared> {
         let (mut terms, mut refusal) = (Vec::new(), None);
         for file in &test.candidates {
             let translated =
@@ -183,8 +122,7 @@ impl ProgramRunner {
         })
     }
 
-    /// The ways in which a test fails. `timeout` is when `options` will interrupt it.
-    pub(super) fn run(
+    fn problems(
         &self,
         test: &Prepared,
         sources: &Sources,
