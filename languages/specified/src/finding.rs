@@ -29,6 +29,10 @@ pub enum FindingKind {
     UndefinedSort,
     /// No production declares a meta-variable.
     UndefinedVariable,
+    /// A meta-variable is declared for a second sort.
+    DuplicateVariable,
+    /// Each of two productions is to bind tighter than the other.
+    ContradictoryPriorities,
     /// A sort derives itself and nothing else.
     CyclicGrammar,
     /// The grammar does not have a phrase that a rule writes.
@@ -52,6 +56,8 @@ impl FindingKind {
             Self::Malformed => "malformed-notation",
             Self::UndefinedSort => "undefined-sort",
             Self::UndefinedVariable => "undefined-meta-variable",
+            Self::DuplicateVariable => "duplicate-declaration",
+            Self::ContradictoryPriorities => "contradictory-priorities",
             Self::CyclicGrammar => "cyclic-grammar",
             Self::UnparsablePattern => "unparsable-pattern",
             Self::UnknownProduction => "unknown-production",

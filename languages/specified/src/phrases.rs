@@ -310,7 +310,10 @@ impl<'a> Phrases<'a> {
             .descendants(phrase)
             .take(100 * SHOWN)
             .map(|part| self.spelling(part));
-        abbreviate(&Vec::from_iter(words.filter(|word| !word.is_empty()).take(SHOWN)).join(" "))
+        match Vec::from_iter(words.filter(|word| !word.is_empty()).take(SHOWN)) {
+            none if none.is_empty() => "the empty phrase".into(),
+            words => abbreviate(&words.join(" ")),
+        }
     }
 }
 

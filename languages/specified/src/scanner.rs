@@ -22,8 +22,11 @@ pub(crate) type Ends = SmallVec<[u32; 4]>;
 
 /// What makes a text the phrase of a rule, and not a program.
 pub(crate) trait Holes {
-    /// Whether the [`HOLE`] at `offset` can be a `sort`, as an `occurrence` or inside a lexeme.
-    fn fits(&self, offset: u32, sort: SymbolId, occurrence: Option<&State>) -> bool;
+    /// Whether the [`HOLE`] at `offset` can be this occurrence of a symbol in a production.
+    fn fits(&self, offset: u32, occurrence: &State) -> bool;
+
+    /// Whether it can be a `sort` inside a lexeme, where that may be absent or repeated.
+    fn fits_in_lexeme(&self, offset: u32, sort: SymbolId, is_repeated: bool) -> bool;
 
     /// Whether one token may be written as several pieces.
     fn allows_split_tokens(&self) -> bool;
@@ -42,6 +45,8 @@ pub(crate) struct Scanner<'a> {
     recursions: FxHashMap<(SymbolId, u32), Recursion>,
     /// The keys of `recursions`, oldest first.
     history: Vec<(SymbolId, u32)>,
+    /// Whether the form being scanned is inside a `?`, `*` or `+`.
+    is_repeated: bool,
 }
 
 /// What is known of a recursive sort at one offset.
@@ -59,6 +64,7 @@ impl<'a> Scanner<'a> {
             budget,
             recursions: FxHashMap::default(),
             history: Vec::new(),
+            is_repeated: false,
         }
     }
 
@@ -74,7 +80,8 @@ impl<'a> Scanner<'a> {
     pub(crate) fn next_start(&mut self, offset: u32, allows_layout: bool) -> u32 {
         let mut rest = self.rest(offset);
         if self.input.holes.is_some() {
-            let is_gap = |next: char| next == BREAK || (allows_layout && next.is_whitespace());
+            let is_gap =
+                |next: char| next == BREAK || (allows_layout && self.grammar.layout.is_space(next));
             return self.offset_of(rest.trim_start_matches(is_gap));
         }
         while allows_layout && let Some(after) = self.after_layout(rest) {
@@ -85,23 +92,23 @@ impl<'a> Scanner<'a> {
 
     /// What follows the white space or the comment that `text` starts with.
     fn after_layout(&mut self, text: &'a str) -> Option<&'a str> {
-        if text.starts_with(char::is_whitespace) {
-            return Some(text.trim_start());
+        let layout = &self.grammar.layout;
+        let after_spaces = text.trim_start_matches(|next| layout.is_space(next));
+        if after_spaces.len() < text.len() {
+            return Some(after_spaces);
         }
-        let Some(comments) = self.grammar.comments else {
-            return match text.strip_prefix("//") {
-                Some(line) => Some(line.split_once('\n').map_or("", |(_, after)| after)),
-                None => {
-                    let after = text
-                        .strip_prefix("/*")?
-                        .split_once("*/")
-                        .map(|(_, after)| after);
-                    // The search for an end that is not there may be repeated at every `/*`.
-                    self.budget.spend(after.map_or(text.len() / 8, |_| 0));
-                    after
-                }
-            };
-        };
+        if layout.has_line_comments && text.starts_with("//") {
+            return Some(&text[text.find('\n').unwrap_or(text.len())..]);
+        }
+        if layout.has_block_comments
+            && let Some(inside) = text.strip_prefix("/*")
+        {
+            let after = inside.split_once("*/").map(|(_, after)| after);
+            // The search for an end that is not there may be repeated at every `/*`.
+            self.budget.spend(after.map_or(text.len() / 8, |_| 0));
+            return after;
+        }
+        let comments = layout.own?;
         let start = self.offset_of(text);
         let end = self
             .ends(comments, start)
@@ -126,18 +133,32 @@ impl<'a> Scanner<'a> {
         !ends.is_empty()
     }
 
+    /// Whether `sort` has this text among its rejections.
+    pub(crate) fn rejects(&mut self, sort: SymbolId, start: u32, end: u32) -> bool {
+        (self.grammar[sort].rejections.iter()).any(|form| self.form(form, &[start]).contains(&end))
+    }
+
     fn symbol(&mut self, symbol: SymbolId, mut start: u32) -> Ends {
+        let Some(holes) = self.input.holes else {
+            return self.spelt(symbol, start);
+        };
+        if holes.allows_split_tokens() {
+            start = self.next_start(start, false);
+        }
+        let mut ends = self.spelt(symbol, start);
+        if self.rest(start).starts_with(HOLE)
+            && holes.fits_in_lexeme(start, symbol, self.is_repeated)
+        {
+            ends.push(start + HOLE.len_utf8() as u32);
+        }
+        sorted(ends)
+    }
+
+    /// Where `symbol` can end by its own definition, and not as a hole.
+    fn spelt(&mut self, symbol: SymbolId, start: u32) -> Ends {
         let own = &self.grammar[symbol];
         if !self.budget.spend(1) {
             return Ends::new();
-        }
-        if let Some(holes) = self.input.holes {
-            if holes.allows_split_tokens() {
-                start = self.next_start(start, false);
-            }
-            if self.rest(start).starts_with(HOLE) && holes.fits(start, symbol, None) {
-                return smallvec![start + HOLE.len_utf8() as u32];
-            }
         }
         let rest = self.rest(start);
         let can_start = |first| own.initials >> bucket(first) & 1 == 1;
@@ -243,6 +264,7 @@ impl<'a> Scanner<'a> {
             }
             Form::Repeat(body, multiplicity) => {
                 let counts = multiplicity.range();
+                let was_repeated = std::mem::replace(&mut self.is_repeated, true);
                 let mut ends = self.form(body, starts);
                 // All new ends go on together, or each level of nested lists would multiply the work.
                 let mut fresh = ends.clone();
@@ -254,6 +276,7 @@ impl<'a> Scanner<'a> {
                         position.map_err(|place| ends.insert(place, end)).is_err()
                     });
                 }
+                self.is_repeated = was_repeated;
                 if counts.contains(&0) {
                     ends.insert_from_slice(0, starts);
                 }

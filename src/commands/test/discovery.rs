@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{bail, ensure};
 
+use crate::diagnostic::Diagnostic;
 use crate::source::{self, has_extension, printable};
 
 const OUTPUT: &str = "output";
@@ -62,6 +63,8 @@ pub(super) fn find(paths: &[PathBuf], has_language: bool) -> anyhow::Result<Vec<
                 ".output file"
             };
             bail!("`{}` has no {lacking} beside it", printable(&file));
+        } else {
+            Diagnostic::new(format!("`{}` has no program beside it", printable(&file))).warn();
         }
     }
     let mut seen = HashSet::new();
@@ -94,7 +97,9 @@ impl Finder {
     /// The test for an `.output` that has a program, or for a program that has an `.output`.
     fn test_for(&mut self, file: &Path) -> Option<ProgramTest> {
         if !has_extension(file, OUTPUT) {
-            let (output, candidates) = (source::beside(file, OUTPUT)?, vec![file.into()]);
+            let appended = || Some(file.with_added_extension(OUTPUT)).filter(|own| own.is_file());
+            let output = source::beside(file, OUTPUT).or_else(appended)?;
+            let candidates = vec![file.into()];
             return Some(ProgramTest { output, candidates });
         }
         let siblings = self

@@ -85,7 +85,7 @@ impl Check<'_, '_> {
         for fills_options in [false, true] {
             let mut bindings = vec![Row::default(); rule.slots];
             let slots = rule.left.descendants().flat_map(|part| match part {
-                Pattern::Variable(slot) => vec![*slot],
+                Pattern::Variable(slot) | Pattern::Each(slot, _) => vec![*slot],
                 Pattern::Token(_, fragments) => {
                     Vec::from_iter(fragments.iter().filter_map(|fragment| match fragment {
                         Fragment::Variable(slot) => Some(*slot),

@@ -4,7 +4,7 @@ use bit_set::BitSet;
 use la_arena::ArenaMap;
 
 use super::{
-    END_OF_TEXT, Form, Grammar, Kind, LAYOUT, ProductionId, StateId, SymbolId, lookahead, number,
+    END_OF_TEXT, Form, Grammar, Kind, Layout, ProductionId, StateId, SymbolId, lookahead, number,
     numbered,
 };
 use crate::characters::{Class, bucket};
@@ -183,7 +183,7 @@ pub(super) fn find_first(grammar: &mut Grammar, reach: &Reach) {
     grammar.lookaheads = [grammar.sets.of(joined), grammar.sets.of(spaced)];
 }
 
-/// Finds the characters that each token can start with, which tokens are recursive, and what a comment is.
+/// Finds what each token can start with, which tokens are recursive, and what layout is.
 pub(super) fn prepare_scanning(grammar: &mut Grammar) {
     let mentioned = Closure::new(grammar, |production| {
         let own = &grammar[grammar[production].sort];
@@ -200,15 +200,12 @@ pub(super) fn prepare_scanning(grammar: &mut Grammar) {
             _ => bits,
         })
     };
-    let white_space = (" \t\n\r\x0b\x0c".chars()).fold(0, |bits, c| bits | 1_u128 << bucket(c));
-    let comments = grammar.named(LAYOUT);
-    let comments = comments.filter(|&layout| buckets(layout) & !white_space != 0);
     let initials = ArenaMap::from_iter(grammar.symbol_ids().map(|id| (id, buckets(id))));
-    grammar.comments = comments;
     for id in grammar.symbol_ids() {
         grammar[id].initials = initials[id];
         grammar[id].is_recursive = mentioned.leads(id, id);
     }
+    grammar.layout = Layout::new(grammar, |token| initial.around(token).collect());
 }
 
 fn initial_symbols(grammar: &Grammar, form: &Form) -> Vec<SymbolId> {

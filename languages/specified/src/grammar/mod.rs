@@ -7,6 +7,7 @@
 mod analysis;
 mod automaton;
 mod form;
+mod layout;
 mod priorities;
 
 use std::ops::{Index, IndexMut};
@@ -14,6 +15,7 @@ use std::ops::{Index, IndexMut};
 pub(crate) use form::Form;
 use funcons::Span;
 use la_arena::{Arena, Idx};
+use layout::Layout;
 pub(crate) use priorities::{Associativity, Priority, Relations};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -40,8 +42,7 @@ pub(crate) struct Grammar {
     roots: Vec<StateId>,
     /// The sort of each meta-variable.
     pub(crate) variables: FxHashMap<String, SymbolId>,
-    /// The grammar's own layout, besides white space, in place of `//` and `/* */`.
-    pub(crate) comments: Option<SymbolId>,
+    pub(crate) layout: Layout,
     pub(crate) sets: Sets,
     /// Every [lookahead](lookahead) without layout before it, and every one with.
     pub(crate) lookaheads: [SetId; 2],
@@ -186,7 +187,11 @@ impl Symbol {
         self.literal().is_some_and(|text| {
             let mut words = text.rsplit(|mark: char| !mark.is_alphanumeric() && mark != '_');
             let starts_word = |word: &str| word.starts_with(char::is_alphabetic);
-            text.starts_with(char::is_alphabetic) && words.next().is_some_and(starts_word)
+            // A lone `λ` is a sign.
+            let is_sign = !text.is_ascii() && text.chars().nth(1).is_none();
+            text.starts_with(char::is_alphabetic)
+                && !is_sign
+                && words.next().is_some_and(starts_word)
         })
     }
 }
@@ -318,7 +323,7 @@ impl Grammar {
         let reach = analysis::Reach::new(self);
         analysis::find_first(self, &reach);
         analysis::prepare_scanning(self);
-        priorities::apply(self, &reach, relations);
+        findings.extend(priorities::apply(self, &reach, relations));
         self.cycle = analysis::cycle(self);
         findings.extend(self.cycle.clone());
         findings

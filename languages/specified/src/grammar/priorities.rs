@@ -16,6 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::analysis::Reach;
 use super::{Grammar, Preference, ProductionId, StateId, number};
+use crate::finding::{Finding, FindingKind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Associativity {
@@ -55,7 +56,12 @@ struct Refusals<'a> {
     refused: BTreeMap<(StateId, Side), BTreeSet<ProductionId>>,
 }
 
-pub(super) fn apply(grammar: &mut Grammar, reach: &Reach, relations: &Relations) {
+/// Gives the first contradiction among the priorities, if there is one.
+pub(super) fn apply(
+    grammar: &mut Grammar,
+    reach: &Reach,
+    relations: &Relations,
+) -> Option<Finding> {
     find_open_ends(grammar, reach);
     let priorities = transitive_closure(&relations.priorities);
     let mut refusals = Refusals {
@@ -83,6 +89,23 @@ pub(super) fn apply(grammar: &mut Grammar, reach: &Reach, relations: &Relations)
     } = refusals;
     (grammar.tighter, grammar.unrelated) = (tighter, unrelated);
     record(grammar, refused);
+
+    let is_plain = |higher, lower| priorities.contains(&(higher, lower, &[]));
+    let (higher, lower, _) = *(priorities.iter()).find(|&&(higher, lower, _)| {
+        higher != lower && is_plain(higher, lower) && is_plain(lower, higher)
+    })?;
+    let (own, kind) = (&grammar[lower], FindingKind::ContradictoryPriorities);
+    let message = format!(
+        "`{}` and `{}` each have priority over the other",
+        grammar.show(higher),
+        grammar.show(lower)
+    );
+    Some(Finding::new(
+        kind,
+        &grammar[own.sort].name,
+        own.span,
+        message,
+    ))
 }
 
 fn find_open_ends(grammar: &mut Grammar, reach: &Reach) {

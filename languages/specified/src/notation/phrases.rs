@@ -31,7 +31,10 @@ pub(crate) fn read_phrase(
 ) -> Read<Vec<Piece>> {
     let mut cursor = Cursor::new(written);
     let pieces = pieces(grammar, &mut cursor, own)?;
-    cursor.expect_end("a literal in quotes or a meta-variable")?;
+    let advice = (cursor.clone().mark())
+        .map(|_| "to repeat a group, make it a sort with a meta-variable of its own".into());
+    let ended = cursor.expect_end("a literal in quotes or a meta-variable");
+    ended.map_err(|finding| finding.notes(advice))?;
     Ok(pieces)
 }
 

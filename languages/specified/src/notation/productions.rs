@@ -1,18 +1,17 @@
 //! The notation of `Syntax` and `Lexis`, which also writes the argument of a semantic function.
 
-use cbs::ast::{self, Excerpt};
+use cbs::ast::{self, Excerpt, Name};
 use funcons::Span;
 
 use super::cursor::{Cursor, Read};
 use crate::characters::Class;
-use crate::finding::Finding;
+use crate::finding::{Finding, FindingKind};
 use crate::grammar::{Form, Grammar, Kind, Production, SymbolId, quoted};
 
 /// Adds the alternatives of a production, and its meta-variable.
 pub(crate) fn read_production(grammar: &mut Grammar, written: &ast::Production) -> Read<()> {
     let sort = grammar.symbol(&written.name.symbol.text(), Kind::Sort, written.name.span);
-    let variable = (written.variable).map(|variable| (variable.symbol.text().into(), sort));
-    grammar.variables.extend(variable);
+    let declared = (written.variable).map_or(Ok(()), |variable| declare(grammar, variable, sort));
     let mut cursor = Cursor::new(&written.body);
     loop {
         let start = cursor.offset();
@@ -25,9 +24,24 @@ pub(crate) fn read_production(grammar: &mut Grammar, written: &ast::Production) 
         grammar.add(Production::new(sort, form, span, written.is_lexical));
         read?;
         if !cursor.eat("|") {
-            return cursor.expect_end("a symbol or `|`");
+            return cursor.expect_end("a symbol or `|`").and(declared);
         }
     }
+}
+
+fn declare(grammar: &mut Grammar, variable: Name, sort: SymbolId) -> Read<()> {
+    let name = variable.symbol.text();
+    let first = *grammar.variables.entry(name.to_string()).or_insert(sort);
+    if first == sort {
+        return Ok(());
+    }
+    let message = format!("`{name}` already stands for `{}`", grammar[first].name);
+    Err(Finding::new(
+        FindingKind::DuplicateVariable,
+        &name,
+        variable.span,
+        message,
+    ))
 }
 
 /// The sort that a semantic function takes, from what its declaration has between `[[` and `]]`.

@@ -59,7 +59,7 @@ impl Reader<'_> {
             self.cursor.eat("lexical");
             let unknown = self
                 .cursor
-                .expected("a section such as `context-free priorities`");
+                .expected("a section such as `context-free priorities`, or CBS between `` and ``");
             let entry = match self.cursor.word() {
                 Some("syntax") if is_lexical => |own: &mut Self| own.production(true),
                 Some("syntax") => |own: &mut Self| own.production(false),

@@ -353,7 +353,7 @@ impl<'a> Chart<'a> {
         }
         let start = self.lookahead.start(allows_layout);
         if self.lookahead.scanner.rest(start).starts_with(HOLE)
-            && holes.is_some_and(|holes| holes.fits(start, state.symbol, Some(state)))
+            && holes.is_some_and(|holes| holes.fits(start, state))
         {
             let end = start + HOLE.len_utf8() as u32;
             self.tokens.push(Reverse((end, start, step)));

@@ -35,29 +35,31 @@ pub(super) fn add(
             return refuse(findings, Finding::malformed(message, span));
         }
     };
-    let sort = match function.map(|id| &rules.functions[id]) {
+    let sorts = match function.map(|id| &rules.functions[id]) {
         Some(function) if function.withdrawn.contains(&span.source) => return None,
-        Some(function) => function.argument,
-        None => named_sort(grammar, sort?, findings)?,
+        Some(function) => vec![function.argument],
+        None => desugared_sorts(grammar, sort?, findings)?,
     };
     let pieces = (read_phrase(grammar, phrase, &[]))
         .map_or_else(|finding| refuse(findings, finding), Some)?;
     let bound = &variables(&pieces);
-    let mut compiler = Compiler {
-        rules,
-        grammar,
-        bound,
-        findings,
-    };
-    let left = compiler.parse(&pieces, sort, span)?;
-    match function {
-        Some(function) => {
-            let rule = rule(equation, bound, left, compiler.templates(&equation.right)?);
-            rules.functions[function].rules.push(rule);
-        }
-        None => {
-            let rule = rule(equation, bound, left, compiler.replacement(equation, sort)?);
-            rules.desugarings.entry(sort).or_default().push(rule);
+    for sort in sorts {
+        let mut compiler = Compiler {
+            rules,
+            grammar,
+            bound,
+            findings,
+        };
+        let left = compiler.parse(&pieces, sort, span)?;
+        match function {
+            Some(function) => {
+                let rule = rule(equation, bound, left, compiler.templates(&equation.right)?);
+                rules.functions[function].rules.push(rule);
+            }
+            None => {
+                let rule = rule(equation, bound, left, compiler.replacement(equation, sort)?);
+                rules.desugarings.entry(sort).or_default().push(rule);
+            }
         }
     }
     Some(())
@@ -68,10 +70,30 @@ fn refuse<T>(findings: &mut Vec<Finding>, finding: Finding) -> Option<T> {
     None
 }
 
-fn named_sort(grammar: &Grammar, written: &Expr, findings: &mut Vec<Finding>) -> Option<SymbolId> {
+/// The sort after a desugaring's `:`. A list is desugared as the argument of a semantic function.
+fn desugared_sorts(
+    grammar: &Grammar,
+    written: &Expr,
+    findings: &mut Vec<Finding>,
+) -> Option<Vec<SymbolId>> {
     let name = written.to_string();
-    let sort = grammar.named(&name).filter(|&sort| grammar[sort].is_sort());
-    sort.or_else(|| refuse(findings, grammar.undefined(&name, written.span())))
+    let element = name.strip_suffix(['*', '+']);
+    let names = element.map_or(vec![name.clone()], |element| {
+        vec![format!("{element}*"), format!("{element}+")]
+    });
+    let sorts = names.iter().filter_map(|name| grammar.named(name));
+    match (
+        Vec::from_iter(sorts.filter(|&sort| grammar[sort].is_sort())),
+        element,
+    ) {
+        (sorts, _) if !sorts.is_empty() => Some(sorts),
+        (_, None) => refuse(findings, grammar.undefined(&name, written.span())),
+        _ => {
+            let message =
+                format!("no semantic function takes `{name}`, so this rule never applies");
+            refuse(findings, Finding::malformed(message, written.span()))
+        }
+    }
 }
 
 fn rule<Right>(

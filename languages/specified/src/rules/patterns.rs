@@ -11,7 +11,7 @@ use crate::grammar::{Grammar, ProductionId, State, SymbolId};
 use crate::notation::{Piece, Variable};
 use crate::parser;
 use crate::phrases::{PhraseId, Phrases, Shape};
-use crate::scanner::{BREAK, HOLE, Holes, Input};
+use crate::scanner::{BREAK, HOLE, Holes, Input, Scanner};
 
 /// What making one node of a pattern takes from the budget, which so bounds its size too.
 const COST_OF_NODE: usize = 100;
@@ -22,6 +22,9 @@ pub(crate) enum Pattern {
     Node(ProductionId, Vec<Pattern>),
     /// A literal has no fragments.
     Token(SymbolId, Vec<Fragment>),
+    /// A meta-variable for phrases of a sort that is injected into that of their list or option,
+    /// with the pattern for one of them.
+    Each(Slot, Box<Pattern>),
     /// The readings of an ambiguous pattern.
     Either(Vec<Pattern>),
 }
@@ -62,6 +65,7 @@ impl Clone for Pattern {
             Self::Variable(slot) => Self::Variable(*slot),
             Self::Node(production, parts) => Self::Node(*production, parts.clone()),
             Self::Token(symbol, fragments) => Self::Token(*symbol, fragments.clone()),
+            Self::Each(slot, element) => Self::Each(*slot, element.clone()),
             Self::Either(readings) => Self::Either(readings.clone()),
         })
     }
@@ -75,6 +79,7 @@ impl PartialEq for Pattern {
             (Self::Token(own, parts), Self::Token(other, others)) => {
                 (own, parts) == (other, others)
             }
+            (Self::Each(_, own), Self::Each(_, other)) => own == other,
             (Self::Either(own), Self::Either(other)) => own == other,
             _ => false,
         })
@@ -105,7 +110,8 @@ struct Text<'a> {
     text: String,
     /// The pieces that are holes, by their offsets.
     holes: FxHashMap<u32, &'a Piece>,
-    /// Whether parentheses are left out, and a token may be written in pieces.
+    /// Whether parentheses and a joining `_` are left out, a token may be written in pieces, and a
+    /// list may be of an injected sort.
     is_lenient: bool,
 }
 
@@ -147,6 +153,18 @@ impl<'a> PatternParser<'a> {
             pattern
         })
     }
+
+    /// One of the phrases of a sequence variable, as a phrase of `sort`.
+    fn element(&self, variable: &Variable, sort: SymbolId) -> Option<Pattern> {
+        let (name, multiplicity) = (variable.name.clone(), Multiplicity::One);
+        let one = [Piece::Variable(Variable {
+            name,
+            multiplicity,
+            ..*variable
+        })];
+        (variable.multiplicity != multiplicity)
+            .then(|| Text::new(self, &one, false).parse(sort).ok())?
+    }
 }
 
 impl<'a> Text<'a> {
@@ -166,6 +184,8 @@ impl<'a> Text<'a> {
         for piece in pieces {
             match piece {
                 Piece::Literal(text) => self.text.push_str(text),
+                Piece::Variable(joiner)
+                    if self.is_lenient && joiner.name == "_" && joiner.sort.is_none() => {}
                 Piece::Group(inner) if self.is_lenient => self.write(inner),
                 _ => {
                     self.holes.insert(self.text.len() as u32, piece);
@@ -178,11 +198,7 @@ impl<'a> Text<'a> {
 
     fn parse(&self, sort: SymbolId) -> Result<Pattern, usize> {
         let mut phrases = Phrases::new(self.parser.grammar, &self.text);
-        let input = Input {
-            text: &self.text,
-            holes: Some(self),
-        };
-        match parser::parse(&mut phrases, sort, input, &self.parser.budget) {
+        match parser::parse(&mut phrases, sort, self.input(), &self.parser.budget) {
             Ok(phrase) => self.pattern(&phrases, phrase).ok_or(0),
             Err(refusal) => {
                 let (read, unread) = self.text.split_at(refusal.offset() as usize);
@@ -223,6 +239,20 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// Whether the hole at `start` makes up one `lexeme`, as `D+` does for `digit+`.
+    fn fits_whole_lexeme(&self, start: u32, lexeme: SymbolId) -> bool {
+        let (grammar, input) = (self.parser.grammar, self.input());
+        let ends = || Scanner::new(grammar, input, &self.parser.budget).ends(lexeme, start);
+        grammar[lexeme].is_token && ends().contains(&(start + HOLE.len_utf8() as u32))
+    }
+
+    fn input(&self) -> Input<'_> {
+        Input {
+            text: &self.text,
+            holes: Some(self),
+        }
+    }
+
     fn token(&self, symbol: SymbolId, start: u32, text: &str) -> Option<Pattern> {
         let mut fragments = Vec::new();
         if self.parser.grammar[symbol].literal().is_some() {
@@ -240,6 +270,13 @@ impl<'a> Text<'a> {
                     if is_one_hole && slot.sort == symbol {
                         return Some(Pattern::Variable(slot));
                     }
+                    if is_one_hole
+                        && self.is_lenient
+                        && let Some(element) = self.parser.element(variable, symbol)
+                        && !self.fits_whole_lexeme(start, symbol)
+                    {
+                        return Some(Pattern::Each(slot, Box::new(element)));
+                    }
                     fragments.push(Fragment::Variable(slot));
                 }
                 _ if character == BREAK => {}
@@ -252,26 +289,31 @@ impl<'a> Text<'a> {
 }
 
 impl Holes for Text<'_> {
-    fn fits(&self, offset: u32, sort: SymbolId, occurrence: Option<&State>) -> bool {
-        if !self.parser.grammar[sort].is_sort() {
-            return false;
-        }
-        match (self.holes.get(&offset), occurrence) {
-            (Some(Piece::Group(pieces)), Some(_)) => self.parser.group(pieces, sort).is_some(),
-            (Some(Piece::Variable(variable)), Some(occurrence)) => {
+    fn fits(&self, offset: u32, occurrence: &State) -> bool {
+        let sort = occurrence.symbol;
+        match self
+            .holes
+            .get(&offset)
+            .filter(|_| self.parser.grammar[sort].is_sort())
+        {
+            Some(Piece::Group(pieces)) => self.parser.group(pieces, sort).is_some(),
+            Some(Piece::Variable(variable)) => {
                 let fits_count = match variable.multiplicity {
                     Multiplicity::One => true,
                     Multiplicity::Optional => occurrence.is_optional || occurrence.repeats,
                     _ => occurrence.repeats,
                 };
-                fits_count && variable.sort.is_none_or(|own| own == sort)
-            }
-            (Some(Piece::Variable(variable)), None) => {
-                variable.sort == Some(sort)
-                    && (self.is_lenient || variable.multiplicity == Multiplicity::One)
+                let is_injected =
+                    || self.is_lenient && self.parser.element(variable, sort).is_some();
+                fits_count && (variable.sort.is_none_or(|own| own == sort) || is_injected())
             }
             _ => false,
         }
+    }
+
+    fn fits_in_lexeme(&self, offset: u32, sort: SymbolId, is_repeated: bool) -> bool {
+        matches!(self.holes.get(&offset), Some(Piece::Variable(variable))
+            if variable.sort == Some(sort) && (variable.multiplicity == Multiplicity::One || (is_repeated && self.is_lenient)))
     }
 
     fn allows_split_tokens(&self) -> bool {

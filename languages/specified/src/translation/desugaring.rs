@@ -108,6 +108,7 @@ impl Translator<'_, '_> {
                 let only = self.phrases.member(&bindings[slot.number], 0);
                 return only.ok_or(Failure::TooLarge(context.start));
             }
+            Pattern::Each(_, element) => return self.build(element, bindings, context, is_whole),
             Pattern::Either(readings) => {
                 return deeper(|| self.build(&readings[0], bindings, context, is_whole));
             }
@@ -140,6 +141,16 @@ impl Translator<'_, '_> {
         for part in parts {
             let row = match part {
                 Pattern::Variable(slot) => bindings[slot.number].clone(),
+                Pattern::Each(slot, _) => {
+                    let (all, mut own, mut built) =
+                        (&bindings[slot.number], bindings.clone(), Vec::new());
+                    for position in 0..all.len() {
+                        own[slot.number] = all.slice(position..position + 1);
+                        built.push(self.build(part, &own, context, false)?);
+                    }
+                    self.budget.spend(built.len());
+                    self.phrases.row(&built)
+                }
                 _ => {
                     let child = self.build(part, bindings, context, false)?;
                     self.phrases.row(&[child])

@@ -63,9 +63,11 @@ struct Matcher<'a, 'g> {
 }
 
 impl Pattern {
-    fn as_sequence(&self) -> Option<Slot> {
+    /// The slot of a sequence variable, with any pattern that injects each of its phrases.
+    fn as_sequence(&self) -> Option<(Slot, Option<&Self>)> {
         match self {
-            Self::Variable(slot) if slot.multiplicity != Multiplicity::One => Some(*slot),
+            Self::Variable(slot) if slot.multiplicity != Multiplicity::One => Some((*slot, None)),
+            Self::Each(slot, element) => Some((*slot, Some(element))),
             _ => None,
         }
     }
@@ -127,8 +129,8 @@ impl Matcher<'_, '_> {
     ) -> Matched {
         let length = children.len();
         for (position, (index, part)) in (from..).zip(parts.iter().enumerate()) {
-            if let Some(slot) = part.as_sequence() {
-                return self.sequence(slot, &parts[index + 1..], parent, children, position);
+            if let Some(sequence) = part.as_sequence() {
+                return self.sequence(sequence, &parts[index + 1..], parent, children, position);
             }
             let Some(child) = self.phrases.member(children, position) else {
                 return Ok(false);
@@ -137,20 +139,24 @@ impl Matcher<'_, '_> {
                 && slot.sort == self.phrases[child].symbol
             {
                 self.bind(*slot, children.slice(position..position + 1));
-            } else if !self.phrase(part, child).map_err(|mut undecided| {
-                undecided.path.push((parent, position));
-                undecided
-            })? {
+            } else if !self.child(part, child, (parent, position))? {
                 return Ok(false);
             }
         }
         Ok(from + parts.len() == length)
     }
 
+    fn child(&mut self, pattern: &Pattern, child: PhraseId, place: (PhraseId, usize)) -> Matched {
+        self.phrase(pattern, child).map_err(|mut undecided| {
+            undecided.path.push(place);
+            undecided
+        })
+    }
+
     /// Gives a sequence variable as many children as it can have, with `rest` after it.
     fn sequence(
         &mut self,
-        slot: Slot,
+        (slot, element): (Slot, Option<&Pattern>),
         rest: &[Pattern],
         parent: PhraseId,
         children: &Row,
@@ -166,6 +172,21 @@ impl Matcher<'_, '_> {
             .count();
         let Some(available) = remaining.len().checked_sub(singles) else {
             return Ok(false);
+        };
+        let remaining = match element {
+            None => remaining,
+            Some(element) => {
+                let mut injected = Vec::new();
+                for (position, child) in
+                    (from..).zip(Vec::from_iter(self.phrases.members(&remaining)))
+                {
+                    if !self.budget.spend(1) || !self.child(element, child, (parent, position))? {
+                        break;
+                    }
+                    injected.extend(self.phrases.members(&self.bindings[slot.number]));
+                }
+                self.phrases.row(&injected)
+            }
         };
         let most = (self.phrases.count_leading(&remaining, slot.sort))
             .min(available)

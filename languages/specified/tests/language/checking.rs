@@ -180,3 +180,14 @@ fn one_gap_hides_no_other_finding() {
         ]
     );
 }
+
+#[test]
+fn contradictions() {
+    assert_eq!(
+        findings("Syntax S : other ::= 'o'"),
+        ["duplicate-declaration: S"]
+    );
+    let (sum, name) = ("``s ::= s '+' s``", "``s ::= id``");
+    let sdf = format!("Syntax SDF /* context-free priorities {sum} > {name}, {name} > {sum} */");
+    assert_eq!(findings(&sdf), ["contradictory-priorities: s '+' s"]);
+}

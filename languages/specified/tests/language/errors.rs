@@ -227,3 +227,21 @@ fn an_ambiguity_is_placed_where_the_readings_differ() {
         ["at `c - d + e`", "this phrase is ambiguous"]
     );
 }
+
+#[test]
+fn a_syntax_error_names_the_whole_token_and_says_if_it_is_reserved() {
+    let grammar =
+        r#"Syntax s ::= id '<=' id   Lexis SDF /* lexical syntax ``id`` = "if" {reject} */"#;
+    assert_eq!(
+        error(grammar, "a <= <=")[1],
+        "syntax error: unexpected `<=`"
+    );
+    assert_eq!(
+        error(grammar, "a <= if")[2..],
+        ["expected id", "`if` is reserved, and so is no id"]
+    );
+    assert_eq!(
+        error(grammar, "a ∘")[1],
+        "syntax error: unexpected character `∘` (U+2218)"
+    );
+}

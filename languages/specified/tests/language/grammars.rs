@@ -108,7 +108,7 @@ fn a_grammars_own_comments_replace_the_usual_ones() {
         &[
             ("1 // {a {b}} 2 # c", "(1 // 2)"),
             ("1 /* */ // 2", "syntax"),
-            ("1 // {a {b} 2", "syntax"),
+            ("1 // {a {b} 2", "this comment is never closed"),
         ],
     );
     let blanks = r"Syntax s ::= num   Lexis SDF /* lexical syntax LAYOUT = [\ \t\n] */";
@@ -118,11 +118,12 @@ fn a_grammars_own_comments_replace_the_usual_ones() {
 #[test]
 fn a_word_does_not_run_into_a_letter() {
     assert_shapes(
-        r"Syntax s ::= 'not' id | 'r' num | '0x' id | num op id | escape _ id
+        r"Syntax s ::= 'not' id | 'λ' id | 'r' num | '0x' id | num op id | escape _ id
           escape ::= '\\' _ 'n'   Lexis op ::= 'mod' | '+'",
         &[
             ("not a", "(not a)"),
             ("nota", "syntax"),
+            ("λx", "(λ x)"),
             ("r1", "(r 1)"),
             ("0xa", "(0x a)"),
             ("1+a", "(1 + a)"),
@@ -174,4 +175,24 @@ fn long_and_deep_programs_are_within_the_budget() {
         assert!(branches.len() > count, "{}", &program[..20]);
     }
     assert_eq!(shape(&language, "let 1 in 2 + 3"), "(let 1 in (2 + 3))");
+}
+
+#[test]
+fn what_the_grammar_needs_as_a_token_is_not_layout() {
+    assert_shapes(
+        "Syntax s ::= num ('//' num)?",
+        &[("7 // 2 /* c */", "(7 // 2)")],
+    );
+    assert_shapes(
+        "Syntax s ::= num (op num)?   Lexis op ::= '//' | '+'",
+        &[("7 // 2", "(7 // 2)")],
+    );
+    assert_shapes(
+        r"Syntax s ::= (num+ '\n')+",
+        &[("1 2 // c\n 3 \n", r"(1 2 \n 3 \n)"), ("1", "syntax")],
+    );
+    assert_shapes(
+        r"Syntax s ::= (num | '#' _ id _ '\n')+",
+        &[("1\n#a\n\n2", r"(1 # a \n 2)")],
+    );
 }

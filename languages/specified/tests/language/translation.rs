@@ -205,3 +205,53 @@ fn a_repeated_meta_variable_needs_the_same_phrase() {
         &[("1 2 = 1  2", "true"), ("1 2 = 12", "false")],
     );
 }
+
+#[test]
+fn a_sequence_variable_matches_and_builds_through_injections() {
+    assert_terms(
+        r#"Syntax s ::= '(' item* ')' | '[' id* ']' | '<' item? '>'   I : item ::= id | num | '#' item
+           Rule [[ '[' X* ']' ]] : s = [[ '(' X* '0' ')' ]]
+           Semantics start[[ _:s ]] : =>values
+           Rule start[[ '(' X* N+ ')' ]] = tuple([ each[[ X* ]] ], [ each[[ N+ ]] ])
+           Rule start[[ '<' N? '>' ]] = [ each[[ N? ]] ]
+           Otherwise start[[ _ ]] = null
+           Semantics each[[ _:item* ]] : =>values*
+           Rule each[[ ]] =
+           Rule each[[ I I* ]] = \"I\", each[[ I* ]]"#,
+        &[
+            ("(a b 1 2)", r#"tuple(["a", "b"], ["1", "2"])"#),
+            ("(1)", r#"tuple([], ["1"])"#),
+            ("(1 a)", "null"),
+            ("(a #b 1)", "null"),
+            ("[a b]", r#"tuple(["a", "b"], ["0"])"#),
+            ("<>", "[]"),
+            ("<1>", r#"["1"]"#),
+            ("<a>", "null"),
+        ],
+    );
+}
+
+#[test]
+fn a_list_is_desugared_as_functions_take_it() {
+    assert_terms(
+        r#"Syntax S : stmt ::= id | num stmt
+           Rule [[ '2' S S* ]] : stmt+ = [[ S S S* ]]
+           Semantics start[[ _:stmt* ]] : =>values*
+           Rule start[[ ]] =
+           Rule start[[ X S* ]] = \"X\", start[[ S* ]]"#,
+        &[("a 2 b c", r#"("a", "b", "b", "c")"#)],
+    );
+}
+
+#[test]
+fn a_rule_may_recurse_over_a_lexeme_and_copy_the_joiner() {
+    assert_terms(
+        r#"Syntax s ::= '#' _ bin   Lexis B : bin ::= '1' | bin '0'
+           Semantics start[[ _:s ]] : =>values
+           Rule start[[ '#'_B ]] = bits[[ B ]]
+           Semantics bits[[ _:bin ]] : =>values
+           Rule bits[[ '1' ]] = 1
+           Rule bits[[ B '0' ]] = twice(bits[[ B ]])"#,
+        &[("#100", "twice(twice(1))")],
+    );
+}
