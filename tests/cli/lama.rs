@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 
-use crate::sandbox::{Sandbox, funcons};
+use crate::sandbox::{Sandbox, funcons, smaller_benchmark};
 
 const SUM: &str =
     r#"case [read (), Pair ("", read ())] of [a, Pair ("", b)] -> write (a + b) esac"#;
@@ -21,6 +21,22 @@ fn a_program_and_its_translations_run_alike() {
     let sandbox = sandbox.file("sum.fct", term).file("plain.lama", desugared);
     for file in ["sum.lama", "sum.fct", "plain.lama"] {
         assert_eq!(sandbox.run_with_input(&["run", file], "3 4\n").yes(), "7\n");
+    }
+}
+
+#[test]
+fn smaller_benchmarks_print_what_their_ocaml_twins_do() {
+    for (name, large, small) in [
+        ("formulas", "500", "2"),
+        ("heaps", "10000)", "20)"),
+        ("lists", "400", "2"),
+    ] {
+        let [ours, twin] = ["lama", "ml"].map(|extension| {
+            let file = format!("{name}.{extension}");
+            let sandbox = smaller_benchmark(&file, large, small);
+            sandbox.run(&["run", &file]).yes()
+        });
+        assert_eq!(ours, twin, "{name}");
     }
 }
 

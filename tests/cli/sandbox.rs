@@ -6,6 +6,8 @@ use std::process::{Child, Command, Stdio};
 
 use tempfile::TempDir;
 
+const BENCHMARKS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/languages");
+
 pub struct Sandbox(TempDir);
 
 #[derive(Debug, PartialEq)]
@@ -18,6 +20,13 @@ pub struct Outcome {
 /// Runs `funcons` where there are no files.
 pub fn funcons(arguments: &[&str]) -> Outcome {
     Sandbox::new().run(arguments)
+}
+
+/// Holds a file of `benches/languages`, made smaller by a replacement.
+pub fn smaller_benchmark(file: &str, large: &str, small: &str) -> Sandbox {
+    let text = fs::read_to_string(format!("{BENCHMARKS}/{file}")).unwrap();
+    assert!(text.contains(large), "{file} lacks `{large}`");
+    Sandbox::new().file(file, text.replace(large, small))
 }
 
 impl Sandbox {

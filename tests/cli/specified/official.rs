@@ -1,15 +1,13 @@
 //! The official languages, on our benchmarks and the programs under `FUNCONS_LANGUAGE_PROGRAMS`.
 
 use std::collections::BTreeMap;
-use std::fs;
 
 use pretty_assertions::assert_eq;
 
 use crate::outside::folder;
 use crate::parallel::check_all;
-use crate::sandbox::{Sandbox, funcons};
+use crate::sandbox::{funcons, smaller_benchmark};
 
-const BENCHMARKS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/languages");
 const THREADS: &str = "Unstable-Languages-beta/SIMPLE-Threads";
 
 fn path(variable: &str, inside: &str) -> String {
@@ -94,7 +92,7 @@ fn racing_threads_print_one_of_their_outputs() {
     }
 }
 
-/// Each is made smaller by a replacement. The results are those of the Python twins and of `java`.
+/// The results are those of the Python twins and of `java`.
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
 fn smaller_benchmarks_give_their_results() {
@@ -107,8 +105,29 @@ fn smaller_benchmarks_give_their_results() {
             "count(1000)",
             "3360",
         ),
+        ("SIMPLE", "matrices.simple", "graph(80)", "graph(6)", "2716"),
+        ("SIMPLE", "quicksort.simple", "120000", "1000", "2616 0"),
+        ("SIMPLE", "stages.simple", "600000", "2000", "1859863 145"),
+        (
+            "SL",
+            "accounts.sl",
+            "600000",
+            "600",
+            "Ada: 71, 2, crashed\nBob: 84, 3, crashed\nCy: 318, 2, crashed",
+        ),
+        ("SL", "factors.sl", "100000", "300", "62\n120\n210"),
+        ("SL", "search.sl", "150000", "400", "20\n4609"),
         ("SL", "calls.sl", "4000000", "4000", "6000"),
         ("SL", "chain.sl", "round < 1000", "round < 2", "999000"),
+        ("MiniJava", "Queues.java", "120000", "200", "1084\n91"),
+        ("MiniJava", "Shapes.java", "90000", "100", "273500\n188926"),
+        (
+            "MiniJava",
+            "Tours.java",
+            "plan(12)",
+            "plan(6)",
+            "279\n2\n304",
+        ),
         ("MiniJava", "Sorting.java", "run(6000)", "run(100)", "2634"),
         (
             "MiniJava",
@@ -119,8 +138,7 @@ fn smaller_benchmarks_give_their_results() {
         ),
     ];
     check_all(&cases, |(name, file, large, small, result)| {
-        let text = fs::read_to_string(format!("{BENCHMARKS}/{file}")).unwrap();
-        let sandbox = Sandbox::new().file(file, text.replace(large, small));
+        let sandbox = smaller_benchmark(file, large, small);
         let output = sandbox.run(&["run", "--spec", &language(name), file]).yes();
         Vec::from_iter((output.trim_end() != *result).then(|| format!("{file}: {output}")))
     });
