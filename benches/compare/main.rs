@@ -9,6 +9,7 @@
 )]
 
 mod features;
+mod languages;
 mod measure;
 mod peers;
 mod scaling;
@@ -55,27 +56,37 @@ enum Table {
     Suite,
     Scaling,
     Specified,
+    Languages,
 }
 
 impl Options {
     /// The programs with this extension, in the order of their names.
     fn programs(&self, extension: &str) -> Result<Vec<PathBuf>> {
-        let own = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
-        let mut programs = Vec::new();
-        for folder in [&own].into_iter().chain(&self.programs) {
+        let files = self.files("programs", &self.programs)?;
+        Ok(with_extension(&files, extension).cloned().collect())
+    }
+
+    /// The files that pass the filter, from a folder of `benches` and from further ones.
+    fn files(&self, own: &str, further: &[PathBuf]) -> Result<Vec<PathBuf>> {
+        let own = PathBuf::from_iter([env!("CARGO_MANIFEST_DIR"), "benches", own]);
+        let mut files = Vec::new();
+        for folder in [&own].into_iter().chain(further) {
             for entry in folder.read_dir()? {
-                programs.push(entry?.path());
+                files.push(entry?.path());
             }
         }
-        programs.retain(|path| path.extension().is_some_and(|found| found == extension));
-        programs.retain(|path| {
+        files.retain(|path| {
             self.filter
                 .as_ref()
                 .is_none_or(|part| peers::name(path).contains(part))
         });
-        programs.sort();
-        Ok(programs)
+        files.sort();
+        Ok(files)
     }
+}
+
+fn with_extension<'a>(files: &'a [PathBuf], extension: &str) -> impl Iterator<Item = &'a PathBuf> {
+    (files.iter()).filter(move |path| path.extension().is_some_and(|found| found == extension))
 }
 
 fn main() -> Result<()> {
@@ -108,6 +119,10 @@ fn main() -> Result<()> {
     }
     if let (true, Some(checkout)) = (wanted(Table::Specified), &options.cbs) {
         specified::report(&bench, checkout)?;
+    }
+    if wanted(Table::Languages) {
+        let files = options.files("languages", &[])?;
+        languages::report(&bench, &files, options.cbs.as_deref())?;
     }
     Ok(())
 }

@@ -82,6 +82,11 @@ impl Bench<'_> {
     }
 }
 
+pub fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = ratios.len() as f64;
+    (ratios.map(f64::ln).sum::<f64>() / count).exp()
+}
+
 pub fn heading(columns: &[&str]) {
     println!(
         "\n| {} |\n|---{}|",

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use walkdir::WalkDir;
 
-use crate::measure::{Bench, command, funcons, heading};
+use crate::measure::{Bench, command, funcons, geometric_mean, heading};
 
 pub fn name(program: &Path) -> String {
     program
@@ -71,9 +71,7 @@ pub fn against_ocaml(bench: &Bench, programs: &[PathBuf]) -> Result<()> {
         );
         ratios.push(row);
     }
-    let mean = |column: usize| {
-        (ratios.iter().map(|row| row[column].ln()).sum::<f64>() / ratios.len() as f64).exp()
-    };
+    let mean = |column: usize| geometric_mean(ratios.iter().map(|row| row[column]));
     println!(
         "| **geometric mean** | | **{:.2}** | {:.2} | {:.1} | | | |",
         mean(0),

@@ -92,7 +92,7 @@ const FAMILIES: &[(&str, Family)] = &[
     ),
 ];
 
-fn run(checkout: &Path, language: &str, program: &Path) -> Command {
+pub fn run(checkout: &Path, language: &str, program: &Path) -> Command {
     let folder = checkout.join("Languages-beta").join(language);
     funcons(&[&"run", &"--spec", &folder, &program])
 }
