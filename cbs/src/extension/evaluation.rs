@@ -3,29 +3,21 @@
 use std::cell::RefCell;
 
 use base::deeper;
-use funcons::{Machine, Options, Registry, Transcript, Value};
+use funcons::{Machine, Options, Registry, Symbol, Transcript, Value};
 use rustc_hash::FxHashMap;
 
+use super::passing::{Passing, WATCHED};
+use super::plans::{Plan, Plans, plans};
 use crate::definitions::Definitions;
 use crate::rules::World;
+use crate::signature::Declared;
 use crate::terms::{Forms, Head, Term, Terms};
 
 /// No type takes longer to compute, unless it never ends.
 const MAX_STEPS: u64 = 1_000_000;
-/// The optimiser must see every use of these, since they make or open code and variables.
-pub(super) const WATCHED: [&str; 8] = [
-    "datatype-value",
-    "datatype-value-elements",
-    "function",
-    "thunk",
-    "pattern",
-    "continuation",
-    "link",
-    "variable",
-];
-
 pub(super) struct Evaluator {
     pub(super) definitions: Definitions,
+    pub(super) plans: Plans,
     /// The values of the terms that took a machine of their own, by their text.
     known: RefCell<FxHashMap<String, Option<Terms>>>,
 }
@@ -33,7 +25,19 @@ pub(super) struct Evaluator {
 impl Evaluator {
     pub(super) fn new(definitions: Definitions) -> Self {
         let known = RefCell::default();
-        Self { definitions, known }
+        Self {
+            plans: plans(&definitions),
+            definitions,
+            known,
+        }
+    }
+
+    pub(super) fn passing<'a>(&self, name: Symbol, declared: &'a Declared) -> Passing<'a> {
+        Passing::new(
+            name,
+            declared,
+            self.plans.get(&name).is_some_and(Plan::is_expanded),
+        )
     }
 
     /// Whether a funcon is a plain function of values, which needs no machine.

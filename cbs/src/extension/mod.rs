@@ -1,14 +1,19 @@
 //! Makes the machine run the funcons that a specification defines by rewrites.
 //!
-//! A funcon `f` becomes `%f/run(%f/select(values…), computations…)`. [`selection`] is the Rust
-//! function that picks a rule, and [`bodies`] has the term that runs what it picked. Names that
-//! start with `%` are for the compiler only.
+//! [`plans`] decide how. Plain rules become terms outright ([`direct`]). Any other funcon `f` becomes
+//! `%f/run(%f/select(values…), computations…)`: [`selection`] is the Rust function that picks a rule,
+//! and [`bodies`] has the term that runs what it picked. Names that start with `%` are for the
+//! compiler only.
 
 mod bodies;
 mod computations;
+mod conditions;
+mod direct;
 mod evaluation;
 mod passing;
+mod plans;
 mod selection;
+mod writer;
 
 use std::cell::LazyCell;
 use std::rc::Rc;
@@ -173,4 +178,8 @@ fn documented(entity: &Entity) -> Funcon {
 
 fn call<const N: usize>(name: &str, arguments: [Term; N]) -> Term {
     Term::apply(name, arguments)
+}
+
+fn parameter_at(index: usize) -> Term {
+    Term::name(format!("P{index}").as_str())
 }

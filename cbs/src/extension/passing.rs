@@ -3,10 +3,21 @@
 use funcons::Symbol;
 use rustc_hash::FxHashMap;
 
-use crate::ast::{Expr, Formula, Multiplicity};
-use crate::definitions::Definitions;
+use crate::ast::Multiplicity;
 use crate::rules::{Pattern, Premise, Rule, Slot};
 use crate::signature::{Declared, Parameter};
+
+/// The optimiser must see every use of these, since they make or open code and variables.
+pub(super) const WATCHED: [&str; 8] = [
+    "datatype-value",
+    "datatype-value-elements",
+    "function",
+    "thunk",
+    "pattern",
+    "continuation",
+    "link",
+    "variable",
+];
 
 /// What a meta-variable stands for, if not just for the values that it matched.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,9 +30,6 @@ pub(super) enum Meaning {
 
 pub(super) type Meanings = FxHashMap<Slot, Meaning>;
 
-/// A funcon with no more rules and premises than this may be expanded where it is used.
-const FEW: usize = 8;
-
 /// How one funcon takes its arguments.
 #[derive(Clone, Copy)]
 pub(super) struct Passing<'a> {
@@ -29,31 +37,19 @@ pub(super) struct Passing<'a> {
     pub(super) declared: &'a Declared,
     /// Whether its computations are passed as abstractions, and not as they are.
     pub(super) defers: bool,
-    /// Whether it is expanded where it is used. Any other is compiled once, since expansions inside
-    /// each other could grow exponentially.
+    /// Whether it is expanded where it is used, as its [plan](super::plans) says.
     pub(super) is_expanded: bool,
 }
 
 impl<'a> Passing<'a> {
-    pub(super) fn new(definitions: &Definitions, name: Symbol, declared: &'a Declared) -> Self {
-        let rules = definitions.rules(name);
-        let mut formulas =
-            (rules.iter()).flat_map(|rule| rule.premises.iter().chain([&rule.conclusion]));
-        let uses_rules = |expr: &Expr| {
-            let mut names = expr.outside_types().filter_map(Expr::as_application);
-            names.any(|(name, _)| !definitions.rules(definitions.resolve(name)).is_empty())
-        };
-        let mut terms = rules.iter().flat_map(|rule| {
-            let premises = rule.premises.iter().flat_map(Formula::sides);
-            premises.chain([rule.conclusion.sides()[1]])
-        });
+    pub(super) fn new(name: Symbol, declared: &'a Declared, is_expanded: bool) -> Self {
         let defers = (declared.parameters.iter())
             .any(|parameter| parameter.is_lazy && parameter.is_sequence());
         Self {
             name,
             declared,
             defers,
-            is_expanded: !defers && formulas.nth(FEW).is_none() && !terms.any(uses_rules),
+            is_expanded,
         }
     }
 

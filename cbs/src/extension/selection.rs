@@ -14,7 +14,7 @@ use funcons::{Context, Fault, Symbol, Value};
 
 use super::evaluation::{Evaluator, OnMachine};
 use super::passing::{self, Meaning, Meanings, Passing};
-use crate::rules::{self, Bindings, Found, Premise, Rule, Template, World, build};
+use crate::rules::{Bindings, Found, Premise, Rule, Template, World, build};
 use crate::terms::Terms;
 
 /// How many elements of a state come before its slots.
@@ -23,7 +23,7 @@ pub(super) const HEADER: usize = 2;
 pub(super) struct Selector {
     evaluator: Rc<Evaluator>,
     funcon: Symbol,
-    pub(super) rules: Vec<Rule>,
+    pub(super) rules: Rc<[Rule]>,
     /// Those of each rule's meta-variables.
     pub(super) meanings: Vec<Meanings>,
     /// Those of each rule in turn. The number after the last means that no rule applies.
@@ -45,19 +45,11 @@ pub(super) struct Task {
 #[derive(Clone, Default)]
 struct OpenPremises(usize);
 
-/// The terms that a premise evaluates.
-pub(super) fn operands(premise: &Premise) -> Vec<&[Template]> {
-    match premise {
-        Premise::Equal(left, right, _) => vec![left, right],
-        Premise::Rewrite(source, _) => vec![source],
-        Premise::Step(_) => Vec::new(),
-    }
-}
-
 impl Selector {
     pub(super) fn new(evaluator: &Rc<Evaluator>, own: Passing) -> Self {
         let Passing { name, declared, .. } = own;
-        let mut rules = rules::compile(&evaluator.definitions, name);
+        let mut rules =
+            (evaluator.plans.get(&name)).map_or_else(Rc::default, |plan| Rc::clone(&plan.rules));
         let meanings: Result<Vec<_>, _> = rules
             .iter()
             .map(|rule| passing::meanings(own, rule))
@@ -72,7 +64,9 @@ impl Selector {
             _ => None,
         };
         let meanings = meanings.unwrap_or_default();
-        rules.truncate(meanings.len());
+        if refusal.is_some() {
+            rules = Rc::default();
+        }
         let mut tasks = Vec::new();
         for (index, (rule, meanings)) in rules.iter().zip(&meanings).enumerate() {
             let is_simple = |template: &Template| match template {
@@ -84,7 +78,7 @@ impl Selector {
                 _ => true,
             };
             let needs_machine = |premise: &Premise| {
-                let templates = operands(premise).into_iter().flatten();
+                let templates = premise.operands().into_iter().flatten();
                 !templates.flat_map(Template::descendants).all(is_simple)
             };
             let task = |premise, needs| Task {
@@ -218,7 +212,8 @@ impl Selector {
         if first < task.premise {
             let premise = &rule.premises[first];
             let evaluate = |templates| world.evaluate(build(templates, bindings, None));
-            let Some(values) = operands(premise)
+            let Some(values) = premise
+                .operands()
                 .into_iter()
                 .map(evaluate)
                 .collect::<Option<Vec<_>>>()

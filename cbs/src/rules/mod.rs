@@ -11,6 +11,7 @@ mod templates;
 pub(crate) use compiler::{Compiler, compile};
 use funcons::{Registry, Span, Symbol, Value};
 pub(crate) use patterns::{Found, Pattern, Patterns};
+pub(crate) use sorts::Sort;
 pub(crate) use templates::{Template, build};
 
 use crate::terms::Terms;
@@ -96,6 +97,17 @@ impl StepPremise {
         match self.source.as_slice() {
             [Template::Slot(slot)] => Some(*slot),
             _ => None,
+        }
+    }
+}
+
+impl Premise {
+    /// The terms that it evaluates, unless it is a step.
+    pub(crate) fn operands(&self) -> Vec<&[Template]> {
+        match self {
+            Self::Equal(left, right, _) => vec![left, right],
+            Self::Rewrite(source, _) => vec![source],
+            Self::Step(_) => Vec::new(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow::{self, Continue};
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 
 use base::deeper;
 use funcons::{Symbol, Value, View};
@@ -16,14 +17,14 @@ pub(crate) enum Pattern {
     Bind(Slot),
     /// A literal, or a meta-variable that is bound already.
     Same(Template),
-    Typed(Box<Pattern>, Sort),
+    Typed(Box<Pattern>, Rc<Sort>),
     Group(Patterns),
     /// A constructor or a type, with patterns for its arguments.
     Constructed(Symbol, Patterns),
     /// `datatype-value(I, V*)`, which takes any datatype value apart.
     Datatype(Patterns),
     /// `[V1, V2, V*:T*]`. The slot of `V*` holds the tail as a list, so that no list is copied.
-    List(Patterns, Option<Slot>, Option<Sort>),
+    List(Patterns, Option<Slot>, Option<Rc<Sort>>),
     /// Any other funcon. It matches a computation of that form, or the value that it computes.
     Funcon(Symbol, Patterns, Option<Template>),
 }

@@ -40,6 +40,25 @@ impl Sort {
         self.constant.is_some()
     }
 
+    pub(crate) fn is_empty_sequence(&self) -> bool {
+        self.types.is_empty()
+    }
+
+    /// Whether it is written as `values` or `values*`.
+    pub(crate) fn is_plainly_any(&self) -> bool {
+        matches!(&self.types[..], [Template::Value(only)]
+if matches!(Test::new(vec![only.clone()]), Test::Each { counts: (0, usize::MAX), sort: None, .. }))
+    }
+
+    /// The type of the single values that a constant sort admits, if that can be computed.
+    pub(crate) fn for_one_value(&self, world: &dyn World) -> Option<Value> {
+        let types = world.evaluate(build(&self.types, &[], None))?.values()?;
+        Some(match Test::new(types) {
+            Test::Each { sort, .. } => sort.unwrap_or_else(|| Value::type_named("values", &[])),
+            Test::Whole(types) => Value::type_named("%sole", &types),
+        })
+    }
+
     pub(super) fn admits(&self, world: &dyn World, terms: &Terms, bindings: &Bindings) -> bool {
         terms.are_values()
             && self.with_test(world, bindings, |test| test.admits(world.registry(), terms))

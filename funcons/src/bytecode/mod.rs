@@ -16,7 +16,8 @@ use std::rc::Rc;
 pub(crate) use self::registers::{Extent, Reg};
 pub(crate) use self::tables::{SearchTable, SwitchTable};
 use crate::ir::{Count, Delimiter, Reason, Site};
-use crate::terms::value::Tag;
+use crate::registry::Shortcut;
+use crate::terms::value::{Bounds, Sorts, Tag};
 use crate::{Funcon, Span, Symbol, Value};
 
 /// An instruction's position; or, until the code is finished, the number of a label.
@@ -74,12 +75,33 @@ pub(crate) enum Op {
     Sibling { to: Reg, tag: Tag, from: Reg },
     Select { to: Reg, from: Reg, cache: u32 },
 
+    /// Finds a name in a map with a shape.
+    Lookup { to: Reg, from: Reg, cache: u32 },
+    /// A [`Shortcut::Part`] from [`Code::shortcuts`].
+    Part { to: Reg, from: Reg, number: u16 },
+    /// Any other shortcut, for `count` of the [`Code::operands`] from `first` on.
+    Shortcut { to: Reg, first: u32, count: u8, number: u16 },
+    /// A move that defers if `a` is a sequence.
+    Checked { to: Reg, a: Reg },
+    /// As `Checked`, but jumps if `a` is the empty sequence.
+    CheckedOrJump { to: Reg, a: Reg, target: Address },
+    FollowIfLink { to: Reg, a: Reg },
+    FreshAtom { to: Reg },
     Allocate { to: Reg, a: Reg },
+    /// The type is a static, and every value of these `sorts` has it.
+    AllocateTyped { to: Reg, a: Reg, value_type: u32, sorts: Sorts },
+    /// A vector of variables that hold `count` of the [`Code::operands`] from `first` on.
+    AllocateVector { to: Reg, first: u32, count: u32 },
     SkipLocation,
     Assigned { to: Reg, a: Reg },
     Assign { variable: Reg, value: Reg },
     ElementAssigned { to: Reg, a: Reg, b: Reg },
     AssignElement { vector: Reg, index: Reg, value: Reg },
+    /// These four count from 1, and also take a vector whose variables are not stored flat.
+    CheckPosition { vector: Reg, position: Reg },
+    PositionAssigned { to: Reg, vector: Reg, position: Reg },
+    ConstantPositionAssigned { to: Reg, vector: Reg, position: i32 },
+    AssignPosition { vector: Reg, position: Reg, value: Reg },
     /// These three work on the string in a variable.
     AssignedLength { to: Reg, a: Reg },
     ByteAssigned { to: Reg, a: Reg, b: Reg },
@@ -101,12 +123,16 @@ pub(crate) enum Op {
     JumpIfGreaterThanConstant { a: Reg, b: i32, target: Address },
     JumpIfEqualToConstant { a: Reg, b: i32, when: bool, target: Address },
 
+    /// A test of a type, which defers unless the sort of `a` decides it.
+    JumpIfInType { a: Reg, bounds: Bounds, when: bool, target: Address },
     /// The tests of decision trees jump to `target` if they do not hold.
     IsInteger { a: Reg, b: i32, target: Address },
     IsImmediate { a: Reg, tag: Tag, target: Address },
     IsConstant { a: Reg, index: u32, target: Address },
     IsNil { a: Reg, target: Address },
     IsVariant { a: Reg, tag: Tag, target: Address },
+    IsDatatype { a: Reg, target: Address },
+    IsVector { a: Reg, length: u32, target: Address },
     UnpackCons { to: Reg, from: Reg, target: Address },
     /// Stuck if it does not jump.
     JumpIfDatatype { a: Reg, target: Address },
@@ -204,10 +230,12 @@ pub(crate) struct Routine {
     pub(crate) arity: u32,
 }
 
-/// Where a field was in the last record that an instruction met.
+/// Where a name was in the last record or map that an instruction met.
 pub(crate) struct FieldCache {
     pub(crate) name: Symbol,
     pub(crate) last: Cell<(Tag, u32)>,
+    /// The result for a map that lacks the name, unless the instruction then defers.
+    pub(crate) otherwise: Option<Operand>,
 }
 
 /// The routines that the machine itself calls.
@@ -235,6 +263,8 @@ pub(crate) struct Code {
     pub(crate) switches: Vec<SwitchTable>,
     pub(crate) searches: Vec<SearchTable>,
     pub(crate) caches: Vec<FieldCache>,
+    /// Each with the name of its funcon.
+    pub(crate) shortcuts: Vec<(Symbol, Shortcut)>,
     pub(crate) statics: Vec<Value>,
     pub(crate) stubs: Stubs,
     pub(crate) extent: Extent,
@@ -267,6 +297,10 @@ impl Op {
             | Self::JumpIfGreaterThanConstant { target, .. }
             | Self::JumpIfEqualToConstant { target, .. }
             | Self::JumpIfDatatype { target, .. }
+            | Self::JumpIfInType { target, .. }
+            | Self::CheckedOrJump { target, .. }
+            | Self::IsDatatype { target, .. }
+            | Self::IsVector { target, .. }
             | Self::IsInteger { target, .. }
             | Self::IsImmediate { target, .. }
             | Self::IsConstant { target, .. }

@@ -55,9 +55,11 @@ impl Code {
             }
             Op::Select { cache, .. }
             | Op::SelectThenAssigned { cache, .. }
+            | Op::Lookup { cache, .. }
             | Op::UnpackField { cache, .. } => {
                 format!(".{}", self.caches[cache as usize].name)
             }
+            Op::Part { .. } => self.funcon(pc)?.to_string(),
             Op::Switch { table, .. } => {
                 let (mut branches, default) = self.switches[table as usize].branches();
                 branches.sort();
@@ -67,7 +69,12 @@ impl Code {
                 let table = &self.searches[table as usize];
                 targets(&table.sorted, table.default)
             }
-            op @ (Op::Native | Op::Stuck | Op::Build { .. } | Op::Close { .. }) => {
+            op @ (Op::Native
+            | Op::Shortcut { .. }
+            | Op::AllocateVector { .. }
+            | Op::Stuck
+            | Op::Build { .. }
+            | Op::Close { .. }) => {
                 let detail = self.details[pc].as_ref()?;
                 let operands =
                     Vec::from_iter(detail.operands.iter().map(|&operand| self.operand(operand)))

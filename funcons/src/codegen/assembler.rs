@@ -9,6 +9,7 @@ use crate::bytecode::{
     Surroundings, SwitchTable,
 };
 use crate::ir::{Reason, Site};
+use crate::registry::Shortcut;
 use crate::terms::value::{Kind, Tag};
 use crate::{Symbol, Value};
 
@@ -180,13 +181,24 @@ impl Assembler {
         (self.code.operands.len() - operands.len()) as u32
     }
 
-    pub(super) fn field_cache(&mut self, name: Symbol) -> u32 {
+    pub(super) fn field_cache(&mut self, name: Symbol, otherwise: Option<Operand>) -> u32 {
         // No object has this tag, so the first use misses.
         self.code.caches.push(FieldCache {
             name,
             last: Cell::new((Tag::new(Kind::Record, 0), 0)),
+            otherwise,
         });
         self.code.caches.len() as u32 - 1
+    }
+
+    /// The number of the funcon's shortcut.
+    pub(super) fn shortcut(&mut self, funcon: Symbol, shortcut: Shortcut) -> u16 {
+        let shortcuts = &mut self.code.shortcuts;
+        let known = shortcuts.iter().position(|(name, _)| *name == funcon);
+        known.unwrap_or_else(|| {
+            shortcuts.push((funcon, shortcut));
+            shortcuts.len() - 1
+        }) as u16
     }
 
     pub(super) fn switch_table(&mut self, branches: &[(u64, Label)], default: Label) -> u32 {

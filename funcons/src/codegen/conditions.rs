@@ -8,6 +8,7 @@ use super::assembler::Label;
 use super::{Generator, Target};
 use crate::bytecode::{Detail, Op, Outcome};
 use crate::ir::{Expr, Site, Statement, Var};
+use crate::terms::value::Bounds;
 use crate::{Funcon, Primitive};
 
 /// A constant that fits in an instruction, with room to add or subtract 1.
@@ -47,6 +48,12 @@ impl<'a> Generator<'a> {
             .filter(|primitive| self.optimise && fits(primitive))
     }
 
+    /// The bounds of the type that the expression tests, if they can decide anything.
+    pub(super) fn tested_bounds(&self, expr: &Expr) -> Option<Bounds> {
+        let (_, value_type) = expr.as_type_test().filter(|_| self.optimise)?;
+        Some(self.registry.bounds(value_type)).filter(|&bounds| bounds != Bounds::UNKNOWN)
+    }
+
     /// Jumps to `target` if the expression gives `when`; stuck at `site` if it gives no Boolean.
     pub(super) fn condition(&mut self, expr: &'a Expr, when: bool, target: Label, site: Site) {
         let top = self.asm.top;
@@ -67,6 +74,27 @@ impl<'a> Generator<'a> {
                     [negated] => self.condition(negated, !when, target, *inner),
                     _ => self.comparison(funcon, operands, *inner, when, target),
                 }
+            }
+            Expr::Operation(funcon, operands, inner)
+                if let Some(bounds) = self.tested_bounds(expr) =>
+            {
+                let operands = self.operands(operands);
+                let a = self.in_register(operands[0]);
+                let detail = Detail {
+                    funcon: Some(funcon.clone()),
+                    operands: operands.into(),
+                    outcome: Outcome::Jump { when, target },
+                    ..Detail::at(*inner)
+                };
+                self.asm.emit_with(
+                    Op::JumpIfInType {
+                        a,
+                        bounds,
+                        when,
+                        target,
+                    },
+                    detail,
+                );
             }
             _ => {
                 let a = self.operand_register(expr);

@@ -9,6 +9,7 @@ mod closures;
 mod conditions;
 mod free_variables;
 mod fusion;
+mod library_operations;
 mod locations;
 mod matches;
 mod operations;
@@ -27,7 +28,7 @@ use crate::bytecode::{Code, Detail, Op, Operand, Outcome, Reg};
 use crate::ir::{Catch, Count, Expr, Program, Reason, Site, Statement, Var, Variables};
 use crate::registry::Facts;
 use crate::terms::value::{Kind, Tag};
-use crate::{Error, ErrorKind, Value};
+use crate::{Error, ErrorKind, Registry, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
@@ -57,6 +58,7 @@ impl From<Target> for Want {
 struct Generator<'a> {
     asm: Assembler,
     variables: &'a Variables,
+    registry: &'a Registry,
     optimise: bool,
     /// Whether the code being generated runs at most once.
     runs_once: bool,
@@ -74,6 +76,7 @@ pub(crate) fn generate(program: &Program, optimise: bool, code: &mut Code) -> Re
     let mut generator = Generator {
         asm: Assembler::after(std::mem::take(code)),
         variables: &program.variables,
+        registry: &program.registry,
         optimise,
         runs_once: !program.facts.has(Facts::CONTINUATIONS),
         free_variables: FreeVariables::default(),
@@ -136,6 +139,17 @@ impl<'a> Generator<'a> {
             Expr::Build(tag, fields) => {
                 let fields = self.operands(fields);
                 self.build(*tag, fields, want);
+            }
+            Expr::If(parts, site)
+                if self.optimise
+                    && want.target == Target::Discard
+                    && parts[1].is_atom()
+                    && self.variables.is_single(&parts[1]) =>
+            {
+                let end = self.asm.label();
+                self.condition(&parts[0], true, end, *site);
+                self.expr(&parts[2], want);
+                self.asm.place(end);
             }
             Expr::If(parts, site) => {
                 let (otherwise, end) = (self.asm.label(), self.asm.label());

@@ -7,7 +7,7 @@ use super::{Generator, Target, Want};
 use crate::bytecode::{Detail, Op, Operand, Outcome, Reg};
 use crate::ir::{Expr, Site};
 use crate::registry::Builtin;
-use crate::terms::value::{Kind, Tag};
+
 use crate::{Funcon, Primitive, Symbol, Value};
 
 impl<'a> Generator<'a> {
@@ -19,7 +19,7 @@ impl<'a> Generator<'a> {
         site: Site,
         want: Want,
     ) {
-        if self.comparison_of(funcon, exprs).is_some() {
+        if self.comparison_of(funcon, exprs).is_some() || self.tested_bounds(whole).is_some() {
             let (no, end) = (self.asm.label(), self.asm.label());
             self.condition(whole, false, no, site);
             self.atom(&Expr::Constant(Value::TRUE), want);
@@ -31,11 +31,20 @@ impl<'a> Generator<'a> {
         let operands = self.operands(exprs);
         let effect = self
             .optimise
-            .then(|| self.effect_instruction(funcon, &operands))
+            .then(|| self.effect_instruction(funcon, &operands, want))
             .flatten();
         let to = (effect.is_none()).then(|| self.destination(want));
-        let op = effect
-            .or_else(|| self.instruction(funcon, exprs, &operands, to.filter(|_| self.optimise)?));
+        let op = effect.or_else(|| {
+            let to = to.filter(|_| self.optimise)?;
+            match funcon.primitive {
+                Some(primitive) => {
+                    self.primitive_instruction(funcon, primitive, exprs, &operands, to)
+                }
+                None => self
+                    .library_instruction(funcon, exprs, &operands, to, want)
+                    .or_else(|| self.shortcut_instruction(funcon, &operands, to)),
+            }
+        });
         let outcome = to
             .filter(|_| want.target != Target::Discard)
             .map_or(Outcome::Discard, Outcome::Set);
@@ -53,14 +62,32 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// The instruction for an operation that gives `null-value`.
-    fn effect_instruction(&mut self, funcon: &Funcon, operands: &[Operand]) -> Option<Op> {
+    /// The instruction for an operation that gives `null-value`, or whose result is not wanted.
+    fn effect_instruction(
+        &mut self,
+        funcon: &Funcon,
+        operands: &[Operand],
+        want: Want,
+    ) -> Option<Op> {
         Some(match (funcon.builtin, funcon.primitive, operands) {
             (Some(Builtin::SkipLocation), _, []) => Op::SkipLocation,
             (Some(Builtin::Assign), _, &[variable, value]) => Op::Assign {
                 variable: self.in_register(variable),
                 value: self.in_register(value),
             },
+            (Some(Builtin::AssignElement), _, &[position, vector, value]) => Op::AssignPosition {
+                vector: self.in_register(vector),
+                position: self.in_register(position),
+                value: self.in_register(value),
+            },
+            (Some(Builtin::CheckedElement), _, &[position, vector])
+                if want.target == Target::Discard =>
+            {
+                Op::CheckPosition {
+                    vector: self.in_register(vector),
+                    position: self.in_register(position),
+                }
+            }
             (_, Some(Primitive::AssignElement), &[vector, index, value]) => Op::AssignElement {
                 vector: self.in_register(vector),
                 index: self.in_register(index),
@@ -75,69 +102,29 @@ impl<'a> Generator<'a> {
         })
     }
 
-    fn instruction(
+    fn primitive_instruction(
         &mut self,
         funcon: &Funcon,
+        primitive: Primitive,
         exprs: &[Expr],
         operands: &[Operand],
         to: Reg,
     ) -> Option<Op> {
-        let constant = |index: usize| exprs.get(index).and_then(Expr::as_constant);
-        if let Some(primitive) = funcon.primitive {
-            let format = usize::from(
-                funcon
-                    .shape()
-                    .parameters
-                    .first()
-                    .is_some_and(|first| first.sort == Some(Symbol::FLOAT_FORMATS)),
-            );
-            let is_supported =
-                format == 0 || constant(0) == Some(&Value::constructed(Symbol::BINARY64, &[]));
-            return is_supported
-                .then(|| self.primitive(primitive, &exprs[format..], &operands[format..], to))?;
+        if primitive == Primitive::AllocateVector {
+            let (first, count) = (self.asm.operand_list(operands), operands.len() as u32);
+            return Some(Op::AllocateVector { to, first, count });
         }
-        Some(match (funcon.builtin?, operands) {
-            (Builtin::Cons, &[a, b]) => Op::Cons {
-                to,
-                a: self.in_register(a),
-                b: self.in_register(b),
-            },
-            (Builtin::Assigned, &[a]) => Op::Assigned {
-                to,
-                a: self.in_register(a),
-            },
-            (Builtin::Allocate, &[_, a]) if constant(0)?.is_identical(&Value::ANY_TYPE) => {
-                Op::Allocate {
-                    to,
-                    a: self.in_register(a),
-                }
-            }
-            (Builtin::Variant, &[_, a]) => {
-                let tag = Tag::named(Kind::Variant, constant(0)?.to_symbol()?);
-                Op::Wrap {
-                    to,
-                    tag,
-                    a: self.in_register(a),
-                }
-            }
-            (Builtin::RecordSelect, &[from, _]) => {
-                let cache = self.asm.field_cache(constant(1)?.to_symbol()?);
-                Op::Select {
-                    to,
-                    from: self.in_register(from),
-                    cache,
-                }
-            }
-            (Builtin::List, &[a]) => {
-                let nil = Operand::Static(self.asm.constant(&Value::NIL));
-                Op::Cons {
-                    to,
-                    a: self.in_register(a),
-                    b: self.in_register(nil),
-                }
-            }
-            _ => return None,
-        })
+        let format = usize::from(
+            funcon
+                .shape()
+                .parameters
+                .first()
+                .is_some_and(|first| first.sort == Some(Symbol::FLOAT_FORMATS)),
+        );
+        let is_supported = format == 0
+            || exprs.first()?.as_constant() == Some(&Value::constructed(Symbol::BINARY64, &[]));
+        is_supported
+            .then(|| self.primitive(primitive, &exprs[format..], &operands[format..], to))?
     }
 
     fn primitive(

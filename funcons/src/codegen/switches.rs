@@ -112,7 +112,7 @@ impl<'a> Generator<'a> {
             (Test::Field(name), _) => Op::UnpackField {
                 to,
                 from,
-                cache: self.asm.field_cache(*name),
+                cache: self.asm.field_cache(*name, None),
             },
             (Test::Variant(name), _)
                 if let Some((count, components, unpacked, other)) =
@@ -196,6 +196,12 @@ impl<'a> Generator<'a> {
             Test::Variant(name) => Op::IsVariant {
                 a,
                 tag: Tag::named(Kind::Variant, *name),
+                target,
+            },
+            Test::Datatype => Op::IsDatatype { a, target },
+            &Test::Length(length) => Op::IsVector {
+                a,
+                length: length as u32,
                 target,
             },
             Test::Cons => Op::UnpackCons {

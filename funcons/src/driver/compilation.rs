@@ -28,5 +28,5 @@ pub(super) fn compile(
     codegen::generate(&program, settings.optimise, code)?;
     Ok(program
         .facts
-        .without(Facts::READS_BINDINGS | Facts::INITIALISES))
+        .without(Facts::READS_BINDINGS | Facts::INITIALISES | Facts::CLASSES | Facts::CASTS))
 }

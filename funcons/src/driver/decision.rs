@@ -217,7 +217,7 @@ fn export(matching: &ir::Match, variables: &ir::Variables) -> Option<Tree> {
             strict,
         } => Node::Switch {
             position,
-            branches: branches.iter().map(branch).collect(),
+            branches: branches.iter().filter_map(branch).collect(),
             default,
             span: strict.and_then(|site| site.span),
         },
@@ -271,7 +271,7 @@ fn export(matching: &ir::Match, variables: &ir::Variables) -> Option<Tree> {
     })
 }
 
-fn branch(&(ref test, parts, next): &(ir::Test, usize, usize)) -> Branch {
+fn branch(&(ref test, parts, next): &(ir::Test, usize, usize)) -> Option<Branch> {
     let test = match *test {
         ir::Test::Constant(ref value) => Test::Constant(value.clone()),
         ir::Test::Nil => Test::Nil,
@@ -280,6 +280,8 @@ fn branch(&(ref test, parts, next): &(ir::Test, usize, usize)) -> Branch {
         ir::Test::Tuple(count) => Test::Tuple(count),
         ir::Test::Data(name, count) => Test::Data(name, count),
         ir::Test::Field(name) => Test::Field(name),
+        // These replace guards and views only in a tree that is to be run.
+        ir::Test::Datatype | ir::Test::Length(_) => return None,
     };
-    Branch { test, parts, next }
+    Some(Branch { test, parts, next })
 }

@@ -116,9 +116,7 @@ impl Session {
         }
         let result = self.machine.execute(&mut self.code, host);
         if let Ok([value]) = result.as_deref()
-            && let Some(declared) = value
-                .as_map()
-                .filter(|map| map.iter().all(|(id, _)| id.is_identifier()))
+            && let Some(declared) = value.as_map().filter(|_| value.is_environment())
         {
             self.bindings = declared.overriding(&self.bindings);
         }

@@ -64,11 +64,16 @@ impl Folder {
     pub(crate) fn operation(
         &mut self,
         funcon: &Rc<Funcon>,
-        operands: Vec<Expr>,
+        mut operands: Vec<Expr>,
         site: Site,
     ) -> Expr {
         // Folding the chain of bindings would copy it at each step, only for it to be dead code.
         let is_chain = funcon.builtin == Some(Builtin::Extend);
+        if let (Some(Builtin::RecordSelect | Builtin::MapLookup), [_, Expr::Constant(key)]) =
+            (funcon.builtin, &mut *operands)
+        {
+            key.intern();
+        }
         let folded = constants(&operands)
             .filter(|_| !is_chain)
             .and_then(|values| self.fold(funcon, &values));
@@ -76,6 +81,14 @@ impl Folder {
             || Expr::Operation(funcon.clone(), operands, site),
             Expr::Constant,
         )
+    }
+
+    /// Applies the library's operation of this name.
+    pub(crate) fn named(&mut self, name: &str, operands: impl Into<Vec<Expr>>, site: Site) -> Expr {
+        match self.registry.shared(name.into()).cloned() {
+            Some(funcon) => self.operation(&funcon, operands.into(), site),
+            None => Expr::Stuck(operands.into(), site),
+        }
     }
 
     pub(crate) fn build(&self, tag: Tag, fields: Vec<Expr>) -> Expr {

@@ -71,6 +71,10 @@ pub(crate) enum Test {
     Data(Symbol, usize),
     /// Whether it is a record with this field, which it uncovers.
     Field(Symbol),
+    /// Whether it is a datatype value.
+    Datatype,
+    /// Whether it is a vector of this length. The patterns for its parts are views of the whole.
+    Length(usize),
 }
 
 /// A part of the subject.
@@ -219,7 +223,11 @@ impl Match {
 impl Test {
     /// Whether `match` has no rule for this pattern against a value that is not of a datatype.
     pub(crate) fn needs_datatype(&self) -> bool {
-        !matches!(self, Self::Constant(value) if !value.is_datatype())
+        match self {
+            Self::Constant(value) => value.is_datatype(),
+            Self::Datatype => false,
+            _ => true,
+        }
     }
 }
 

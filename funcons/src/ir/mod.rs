@@ -18,7 +18,7 @@ pub(crate) use matching::{Match, Node, Pattern, Position, Test, Tree};
 pub(crate) use program::{DeadMatches, Program};
 
 use crate::registry::{Builtin, Purity};
-use crate::terms::value::{Kind, Tag};
+use crate::terms::value::{Kind, Sorts, Tag};
 use crate::{Funcon, Span, Symbol, Term, Value};
 
 /// The most arguments that one call passes. Gathering them takes quadratic time.
@@ -34,14 +34,31 @@ impl Var {
     }
 }
 
-/// All variables of a program, and which of them hold exactly one value rather than a sequence.
+/// All variables of a program, with the sorts of what each is bound to or, if it is mutable, of
+/// what is written to it.
 #[derive(Default)]
-pub(crate) struct Variables(Vec<bool>);
+pub(crate) struct Variables(Vec<Sorts>);
 
 impl Variables {
     pub(crate) fn fresh(&mut self, single: bool) -> Var {
-        self.0.push(single);
+        self.fresh_of(if single {
+            Sorts::VALUES
+        } else {
+            Sorts::VALUES | Sorts::SEQUENCE
+        })
+    }
+
+    pub(crate) fn fresh_of(&mut self, sorts: Sorts) -> Var {
+        self.0.push(sorts);
         Var(self.0.len() as u32 - 1)
+    }
+
+    pub(crate) fn sorts(&self, variable: Var) -> Sorts {
+        self.0[variable.index()]
+    }
+
+    pub(crate) fn set_sorts(&mut self, variable: Var, sorts: Sorts) {
+        self.0[variable.index()] = sorts;
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -49,11 +66,11 @@ impl Variables {
     }
 
     pub(crate) fn holds_one(&self, variable: Var) -> bool {
-        self.0[variable.index()]
+        !self.sorts(variable).meets(Sorts::SEQUENCE)
     }
 
     pub(crate) fn note_single(&mut self, variable: Var) {
-        self.0[variable.index()] = true;
+        self.set_sorts(variable, self.sorts(variable) - Sorts::SEQUENCE);
     }
 
     /// Whether `expr` gives exactly one value whenever it ends normally.
@@ -248,6 +265,11 @@ impl Expr {
         Self::raise(Reason::Failed, Self::NULL, site)
     }
 
+    /// Goes on if `condition` holds, and otherwise does `escape`, which never returns.
+    pub(crate) fn guard(condition: Self, escape: Self, site: Site) -> Self {
+        Self::branch(condition, Self::NULL, escape, site)
+    }
+
     pub(crate) fn catch(body: Self, reason: Reason, variable: Var, handler: Self) -> Self {
         Self::Catch(Box::new(Catch {
             body,
@@ -288,6 +310,24 @@ impl Expr {
                 Some(operands)
             }
             _ => None,
+        }
+    }
+
+    /// The subject and the type, if this tests whether one value has a known type.
+    pub(crate) fn as_type_test(&self) -> Option<(&Self, &Value)> {
+        match self.operands_of(Builtin::IsInType)? {
+            [subject, Self::Constant(sort)] if sort.as_type().is_some() => Some((subject, sort)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a raise that an `else` could handle.
+    pub(crate) fn is_failure(&self) -> bool {
+        match self {
+            Self::Raise(Reason::Any, value, _) => value
+                .as_constant()
+                .is_none_or(|reason| reason.data_fields(Symbol::FAILED).is_some()),
+            other => matches!(other, Self::Raise(Reason::Failed, ..)),
         }
     }
 

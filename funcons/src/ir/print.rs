@@ -284,6 +284,10 @@ impl Printer<'_> {
             Pattern::Shape(Test::Field(name), ..) => (Some(format!("{{{name}")), [" = ", "", "}"]),
             Pattern::Shape(Test::Variant(name), ..) => (Some(name.to_string()), [" ", "", ""]),
             Pattern::Shape(Test::Data(name, _), ..) => (Some(name.to_string()), ["(", ", ", ")"]),
+            Pattern::Shape(Test::Datatype, ..) => return self.text("datatype"),
+            Pattern::Shape(Test::Length(length), ..) => {
+                (Some(format!("vector/{length}")), ["(", " & ", ")"])
+            }
             Pattern::Shape(Test::Tuple(_), ..) => (None, ["(", ", ", ")"]),
             Pattern::Shape(Test::Nil, ..) | Pattern::List(..) => (None, ["[", ", ", "]"]),
             Pattern::Shape(Test::Cons, ..) | Pattern::Cons(..) => (None, ["(", " :: ", ")"]),

@@ -19,7 +19,10 @@ impl Lowering<'_> {
         scope: &Scope,
         site: Site,
     ) -> Option<Declaration> {
-        let known = self.known_pattern(pattern, loosely, scope)?;
+        let mut known = self.known_pattern(pattern, loosely, scope)?;
+        if escape.is_none() {
+            self.postpone_allocations(&mut known);
+        }
         let subject = match escape {
             None => self.value(value, scope, site),
             Some(escape) => {
@@ -34,12 +37,12 @@ impl Lowering<'_> {
         if let Some(name) = known.sole_name() {
             return Some(Declaration::of(vec![(name, Binding::Value(subject))]));
         }
-        let (mut matching, declaration) = self.known_match(subject, known, scope, site);
+        let (mut matching, bound) = self.known_match(subject, known, scope, site);
         if let Some(escape) = escape {
             matching.otherwise = self.expr(escape, scope);
         }
         self.append(Statement::Destructure(Box::new(matching)));
-        Some(declaration)
+        Some(self.matched(bound, scope))
     }
 
     /// `case-match(pattern, body)`.
@@ -51,10 +54,12 @@ impl Lowering<'_> {
         scope: &Scope,
         site: Site,
     ) -> Option<Expr> {
-        let known = self.known_pattern(pattern, loosely, scope)?;
+        let mut known = self.known_pattern(pattern, loosely, scope)?;
+        self.postpone_allocations(&mut known);
         let subject = self.given(scope, site);
-        let (mut matching, declaration) = self.known_match(subject, known, scope, site);
+        let (mut matching, bound) = self.known_match(subject, known, scope, site);
         matching.cases[0].body = self.block(|lowering| {
+            let declaration = lowering.matched(bound, scope);
             let inner = lowering.extend(scope, &declaration, site);
             lowering.one_expr(
                 body,

@@ -40,7 +40,8 @@ impl Lowering<'_> {
                     .bindings
                     .constant(self.known_name(name, scope)?)
                     .cloned(),
-                (_, Some(body), []) if !self.is_recursive(funcon, body) => {
+                (Some(Builtin::Sequential), _, [only]) => self.constant_within(depth, only, scope),
+                (_, Some(body), []) if !self.is_routine(funcon, body) => {
                     self.constant_within(depth, &Phrase::new(body), scope)
                 }
                 (_, None, arguments) if self.folder.can_fold(funcon) => {

@@ -2,7 +2,7 @@
 
 use super::{Application, Declaration, Lowered, Lowering, Phrase, Scope};
 use crate::ir::{Expr, Site};
-use crate::registry::Builtin;
+use crate::registry::{Builtin, Facts};
 use crate::terms::value::{Kind, Shape};
 use crate::{Funcon, Value};
 
@@ -56,18 +56,49 @@ impl Lowering<'_> {
             }
             (Builtin::Map, [_, ..]) => self.map_notation(call.phrase, scope).map(Lowered::from),
             (Builtin::Record, [fields]) => Some(self.record(fields, scope, *site).into()),
-            (Builtin::Vector, [mapped]) => {
-                let mapping = self.arguments_of(Builtin::MapSequence, mapped)?;
-                let (allocation, elements) = mapping.split_first()?;
-                let [sort, given] = self.parts_of(Builtin::Allocate, allocation)?;
-                self.parts_of::<0>(Builtin::Given, &given)?;
-                self.constant(&sort, scope)
-                    .filter(|sort| sort.is_identical(&Value::ANY_TYPE))?;
-                let elements = self.operands(elements, scope);
-                Some(self.operation("%allocate-vector", elements, *site).into())
-            }
+            (Builtin::Vector, [elements]) => self
+                .copied_variables(elements, scope, *site)
+                .or_else(|| self.repeated_variables(elements, scope))
+                .map(Lowered::from),
             _ => None,
         }
+    }
+
+    /// The vector of `left-to-right-map(allocate-initialised-variable(values, given), …)`.
+    fn copied_variables(&mut self, mapped: &Phrase, scope: &Scope, site: Site) -> Option<Expr> {
+        let mapping = self.arguments_of(Builtin::MapSequence, mapped)?;
+        let (allocation, elements) = mapping.split_first()?;
+        let [sort, given] = self.parts_of(Builtin::Allocate, allocation)?;
+        self.parts_of::<0>(Builtin::Given, &given)?;
+        self.constant(&sort, scope)
+            .filter(|sort| sort.is_identical(&Value::ANY_TYPE))?;
+        let elements = self.operands(elements, scope);
+        Some(self.operation("%allocate-vector", elements, site))
+    }
+
+    /// The vector of `left-to-right-repeat(X, M, N)`, where `X` allocates a variable from constants.
+    fn repeated_variables(&mut self, repeated: &Phrase, scope: &Scope) -> Option<Expr> {
+        let arguments = self.arguments_of(Builtin::Repeat, repeated)?;
+        let (allocation, bounds) = arguments.split_first()?;
+        let parts = match self.parts_of::<1>(Builtin::AllocateEmpty, allocation) {
+            Some(parts) => Vec::from(parts),
+            None => Vec::from(self.parts_of::<2>(Builtin::Allocate, allocation)?),
+        };
+        let constants: Vec<Value> = parts
+            .iter()
+            .map(|part| self.constant(part, scope))
+            .collect::<Option<_>>()
+            .filter(|_| !self.allows(Facts::THREADS))?;
+        self.note(self.funcon_of(allocation)?.implies | Facts::TYPED_VARIABLES);
+        let bounds = self.bounds(bounds, scope, self.site(repeated));
+        let operands = bounds
+            .into_iter()
+            .chain(constants.into_iter().map(Expr::Constant));
+        Some(self.operation(
+            "%allocate-range",
+            Vec::from_iter(operands),
+            self.site(allocation),
+        ))
     }
 
     /// `record(fields)`, without the map where its names are known.

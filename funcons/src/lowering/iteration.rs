@@ -38,14 +38,16 @@ impl Lowering<'_> {
     }
 
     pub(crate) fn range(&mut self, bounds: &[Phrase], scope: &Scope, site: Site) -> Source {
-        let mut bounds = self.exactly(2, bounds, scope, site);
+        let [low, high] = self.bounds(bounds, scope, site);
+        Source::Range { low, high }
+    }
+
+    /// Evaluates the arguments to two integers now, and gives atoms.
+    pub(super) fn bounds(&mut self, bounds: &[Phrase], scope: &Scope, site: Site) -> [Expr; 2] {
+        let bounds = self.exactly(2, bounds, scope, site);
         let check = self.operation("integer-is-less", bounds.clone(), site);
         self.perform(check);
-        let mut next = || bounds.pop().unwrap_or(Expr::NULL);
-        Source::Range {
-            high: next(),
-            low: next(),
-        }
+        bounds.try_into().unwrap_or([Expr::NULL; 2])
     }
 
     /// Appends a loop that runs `body` on an atom for each value.

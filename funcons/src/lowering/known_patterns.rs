@@ -5,7 +5,7 @@
 
 use base::deeper;
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Binding, Declaration, Lowering, Phrase, Scope};
 use crate::ir::{Count, Expr, Match, Pattern, Site, Test, Var};
@@ -20,6 +20,8 @@ pub(super) struct KnownPattern {
     /// Each guard or view: the variable for its given value, its term,
     /// and who needs one value of it.
     computations: Vec<(Var, Phrase, Site)>,
+    /// The views that only allocate a variable for a name after the last test, last first.
+    allocations: Vec<(Var, (Var, Phrase, Site))>,
 }
 
 impl KnownPattern {
@@ -29,8 +31,14 @@ impl KnownPattern {
             .keys()
             .next()
             .copied()
-            .filter(|_| matches!(self.pattern, Pattern::Bind(_)))
+            .filter(|_| matches!(self.pattern, Pattern::Bind(_)) && self.allocations.is_empty())
     }
+}
+
+/// The names of a pattern, with the allocations that were taken out of it.
+pub(super) struct Bound {
+    names: IndexMap<Symbol, Var, FxBuildHasher>,
+    allocations: Vec<(Var, (Var, Phrase, Site))>,
 }
 
 struct Recogniser<'l, 'a> {
@@ -69,17 +77,57 @@ impl Lowering<'_> {
             span: phrase.span,
             names,
             computations,
+            allocations: Vec::new(),
         })
     }
 
-    /// The match of `subject` with an empty body, and the bindings that its body may use.
+    /// Takes the views that allocate out of the end of the pattern, to run as its first statements.
+    /// Their variables can then be kept in registers.
+    pub(super) fn postpone_allocations(&self, known: &mut KnownPattern) {
+        let KnownPattern {
+            pattern,
+            computations,
+            allocations,
+            ..
+        } = known;
+        let mut pending = vec![pattern];
+        while let Some(pattern) = pending.pop() {
+            let is_allocation = |(_, phrase, _): &mut (Var, Phrase, Site)| {
+                self.arguments_of(Builtin::Allocate, phrase).is_some()
+            };
+            if let Pattern::View {
+                subject,
+                computation,
+                ref result,
+                ..
+            } = *pattern
+                && let [Pattern::Bind(name)] = result[..]
+                && computation + 1 == computations.len()
+                && let Some(allocation) = computations.pop_if(is_allocation)
+            {
+                allocations.push((name, allocation));
+                *pattern = Pattern::Bind(subject);
+            }
+            match pattern {
+                Pattern::Any | Pattern::Bind(_) => {}
+                Pattern::All(parts) => pending.extend(parts),
+                // Its test comes after whatever stands before it.
+                Pattern::Shape(_, parts, _) | Pattern::List(parts, _) => {
+                    pending = Vec::from_iter(parts)
+                }
+                _ => break,
+            }
+        }
+    }
+
+    /// The match of `subject` with an empty body, and what gives its body the bindings.
     pub(super) fn known_match(
         &mut self,
         subject: Expr,
         known: KnownPattern,
         scope: &Scope,
         site: Site,
-    ) -> (Match, Declaration) {
+    ) -> (Match, Bound) {
         let mut matching = Match::new(subject, known.pattern, Expr::NULL, Expr::fail(site));
         matching.cases[0].span = known.span;
         for (given, phrase, site) in known.computations {
@@ -88,11 +136,32 @@ impl Lowering<'_> {
                 .computations
                 .push(self.expect(Count::One, computation, site));
         }
-        let bound = known
-            .names
-            .into_iter()
-            .map(|(name, variable)| (name, Binding::Value(Expr::Variable(variable))));
-        (matching, Declaration::of(bound.collect()))
+        let KnownPattern {
+            names, allocations, ..
+        } = known;
+        (matching, Bound { names, allocations })
+    }
+
+    /// The bindings of a pattern that has just matched.
+    pub(super) fn matched(&mut self, bound: Bound, scope: &Scope) -> Declaration {
+        let mut allocated = FxHashMap::default();
+        for (name, (given, phrase, site)) in bound.allocations.into_iter().rev() {
+            allocated.insert(
+                name,
+                self.value(&phrase, &scope.giving(Expr::Variable(given)), site),
+            );
+        }
+        let binding = |(name, variable)| {
+            (
+                name,
+                Binding::Value(
+                    allocated
+                        .remove(&variable)
+                        .unwrap_or(Expr::Variable(variable)),
+                ),
+            )
+        };
+        Declaration::of(bound.names.into_iter().map(binding).collect())
     }
 }
 

@@ -193,6 +193,11 @@ impl<'a> Lowering<'a> {
         self.assumed.has_any(facts)
     }
 
+    /// Whether what has been lowered so far implies these facts. That is a hint, and no more.
+    fn has_met(&self, facts: Facts) -> bool {
+        self.optimise && self.met.has(facts)
+    }
+
     pub(crate) fn session_bindings(&self) -> Map {
         self.settings.bindings.clone()
     }
@@ -392,7 +397,10 @@ impl<'a> Lowering<'a> {
         if expr.is_atom() {
             return expr;
         }
-        let variable = self.variables.fresh(self.variables.is_single(&expr));
+        let variable = match &expr {
+            Expr::Operation(funcon, ..) => self.variables.fresh_of(funcon.result_sorts()),
+            _ => self.variables.fresh(self.variables.is_single(&expr)),
+        };
         self.append(Statement::Let(variable, expr));
         Expr::Variable(variable)
     }

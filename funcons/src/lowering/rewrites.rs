@@ -165,6 +165,16 @@ impl<'a> Lowering<'a> {
                 (_, [only]) if in_place && is_plain(parameter) && is_environment(parameter) => {
                     MetaValue::Declaration(self.declare(only, scope, *site), printed())
                 }
+                (_, [only])
+                    if in_place && is_plain(parameter) && self.takes_declaration(parameter) =>
+                {
+                    match self.one(only, scope, *site) {
+                        Lowered::Declaration(declaration) => {
+                            MetaValue::Declaration(declaration, printed())
+                        }
+                        Lowered::Expr(value) => MetaValue::Value(self.bind(value), printed()),
+                    }
+                }
                 _ => {
                     let values = Expr::sequence(self.operands(&group, scope));
                     let values = match (parameter.repeated, parameter.optional) {
@@ -182,6 +192,11 @@ impl<'a> Lowering<'a> {
             self.check_sorts(parameters, &meta, *site);
         }
         meta
+    }
+
+    /// Whether bindings that are passed for the parameter can stay known, since it tests nothing.
+    fn takes_declaration(&self, parameter: &Parameter) -> bool {
+        self.optimise && parameter.sort == Some(Symbol::VALUES)
     }
 
     /// Makes the funcon stuck unless each value has the outermost type that its parameter names.
@@ -218,7 +233,7 @@ impl<'a> Lowering<'a> {
             };
             let belongs = self.operation("is-in-type", [atom, sort], site);
             let stuck = Expr::Stuck(meta.iter().filter_map(atom_of).collect(), site);
-            self.perform(Expr::branch(belongs, Expr::NULL, stuck, site));
+            self.perform(Expr::guard(belongs, stuck, site));
         }
     }
 
@@ -256,7 +271,7 @@ impl<'a> Lowering<'a> {
         if let Some(routine) = self.routines.get(&key) {
             return routine.clone();
         }
-        if !self.is_recursive(funcon, body) {
+        if !self.is_routine(funcon, body) {
             self.routines.insert(key, Routine::Unneeded);
             return Routine::Unneeded;
         }
@@ -302,7 +317,12 @@ impl<'a> Lowering<'a> {
         defined(true)
     }
 
-    pub(crate) fn is_recursive(&self, funcon: &Funcon, body: &Term) -> bool {
+    /// Whether the rewrite asks to be compiled once, or else its expansion would not end.
+    pub(crate) fn is_routine(&self, funcon: &Funcon, body: &Term) -> bool {
+        if funcon.is_compiled_once {
+            return true;
+        }
+
         let mut reached = FxHashSet::default();
         let mut pending = vec![body];
         while let Some(term) = pending.pop() {
@@ -314,7 +334,7 @@ impl<'a> Lowering<'a> {
                 if used.name() == funcon.name() {
                     return true;
                 }
-                if reached.insert(used.name()) {
+                if !used.is_compiled_once && reached.insert(used.name()) {
                     pending.extend(used.definition());
                 }
             }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Lowering;
 use crate::ir::{Count, Expr, Site};
 use crate::registry::{Builtin, Facts, Purity};
-use crate::terms::value::{Kind, Tag};
+use crate::terms::value::{Kind, Sorts, Tag};
 use crate::{Funcon, Symbol, Value};
 
 impl Lowering<'_> {
@@ -29,11 +29,20 @@ impl Lowering<'_> {
                 let otherwise = Expr::Constant(Value::FALSE);
                 return Expr::branch(first.take(), second.take(), otherwise, site);
             }
+            (Some(Builtin::IsEqual), [test @ Expr::Operation(..), Expr::Constant(truth)])
+                if gives_boolean(test) =>
+            {
+                match truth.as_boolean() {
+                    Some(true) => return test.take(),
+                    Some(false) => return self.operation("not", [test.take()], site),
+                    None => None,
+                }
+            }
             (Some(Builtin::Optional), [value]) if self.variables.is_single(value) => {
                 return value.take();
             }
             (Some(Builtin::Variant), [Expr::Constant(id), payload]) => {
-                intern(id);
+                id.intern();
                 match (id.to_symbol(), payload.result_mut()) {
                     (Some(name), Expr::Build(tag, parts))
                         if tag.is(Kind::Tuple) && parts.len() > 1 =>
@@ -44,9 +53,27 @@ impl Lowering<'_> {
                     _ => None,
                 }
             }
-            (Some(Builtin::RecordSelect | Builtin::MapLookup), [_, Expr::Constant(key)]) => {
-                intern(key);
+            (None, [_, Expr::Constant(class), ..]) if funcon.name() == Symbol::OBJECT => {
+                class.intern();
                 None
+            }
+            (Some(Builtin::Checked), [cast])
+                if let Some([_, Expr::Constant(_)]) = cast.operands_of(Builtin::CastToType) =>
+            {
+                if let Some(checked) = self.checked_cast(cast, site) {
+                    return checked;
+                }
+                None
+            }
+            (Some(Builtin::Checked), [element])
+                if element.operands_of(Builtin::VectorElement).is_some() =>
+            {
+                return self.renamed("%checked-element", element.take());
+            }
+            (Some(Builtin::Assigned), [element])
+                if element.operands_of(Builtin::CheckedElement).is_some() =>
+            {
+                return self.renamed("%element-assigned", element.take());
             }
             (Some(Builtin::Index), [_, elements]) if inner(elements, Builtin::TupleElements) => {
                 Some("%tuple-element")
@@ -83,6 +110,36 @@ impl Lowering<'_> {
         }
         self.operation(name, operands, site)
     }
+
+    /// Applies another operation to the operands of this one.
+    fn renamed(&mut self, name: &str, operation: Expr) -> Expr {
+        match operation {
+            Expr::Operation(_, operands, site) => self.operation(name, operands, site),
+            other => other,
+        }
+    }
+
+    /// `checked(cast-to-type(V, T))` as a test of `V`, which is then known to pass it.
+    fn checked_cast(&mut self, cast: &mut Expr, site: Site) -> Option<Expr> {
+        let Expr::Operation(_, operands, inner) = cast else {
+            return None;
+        };
+        let [value, sort] = &mut operands[..] else {
+            return None;
+        };
+        sort.as_constant()?.as_type()?;
+        Some(self.block(|lowering| {
+            let value = lowering.expect(Count::One, value.take(), *inner);
+            let value = lowering.bind(value);
+            let test = lowering.operation("is-in-type", [value.clone(), sort.take()], *inner);
+            lowering.perform(Expr::guard(test, Expr::fail(site), site));
+            value
+        }))
+    }
+}
+
+fn gives_boolean(expr: &Expr) -> bool {
+    matches!(expr, Expr::Operation(funcon, ..) if funcon.result_sorts() == Sorts::BOOLEAN)
 }
 
 /// Whether both compare one integer with a constant,
@@ -108,13 +165,6 @@ fn is_repeated(first: &Expr, second: &Expr) -> bool {
             is_same && Rc::ptr_eq(f, g) && f.purity != Purity::Effect
         }
         _ => false,
-    }
-}
-
-/// Makes a string that serves as a key compare in one step.
-fn intern(key: &mut Value) {
-    if let Some(name) = key.as_bytes().and_then(Symbol::try_new) {
-        *key = name.into();
     }
 }
 

@@ -14,10 +14,13 @@ use rustc_hash::FxHashSet;
 use super::{Lowered, Lowering, Phrase, Scope};
 use crate::ir::{Count, Expr, Site, Statement, Var};
 use crate::registry::Facts;
+use crate::terms::value::Sorts;
 use crate::{Map, Symbol, Value};
 
 /// A look-up through more unknown maps than this searches the chain instead.
 const UNKNOWN_LAYERS: usize = 2;
+/// The most layers that [`Bindings::reified_but_for_variables`] gives.
+const VEILED_LAYERS: usize = 4;
 
 /// What a known name is bound to. Each holds an atom.
 #[derive(Clone)]
@@ -104,6 +107,9 @@ pub(crate) struct Bindings {
     known: RedBlackTreeMap<u32, (Binding, usize)>,
     /// Atoms for the unknown maps, innermost first.
     unknown: List<Expr>,
+    /// Unless it is empty: atoms for the same bindings in layers, innermost first, in which a constant
+    /// stands for each variable of the innermost scopes. The last is the chain outside those.
+    veiled: List<Expr>,
     /// If the outermost bindings are a caller's: whether anything has depended on them.
     consulted: Option<Rc<Cell<bool>>>,
     /// Inside a recursive function: whether anything has needed the chain.
@@ -116,6 +122,7 @@ impl Bindings {
             chain: Expr::Constant(Map::new().into()),
             known: RedBlackTreeMap::new(),
             unknown: List::new(),
+            veiled: List::new(),
             consulted: None,
             chain_needed: None,
         }
@@ -153,6 +160,40 @@ impl Bindings {
     pub(crate) fn reified(&self) -> Expr {
         self.consult();
         self.needed_chain()
+    }
+
+    /// As [`Self::reified`], in layers, for a use to which one variable is as good as another.
+    /// The variables of the innermost scopes can then stay in registers.
+    pub(crate) fn reified_but_for_variables(&self) -> Vec<Expr> {
+        let chain = self.reified();
+        match self.veiled.is_empty() {
+            true => vec![chain],
+            false => Vec::from_iter(self.veiled.iter().cloned()),
+        }
+    }
+
+    /// Adds a declaration, whose known names are all bound to variables, to the veiled layers.
+    fn veil(&mut self, declaration: &Declaration) {
+        if self.veiled.is_empty() {
+            self.veiled.push_front_mut(self.chain.clone());
+        }
+        if let Some(rest) = &declaration.rest {
+            self.veiled.push_front_mut(rest.clone());
+        }
+        let mut names = Map::new();
+        if let Some(outer) = self
+            .veiled
+            .first()
+            .and_then(Expr::as_constant)
+            .and_then(Value::as_map)
+        {
+            names = outer;
+            self.veiled.drop_first_mut();
+        }
+        for (name, _) in &declaration.known {
+            names = names.insert((*name).into(), Some(Value::type_named("variables", &[])));
+        }
+        self.veiled.push_front_mut(Expr::Constant(names.into()));
     }
 
     /// Records the known names of `declaration`, which leaves the chain to the caller.
@@ -244,7 +285,12 @@ impl Lowering<'_> {
         if entries.is_empty() {
             return rest.unwrap_or(Expr::Constant(Map::new().into()));
         }
-        let mut operands = vec![rest.unwrap_or(Expr::Constant(Map::new().into()))];
+        let is_whole = rest.is_none()
+            && entries
+                .iter()
+                .all(|(_, binding)| !matches!(binding, Binding::Optional(_)));
+        let mut operands = Vec::with_capacity(1 + 2 * entries.len());
+        operands.extend((!is_whole).then(|| rest.unwrap_or(Expr::Constant(Map::new().into()))));
         for (name, binding) in entries {
             let value = match binding {
                 Binding::Optional(atom) => self.operation("%optional", [atom.clone()], site),
@@ -252,7 +298,7 @@ impl Lowering<'_> {
             };
             operands.extend([Expr::Constant(name.into()), value]);
         }
-        self.operation("%override", operands, site)
+        self.operation(if is_whole { "%map" } else { "%override" }, operands, site)
     }
 
     /// The scope in which `declaration` overrides the bindings.
@@ -261,6 +307,14 @@ impl Lowering<'_> {
             return scope.clone();
         }
         let mut bindings = scope.bindings.clone();
+        let is_variable = |(_, binding): &(Symbol, Binding)| matches!(binding, Binding::Value(Expr::Variable(name)) if self.variables.sorts(*name) == Sorts::VARIABLE);
+        match self.has_met(Facts::CLASSES)
+            && bindings.veiled.len() < VEILED_LAYERS
+            && declaration.known.iter().all(is_variable)
+        {
+            true => bindings.veil(declaration),
+            false => bindings.veiled = List::new(),
+        }
         let map = self.environment_of(declaration, site);
         let chain = self.operation("%extend", [bindings.chain, map], site);
         bindings.chain = self.bind(chain);
@@ -285,6 +339,7 @@ impl Lowering<'_> {
         let inner = scope.with_bindings(Bindings {
             chain: Expr::Variable(variable),
             chain_needed: Some(needed.clone()),
+            veiled: List::new(),
             ..scope.bindings.clone()
         });
         let body = self.block(|lowering| lowering.inline(body, &inner));
@@ -329,7 +384,12 @@ impl Lowering<'_> {
             }
         };
         let is_checked_at_run_time = !maps.is_empty() && parts.len() > 1;
-        let domains = is_checked_at_run_time.then(|| Vec::from_iter(parts.iter().map(keys)));
+        let domains = is_checked_at_run_time.then(|| {
+            let (mut open, closed): (Vec<_>, Vec<_>) =
+                parts.iter().map(keys).partition(|part| part.rest.is_some());
+            open.push(Declaration::union(closed).0);
+            open
+        });
         let (mut all, overlaps) = Declaration::union(parts);
         if overlaps {
             self.perform(Expr::fail(site));
@@ -371,6 +431,13 @@ impl Lowering<'_> {
                     ),
                     true,
                 )
+            }
+            None if name.is_some() && unknown <= UNKNOWN_LAYERS => {
+                bindings.consult();
+                let start = [id, Expr::Constant(Value::UNASSIGNED)];
+                let operands =
+                    Vec::from_iter(start.into_iter().chain(bindings.unknown.iter().cloned()));
+                (self.operation("%bound", operands, site), true)
             }
             _ => (
                 self.operation(

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::registers::{Place, Window};
+use super::registers::{Borrowed, Place, Window};
 use crate::Value;
 use crate::bytecode::{Address, Code, FieldCache, Operand, Reg};
-use crate::terms::value::{Kind, Tag};
+use crate::terms::value::{Kind, MapShape, Tag};
 
 pub(super) const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
 
@@ -106,51 +106,63 @@ fn find_field<'a>(record: &'a Value, cache: &FieldCache) -> Option<&'a Value> {
     record.fields().get(index)
 }
 
-/// The cell of a vector's variable, if that is of type `values` and has a value.
-#[inline(always)]
-pub(super) fn element_cell<'a>(vector: &'a Value, index: &Value) -> Option<(&'a Value, usize)> {
-    let index = usize::try_from(index.as_small_integer()?).ok()?;
-    vector
-        .heap_tag()?
-        .is(Kind::Array)
-        .then_some((vector, index + 1))
-}
+/// The index of a name that the map lacks.
+const ABSENT: u32 = u32::MAX;
 
 #[inline(always)]
-pub(super) fn content((cells, index): (&Value, usize)) -> Option<Value> {
-    cells.cell(index).filter(|value| !value.is_vacant())
+pub(super) fn look_up(
+    code: &Code,
+    registers: &mut Window,
+    to: Reg,
+    from: Reg,
+    cache: u32,
+) -> Option<()> {
+    let (cache, map) = (&code.caches[cache as usize], registers.get(from));
+    let index = match cache.last.get() {
+        (tag, index) if map.heap_tag() == Some(tag) => index,
+        _ if map.is_empty_map() => ABSENT,
+        _ => find_key(map, cache)?,
+    };
+    if index != ABSENT {
+        return registers
+            .select(to, from, |map| map.fields().get(index as usize)?.present())
+            .then_some(());
+    }
+    match cache
+        .otherwise
+        .filter(|&otherwise| !operand(registers, otherwise).is_vacant())?
+    {
+        Operand::Register(otherwise) => registers.copy(to, otherwise),
+        Operand::Static(index) => registers.load(to, index),
+    }
+    Some(())
 }
 
-#[inline(always)]
-pub(super) fn assigned(variable: &Value) -> Option<Value> {
-    variable.heap_tag().filter(|tag| tag.is(Kind::Variable))?;
-    content((variable, 0))
+/// The index of the name's value among the fields of a map with a shape.
+#[inline(never)]
+fn find_key(map: &Value, cache: &FieldCache) -> Option<u32> {
+    MapShape::of(map)?;
+    let name = Value::immediate(Tag::named(Kind::Name, cache.name));
+    let entry = map
+        .fields()
+        .iter()
+        .step_by(2)
+        .position(|key| key.is_identical(&name));
+    let index = entry.map_or(ABSENT, |entry| 2 * entry as u32 + 1);
+    cache.last.set((map.tag(), index));
+    Some(index)
 }
 
+/// The values of `count` operands from `first` on, if they are few and none is a sequence.
 #[inline(always)]
-pub(super) fn assigned_length(variable: &Value) -> Option<usize> {
-    Some(assigned(variable)?.as_bytes()?.len())
-}
-
-#[inline(always)]
-pub(super) fn assigned_byte(variable: &Value, index: &Value) -> Option<u8> {
-    let index = index.as_small_integer()? as usize;
-    assigned(variable)?.as_bytes()?.get(index).copied()
-}
-
-/// Changes a character of the variable's string in place, if nothing else holds that string.
-#[inline(always)]
-pub(super) fn assign_byte(variable: &Value, index: &Value, character: &Value) -> Option<()> {
-    let index = index.as_small_integer()? as usize;
-    let byte = u8::try_from(character.as_character()?).ok()?;
-    variable.heap_tag().filter(|tag| tag.is(Kind::Variable))?;
-    let mut string = variable.replace_cell(0, Value::NULL)?;
-    let place = string
-        .unshared_bytes()
-        .and_then(|bytes| bytes.get_mut(index));
-    let assigned = place.map(|place| *place = byte);
-    variable.replace_cell(0, string);
-    assigned
+pub(super) fn gather<'a>(
+    code: &Code,
+    registers: &'a Window,
+    first: u32,
+    count: u32,
+) -> Option<Borrowed<'a>> {
+    let operands = code.operands.get(first as usize..)?.get(..count as usize)?;
+    Borrowed::gather(operands.iter().map(|&source| operand(registers, source)))
 }
 
 #[inline(always)]

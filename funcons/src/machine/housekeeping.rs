@@ -2,8 +2,8 @@
 
 use std::sync::atomic::Ordering;
 
-use super::common_cases::assigned;
 use super::run::{Flow, Run};
+use super::store_cases::assigned;
 use crate::bytecode::Reg;
 use crate::ir::Reason;
 use crate::terms::value::words_taken;

@@ -5,11 +5,10 @@ use std::hint::cold_path;
 use super::common_cases::*;
 use super::registers::push;
 use super::run::{Frame, Run};
-use crate::Value;
+use super::store_cases::*;
 use crate::bytecode::{Address, Op, Reg};
-use crate::terms::value::{Kind, Tag};
-
-const PLAIN_VARIABLE_CELLS: usize = 2;
+use crate::terms::value::{CellType, Kind, Sorts, Tag};
+use crate::{Symbol, Value};
 
 /// Why the inner loop stopped, with `pc` at the instruction that it did not do.
 pub(super) enum Pause {
@@ -261,11 +260,10 @@ impl Run<'_> {
                     let byte = *or_defer!(or_defer!(r.get(a).as_bytes()).get(index as usize));
                     r.set(to, char::from(byte).into());
                 }
-                Op::VectorLength { to, a } => {
-                    let (array, _) = or_defer!(element_cell(r.get(a), &Value::wrapping(0)));
-                    r.set(to, Value::wrapping(array.cell_count() as i64 - 1));
-                }
-
+                Op::VectorLength { to, a } => r.set(
+                    to,
+                    Value::wrapping(or_defer!(vector_length(r.get(a))) as i64),
+                ),
                 Op::Cons { to, a, b } => {
                     let (head, tail) = (r.get(a), r.get(b));
                     if head.is_sequence()
@@ -303,22 +301,97 @@ impl Run<'_> {
                         Some(r.get(a))
                             .filter(|initial| !initial.is_sequence() && !store.is_visible())
                     );
-                    r.set(to, store.allocate(Value::ANY_TYPE, initial.clone()).into());
+                    r.set(to, store.allocate(CellType::ANY, initial.clone()).into());
+                }
+                Op::AllocateTyped {
+                    to,
+                    a,
+                    value_type,
+                    sorts,
+                } => {
+                    let initial =
+                        or_defer!(
+                            Some(r.get(a)).filter(|initial| Sorts::of(initial).is_within(sorts)
+                                && !store.is_visible())
+                        );
+                    let of = CellType(r.get_static(value_type).clone(), sorts);
+                    r.set(to, store.allocate(of, initial.clone()).into());
+                }
+                Op::AllocateVector { to, first, count } => {
+                    let initial = or_defer!(gather(code, &r, first, count));
+                    r.set(to, allocate_vector(store, initial.as_slice()));
+                }
+                Op::FreshAtom { to } => r.set(to, Value::atom(store.fresh_atom())),
+                Op::Lookup { to, from, cache } => or_defer!(look_up(code, &mut r, to, from, cache)),
+                Op::Part { to, from, number } => {
+                    let (_, shortcut) = code.shortcuts[usize::from(number)];
+                    or_defer!(
+                        r.select(to, from, |whole| shortcut.part(whole))
+                            .then_some(())
+                    );
+                }
+                Op::Shortcut {
+                    to,
+                    first,
+                    count,
+                    number,
+                } => {
+                    let (_, shortcut) = code.shortcuts[usize::from(number)];
+                    let arguments = or_defer!(gather(code, &r, first, count.into()));
+                    r.set(to, or_defer!(shortcut.apply(arguments.as_slice())));
+                }
+                Op::Checked { to, a } => {
+                    or_defer!((!r.get(a).is_sequence()).then_some(()));
+                    r.copy(to, a);
+                }
+                Op::CheckedOrJump { to, a, target } => {
+                    if r.get(a).is_identical(&Value::NOTHING) {
+                        jump!(target);
+                    } else {
+                        or_defer!((!r.get(a).is_sequence()).then_some(()));
+                        r.copy(to, a);
+                    }
+                }
+                Op::FollowIfLink { to, a } => match r.get(a).data_fields(Symbol::LINK) {
+                    Some(link) => r.set(to, or_defer!(link.first().and_then(assigned))),
+                    None => {
+                        or_defer!((!r.get(a).is_sequence()).then_some(()));
+                        r.copy(to, a);
+                    }
+                },
+                Op::CheckPosition { vector, position } => {
+                    _ = or_defer!(position_cell(r.get(vector), r.get(position)));
+                }
+                Op::PositionAssigned {
+                    to,
+                    vector,
+                    position,
+                } => r.set(
+                    to,
+                    or_defer!(position_cell(r.get(vector), r.get(position)).and_then(content)),
+                ),
+                Op::ConstantPositionAssigned {
+                    to,
+                    vector,
+                    position,
+                } => r.set(
+                    to,
+                    or_defer!(position_cell(r.get(vector), &position.into()).and_then(content)),
+                ),
+                Op::AssignPosition {
+                    vector,
+                    position,
+                    value,
+                } => {
+                    let cell = or_defer!(position_cell(r.get(vector), r.get(position)));
+                    or_defer!(assign(store, cell, r.get(value)));
                 }
                 Op::SkipLocation => _ = store.fresh_atom(),
                 Op::Assigned { to, a } => r.set(to, or_defer!(assigned(r.get(a)))),
                 Op::Assign { variable, value } => {
-                    let (variable, value) = (r.get(variable), r.get(value));
+                    let variable = r.get(variable);
                     or_defer!(variable.heap_tag().filter(|tag| tag.is(Kind::Variable)));
-                    let fits = variable.cell_count() == PLAIN_VARIABLE_CELLS
-                        || (value.as_small_integer().is_some()
-                            && variable
-                                .cell(2)
-                                .is_some_and(|sort| sort.is_identical(&Value::INTEGERS)));
-                    if !fits || value.is_sequence() || content((variable, 0)).is_none() {
-                        break Pause::Defer;
-                    }
-                    store.write((variable, 0), value.clone());
+                    or_defer!(assign(store, (variable, 0), r.get(value)));
                 }
                 Op::ElementAssigned { to, a, b } => r.set(
                     to,
@@ -329,14 +402,8 @@ impl Run<'_> {
                     index,
                     value,
                 } => {
-                    let (cell, value) = (
-                        or_defer!(element_cell(r.get(vector), r.get(index))),
-                        r.get(value),
-                    );
-                    if value.is_sequence() || content(cell).is_none() {
-                        break Pause::Defer;
-                    }
-                    store.write(cell, value.clone());
+                    let cell = or_defer!(element_cell(r.get(vector), r.get(index)));
+                    or_defer!(assign(store, cell, r.get(value)));
                 }
                 Op::AssignedLength { to, a } => r.set(
                     to,
@@ -422,6 +489,19 @@ impl Run<'_> {
                     );
                 }
 
+                Op::JumpIfInType {
+                    a,
+                    bounds,
+                    when,
+                    target,
+                } => jump_if!(
+                    or_defer!(bounds.decide(Sorts::of(r.get(a)))) == when,
+                    target
+                ),
+                Op::IsDatatype { a, target } => jump_if!(!r.get(a).is_datatype(), target),
+                Op::IsVector { a, length, target } => {
+                    jump_if!(vector_length(r.get(a)) != Some(length as usize), target)
+                }
                 Op::IsInteger { a, b, target } => {
                     jump_if!(!r.get(a).is_identical(&Value::wrapping(b.into())), target)
                 }

@@ -12,6 +12,7 @@ mod interpreter;
 mod options;
 mod registers;
 mod run;
+mod store_cases;
 mod unwinding;
 
 pub use options::Options;

@@ -145,8 +145,7 @@ impl Analysis {
                 call.can_fail = self.call(call);
                 call.can_fail
             }
-            Expr::Raise(reason, ..) => matches!(reason, Reason::Failed | Reason::Any),
-            _ => false,
+            other => other.is_failure(),
         }
     }
 

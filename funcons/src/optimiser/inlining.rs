@@ -114,7 +114,7 @@ impl Renamer<'_> {
     }
 
     fn binder(&mut self, variable: &mut Var) {
-        let fresh = || self.variables.fresh(self.variables.holds_one(*variable));
+        let fresh = || self.variables.fresh_of(self.variables.sorts(*variable));
         *variable = *self.renamed.entry(*variable).or_insert_with(fresh);
     }
 

@@ -1,96 +1,130 @@
 //! Keeps in a register each variable that is only read and assigned, by the code that allocated it.
+//! One that is never assigned is just its initial value, in closures too.
+//!
+//! What the variable would have checked becomes a test, for [`sorts`](super::sorts) to remove.
 
 use base::deeper;
+use rustc_hash::FxHashMap;
 
 use crate::Value;
-use crate::ir::{Expr, Program, Statement};
+use crate::ir::{Expr, Folder, Program, Site, Statement, Var, Variables};
 use crate::registry::{Builtin, Facts};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Status {
-    Other,
-    /// Allocated under this many lambdas, and so far only read and assigned there.
-    Local(u32),
+/// A variable that so far is only read and assigned.
+struct Local {
+    value_type: Value,
+    /// An atom.
+    initial: Option<Expr>,
+    /// The number of lambdas around its allocation.
+    depth: u32,
+    is_assigned: bool,
+    is_captured: bool,
+}
+
+type Locals = FxHashMap<Var, Local>;
+
+/// Whether variables can be kept in registers at all.
+pub(super) fn is_possible(program: &Program) -> bool {
+    // A resumed continuation has a copy of the registers, but must share the variables.
+    !program
+        .facts
+        .has_any(Facts::VISIBLE_STORE | Facts::CONTINUATIONS)
 }
 
 pub(super) fn run(program: &mut Program) {
-    // A resumed continuation has a copy of the registers, but must share the variables.
-    if program
-        .facts
-        .has_any(Facts::VISIBLE_STORE | Facts::CONTINUATIONS)
-    {
+    if !is_possible(program) {
         return;
     }
-    let Some(skip) = program.registry.shared("%skip-location".into()) else {
-        return;
-    };
     let mut escapes = Escapes {
-        status: vec![Status::Other; program.variables.len()],
-        program,
+        locals: Locals::default(),
+        variables: &program.variables,
+        has_unused: false,
     };
     escapes.expr(&program.body, 0);
-    let status = escapes.status;
-    let is_local = |expr: &Expr| match expr {
-        Expr::Variable(variable) if status[variable.index()] != Status::Other => Some(*variable),
-        _ => None,
+    let Escapes {
+        locals, has_unused, ..
+    } = escapes;
+    if locals.is_empty() && !has_unused {
+        return;
+    }
+    for (&variable, local) in &locals {
+        let sorts = program.registry.bounds(&local.value_type).possibly;
+        program.variables.set_sorts(variable, sorts);
+    }
+    let mut promoter = Promoter {
+        locals,
+        variables: &program.variables,
+        registers: Registers::new(program),
     };
-    program.body.rewrite(&mut |expr| match expr {
-        Expr::Operation(funcon, operands, _) => match (
-            funcon.builtin,
-            operands.first().and_then(is_local),
-            operands.last_mut(),
-        ) {
-            (Some(Builtin::Assigned), Some(variable), _) => *expr = Expr::Read(variable),
-            (Some(Builtin::Assign), Some(variable), Some(value)) => {
-                *expr = Expr::Write(variable, Box::new(value.take()))
-            }
-            _ => {}
-        },
-        Expr::Block(statements, _) => {
-            for statement in std::mem::take(statements) {
-                match statement {
-                    Statement::Let(variable, Expr::Operation(_, mut operands, site))
-                        if status[variable.index()] != Status::Other =>
-                    {
-                        statements.push(Statement::Mutable(variable, operands.swap_remove(1)));
-                        statements.push(Statement::Do(Expr::Operation(
-                            skip.clone(),
-                            Vec::new(),
-                            site,
-                        )));
-                    }
-                    other => statements.push(other),
-                }
-            }
+    program.body.rewrite(&mut |expr| promoter.expr(expr));
+}
+
+/// The type and any initial atom, if the expression allocates a variable of a known type.
+pub(super) fn allocation<'a>(
+    expr: &'a Expr,
+    variables: &Variables,
+) -> Option<(&'a Value, Option<&'a Expr>)> {
+    let Expr::Operation(funcon, operands, _) = expr else {
+        return None;
+    };
+    let (value_type, initial) = match (funcon.builtin?, operands.as_slice()) {
+        (Builtin::AllocateEmpty, [value_type]) => (value_type, None),
+        (Builtin::Allocate, [value_type, initial])
+            if initial.is_atom() && variables.is_single(initial) =>
+        {
+            (value_type, Some(initial))
         }
-        _ => {}
-    });
+        _ => return None,
+    };
+    Some((
+        value_type
+            .as_constant()
+            .filter(|of| of.as_type().is_some())?,
+        initial,
+    ))
+}
+
+/// The variable that the expression reads or assigns, and the one value that it assigns.
+fn access<'a>(expr: &'a Expr, variables: &Variables) -> Option<(Var, Option<&'a Expr>)> {
+    let Expr::Operation(funcon, operands, _) = expr else {
+        return None;
+    };
+    match (funcon.builtin?, operands.as_slice()) {
+        (Builtin::Assigned | Builtin::CurrentValue, [Expr::Variable(variable)]) => {
+            Some((*variable, None))
+        }
+        (Builtin::Assign, [Expr::Variable(variable), value])
+            if value.is_atom() && variables.is_single(value) =>
+        {
+            Some((*variable, Some(value)))
+        }
+        _ => None,
+    }
 }
 
 struct Escapes<'a> {
-    status: Vec<Status>,
-    program: &'a Program,
+    locals: Locals,
+    variables: &'a Variables,
+    /// Whether some variable is allocated and not even named.
+    has_unused: bool,
 }
 
 impl Escapes<'_> {
     fn expr(&mut self, expr: &Expr, depth: u32) {
-        let is_single = |value| self.program.variables.is_single(value);
-        let access = expr
-            .operands_of(Builtin::Assigned)
-            .filter(|operands| operands.len() == 1);
-        let access = access.or_else(|| {
-            expr.operands_of(Builtin::Assign)
-                .filter(|operands| matches!(operands, [_, value] if is_single(value)))
-        });
-        deeper(|| match (access, expr) {
-            (Some([Expr::Variable(variable), value @ ..]), _)
-                if self.status[variable.index()] == Status::Local(depth) =>
-            {
-                value.iter().for_each(|value| self.expr(value, depth));
+        if let Some((variable, value)) = access(expr, self.variables) {
+            if let Some(local) = self.locals.get_mut(&variable) {
+                local.is_assigned |= value.is_some();
+                local.is_captured |= local.depth != depth;
+                if local.is_captured && (local.is_assigned || local.initial.is_none()) {
+                    self.locals.remove(&variable);
+                }
             }
-            (_, Expr::Variable(variable)) => self.status[variable.index()] = Status::Other,
-            (_, Expr::Lambda(lambda)) => self.expr(&lambda.body, depth + 1),
-            (_, Expr::Block(statements, result)) => {
+            return value.into_iter().for_each(|value| self.expr(value, depth));
+        }
+        deeper(|| match expr {
+            Expr::Variable(variable) => _ = self.locals.remove(variable),
+            Expr::Lambda(lambda) => self.expr(&lambda.body, depth + 1),
+            Expr::Block(statements, result) => {
                 statements
                     .iter()
                     .for_each(|statement| self.statement(statement, depth));
@@ -103,13 +137,126 @@ impl Escapes<'_> {
     fn statement(&mut self, statement: &Statement, depth: u32) {
         let inner = depth + u32::from(matches!(statement, Statement::Functions(_)));
         statement.for_each_part(&mut |part| self.expr(part, inner));
-        if let Statement::Let(variable, value) = statement
-            && let Some([Expr::Constant(sort), initial]) = value.operands_of(Builtin::Allocate)
-            && sort.is_identical(&Value::ANY_TYPE)
-            && self.program.variables.is_single(initial)
-        {
-            self.status[variable.index()] = Status::Local(depth);
+        match statement {
+            Statement::Let(variable, value)
+                if let Some((value_type, initial)) = allocation(value, self.variables) =>
+            {
+                let local = Local {
+                    value_type: value_type.clone(),
+                    initial: initial.cloned(),
+                    depth,
+                    is_assigned: false,
+                    is_captured: false,
+                };
+                self.locals.insert(*variable, local);
+            }
+            Statement::Do(effect) => {
+                self.has_unused |= allocation(effect, self.variables).is_some()
+            }
+            _ => {}
         }
+    }
+}
+
+/// Writes the code that stands in for the funcons on variables.
+pub(super) struct Registers(Folder);
+
+impl Registers {
+    pub(super) fn new(program: &Program) -> Self {
+        Self(Folder::new(&program.registry))
+    }
+
+    /// Does `escape` unless the atom has the type.
+    fn check(
+        &mut self,
+        atom: &Expr,
+        value_type: &Value,
+        escape: Expr,
+        site: Site,
+    ) -> Option<Statement> {
+        (!value_type.is_identical(&Value::ANY_TYPE)).then(|| {
+            let operands = [atom.clone(), Expr::Constant(value_type.clone())];
+            Statement::Do(Expr::guard(
+                self.0.named("is-in-type", operands, site),
+                escape,
+                site,
+            ))
+        })
+    }
+
+    /// Fails unless the register has been given a value.
+    pub(super) fn check_assigned(&mut self, register: Var, site: Site) -> Vec<Statement> {
+        let assigned = Value::type_named("%assigned-values", &[]);
+        Vec::from_iter(self.check(&Expr::Read(register), &assigned, Expr::fail(site), site))
+    }
+
+    pub(super) fn skip_location(&mut self, site: Site) -> Expr {
+        self.0.named("%skip-location", [], site)
+    }
+}
+
+struct Promoter<'a> {
+    locals: Locals,
+    variables: &'a Variables,
+    registers: Registers,
+}
+
+impl Promoter<'_> {
+    fn expr(&mut self, expr: &mut Expr) {
+        if let Expr::Block(statements, _) = expr {
+            for statement in std::mem::take(statements) {
+                self.statement(statement, statements);
+            }
+        } else if let Some((variable, value)) = access(expr, self.variables)
+            && let Some(local) = self.locals.get(&variable)
+            && let Expr::Operation(.., site) = *expr
+        {
+            *expr = match (value, &local.initial) {
+                (Some(value), _) => {
+                    let check =
+                        self.registers
+                            .check(value, &local.value_type, Expr::fail(site), site);
+                    Expr::block(
+                        Vec::from_iter(check),
+                        Expr::Write(variable, Box::new(value.clone())),
+                    )
+                }
+                (None, None) => Expr::block(
+                    self.registers.check_assigned(variable, site),
+                    Expr::Read(variable),
+                ),
+                (None, Some(_)) if local.is_assigned => Expr::Read(variable),
+                (None, Some(initial)) => initial.clone(),
+            };
+        }
+    }
+
+    fn statement(&mut self, statement: Statement, block: &mut Vec<Statement>) {
+        let (name, value) = match &statement {
+            Statement::Let(name, value) if self.locals.contains_key(name) => (Some(*name), value),
+            Statement::Do(value) => (None, value),
+            _ => return block.push(statement),
+        };
+        let (Some((value_type, initial)), &Expr::Operation(_, ref operands, site)) =
+            (allocation(value, self.variables), value)
+        else {
+            return block.push(statement);
+        };
+        if let Some(initial) = initial {
+            block.extend(self.registers.check(
+                initial,
+                value_type,
+                Expr::Stuck(operands.clone(), site),
+                site,
+            ));
+        }
+        if let Some(name) = name.filter(|name| self.locals[name].is_assigned || initial.is_none()) {
+            let initial = initial
+                .cloned()
+                .unwrap_or(Expr::Constant(Value::UNASSIGNED));
+            block.push(Statement::Mutable(name, initial));
+        }
+        block.push(Statement::Do(self.registers.skip_location(site)));
     }
 }
 
@@ -130,7 +277,7 @@ mod tests {
     #[test]
     fn a_captured_variable_is_allocated() {
         assert!(
-            optimised(r#"scope(bind("v", alloc-init(values, 1)), closure assigned bound "v")"#)
+            optimised(r#"scope(bind("v", alloc-init(values, 1)), closure assign(bound "v", 2))"#)
                 .contains("allocate")
         );
     }
@@ -143,6 +290,30 @@ mod tests {
                 "[1, 2]",
             ),
             ("give(alloc-init(values, 1), fresh-atom)", r#"atom("@2")"#),
+        ]);
+    }
+
+    #[test]
+    fn a_variable_that_is_never_assigned_is_its_value_even_in_a_closure() {
+        let source = r#"scope(bind("v", alloc-init(values, read)), closure assigned bound "v")"#;
+        assert_eq!(
+            optimised(source),
+            "let v0 = read(); %skip-location(); abstraction(v1) v0"
+        );
+    }
+
+    #[test]
+    fn a_register_checks_what_the_variable_would() {
+        check(&[
+            (
+                "give(alloc-init(integers, 1), else(assign(given, true), assigned given))",
+                "1",
+            ),
+            ("give(alloc(integers), else(assigned given, 5))", "5"),
+            (
+                "give(alloc(nats), sequential(else(assign(given, -1), assign(given, 0)), assigned given))",
+                "0",
+            ),
         ]);
     }
 }

@@ -10,11 +10,14 @@ mod inlining;
 mod local_variables;
 mod nesting;
 mod simplifier;
+mod sorts;
 mod tail_calls;
 mod tuples;
 mod uncurrying;
+mod variable_maps;
 
-use crate::ir::Program;
+use crate::ir::{DeadMatches, Program};
+use crate::registry::Facts;
 
 type Pass = fn(&mut Program);
 
@@ -24,6 +27,7 @@ const PASSES: &[Pass] = &[
     dead_code::run,
     simplifier::run,
     dead_code::run,
+    remove_type_tests,
     failure::run,
     simplifier::run,
     dead_code::run,
@@ -31,7 +35,7 @@ const PASSES: &[Pass] = &[
     nesting::run,
     failure::run_and_note,
     tail_calls::run,
-    decision_trees::run,
+    decision_trees::run_with_direct_tests,
 ];
 
 pub(crate) fn run(program: &mut Program, optimise: bool) {
@@ -42,6 +46,22 @@ pub(crate) fn run(program: &mut Program, optimise: bool) {
         &[decision_trees::run]
     };
     passes.iter().for_each(|pass| pass(program));
+}
+
+/// The passes that only a program with typed variables or tests of types pays for.
+fn remove_type_tests(program: &mut Program) {
+    let has_tests = program
+        .facts
+        .has_any(Facts::TYPED_VARIABLES | Facts::EMPTY_VARIABLES | Facts::CASTS);
+    if has_tests && program.dead_matches == DeadMatches::Dropped {
+        let passes = [
+            variable_maps::run,
+            local_variables::run,
+            sorts::run,
+            dead_code::run,
+        ];
+        passes.iter().for_each(|pass| pass(program));
+    }
 }
 
 /// How often each variable is mentioned.

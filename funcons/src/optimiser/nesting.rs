@@ -7,7 +7,11 @@ use crate::ir::{Call, Expr, Program, Statement};
 use crate::registry::Facts;
 
 pub(super) fn run(program: &mut Program) {
-    let uses = super::count_uses(program);
+    nest(program, &super::count_uses(program));
+}
+
+/// Leaves each variable that has other than one of the `uses` where it is.
+pub(super) fn nest(program: &mut Program, uses: &[u32]) {
     let merges_calls = !program.facts.has(Facts::DYNAMIC_BINDINGS);
     program.body.rewrite(&mut |expr| {
         let Expr::Block(statements, result) = expr else {
@@ -15,7 +19,7 @@ pub(super) fn run(program: &mut Program) {
         };
         let mut block = Block {
             statements: Vec::new(),
-            uses: &uses,
+            uses,
             merges_calls,
         };
         for mut statement in statements.drain(..) {

@@ -24,6 +24,8 @@ pub(super) enum Known {
     Atom(Expr),
     Tuple(Vec<Expr>),
     Sequence(Vec<Expr>),
+    /// The position and the vector of an element.
+    Element(Vec<Expr>),
     Function {
         kind: Kind,
         arity: usize,
@@ -47,6 +49,8 @@ pub(super) struct Simplifier<'a> {
     folder: Folder,
     known: Vec<Known>,
     block: Vec<Statement>,
+    /// The subjects of destructurings that are known to be tuples until their block ends.
+    pub(super) destructured: Vec<Var>,
 }
 
 pub(super) fn run(program: &mut Program) {
@@ -62,6 +66,7 @@ pub(super) fn run(program: &mut Program) {
         folder: Folder::new(&program.registry),
         known: Vec::new(),
         block: Vec::new(),
+        destructured: Vec::new(),
     };
     program.body = simplifier.nested(program.body.take(), None);
 }
@@ -84,7 +89,11 @@ impl Simplifier<'_> {
     /// Simplifies an expression in a block of its own.
     fn nested(&mut self, expr: Expr, expected: Expected) -> Expr {
         let outer = std::mem::take(&mut self.block);
+        let earlier = self.destructured.len();
         let result = self.expecting(expr, expected);
+        for subject in self.destructured.split_off(earlier) {
+            self.learn(subject, Known::Nothing);
+        }
         Expr::block(std::mem::replace(&mut self.block, outer), result)
     }
 
@@ -124,6 +133,14 @@ impl Simplifier<'_> {
                 function: call.callee.clone(),
                 arguments: call.arguments.clone(),
             },
+            other
+                if let Some(operands) = other.operands_of(Builtin::CheckedElement)
+                    && operands
+                        .iter()
+                        .all(|operand| self.variables.is_single(operand)) =>
+            {
+                Known::Element(operands.to_vec())
+            }
             other => self.known_components(other),
         };
         self.learn(variable, known);
@@ -258,6 +275,7 @@ impl Simplifier<'_> {
                     return matching.otherwise.dispose();
                 }
                 self.match_parts(&mut matching, None);
+                self.learn_components(&matching);
                 Statement::Destructure(matching)
             }
         };
@@ -286,6 +304,20 @@ impl Simplifier<'_> {
                 value.take()
             }
             (Some(Builtin::Checked), []) => Expr::fail(site),
+            (Some(Builtin::Assigned), [variable])
+                if let Known::Element(place) = self.known(variable) =>
+            {
+                self.folder.named("%element-assigned", place.clone(), site)
+            }
+            (Some(Builtin::Assign), [variable, value])
+                if let Known::Element(place) = self.known(variable) =>
+            {
+                self.folder.named(
+                    "%assign-element",
+                    [place, &[value.take()][..]].concat(),
+                    site,
+                )
+            }
             (Some(Builtin::IsInType), [value, Expr::Constant(sort)])
                 if self.is_sure_to_belong(value, sort) =>
             {

@@ -6,7 +6,7 @@
 
 use super::simplifier::{Known, Simplifier};
 use crate::Funcon;
-use crate::ir::{Expr, Pattern, Test};
+use crate::ir::{Expr, Match, Pattern, Test};
 use crate::registry::Builtin;
 use crate::terms::value::Kind;
 
@@ -61,6 +61,22 @@ impl Simplifier<'_> {
                 self.components(tuple)?.get(index).cloned()
             }
             _ => None,
+        }
+    }
+
+    /// Notes that the subject of a destructuring into a tuple of variables is that tuple.
+    pub(super) fn learn_components(&mut self, matching: &Match) {
+        let component = |part: &Pattern| match part {
+            Pattern::Bind(variable) => Some(Expr::Variable(*variable)),
+            _ => None,
+        };
+        if let (&Expr::Variable(subject), Pattern::Shape(Test::Tuple(_), parts, _)) =
+            (&matching.subject, &matching.cases[0].pattern)
+            && let Known::Nothing = self.known(&matching.subject)
+            && let Some(components) = parts.iter().map(component).collect()
+        {
+            self.learn(subject, Known::Tuple(components));
+            self.destructured.push(subject);
         }
     }
 

@@ -27,6 +27,11 @@ pub(super) fn merge_parameters(mut outer: Lambda) -> Lambda {
 impl Simplifier<'_> {
     /// Gathers the arguments of a known function, and inlines it once it has them all.
     pub(super) fn call(&mut self, mut call: Call, expected: Expected) -> Expr {
+        if std::mem::take(&mut call.is_reversed) {
+            for argument in call.arguments.iter_mut().rev() {
+                *argument = self.atom(argument.take());
+            }
+        }
         call.callee = self.atom(call.callee);
         call.arguments = self.atoms(call.arguments);
         if let (

@@ -30,6 +30,7 @@ pub(crate) enum Builtin {
     IntegerSequence,
     IsEqual,
     IsInType,
+    CastToType,
     Negate,
     And,
     /// Any of the four comparisons of integers.
@@ -42,7 +43,23 @@ pub(crate) enum Builtin {
     ExpectNull,
     /// `index(N, tuple-elements(T))` as one operation.
     TupleElement,
+    /// `index(N, vector-elements(V))` as one operation.
+    VectorElement,
+    /// The same under `checked`.
+    CheckedElement,
+    /// `assigned` of that.
+    ElementAssigned,
+    /// `assign` to that.
+    AssignElement,
+    /// A map from known names, each followed by its value.
+    KnownMap,
+    /// Looks a name up in maps that are not known until the run.
+    Search,
+    FollowIfLink,
+    FreshAtom,
     Allocate,
+    AllocateEmpty,
+    CurrentValue,
     Assigned,
     Assign,
     /// Uses up the location that a variable kept in a register would have had.
@@ -60,6 +77,7 @@ pub(crate) enum Builtin {
     LeftToRight,
     RightToLeft,
     MapSequence,
+    Repeat,
     Abrupt,
     Abstraction,
     Closure,

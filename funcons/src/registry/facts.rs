@@ -33,6 +33,10 @@ impl Facts {
     pub(crate) const MIXED_KINDS: Self = Self(1 << 12);
     /// A closure is printed with its bindings, so it must keep them all.
     pub(crate) const VISIBLE_BINDINGS: Self = Self(1 << 13);
+    /// There are classes, which are looked up by computed names.
+    pub(crate) const CLASSES: Self = Self(1 << 14);
+    /// Values are tested for their types.
+    pub(crate) const CASTS: Self = Self(1 << 15);
     /// The program looks names up.
     pub(crate) const READS_BINDINGS: Self = Self(1 << 7);
     /// The funcon only prepares entities for the computation inside it.

@@ -6,8 +6,10 @@ use std::cell::OnceCell;
 use std::ops::RangeInclusive;
 
 use super::{
-    Answer, Builtin, Effect, Facts, Native, Operation, Primitive, Registry, Signature, signature,
+    Answer, Builtin, Effect, Facts, Native, Operation, Primitive, Registry, Shortcut, Signature,
+    signature,
 };
+use crate::terms::value::{Bounds, Sorts};
 use crate::{Context, Fault, Symbol, Term, Value};
 
 /// The definition of a funcon, a type or an entity.
@@ -25,8 +27,11 @@ pub struct Funcon {
     behaviour: Behaviour,
     pub(crate) purity: Purity,
     pub(crate) can_fail: bool,
+    pub(crate) is_compiled_once: bool,
     pub(crate) primitive: Option<Primitive>,
     pub(crate) builtin: Option<Builtin>,
+    pub(crate) shortcut: Option<Shortcut>,
+    pub(crate) bounds: Option<BoundsOf>,
     /// What the optimiser may no longer assume of a program that mentions this funcon.
     pub(crate) implies: Facts,
 }
@@ -44,6 +49,8 @@ pub enum Category {
 }
 
 type Membership = Box<dyn Fn(&Registry, &Value, &[Value]) -> bool>;
+/// The bounds of a type, given its arguments.
+type BoundsOf = fn(&Registry, &[Value]) -> Bounds;
 type Library = Box<dyn Fn(Option<&[Symbol]>) -> Term>;
 
 pub(crate) enum Behaviour {
@@ -89,8 +96,11 @@ impl Funcon {
             behaviour,
             purity: Purity::Total,
             can_fail: false,
+            is_compiled_once: false,
             primitive: None,
             builtin: None,
+            shortcut: None,
+            bounds: None,
             implies: Facts::NONE,
         }
     }
@@ -299,11 +309,21 @@ impl Funcon {
         }
     }
 
-    /// Promises that an [effect](Funcon::effect) uses its context only to test types.
+    /// Promises that an [effect](Funcon::effect) uses nothing of its context but the
+    /// registry, so that the optimiser may apply it at compile time.
     #[must_use]
-    pub(crate) fn pure(self) -> Self {
+    pub fn pure(self) -> Self {
         Self {
             purity: Purity::Pure,
+            ..self
+        }
+    }
+
+    /// Has a rewrite compiled once and called, as a recursive one is, and not expanded at each use.
+    #[must_use]
+    pub fn compiled_once(self) -> Self {
+        Self {
+            is_compiled_once: true,
             ..self
         }
     }
@@ -326,6 +346,21 @@ impl Funcon {
     pub(crate) fn builtin(self, builtin: Builtin) -> Self {
         Self {
             builtin: Some(builtin),
+            ..self
+        }
+    }
+
+    pub(crate) fn shortcut(self, shortcut: Shortcut) -> Self {
+        Self {
+            shortcut: Some(shortcut),
+            ..self
+        }
+    }
+
+    /// Says what the sort of a value tells about its being in this type.
+    pub(crate) fn bounded(self, bounds: BoundsOf) -> Self {
+        Self {
+            bounds: Some(bounds),
             ..self
         }
     }
@@ -400,6 +435,20 @@ impl Funcon {
     pub(crate) fn shape(&self) -> &Signature {
         self.parsed
             .get_or_init(|| Signature::parse(&self.signature))
+    }
+
+    /// The sorts of what it gives. A constructor takes any values, so its signature tells nothing.
+    pub(crate) fn result_sorts(&self) -> Sorts {
+        let signature = self.shape();
+        let each = match self.behaviour {
+            Behaviour::Native(_) => signature.result_sorts,
+            _ => Sorts::VALUES,
+        };
+        if signature.gives_one_value {
+            each
+        } else {
+            each | Sorts::SEQUENCE
+        }
     }
 
     /// Applies a funcon over values to arguments among which there is no sequence.

@@ -6,6 +6,7 @@ mod facts;
 mod funcon;
 mod native;
 mod primitive;
+mod shortcut;
 mod signature;
 pub mod trace;
 
@@ -16,7 +17,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use base::{closest, deeper};
 pub(crate) use builtin::Builtin;
-pub(crate) use context::{Contents, Entities, Extensions};
+pub(crate) use context::{Contents, Entities, Extensions, Store};
 pub use context::{Context, Host, Stream, Transcript};
 pub(crate) use facts::Facts;
 pub(crate) use funcon::{Behaviour, Purity};
@@ -24,8 +25,10 @@ pub use funcon::{Category, Funcon};
 pub(crate) use native::Native;
 pub use native::{Answer, Argument, Checked, Effect, Operation};
 pub use primitive::Primitive;
+pub(crate) use shortcut::Shortcut;
 pub(crate) use signature::{Parameter, Signature};
 
+use crate::terms::value::{Bounds, CellType};
 use crate::{Symbol, Value};
 
 /// Funcons, types and entities by name. Cloning is cheap, and the clone can be extended.
@@ -113,6 +116,20 @@ impl Registry {
             Some(Behaviour::Type(contains)) => deeper(|| contains(self, value, arguments)),
             _ => false,
         }
+    }
+
+    /// What the sort of a value tells about its being in the type.
+    pub(crate) fn bounds(&self, value_type: &Value) -> Bounds {
+        let bounds = value_type.as_type().and_then(|(name, arguments)| {
+            let bounds = self.get(name)?.bounds?;
+            Some(deeper(|| bounds(self, arguments)))
+        });
+        bounds.unwrap_or(Bounds::UNKNOWN)
+    }
+
+    pub(crate) fn cell_type(&self, value_type: Value) -> CellType {
+        let surely = self.bounds(&value_type).surely;
+        CellType(value_type, surely)
     }
 
     /// A map of types has the maps that give some of its keys values of those keys' types.

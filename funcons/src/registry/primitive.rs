@@ -88,10 +88,13 @@ pub enum Primitive {
     ElementAssigned,
     /// Assigns its third argument to such a variable, and gives `null-value`.
     AssignElement,
+
     /// The length of the string in a variable.
     AssignedLength,
     /// The character of that string at an index that is in range, counted from 0.
     ByteAssigned,
     /// Replaces such a character by its third argument, below U+0100, and gives `null-value`.
     AssignByte,
+    /// A vector of fresh variables of type `values` that hold the arguments.
+    AllocateVector,
 }

@@ -1,6 +1,7 @@
 //! What the compiler reads from a CBS signature such as `give(_:T, _:T=>T') : =>T'`.
 
 use crate::Symbol;
+use crate::terms::value::Sorts;
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Signature {
@@ -10,6 +11,8 @@ pub(crate) struct Signature {
     /// Whether the result type is a meta-variable, as when a computation's result is passed on.
     pub(crate) passes_result_on: bool,
     pub(crate) gives_null: bool,
+    /// The sorts of each value of the result.
+    pub(super) result_sorts: Sorts,
 }
 
 #[derive(Debug, PartialEq)]
@@ -67,6 +70,14 @@ impl Signature {
             gives_one_value: !is_sequence,
             passes_result_on: result.starts_with(char::is_uppercase),
             gives_null: result == "null-type",
+            result_sorts: match result.trim_end_matches('?') {
+                "integers" | "natural-numbers" => Sorts::INTEGER,
+                "booleans" => Sorts::BOOLEAN,
+                "null-type" => Sorts::NULL,
+                "strings" => Sorts::STRING,
+                "variables" => Sorts::VARIABLE,
+                _ => Sorts::VALUES,
+            },
         }
     }
 

@@ -97,6 +97,10 @@ const KNOWN: &[&str] = &[
     "zero-or-one",
     "repeated",
     "datatype-value",
+    "object",
+    "class",
+    "reference",
+    "pointer-null",
 ];
 
 impl Symbol {
@@ -140,6 +144,10 @@ impl Symbol {
     pub(crate) const ZERO_OR_ONE: Self = Self::known("zero-or-one");
     pub(crate) const REPEATED: Self = Self::known("repeated");
     pub(crate) const DATATYPE_VALUE: Self = Self::known("datatype-value");
+    pub(crate) const OBJECT: Self = Self::known("object");
+    pub(crate) const CLASS: Self = Self::known("class");
+    pub(crate) const REFERENCE: Self = Self::known("reference");
+    pub(crate) const POINTER_NULL: Self = Self::known("pointer-null");
 }
 
 impl From<&str> for Symbol {

@@ -1,6 +1,7 @@
 //! The expressions of a rule that are matched, and so bind its meta-variables.
 
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 use std::slice::from_ref;
 
 use base::deeper;
@@ -65,7 +66,7 @@ impl Compiler<'_> {
     }
 
     /// The test for `inner:sort`, unless there is nothing to test, or not yet.
-    fn annotation(&mut self, inner: &Expr, sort: &Expr) -> Option<Sort> {
+    fn annotation(&mut self, inner: &Expr, sort: &Expr) -> Option<Rc<Sort>> {
         if is_computation_type(split_sequence_type(sort).0) {
             return None;
         }
@@ -76,7 +77,7 @@ impl Compiler<'_> {
                 .push(Formula::HasType(inner.clone(), sort.clone()));
             return None;
         }
-        Some(Sort::new(self.types(from_ref(sort))))
+        Some(Rc::new(Sort::new(self.types(from_ref(sort)))))
     }
 
     fn application(&mut self, expr: &Expr, name: Symbol, parts: &[Expr]) -> Pattern {
@@ -109,7 +110,7 @@ impl Compiler<'_> {
         let is_single = |part: &Expr| multiplicity(part) == Multiplicity::One;
         if parts.iter().all(is_single) {
             // The type `( )` admits only the empty tail.
-            let nothing = Sort::new(Vec::new());
+            let nothing = Rc::new(Sort::new(Vec::new()));
             return Some(Pattern::List(self.patterns(parts), None, Some(nothing)));
         }
         let (last, front) = parts.split_last()?;

@@ -1,8 +1,8 @@
 //! The direct operations that the compiler puts in the place of common combinations of funcons.
 
 use crate::library::arguments::Count;
-use crate::registry::Builtin;
-use crate::{Argument, Fault, Funcon, Map, Primitive, Value, Vector};
+use crate::registry::{Builtin, Shortcut};
+use crate::{Argument, Checked, Context, Fault, Funcon, Map, Primitive, Value, Variable, Vector};
 
 pub(super) fn funcons() -> Vec<Funcon> {
     vec![
@@ -15,6 +15,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                 Ok(index(&position)?.and_then(|index| elements.get(index).cloned()))
             },
         )
+        .shortcut(Shortcut::Binary(component))
         .builtin(Builtin::TupleElement),
         // `first(tuple-elements(T))` and its like
         Funcon::operation(
@@ -27,6 +28,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                     .ok_or(Fault::Stuck)
             },
         )
+        .shortcut(Shortcut::Binary(component))
         .builtin(Builtin::TupleElement),
         // `length(tuple-elements(T))`
         Funcon::operation("%tuple-length(_:values) : =>values", "", |tuple: Value| {
@@ -36,11 +38,61 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::operation(
             "%vector-element(_:values, _:values) : =>values?",
             "",
-            |position: Value, value: Value| {
-                let vector = vector(&value)?;
-                Ok(index(&position)?.and_then(|index| vector.get(index)))
+            |position: Value, vector: Value| element(&position, &vector),
+        )
+        .builtin(Builtin::VectorElement),
+        // `checked` of that
+        Funcon::operation(
+            "%checked-element(_:values, _:values) : =>values",
+            "",
+            |position: Value, vector: Value| element(&position, &vector).map(Checked),
+        )
+        .builtin(Builtin::CheckedElement),
+        // `assigned` of that
+        Funcon::effect(
+            "%element-assigned(_:values, _:values) : =>values",
+            "",
+            |_: &mut Context, position: Value, vector: Value| {
+                let variable = element_variable("assigned", &position, &vector, None)?;
+                Ok(Checked(variable.assigned()))
             },
-        ),
+        )
+        .builtin(Builtin::ElementAssigned),
+        // `assign` to that
+        Funcon::effect(
+            "%assign-element(_:values, _:values, _:values) : =>null-type",
+            "",
+            |context: &mut Context, position: Value, vector: Value, value: Value| {
+                let variable = element_variable("assign", &position, &vector, Some(&value))?;
+                Ok(Checked(context.assign(&variable, value)))
+            },
+        )
+        .builtin(Builtin::AssignElement),
+        // Whether the constructor with this name formed the value, from so many arguments
+        Funcon::operation(
+            "%is-formed(_:values, _:values, _:values) : =>booleans",
+            "",
+            |value: Value, name: Value, Count(count)| is_formed(&value, &name, count),
+        )
+        .shortcut(Shortcut::Any(|arguments| match arguments {
+            [value, name, count] => {
+                Some(is_formed(value, name, count.as_small_integer()? as usize).into())
+            }
+            _ => None,
+        })),
+        // `is-in-type(V, lists(values))`
+        Funcon::operation("%is-list(_:values) : =>booleans", "", |value: Value| {
+            value.is_list()
+        })
+        .total()
+        .shortcut(Shortcut::Unary(|value| Some(value.is_list().into()))),
+        // `index(N, datatype-value-elements(V))`, for a value that holds no code and is no variable
+        Funcon::operation(
+            "%argument-of(_:values, _:values) : =>values",
+            "",
+            |position: Value, value: Value| argument(&position, &value).ok_or(Fault::Stuck),
+        )
+        .shortcut(Shortcut::Binary(argument)),
         // `length(vector-elements(V))`
         Funcon::operation("%vector-length(_:values) : =>values", "", |value: Value| {
             Ok(vector(&value)?.len())
@@ -77,10 +129,55 @@ fn elements(tuple: &Value) -> Result<&[Value], Fault> {
         .ok_or_else(|| stuck_in("tuple-elements", tuple))
 }
 
+fn component(position: &Value, tuple: &Value) -> Option<Value> {
+    let index = usize::try_from(position.as_small_integer()? - 1).ok()?;
+    tuple.as_tuple()?.get(index).cloned()
+}
+
 fn vector(value: &Value) -> Result<Vector, Fault> {
     value
         .as_vector()
         .ok_or_else(|| stuck_in("vector-elements", value))
+}
+
+fn element(position: &Value, whole: &Value) -> Result<Option<Value>, Fault> {
+    let vector = vector(whole)?;
+    let stuck = |_| Fault::StuckIn("index".into(), vec![position.clone(), whole.clone()], None);
+    Ok(index(position)
+        .map_err(stuck)?
+        .and_then(|index| vector.get(index)))
+}
+
+/// The element, as the variable that `funcon` takes before `next`. Fails if there is no element.
+fn element_variable(
+    funcon: &str,
+    position: &Value,
+    vector: &Value,
+    next: Option<&Value>,
+) -> Result<Variable, Fault> {
+    let element = element(position, vector)?.ok_or(Fault::Failed)?;
+    element.as_variable().ok_or_else(|| {
+        Fault::StuckIn(
+            funcon.into(),
+            [element].into_iter().chain(next.cloned()).collect(),
+            None,
+        )
+    })
+}
+
+fn is_formed(value: &Value, name: &Value, count: usize) -> bool {
+    value.datatype_id().is_some_and(|id| id == *name)
+        && value
+            .datatype_elements_up_to(count.saturating_add(1))
+            .is_some_and(|parts| parts.len() == count)
+}
+
+fn argument(position: &Value, value: &Value) -> Option<Value> {
+    let position = usize::try_from(position.as_small_integer()?).ok()?;
+    value
+        .datatype_elements_up_to(position)?
+        .get(position.checked_sub(1)?)
+        .cloned()
 }
 
 /// A position counted from 1, as an index.

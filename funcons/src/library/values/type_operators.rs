@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 use base::deeper;
 
 use crate::library::arguments::Count;
+use crate::terms::value::{Bounds, Sorts};
 use crate::{Argument, Funcon, Registry, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -15,22 +16,26 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "_",
             "Stands for any argument of a type; alone, it is as `values`.",
             |_, _, _| true,
-        ),
+        )
+        .bounded(|_, _| Bounds::exactly(Sorts::VALUES)),
         Funcon::value_type(
             "type-union(_:values+)",
             "`S | T` has the values of either type.",
             |registry, value, types| types.iter().any(|of| registry.is_in_type(value, of)),
-        ),
+        )
+        .bounded(union_bounds),
         Funcon::value_type(
             "type-intersection(_:values+)",
             "`S & T` has the values of both types.",
             |registry, value, types| types.iter().all(|of| registry.is_in_type(value, of)),
-        ),
+        )
+        .bounded(intersection_bounds),
         Funcon::value_type(
             "type-complement(_:values)",
             "`~T` has the values that T lacks.",
             |registry, value, types| !types.iter().any(|of| registry.is_in_type(value, of)),
-        ),
+        )
+        .bounded(|registry, types| union_bounds(registry, types).complement()),
         Funcon::value_type(
             "computes(_:values*)",
             "`=>T` is the type of computations that give a T.",
@@ -72,6 +77,39 @@ pub(super) fn funcons() -> Vec<Funcon> {
             },
         ),
     ]
+}
+
+fn union_bounds(registry: &Registry, types: &[Value]) -> Bounds {
+    let each = types.iter().map(|of| registry.bounds(of));
+    each.fold(Bounds::exactly(Sorts::NONE), Bounds::union)
+}
+
+fn intersection_bounds(registry: &Registry, types: &[Value]) -> Bounds {
+    let each = types.iter().map(|of| registry.bounds(of));
+    each.fold(Bounds::exactly(Sorts::VALUES), Bounds::intersection)
+}
+
+/// The bounds of a datatype that wraps values of all the `types`. The sort `wrapper` is for those
+/// that wrap only values of the sort `wrapped`, and the others are of the sort `DATA`.
+pub(super) fn wrapper_bounds(
+    registry: &Registry,
+    types: &[Value],
+    wrapper: Sorts,
+    wrapped: Sorts,
+) -> Bounds {
+    let inner = intersection_bounds(registry, types);
+    Bounds::between(
+        if wrapped.is_within(inner.surely) {
+            wrapper
+        } else {
+            Sorts::NONE
+        },
+        if inner.possibly.is_within(wrapped) {
+            wrapper
+        } else {
+            wrapper | Sorts::DATA
+        },
+    )
 }
 
 fn sequence_type(name: Symbol, signature: &'static str, description: &'static str) -> Funcon {

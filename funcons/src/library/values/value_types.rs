@@ -2,19 +2,30 @@
 
 use super::type_operators::is_sequence_type;
 use crate::library::arguments::{Type, is_type};
-use crate::registry::Builtin;
+use crate::registry::{Builtin, Facts};
+use crate::terms::value::{Bounds, Sorts};
 use crate::{Context, Funcon, Primitive, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
     vec![
-        Funcon::value_type("values", "The type of every value.", |_, _, _| true).alias("vals"),
+        Funcon::value_type("values", "The type of every value.", |_, _, _| true)
+            .bounded(|_, _| Bounds::exactly(Sorts::VALUES))
+            .alias("vals"),
         Funcon::value_type(
             "value-types",
             "The type of all types, itself among them.",
             |_, value, _| is_type(value) && !is_sequence_type(value),
         )
         .alias("types"),
-        Funcon::value_type("empty-type", "The type that no value has.", |_, _, _| false),
+        Funcon::value_type("empty-type", "The type that no value has.", |_, _, _| false)
+            .bounded(|_, _| Bounds::exactly(Sorts::NONE)),
+        // The values that are, all alone, a sequence of these types.
+        Funcon::value_type("%sole(_:values*)", "", |registry, value, types| {
+            registry.is_sequence_in_types(std::slice::from_ref(value), types)
+        }),
+        // What a variable that is kept in a register holds, once it has been assigned.
+        Funcon::value_type("%assigned-values", "", |_, value, _| !value.is_vacant())
+            .bounded(|_, _| Bounds::exactly(Sorts::VALUES)),
         Funcon::effect(
             "is-in-type(V:values, T:types) : =>booleans",
             "Tests whether V has the type T.",
@@ -22,6 +33,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                 context.registry().is_in_type(&value, &of)
             },
         )
+        .implying(Facts::CASTS)
         .alias("is")
         .pure()
         .builtin(Builtin::IsInType),
@@ -44,6 +56,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
                 context.registry().is_in_type(&value, &of).then_some(value)
             },
         )
+        .implying(Facts::CASTS)
+        .builtin(Builtin::CastToType)
         .alias("cast")
         .pure(),
         Funcon::value_type(

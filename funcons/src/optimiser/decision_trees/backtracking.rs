@@ -7,6 +7,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::ir::{Match, Node, Pattern, Position, Site, Test, Var};
 use crate::{Symbol, Value};
 
+/// How far back a view looks for a test of its subject.
+const NEARBY: usize = 64;
+
 /// A step. It is built after all that follow it, so every edge leads to a lower number.
 pub(super) enum Step {
     /// `test` is the number of a question about `position`.
@@ -46,6 +49,8 @@ enum Question {
     Tuple(usize),
     Data(Symbol, usize),
     Field(Symbol),
+    Datatype,
+    Length(usize),
 }
 
 /// What a case does next, in order.
@@ -134,7 +139,7 @@ impl Builder {
     /// The first of the positions that `test` uncovers in `parent`.
     fn uncovered(&mut self, test: &Test, parent: usize) -> usize {
         let count = match *test {
-            Test::Constant(_) | Test::Nil => return parent,
+            Test::Constant(_) | Test::Nil | Test::Datatype | Test::Length(_) => return parent,
             Test::Variant(_) => return self.position(Position::Payload { parent }),
             Test::Field(name) => return self.position(Position::Field { parent, name }),
             Test::Cons => 2,
@@ -164,6 +169,8 @@ impl Builder {
             Test::Tuple(count) => Question::Tuple(*count),
             Test::Data(name, count) => Question::Data(*name, *count),
             Test::Field(name) => Question::Field(*name),
+            Test::Datatype => Question::Datatype,
+            Test::Length(length) => Question::Length(*length),
         };
         let fresh = self.tests.len();
         let number = *self.numbers.entry((position, key)).or_insert(fresh);
@@ -274,6 +281,10 @@ impl Builder {
                 return items.push(Item::Either(alternatives, position));
             }
             Pattern::All(parts) => places = vec![position; parts.len()],
+            Pattern::Shape(test @ Test::Length(_), parts, site) => {
+                places = vec![position; parts.len()];
+                items.push(Item::Test(test.clone(), position, *site));
+            }
             Pattern::Shape(test, parts, site) => {
                 places.extend((self.uncovered(test, position)..).take(parts.len()));
                 items.push(Item::Test(test.clone(), position, *site));
@@ -317,15 +328,18 @@ impl Builder {
             } => {
                 let computed = self.position(Position::Computed);
                 places.push(computed);
-                items.extend([
-                    Item::Bind(subject, position),
-                    Item::Node(Node::View {
-                        computation,
-                        position: computed,
-                        next: 0,
-                        failed: 0,
-                    }),
-                ]);
+                // The test of a vector's length has brought it into a register.
+                let is_vector = |item: &Item| matches!(item, &Item::Test(Test::Length(_), tested, _) if tested == position);
+                match items.iter().rev().take(NEARBY).any(is_vector) {
+                    true => self.aliases.push((subject, position)),
+                    false => items.push(Item::Bind(subject, position)),
+                }
+                items.extend([Item::Node(Node::View {
+                    computation,
+                    position: computed,
+                    next: 0,
+                    failed: 0,
+                })]);
             }
         }
         for (part, place) in pattern.parts().iter().zip(places) {

@@ -26,6 +26,8 @@ pub(super) enum Family {
     Lists,
     /// A variant with any payload, and with the empty tuple.
     Variants(Symbol),
+    /// The vectors of one length.
+    Vectors(usize),
 }
 
 impl Family {
@@ -33,6 +35,9 @@ impl Family {
         match test {
             Test::Field(_) => Some(Self::Fields),
             Test::Cons => Some(Self::Lists),
+            Test::Length(length) | Test::Data(Symbol::VECTOR, length) => {
+                Some(Self::Vectors(*length))
+            }
             Test::Variant(name) => Some(Self::Variants(*name)),
             Test::Constant(value) if value.is_list() => Some(Self::Lists),
             Test::Constant(value) if value.tag().is(Kind::Variant) => {
@@ -45,8 +50,11 @@ impl Family {
 
 /// Whether no value passes both of two different tests.
 pub(super) fn are_exclusive(a: &Test, b: &Test) -> bool {
-    matches!((a, b), (Test::Constant(_), Test::Constant(_)))
-        || Family::of(a).is_none_or(|family| Some(family) != Family::of(b))
+    match (a, b) {
+        (Test::Constant(_), Test::Constant(_)) => true,
+        (Test::Datatype, other) | (other, Test::Datatype) => !other.needs_datatype(),
+        _ => Family::of(a).is_none_or(|family| Some(family) != Family::of(b)),
+    }
 }
 
 impl Knowledge {

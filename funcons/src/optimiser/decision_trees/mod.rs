@@ -16,23 +16,41 @@
 //! meeting points at which the answers that not all paths share are forgotten.
 
 mod backtracking;
+mod direct_tests;
 mod knowledge;
 mod specialise;
 
 use backtracking::Graph;
 use specialise::{Meetings, specialise};
 
-use crate::ir::{Expr, Match, Program, Statement, Variables};
+use crate::ir::{DeadMatches, Expr, Match, Program, Statement, Variables};
 
+/// Decides the matches as they are written.
 pub(super) fn run(program: &mut Program) {
     let variables = &program.variables;
-    program.body.rewrite(&mut |expr| match expr {
-        Expr::Match(matching) => decide(matching, variables),
+    for_each_match(&mut program.body, |matching| decide(matching, variables));
+}
+
+/// As [`run`], with the cheapest tests, unless the trees are to be shown.
+pub(super) fn run_with_direct_tests(program: &mut Program) {
+    let (variables, registry) = (&program.variables, &program.registry);
+    let is_shown = program.dead_matches == DeadMatches::Kept;
+    for_each_match(&mut program.body, |matching| {
+        if !is_shown {
+            direct_tests::introduce(matching, registry);
+        }
+        decide(matching, variables);
+    });
+}
+
+fn for_each_match(body: &mut Expr, mut visit: impl FnMut(&mut Match)) {
+    body.rewrite(&mut |expr| match expr {
+        Expr::Match(matching) => visit(matching),
         Expr::Block(statements, _) => {
             for statement in statements {
                 if let Statement::Destructure(matching) = statement {
                     matching.cases[0].can_fail = false;
-                    decide(matching, variables);
+                    visit(matching);
                 }
             }
         }

@@ -9,9 +9,9 @@ use std::any::{Any, TypeId};
 use rustc_hash::FxHashMap;
 
 pub use self::host::{Host, Stream, Transcript};
-pub(crate) use self::store::Contents;
-use self::store::Store;
+pub(crate) use self::store::{Contents, Store};
 use self::throws::Throws;
+use crate::terms::value::{CellType, Sorts};
 use crate::{Registry, Symbol, Value, Variable, Vector};
 
 /// The mutable entities of one machine.
@@ -84,12 +84,21 @@ impl Context<'_> {
 
     /// A fresh variable of type `values` that holds `initial`.
     pub fn allocate(&mut self, initial: Value) -> Variable {
-        self.entities.store.allocate(Value::ANY_TYPE, initial)
+        self.entities.store.allocate(CellType::ANY, initial)
+    }
+
+    /// A fresh variable of this type, which must admit `content` unless that is a vacancy.
+    pub(crate) fn allocate_typed(&mut self, value_type: Value, content: Value) -> Variable {
+        self.entities
+            .store
+            .allocate(self.registry.cell_type(value_type), content)
     }
 
     /// A vector of `length` fresh variables of type `values`; the `i`th holds `initial(i)`.
     pub fn allocate_vector(&mut self, length: usize, initial: impl FnMut(usize) -> Value) -> Value {
-        self.entities.store.allocate_vector(length, initial)
+        self.entities
+            .store
+            .allocate_vector(&CellType::ANY, length, initial)
     }
 
     /// Assigns `value`, unless the variable was recycled or its type lacks the value.
@@ -105,6 +114,7 @@ impl Context<'_> {
             cells
                 .cell(index.saturating_add(1))
                 .is_some_and(|old| !old.is_vacant())
+                && cells.plainly_admits(&value)
         };
         let Some(cells) = vector.cells().filter(is_plain) else {
             return self.assign(&vector.get(index)?.as_variable()?, value);
@@ -117,7 +127,9 @@ impl Context<'_> {
     pub fn allocate_string(&mut self, initial: Value) -> Variable {
         let strings =
             Value::type_named(Symbol::LISTS, &[Value::type_named(Symbol::CHARACTERS, &[])]);
-        self.entities.store.allocate(strings, initial)
+        self.entities
+            .store
+            .allocate(CellType(strings, Sorts::STRING), initial)
     }
 
     /// Assigns what `edit` makes of the variable's string, if its characters are all bytes.

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::terms::value::Suspects;
+use crate::terms::value::{CellType, Sorts, Suspects};
 use crate::{Map, Value, Variable};
 
 const FEW: usize = 10_000;
@@ -87,8 +87,8 @@ impl Store {
     }
 
     #[inline(always)]
-    pub(crate) fn allocate(&mut self, value_type: Value, content: Value) -> Variable {
-        let variable = Variable::new(self.fresh_atom(), value_type, content);
+    pub(crate) fn allocate(&mut self, of: CellType, content: Value) -> Variable {
+        let variable = Variable::new(self.fresh_atom(), of, content);
         if self.is_visible() {
             self.keep(&variable);
         }
@@ -111,37 +111,39 @@ impl Store {
     /// which then does not depend on whether the link is optimised away.
     pub(crate) fn allocate_unnumbered(&mut self) -> Variable {
         if self.is_complete {
-            return self.allocate(Value::ANY_TYPE, Value::UNASSIGNED);
+            return self.allocate(CellType::ANY, Value::UNASSIGNED);
         }
         self.unnumbered += 1;
         Variable::new(
             (1 << 60) + self.unnumbered,
-            Value::ANY_TYPE,
+            CellType::ANY,
             Value::UNASSIGNED,
         )
     }
 
-    /// A vector of fresh variables of type `values`.
+    /// A vector of fresh variables of one type.
+    #[inline]
     pub(crate) fn allocate_vector(
         &mut self,
+        of: &CellType,
         length: usize,
         mut initial: impl FnMut(usize) -> Value,
     ) -> Value {
         if self.is_visible() {
             return Value::vector(
-                (0..length).map(|index| self.allocate(Value::ANY_TYPE, initial(index)).into()),
+                (0..length).map(|index| self.allocate(of.clone(), initial(index)).into()),
             );
         }
         let first = self.atoms_used + 1;
         self.atoms_used += length as u64;
-        Value::array(first, length, initial)
+        Value::array(first, of, length, initial)
     }
 
     /// `variable(location, value_type)`.
     pub(crate) fn variable_at(&self, location: u64, value_type: Value) -> Variable {
         match self.table.as_ref().and_then(|table| table.get(&location)) {
             Some(variable) => variable.retyped(value_type),
-            None => Variable::new(location, value_type, Value::RECYCLED),
+            None => Variable::new(location, CellType(value_type, Sorts::NONE), Value::RECYCLED),
         }
     }
 

@@ -4,8 +4,7 @@
 //! a filled hole. These are the *suspects*. A collection is trial deletion: walk all that the
 //! suspects reach, counting the references met. An object with more owners than were met is held
 //! from outside, and so is all it reaches. Emptying the remaining suspects breaks every dead cycle,
-//! and the counts do the rest. The walk does not enter maps of more than 15 entries, so a cycle
-//! through one of those stays.
+//! and the counts do the rest.
 
 use std::collections::hash_map::Entry;
 
@@ -204,11 +203,11 @@ mod tests {
     use std::rc::Rc;
 
     use super::*;
-    use crate::terms::value::{Kind, Variable};
+    use crate::terms::value::{CellType, Kind, Map, Variable};
 
     /// A variable that holds a tuple of itself and a witness.
     fn cycle(suspects: &mut Suspects, witness: &Rc<()>) -> Value {
-        let variable = Value::from(Variable::new(1, Value::ANY_TYPE, Value::NULL));
+        let variable = Value::from(Variable::new(1, CellType::ANY, Value::NULL));
         let content = Value::tuple([
             variable.clone(),
             Value::boxed(Kind::Internal, 0, witness.clone()),
@@ -232,7 +231,7 @@ mod tests {
     fn a_sweep_frees_a_chain_in_either_direction() {
         for is_reversed in [false, true] {
             let mut suspects = Suspects::default();
-            let new = |_| Value::from(Variable::new(1, Value::ANY_TYPE, Value::NULL));
+            let new = |_| Value::from(Variable::new(1, CellType::ANY, Value::NULL));
             let mut chain = Vec::from_iter((0..10).map(new));
             chain.iter().for_each(|cells| suspects.watch(cells));
             if is_reversed {
@@ -275,6 +274,23 @@ mod tests {
         assert!(content.fields()[0].cell(0).unwrap().is_identical(content));
         drop(kept);
         suspects.collect();
+        assert_eq!(Rc::strong_count(&witness), 1);
+    }
+
+    #[test]
+    fn a_cycle_through_a_large_map_is_freed_once_no_version_of_the_map_is_reachable() {
+        let (mut suspects, witness) = (Suspects::default(), Rc::new(()));
+        let variable = Value::from(Variable::new(1, CellType::ANY, Value::NULL));
+        let probe = Value::boxed(Kind::Internal, 0, witness.clone());
+        let entries = (0..500).map(|key| (key.into(), Some(variable.clone())));
+        let older = Map::from_distinct(entries).unwrap();
+        let newer = Value::from(older.insert(500.into(), Some(probe)));
+        suspects.note(&variable, &newer);
+        variable.replace_cell(0, newer);
+        drop(variable);
+        assert!(!suspects.collect().found_garbage);
+        drop(older);
+        assert!(suspects.collect().found_garbage);
         assert_eq!(Rc::strong_count(&witness), 1);
     }
 }

@@ -11,6 +11,18 @@ use crate::Symbol;
 /// Labels a datatype value whose identifier is not a symbol, and so stands in the first field.
 const UNLABELLED: Symbol = Symbol::DATATYPE_VALUE;
 
+impl Tag {
+    /// The tag of all that a constructor builds, if its arguments are always the fields.
+    pub(crate) fn of_constructor(name: Symbol) -> Option<Self> {
+        match name {
+            Symbol::TUPLE => Some(Self::new(Kind::Tuple, 0)),
+            Symbol::VECTOR => Some(Self::new(Kind::Vector, 0)),
+            Symbol::LIST | Symbol::VARIANT | Symbol::RECORD | Symbol::FUNCTION | UNLABELLED => None,
+            _ => Some(Self::named(Kind::Data, name)),
+        }
+    }
+}
+
 impl Value {
     /// `tuple()`.
     pub const UNIT: Self = Self::immediate(Tag::new(Kind::Tuple, 0));
@@ -186,7 +198,7 @@ impl Value {
         while let Some([inner, _]) = id.data_fields(Symbol::IDENTIFIER_TAGGED) {
             id = inner;
         }
-        id.is_string()
+        id.is_plain_string() || id.is_string()
     }
 }
 

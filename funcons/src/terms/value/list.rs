@@ -87,6 +87,13 @@ impl Value {
             .then_some(list)
     }
 
+    /// Makes a string that serves as a key compare in one step.
+    pub(crate) fn intern(&mut self) {
+        if let Some(name) = self.own_bytes().and_then(Symbol::try_new) {
+            *self = name.into();
+        }
+    }
+
     /// Interns a string.
     pub fn to_symbol(&self) -> Option<Symbol> {
         match self.kind() {

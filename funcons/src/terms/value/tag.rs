@@ -29,8 +29,10 @@ pub(crate) enum Kind {
     Function,
     /// Labelled with the routine: `[origin, captured values…]`.
     Abstraction,
-    /// A small map: `[key, value, …]`, sorted by key.
+    /// A small map: `[key, value, …]`, sorted by key. Labelled with its shape, if it has one.
     Map,
+    /// A node of a large map: `[key, value, left, right, size]`.
+    BigMap,
     /// `[map]`, whose keys are the elements.
     Set,
     /// `[map]` from elements to their counts.
@@ -47,9 +49,10 @@ pub(crate) enum Kind {
     Name,
     /// What a variable holds when it has no value.
     Vacant,
-    /// Cells: `[value, location]`, then the type unless that is `values`.
+    /// Cells: `[value, location]`, and unless the type is `values`, it and its sure sorts.
     Variable,
-    /// Cells: `[first location, values…]`. A vector of variables, stored flat.
+    /// Cells: `[first location, values…]`. A vector of variables, stored flat. Unless their type
+    /// is `values`, the first cell is a tuple of the location, the type and its sure sorts.
     Array,
     /// Cells that are to become the fields of another kind. Until then it is an empty list.
     Hole,
@@ -58,7 +61,6 @@ pub(crate) enum Kind {
     /// A string of characters up to U+00FF.
     Bytes,
     BigInteger,
-    BigMap,
     /// Data of the machine's own.
     Internal,
     Integer,
@@ -78,9 +80,8 @@ pub(super) enum Storage {
 const KINDS: [Kind; 32] = {
     use Kind::*;
     [
-        Nil, Cons, Tuple, Vector, Variant, Record, Data, Type, Sequence, Function, Abstraction,
-        Map, Set, Multiset, Scope, Suffix, Alias, Character, Name, Vacant, Variable, Array, Hole,
-        Float, Bytes, BigInteger, BigMap, Internal, Integer, Atom, Atom, Atom,
+        Nil, Cons, Tuple, Vector, Variant, Record, Data, Type, Sequence, Function, Abstraction, Map, BigMap, Set, Multiset, Scope, Suffix, Alias, Character, Name, Vacant, Variable, Array, Hole,
+        Float, Bytes, BigInteger, Internal, Integer, Atom, Atom, Atom,
     ]
 };
 

@@ -1,6 +1,6 @@
 //! Variables. Each holds its own cell of the store, so an unreachable one is simply freed.
 
-use super::{Kind, Tag, Value};
+use super::{Kind, Sorts, Tag, Value};
 use crate::Symbol;
 
 /// A simple variable. It is written through [`Context::assign`](crate::Context::assign).
@@ -10,7 +10,7 @@ pub struct Variable(pub(super) Value);
 impl Value {
     /// The type `values`.
     pub(crate) const ANY_TYPE: Self = Self::immediate(Tag::named(Kind::Type, Symbol::VALUES));
-    pub(crate) const INTEGERS: Self = Self::immediate(Tag::named(Kind::Type, Symbol::INTEGERS));
+
     /// The content of a variable that has no value.
     pub(crate) const UNASSIGNED: Self = Self::immediate(Tag::new(Kind::Vacant, 0));
     /// The content of a variable whose location is not in the store.
@@ -28,14 +28,54 @@ impl Value {
     }
 }
 
+/// The type of a variable, with the sorts whose values are sure to have it.
+#[derive(Clone)]
+pub(crate) struct CellType(pub(crate) Value, pub(crate) Sorts);
+
+impl CellType {
+    pub(crate) const ANY: Self = Self(Value::ANY_TYPE, Sorts::VALUES);
+
+    #[inline(always)]
+    pub(crate) fn is_any(&self) -> bool {
+        self.0.is_identical(&Value::ANY_TYPE)
+    }
+}
+
+impl Value {
+    /// Whether a glance shows that these cells, of a variable or an array, may hold `value`.
+    #[inline(always)]
+    pub(crate) fn plainly_admits(&self, value: &Self) -> bool {
+        let packed = match self.tag().is(Kind::Array) {
+            true => self
+                .cell(0)
+                .and_then(|first| first.fields().last().cloned()),
+            false => self.cell(3),
+        };
+        match packed {
+            Some(sorts) => Sorts::of(value).is_within(Sorts::unpacked(&sorts)),
+            None => !value.is_sequence(),
+        }
+    }
+
+    /// The location of an array's first variable, and the type of them all.
+    pub(super) fn array_heading(&self) -> (u64, Self) {
+        let first = self.cell(0).unwrap_or(Self::NULL);
+        let (location, value_type) = match first.fields() {
+            [location, value_type, _] => (location, value_type.clone()),
+            _ => (&first, Self::ANY_TYPE),
+        };
+        (location.as_atom().unwrap_or(0), value_type)
+    }
+}
+
 impl Variable {
     #[inline(always)]
-    pub(crate) fn new(location: u64, value_type: Value, content: Value) -> Self {
+    pub(crate) fn new(location: u64, of: CellType, content: Value) -> Self {
         let (tag, location) = (Tag::new(Kind::Variable, 0), Value::atom(location));
-        Self(if value_type.is_identical(&Value::ANY_TYPE) {
+        Self(if of.is_any() {
             Value::block(tag, [content, location])
         } else {
-            Value::block(tag, [content, location, value_type])
+            Value::block(tag, [content, location, of.0, of.1.packed()])
         })
     }
 
@@ -90,15 +130,9 @@ impl Variable {
     /// The number of the atom that is this variable's location.
     pub fn location(&self) -> u64 {
         let (cells, index) = self.place();
-        let atom_in = |cell| {
-            cells
-                .cell(cell)
-                .and_then(|atom| atom.as_atom())
-                .unwrap_or(0)
-        };
         match cells.kind() {
-            Kind::Array => atom_in(0) + index as u64 - 1,
-            _ => atom_in(1),
+            Kind::Array => cells.array_heading().0 + index as u64 - 1,
+            _ => cells.cell(1).and_then(|atom| atom.as_atom()).unwrap_or(0),
         }
     }
 

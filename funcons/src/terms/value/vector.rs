@@ -1,6 +1,6 @@
 //! Vectors. One whose elements are all fresh variables is stored as a flat array of cells.
 
-use super::{Kind, Tag, Value, Variable};
+use super::{CellType, Kind, Tag, Value, Variable};
 
 /// A vector value, in whichever layout.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,9 +18,11 @@ impl Value {
         matches!(self.kind(), Kind::Vector | Kind::Array).then(|| Vector(self.clone()))
     }
 
-    /// A vector of `length` variables of type `values`, at consecutive locations.
+    /// A vector of `length` variables of one type, at consecutive locations.
+    #[inline]
     pub(crate) fn array(
         location: u64,
+        of: &CellType,
         length: usize,
         mut initial: impl FnMut(usize) -> Self,
     ) -> Self {
@@ -28,7 +30,8 @@ impl Value {
             return Self::vector([]);
         }
         Self::build(Tag::new(Kind::Array, 0), length + 1, |cell| match cell {
-            0 => Self::atom(location),
+            0 if of.is_any() => Self::atom(location),
+            0 => Self::tuple([Self::atom(location), of.0.clone(), of.1.packed()]),
             _ => initial(cell - 1),
         })
     }
@@ -53,7 +56,7 @@ impl Vector {
     pub fn get(&self, index: usize) -> Option<Value> {
         match self.0.kind() {
             Kind::Array if index < self.len() => {
-                Some(Variable::alias(&self.0, index + 1, Value::ANY_TYPE).into())
+                Some(Variable::alias(&self.0, index + 1, self.0.array_heading().1).into())
             }
             _ => self.0.fields().get(index).cloned(),
         }

@@ -98,7 +98,7 @@ impl Value {
     }
 
     /// Whether the value holds no computation, at any depth.
-    pub(crate) fn is_ground(&self) -> bool {
+    pub fn is_ground(&self) -> bool {
         if !self.is_heap() {
             return true;
         }
@@ -107,9 +107,6 @@ impl Value {
             match value.kind() {
                 Kind::Function | Kind::Abstraction => return false,
                 Kind::Set | Kind::Multiset | Kind::Alias => {}
-                Kind::BigMap => {
-                    pending.extend(Map(value).iter().filter_map(|(_, value)| value.cloned()))
-                }
                 _ => pending.extend(
                     value
                         .fields()

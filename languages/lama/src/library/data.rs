@@ -50,7 +50,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "lama-array(_:values*) : =>vectors(variables)",
             "A vector of fresh variables that hold the values.",
             |context: &mut Context, values: Vec<Value>| array(context, &values),
-        ),
+        )
+        .primitive(Primitive::AllocateVector),
         Funcon::effect(
             "lama-make-array(_:natural-numbers) : =>vectors(variables)",
             "A vector of that many fresh variables that hold 0.",

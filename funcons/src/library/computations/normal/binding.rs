@@ -5,7 +5,8 @@ use crate::library::arguments::Identifier;
 use crate::lowering::{
     Application, Binding, Bindings, Declaration, Lowered, Lowering, Phrase, Scope,
 };
-use crate::registry::{Builtin, Facts};
+use crate::registry::{Builtin, Facts, Shortcut};
+use crate::terms::value::{Bounds, Sorts};
 use crate::{Checked, Context, Fault, Funcon, Map, Set, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -22,6 +23,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "The strings, and identifiers tagged with values.",
             |_, value, _| value.is_identifier(),
         )
+        .bounded(|_, _| Bounds::between(Sorts::STRING, Sorts::STRING | Sorts::DATA))
         .alias("ids"),
         Funcon::constructor(
             "identifier-tagged(_:identifiers, _:values) : identifiers",
@@ -247,10 +249,7 @@ struct Environment(Map);
 
 impl crate::Argument for Environment {
     fn from_value(value: &Value) -> Option<Self> {
-        value
-            .as_map()
-            .filter(|map| map.iter().all(|(id, _)| id.is_identifier()))
-            .map(Self)
+        value.as_map().filter(|_| value.is_environment()).map(Self)
     }
 }
 
@@ -268,15 +267,14 @@ fn unpacked(value: &Value) -> Option<Value> {
 /// What the forms use where the bindings are not known until the run.
 fn environment_operations() -> Vec<Funcon> {
     vec![
-        Funcon::form("%bindings : =>values", "", |_, call| {
-            call.scope.bindings.reified().into()
-        })
-        .implying(Facts::READS_BINDINGS),
         Funcon::operation(
             "%environment(_:environments) : =>environments",
             "",
             |Environment(map)| map,
-        ),
+        )
+        .shortcut(Shortcut::Part(|map| {
+            map.is_plain_environment().then_some(map)
+        })),
         Funcon::operation(
             "%bind(_:identifiers, _:values) : =>environments",
             "",
@@ -295,7 +293,10 @@ fn environment_operations() -> Vec<Funcon> {
             "%disjoint(_:environments*) : =>null-type",
             "",
             |parts: Vec<Map>| Checked(unite(&parts).map(drop)),
-        ),
+        )
+        .shortcut(Shortcut::Binary(|first, second| {
+            first.is_disjoint_by_shape(second).then_some(Value::NULL)
+        })),
         Funcon::operation(
             "%optional(_:values?) : =>values",
             "",
@@ -316,6 +317,14 @@ fn environment_operations() -> Vec<Funcon> {
             },
         )
         .total(),
+        // As `%override` of the empty map, where every identifier has a value.
+        Funcon::operation(
+            "%map(_:values*) : =>environments",
+            "",
+            |entries: Vec<Value>| Map::from_sorted(entries.as_chunks().0.to_vec()),
+        )
+        .total()
+        .builtin(Builtin::KnownMap),
         Funcon::operation(
             "%extend(_:values, _:environments) : =>values",
             "",
@@ -334,7 +343,8 @@ fn environment_operations() -> Vec<Funcon> {
                         .map_or_else(|| unpacked(&default), |value| value.present().cloned()),
                 )
             },
-        ),
+        )
+        .builtin(Builtin::Search),
         Funcon::effect(
             "%forward-links(_:sets(identifiers)) : =>environments",
             "",

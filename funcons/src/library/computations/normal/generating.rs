@@ -1,6 +1,6 @@
 //! Atoms: values that only differ from one another.
 
-use crate::registry::Facts;
+use crate::registry::{Builtin, Facts};
 use crate::{Context, Fault, Funcon, Set, Value, limits};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -28,7 +28,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "fresh-atom : =>atoms",
             "Gives an atom unlike any before it.",
             |context: &mut Context| Value::atom(context.entities.store.fresh_atom()),
-        ),
+        )
+        .builtin(Builtin::FreshAtom),
         Funcon::effect(
             "use-atom-not-in(_:sets(atoms)) : =>atoms",
             "Gives an atom outside the set, and counts it as used.",

@@ -1,7 +1,7 @@
 //! Links: variables that are set once, which cut the cycles in recursive bindings.
 
 use super::storing::initialise;
-use crate::registry::Facts;
+use crate::registry::{Builtin, Facts};
 use crate::{Checked, Context, Fault, Funcon, Symbol, Value, Variable};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -52,7 +52,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "follow-if-link(_:values) : =>values",
             "Gives a link's value, or any other value as it is.",
             |_: &mut Context, value: Value| Checked(value.followed()),
-        ),
+        )
+        .builtin(Builtin::FollowIfLink),
     ]
 }
 

@@ -1,12 +1,14 @@
 //! Variables and the store.
 
 use base::deeper;
+use num_bigint::BigInt;
 
 use crate::ir::Expr;
-use crate::library::arguments::Type;
+use crate::library::arguments::{Type, is_type};
 use crate::lowering::{Application, Given, Lowered, Lowering};
-use crate::registry::{Builtin, Facts};
-use crate::{Checked, Context, Fault, Funcon, Map, Value, Variable};
+use crate::registry::{Builtin, Facts, Shortcut};
+use crate::terms::value::{Bounds, Sorts};
+use crate::{Checked, Context, Fault, Funcon, Map, Primitive, Value, Variable, limits};
 
 pub(super) fn funcons() -> Vec<Funcon> {
     let unchecked = Facts::EMPTY_VARIABLES | Facts::TYPED_VARIABLES;
@@ -44,7 +46,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
         .implying(Facts::VISIBLE_STORE),
         Funcon::value_type("variables", "The simple variables.", |_, value, _| {
             value.as_variable().is_some()
-        })
+        }).bounded(|_, _| Bounds::exactly(Sorts::VARIABLE))
         .alias("vars"),
         Funcon::effect(
             "variable(_:locations, _:value-types) : variables",
@@ -62,9 +64,9 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "allocate-variable(_:types) : =>variables",
             "Gives a new variable without a value.",
             |context: &mut Context, Type(sort)| {
-                context.entities.store.allocate(sort, Value::UNASSIGNED)
+                context.allocate_typed(sort, Value::UNASSIGNED)
             },
-        )
+        ).builtin(Builtin::AllocateEmpty)
         .alias("alloc")
         .implying(unchecked),
         Funcon::effect(
@@ -93,7 +95,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                 context
                     .registry
                     .is_in_type(&value, &sort)
-                    .then(|| context.entities.store.allocate(sort, value))
+                    .then(|| context.allocate_typed(sort, value))
                     .ok_or(Fault::Stuck)
             },
         )
@@ -116,14 +118,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::effect(
             "current-value(_:values) : =>values",
             "Gives a variable's value, or any other value as it is.",
-            |_: &mut Context, value: Value| {
-                Checked(
-                    value
-                        .as_variable()
-                        .map_or(Some(value), |variable| variable.assigned()),
-                )
-            },
-        ),
+            |_: &mut Context, value: Value| Checked(current_value(&value)),
+        ).builtin(Builtin::CurrentValue).shortcut(Shortcut::Unary(current_value)),
         Funcon::effect(
             "un-assign(_:variables) : =>null-type",
             "Takes a variable's value away.",
@@ -155,7 +151,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             |context: &mut Context, values: Vec<Value>| {
                 context.allocate_vector(values.len(), |index| values[index].clone())
             },
-        ),
+        ).primitive(Primitive::AllocateVector),
+Funcon::effect("%allocate-range(_:integers, _:integers, _:values, _:values?) : =>values", "", allocate_range),
         Funcon::effect(
             "%skip-location : =>null-type",
             "",
@@ -178,6 +175,48 @@ fn initialise_storing(lowering: &mut Lowering, call: &Application) -> Lowered {
         &call.scope.with_given(Given::Absent),
         call.site,
     )
+}
+
+fn current_value(value: &Value) -> Option<Value> {
+    value
+        .as_variable()
+        .map_or_else(|| Some(value.clone()), |variable| variable.assigned())
+}
+
+/// `vector(left-to-right-repeat(X, low, high))`, where `X` allocates a variable of type `of`.
+fn allocate_range(
+    context: &mut Context,
+    low: BigInt,
+    high: BigInt,
+    of: Value,
+    initial: Option<Value>,
+) -> Result<Value, Fault> {
+    let count = (high - low + 1_u8).max(BigInt::ZERO);
+    let count = limits::elements(count.try_into().unwrap_or(usize::MAX))?;
+    let fits = is_type(&of)
+        && initial
+            .iter()
+            .all(|value| context.registry.is_in_type(value, &of));
+    if count > 0 && !fits {
+        let name = if initial.is_some() {
+            "allocate-initialised-variable"
+        } else {
+            "allocate-variable"
+        };
+        return Err(Fault::StuckIn(
+            name.into(),
+            [of].into_iter().chain(initial).collect(),
+            None,
+        ));
+    }
+    let (of, content) = (
+        context.registry.cell_type(of),
+        initial.unwrap_or(Value::UNASSIGNED),
+    );
+    Ok(context
+        .entities
+        .store
+        .allocate_vector(&of, count, |_| content.clone()))
 }
 
 fn is_allocated(variable: &Variable) -> bool {

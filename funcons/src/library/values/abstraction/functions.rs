@@ -2,7 +2,7 @@
 
 use crate::ir::Convention;
 use crate::registry::Builtin;
-use crate::terms::value::Kind;
+use crate::terms::value::{Bounds, Kind, Sorts};
 use crate::{Funcon, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -11,7 +11,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "functions(T, T')",
             "The functions from T to T'.",
             |_, value, _| value.tag().is(Kind::Function),
-        ),
+        )
+        .bounded(|_, _| Bounds::exactly(Sorts::FUNCTION)),
         Funcon::operation(
             "function(_:abstractions(T=>T')) : functions(T, T')",
             "Makes a function of an abstraction.",

@@ -2,9 +2,12 @@
 
 use base::deeper;
 
-use super::maps::is_environment;
-use crate::library::arguments::built_by;
-use crate::{Argument, Checked, Context, Fault, Funcon, Map, Value};
+use super::feature_cache::FeatureCache;
+use crate::ir::Expr;
+use crate::lowering::{Application, Lowered, Lowering};
+use crate::registry::{Facts, Shortcut};
+use crate::terms::value::Kind;
+use crate::{Argument, Checked, Context, Fault, Funcon, Map, Symbol, Value};
 
 struct Class {
     instantiator: Value,
@@ -12,15 +15,22 @@ struct Class {
     superclasses: Vec<Value>,
 }
 
+impl Class {
+    /// The arguments that the class was formed from.
+    fn parts(value: &Value) -> Option<&[Value]> {
+        value.data_fields(Symbol::CLASS).filter(|parts| {
+            matches!(parts, [instantiator, features, superclasses @ ..]
+                if instantiator.data_fields(Symbol::THUNK).is_some()
+                    && features.as_map().is_some()
+                    && superclasses.iter().all(Value::is_identifier))
+        })
+    }
+}
+
 impl Argument for Class {
     fn from_value(value: &Value) -> Option<Self> {
-        let [instantiator, features, superclasses @ ..] = built_by("class", value)? else {
-            return None;
-        };
-        let is_class = built_by("thunk", instantiator).is_some()
-            && features.as_map().is_some()
-            && superclasses.iter().all(Value::is_identifier);
-        is_class.then(|| Self {
+        let ([instantiator, features], superclasses) = Self::parts(value)?.split_first_chunk()?;
+        Some(Self {
             instantiator: instantiator.clone(),
             features: features.clone(),
             superclasses: superclasses.to_vec(),
@@ -34,23 +44,23 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "classes",
             "The values that `class` forms.",
             |_, value, _| {
-                Class::from_value(value).is_some_and(|class| is_environment(&class.features))
+                Class::from_value(value).is_some_and(|class| class.features.is_environment())
             },
         ),
         Funcon::constructor(
             "class(_:thunks(references(objects)), _:environments, _:identifiers*) : classes",
             "Forms a class from a thunk that makes its objects, its own features, and the names of its direct superclasses.",
-        ),
+        ).implying(Facts::CLASSES),
         Funcon::operation(
             "class-instantiator(_:classes) : =>thunks(references(objects))",
             "Gives the thunk that makes a class's objects.",
             |class: Class| class.instantiator,
-        ),
+        ).shortcut(Shortcut::Part(|class| Class::parts(class)?.first())),
         Funcon::operation(
             "class-feature-map(_:classes) : =>environments",
             "Gives the features that a class itself declares.",
             |class: Class| class.features,
-        ),
+        ).shortcut(Shortcut::Part(|class| Class::parts(class)?.get(1))),
         Funcon::operation(
             "class-superclass-name-sequence(_:classes) : =>identifiers*",
             "Gives the names of a class's direct superclasses.",
@@ -59,7 +69,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::rewrite(
             "class-name-tree(C:identifiers) : =>trees(identifiers)",
             "Gives the tree of the names of the class C and all its ancestors.",
-            "%class-name-tree(C, %bindings)",
+            "%class-name-tree(C, %class-bindings)",
         ),
         Funcon::rewrite(
             "is-subclass-name(C:identifiers, D:identifiers) : =>booleans",
@@ -69,30 +79,34 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::rewrite(
             "class-name-single-inheritance-feature-map(C:identifiers) : =>environments",
             "Gives the own and inherited features of the class C, nearest first; fails on multiple inheritance.",
-            "%inherited-features(C, %bindings)",
+            "%inherited-features(C, %feature-cache, %class-bindings)",
         ),
-        Funcon::effect(
-            "%class-name-tree(_:identifiers, _:values) : =>values",
-            "",
-            |_: &mut Context, name: Value, bindings: Value| {
-                name_tree(&name, &bindings, &mut 0).map(Checked)
-            },
-        ),
-        Funcon::effect(
-            "%inherited-features(_:identifiers, _:values) : =>values",
-            "",
-            |_: &mut Context, name: Value, bindings: Value| {
-                inherited_features(name, &bindings).map(Checked)
-            },
-        ),
-    ]
+        Funcon::form("%class-bindings : =>values+", "", |_, call| {
+  Expr::sequence(call.scope.bindings.reified_but_for_variables()).into()
+}).implying(Facts::READS_BINDINGS),
+Funcon::form("%feature-cache : =>values", "", feature_cache),
+Funcon::effect("%class-name-tree(_:identifiers, _:values+) : =>values", "",
+ |_: &mut Context, name: Value, layers: Vec<Value>| name_tree(&name, &layers, &mut 0).map(Checked)),
+Funcon::effect("%inherited-features(_:identifiers, _:values, _:values+) : =>values", "",
+ |_: &mut Context, name: Value, cache: Value, layers: Vec<Value>| {
+   let mut lineage = vec![name];
+let features = inherited_features(&mut lineage, &layers)?;
+   if let (Some(cache), Some(features)) = (cache.unboxed::<FeatureCache>(), &features) {
+      cache.remember(&lineage, &layers, features);
+   }
+   Ok(Checked(features))
+ }).shortcut(Shortcut::Any(|arguments| {
+   let ([name, cache], layers) = arguments.split_first_chunk()?;
+   cache.unboxed::<FeatureCache>()?.recall(name, layers)
+ })),
+]
 }
 
 /// A hierarchy with a cycle would never end.
 const MOST_ANCESTORS: usize = 100_000;
 
 /// The class bound to `name`; `None` if there is no binding. `met` counts the look-ups.
-fn class_named(name: &Value, bindings: &Value, met: &mut usize) -> Result<Option<Class>, Fault> {
+fn class_named(name: &Value, layers: &[Value], met: &mut usize) -> Result<Option<Class>, Fault> {
     *met += 1;
     if *met > MOST_ANCESTORS {
         return Err(Fault::Limit(format!(
@@ -104,22 +118,23 @@ fn class_named(name: &Value, bindings: &Value, met: &mut usize) -> Result<Option
             Fault::StuckIn("class-superclass-name-sequence".into(), vec![value], None)
         })
     };
-    bindings
-        .binding(name)
+    layers
+        .iter()
+        .find_map(|layer| layer.binding(name))
         .and_then(Value::present)
         .and_then(Value::followed)
         .map(class)
         .transpose()
 }
 
-fn name_tree(name: &Value, bindings: &Value, met: &mut usize) -> Result<Option<Value>, Fault> {
-    let Some(class) = class_named(name, bindings, met)? else {
+fn name_tree(name: &Value, layers: &[Value], met: &mut usize) -> Result<Option<Value>, Fault> {
+    let Some(class) = class_named(name, layers, met)? else {
         return Ok(None);
     };
     let branches = class
         .superclasses
         .iter()
-        .map(|superclass| deeper(|| name_tree(superclass, bindings, met)));
+        .map(|superclass| deeper(|| name_tree(superclass, layers, met)));
     let elements: Option<Vec<Value>> = [Ok(Some(name.clone()))]
         .into_iter()
         .chain(branches)
@@ -127,17 +142,28 @@ fn name_tree(name: &Value, bindings: &Value, met: &mut usize) -> Result<Option<V
     Ok(elements.map(|elements| Value::constructed("tree", &elements)))
 }
 
-fn inherited_features(mut name: Value, bindings: &Value) -> Result<Option<Map>, Fault> {
+/// Adds to `lineage` the names of the ancestors of the class that it ends with.
+fn inherited_features(lineage: &mut Vec<Value>, layers: &[Value]) -> Result<Option<Map>, Fault> {
     let (mut features, mut met) = (Map::new(), 0);
-    while let Some(class) = class_named(&name, bindings, &mut met)? {
+    while let Some(name) = lineage.last()
+        && let Some(class) = class_named(name, layers, &mut met)?
+    {
         features = features.overriding(&class.features.as_map().unwrap_or_default());
         match class.superclasses.as_slice() {
             [] => return Ok(Some(features)),
-            [superclass] => name = superclass.clone(),
+            [superclass] => lineage.push(superclass.clone()),
             _ => break,
         }
     }
     Ok(None)
+}
+
+/// A cache for one place in the program, unless a link to a class could be changed.
+fn feature_cache(lowering: &mut Lowering, _: &Application) -> Lowered {
+    match lowering.optimise && !lowering.allows(Facts::LINK_VALUES | Facts::VISIBLE_STORE) {
+        true => Expr::Constant(Value::boxed(Kind::Internal, 0, FeatureCache::default())).into(),
+        false => Expr::NULL.into(),
+    }
 }
 
 #[cfg(test)]

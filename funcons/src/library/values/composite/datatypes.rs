@@ -2,6 +2,7 @@
 
 use crate::library::arguments::{Identifier, is_type};
 use crate::registry::Facts;
+use crate::terms::value::{Bounds, Sorts};
 use crate::{Context, Fault, Funcon, Symbol, Value, limits};
 
 /// Characters have a layout of their own, but are datatype values of this constructor.
@@ -13,7 +14,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "datatype-values",
             "The values that the constructors of datatypes form.",
             |_, value, _| id(value).is_some(),
-        ),
+        )
+        .bounded(|_, _| Bounds::exactly(Sorts::DATATYPES)),
         Funcon::effect(
             "datatype-value(I:identifiers, _:values*) : datatype-values",
             "Forms the value that the constructor named I does.",

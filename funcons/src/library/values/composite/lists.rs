@@ -1,7 +1,8 @@
 //! Finite lists.
 
 use crate::library::values::type_operators::{all_in, is_named};
-use crate::registry::Builtin;
+use crate::registry::{Builtin, Shortcut};
+use crate::terms::value::{Bounds, Kind, Sorts};
 use crate::{Fault, Funcon, List, Value, limits};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -15,7 +16,11 @@ pub(super) fn funcons() -> Vec<Funcon> {
                     .as_list()
                     .is_some_and(|list| !list.is_endless() && all_in(registry, list.iter(), types)),
             },
-        ),
+        )
+        .bounded(|_, types| match types {
+            [of] if is_named(of, "characters") => Bounds::exactly(Sorts::STRING),
+            _ => Bounds::between(Sorts::NONE, Sorts::STRING | Sorts::DATA),
+        }),
         Funcon::constructor(
             "list(_:(T)*) : lists(T)",
             "Forms a list, also written `[V1, ..., Vn]`.",
@@ -41,6 +46,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Gives the first element, unless the list is empty.",
             |list: List| list.iter().next(),
         )
+        .shortcut(Shortcut::Part(|list| cell(list).first()))
         .alias("head")
         .builtin(Builtin::Head),
         Funcon::operation(
@@ -48,6 +54,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Gives the list after its first element, unless it is empty.",
             |list: List| list.split().map(|(_, tail)| tail),
         )
+        .shortcut(Shortcut::Part(|list| cell(list).last()))
         .alias("tail")
         .builtin(Builtin::Tail),
         Funcon::operation(
@@ -64,6 +71,15 @@ pub(super) fn funcons() -> Vec<Funcon> {
             |lists: Vec<Value>| append(&lists),
         ),
     ]
+}
+
+/// The head and the tail, if the list is stored as those.
+fn cell(list: &Value) -> &[Value] {
+    if list.tag().is(Kind::Cons) {
+        list.fields()
+    } else {
+        &[]
+    }
 }
 
 /// Joins lists. Byte strings give a byte string; otherwise the last list is shared.

@@ -2,7 +2,8 @@
 
 use crate::library::arguments::Ground;
 use crate::library::values::type_operators::{all_in, is_any, is_named};
-use crate::registry::Builtin;
+use crate::registry::{Builtin, Shortcut};
+use crate::terms::value::{Bounds, Sorts};
 use crate::{Argument, Funcon, Map, Registry, Set, Symbol, Value};
 
 /// `tuple(K)` or `tuple(K, V)`, where `K` is ground.
@@ -25,7 +26,13 @@ pub(super) fn funcons() -> Vec<Funcon> {
                     .as_map()
                     .is_some_and(|map| has_types(registry, &map, types))
             },
-        ),
+        )
+        .bounded(|_, types| match types {
+            [keys, values] if is_named(keys, "identifiers") && is_unconstrained(values) => {
+                Bounds::exactly(Sorts::ENVIRONMENT)
+            }
+            _ => Bounds::between(Sorts::NONE, Sorts::ENVIRONMENT | Sorts::OTHER),
+        }),
         Funcon::operation(
             "map(_:(tuples(GT, T?))*) : =>(maps(GT, T?))?",
             "Forms a map, also written `{K |-> V, ...}`; a repeated key gives no value.",
@@ -44,6 +51,11 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Gives the value of the key K, if it has one.",
             |map: Map, Ground(key)| map.get(&key).cloned(),
         )
+        .shortcut(Shortcut::Binary(|map, key| {
+            let is_common = (key.is_plain_string() || key.as_small_integer().is_some())
+                && map.as_map().is_some();
+            is_common.then(|| map.map_entry(key)?.present().cloned())?
+        }))
         .alias("lookup")
         .builtin(Builtin::MapLookup),
         Funcon::operation(
@@ -60,6 +72,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                     .fold(Map::new(), |merged, map| merged.overriding(map))
             },
         )
+        .shortcut(Shortcut::Binary(Value::overriding_by_shape))
         .builtin(Builtin::MapOverride),
         Funcon::operation(
             "map-unite(_:(maps(GT, T?))*) : =>(maps(GT, T?))?",
@@ -104,13 +117,6 @@ pub(super) fn funcons() -> Vec<Funcon> {
     ]
 }
 
-/// Whether `value` is a map whose keys are identifiers.
-pub(super) fn is_environment(value: &Value) -> bool {
-    value
-        .as_map()
-        .is_some_and(|map| map.iter().all(|(key, _)| key.is_identifier()))
-}
-
 fn entry_tuple((key, value): (&Value, Option<&Value>)) -> Value {
     match value {
         Some(value) => Value::tuple([key.clone(), value.clone()]),
@@ -118,15 +124,17 @@ fn entry_tuple((key, value): (&Value, Option<&Value>)) -> Value {
     }
 }
 
+/// Whether `of` admits any value, and none.
+fn is_unconstrained(of: &Value) -> bool {
+    is_named(of, "_") || matches!(of.as_type(), Some((Symbol::ZERO_OR_ONE, [each])) if is_any(each))
+}
+
 fn has_types(registry: &Registry, map: &Map, types: &[Value]) -> bool {
     let Some((keys, values)) = types.split_at_checked(1) else {
         return false;
     };
-    let is_optional_any =
-        |of: &Value| matches!(of.as_type(), Some((Symbol::ZERO_OR_ONE, [each])) if is_any(each));
-    let is_unconstrained = matches!(values, [of] if is_named(of, "_") || is_optional_any(of));
     all_in(registry, map.iter().map(|(key, _)| key), keys)
-        && (is_unconstrained
+        && (matches!(values, [of] if is_unconstrained(of))
             || map.iter().all(|(_, value)| {
                 registry.is_sequence_in_types(value.map_or(&[], std::slice::from_ref), values)
             }))

@@ -3,6 +3,7 @@
 pub(super) mod bits;
 mod classes;
 mod datatypes;
+mod feature_cache;
 mod graphs;
 mod lists;
 mod maps;

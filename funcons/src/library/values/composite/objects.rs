@@ -2,9 +2,10 @@
 
 use base::deeper;
 
-use super::maps::is_environment;
-use crate::library::arguments::built_by;
-use crate::{Checked, Fault, Funcon, Map, Value, limits};
+use crate::registry::Shortcut;
+use crate::terms::value::{Bounds, Sorts};
+
+use crate::{Checked, Fault, Funcon, Map, Symbol, Value, limits};
 
 struct Object<'a> {
     identity: &'a Value,
@@ -16,13 +17,13 @@ struct Object<'a> {
 impl<'a> Object<'a> {
     /// Checks the outermost object only, so that selecting a part takes constant time.
     fn of(value: &'a Value) -> Result<Self, Fault> {
-        match built_by("object", value) {
+        match value.data_fields(Symbol::OBJECT) {
             Some([identity, class_name, features, subobjects @ ..])
                 if identity.as_atom().is_some()
                     && class_name.is_identifier()
                     && subobjects
                         .iter()
-                        .all(|part| built_by("object", part).is_some()) =>
+                        .all(|part| part.data_fields(Symbol::OBJECT).is_some()) =>
             {
                 Ok(Self {
                     identity,
@@ -42,7 +43,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "objects",
             "The values that `object` forms.",
             |_, value, _| is_object(value),
-        ),
+        ).bounded(|_, _| Bounds::exactly(Sorts::OBJECT)),
         Funcon::constructor(
             "object(_:atoms, _:identifiers, _:environments, _:objects*) : objects",
             "Forms an object from its identity, its class's name, its own features and its subobjects.",
@@ -51,17 +52,17 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "object-identity(_:objects) : =>atoms",
             "Gives the atom that tells an object from all others.",
             |object: Value| Ok(Object::of(&object)?.identity.clone()),
-        ),
+        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(0))),
         Funcon::operation(
             "object-class-name(_:objects) : =>identifiers",
             "Gives the name of an object's class.",
             |object: Value| Ok(Object::of(&object)?.class_name.clone()),
-        ),
+        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(1))),
         Funcon::operation(
             "object-feature-map(_:objects) : =>environments",
             "Gives an object's own features.",
             |object: Value| Ok(Object::of(&object)?.features),
-        ),
+        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(2))),
         Funcon::operation(
             "object-subobject-sequence(_:objects) : =>objects*",
             "Gives an object's direct subobjects.",
@@ -76,13 +77,13 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "object-single-inheritance-feature-map(_:objects) : =>environments",
             "Gives an object's own and inherited features, nearest first; fails on multiple inheritance.",
             inherited_features,
-        ),
+        ).shortcut(Shortcut::Unary(inherited_by_shape)),
     ]
 }
 
 fn is_object(value: &Value) -> bool {
     Object::of(value).is_ok_and(|object| {
-        is_environment(&object.features.into())
+        Value::from(object.features).is_environment()
             && deeper(|| object.subobjects.iter().all(is_object))
     })
 }
@@ -109,6 +110,25 @@ fn inherited_features(object: Value) -> Result<Checked<Map>, Fault> {
         subobjects = inherited.subobjects;
     }
     Ok(Checked(subobjects.is_empty().then_some(features)))
+}
+
+/// The arguments that the object was formed from, if a glance shows it to be one.
+fn plain_parts(object: &Value) -> &[Value] {
+    if object.is_plain_object() {
+        object.fields()
+    } else {
+        &[]
+    }
+}
+
+fn inherited_by_shape(object: &Value) -> Option<Value> {
+    let mut parts = plain_parts(object);
+    let mut features = parts.get(2)?.clone();
+    while let [_, _, _, inherited] = parts {
+        parts = inherited.fields();
+        features = features.overriding_by_shape(parts.get(2)?)?;
+    }
+    Some(features)
 }
 
 #[cfg(test)]

@@ -1,8 +1,10 @@
 //! References, and pointers, which are references that may be null.
 
-use crate::library::arguments::built_by;
-use crate::library::values::type_operators::all_in;
-use crate::{Fault, Funcon, Registry, Value};
+use crate::registry::Shortcut;
+use crate::terms::value::{Bounds, Sorts};
+
+use crate::library::values::type_operators::{all_in, wrapper_bounds};
+use crate::{Fault, Funcon, Registry, Symbol, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
     vec![
@@ -10,7 +12,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "references(T)",
             "The references to values of type T.",
             is_reference_to,
-        ),
+        )
+        .bounded(reference_bounds),
         Funcon::constructor(
             "reference(_:T) : references(T)",
             "Forms a reference to a value.",
@@ -19,26 +22,41 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "pointers(T)",
             "The references to values of type T, and `pointer-null`.",
             |registry, value, types| is_null(value) || is_reference_to(registry, value, types),
-        ),
+        )
+        .bounded(|registry, types| {
+            reference_bounds(registry, types).union(Bounds::exactly(Sorts::NULL_POINTER))
+        }),
         Funcon::constructor("pointer-null : pointers(T)", "The pointer to nothing."),
         Funcon::operation(
             "dereference(_:pointers(T)) : =>(T)?",
             "Gives the value that a pointer refers to, unless it is null.",
-            |pointer: Value| match built_by("reference", &pointer) {
-                Some([target]) => Ok(Some(target.clone())),
+            |pointer: Value| match target(&pointer) {
+                Some(target) => Ok(Some(target.clone())),
                 _ if is_null(&pointer) => Ok(None),
                 _ => Err(Fault::Stuck),
             },
-        ),
+        )
+        .shortcut(Shortcut::Part(target)),
     ]
 }
 
 fn is_null(value: &Value) -> bool {
-    matches!(built_by("pointer-null", value), Some([]))
+    matches!(value.data_fields(Symbol::POINTER_NULL), Some([]))
 }
 
 fn is_reference_to(registry: &Registry, value: &Value, types: &[Value]) -> bool {
-    matches!(built_by("reference", value), Some(target @ [_]) if all_in(registry, target.iter(), types))
+    target(value).is_some_and(|target| all_in(registry, [target].into_iter(), types))
+}
+
+fn target(reference: &Value) -> Option<&Value> {
+    match reference.data_fields(Symbol::REFERENCE)? {
+        [target] => Some(target),
+        _ => None,
+    }
+}
+
+fn reference_bounds(registry: &Registry, types: &[Value]) -> Bounds {
+    wrapper_bounds(registry, types, Sorts::OBJECT_REFERENCE, Sorts::OBJECT)
 }
 
 #[cfg(test)]

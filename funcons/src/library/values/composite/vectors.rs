@@ -1,7 +1,8 @@
 //! Vectors.
 
-use crate::library::values::type_operators::all_in;
+use crate::library::values::type_operators::{all_in, wrapper_bounds};
 use crate::registry::Builtin;
+use crate::terms::value::Sorts;
 use crate::{Funcon, Vector};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -14,7 +15,10 @@ pub(super) fn funcons() -> Vec<Funcon> {
                     .as_vector()
                     .is_some_and(|vector| all_in(registry, vector.iter(), types))
             },
-        ),
+        )
+        .bounded(|registry, types| {
+            wrapper_bounds(registry, types, Sorts::VARIABLES, Sorts::VARIABLE)
+        }),
         Funcon::constructor(
             "vector(_:(T)*) : vectors(T)",
             "Forms a vector from its elements.",

@@ -1,6 +1,7 @@
 //! Truth values. Every connective evaluates all of its arguments.
 
-use crate::registry::Builtin;
+use crate::registry::{Builtin, Shortcut};
+use crate::terms::value::{Bounds, Sorts};
 use crate::{Funcon, Primitive};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -10,6 +11,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "The type of `true` and `false`.",
             |_, value, _| value.as_boolean().is_some(),
         )
+        .bounded(|_, _| Bounds::exactly(Sorts::BOOLEAN))
         .alias("bools"),
         Funcon::constructor("true : booleans", "The Boolean that holds."),
         Funcon::constructor("false : booleans", "The Boolean that does not hold."),
@@ -29,12 +31,18 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Holds if no argument is false.",
             |truths: Vec<bool>| !truths.contains(&false),
         )
+        .shortcut(Shortcut::Binary(|a, b| {
+            Some((a.as_boolean()? & b.as_boolean()?).into())
+        }))
         .builtin(Builtin::And),
         Funcon::operation(
             "or(_:booleans*) : =>booleans",
             "Holds if some argument is true.",
             |truths: Vec<bool>| truths.contains(&true),
-        ),
+        )
+        .shortcut(Shortcut::Binary(|a, b| {
+            Some((a.as_boolean()? | b.as_boolean()?).into())
+        })),
         Funcon::operation(
             "exclusive-or(_:booleans, _:booleans) : =>booleans",
             "Holds if the two differ.",

@@ -9,6 +9,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use crate::library::arguments::Natural;
 use crate::library::values::type_operators::is_any;
 use crate::registry::Builtin;
+use crate::registry::Shortcut;
+use crate::terms::value::{Bounds, Sorts};
 use crate::{Fault, Funcon, Primitive, Value, limits};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -25,12 +27,17 @@ fn types() -> Vec<Funcon> {
             "The whole numbers, of any size.",
             |_, value, _| value.is_integer(),
         )
+        .bounded(|_, _| Bounds::exactly(Sorts::INTEGER))
         .alias("ints"),
         Funcon::value_type(
             "integers-from(M:integers)",
             "The integers that are at least M.",
             |_, value, bounds| is_bounded(value, bounds, Ordering::is_ge),
         )
+        .bounded(|_, least| match least {
+            [least] if least.as_small_integer() == Some(0) => Bounds::exactly(Sorts::NATURAL),
+            _ => Bounds::between(Sorts::NONE, Sorts::INTEGER),
+        })
         .alias("from"),
         Funcon::value_type(
             "integers-up-to(N:integers)",
@@ -135,6 +142,9 @@ fn arithmetic() -> Vec<Funcon> {
             "Changes an integer's sign.",
             |number: BigInt| -number,
         )
+        .shortcut(Shortcut::Unary(|number| {
+            Some((-number.as_small_integer()?).into())
+        }))
         .builtin(Builtin::Negate)
         .alias("int-neg"),
         Funcon::rewrite(

@@ -1,5 +1,6 @@
 //! The value that carries no information.
 
+use crate::terms::value::{Bounds, Sorts};
 use crate::{Funcon, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -8,7 +9,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "null-type",
             "The type whose one value is `null-value`.",
             |_, value, _| value.is_identical(&Value::NULL),
-        ),
+        )
+        .bounded(|_, _| Bounds::exactly(Sorts::NULL)),
         Funcon::constructor(
             "null-value : null-type",
             "The result of a computation that is run only for its effects.",

@@ -105,7 +105,7 @@ impl Feature {
             Self::Holder => (Value::type_named("thread-ids", &[]), Value::UNASSIGNED),
             Self::Count => (Value::type_named("integers-from", &[0.into()]), 0.into()),
         };
-        context.entities.store.allocate(sort, initial).into()
+        context.allocate_typed(sort, initial).into()
     }
 }
 

@@ -1,0 +1,165 @@
+//! Instruction selection for the library's funcons on data, variables and environments.
+
+use super::conditions::small_constant;
+use super::{Generator, Want};
+use crate::bytecode::{Op, Operand, Reg};
+use crate::ir::{Count, Expr, Reason};
+use crate::registry::{Builtin, Shortcut};
+use crate::terms::value::{Kind, MapShape, Sorts, Tag};
+use crate::{Funcon, Value};
+
+impl Generator<'_> {
+    pub(super) fn library_instruction(
+        &mut self,
+        funcon: &Funcon,
+        exprs: &[Expr],
+        operands: &[Operand],
+        to: Reg,
+        want: Want,
+    ) -> Option<Op> {
+        let constant = |index: usize| exprs.get(index).and_then(Expr::as_constant);
+        Some(match (funcon.builtin, operands) {
+            (Some(Builtin::Cons), &[a, b]) => Op::Cons {
+                to,
+                a: self.in_register(a),
+                b: self.in_register(b),
+            },
+            (Some(Builtin::List), &[a]) => {
+                let nil = Operand::Static(self.asm.constant(&Value::NIL));
+                Op::Cons {
+                    to,
+                    a: self.in_register(a),
+                    b: self.in_register(nil),
+                }
+            }
+            (Some(Builtin::Variant), &[_, a]) => {
+                let tag = Tag::named(Kind::Variant, constant(0)?.to_symbol()?);
+                Op::Wrap {
+                    to,
+                    tag,
+                    a: self.in_register(a),
+                }
+            }
+            (Some(Builtin::RecordSelect), &[from, _]) => {
+                let cache = self.asm.field_cache(constant(1)?.to_symbol()?, None);
+                Op::Select {
+                    to,
+                    from: self.in_register(from),
+                    cache,
+                }
+            }
+            (Some(Builtin::MapLookup), &[map, _]) => {
+                let may_be_absent = !matches!(want.expected, Some((Count::One, _)));
+                let otherwise =
+                    may_be_absent.then(|| Operand::Static(self.asm.constant(&Value::NOTHING)));
+                self.lookup(to, map, constant(1)?, otherwise)?
+            }
+            (Some(Builtin::Search), &[_, otherwise, map]) => {
+                self.lookup(to, map, constant(0)?, Some(otherwise))?
+            }
+            (Some(Builtin::KnownMap), _) => {
+                let keys: Option<Vec<&Value>> =
+                    exprs.iter().step_by(2).map(Expr::as_constant).collect();
+                self.block_of(to, MapShape::of_keys(keys?.into_iter())?.tag(), operands)
+            }
+            (Some(Builtin::Checked), &[a]) => {
+                match (self.in_register(a), self.asm.local_handler(Reason::Failed)) {
+                    (a, Some((target, _))) => Op::CheckedOrJump { to, a, target },
+                    (a, None) => Op::Checked { to, a },
+                }
+            }
+            (Some(Builtin::FollowIfLink), &[a]) => Op::FollowIfLink {
+                to,
+                a: self.in_register(a),
+            },
+            (Some(Builtin::FreshAtom), []) => Op::FreshAtom { to },
+            (Some(Builtin::Allocate), &[_, a]) if constant(0)?.is_identical(&Value::ANY_TYPE) => {
+                Op::Allocate {
+                    to,
+                    a: self.in_register(a),
+                }
+            }
+            (Some(Builtin::Allocate), &[Operand::Static(value_type), a]) => {
+                let sorts = Some(self.registry.bounds(constant(0)?).surely)
+                    .filter(|&sorts| sorts != Sorts::NONE)?;
+                Op::AllocateTyped {
+                    to,
+                    a: self.in_register(a),
+                    value_type,
+                    sorts,
+                }
+            }
+            (Some(Builtin::Assigned), &[a]) => Op::Assigned {
+                to,
+                a: self.in_register(a),
+            },
+            (Some(Builtin::ElementAssigned), &[position, vector]) => {
+                let vector = self.in_register(vector);
+                match small_constant(&exprs[0]) {
+                    Some(position) => Op::ConstantPositionAssigned {
+                        to,
+                        vector,
+                        position,
+                    },
+                    None => Op::PositionAssigned {
+                        to,
+                        vector,
+                        position: self.in_register(position),
+                    },
+                }
+            }
+            _ if funcon.is_constructor() && funcon.shape().admits(operands.len()) => {
+                self.block_of(to, Tag::of_constructor(funcon.name())?, operands)
+            }
+            _ => return None,
+        })
+    }
+
+    fn block_of(&mut self, to: Reg, tag: Tag, fields: &[Operand]) -> Op {
+        Op::Build {
+            to,
+            tag: tag.with_length(fields.len()),
+            first: self.asm.operand_list(fields),
+        }
+    }
+
+    fn lookup(
+        &mut self,
+        to: Reg,
+        map: Operand,
+        key: &Value,
+        otherwise: Option<Operand>,
+    ) -> Option<Op> {
+        let name = key.tag().is(Kind::Name).then(|| key.tag().name())?;
+        Some(Op::Lookup {
+            to,
+            from: self.in_register(map),
+            cache: self.asm.field_cache(name, otherwise),
+        })
+    }
+
+    pub(super) fn shortcut_instruction(
+        &mut self,
+        funcon: &Funcon,
+        operands: &[Operand],
+        to: Reg,
+    ) -> Option<Op> {
+        let shortcut = funcon
+            .shortcut
+            .filter(|shortcut| shortcut.takes(operands.len()))?;
+        let number = self.asm.shortcut(funcon.name(), shortcut);
+        Some(match shortcut {
+            Shortcut::Part(_) => Op::Part {
+                to,
+                from: self.in_register(operands[0]),
+                number,
+            },
+            _ => Op::Shortcut {
+                to,
+                count: operands.len().try_into().ok()?,
+                first: self.asm.operand_list(operands),
+                number,
+            },
+        })
+    }
+}
