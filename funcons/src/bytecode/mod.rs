@@ -92,7 +92,7 @@ pub(crate) enum Op {
     AllocateTyped { to: Reg, a: Reg, value_type: u32, sorts: Sorts },
     /// A vector of variables that hold `count` of the [`Code::operands`] from `first` on.
     AllocateVector { to: Reg, first: u32, count: u32 },
-    SkipLocation,
+    SkipLocations { count: u32 },
     Assigned { to: Reg, a: Reg },
     Assign { variable: Reg, value: Reg },
     ElementAssigned { to: Reg, a: Reg, b: Reg },
@@ -178,6 +178,14 @@ pub(crate) enum Op {
     SelectThenAssigned { to: Reg, from: Reg, cache: u32 },
     AddConstantThenLoop { to: Reg, a: Reg, b: i32 },
     AddConstantThenCall { to: Reg, a: Reg, b: i32 },
+    LoadThenAssigned { to: Reg, index: u32 },
+    BuildThenApply { to: Reg, tag: Tag, first: u32 },
+    /// These two also stand before `CheckedOrJump`.
+    PartThenChecked { to: Reg, from: Reg, number: u16 },
+    LookupThenChecked { to: Reg, from: Reg, cache: u32 },
+    LookupThenFollowIfLink { to: Reg, from: Reg, cache: u32 },
+    /// The `Jump` is the one after its `Else`.
+    UnpackThenJump { to: Reg, from: Reg, tag: Tag },
 }
 
 /// A register, or a static if it is a constant.

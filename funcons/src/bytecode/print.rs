@@ -48,6 +48,7 @@ impl Code {
         Some(match self.ops[pc] {
             Op::Load { index, .. }
             | Op::LoadThenReturn { index, .. }
+            | Op::LoadThenAssigned { index, .. }
             | Op::IsConstant { index, .. } => {
                 // A static that the program stores into starts as a mere placeholder.
                 let value = &self.statics[index as usize];
@@ -56,10 +57,12 @@ impl Code {
             Op::Select { cache, .. }
             | Op::SelectThenAssigned { cache, .. }
             | Op::Lookup { cache, .. }
+            | Op::LookupThenChecked { cache, .. }
+            | Op::LookupThenFollowIfLink { cache, .. }
             | Op::UnpackField { cache, .. } => {
                 format!(".{}", self.caches[cache as usize].name)
             }
-            Op::Part { .. } => self.funcon(pc)?.to_string(),
+            Op::Part { .. } | Op::PartThenChecked { .. } => self.funcon(pc)?.to_string(),
             Op::Switch { table, .. } => {
                 let (mut branches, default) = self.switches[table as usize].branches();
                 branches.sort();
@@ -74,13 +77,16 @@ impl Code {
             | Op::AllocateVector { .. }
             | Op::Stuck
             | Op::Build { .. }
+            | Op::BuildThenApply { .. }
             | Op::Close { .. }) => {
                 let detail = self.details[pc].as_ref()?;
                 let operands =
                     Vec::from_iter(detail.operands.iter().map(|&operand| self.operand(operand)))
                         .join(", ");
                 match (op, detail.outcome) {
-                    (Op::Build { .. } | Op::Close { .. }, _) => operands,
+                    (Op::Build { .. } | Op::BuildThenApply { .. } | Op::Close { .. }, _) => {
+                        operands
+                    }
                     (_, Outcome::Set(to)) => format!("{to:?} = {}({operands})", self.funcon(pc)?),
                     _ => format!("{}({operands})", self.funcon(pc)?),
                 }

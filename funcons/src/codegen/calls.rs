@@ -36,8 +36,26 @@ impl<'a> Generator<'a> {
             self.asm.top -= 1;
         }
         let is_early = !call.is_reversed && !call.callee.is_atom();
+        let first = self.asm.top;
+        // Where it would be copied to anyway, unless the result of a nested call would then be moved.
+        let follows_arguments = is_early
+            && !matches!(call.convention, Convention::Delimited(_))
+            && !call
+                .arguments
+                .iter()
+                .any(|argument| matches!(argument, Expr::Call(_)));
+        if follows_arguments {
+            self.asm.top += call.arguments.len() as u32;
+        }
         let early = is_early.then(|| self.temporary(&call.callee));
-        let mut window = self.arguments(call);
+        let mut window = self.arguments(
+            call,
+            if follows_arguments {
+                first
+            } else {
+                self.asm.top
+            },
+        );
         let mut count = call.arguments.len() as u32;
         let mut detail = Detail {
             expected: want.expected,
@@ -144,9 +162,8 @@ impl<'a> Generator<'a> {
         order
     }
 
-    /// Evaluates the arguments into consecutive registers, and gives the first.
-    fn arguments(&mut self, call: &'a Call) -> Reg {
-        let first = self.asm.top;
+    /// Evaluates the arguments into the registers from `first` on, and gives that one.
+    fn arguments(&mut self, call: &'a Call, first: u32) -> Reg {
         // Atoms wait until last, so that a nested call can use their registers on the way.
         let (atoms, computed): (Vec<_>, Vec<_>) = Self::evaluation_order(call)
             .into_iter()

@@ -3,6 +3,7 @@
 //! Only the first of a pair is replaced. The second stays, so it can still be jumped to and defer.
 
 use crate::bytecode::Op;
+use crate::terms::value::Kind;
 
 pub(super) fn fuse(ops: &mut [Op]) {
     // Backwards, so that no pair's second instruction is replaced after the pair is made.
@@ -18,6 +19,26 @@ pub(super) fn fuse(ops: &mut [Op]) {
             }
             (Op::AddConstant { to, a, b }, Op::Loop { .. }) => Op::AddConstantThenLoop { to, a, b },
             (Op::AddConstant { to, a, b }, Op::Call { .. }) => Op::AddConstantThenCall { to, a, b },
+            (Op::Load { to, index }, Op::Assigned { .. }) => Op::LoadThenAssigned { to, index },
+            (Op::Build { to, tag, first }, Op::Apply { .. }) => {
+                Op::BuildThenApply { to, tag, first }
+            }
+            (
+                Op::Part { to, from, number },
+                Op::Checked { a, .. } | Op::CheckedOrJump { a, .. },
+            ) if a == to => Op::PartThenChecked { to, from, number },
+            (
+                Op::Lookup { to, from, cache },
+                Op::Checked { a, .. } | Op::CheckedOrJump { a, .. },
+            ) if a == to => Op::LookupThenChecked { to, from, cache },
+            (Op::Lookup { to, from, cache }, Op::FollowIfLink { .. }) => {
+                Op::LookupThenFollowIfLink { to, from, cache }
+            }
+            (Op::Unpack { to, from, tag }, _)
+                if matches!(ops.get(second + 1), Some(Op::Jump { .. })) && tag.is(Kind::Tuple) =>
+            {
+                Op::UnpackThenJump { to, from, tag }
+            }
             (first, _) => first,
         };
     }

@@ -69,6 +69,8 @@ struct Generator<'a> {
     /// The function being generated, if it has a name, and the register of its closure.
     current: (Option<Var>, Reg),
     pending: VecDeque<closures::Pending<'a>>,
+    /// The innermost handler around the code that only returns what it is given.
+    returning: Option<Label>,
 }
 
 /// Appends the program to `code`, whose closures it may hold as constants.
@@ -85,6 +87,7 @@ pub(crate) fn generate(program: &Program, optimise: bool, code: &mut Code) -> Re
         callees: FxHashMap::default(),
         current: (None, Reg::FIRST),
         pending: VecDeque::new(),
+        returning: None,
     };
     stubs::generate(&mut generator.asm, program);
     generator.asm.start_program();
@@ -305,6 +308,9 @@ impl<'a> Generator<'a> {
                 .asm
                 .emit_with(Op::Raise { reason, from }, Detail::at(site));
         };
+        if self.returning == Some(target) && self.variables.is_single(value) {
+            return self.expr(value, Target::Return.into());
+        }
         self.expr(
             value,
             register.map_or(Target::Discard, Target::Existing).into(),
@@ -321,7 +327,14 @@ impl<'a> Generator<'a> {
         // The body has ended by the time the register is written, so the two can share it.
         let register = catch.reason.carries_value().then(|| self.asm.peek());
         let outer = self.asm.open_handler(catch.reason, handler, register);
+        let earlier = self.returning;
+        if (catch.reason, want.target) == (Reason::Returned, Target::Return)
+            && matches!(catch.handler, Expr::Variable(result) if result == catch.variable)
+        {
+            self.returning = Some(handler);
+        }
         self.expr_then(&catch.body, want, end);
+        self.returning = earlier;
         self.asm.close_handler(outer);
         self.asm.place(handler);
         if register.is_some() {

@@ -31,7 +31,7 @@ impl<'a> Generator<'a> {
         let operands = self.operands(exprs);
         let effect = self
             .optimise
-            .then(|| self.effect_instruction(funcon, &operands, want))
+            .then(|| self.effect_instruction(funcon, exprs, &operands, want))
             .flatten();
         let to = (effect.is_none()).then(|| self.destination(want));
         let op = effect.or_else(|| {
@@ -66,11 +66,14 @@ impl<'a> Generator<'a> {
     fn effect_instruction(
         &mut self,
         funcon: &Funcon,
+        exprs: &[Expr],
         operands: &[Operand],
         want: Want,
     ) -> Option<Op> {
         Some(match (funcon.builtin, funcon.primitive, operands) {
-            (Some(Builtin::SkipLocation), _, []) => Op::SkipLocation,
+            (Some(Builtin::SkipLocation), _, _) => Op::SkipLocations {
+                count: small_constant(exprs.first()?)?.try_into().ok()?,
+            },
             (Some(Builtin::Assign), _, &[variable, value]) => Op::Assign {
                 variable: self.in_register(variable),
                 value: self.in_register(value),

@@ -276,7 +276,7 @@ impl Recogniser<'_, '_> {
                             let pattern = is_one_value.then(|| self.bind_name(name))?;
                             parts.push(self.view(&value, pattern, site));
                         }
-                        Pattern::All(parts)
+                        conjunction(parts)
                     }
                     (Builtin::IfTrueElse, [condition, yes, no]) => self.conditional(
                         condition,
@@ -469,6 +469,13 @@ fn shape(constructor: Symbol, parts: Vec<Pattern>, site: Site) -> Option<Pattern
         (_, count) => Test::Data(constructor, count),
     };
     Some(Pattern::Shape(test, parts, site))
+}
+
+fn conjunction(mut parts: Vec<Pattern>) -> Pattern {
+    match parts.len() {
+        1 => parts.swap_remove(0),
+        _ => Pattern::All(parts),
+    }
 }
 
 fn variant(name: Symbol, payload: Pattern, site: Site) -> Pattern {

@@ -234,3 +234,17 @@ pub(super) fn saturate(code: &Code, registers: &mut Window, count: u32) -> Addre
     registers.select(closure, closure, |partial| Some(partial.as_partial()?.0));
     code.routines[registers.get(closure).tag().label() as usize].entry
 }
+
+#[inline(always)]
+pub(super) fn part(
+    code: &Code,
+    registers: &mut Window,
+    to: Reg,
+    from: Reg,
+    number: u16,
+) -> Option<()> {
+    let (_, shortcut) = code.shortcuts[usize::from(number)];
+    registers
+        .select(to, from, |whole| shortcut.part(whole))
+        .then_some(())
+}

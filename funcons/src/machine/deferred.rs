@@ -101,7 +101,7 @@ impl Run<'_> {
                 let closure = Value::block(tag, self.operands(detail));
                 self.set_all(to, [closure]);
             }
-            (Op::Build { tag, .. }, Some(detail)) => {
+            (Op::Build { tag, .. } | Op::BuildThenApply { tag, .. }, Some(detail)) => {
                 let block = build(tag, self.operands(Some(detail)));
                 return self.deliver(block, detail);
             }

@@ -6,9 +6,9 @@ use super::common_cases::*;
 use super::registers::push;
 use super::run::{Frame, Run};
 use super::store_cases::*;
+use crate::Value;
 use crate::bytecode::{Address, Op, Reg};
 use crate::terms::value::{CellType, Kind, Sorts, Tag};
-use crate::{Symbol, Value};
 
 /// Why the inner loop stopped, with `pc` at the instruction that it did not do.
 pub(super) enum Pause {
@@ -145,6 +145,14 @@ impl Run<'_> {
                     && let $second = *op
                 {
                     $action
+                }
+            };
+        }
+
+        macro_rules! then_checked {
+            ($checked:expr) => {
+                if !r.get($checked).is_sequence() {
+                    then!(Op::Checked { to, .. } | Op::CheckedOrJump { to, .. } => r.copy(to, $checked));
                 }
             };
         }
@@ -323,13 +331,7 @@ impl Run<'_> {
                 }
                 Op::FreshAtom { to } => r.set(to, Value::atom(store.fresh_atom())),
                 Op::Lookup { to, from, cache } => or_defer!(look_up(code, &mut r, to, from, cache)),
-                Op::Part { to, from, number } => {
-                    let (_, shortcut) = code.shortcuts[usize::from(number)];
-                    or_defer!(
-                        r.select(to, from, |whole| shortcut.part(whole))
-                            .then_some(())
-                    );
-                }
+                Op::Part { to, from, number } => or_defer!(part(code, &mut r, to, from, number)),
                 Op::Shortcut {
                     to,
                     first,
@@ -352,13 +354,7 @@ impl Run<'_> {
                         r.copy(to, a);
                     }
                 }
-                Op::FollowIfLink { to, a } => match r.get(a).data_fields(Symbol::LINK) {
-                    Some(link) => r.set(to, or_defer!(link.first().and_then(assigned))),
-                    None => {
-                        or_defer!((!r.get(a).is_sequence()).then_some(()));
-                        r.copy(to, a);
-                    }
-                },
+                Op::FollowIfLink { to, a } => or_defer!(follow_if_link(&mut r, to, a)),
                 Op::CheckPosition { vector, position } => {
                     _ = or_defer!(position_cell(r.get(vector), r.get(position)));
                 }
@@ -386,7 +382,7 @@ impl Run<'_> {
                     let cell = or_defer!(position_cell(r.get(vector), r.get(position)));
                     or_defer!(assign(store, cell, r.get(value)));
                 }
-                Op::SkipLocation => _ = store.fresh_atom(),
+                Op::SkipLocations { count } => store.skip_atoms(count.into()),
                 Op::Assigned { to, a } => r.set(to, or_defer!(assigned(r.get(a)))),
                 Op::Assign { variable, value } => {
                     let variable = r.get(variable);
@@ -652,6 +648,34 @@ impl Run<'_> {
                 Op::SelectThenAssigned { to, from, cache } => {
                     or_defer!(select(code, &mut r, to, from, cache));
                     then!(Op::Assigned { to, a } => r.set(to, or_defer!(assigned(r.get(a)))));
+                }
+                Op::LoadThenAssigned { to, index } => {
+                    r.load(to, index);
+                    then!(Op::Assigned { to, a } => r.set(to, or_defer!(assigned(r.get(a)))));
+                }
+                Op::BuildThenApply { to, tag, first } => {
+                    r.set(to, or_defer!(block::<false>(code, &r, tag, first)));
+                    then!(Op::Apply { window, callee, count } => call_closure!(Kind::Function, window, callee, count));
+                }
+                Op::PartThenChecked { to, from, number } => {
+                    or_defer!(part(code, &mut r, to, from, number));
+                    then_checked!(to);
+                }
+                Op::LookupThenChecked { to, from, cache } => {
+                    or_defer!(look_up(code, &mut r, to, from, cache));
+                    then_checked!(to);
+                }
+                Op::LookupThenFollowIfLink { to, from, cache } => {
+                    or_defer!(look_up(code, &mut r, to, from, cache));
+                    then!(Op::FollowIfLink { to, a } => or_defer!(follow_if_link(&mut r, to, a)));
+                }
+                Op::UnpackThenJump { to, from, tag } => {
+                    if r.unpack(to, from, |block| fields_if(block, tag)) {
+                        next.next();
+                        then!(Op::Jump { target } => jump!(target));
+                    } else {
+                        skip_else_if!(false, target);
+                    }
                 }
                 Op::AddConstantThenLoop { to, a, b } => {
                     add_constant!(to, a, b);

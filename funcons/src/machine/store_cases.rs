@@ -1,8 +1,10 @@
 //! The common cases of the instructions on variables. `None` means that the instruction defers.
 
-use crate::Value;
+use super::registers::Window;
+use crate::bytecode::Reg;
 use crate::registry::Store;
 use crate::terms::value::{CellType, Kind};
+use crate::{Symbol, Value};
 
 /// The cell of a vector's variable, if the vector is stored flat. The index counts from 0.
 #[inline(always)]
@@ -88,4 +90,14 @@ pub(super) fn allocate_vector(store: &mut Store, initial: &[Value]) -> Value {
     store.allocate_vector(&CellType::ANY, initial.len(), |index| {
         initial[index].clone()
     })
+}
+
+#[inline(always)]
+pub(super) fn follow_if_link(registers: &mut Window, to: Reg, from: Reg) -> Option<()> {
+    match registers.get(from).data_fields(Symbol::LINK) {
+        Some(link) => registers.set(to, assigned(link.first()?)?),
+        None if registers.get(from).is_sequence() => return None,
+        None => registers.copy(to, from),
+    }
+    Some(())
 }

@@ -191,7 +191,8 @@ impl Registers {
     }
 
     pub(super) fn skip_location(&mut self, site: Site) -> Expr {
-        self.0.named("%skip-location", [], site)
+        self.0
+            .named("%skip-location", [Expr::Constant(1.into())], site)
     }
 }
 

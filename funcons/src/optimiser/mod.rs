@@ -3,9 +3,11 @@
 //! Its passes rewrite the core, in the order of [`PASSES`]. Those optimisations that need the terms
 //! themselves are part of lowering.
 
+mod copies;
 mod dead_code;
 mod decision_trees;
 mod failure;
+mod guards;
 mod inlining;
 mod local_variables;
 mod nesting;
@@ -33,6 +35,7 @@ const PASSES: &[Pass] = &[
     dead_code::run,
     local_variables::run,
     nesting::run,
+    shorten_type_tests,
     failure::run_and_note,
     tail_calls::run,
     decision_trees::run_with_direct_tests,
@@ -48,18 +51,28 @@ pub(crate) fn run(program: &mut Program, optimise: bool) {
     passes.iter().for_each(|pass| pass(program));
 }
 
-/// The passes that only a program with typed variables or tests of types pays for.
 fn remove_type_tests(program: &mut Program) {
-    let has_tests = program
-        .facts
-        .has_any(Facts::TYPED_VARIABLES | Facts::EMPTY_VARIABLES | Facts::CASTS);
-    if has_tests && program.dead_matches == DeadMatches::Dropped {
-        let passes = [
+    if_types_are_tested(
+        program,
+        &[
             variable_maps::run,
             local_variables::run,
             sorts::run,
             dead_code::run,
-        ];
+        ],
+    );
+}
+
+fn shorten_type_tests(program: &mut Program) {
+    if_types_are_tested(program, &[guards::run, copies::run]);
+}
+
+/// Runs passes that only a program with typed variables or tests of types pays for.
+fn if_types_are_tested(program: &mut Program, passes: &[Pass]) {
+    let has_tests = program
+        .facts
+        .has_any(Facts::TYPED_VARIABLES | Facts::EMPTY_VARIABLES | Facts::CASTS);
+    if has_tests && program.dead_matches == DeadMatches::Dropped {
         passes.iter().for_each(|pass| pass(program));
     }
 }

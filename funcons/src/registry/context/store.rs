@@ -82,6 +82,11 @@ impl Store {
         self.atoms_used
     }
 
+    #[inline(always)]
+    pub(crate) fn skip_atoms(&mut self, count: u64) {
+        self.atoms_used += count;
+    }
+
     pub(crate) fn use_atom(&mut self, atom: u64) {
         self.atoms_used = self.atoms_used.max(atom);
     }

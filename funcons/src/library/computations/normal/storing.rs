@@ -4,7 +4,7 @@ use base::deeper;
 use num_bigint::BigInt;
 
 use crate::ir::Expr;
-use crate::library::arguments::{Type, is_type};
+use crate::library::arguments::{Count, Type, is_type};
 use crate::lowering::{Application, Given, Lowered, Lowering};
 use crate::registry::{Builtin, Facts, Shortcut};
 use crate::terms::value::{Bounds, Sorts};
@@ -154,9 +154,9 @@ pub(super) fn funcons() -> Vec<Funcon> {
         ).primitive(Primitive::AllocateVector),
 Funcon::effect("%allocate-range(_:integers, _:integers, _:values, _:values?) : =>values", "", allocate_range),
         Funcon::effect(
-            "%skip-location : =>null-type",
+            "%skip-location(_:natural-numbers) : =>null-type",
             "",
-            |context: &mut Context| _ = context.entities.store.fresh_atom(),
+            |context: &mut Context, Count(count)| context.entities.store.skip_atoms(count as u64),
         )
         .builtin(Builtin::SkipLocation),
     ]
