@@ -182,6 +182,7 @@ pub(crate) enum Op {
     BuildThenApply { to: Reg, tag: Tag, first: u32 },
     /// These two also stand before `CheckedOrJump`.
     PartThenChecked { to: Reg, from: Reg, number: u16 },
+    /// These two also do an `Assigned` that comes third.
     LookupThenChecked { to: Reg, from: Reg, cache: u32 },
     LookupThenFollowIfLink { to: Reg, from: Reg, cache: u32 },
     /// The `Jump` is the one after its `Else`.

@@ -27,6 +27,8 @@ pub(super) struct Pending<'a> {
     name: Option<Var>,
     lambda: &'a Lambda,
     entry: Label,
+    /// Whether it is called with its own closure, and never with a sibling's.
+    is_alone: bool,
     /// Where it finds its captures and siblings.
     outer: std::rc::Rc<[(Var, Location)]>,
 }
@@ -152,6 +154,7 @@ impl<'a> Generator<'a> {
             name,
             lambda,
             entry,
+            is_alone: members.len() == 1,
             outer: std::rc::Rc::clone(&outer),
         };
         self.pending.extend(members.iter().map(pending));
@@ -192,6 +195,7 @@ impl<'a> Generator<'a> {
             self.locations.extend(
                 routine
                     .name
+                    .filter(|_| routine.is_alone)
                     .map(|name| (name, Location::Register(self.current.1))),
             );
         }

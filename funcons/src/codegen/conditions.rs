@@ -8,7 +8,8 @@ use super::assembler::Label;
 use super::{Generator, Target};
 use crate::bytecode::{Detail, Op, Outcome};
 use crate::ir::{Expr, Site, Statement, Var};
-use crate::terms::value::Bounds;
+use crate::registry::Builtin;
+use crate::terms::value::{Bounds, Kind};
 use crate::{Funcon, Primitive};
 
 /// A constant that fits in an instruction, with room to add or subtract 1.
@@ -16,6 +17,12 @@ pub(super) fn small_constant(expr: &Expr) -> Option<i32> {
     i32::try_from(expr.as_constant()?.as_small_integer()?)
         .ok()
         .filter(|number| number.unsigned_abs() < i32::MAX.unsigned_abs())
+}
+
+/// Whether it is a constant that no other word can equal.
+fn equals_only_itself(expr: &Expr) -> bool {
+    expr.as_constant()
+        .is_some_and(|value| !value.is_heap() && matches!(value.kind(), Kind::Integer | Kind::Data))
 }
 
 /// The comparison that a primitive makes of integers.
@@ -162,6 +169,12 @@ impl<'a> Generator<'a> {
             (Some(LessOrEqual), false) => Some(Greater),
             (Some(Greater), false) => Some(LessOrEqual),
             (Some(GreaterOrEqual), false) => Some(Less),
+            (Some(Equal), _)
+                if funcon.builtin == Some(Builtin::IsEqual)
+                    && exprs.iter().any(equals_only_itself) =>
+            {
+                Some(Identical)
+            }
             (other, _) => other,
         };
         let op = match (primitive, small_constant(&exprs[1])) {
@@ -177,6 +190,9 @@ impl<'a> Generator<'a> {
                 b: b - 1,
                 target,
             },
+            (Some(Identical), Some(b)) if !when && self.variables.is_single(&exprs[0]) => {
+                Op::IsInteger { a, b, target }
+            }
             (Some(Equal), Some(b)) => Op::JumpIfEqualToConstant { a, b, when, target },
             _ => {
                 let b = self.in_register(operands[1]);

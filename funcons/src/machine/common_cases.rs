@@ -26,7 +26,9 @@ pub(super) fn plainly_equal(a: &Value, b: &Value) -> Option<bool> {
     }
     match (a.kind(), b.kind()) {
         (Kind::Nil, Kind::Cons) | (Kind::Cons, Kind::Nil) => Some(false),
-        (Kind::Variant, Kind::Variant) => (a.is_heap() != b.is_heap()).then_some(false),
+        (Kind::Variant, Kind::Variant) | (Kind::Data, Kind::Data) => {
+            (a.is_heap() != b.is_heap()).then_some(false)
+        }
         (Kind::Float, Kind::Float) => scalar_order(a, b).map(Ordering::is_eq),
         _ => {
             let (a, b) = (a.as_bytes()?, b.as_bytes()?);

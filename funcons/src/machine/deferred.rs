@@ -260,6 +260,9 @@ fn build(tag: Tag, fields: Vec<Value>) -> Value {
 
 /// A closure over the captures of `closure`, with another routine and origin.
 fn sibling(closure: &Value, tag: Tag, origin: &[Value]) -> Value {
+    if closure.tag().label() == tag.label() {
+        return closure.clone();
+    }
     let fields = closure.fields();
     Value::build(tag, fields.len(), |index| {
         origin.get(index).unwrap_or(&fields[index]).clone()

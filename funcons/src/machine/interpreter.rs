@@ -149,6 +149,14 @@ impl Run<'_> {
             };
         }
 
+        macro_rules! then_any_assigned {
+            () => {
+                if let [Op::Assigned { to, a }, ..] = *next.as_slice() {
+                    next.next();
+                    r.set(to, or_defer!(assigned(r.get(a))));
+                }
+            };
+        }
         macro_rules! then_checked {
             ($checked:expr) => {
                 if !r.get($checked).is_sequence() {
@@ -664,10 +672,12 @@ impl Run<'_> {
                 Op::LookupThenChecked { to, from, cache } => {
                     or_defer!(look_up(code, &mut r, to, from, cache));
                     then_checked!(to);
+                    then_any_assigned!();
                 }
                 Op::LookupThenFollowIfLink { to, from, cache } => {
                     or_defer!(look_up(code, &mut r, to, from, cache));
                     then!(Op::FollowIfLink { to, a } => or_defer!(follow_if_link(&mut r, to, a)));
+                    then_any_assigned!();
                 }
                 Op::UnpackThenJump { to, from, tag } => {
                     if r.unpack(to, from, |block| fields_if(block, tag)) {

@@ -7,12 +7,14 @@ mod copies;
 mod dead_code;
 mod decision_trees;
 mod failure;
+mod groups;
 mod guards;
 mod inlining;
 mod local_variables;
 mod nesting;
 mod simplifier;
 mod sorts;
+mod spreading;
 mod tail_calls;
 mod tuples;
 mod uncurrying;
@@ -27,6 +29,7 @@ type Pass = fn(&mut Program);
 /// more to inline; hence the two rounds.
 const PASSES: &[Pass] = &[
     dead_code::run,
+    groups::run,
     simplifier::run,
     dead_code::run,
     remove_type_tests,
@@ -35,6 +38,7 @@ const PASSES: &[Pass] = &[
     dead_code::run,
     local_variables::run,
     nesting::run,
+    spreading::run,
     shorten_type_tests,
     failure::run_and_note,
     tail_calls::run,

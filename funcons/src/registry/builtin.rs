@@ -38,6 +38,8 @@ pub(crate) enum Builtin {
     Checked,
     /// Adds a map to the run-time chain of bindings.
     Extend,
+    /// Gives a map, if it is an environment.
+    Environment,
     /// Packs an optional value as one value.
     Optional,
     ExpectNull,

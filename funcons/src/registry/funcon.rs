@@ -32,6 +32,8 @@ pub struct Funcon {
     pub(crate) builtin: Option<Builtin>,
     pub(crate) shortcut: Option<Shortcut>,
     pub(crate) bounds: Option<BoundsOf>,
+    /// For a sole argument of the first sorts, the result has the second.
+    pub(crate) refinement: Option<(Sorts, Sorts)>,
     /// What the optimiser may no longer assume of a program that mentions this funcon.
     pub(crate) implies: Facts,
 }
@@ -101,6 +103,7 @@ impl Funcon {
             builtin: None,
             shortcut: None,
             bounds: None,
+            refinement: None,
             implies: Facts::NONE,
         }
     }
@@ -361,6 +364,13 @@ impl Funcon {
     pub(crate) fn bounded(self, bounds: BoundsOf) -> Self {
         Self {
             bounds: Some(bounds),
+            ..self
+        }
+    }
+
+    pub(crate) fn refined(self, argument: Sorts, result: Sorts) -> Self {
+        Self {
+            refinement: Some((argument, result)),
             ..self
         }
     }

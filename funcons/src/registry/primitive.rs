@@ -53,7 +53,7 @@ pub enum Primitive {
     /// `>=` on the same.
     ScalarGreaterOrEqual,
     /// Equality of two strings, of two binary64 floats that are not NaN, or of two small integers,
-    /// characters, Booleans or other values without parts; or of a list or variant without parts
+    /// characters, Booleans or other values without parts; or of a datatype value without parts
     /// and one with.
     Equal,
     /// [`Value::is_identical`](crate::Value::is_identical), for all values.

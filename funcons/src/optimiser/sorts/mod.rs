@@ -108,11 +108,24 @@ impl Walk<'_> {
         }
         let mut last = Sorts::NONE;
         expr.for_each_part_mut(&mut |part| last = self.expr(part));
+        if let Expr::Operation(funcon, operands, _) = expr
+            && funcon.builtin == Some(Builtin::Environment)
+            && last.is_within(Sorts::ENVIRONMENT)
+            && let [map] = &mut operands[..]
+        {
+            *expr = map.take();
+            return last;
+        }
         let (sorts, can_fail) = match &*expr {
             _ if let Some([_]) = expr.operands_of(Builtin::Checked) => {
                 (last - Sorts::SEQUENCE, true)
             }
-            Expr::Operation(funcon, ..) => (funcon.result_sorts(), funcon.can_fail),
+            Expr::Operation(funcon, operands, _) => match funcon.refinement {
+                Some((argument, result)) if operands.len() == 1 && last.is_within(argument) => {
+                    (result, funcon.can_fail)
+                }
+                _ => (funcon.result_sorts(), funcon.can_fail),
+            },
             Expr::Build(tag, _) if !tag.is(Kind::Sequence) => (Sorts::DATA, false),
             Expr::Raise(..) | Expr::Stuck(..) => (Sorts::NONE, expr.is_failure()),
             _ => (Sorts::VALUES | Sorts::SEQUENCE, true),

@@ -70,15 +70,16 @@ impl Value {
             let only = if self.is_empty_map() { other } else { self };
             return only.is_plain_environment().then(|| only.clone());
         }
-        let merge = map_shapes::merge(self, other)?;
         let (first, second) = (self.fields(), other.fields());
-        Some(Self::build(merge.tag, merge.sources.len(), |index| {
-            let source = usize::from(merge.sources[index]);
-            first
-                .get(source)
-                .unwrap_or_else(|| &second[source - first.len()])
-                .clone()
-        }))
+        map_shapes::with_merge(self, other, |merge| {
+            Self::build(merge.tag, merge.sources.len(), |index| {
+                let source = usize::from(merge.sources[index]);
+                first
+                    .get(source)
+                    .unwrap_or_else(|| &second[source - first.len()])
+                    .clone()
+            })
+        })
     }
 
     /// Whether the shapes of two maps show that they share no key.
@@ -87,7 +88,7 @@ impl Value {
         let fields = self.fields().len() + other.fields().len();
         self.is_empty_map()
             || other.is_empty_map()
-            || map_shapes::merge(self, other).is_some_and(|merge| merge.sources.len() == fields)
+            || map_shapes::with_merge(self, other, |merge| merge.sources.len()) == Some(fields)
     }
 }
 

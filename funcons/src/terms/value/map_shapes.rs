@@ -4,7 +4,6 @@
 //! key, and how two maps merge is worked out once.
 
 use std::cell::RefCell;
-use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -15,7 +14,8 @@ use crate::Symbol;
 pub(super) const SHAPED_LIMIT: usize = 64;
 /// The most keys in all shapes together. Once they are used up, new kinds of map go without.
 const ROOM: usize = 1 << 18;
-const REMEMBERED_MERGES: usize = 1 << 12;
+/// Each pair of shapes has one place among these, from which it pushes any other.
+const REMEMBERED_MERGES: usize = 1 << 9;
 
 /// The keys of a map that has some.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -32,11 +32,13 @@ pub(super) struct Merge {
 struct Shapes {
     labels: FxHashMap<Box<[Symbol]>, u32>,
     keys: usize,
-    merges: FxHashMap<[MapShape; 2], Option<Rc<Merge>>>,
 }
+
+type Remembered = Option<([MapShape; 2], Option<Merge>)>;
 
 thread_local! {
     static SHAPES: RefCell<Shapes> = RefCell::default();
+    static MERGES: RefCell<Vec<Remembered>> = const { RefCell::new(Vec::new()) };
 }
 
 impl MapShape {
@@ -69,34 +71,35 @@ impl MapShape {
     }
 }
 
-/// How `first` overrides `second`, if both have shapes and the result has too.
+/// Shows `then` how `first` overrides `second`, if both have shapes and the result has too.
 #[inline]
-pub(super) fn merge(first: &Value, second: &Value) -> Option<Rc<Merge>> {
+pub(super) fn with_merge<R>(
+    first: &Value,
+    second: &Value,
+    then: impl FnOnce(&Merge) -> R,
+) -> Option<R> {
     let pair = [MapShape::of(first)?, MapShape::of(second)?];
-    let known = SHAPES.with_borrow(|shapes| shapes.merges.get(&pair).cloned());
-    known.unwrap_or_else(|| {
-        let merge = work_out(first, second);
-        SHAPES.with_borrow_mut(|shapes| {
-            if shapes.merges.len() == REMEMBERED_MERGES {
-                shapes.merges.clear();
-            }
-            shapes.merges.insert(pair, merge.clone());
-        });
-        merge
+    MERGES.with_borrow_mut(|merges| {
+        let place = (pair[0].0 as usize * 37 + pair[1].0 as usize) % REMEMBERED_MERGES;
+        if !matches!(merges.get(place), Some(Some((own, _))) if *own == pair) {
+            merges.resize_with(REMEMBERED_MERGES, || None);
+            merges[place] = Some((pair, work_out(first, second)));
+        }
+        merges[place].as_ref()?.1.as_ref().map(then)
     })
 }
 
 #[cold]
-fn work_out(first: &Value, second: &Value) -> Option<Rc<Merge>> {
+fn work_out(first: &Value, second: &Value) -> Option<Merge> {
     let fields = first.fields().iter().chain(second.fields());
     let mut keys = Vec::from_iter(fields.zip(0..).step_by(2));
     keys.sort();
     keys.dedup_by_key(|(key, _)| key.bits());
-    Some(Rc::new(Merge {
+    Some(Merge {
         tag: MapShape::of_keys(keys.iter().map(|(key, _)| *key))?.tag(),
         sources: keys
             .iter()
             .flat_map(|&(_, index)| [index, index + 1])
             .collect(),
-    }))
+    })
 }

@@ -6,7 +6,7 @@
 use std::fmt;
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
-use super::{Kind, Value};
+use super::{Kind, Tag, Value};
 use crate::Symbol;
 
 /// A set of sorts.
@@ -138,10 +138,13 @@ impl Value {
     /// Whether a glance shows this to be a member of `objects`.
     #[inline]
     pub(crate) fn is_plain_object(&self) -> bool {
+        const OBJECT: Tag = Tag::named(Kind::Data, Symbol::OBJECT);
         let mut object = self;
-        while let Some([identity, class, features, inherited @ ..]) =
-            object.data_fields(Symbol::OBJECT)
-            && identity.as_atom().is_some()
+        while object
+            .heap_tag()
+            .is_some_and(|tag| tag.with_length(0) == OBJECT)
+            && let [identity, class, features, inherited @ ..] = object.fields()
+            && identity.is_atom()
             && class.is_plain_string()
             && features.is_plain_environment()
         {
@@ -157,7 +160,7 @@ impl Value {
     /// Whether a glance shows this to be a string.
     #[inline(always)]
     pub(crate) fn is_plain_string(&self) -> bool {
-        self.tag().is(Kind::Name) || self.tag().is(Kind::Bytes)
+        self.is_immediate_of(Kind::Name) || self.heap_tag().is_some_and(|tag| tag.is(Kind::Bytes))
     }
 }
 

@@ -91,6 +91,17 @@ impl Value {
     }
 
     #[inline(always)]
+    pub(super) const fn is_atom(&self) -> bool {
+        self.0 & 0b111 == 0b110
+    }
+
+    /// Whether it is a block of this kind without fields.
+    #[inline(always)]
+    pub(super) const fn is_immediate_of(&self, kind: Kind) -> bool {
+        self.0 & 0b111 == 0b010 && Tag((self.0 >> 32) as u32).is(kind)
+    }
+
+    #[inline(always)]
     fn header(&self) -> *mut Header {
         with_exposed_provenance_mut(self.0 as usize)
     }

@@ -274,7 +274,8 @@ fn environment_operations() -> Vec<Funcon> {
         )
         .shortcut(Shortcut::Part(|map| {
             map.is_plain_environment().then_some(map)
-        })),
+        }))
+        .builtin(Builtin::Environment),
         Funcon::operation(
             "%bind(_:identifiers, _:values) : =>environments",
             "",

@@ -62,7 +62,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "object-feature-map(_:objects) : =>environments",
             "Gives an object's own features.",
             |object: Value| Ok(Object::of(&object)?.features),
-        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(2))),
+        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(2))).refined(Sorts::OBJECT, Sorts::ENVIRONMENT),
         Funcon::operation(
             "object-subobject-sequence(_:objects) : =>objects*",
             "Gives an object's direct subobjects.",
@@ -77,7 +77,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "object-single-inheritance-feature-map(_:objects) : =>environments",
             "Gives an object's own and inherited features, nearest first; fails on multiple inheritance.",
             inherited_features,
-        ).shortcut(Shortcut::Unary(inherited_by_shape)),
+        ).shortcut(Shortcut::Unary(inherited_by_shape)).refined(Sorts::OBJECT, Sorts::ENVIRONMENT),
     ]
 }
 

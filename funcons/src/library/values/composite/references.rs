@@ -36,7 +36,11 @@ pub(super) fn funcons() -> Vec<Funcon> {
                 _ => Err(Fault::Stuck),
             },
         )
-        .shortcut(Shortcut::Part(target)),
+        .shortcut(Shortcut::Part(target))
+        .refined(
+            Sorts::OBJECT_REFERENCE | Sorts::NULL_POINTER,
+            Sorts::OBJECT | Sorts::SEQUENCE,
+        ),
     ]
 }
 
