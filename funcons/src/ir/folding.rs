@@ -108,9 +108,11 @@ impl Folder {
 }
 
 /// The operands' values with sequences spliced, if all are constants.
-fn constants(operands: &[Expr]) -> Option<Vec<Value>> {
-    let all: Option<Vec<&Value>> = operands.iter().map(Expr::as_constant).collect();
-    Some(all?.into_iter().flat_map(Value::spread).cloned().collect())
+fn constants(operands: &[Expr]) -> Option<smallvec::SmallVec<[Value; 4]>> {
+    let all = operands.iter().map(Expr::as_constant);
+    all.clone()
+        .all(|value| value.is_some())
+        .then(|| all.flatten().flat_map(Value::spread).cloned().collect())
 }
 
 #[cfg(test)]

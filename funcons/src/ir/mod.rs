@@ -358,7 +358,7 @@ impl Expr {
 
     /// Drops a tree of any depth without recursion.
     pub(crate) fn dispose(self) {
-        let mut pending = vec![self];
+        let mut pending: smallvec::SmallVec<[Self; 8]> = smallvec::smallvec![self];
         while let Some(mut expr) = pending.pop() {
             expr.for_each_part_mut(&mut |part| {
                 if !part.is_atom() {

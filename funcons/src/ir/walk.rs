@@ -1,6 +1,7 @@
 //! Visiting the parts of an expression.
 
 use base::deeper;
+use smallvec::{SmallVec, smallvec};
 
 use super::{Expr, Match, Statement, Var};
 
@@ -76,7 +77,7 @@ for_each_part!(for_each_part_mut, iter_mut, mut);
 impl Expr {
     /// This expression and every one inside it, in no particular order.
     pub(crate) fn descendants(&self) -> impl Iterator<Item = &Self> {
-        let mut pending = vec![self];
+        let mut pending: SmallVec<[&Self; 32]> = smallvec![self];
         std::iter::from_fn(move || {
             let expr = pending.pop()?;
             expr.for_each_part(&mut |part| pending.push(part));

@@ -1,13 +1,13 @@
 //! Evaluating the arguments that a funcon takes as values.
 
-use super::{Application, Given, Lowering, Phrase, Scope};
+use super::{Application, Given, Lowering, Phrase, Phrases, Scope};
 use crate::Value;
 use crate::ir::{Count, Expr, Match, Pattern, Site, Statement, Test};
 use crate::registry::Builtin;
 
 impl Lowering<'_> {
     /// The arguments of `phrase`, if it applies this funcon.
-    pub(crate) fn arguments_of(&self, builtin: Builtin, phrase: &Phrase) -> Option<Vec<Phrase>> {
+    pub(crate) fn arguments_of(&self, builtin: Builtin, phrase: &Phrase) -> Option<Phrases> {
         (self.funcon_of(phrase)?.builtin == Some(builtin)).then(|| phrase.arguments())
     }
 
@@ -17,11 +17,17 @@ impl Lowering<'_> {
         builtin: Builtin,
         phrase: &Phrase,
     ) -> Option<[Phrase; N]> {
-        self.arguments_of(builtin, phrase)?.try_into().ok()
+        let mut arguments = self
+            .arguments_of(builtin, phrase)
+            .filter(|all| all.len() == N)?
+            .into_iter();
+        Some(std::array::from_fn(|_| {
+            arguments.next().unwrap_or_else(|| phrase.clone())
+        }))
     }
 
     /// Sees through a sole `left-to-right(…)` or `right-to-left(…)`, and says if it was the latter.
-    pub(crate) fn ordered(&self, arguments: &[Phrase]) -> (Vec<Phrase>, bool) {
+    pub(crate) fn ordered(&self, arguments: &[Phrase]) -> (Phrases, bool) {
         let inside = |builtin| match arguments {
             [only] if self.optimise => self.arguments_of(builtin, only),
             _ => None,
@@ -29,7 +35,7 @@ impl Lowering<'_> {
         match inside(Builtin::RightToLeft) {
             Some(reversed) => (reversed, true),
             None => (
-                inside(Builtin::LeftToRight).unwrap_or_else(|| arguments.to_vec()),
+                inside(Builtin::LeftToRight).unwrap_or_else(|| arguments.into()),
                 false,
             ),
         }

@@ -358,7 +358,7 @@ impl Recogniser<'_, '_> {
         let maps = self
             .lowering
             .arguments_of(Builtin::MapUnite, fields)
-            .unwrap_or_else(|| vec![fields.clone()]);
+            .unwrap_or_else(|| smallvec::smallvec![fields.clone()]);
         let entries: Option<Vec<_>> = maps
             .iter()
             .map(|map| self.lowering.named_entries(map, self.scope))

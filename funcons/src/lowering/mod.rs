@@ -22,6 +22,7 @@ mod idioms;
 mod instrumentation;
 mod iteration;
 mod known_patterns;
+mod names;
 mod positions;
 mod recursive_functions;
 mod rewrites;
@@ -35,7 +36,7 @@ use std::rc::Rc;
 
 use base::deeper;
 use rustc_hash::FxHashMap;
-pub(crate) use scope::{Application, Given, Phrase, Scope};
+pub(crate) use scope::{Application, Given, Phrase, Phrases, Scope};
 pub(crate) use slots::{Binding, Bindings, Declaration};
 
 use crate::ir::{
@@ -105,6 +106,7 @@ pub(crate) struct Lowering<'a> {
     met: Facts,
     pub(crate) variables: Variables,
     pub(crate) folder: Folder,
+    /// The statements so far of all the open blocks.
     block: Vec<Statement>,
     /// By funcon, and whether it is traced.
     routines: FxHashMap<(Symbol, bool), rewrites::Routine>,
@@ -376,9 +378,9 @@ impl<'a> Lowering<'a> {
 
     /// Collects what `fill` appends into a block of its own.
     pub(crate) fn block(&mut self, fill: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        let outer = std::mem::take(&mut self.block);
+        let start = self.block.len();
         let result = fill(self);
-        Expr::block(std::mem::replace(&mut self.block, outer), result)
+        Expr::block(Vec::from_iter(self.block.drain(start..)), result)
     }
 
     pub(crate) fn append(&mut self, statement: Statement) {

@@ -21,6 +21,8 @@ pub(crate) struct Phrase {
     pub(super) reported_as: Option<usize>,
 }
 
+pub(crate) type Phrases = smallvec::SmallVec<[Phrase; 3]>;
+
 pub(crate) enum MetaValue {
     /// An evaluated argument, and the term to print for it.
     Value(Expr, Term),
@@ -82,13 +84,13 @@ impl Phrase {
     }
 
     /// The arguments, with written sequences and the computations of meta-variables spliced in.
-    pub(crate) fn arguments(&self) -> Vec<Self> {
-        let mut arguments = Vec::with_capacity(self.term.arguments().len());
+    pub(crate) fn arguments(&self) -> Phrases {
+        let mut arguments = Phrases::with_capacity(self.term.arguments().len());
         for term in self.term.arguments() {
             let part = self.part(term);
             match (term.kind(), part.meta_value()) {
                 (TermKind::Sequence(_), _) => arguments.extend(deeper(|| part.arguments())),
-                (_, Some(MetaValue::Phrases(phrases))) => arguments.extend_from_slice(phrases),
+                (_, Some(MetaValue::Phrases(phrases))) => arguments.extend(phrases.iter().cloned()),
                 _ => arguments.push(part),
             }
         }
@@ -190,7 +192,7 @@ impl Scope {
 /// If the signature has a computation among its parameters, the number of arguments fits it.
 pub(crate) struct Application<'a> {
     pub(crate) phrase: &'a Phrase,
-    pub(crate) arguments: Vec<Phrase>,
+    pub(crate) arguments: Phrases,
     pub(crate) scope: &'a Scope,
     pub(crate) site: Site,
 }

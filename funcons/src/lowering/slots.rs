@@ -8,9 +8,10 @@ use std::cell::Cell;
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use rpds::{List, RedBlackTreeMap};
+use rpds::List;
 use rustc_hash::FxHashSet;
 
+use super::names::Names;
 use super::{Lowered, Lowering, Phrase, Scope};
 use crate::ir::{Count, Expr, Site, Statement, Var};
 use crate::registry::Facts;
@@ -103,8 +104,8 @@ impl Declaration {
 pub(crate) struct Bindings {
     /// An atom for the run-time chain.
     chain: Expr,
-    /// By symbol number, each with the number of unknown maps outside it.
-    known: RedBlackTreeMap<u32, (Binding, usize)>,
+    /// Each with the number of unknown maps outside it.
+    known: Names<(Binding, usize)>,
     /// Atoms for the unknown maps, innermost first.
     unknown: List<Expr>,
     /// Unless it is empty: atoms for the same bindings in layers, innermost first, in which a constant
@@ -120,7 +121,7 @@ impl Bindings {
     pub(crate) fn empty() -> Self {
         Self {
             chain: Expr::Constant(Map::new().into()),
-            known: RedBlackTreeMap::new(),
+            known: Names::new(),
             unknown: List::new(),
             veiled: List::new(),
             consulted: None,
@@ -200,7 +201,7 @@ impl Bindings {
     pub(super) fn learn(&mut self, declaration: &Declaration) {
         for (name, binding) in &declaration.known {
             self.known
-                .insert_mut(name.number(), (binding.clone(), self.unknown.len()));
+                .insert(*name, (binding.clone(), self.unknown.len()));
         }
     }
 
@@ -213,7 +214,7 @@ impl Bindings {
 
     /// The value of a name that is sure to be bound to a constant.
     pub(super) fn constant(&self, name: Symbol) -> Option<&Value> {
-        match self.known.get(&name.number())? {
+        match self.known.get(name)? {
             (Binding::Value(Expr::Constant(value)), outside) if *outside == self.unknown.len() => {
                 Some(value)
             }
@@ -413,7 +414,7 @@ impl Lowering<'_> {
         let bindings = &scope.bindings;
         let name = id.as_constant().and_then(Value::to_symbol);
         let id = name.map_or(id, |name| Expr::Constant(name.into()));
-        let known = name.and_then(|name| bindings.known.get(&name.number()));
+        let known = name.and_then(|name| bindings.known.get(name));
         let unknown = bindings.unknown.len() - known.map_or(0, |(_, outside)| *outside);
         let (found, may_be_link) = match known {
             Some((Binding::Value(atom), _)) if unknown == 0 => {

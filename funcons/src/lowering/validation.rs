@@ -51,7 +51,7 @@ fn application(name: Symbol, arguments: &[Term], registry: &Registry) -> Result<
     }
     let signature = funcon.shape();
     let (mut written, mut certain) = (0, 0);
-    let mut pending: Vec<&Term> = arguments.iter().collect();
+    let mut pending: smallvec::SmallVec<[&Term; 8]> = arguments.iter().collect();
     while let Some(argument) = pending.pop() {
         if let TermKind::Sequence(parts) = argument.kind() {
             pending.extend(parts);

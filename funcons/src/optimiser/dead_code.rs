@@ -26,41 +26,33 @@ impl Liveness {
             }
             Expr::Block(statements, result) => {
                 self.expr(result);
-                let mut kept: Vec<_> = statements
-                    .drain(..)
-                    .rev()
-                    .filter_map(|statement| self.statement(statement))
-                    .collect();
-                kept.reverse();
-                *expr = Expr::block(kept, result.take());
+                statements.reverse();
+                statements.retain_mut(|statement| self.is_needed(statement));
+                statements.reverse();
+                *expr = Expr::block(std::mem::take(statements), result.take());
             }
             _ => expr.for_each_part_mut(&mut |part| self.expr(part)),
         });
     }
 
-    fn statement(&mut self, statement: Statement) -> Option<Statement> {
-        let mut kept = match statement {
-            Statement::Let(variable, value) if !self.is_live[variable.index()] => {
-                return self.statement(Statement::Do(value));
-            }
-            Statement::Do(effect) if effect.is_total() && self.dead_matches.may_drop(&effect) => {
-                effect.dispose();
-                return None;
-            }
-            Statement::Functions(group)
-                if group.iter().all(|(name, lambda)| {
-                    !self.is_live[name.index()] && self.dead_matches.may_drop(&lambda.body)
-                }) =>
-            {
-                group
-                    .into_iter()
-                    .for_each(|(_, lambda)| lambda.body.dispose());
-                return None;
-            }
-            other => other,
+    fn is_needed(&mut self, statement: &mut Statement) -> bool {
+        if let Statement::Let(variable, value) = statement
+            && !self.is_live[variable.index()]
+        {
+            *statement = Statement::Do(value.take());
+        }
+        let is_dead = match statement {
+            Statement::Do(effect) => effect.is_total() && self.dead_matches.may_drop(effect),
+            Statement::Functions(group) => group.iter().all(|(name, lambda)| {
+                !self.is_live[name.index()] && self.dead_matches.may_drop(&lambda.body)
+            }),
+            _ => false,
         };
-        kept.for_each_part_mut(&mut |part| self.expr(part));
-        Some(kept)
+        statement.for_each_part_mut(&mut |part| match is_dead {
+            true => part.take().dispose(),
+            false => self.expr(part),
+        });
+        !is_dead
     }
 }
 

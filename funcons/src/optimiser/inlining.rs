@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::simplifier::{Expected, Known, Simplifier};
 use crate::Span;
@@ -14,10 +15,24 @@ const SMALL: usize = 40;
 const USED_ONCE: usize = 200;
 const MAX_DEPTH: usize = 12;
 
+/// A function is copied with all that has been inlined into it. So a chain of larger functions, each
+/// used once by the next, is cut after this many.
+const MAX_GENERATION: u8 = 2;
+
+#[derive(Clone)]
+pub(super) struct Inlinable {
+    pub(super) lambda: Lambda,
+    /// The length of the longest chain of larger functions in it, itself included.
+    generation: u8,
+}
+
 /// Stops inlining that would not end, as when a function is applied to itself.
 pub(super) struct Budget {
     depth: usize,
     calls: usize,
+    /// The highest generation that has been inlined into the current function, and into the last.
+    generation: u8,
+    last_generation: u8,
 }
 
 impl Budget {
@@ -25,45 +40,80 @@ impl Budget {
         Self {
             depth: MAX_DEPTH,
             calls: 1000 + program_size,
+            generation: 0,
+            last_generation: 0,
         }
+    }
+
+    /// The result is for [`Self::leave_function`].
+    pub(super) fn enter_function(&mut self) -> u8 {
+        std::mem::take(&mut self.generation)
+    }
+
+    pub(super) fn leave_function(&mut self, outer: u8) {
+        self.last_generation = self.generation;
+        self.generation = self.generation.max(outer);
     }
 }
 
 impl Simplifier<'_> {
-    pub(super) fn known_function(&self, name: Var, lambda: &Lambda) -> Known {
-        let limit = if self.uses.get(name.index()) == Some(&1) {
-            USED_ONCE
-        } else {
-            SMALL
-        };
-        let inlinable = is_within(&lambda.body, limit).then(|| Rc::new(lambda.clone()));
+    /// What is known of the function that has just been simplified. If that is all of it, it is taken.
+    pub(super) fn known_function(&self, name: Var, lambda: &mut Lambda) -> Known {
+        let (kind, arity) = (lambda.kind, lambda.parameters.len());
+        let inner = self.budget.last_generation;
+        let may_be_large = self.uses.get(name.index()) == Some(&1) && inner < MAX_GENERATION;
+        let size = size_within(&lambda.body, if may_be_large { USED_ONCE } else { SMALL });
+        let inlinable = size.map(|size| {
+            let empty = Lambda {
+                kind,
+                parameters: Vec::new(),
+                body: Expr::NULL,
+                origins: Vec::new(),
+            };
+            Rc::new(Inlinable {
+                lambda: std::mem::replace(lambda, empty),
+                generation: inner + u8::from(size > SMALL),
+            })
+        });
         Known::Function {
-            kind: lambda.kind,
-            arity: lambda.parameters.len(),
+            kind,
+            arity,
             inlinable,
         }
     }
 
-    /// `call`, whose operands are atoms, is a call of `lambda` with all its arguments.
-    pub(super) fn inline(&mut self, lambda: &Lambda, call: Call, expected: Expected) -> Expr {
+    /// `call`, whose operands are atoms, is a call of the function with all its arguments.
+    pub(super) fn inline(
+        &mut self,
+        function: &Inlinable,
+        call: Box<Call>,
+        expected: Expected,
+    ) -> Expr {
         if self.budget.depth == 0 || self.budget.calls == 0 {
-            return Expr::Call(Box::new(call));
+            return Expr::Call(call);
         }
         let mut renamer = Renamer {
             variables: self.variables,
-            renamed: FxHashMap::default(),
+            renamed: std::mem::take(&mut self.renamed),
             span: call.site.span,
             program_span: call.site.program_span,
         };
-        let mut lambda = lambda.clone();
-        renamer.lambda(&mut lambda);
-        for (parameter, argument) in lambda.parameters.into_iter().zip(call.arguments) {
-            self.learn(parameter, Known::Atom(argument));
+        let mut body = function.lambda.body.clone();
+        let mut parameters = SmallVec::<[Var; 4]>::from_slice(&function.lambda.parameters);
+        parameters
+            .iter_mut()
+            .for_each(|parameter| renamer.binder(parameter));
+        renamer.expr(&mut body);
+        self.renamed = renamer.renamed;
+        self.renamed.clear();
+        for (parameter, argument) in parameters.into_iter().zip(&call.arguments) {
+            self.learn(parameter, Known::atom(argument));
         }
         self.budget.calls -= 1;
         self.budget.depth -= 1;
+        self.budget.generation = self.budget.generation.max(function.generation);
         let result = self.expecting(
-            lambda.body,
+            body,
             call.is_single
                 .then_some((Count::One, call.site))
                 .or(expected),
@@ -73,10 +123,11 @@ impl Simplifier<'_> {
     }
 }
 
-/// Whether the expression has at most `limit` nodes, found without walking a larger one.
-fn is_within(expr: &Expr, limit: usize) -> bool {
+/// How many nodes the expression has, if that is at most `limit`. It does not walk a larger one.
+fn size_within(expr: &Expr, limit: usize) -> Option<usize> {
     let patterns = |matching: &Match| {
-        let mut pending: Vec<&Pattern> = matching.cases.iter().map(|case| &case.pattern).collect();
+        let mut pending: SmallVec<[&Pattern; 16]> =
+            matching.cases.iter().map(|case| &case.pattern).collect();
         std::iter::from_fn(|| {
             pending
                 .pop()
@@ -86,10 +137,12 @@ fn is_within(expr: &Expr, limit: usize) -> bool {
         .count()
     };
     let mut size = 0;
-    expr.descendants().all(|part| {
-        size += 1 + part.own_matches().map(patterns).sum::<usize>();
-        size <= limit
-    })
+    expr.descendants()
+        .all(|part| {
+            size += 1 + part.own_matches().map(patterns).sum::<usize>();
+            size <= limit
+        })
+        .then_some(size)
 }
 
 /// Gives a copied body variables of its own, and the call's position wherever it has none.

@@ -12,16 +12,16 @@ pub(super) fn run(program: &mut Program) {
 
 /// Leaves each variable that has other than one of the `uses` where it is.
 pub(super) fn nest(program: &mut Program, uses: &[u32]) {
-    let merges_calls = !program.facts.has(Facts::DYNAMIC_BINDINGS);
+    let mut block = Block {
+        statements: Vec::new(),
+        uses,
+        merges_calls: !program.facts.has(Facts::DYNAMIC_BINDINGS),
+    };
     program.body.rewrite(&mut |expr| {
         let Expr::Block(statements, result) = expr else {
             return;
         };
-        let mut block = Block {
-            statements: Vec::new(),
-            uses,
-            merges_calls,
-        };
+
         for mut statement in statements.drain(..) {
             match &mut statement {
                 Statement::Let(_, expr) | Statement::Mutable(_, expr) | Statement::Do(expr) => {
@@ -33,7 +33,10 @@ pub(super) fn nest(program: &mut Program, uses: &[u32]) {
             block.statements.push(statement);
         }
         block.absorb(result);
-        *expr = Expr::block(block.statements, result.take());
+        statements.append(&mut block.statements);
+        if statements.is_empty() {
+            *expr = result.take();
+        }
     });
 }
 

@@ -6,8 +6,10 @@
 use std::rc::Rc;
 
 use base::deeper;
+use rustc_hash::FxHashMap;
 
-use super::{inlining, uncurrying};
+use super::inlining::{self, Inlinable};
+use super::uncurrying;
 use crate::ir::{
     Catch, Count, DeadMatches, Expr, Folder, Lambda, Match, Pattern, Program, Reason, Site,
     Statement, Var, Variables,
@@ -21,20 +23,29 @@ use crate::{Funcon, Value};
 pub(super) enum Known {
     #[default]
     Nothing,
-    Atom(Expr),
-    Tuple(Vec<Expr>),
-    Sequence(Vec<Expr>),
+    Constant(Value),
+    Variable(Var),
+    Tuple(Box<[Expr]>),
+    Sequence(Box<[Expr]>),
     /// The position and the vector of an element.
-    Element(Vec<Expr>),
+    Element(Box<[Expr]>),
     Function {
         kind: Kind,
         arity: usize,
-        inlinable: Option<Rc<Lambda>>,
+        inlinable: Option<Rc<Inlinable>>,
     },
-    Partial {
-        function: Expr,
-        arguments: Vec<Expr>,
-    },
+    /// A function, and its first arguments.
+    Partial(Box<[Expr]>),
+}
+
+impl Known {
+    pub(super) fn atom(atom: &Expr) -> Self {
+        match atom {
+            Expr::Constant(value) => Self::Constant(value.clone()),
+            Expr::Variable(variable) => Self::Variable(*variable),
+            _ => Self::Nothing,
+        }
+    }
 }
 
 /// How many values an expression must give, and who needs that. It moves down to the branches.
@@ -44,10 +55,14 @@ pub(super) struct Simplifier<'a> {
     pub(super) variables: &'a mut Variables,
     pub(super) uses: Vec<u32>,
     pub(super) budget: inlining::Budget,
+    /// Room for the inliner, empty between its calls.
+    pub(super) renamed: FxHashMap<Var, Var>,
     pub(super) can_uncurry: bool,
     dead_matches: DeadMatches,
     folder: Folder,
     known: Vec<Known>,
+    /// The statements so far of all the open blocks. Until its own ends, a function that can be inlined
+    /// is not here but among the `known`.
     block: Vec<Statement>,
     /// The subjects of destructurings that are known to be tuples until their block ends.
     pub(super) destructured: Vec<Var>,
@@ -65,6 +80,7 @@ pub(super) fn run(program: &mut Program) {
         dead_matches: program.dead_matches,
         folder: Folder::new(&program.registry),
         known: Vec::new(),
+        renamed: FxHashMap::default(),
         block: Vec::new(),
         destructured: Vec::new(),
     };
@@ -88,13 +104,24 @@ impl Simplifier<'_> {
 
     /// Simplifies an expression in a block of its own.
     fn nested(&mut self, expr: Expr, expected: Expected) -> Expr {
-        let outer = std::mem::take(&mut self.block);
+        let start = self.block.len();
         let earlier = self.destructured.len();
         let result = self.expecting(expr, expected);
-        for subject in self.destructured.split_off(earlier) {
-            self.learn(subject, Known::Nothing);
+        for subject in self.destructured.drain(earlier..) {
+            self.known[subject.index()] = Known::Nothing;
         }
-        Expr::block(std::mem::replace(&mut self.block, outer), result)
+        let mut statements = Vec::from_iter(self.block.drain(start..));
+        for statement in &mut statements {
+            if let Statement::Let(name, Expr::Lambda(lambda)) = statement
+                && let Known::Function {
+                    inlinable: Some(inlinable),
+                    ..
+                } = std::mem::take(&mut self.known[name.index()])
+            {
+                **lambda = Rc::unwrap_or_clone(inlinable).lambda;
+            }
+        }
+        Expr::block(statements, result)
     }
 
     pub(super) fn atom(&mut self, expr: Expr) -> Expr {
@@ -102,8 +129,11 @@ impl Simplifier<'_> {
         self.name(expr)
     }
 
-    pub(super) fn atoms(&mut self, exprs: Vec<Expr>) -> Vec<Expr> {
-        exprs.into_iter().map(|expr| self.atom(expr)).collect()
+    pub(super) fn atoms(&mut self, mut exprs: Vec<Expr>) -> Vec<Expr> {
+        exprs
+            .iter_mut()
+            .for_each(|expr| *expr = self.atom(expr.take()));
+        exprs
     }
 
     /// An atom for an expression that is already simplified.
@@ -116,35 +146,44 @@ impl Simplifier<'_> {
         self.simplify(Expr::Variable(variable))
     }
 
-    fn define(&mut self, variable: Var, value: Expr) {
+    fn define(&mut self, variable: Var, mut value: Expr) {
         if self.variables.is_single(&value) {
             self.variables.note_single(variable);
         }
         if value.is_atom() {
-            return self.learn(variable, Known::Atom(value));
+            return self.learn(variable, Known::atom(&value));
         }
         if gives_null(&value) {
             self.block.push(Statement::Do(value));
-            return self.learn(variable, Known::Atom(Expr::NULL));
+            return self.learn(variable, Known::Constant(Value::NULL));
         }
-        let known = match &value {
+        let known = match &mut value {
             Expr::Lambda(lambda) => self.known_function(variable, lambda),
-            Expr::Call(call) if call.is_partial => Known::Partial {
-                function: call.callee.clone(),
-                arguments: call.arguments.clone(),
-            },
+            other => self.known_result(other),
+        };
+        self.learn(variable, known);
+        self.block.push(Statement::Let(variable, value));
+    }
+
+    fn known_result(&self, value: &Expr) -> Known {
+        match value {
+            Expr::Call(call) if call.is_partial => Known::Partial(
+                [&call.callee]
+                    .into_iter()
+                    .chain(&call.arguments)
+                    .cloned()
+                    .collect(),
+            ),
             other
                 if let Some(operands) = other.operands_of(Builtin::CheckedElement)
                     && operands
                         .iter()
                         .all(|operand| self.variables.is_single(operand)) =>
             {
-                Known::Element(operands.to_vec())
+                Known::Element(operands.into())
             }
             other => self.known_components(other),
-        };
-        self.learn(variable, known);
-        self.block.push(Statement::Let(variable, value));
+        }
     }
 
     /// Appends what must come first to the current block, and gives the rest.
@@ -173,7 +212,8 @@ impl Simplifier<'_> {
         match expr {
             Expr::Constant(_) | Expr::Read(_) => expr,
             Expr::Variable(_) => match self.known(&expr) {
-                Known::Atom(atom) => atom.clone(),
+                Known::Constant(value) => Expr::Constant(value.clone()),
+                &Known::Variable(variable) => Expr::Variable(variable),
                 _ => expr,
             },
             Expr::Block(statements, result) => {
@@ -203,33 +243,15 @@ impl Simplifier<'_> {
                 self.expecting(*inner, expected)
             }
             Expr::Expect(count, inner, site) => self.expecting(*inner, Some((count, site))),
-            Expr::If(parts, site) => {
-                let [condition, consequent, alternative] = *parts;
-                let condition = self.atom(condition);
-                let (taken, dead) = match condition.as_constant().and_then(Value::as_boolean) {
-                    Some(true) if self.dead_matches.may_drop(&alternative) => {
-                        (consequent, alternative)
-                    }
-                    Some(false) if self.dead_matches.may_drop(&consequent) => {
-                        (alternative, consequent)
-                    }
-                    _ => {
-                        return Expr::branch(
-                            condition,
-                            self.nested(consequent, expected),
-                            self.nested(alternative, expected),
-                            site,
-                        );
-                    }
-                };
-                dead.dispose();
-                self.expecting(taken, expected)
-            }
+            Expr::If(parts, site) => self.branch(parts, site, expected),
             Expr::Loop(parts, site) => {
                 Expr::Loop(Box::new(parts.map(|part| self.nested(part, None))), site)
             }
-            Expr::Lambda(lambda) => Expr::Lambda(Box::new(self.lambda(*lambda))),
-            Expr::Call(call) => self.call(*call, expected),
+            Expr::Lambda(mut lambda) => {
+                *lambda = self.lambda(*lambda);
+                Expr::Lambda(lambda)
+            }
+            Expr::Call(call) => self.call(call, expected),
             Expr::Catch(catch) => self.catch(*catch, expected),
             Expr::Match(matching) => self.matching(matching, expected),
             Expr::Write(variable, value) => Expr::Write(variable, Box::new(self.atom(*value))),
@@ -239,6 +261,20 @@ impl Simplifier<'_> {
             }
             Expr::Stuck(culprits, site) => Expr::Stuck(self.atoms(culprits), site),
         }
+    }
+
+    fn branch(&mut self, mut parts: Box<[Expr; 3]>, site: Site, expected: Expected) -> Expr {
+        parts[0] = self.atom(parts[0].take());
+        if let Some(truth) = parts[0].as_constant().and_then(Value::as_boolean)
+            && self.dead_matches.may_drop(&parts[1 + usize::from(truth)])
+        {
+            parts[1 + usize::from(truth)].take().dispose();
+            return self.expecting(parts[2 - usize::from(truth)].take(), expected);
+        }
+        parts[1..]
+            .iter_mut()
+            .for_each(|part| *part = self.nested(part.take(), expected));
+        Expr::If(parts, site)
     }
 
     fn statement(&mut self, statement: Statement) {
@@ -283,7 +319,9 @@ impl Simplifier<'_> {
     }
 
     fn lambda(&mut self, mut lambda: Lambda) -> Lambda {
+        let outer = self.budget.enter_function();
         lambda.body = self.nested(lambda.body, None);
+        self.budget.leave_function(outer);
         if self.can_uncurry {
             uncurrying::merge_parameters(lambda)
         } else {
@@ -307,14 +345,14 @@ impl Simplifier<'_> {
             (Some(Builtin::Assigned), [variable])
                 if let Known::Element(place) = self.known(variable) =>
             {
-                self.folder.named("%element-assigned", place.clone(), site)
+                self.folder.named("%element-assigned", place.to_vec(), site)
             }
             (Some(Builtin::Assign), [variable, value])
                 if let Known::Element(place) = self.known(variable) =>
             {
                 self.folder.named(
                     "%assign-element",
-                    [place, &[value.take()][..]].concat(),
+                    [&place[..], &[value.take()]].concat(),
                     site,
                 )
             }
@@ -333,7 +371,7 @@ impl Simplifier<'_> {
             Known::Function {
                 kind: Kind::Function,
                 ..
-            } | Known::Partial { .. }
+            } | Known::Partial(_)
         );
         let any_function = || Value::type_named("functions", &[Value::ANY_TYPE, Value::ANY_TYPE]);
         (sort.is_identical(&Value::ANY_TYPE) && self.variables.is_single(value))
@@ -403,7 +441,7 @@ impl Simplifier<'_> {
         match pattern {
             Pattern::Any => true,
             Pattern::Bind(variable) => {
-                self.learn(*variable, Known::Atom(subject.clone()));
+                self.learn(*variable, Known::atom(subject));
                 true
             }
             _ => self.bind_components(pattern, subject),

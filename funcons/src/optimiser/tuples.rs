@@ -5,10 +5,10 @@
 //! components of a tuple without building it.
 
 use super::simplifier::{Known, Simplifier};
-use crate::Funcon;
 use crate::ir::{Expr, Match, Pattern, Test};
 use crate::registry::Builtin;
 use crate::terms::value::Kind;
+use crate::{Funcon, Value};
 
 /// Longer sequences stay packed, so that splicing cannot multiply the size of the code.
 const SPLICED: usize = 16;
@@ -17,13 +17,13 @@ impl Simplifier<'_> {
     pub(super) fn known_components(&self, expr: &Expr) -> Known {
         match expr {
             Expr::Build(tag, parts) if tag.is(Kind::Sequence) && parts.len() <= SPLICED => {
-                Known::Sequence(parts.clone())
+                Known::Sequence(parts[..].into())
             }
             Expr::Build(tag, parts)
                 if tag.is(Kind::Tuple)
                     && parts.iter().all(|part| self.variables.is_single(part)) =>
             {
-                Known::Tuple(parts.clone())
+                Known::Tuple(parts[..].into())
             }
             _ => Known::Nothing,
         }
@@ -31,6 +31,13 @@ impl Simplifier<'_> {
 
     /// Replaces each known sequence among the atoms by its elements.
     pub(super) fn splice(&self, atoms: Vec<Expr>) -> Vec<Expr> {
+        let is_sequence = |atom: &Expr| {
+            matches!(self.known(atom), Known::Sequence(_))
+                || atom.as_constant().is_some_and(Value::is_sequence)
+        };
+        if !atoms.iter().any(is_sequence) {
+            return atoms;
+        }
         let mut spliced = Vec::with_capacity(atoms.len());
         for atom in atoms {
             match (self.known(&atom), atom.as_constant()) {

@@ -26,21 +26,17 @@ pub(super) fn merge_parameters(mut outer: Lambda) -> Lambda {
 
 impl Simplifier<'_> {
     /// Gathers the arguments of a known function, and inlines it once it has them all.
-    pub(super) fn call(&mut self, mut call: Call, expected: Expected) -> Expr {
+    pub(super) fn call(&mut self, mut call: Box<Call>, expected: Expected) -> Expr {
         if std::mem::take(&mut call.is_reversed) {
             for argument in call.arguments.iter_mut().rev() {
                 *argument = self.atom(argument.take());
             }
         }
-        call.callee = self.atom(call.callee);
-        call.arguments = self.atoms(call.arguments);
-        if let (
-            Known::Partial {
-                function,
-                arguments,
-            },
-            Convention::Apply,
-        ) = (self.known(&call.callee), call.convention)
+        call.callee = self.atom(call.callee.take());
+        call.arguments = self.atoms(std::mem::take(&mut call.arguments));
+        if let (Known::Partial(parts), Convention::Apply) =
+            (self.known(&call.callee), call.convention)
+            && let [function, arguments @ ..] = &parts[..]
         {
             call.arguments.splice(0..0, arguments.iter().cloned());
             call.callee = function.clone();
@@ -51,18 +47,20 @@ impl Simplifier<'_> {
             inlinable,
         } = self.known(&call.callee).clone()
         else {
-            return Expr::Call(Box::new(call));
+            return Expr::Call(call);
         };
         if !matches!(
             (call.convention, kind),
             (Convention::Apply, Kind::Function) | (Convention::Enact, Kind::Abstraction)
         ) {
-            return Expr::Call(Box::new(call));
+            return Expr::Call(call);
         }
         call.is_partial = call.arguments.len() < arity;
         match inlinable {
-            Some(lambda) if call.arguments.len() == arity => self.inline(&lambda, call, expected),
-            _ => Expr::Call(Box::new(call)),
+            Some(inlinable) if call.arguments.len() == arity => {
+                self.inline(&inlinable, call, expected)
+            }
+            _ => Expr::Call(call),
         }
     }
 }

@@ -125,7 +125,7 @@ impl Term {
 
     /// This term and every term inside it, outermost first.
     pub fn subterms(&self) -> impl Iterator<Item = &Term> {
-        let mut pending = vec![self];
+        let mut pending: smallvec::SmallVec<[&Self; 16]> = smallvec::smallvec![self];
         std::iter::from_fn(move || {
             let term = pending.pop()?;
             pending.extend(term.arguments().iter().rev());
