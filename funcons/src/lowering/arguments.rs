@@ -5,6 +5,8 @@ use crate::Value;
 use crate::ir::{Count, Expr, Match, Pattern, Site, Statement, Test};
 use crate::registry::Builtin;
 
+pub(super) type Atoms = smallvec::SmallVec<[Expr; 2]>;
+
 impl Lowering<'_> {
     /// The arguments of `phrase`, if it applies this funcon.
     pub(crate) fn arguments_of(&self, builtin: Builtin, phrase: &Phrase) -> Option<Phrases> {
@@ -44,7 +46,7 @@ impl Lowering<'_> {
     /// Expressions for the arguments, to be evaluated next and in order. Each may be a sequence.
     pub(crate) fn operands(&mut self, arguments: &[Phrase], scope: &Scope) -> Vec<Expr> {
         match self.ordered(arguments) {
-            (arguments, true) => self.evaluate(&arguments, true, None, scope),
+            (arguments, true) => self.evaluate(&arguments, true, None, scope).into_vec(),
             (arguments, false) => arguments
                 .iter()
                 .map(|argument| self.expr(argument, scope))
@@ -59,8 +61,8 @@ impl Lowering<'_> {
         reversed: bool,
         single: Option<Site>,
         scope: &Scope,
-    ) -> Vec<Expr> {
-        let mut atoms = vec![Expr::NULL; arguments.len()];
+    ) -> Atoms {
+        let mut atoms: Atoms = smallvec::smallvec![Expr::NULL; arguments.len()];
         for step in 0..arguments.len() {
             let index = if reversed {
                 arguments.len() - 1 - step
@@ -98,14 +100,15 @@ impl Lowering<'_> {
         arguments: &[Phrase],
         scope: &Scope,
         site: Site,
-    ) -> Vec<Expr> {
+    ) -> Atoms {
         let (arguments, reversed) = self.ordered(arguments);
         if arguments.len() == count {
             return self.evaluate(&arguments, reversed, Some(site), scope);
         }
-        let atoms = self.evaluate(&arguments, reversed, None, scope);
+        let atoms = self.evaluate(&arguments, reversed, None, scope).into_vec();
         let tuple = self.operation("tuple", atoms.clone(), site);
         self.destructure(tuple, Test::Tuple(count), count, atoms, site)
+            .into()
     }
 
     /// The `count` parts that `test` uncovers; stuck on the `culprits` if it does not hold.

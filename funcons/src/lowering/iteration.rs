@@ -45,9 +45,9 @@ impl Lowering<'_> {
     /// Evaluates the arguments to two integers now, and gives atoms.
     pub(super) fn bounds(&mut self, bounds: &[Phrase], scope: &Scope, site: Site) -> [Expr; 2] {
         let bounds = self.exactly(2, bounds, scope, site);
-        let check = self.operation("integer-is-less", bounds.clone(), site);
+        let check = self.operation("integer-is-less", &bounds[..], site);
         self.perform(check);
-        bounds.try_into().unwrap_or([Expr::NULL; 2])
+        bounds.into_inner().unwrap_or([Expr::NULL; 2])
     }
 
     /// Appends a loop that runs `body` on an atom for each value.

@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use base::deeper;
 use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
 use super::scope::MetaValue;
-use super::{Application, Bindings, Given, Lowered, Lowering, Phrase, Scope};
+use super::{Application, Bindings, Given, Lowered, Lowering, Phrase, Phrases, Scope};
 use crate::ir::{Convention, Count, Expr, Lambda, Site, Var};
 use crate::registry::{Behaviour, Parameter};
 use crate::terms::value::Kind;
@@ -140,7 +141,7 @@ impl<'a> Lowering<'a> {
                 .is_some_and(|sort| matches!(sort.bytes(), b"environments" | b"envs"))
         };
         let is_plain = |parameter: &Parameter| !parameter.lazy && !parameter.is_sequence();
-        let mut groups = vec![Vec::new(); parameters.len()];
+        let mut groups: SmallVec<[Phrases; 3]> = smallvec![Phrases::new(); parameters.len()];
         for (index, argument) in arguments.iter().enumerate() {
             if let Some(position) = signature.parameter_of(index, arguments.len()) {
                 groups[position].push(argument.clone());
@@ -150,10 +151,10 @@ impl<'a> Lowering<'a> {
         let mut spread = if is_spread {
             self.exactly(parameters.len(), arguments, scope, *site)
         } else {
-            Vec::new()
+            Default::default()
         }
         .into_iter();
-        let mut meta = Vec::new();
+        let mut meta = Vec::with_capacity(parameters.len());
         for (parameter, group) in parameters.iter().zip(groups) {
             let printed = || match group.as_slice() {
                 [only] => only.to_term(),
@@ -161,7 +162,7 @@ impl<'a> Lowering<'a> {
             };
             let value = match (spread.next(), group.as_slice()) {
                 (Some(atom), _) => MetaValue::Value(atom, Term::name(parameter.name)),
-                _ if parameter.lazy => MetaValue::Phrases(group),
+                _ if parameter.lazy => MetaValue::Phrases(group.into_vec()),
                 (_, [only]) if in_place && is_plain(parameter) && is_environment(parameter) => {
                     MetaValue::Declaration(self.declare(only, scope, *site), printed())
                 }
@@ -232,6 +233,9 @@ impl<'a> Lowering<'a> {
                 _ => continue,
             };
             let belongs = self.operation("is-in-type", [atom, sort], site);
+            if belongs.as_constant() == Some(&Value::TRUE) {
+                continue;
+            }
             let stuck = Expr::Stuck(meta.iter().filter_map(atom_of).collect(), site);
             self.perform(Expr::guard(belongs, stuck, site));
         }

@@ -2,23 +2,32 @@
 
 use base::deeper;
 
-use crate::ir::{DeadMatches, Expr, Program, Statement};
+use crate::ir::{DeadMatches, Expr, Program, Statement, Variables};
 
 pub(super) fn run(program: &mut Program) {
-    let mut liveness = Liveness {
-        is_live: vec![false; program.variables.len()],
-        dead_matches: program.dead_matches,
-    };
-    liveness.expr(&mut program.body);
+    Liveness::new(program.dead_matches).prune(&mut program.body, &program.variables);
 }
 
 /// Whether each variable is mentioned by the code kept so far. Blocks are walked backwards.
-struct Liveness {
+pub(super) struct Liveness {
     is_live: Vec<bool>,
     dead_matches: DeadMatches,
 }
 
 impl Liveness {
+    pub(super) fn new(dead_matches: DeadMatches) -> Self {
+        Self {
+            is_live: Vec::new(),
+            dead_matches,
+        }
+    }
+
+    /// Removes the dead code of a program, or of a function's body.
+    pub(super) fn prune(&mut self, body: &mut Expr, variables: &Variables) {
+        self.is_live.resize(variables.len(), false);
+        self.expr(body);
+    }
+
     fn expr(&mut self, expr: &mut Expr) {
         deeper(|| match expr {
             Expr::Variable(variable) | Expr::Read(variable) => {

@@ -15,14 +15,17 @@ const SMALL: usize = 40;
 const USED_ONCE: usize = 200;
 const MAX_DEPTH: usize = 12;
 
-/// A function is copied with all that has been inlined into it. So a chain of larger functions, each
-/// used once by the next, is cut after this many.
+/// A function is copied with all that has been inlined into it. So a chain of functions, each used
+/// once by the next, is cut after this many.
 const MAX_GENERATION: u8 = 2;
+
+/// A function that is no larger than this does not count in such a chain.
+const TINY: usize = 6;
 
 #[derive(Clone)]
 pub(super) struct Inlinable {
     pub(super) lambda: Lambda,
-    /// The length of the longest chain of larger functions in it, itself included.
+    /// The length of the longest such chain in it, itself included.
     generation: u8,
 }
 
@@ -58,11 +61,20 @@ impl Budget {
 
 impl Simplifier<'_> {
     /// What is known of the function that has just been simplified. If that is all of it, it is taken.
-    pub(super) fn known_function(&self, name: Var, lambda: &mut Lambda) -> Known {
+    pub(super) fn known_function(&mut self, name: Var, lambda: &mut Lambda) -> Known {
         let (kind, arity) = (lambda.kind, lambda.parameters.len());
         let inner = self.budget.last_generation;
-        let may_be_large = self.uses.get(name.index()) == Some(&1) && inner < MAX_GENERATION;
-        let size = size_within(&lambda.body, if may_be_large { USED_ONCE } else { SMALL });
+        let is_used_once = self.uses.get(name.index()) == Some(&1);
+        let limit = match (is_used_once, inner < MAX_GENERATION) {
+            (false, _) => SMALL,
+            (true, true) => USED_ONCE,
+            (true, false) => TINY,
+        };
+        // What is dead in it would be copied too.
+        let size = size_within(&lambda.body, 2 * limit).and_then(|_| {
+            self.liveness.prune(&mut lambda.body, self.variables);
+            size_within(&lambda.body, limit)
+        });
         let inlinable = size.map(|size| {
             let empty = Lambda {
                 kind,
@@ -72,7 +84,7 @@ impl Simplifier<'_> {
             };
             Rc::new(Inlinable {
                 lambda: std::mem::replace(lambda, empty),
-                generation: inner + u8::from(size > SMALL),
+                generation: inner + u8::from(is_used_once && size > TINY),
             })
         });
         Known::Function {

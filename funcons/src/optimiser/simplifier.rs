@@ -8,6 +8,7 @@ use std::rc::Rc;
 use base::deeper;
 use rustc_hash::FxHashMap;
 
+use super::dead_code::Liveness;
 use super::inlining::{self, Inlinable};
 use super::uncurrying;
 use crate::ir::{
@@ -57,6 +58,7 @@ pub(super) struct Simplifier<'a> {
     pub(super) budget: inlining::Budget,
     /// Room for the inliner, empty between its calls.
     pub(super) renamed: FxHashMap<Var, Var>,
+    pub(super) liveness: Liveness,
     pub(super) can_uncurry: bool,
     dead_matches: DeadMatches,
     folder: Folder,
@@ -80,6 +82,7 @@ pub(super) fn run(program: &mut Program) {
         dead_matches: program.dead_matches,
         folder: Folder::new(&program.registry),
         known: Vec::new(),
+        liveness: Liveness::new(program.dead_matches),
         renamed: FxHashMap::default(),
         block: Vec::new(),
         destructured: Vec::new(),
@@ -112,11 +115,12 @@ impl Simplifier<'_> {
         }
         let mut statements = Vec::from_iter(self.block.drain(start..));
         for statement in &mut statements {
-            if let Statement::Let(name, Expr::Lambda(lambda)) = statement
+            if let Statement::Let(name, value) = statement
                 && let Known::Function {
                     inlinable: Some(inlinable),
                     ..
                 } = std::mem::take(&mut self.known[name.index()])
+                && let Expr::Lambda(lambda) = value
             {
                 **lambda = Rc::unwrap_or_clone(inlinable).lambda;
             }

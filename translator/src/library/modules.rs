@@ -113,8 +113,11 @@ impl Module {
         let comes_earlier = |&index: &usize| {
             viewer.is_none_or(|viewer| viewer.module != self || index < viewer.index)
         };
-        primitive(&self.qualify(name)).is_some()
-            || self.outline().names.get(name).is_some_and(comes_earlier)
+        let is_primitive = match self {
+            Self::STDLIB => primitive(name).is_some(),
+            _ => primitive(&self.qualify(name)).is_some(),
+        };
+        is_primitive || self.outline().names.get(name).is_some_and(comes_earlier)
     }
 
     /// Whether OCaml 4.13 lacks this member.
@@ -220,6 +223,6 @@ pub(crate) fn spelling(name: &str) -> String {
     if name.bytes().all(in_word) && !WORDS.contains(&name) {
         name.to_owned()
     } else {
-        format!("({name})")
+        ["(", name, ")"].concat()
     }
 }
