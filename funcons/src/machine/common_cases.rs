@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::registers::{Borrowed, Place, Window};
 use crate::Value;
 use crate::bytecode::{Address, Code, FieldCache, Operand, Reg};
+use crate::registry::Shortcut;
 use crate::terms::value::{Kind, MapShape, Tag};
 
 pub(super) const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
@@ -249,4 +250,24 @@ pub(super) fn part(
     registers
         .select(to, from, |whole| shortcut.part(whole))
         .then_some(())
+}
+
+#[inline(always)]
+pub(super) fn shortcut(
+    code: &Code,
+    registers: &Window,
+    first: u32,
+    count: u8,
+    number: u16,
+) -> Option<Value> {
+    let single = |index: usize| {
+        Some(operand(registers, code.operands[first as usize + index]))
+            .filter(|value| !value.is_sequence())
+    };
+    match code.shortcuts[usize::from(number)].1 {
+        Shortcut::Part(_) => None,
+        Shortcut::Unary(compute) => compute(single(0)?),
+        Shortcut::Binary(compute) => compute(single(0)?, single(1)?),
+        Shortcut::Any(compute) => compute(gather(code, registers, first, count.into())?.as_slice()),
+    }
 }

@@ -345,11 +345,7 @@ impl Run<'_> {
                     first,
                     count,
                     number,
-                } => {
-                    let (_, shortcut) = code.shortcuts[usize::from(number)];
-                    let arguments = or_defer!(gather(code, &r, first, count.into()));
-                    r.set(to, or_defer!(shortcut.apply(arguments.as_slice())));
-                }
+                } => r.set(to, or_defer!(shortcut(code, &r, first, count, number))),
                 Op::Checked { to, a } => {
                     or_defer!((!r.get(a).is_sequence()).then_some(()));
                     r.copy(to, a);

@@ -94,6 +94,14 @@ pub(super) fn allocate_vector(store: &mut Store, initial: &[Value]) -> Value {
 
 #[inline(always)]
 pub(super) fn follow_if_link(registers: &mut Window, to: Reg, from: Reg) -> Option<()> {
+    if registers
+        .get(from)
+        .heap_tag()
+        .is_some_and(|tag| tag.is(Kind::Variable))
+    {
+        registers.copy(to, from);
+        return Some(());
+    }
     match registers.get(from).data_fields(Symbol::LINK) {
         Some(link) => registers.set(to, assigned(link.first()?)?),
         None if registers.get(from).is_sequence() => return None,

@@ -32,8 +32,7 @@ pub struct Funcon {
     pub(crate) builtin: Option<Builtin>,
     pub(crate) shortcut: Option<Shortcut>,
     pub(crate) bounds: Option<BoundsOf>,
-    /// For a sole argument of the first sorts, the result has the second.
-    pub(crate) refinement: Option<(Sorts, Sorts)>,
+    pub(crate) refinement: Option<Refinement>,
     /// What the optimiser may no longer assume of a program that mentions this funcon.
     pub(crate) implies: Facts,
 }
@@ -48,6 +47,15 @@ pub enum Category {
     Type,
     /// An entity, which funcons use but terms cannot mention.
     Entity,
+}
+
+/// What a funcon does with a sole argument that is known to have certain sorts.
+#[derive(Clone, Copy)]
+pub(crate) struct Refinement {
+    pub(crate) argument: Sorts,
+    pub(crate) result: Sorts,
+    /// An operation that gives the same result, without checking the argument.
+    pub(crate) unchecked: Option<&'static str>,
 }
 
 type Membership = Box<dyn Fn(&Registry, &Value, &[Value]) -> bool>;
@@ -368,9 +376,18 @@ impl Funcon {
         }
     }
 
-    pub(crate) fn refined(self, argument: Sorts, result: Sorts) -> Self {
+    pub(crate) fn refined(
+        self,
+        argument: Sorts,
+        result: Sorts,
+        unchecked: Option<&'static str>,
+    ) -> Self {
         Self {
-            refinement: Some((argument, result)),
+            refinement: Some(Refinement {
+                argument,
+                result,
+                unchecked,
+            }),
             ..self
         }
     }

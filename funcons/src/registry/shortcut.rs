@@ -28,15 +28,4 @@ impl Shortcut {
             _ => None,
         }
     }
-
-    /// None of the `arguments` is a sequence.
-    #[inline(never)]
-    pub(crate) fn apply(self, arguments: &[Value]) -> Option<Value> {
-        match (self, arguments) {
-            (Self::Unary(compute), [only]) => compute(only),
-            (Self::Binary(compute), [first, second]) => compute(first, second),
-            (Self::Any(compute), _) => compute(arguments),
-            _ => None,
-        }
-    }
 }

@@ -116,16 +116,25 @@ impl Walk<'_> {
             *expr = map.take();
             return last;
         }
+        if let Expr::Operation(funcon, operands, _) = expr
+            && let Some(refinement) = funcon.refinement
+            && operands.len() == 1
+            && last.is_within(refinement.argument)
+        {
+            if let Some(unchecked) = refinement
+                .unchecked
+                .and_then(|name| self.registry.shared(name.into()))
+            {
+                *funcon = unchecked.clone();
+            }
+            self.failures += usize::from(funcon.can_fail);
+            return refinement.result;
+        }
         let (sorts, can_fail) = match &*expr {
             _ if let Some([_]) = expr.operands_of(Builtin::Checked) => {
                 (last - Sorts::SEQUENCE, true)
             }
-            Expr::Operation(funcon, operands, _) => match funcon.refinement {
-                Some((argument, result)) if operands.len() == 1 && last.is_within(argument) => {
-                    (result, funcon.can_fail)
-                }
-                _ => (funcon.result_sorts(), funcon.can_fail),
-            },
+            Expr::Operation(funcon, ..) => (funcon.result_sorts(), funcon.can_fail),
             Expr::Build(tag, _) if !tag.is(Kind::Sequence) => (Sorts::DATA, false),
             Expr::Raise(..) | Expr::Stuck(..) => (Sorts::NONE, expr.is_failure()),
             _ => (Sorts::VALUES | Sorts::SEQUENCE, true),

@@ -68,6 +68,7 @@ impl Sorts {
     pub(crate) fn of(value: &Value) -> Self {
         match value.as_small_integer() {
             Some(number) => Self(1 + u16::from(number < 0)),
+            None if value.is_immediate_of(Kind::Name) => Self::STRING,
             None => Self::by_kind(value),
         }
     }

@@ -57,12 +57,12 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "object-class-name(_:objects) : =>identifiers",
             "Gives the name of an object's class.",
             |object: Value| Ok(Object::of(&object)?.class_name.clone()),
-        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(1))),
+        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(1))).refined(Sorts::OBJECT, Sorts::STRING | Sorts::DATA, Some("%class-name")),
         Funcon::operation(
             "object-feature-map(_:objects) : =>environments",
             "Gives an object's own features.",
             |object: Value| Ok(Object::of(&object)?.features),
-        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(2))).refined(Sorts::OBJECT, Sorts::ENVIRONMENT),
+        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(2))).refined(Sorts::OBJECT, Sorts::ENVIRONMENT, Some("%own-features")),
         Funcon::operation(
             "object-subobject-sequence(_:objects) : =>objects*",
             "Gives an object's direct subobjects.",
@@ -77,7 +77,11 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "object-single-inheritance-feature-map(_:objects) : =>environments",
             "Gives an object's own and inherited features, nearest first; fails on multiple inheritance.",
             inherited_features,
-        ).shortcut(Shortcut::Unary(inherited_by_shape)).refined(Sorts::OBJECT, Sorts::ENVIRONMENT),
+        ).shortcut(Shortcut::Unary(|object| inherited_by_shape(plain_parts(object)))).refined(Sorts::OBJECT, Sorts::ENVIRONMENT, Some("%all-features")),
+// These three are for an argument that is known to be an object.
+Funcon::operation("%class-name(_:values) : =>values", "", |object: Value| Ok(Object::of(&object)?.class_name.clone())).shortcut(Shortcut::Part(|object| object.fields().get(1))),
+Funcon::operation("%own-features(_:values) : =>values", "", |object: Value| Ok(Object::of(&object)?.features)).shortcut(Shortcut::Part(|object| object.fields().get(2))),
+Funcon::operation("%all-features(_:values) : =>values", "", inherited_features).shortcut(Shortcut::Unary(|object| inherited_by_shape(object.fields()))),
     ]
 }
 
@@ -121,14 +125,14 @@ fn plain_parts(object: &Value) -> &[Value] {
     }
 }
 
-fn inherited_by_shape(object: &Value) -> Option<Value> {
-    let mut parts = plain_parts(object);
+#[inline]
+fn inherited_by_shape(mut parts: &[Value]) -> Option<Value> {
     let mut features = parts.get(2)?.clone();
     while let [_, _, _, inherited] = parts {
         parts = inherited.fields();
         features = features.overriding_by_shape(parts.get(2)?)?;
     }
-    Some(features)
+    (parts.len() == 3).then_some(features)
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! References, and pointers, which are references that may be null.
 
 use crate::registry::Shortcut;
-use crate::terms::value::{Bounds, Sorts};
+use crate::terms::value::{Bounds, Kind, Sorts, Tag};
 
 use crate::library::values::type_operators::{all_in, wrapper_bounds};
 use crate::{Fault, Funcon, Registry, Symbol, Value};
@@ -40,6 +40,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
         .refined(
             Sorts::OBJECT_REFERENCE | Sorts::NULL_POINTER,
             Sorts::OBJECT | Sorts::SEQUENCE,
+            None,
         ),
     ]
 }
@@ -53,10 +54,9 @@ fn is_reference_to(registry: &Registry, value: &Value, types: &[Value]) -> bool 
 }
 
 fn target(reference: &Value) -> Option<&Value> {
-    match reference.data_fields(Symbol::REFERENCE)? {
-        [target] => Some(target),
-        _ => None,
-    }
+    const REFERENCE: Tag = Tag::named(Kind::Data, Symbol::REFERENCE).with_length(1);
+    reference.heap_tag().filter(|&tag| tag == REFERENCE)?;
+    reference.fields().first()
 }
 
 fn reference_bounds(registry: &Registry, types: &[Value]) -> Bounds {
