@@ -7,9 +7,9 @@ use fastrand::Rng;
 use funcons::Term;
 use pretty_assertions::assert_eq;
 
-use crate::comparison::seeds;
 use crate::official::{OCAML_LIGHT, Official};
 use crate::samples::{Samples, element_type, evaluate, instantiate, some_of};
+use crate::seeds::seeds;
 
 /// The type of each meta-variable: its annotation, or else that of a parameter that it stands for.
 fn types<'a>(official: &'a Official, sides: [&'a Expr; 2]) -> BTreeMap<String, &'a Expr> {

@@ -1,19 +1,13 @@
 //! Compares what a term does by the official rules and on the machine, optimised and not.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
+use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use cbs::Engine;
+use cbs::{Engine, Specification};
 use funcons::{Error, ErrorKind, Machine, Options, Registry, Term, Transcript, Value, View};
 
 use crate::official::Official;
-
-pub fn seeds(default: Range<u64>) -> Range<u64> {
-    std::env::var("FUNCONS_SEEDS").map_or(default, |seeds| {
-        let (first, end) = seeds.split_once("..").unwrap();
-        first.parse().unwrap()..end.parse().unwrap()
-    })
-}
 
 #[derive(Debug, PartialEq)]
 struct Outcome {
@@ -106,9 +100,14 @@ fn is_documented_departure(term: &Term, error: &Option<ErrorKind>) -> bool {
 
 impl Comparison {
     pub fn new() -> Self {
-        let (official, registry) = (Official::read(&["Funcons-beta"]), Registry::standard());
+        let official = Official::read(&["Funcons-beta"]);
+        Self::of(&official.specification, Registry::standard())
+    }
+
+    /// The engine has the `rules`, and the machine has the `registry`.
+    pub fn of(rules: &Specification, registry: Registry) -> Self {
         Self {
-            engine: Engine::new(&official.specification, &registry, options(false)),
+            engine: Engine::new(rules, &Registry::standard(), options(false)),
             registry,
             ends: BTreeMap::new(),
             differences: Vec::new(),
@@ -117,9 +116,18 @@ impl Comparison {
 
     /// Gives the way in which the term ended.
     pub fn compare(&mut self, term: &Term) -> &'static str {
+        self.compare_case(term, term)
+    }
+
+    /// A difference is reported as one in `case`.
+    pub fn compare_case(&mut self, case: impl Display, term: &Term) -> &'static str {
         let (expected, error) = outcome(|host| self.engine.run(term, host));
         let [plain, optimised] = [false, true].map(|optimise| {
-            outcome(|host| Machine::new(&self.registry, options(optimise)).run(term, host)).0
+            let run = || {
+                outcome(|host| Machine::new(&self.registry, options(optimise)).run(term, host)).0
+            };
+            catch_unwind(AssertUnwindSafe(run))
+                .unwrap_or_else(|_| panic!("the machine panicked on {case}"))
         });
         let end = if plain == expected && optimised == expected && expected.end != "refused" {
             expected.end
@@ -127,12 +135,20 @@ impl Comparison {
             "not compared"
         } else {
             self.differences.push(format!(
-                "{term}\n    rules: {expected:?} {error:?}\n    plain: {plain:?}\noptimised: {optimised:?}\n"
+                "{case}\n    rules: {expected:?} {error:?}\n    plain: {plain:?}\noptimised: {optimised:?}\n"
             ));
             "different"
         };
         *self.ends.entry(end).or_default() += 1;
         end
+    }
+
+    /// Counts the terms of `other` with these.
+    pub fn absorb(&mut self, other: Self) {
+        for (end, count) in other.ends {
+            *self.ends.entry(end).or_default() += count;
+        }
+        self.differences.extend(other.differences);
     }
 
     /// Fails if any term differed, or if less than a percentage of the terms ended in a given way.

@@ -6,9 +6,10 @@ use cbs::ast::{Category, Definition, ExprKind};
 use fastrand::Rng;
 use funcons::{Registry, Term};
 
-use crate::comparison::{Comparison, seeds};
+use crate::comparison::Comparison;
 use crate::official::Official;
 use crate::samples::{Samples, element_type, parse, some_of};
+use crate::seeds::seeds;
 
 const COMPUTATIONS: &str = r#"(
     1, null-value, null-value, false, given, print(1), sequential(print(given), 2), is-equal(given, 1), fail, throw(1),

@@ -11,14 +11,17 @@ mod digests;
 mod library;
 mod official;
 mod patterns;
+mod random_terms;
 mod samples;
-#[path = "../../../funcons/tests/agreement/terms.rs"]
+#[path = "../../../funcons/tests/agreement/seeds.rs"]
+mod seeds;
+#[path = "../../../funcons/tests/agreement/terms/mod.rs"]
 mod terms;
+mod users_funcons;
 
-use funcons::{Registry, syntax};
+use funcons::Registry;
 use pretty_assertions::assert_eq;
 
-use crate::comparison::{Comparison, seeds};
 use crate::official::Official;
 
 #[test]
@@ -52,14 +55,4 @@ fn the_analysis_finds_only_the_true_defects() {
             "{language}"
         );
     }
-}
-
-#[test]
-#[ignore = "needs FUNCONS_CBS"]
-fn random_terms_end_as_the_rules_say() {
-    let mut comparison = Comparison::new();
-    for seed in seeds(0..100) {
-        comparison.compare(&syntax::parse_term(&terms::program(seed), 0).unwrap());
-    }
-    comparison.conclude(&[("value", 30), ("abrupt", 5), ("stuck", 2)]);
 }

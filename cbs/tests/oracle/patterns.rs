@@ -5,8 +5,9 @@ use translator::{Source, translate_pattern};
 
 use self::generated::generator::Generator;
 use self::generated::types::Type;
-use crate::comparison::{Comparison, seeds};
+use crate::comparison::Comparison;
 use crate::samples::parse;
+use crate::seeds::seeds;
 
 #[allow(dead_code, reason = "only types and patterns are generated here")]
 #[path = "../../../tests/cli/generated"]

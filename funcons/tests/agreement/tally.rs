@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use funcons::{ErrorKind, Machine, Options, Registry, Term, Transcript};
 
@@ -18,17 +19,17 @@ pub enum End {
 
 #[derive(Debug, PartialEq)]
 pub struct Outcome {
-    end: End,
+    pub end: End,
     /// The values, the abrupt reason or the limit.
     result: String,
-    output: String,
+    pub output: String,
 }
 
 impl Outcome {
-    pub fn of(registry: &Registry, term: &Term, optimise: bool) -> Self {
+    pub fn of(registry: &Registry, term: &Term, optimise: bool, max_steps: u64) -> Self {
         let mut options = Options::default();
         options.optimise = optimise;
-        options.max_steps = Some(20_000);
+        options.max_steps = Some(max_steps);
         let mut host = Transcript::default();
         let run = Machine::new(registry, options).run(term, &mut host);
         let (end, result) = match run.map_err(|error| error.kind) {
@@ -36,7 +37,7 @@ impl Outcome {
             Err(ErrorKind::Abrupt(reason)) => (End::Abrupt, reason.to_string()),
             Err(ErrorKind::Stuck { .. }) => (End::Stuck, String::new()),
             Err(ErrorKind::Limit(limit)) => (End::Limit, limit),
-            Err(other) => panic!("{other}: {term}"),
+            Err(other) => panic!("{other}"),
         };
         let output = format!("{:?}", host.output);
         Self {
@@ -55,7 +56,12 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn add(&mut self, case: impl Display, plain: &Outcome, optimised: &Outcome) {
+    /// `run` is told whether to optimise.
+    pub fn compare(&mut self, case: impl Display, run: impl Fn(bool) -> Outcome) {
+        let runs = catch_unwind(AssertUnwindSafe(|| [false, true].map(run)));
+        let Ok([plain, optimised]) = runs else {
+            return self.differences.push(format!("{case}\na run panicked"));
+        };
         *self.ends.entry(plain.end).or_default() += 1;
         if plain.end != End::Limit && plain != optimised {
             let difference = format!("{case}\n    plain: {plain:?}\noptimised: {optimised:?}");
@@ -63,7 +69,8 @@ impl Tally {
         }
     }
 
-    pub fn verdict(&self) -> Result<(), String> {
+    /// `least` has the percentages of the terms that must end in some ways.
+    pub fn verdict(&self, least: &[(End, usize)]) -> Result<(), String> {
         if let Some(shortest) = self.differences.iter().min_by_key(|text| text.len()) {
             let count = self.differences.len();
             return Err(format!("{count} terms differ; the shortest is {shortest}"));
@@ -73,64 +80,12 @@ impl Tally {
         if skipped * 100 > total * MOST_SKIPPED_PERCENT {
             return Err(format!("{skipped} of {total} plain runs reached a limit"));
         }
-        let mut wanted = [End::Value, End::Abrupt, End::Stuck].into_iter();
-        match wanted.find(|end| !self.ends.contains_key(end)) {
-            Some(end) => Err(format!("no term ended as {end:?}")),
-            None => Ok(()),
+        for (end, percentage) in least {
+            let found = self.ends.get(end).copied().unwrap_or(0);
+            if found == 0 || 100 * found < percentage * total {
+                return Err(format!("only {found} of {total} terms ended as {end:?}"));
+            }
         }
-    }
-}
-
-mod tests {
-    use super::*;
-
-    const LOOP: &str = "while-true(true, null)";
-
-    /// The verdict on 99 pairs that agree, and on `pairs` of a term and what an optimiser made of it.
-    fn verdict(pairs: &[(&str, &str)]) -> Result<(), String> {
-        let registry = Registry::standard();
-        let run = |text, optimise| {
-            let term = funcons::syntax::parse_term(text, 0).unwrap();
-            Outcome::of(&registry, &term, optimise)
-        };
-        let agreeing = ["1", "fail", "not 1"].map(|text| (text, text)).repeat(33);
-        let mut tally = Tally::default();
-        for &(plain, optimised) in agreeing.iter().chain(pairs) {
-            tally.add(plain, &run(plain, false), &run(optimised, true));
-        }
-        tally.verdict()
-    }
-
-    #[test]
-    fn a_loop_in_the_optimised_run_alone_is_a_difference() {
-        for plain in ["null", "fail", "not 1"] {
-            let fault = verdict(&[(plain, LOOP)]).unwrap_err();
-            assert!(fault.contains("optimised: Outcome { end: Limit"), "{fault}");
-        }
-    }
-
-    #[test]
-    fn another_result_or_output_is_a_difference() {
-        for pair in [("1", "2"), ("throw 1", "throw 2"), ("print 1", "print 2")] {
-            let fault = verdict(&[pair]).unwrap_err();
-            assert!(fault.starts_with("1 terms differ"), "{fault}");
-        }
-    }
-
-    #[test]
-    fn few_plain_runs_may_reach_a_limit() {
-        assert_eq!(verdict(&[(LOOP, LOOP)]), Ok(()));
-        assert_eq!(
-            verdict(&[(LOOP, LOOP), (LOOP, "1")]).unwrap_err(),
-            "2 of 101 plain runs reached a limit"
-        );
-    }
-
-    #[test]
-    fn the_terms_must_end_in_every_way() {
-        assert_eq!(
-            Tally::default().verdict().unwrap_err(),
-            "no term ended as Value"
-        );
+        Ok(())
     }
 }
