@@ -39,7 +39,7 @@ pub(super) fn body(
         [call("effect", [own.selection()]), own.end_of_premise()],
     );
     if own.is_expanded {
-        return first_that_applies(rules.iter().zip(targets), stuck);
+        return expansion(rules.iter().zip(targets).collect(), stuck);
     }
 
     let parameters = own.parameters();
@@ -61,10 +61,8 @@ pub(super) fn body(
     };
 
     let (number, none) = (Term::name("Number"), Term::literal(rules.len()));
-    let choice = first_that_applies(
-        rules.iter().zip((0_usize..).map(Term::literal)),
-        none.clone(),
-    );
+    let numbered = rules.iter().zip((0..rules.len()).map(Term::literal));
+    let choice = first_that_applies(numbered, none.clone());
     let choose = Funcon::rewrite_to(signature("choose", &[], &values, "values"), "", choice);
     let has_many_tests = rules.iter().map(|rule| rule.tests.len()).sum::<usize>() > FEW_TESTS;
     let checked = call(
@@ -98,20 +96,27 @@ pub(super) fn body(
     applied("run", Some(checked), &parameters)
 }
 
-/// The term of the first rule whose tests hold. The root has no position, and so takes the use's.
+/// The term of the first rule whose tests hold.
 fn first_that_applies<'a>(
-    rules: impl Iterator<Item = (&'a Conditions, Term)>,
+    rules: impl DoubleEndedIterator<Item = (&'a Conditions, Term)>,
     otherwise: Term,
 ) -> Term {
-    let mut rules = Vec::from_iter(rules);
+    rules.rfold(otherwise, |later, (rule, target)| {
+        call("if-true-else", [all(&rule.tests), target, later])
+    })
+}
+
+/// As [`first_that_applies`], where `stuck` never ends normally. The root has no position, and so
+/// takes the use's.
+fn expansion(mut rules: Vec<(&Conditions, Term)>, stuck: Term) -> Term {
     let Some((last, target)) = rules.pop() else {
-        return otherwise;
+        return stuck;
     };
     // As statements, they leave the bindings that the last right-hand side gives known.
     let guard = |test: &Term| {
         call(
             "if-true-else",
-            [test.clone(), Term::literal(Value::NULL), otherwise.clone()],
+            [test.clone(), Term::literal(Value::NULL), stuck.clone()],
         )
     };
     let last = match &last.tests[..] {
@@ -119,9 +124,7 @@ fn first_that_applies<'a>(
         tests => Vec::from_iter(tests.iter().map(guard)),
     };
     let last = Term::apply("sequential", last.into_iter().chain([target]));
-    rules.into_iter().rfold(last, |later, (rule, target)| {
-        call("if-true-else", [all(&rule.tests), target, later])
-    })
+    first_that_applies(rules.into_iter(), last)
 }
 
 fn all(tests: &[Term]) -> Term {

@@ -72,6 +72,7 @@ fn extend(specification: &Specification, registry: &mut Registry) -> Vec<Name> {
         }
     }
     let mut funcons = computations::helpers(registry);
+    funcons.push(writer::sole());
     let entities = definitions.own.entities.iter().filter(|entity| {
         registry.get(entity.name).is_none() && definitions.get(entity.name).is_none()
     });

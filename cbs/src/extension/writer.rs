@@ -1,7 +1,7 @@
 //! The terms that the machine runs for the premises and right-hand sides of rules.
 
 use base::deeper;
-use funcons::{Span, Symbol, Term, Value};
+use funcons::{Funcon, Span, Symbol, Term, Value};
 use rustc_hash::FxHashMap;
 
 use super::evaluation::Evaluator;
@@ -9,7 +9,7 @@ use super::passing::{Meaning, Meanings, Passing};
 use super::selection::{HEADER, Selector, Task};
 use super::{call, computations, parameter_at};
 use crate::rules::{Rule, Slot, Template};
-use crate::signature::Parameter;
+use crate::signature::{Declared, Parameter};
 use crate::terms::Forms;
 
 /// The branch with this number, by binary search. They are numbered from `first`.
@@ -46,6 +46,18 @@ pub(super) fn declaration((index, parameter): (usize, Parameter)) -> String {
 pub(super) fn of_state(position: usize) -> Term {
     let elements = call("tuple-elements", [Term::name("State")]);
     call("index", [Term::literal(position + 1), elements])
+}
+
+/// The funcon that passes one value on. No rule applies to more or fewer, so those end the premise.
+pub(super) fn sole() -> Funcon {
+    let values = Term::name("V");
+    let is_one = call(
+        "is-equal",
+        [call("length", [values.clone()]), Term::literal(1)],
+    );
+    let end = call("abrupt", [Term::literal("an argument is not one value")]);
+    let body = call("if-true-else", [is_one, call("first", [values]), end]);
+    Funcon::rewrite_to("%sole(V:values*) : =>values", "", body)
 }
 
 impl Passing<'_> {
@@ -96,6 +108,7 @@ pub(super) struct Writer<'a> {
     meanings: &'a Meanings,
     /// The terms for what its meta-variables matched, unless those are in the state.
     slots: Option<&'a FxHashMap<Slot, Term>>,
+    is_in_premise: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -111,6 +124,7 @@ impl<'a> Writer<'a> {
             rule: &selector.rules[rule],
             meanings: &selector.meanings[rule],
             slots: None,
+            is_in_premise: false,
         }
     }
 
@@ -125,7 +139,11 @@ impl<'a> Writer<'a> {
         let Some(premise) = self.rule.premises.get(task.premise) else {
             return self.target();
         };
-        let tuple = |templates| Term::apply("tuple", self.terms(templates));
+        let inside = Self {
+            is_in_premise: true,
+            ..*self
+        };
+        let tuple = |templates| Term::apply("tuple", inside.terms(templates));
         let values = Term::apply("tuple", premise.operands().into_iter().map(tuple));
         let result = call("handle-abrupt", [values, Term::literal(Value::NULL)]);
         let span = self.own.declared.definition.name.span;
@@ -219,6 +237,21 @@ impl<'a> Writer<'a> {
                 )
             }
             _ if parts.is_empty() => Term::name(name),
+            _ if self.is_in_premise
+                && plans.contains_key(&name)
+                && let Some(Declared { parameters, .. }) = definitions.get(name)
+                && parameters.len() == parts.len()
+                && !parameters.iter().any(|parameter| parameter.is_sequence()) =>
+            {
+                let argument = |(term, parameter): (Term, &Parameter)| match parameter.is_lazy {
+                    true => term,
+                    false => call("%sole", [term]),
+                };
+                Term::apply(
+                    name,
+                    self.terms(parts).into_iter().zip(parameters).map(argument),
+                )
+            }
             _ => Term::apply(name, self.terms(parts)),
         }
     }

@@ -150,6 +150,33 @@ fn a_premise_that_is_stuck_or_fails_is_false() {
 }
 
 #[test]
+fn a_funcon_with_plain_rules_is_stuck_or_ends_its_premise_like_any_other() {
+    let text = "
+        Datatype wraps ::= wrap(_:values)
+        Funcon core(_:values) : =>values
+        Rule core(wrap(V)) ~> core(V)
+        Rule core(N:integers) ~> N
+        Funcon is-zero(_:values) : =>booleans
+        Rule is-zero(0) ~> true
+        Funcon kind(_:values) : =>values
+        Rule is-zero(list-elements L) == true
+             ---
+             kind(L:lists) ~> 0
+        Rule core(head L) ~> N
+             ---
+             kind(L:lists) ~> N
+        Otherwise kind(_) ~> false";
+    on_both(
+        text,
+        &[
+            ("[kind[0], kind[wrap 2], kind[3, 0]]", "[0, 2, 3]"),
+            ("[kind[wrap true], kind[ ]]", "[false, false]"),
+            ("core wrap true", "stuck core"),
+        ],
+    );
+}
+
+#[test]
 fn the_machine_opens_functions() {
     let text = "
         Funcon twice(_:functions(T, T)) : =>functions(T, T)
