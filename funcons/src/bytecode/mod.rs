@@ -185,6 +185,10 @@ pub(crate) enum Op {
     /// These two also do an `Assigned` that comes third.
     LookupThenChecked { to: Reg, from: Reg, cache: u32 },
     LookupThenFollowIfLink { to: Reg, from: Reg, cache: u32 },
+    /// Also does an `IsVector` that comes third.
+    IsVariantThenPayload { a: Reg, tag: Tag, target: Address },
+    /// Also does every other `ConstantPositionAssigned` that follows at once.
+    PositionThenPositions { to: Reg, vector: Reg, position: i32 },
     /// The `Jump` is the one after its `Else`.
     UnpackThenJump { to: Reg, from: Reg, tag: Tag },
 }
@@ -315,6 +319,7 @@ impl Op {
             | Self::IsConstant { target, .. }
             | Self::IsNil { target, .. }
             | Self::IsVariant { target, .. }
+            | Self::IsVariantThenPayload { target, .. }
             | Self::UnpackCons { target, .. }
             | Self::Call { target, .. }
             | Self::TailCall { target, .. } => visit(target),

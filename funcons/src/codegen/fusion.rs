@@ -39,6 +39,23 @@ pub(super) fn fuse(ops: &mut [Op]) {
             {
                 Op::UnpackThenJump { to, from, tag }
             }
+            (Op::IsVariant { a, tag, target }, Op::Payload { .. }) => {
+                Op::IsVariantThenPayload { a, tag, target }
+            }
+            (
+                Op::ConstantPositionAssigned {
+                    to,
+                    vector,
+                    position,
+                },
+                Op::ConstantPositionAssigned { .. },
+            ) if second < 2 || !matches!(ops[second - 2], Op::ConstantPositionAssigned { .. }) => {
+                Op::PositionThenPositions {
+                    to,
+                    vector,
+                    position,
+                }
+            }
             (first, _) => first,
         };
     }

@@ -3,8 +3,9 @@
 use base::deeper;
 
 use super::{Expr, Site, Var, Variables};
-use crate::terms::value::Kind;
-use crate::{Span, Symbol, Value};
+use crate::registry::Builtin;
+use crate::terms::value::{Bounds, Kind, Sorts};
+use crate::{Registry, Span, Symbol, Value};
 
 /// Runs the body of the first case whose pattern matches and whose body does not fail.
 #[derive(Clone)]
@@ -253,6 +254,46 @@ impl Pattern {
             | Self::Either(parts)
             | Self::All(parts)
             | Self::View { result: parts, .. } => Some(parts),
+        }
+    }
+
+    /// Whether it is a guard that holds of the datatype values and no others.
+    pub(crate) fn only_asks_for_datatype(
+        &self,
+        computations: &[Expr],
+        registry: &Registry,
+    ) -> bool {
+        let Self::Guard {
+            subject,
+            computation,
+            expected: true,
+            ..
+        } = *self
+        else {
+            return false;
+        };
+        matches!(computations[computation].as_type_test(), Some((&Expr::Variable(tested), value_type))
+            if tested == subject && registry.bounds(value_type) == Bounds::exactly(Sorts::DATATYPES))
+    }
+
+    /// The site of the reading, if it is a view of what a variable holds.
+    pub(crate) fn reading_site(&self, computations: &[Expr]) -> Option<Site> {
+        let Self::View {
+            subject,
+            computation,
+            ..
+        } = *self
+        else {
+            return None;
+        };
+        match &computations[computation] {
+            Expr::Operation(funcon, operands, site)
+                if funcon.builtin == Some(Builtin::Assigned)
+                    && matches!(operands[..], [Expr::Variable(read)] if read == subject) =>
+            {
+                Some(*site)
+            }
+            _ => None,
         }
     }
 

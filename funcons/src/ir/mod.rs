@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 use base::deeper;
 pub(crate) use folding::Folder;
-pub(crate) use matching::{Match, Node, Pattern, Position, Test, Tree};
+pub(crate) use matching::{Case, Match, Node, Pattern, Position, Test, Tree};
 pub(crate) use program::{DeadMatches, Program};
 
 use crate::registry::{Builtin, Purity};

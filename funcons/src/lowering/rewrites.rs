@@ -21,7 +21,7 @@ pub(super) enum Routine {
     Defined {
         name: Var,
         /// What its body knows of its caller's bindings.
-        bindings: Bindings,
+        bindings: Rc<Bindings>,
         is_complete: bool,
     },
 }
@@ -283,7 +283,7 @@ impl<'a> Lowering<'a> {
         let (scope, entities) = self.passed_scope();
         let defined = |is_complete| Routine::Defined {
             name,
-            bindings: scope.bindings.clone(),
+            bindings: Rc::new(scope.bindings.clone()),
             is_complete,
         };
         self.routines.insert(key, defined(false));

@@ -271,3 +271,13 @@ pub(super) fn shortcut(
         Shortcut::Any(compute) => compute(gather(code, registers, first, count.into())?.as_slice()),
     }
 }
+
+/// Selects the payload of a variant, unless that is a tuple stored inline.
+#[inline(always)]
+pub(super) fn payload(registers: &mut Window, to: Reg, from: Reg) -> Option<()> {
+    let is_whole = registers.select(to, from, |variant| match variant.fields() {
+        [payload] => Some(payload),
+        _ => None,
+    });
+    is_whole.then_some(())
+}

@@ -374,10 +374,7 @@ impl Run<'_> {
                     to,
                     vector,
                     position,
-                } => r.set(
-                    to,
-                    or_defer!(position_cell(r.get(vector), &position.into()).and_then(content)),
-                ),
+                } => r.set(to, or_defer!(position_assigned(r.get(vector), position))),
                 Op::AssignPosition {
                     vector,
                     position,
@@ -536,15 +533,7 @@ impl Run<'_> {
                     jump!(code.switches[table as usize].target(r.get(a)))
                 }
                 Op::Search { a, table } => jump!(code.searches[table as usize].target(r.get(a))),
-                Op::Payload { to, from } => {
-                    let is_whole = r.select(to, from, |variant| {
-                        variant
-                            .fields()
-                            .first()
-                            .filter(|_| variant.fields().len() == 1)
-                    });
-                    or_defer!(is_whole.then_some(()));
-                }
+                Op::Payload { to, from } => or_defer!(payload(&mut r, to, from)),
                 Op::Unpack { to, from, tag } => {
                     let holds = r.unpack(to, from, |block| fields_if(block, tag));
                     if !holds && !tag.is(Kind::Tuple) && matches!(r.get(from).kind(), Kind::Array) {
@@ -681,6 +670,37 @@ impl Run<'_> {
                         then!(Op::Jump { target } => jump!(target));
                     } else {
                         skip_else_if!(false, target);
+                    }
+                }
+                Op::IsVariantThenPayload { a, tag, target } => {
+                    if r.get(a).tag().with_length(0) != tag {
+                        jump!(target);
+                        continue;
+                    }
+                    then!(Op::Payload { to, from } => or_defer!(payload(&mut r, to, from)));
+                    if let [Op::IsVector { a, length, target }, ..] = *next.as_slice() {
+                        next.next();
+                        jump_if!(vector_length(r.get(a)) != Some(length as usize), target);
+                    }
+                }
+                Op::PositionThenPositions {
+                    to,
+                    vector,
+                    position,
+                } => {
+                    r.set(to, or_defer!(position_assigned(r.get(vector), position)));
+                    while let [
+                        Op::ConstantPositionAssigned {
+                            to,
+                            vector,
+                            position,
+                        },
+                        ..,
+                    ] = *next.as_slice()
+                        && let Some(value) = position_assigned(r.get(vector), position)
+                    {
+                        next.next();
+                        r.set(to, value);
                     }
                 }
                 Op::AddConstantThenLoop { to, a, b } => {

@@ -67,6 +67,11 @@ pub(super) fn position_cell<'a>(vector: &'a Value, position: &Value) -> Option<(
 }
 
 #[inline(always)]
+pub(super) fn position_assigned(vector: &Value, position: i32) -> Option<Value> {
+    position_cell(vector, &position.into()).and_then(content)
+}
+
+#[inline(always)]
 pub(super) fn vector_length(vector: &Value) -> Option<usize> {
     match vector.tag() {
         tag if tag.is(Kind::Array) => Some(vector.cell_count() - 1),

@@ -190,9 +190,9 @@ impl Registers {
         Vec::from_iter(self.check(&Expr::Read(register), &assigned, Expr::fail(site), site))
     }
 
-    pub(super) fn skip_location(&mut self, site: Site) -> Expr {
+    pub(super) fn skip_locations(&mut self, count: usize, site: Site) -> Expr {
         self.0
-            .named("%skip-location", [Expr::Constant(1.into())], site)
+            .named("%skip-location", [Expr::Constant(count.into())], site)
     }
 }
 
@@ -257,7 +257,7 @@ impl Promoter<'_> {
                 .unwrap_or(Expr::Constant(Value::UNASSIGNED));
             block.push(Statement::Mutable(name, initial));
         }
-        block.push(Statement::Do(self.registers.skip_location(site)));
+        block.push(Statement::Do(self.registers.skip_locations(1, site)));
     }
 }
 
@@ -271,7 +271,7 @@ mod tests {
         let source = "give(alloc-init(values, 1), sequential(assign(given, read), assigned given))";
         assert_eq!(
             optimised(source),
-            "var v0 = 1; %skip-location(); v0 := read(); !v0"
+            "var v0 = 1; %skip-location(1); v0 := read(); !v0"
         );
     }
 
@@ -299,7 +299,7 @@ mod tests {
         let source = r#"scope(bind("v", alloc-init(values, read)), closure assigned bound "v")"#;
         assert_eq!(
             optimised(source),
-            "let v0 = read(); %skip-location(); abstraction(v1) v0"
+            "let v0 = read(); %skip-location(1); abstraction(v1) v0"
         );
     }
 

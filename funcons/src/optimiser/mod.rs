@@ -17,6 +17,7 @@ mod sorts;
 mod spreading;
 mod tail_calls;
 mod tuples;
+mod unbuilt_vectors;
 mod uncurrying;
 mod variable_maps;
 
@@ -37,6 +38,7 @@ const PASSES: &[Pass] = &[
     simplifier::run,
     dead_code::run,
     local_variables::run,
+    unbuilt_vectors::run,
     nesting::run,
     spreading::run,
     shorten_type_tests,

@@ -12,7 +12,7 @@ use super::dead_code::Liveness;
 use super::inlining::{self, Inlinable};
 use super::uncurrying;
 use crate::ir::{
-    Catch, Count, DeadMatches, Expr, Folder, Lambda, Match, Pattern, Program, Reason, Site,
+    Case, Catch, Count, DeadMatches, Expr, Folder, Lambda, Match, Pattern, Program, Reason, Site,
     Statement, Var, Variables,
 };
 use crate::registry::{Builtin, Facts};
@@ -416,8 +416,12 @@ impl Simplifier<'_> {
             self.match_parts(&mut matching, expected);
             return Expr::Match(matching);
         }
-        let body = matching.cases.remove(0).body;
+        let Case { body, can_fail, .. } = matching.cases.remove(0);
         let handler = matching.otherwise;
+        if !can_fail && self.dead_matches.may_drop(&handler) {
+            handler.dispose();
+            return self.expecting(body, expected);
+        }
         let variable = self.variables.fresh(true);
         self.catch(
             Catch {

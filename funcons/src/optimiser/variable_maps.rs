@@ -205,7 +205,10 @@ fn replace(
         Expr::Write(register, Box::new(value.take()))
     });
     *expr = match action {
-        Action::Add => Expr::block(vec![Statement::Do(access)], registers.skip_location(site)),
+        Action::Add => Expr::block(
+            vec![Statement::Do(access)],
+            registers.skip_locations(1, site),
+        ),
         Action::Read | Action::Assign => {
             Expr::block(registers.check_assigned(register, site), access)
         }

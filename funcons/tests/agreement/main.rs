@@ -2,6 +2,8 @@
 //!
 //! `FUNCONS_SEEDS=FIRST..END` chooses other terms, or more.
 
+#![allow(clippy::print_stdout, reason = "tests report their counts")]
+
 mod seeds;
 mod tally;
 mod terms;

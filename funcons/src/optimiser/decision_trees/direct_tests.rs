@@ -1,8 +1,6 @@
-//! Replaces the guards and views that cost more than they need, before the tree is made.
+//! Replaces the guards and views that cost more than they need, and asks the likelier question first.
 
-use crate::ir::{Expr, Folder, Match, Pattern, Site, Test};
-use crate::registry::Builtin;
-use crate::terms::value::{Bounds, Sorts};
+use crate::ir::{Expr, Folder, Match, Node, Pattern, Test, Tree};
 use crate::{Registry, Symbol};
 
 pub(super) fn introduce(matching: &mut Match, registry: &Registry) {
@@ -14,21 +12,14 @@ pub(super) fn introduce(matching: &mut Match, registry: &Registry) {
         case.pattern.for_each_mut(&mut |pattern| match pattern {
             // As a test, it is asked once for all cases, and does not keep theirs from one switch.
             &mut Pattern::Guard {
-                subject,
-                computation,
-                expected: true,
-                site,
-            } if let Some((&Expr::Variable(tested), value_type)) =
-                computations[computation].as_type_test()
-                && tested == subject
-                && registry.bounds(value_type) == Bounds::exactly(Sorts::DATATYPES) =>
-            {
+                computation, site, ..
+            } if pattern.only_asks_for_datatype(computations, registry) => {
                 computations[computation] = Expr::NULL;
                 *pattern = Pattern::Shape(Test::Datatype, Vec::new(), site);
             }
             Pattern::Shape(test @ Test::Data(Symbol::VECTOR, _), parts, _)
                 if parts.iter().all(|part| {
-                    matches!(part, Pattern::Any) || read(part, computations).is_some()
+                    matches!(part, Pattern::Any) || part.reading_site(computations).is_some()
                 }) =>
             {
                 *test = Test::Length(parts.len());
@@ -36,27 +27,6 @@ pub(super) fn introduce(matching: &mut Match, registry: &Registry) {
             }
             _ => {}
         });
-    }
-}
-
-/// The site, if the pattern is a view that reads a variable.
-fn read(pattern: &Pattern, computations: &[Expr]) -> Option<Site> {
-    let &Pattern::View {
-        subject,
-        computation,
-        ..
-    } = pattern
-    else {
-        return None;
-    };
-    match &computations[computation] {
-        Expr::Operation(funcon, operands, site)
-            if funcon.builtin == Some(Builtin::Assigned)
-                && matches!(operands[..], [Expr::Variable(read)] if read == subject) =>
-        {
-            Some(*site)
-        }
-        _ => None,
     }
 }
 
@@ -71,10 +41,53 @@ fn read_in_place(parts: &[Pattern], computations: &mut [Expr], registry: &Regist
                 computation,
                 ..
             },
-        ) = (read(part, computations), part)
+        ) = (part.reading_site(computations), part)
         {
             let operands = [Expr::Constant(position.into()), Expr::Variable(subject)];
             computations[computation] = folder.named("%element-assigned", operands, site);
+        }
+    }
+}
+
+/// Where a value is asked whether it is of a datatype and then which, asks the first only if no
+/// answer to the second is yes.
+pub(super) fn postpone_datatype_tests(tree: &mut Tree) {
+    let tested = |node: &Node| match *node {
+        Node::Switch {
+            position,
+            ref branches,
+            default,
+            strict: None,
+        } if let [(Test::Datatype, _, inner)] = branches[..] => Some((position, inner, default)),
+        _ => None,
+    };
+    if tree.nodes.iter().all(|node| tested(node).is_none()) {
+        return;
+    }
+    let mut entries = vec![0; tree.nodes.len()];
+    for next in tree.nodes.iter().flat_map(Node::successors) {
+        entries[next] += 1;
+    }
+    for outer in 0..tree.nodes.len() {
+        if let Some((position, inner, other)) = tested(&tree.nodes[outer])
+            && entries[inner] == 1
+            && let Node::Switch {
+                position: same,
+                default,
+                strict: strict @ Some(_),
+                ..
+            } = &mut tree.nodes[inner]
+            && *same == position
+        {
+            *strict = None;
+            let unmatched = std::mem::replace(default, inner);
+            if unmatched == other {
+                *default = other;
+            }
+            tree.nodes.swap(outer, inner);
+            if let Node::Switch { branches, .. } = &mut tree.nodes[inner] {
+                branches[0].2 = unmatched;
+            }
         }
     }
 }

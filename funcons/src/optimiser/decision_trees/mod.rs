@@ -36,10 +36,15 @@ pub(super) fn run_with_direct_tests(program: &mut Program) {
     let (variables, registry) = (&program.variables, &program.registry);
     let is_shown = program.dead_matches == DeadMatches::Kept;
     for_each_match(&mut program.body, |matching| {
-        if !is_shown {
-            direct_tests::introduce(matching, registry);
+        if is_shown {
+            return decide(matching, variables);
         }
+        direct_tests::introduce(matching, registry);
         decide(matching, variables);
+        matching
+            .tree
+            .iter_mut()
+            .for_each(direct_tests::postpone_datatype_tests);
     });
 }
 

@@ -150,6 +150,8 @@ const COMMAND: Sort = Sort::new(
         r#"effect left-to-right-repeat(else(assign(checked index(integer-add(given, 1), vector-elements $named), given), print given), -1, 3)"#,
         r#"effect left-to-right-map(else(print assigned checked index(integer-add(#within, 1), vector-elements given), print "none"), $vector, $vector, $vector)"#,
         "give($vector, else(case-match(vector($view, $view), $shown), case-match(vector($view, $view, $view), $shown), case-match(vector($view, $view, $view), $shown), $c))",
+        "give(vector left-to-right-map(alloc-init(values, given), $i, $a), else(case-match(vector($view, $view), $shown), case-match(vector($view, $view), print fresh-atom), print given))",
+        "give(vector left-to-right-map(alloc-init(values, given), $i, $i), else(case-match(vector(pattern closure match(assigned given, 0), $view), print fresh-atom), print(given, fresh-atom)))",
         "give($vector, else(case-match(vector( ), $c), case-match(vector $view, $shown), case-match(vector($view, $view, $view), $shown)))",
         r#"scope(bind("grid", vector left-to-right-repeat(alloc-init(vectors(variables), vector left-to-right-repeat($cell, 1, 3)), 1, 3)), sequential(
             assign(checked index(integer-add(1, #within), vector-elements assigned checked index(integer-add(1, $index), vector-elements bound "grid")), $i),

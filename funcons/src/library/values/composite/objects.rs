@@ -52,7 +52,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "object-identity(_:objects) : =>atoms",
             "Gives the atom that tells an object from all others.",
             |object: Value| Ok(Object::of(&object)?.identity.clone()),
-        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(0))),
+        ).shortcut(Shortcut::Part(|object| plain_parts(object).first())),
         Funcon::operation(
             "object-class-name(_:objects) : =>identifiers",
             "Gives the name of an object's class.",
