@@ -26,9 +26,14 @@ pub(super) fn run(program: &mut Program) {
         return;
     }
     program.body.rewrite(&mut |expr| match expr {
-        Expr::Variable(copy) if let Some(&(original, _)) = copies.get(copy) => *expr = Expr::Read(original),
+        Expr::Variable(copy) if let Some(&(original, _)) = copies.get(copy) => {
+            *expr = Expr::Read(original);
+        }
         Expr::Block(statements, result) => {
-            statements.retain(|statement| !matches!(statement, Statement::Let(copy, _) if copies.contains_key(copy)));
+            statements.retain(|statement| match statement {
+                Statement::Let(copy, _) => !copies.contains_key(copy),
+                _ => true,
+            });
             *expr = Expr::block(std::mem::take(statements), result.take());
         }
         _ => {}

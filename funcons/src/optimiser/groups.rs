@@ -7,7 +7,10 @@ use crate::ir::{Expr, Lambda, Program, Statement, Var};
 
 pub(super) fn run(program: &mut Program) {
     program.body.rewrite(&mut |expr| {
-        let is_several = |statement: &Statement| matches!(statement, Statement::Functions(group) if group.len() > 1);
+        let is_several = |statement: &Statement| match statement {
+            Statement::Functions(group) => group.len() > 1,
+            _ => false,
+        };
         if let Expr::Block(statements, _) = expr
             && statements.iter().any(is_several)
         {

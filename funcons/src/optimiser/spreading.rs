@@ -1,8 +1,8 @@
 //! Passes the components of a tuple as arguments, to a function that only matches it and is only
 //! ever called with one that is built for the call.
 //!
-//! `f = fun(t) match t {…}; f(Tuple<a, b>)` becomes `f = fun(x, y) match Tuple<x, y> {…}; f(a, b)`,
-//! and a match does not build its subject.
+//! `f = fun(t) match t {…}; f(Tuple<a, b>)` becomes
+//! `f = fun(x, y) match Tuple<x, y> {…}; f(a, b)`, and a match does not build its subject.
 
 use rustc_hash::FxHashMap;
 
@@ -55,15 +55,27 @@ pub(super) fn run(program: &mut Program) {
     }
     let variables = &mut program.variables;
     program.body.rewrite(&mut |expr| match expr {
-        Expr::Call(call) if matches!(call.callee, Expr::Variable(name) if candidates.contains_key(&name)) => {
+        Expr::Call(call)
+            if let Expr::Variable(name) = call.callee
+                && candidates.contains_key(&name) =>
+        {
             call.is_reversed = false;
             call.arguments = match call.arguments[0].take() {
                 Expr::Build(_, components) => components,
-                constant => constant.as_constant().into_iter().flat_map(|tuple| tuple.fields()).cloned().map(Expr::Constant).collect(),
+                constant => constant
+                    .as_constant()
+                    .into_iter()
+                    .flat_map(|tuple| tuple.fields())
+                    .cloned()
+                    .map(Expr::Constant)
+                    .collect(),
             };
         }
         _ => for_each_function(expr, |name, lambda| {
-            if let Some(count) = candidates.get(&name).and_then(|candidate| candidate.components) {
+            if let Some(count) = candidates
+                .get(&name)
+                .and_then(|candidate| candidate.components)
+            {
                 spread(lambda, count, variables);
             }
         }),

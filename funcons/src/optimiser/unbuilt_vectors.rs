@@ -39,7 +39,8 @@ pub(super) fn run(program: &mut Program) {
 }
 
 fn allocates_vector(expr: &Expr) -> bool {
-    matches!(expr, Expr::Operation(funcon, ..) if funcon.primitive == Some(Primitive::AllocateVector))
+    matches!(expr, Expr::Operation(funcon, ..)
+        if funcon.primitive == Some(Primitive::AllocateVector))
 }
 
 impl Pass<'_> {

@@ -329,7 +329,10 @@ impl Builder {
                 let computed = self.position(Position::Computed);
                 places.push(computed);
                 // The test of a vector's length has brought it into a register.
-                let is_vector = |item: &Item| matches!(item, &Item::Test(Test::Length(_), tested, _) if tested == position);
+                let is_vector = |item: &Item| match *item {
+                    Item::Test(Test::Length(_), tested, _) => tested == position,
+                    _ => false,
+                };
                 match items.iter().rev().take(NEARBY).any(is_vector) {
                     true => self.aliases.push((subject, position)),
                     false => items.push(Item::Bind(subject, position)),

@@ -209,7 +209,10 @@ impl Walk<'_> {
         match statement {
             Statement::Let(variable, value) => {
                 let sorts = self.expr(value);
-                let is_lasting = |condition: &Condition| !matches!(*condition, Condition::Test { subject, .. } if self.knowledge.is_mutable(subject));
+                let is_lasting = |condition: &Condition| match *condition {
+                    Condition::Test { subject, .. } => !self.knowledge.is_mutable(subject),
+                    _ => true,
+                };
                 if let Some(condition) = self.condition(value).filter(is_lasting) {
                     self.conditions.insert(*variable, condition);
                 }

@@ -170,7 +170,10 @@ impl Check<'_, '_> {
     ) -> Option<PhraseId> {
         let (grammar, samples, phrases) =
             (self.grammar, &self.samples, &mut *self.translator.phrases);
-        let has_operands = |children: &&Vec<SymbolId>| matches!(children[..], [left, .., right] if !grammar[left].is_token && !grammar[right].is_token);
+        let has_operands = |children: &&Vec<SymbolId>| match children[..] {
+            [left, .., right] => !grammar[left].is_token && !grammar[right].is_token,
+            _ => false,
+        };
         let [around, inside] =
             [outer, inner].map(|form| samples.shapes[form].iter().find(has_operands));
         let position = if is_left { 0 } else { around?.len() - 1 };

@@ -289,7 +289,10 @@ impl Grammar {
     /// Whether `text`, as a `token`, is a literal that looks like a word. A sort of single letters
     /// has none, so that a list of them needs no spaces.
     pub(crate) fn is_keyword(&self, token: SymbolId, text: &str) -> bool {
-        let is_this_word = |&production: &ProductionId| matches!(self[production].form, Form::Symbol(only) if self[only].literal() == Some(text) && self[only].is_word());
+        let is_this_word = |&production: &ProductionId| match self[production].form {
+            Form::Symbol(only) => self[only].literal() == Some(text) && self[only].is_word(),
+            _ => false,
+        };
         self[token].is_word()
             || (text.chars().nth(1).is_some() && self[token].productions.iter().any(is_this_word))
     }

@@ -22,7 +22,12 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "right-to-left(_:(=>(T)*)*) : =>(T)*",
             "Computes its arguments from right to left, and gives all their values in the written order.",
             |lowering, call| {
-                Expr::sequence(lowering.evaluate(&call.arguments, true, None, call.scope).into_vec()).into()
+                Expr::sequence(
+                    lowering
+                        .evaluate(&call.arguments, true, None, call.scope)
+                        .into_vec(),
+                )
+                .into()
             },
         )
         .alias("r-to-l")

@@ -62,12 +62,14 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "left-to-right-repeat(_:integers=>T', _:integers, _:integers) : =>(T')*",
             "Gives each integer from the first to the second to the computation, and collects the results.",
             repeat,
-        ).builtin(Builtin::Repeat),
+        )
+        .builtin(Builtin::Repeat),
         Funcon::form(
             "interleave-repeat(_:integers=>T', _:integers, _:integers) : =>(T')*",
             "As `left-to-right-repeat`, in any order.",
             repeat,
-        ).builtin(Builtin::Repeat),
+        )
+        .builtin(Builtin::Repeat),
         Funcon::form(
             "left-to-right-filter(_:T=>booleans, _:(T)*) : =>(T)*",
             "Keeps the values for which the computation gives `true`, testing them in turn.",

@@ -46,7 +46,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
         .implying(Facts::VISIBLE_STORE),
         Funcon::value_type("variables", "The simple variables.", |_, value, _| {
             value.as_variable().is_some()
-        }).bounded(|_, _| Bounds::exactly(Sorts::VARIABLE))
+        })
+        .bounded(|_, _| Bounds::exactly(Sorts::VARIABLE))
         .alias("vars"),
         Funcon::effect(
             "variable(_:locations, _:value-types) : variables",
@@ -63,10 +64,9 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::effect(
             "allocate-variable(_:types) : =>variables",
             "Gives a new variable without a value.",
-            |context: &mut Context, Type(sort)| {
-                context.allocate_typed(sort, Value::UNASSIGNED)
-            },
-        ).builtin(Builtin::AllocateEmpty)
+            |context: &mut Context, Type(sort)| context.allocate_typed(sort, Value::UNASSIGNED),
+        )
+        .builtin(Builtin::AllocateEmpty)
         .alias("alloc")
         .implying(unchecked),
         Funcon::effect(
@@ -119,7 +119,9 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "current-value(_:values) : =>values",
             "Gives a variable's value, or any other value as it is.",
             |_: &mut Context, value: Value| Checked(current_value(&value)),
-        ).builtin(Builtin::CurrentValue).shortcut(Shortcut::Unary(current_value)),
+        )
+        .builtin(Builtin::CurrentValue)
+        .shortcut(Shortcut::Unary(current_value)),
         Funcon::effect(
             "un-assign(_:variables) : =>null-type",
             "Takes a variable's value away.",
@@ -151,8 +153,13 @@ pub(super) fn funcons() -> Vec<Funcon> {
             |context: &mut Context, values: Vec<Value>| {
                 context.allocate_vector(values.len(), |index| values[index].clone())
             },
-        ).primitive(Primitive::AllocateVector),
-Funcon::effect("%allocate-range(_:integers, _:integers, _:values, _:values?) : =>values", "", allocate_range),
+        )
+        .primitive(Primitive::AllocateVector),
+        Funcon::effect(
+            "%allocate-range(_:integers, _:integers, _:values, _:values?) : =>values",
+            "",
+            allocate_range,
+        ),
         Funcon::effect(
             "%skip-location(_:natural-numbers) : =>null-type",
             "",

@@ -50,17 +50,20 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::constructor(
             "class(_:thunks(references(objects)), _:environments, _:identifiers*) : classes",
             "Forms a class from a thunk that makes its objects, its own features, and the names of its direct superclasses.",
-        ).implying(Facts::CLASSES),
+        )
+        .implying(Facts::CLASSES),
         Funcon::operation(
             "class-instantiator(_:classes) : =>thunks(references(objects))",
             "Gives the thunk that makes a class's objects.",
             |class: Class| class.instantiator,
-        ).shortcut(Shortcut::Part(|class| Class::parts(class)?.first())),
+        )
+        .shortcut(Shortcut::Part(|class| Class::parts(class)?.first())),
         Funcon::operation(
             "class-feature-map(_:classes) : =>environments",
             "Gives the features that a class itself declares.",
             |class: Class| class.features,
-        ).shortcut(Shortcut::Part(|class| Class::parts(class)?.get(1))),
+        )
+        .shortcut(Shortcut::Part(|class| Class::parts(class)?.get(1))),
         Funcon::operation(
             "class-superclass-name-sequence(_:classes) : =>identifiers*",
             "Gives the names of a class's direct superclasses.",
@@ -82,24 +85,35 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "%inherited-features(C, %feature-cache, %class-bindings)",
         ),
         Funcon::form("%class-bindings : =>values+", "", |_, call| {
-  Expr::sequence(call.scope.bindings.reified_but_for_variables()).into()
-}).implying(Facts::READS_BINDINGS),
-Funcon::form("%feature-cache : =>values", "", feature_cache),
-Funcon::effect("%class-name-tree(_:identifiers, _:values+) : =>values", "",
- |_: &mut Context, name: Value, layers: Vec<Value>| name_tree(&name, &layers, &mut 0).map(Checked)),
-Funcon::effect("%inherited-features(_:identifiers, _:values, _:values+) : =>values", "",
- |_: &mut Context, name: Value, cache: Value, layers: Vec<Value>| {
-   let mut lineage = vec![name];
-let features = inherited_features(&mut lineage, &layers)?;
-   if let (Some(cache), Some(features)) = (cache.unboxed::<FeatureCache>(), &features) {
-      cache.remember(&lineage, &layers, features);
-   }
-   Ok(Checked(features))
- }).shortcut(Shortcut::Any(|arguments| {
-   let ([name, cache], layers) = arguments.split_first_chunk()?;
-   cache.unboxed::<FeatureCache>()?.recall(name, layers)
- })),
-]
+            Expr::sequence(call.scope.bindings.reified_but_for_variables()).into()
+        })
+        .implying(Facts::READS_BINDINGS),
+        Funcon::form("%feature-cache : =>values", "", feature_cache),
+        Funcon::effect(
+            "%class-name-tree(_:identifiers, _:values+) : =>values",
+            "",
+            |_: &mut Context, name: Value, layers: Vec<Value>| {
+                name_tree(&name, &layers, &mut 0).map(Checked)
+            },
+        ),
+        Funcon::effect(
+            "%inherited-features(_:identifiers, _:values, _:values+) : =>values",
+            "",
+            |_: &mut Context, name: Value, cache: Value, layers: Vec<Value>| {
+                let mut lineage = vec![name];
+                let features = inherited_features(&mut lineage, &layers)?;
+                if let (Some(cache), Some(features)) = (cache.unboxed::<FeatureCache>(), &features)
+                {
+                    cache.remember(&lineage, &layers, features);
+                }
+                Ok(Checked(features))
+            },
+        )
+        .shortcut(Shortcut::Any(|arguments| {
+            let ([name, cache], layers) = arguments.split_first_chunk()?;
+            cache.unboxed::<FeatureCache>()?.recall(name, layers)
+        })),
+    ]
 }
 
 /// A hierarchy with a cycle would never end.

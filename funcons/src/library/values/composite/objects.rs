@@ -43,7 +43,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "objects",
             "The values that `object` forms.",
             |_, value, _| is_object(value),
-        ).bounded(|_, _| Bounds::exactly(Sorts::OBJECT)),
+        )
+        .bounded(|_, _| Bounds::exactly(Sorts::OBJECT)),
         Funcon::constructor(
             "object(_:atoms, _:identifiers, _:environments, _:objects*) : objects",
             "Forms an object from its identity, its class's name, its own features and its subobjects.",
@@ -52,17 +53,26 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "object-identity(_:objects) : =>atoms",
             "Gives the atom that tells an object from all others.",
             |object: Value| Ok(Object::of(&object)?.identity.clone()),
-        ).shortcut(Shortcut::Part(|object| plain_parts(object).first())),
+        )
+        .shortcut(Shortcut::Part(|object| plain_parts(object).first())),
         Funcon::operation(
             "object-class-name(_:objects) : =>identifiers",
             "Gives the name of an object's class.",
             |object: Value| Ok(Object::of(&object)?.class_name.clone()),
-        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(1))).refined(Sorts::OBJECT, Sorts::STRING | Sorts::DATA, Some("%class-name")),
+        )
+        .shortcut(Shortcut::Part(|object| plain_parts(object).get(1)))
+        .refined(
+            Sorts::OBJECT,
+            Sorts::STRING | Sorts::DATA,
+            Some("%class-name"),
+        ),
         Funcon::operation(
             "object-feature-map(_:objects) : =>environments",
             "Gives an object's own features.",
             |object: Value| Ok(Object::of(&object)?.features),
-        ).shortcut(Shortcut::Part(|object| plain_parts(object).get(2))).refined(Sorts::OBJECT, Sorts::ENVIRONMENT, Some("%own-features")),
+        )
+        .shortcut(Shortcut::Part(|object| plain_parts(object).get(2)))
+        .refined(Sorts::OBJECT, Sorts::ENVIRONMENT, Some("%own-features")),
         Funcon::operation(
             "object-subobject-sequence(_:objects) : =>objects*",
             "Gives an object's direct subobjects.",
@@ -77,11 +87,23 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "object-single-inheritance-feature-map(_:objects) : =>environments",
             "Gives an object's own and inherited features, nearest first; fails on multiple inheritance.",
             inherited_features,
-        ).shortcut(Shortcut::Unary(|object| inherited_by_shape(plain_parts(object)))).refined(Sorts::OBJECT, Sorts::ENVIRONMENT, Some("%all-features")),
-// These three are for an argument that is known to be an object.
-Funcon::operation("%class-name(_:values) : =>values", "", |object: Value| Ok(Object::of(&object)?.class_name.clone())).shortcut(Shortcut::Part(|object| object.fields().get(1))),
-Funcon::operation("%own-features(_:values) : =>values", "", |object: Value| Ok(Object::of(&object)?.features)).shortcut(Shortcut::Part(|object| object.fields().get(2))),
-Funcon::operation("%all-features(_:values) : =>values", "", inherited_features).shortcut(Shortcut::Unary(|object| inherited_by_shape(object.fields()))),
+        )
+        .shortcut(Shortcut::Unary(|object| {
+            inherited_by_shape(plain_parts(object))
+        }))
+        .refined(Sorts::OBJECT, Sorts::ENVIRONMENT, Some("%all-features")),
+        // These three are for an argument that is known to be an object.
+        Funcon::operation("%class-name(_:values) : =>values", "", |object: Value| {
+            Ok(Object::of(&object)?.class_name.clone())
+        })
+        .shortcut(Shortcut::Part(|object| object.fields().get(1))),
+        Funcon::operation("%own-features(_:values) : =>values", "", |object: Value| {
+            Ok(Object::of(&object)?.features)
+        })
+        .shortcut(Shortcut::Part(|object| object.fields().get(2))),
+        Funcon::operation("%all-features(_:values) : =>values", "", inherited_features).shortcut(
+            Shortcut::Unary(|object| inherited_by_shape(object.fields())),
+        ),
     ]
 }
 
