@@ -9,7 +9,7 @@ mod matching;
 
 pub(crate) use ambiguity::remedy;
 use base::deeper;
-use funcons::{Span, Term};
+use funcons::{Span, Term, Value};
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 
@@ -25,6 +25,8 @@ use crate::rules::{FunctionId, Rules, Template};
 const COST_OF_READING: usize = 20;
 /// What applying a rule takes from it. Rules that copy a phrase can take exponential time.
 const COST_OF_RULE: usize = 4;
+/// Interned text is never freed, so longer lexemes stay ordinary strings.
+const LONGEST_NAME: usize = 64;
 
 pub(crate) type Translated<T> = Result<T, Failure>;
 
@@ -212,7 +214,7 @@ impl<'a, 'g> Translator<'a, 'g> {
                 Template::Name(name, origin) => (Term::name(*name), origin),
                 Template::Literal(value, origin) => (Term::literal(value.clone()), origin),
                 Template::Text(slot, origin) => (
-                    Term::literal(unescape(&self.phrases.text(&bindings[*slot], self.budget))),
+                    Term::literal(string(&self.phrases.text(&bindings[*slot], self.budget))),
                     origin,
                 ),
                 Template::Apply(name, parts, origin) => {
@@ -276,5 +278,15 @@ impl<'a, 'g> Translator<'a, 'g> {
                 Error::new("the rules make too large a phrase of this one", span)
             }
         }
+    }
+}
+
+/// The string for a lexeme's text. One that looks like a name is interned, to compare in one step.
+fn string(text: &str) -> Value {
+    let string = Value::from(unescape(text));
+    let is_name = text.len() <= LONGEST_NAME && text.starts_with(char::is_alphabetic);
+    match is_name.then(|| string.to_symbol()) {
+        Some(Some(name)) => name.into(),
+        _ => string,
     }
 }
