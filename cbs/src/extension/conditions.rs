@@ -17,8 +17,9 @@ use crate::rules::{Pattern, Patterns, Premise, Rule, Slot, Sort, Template};
 use crate::signature::Declared;
 use crate::terms::Forms;
 
-/// A result is computed again wherever it is used, so a chain of premises can double at each.
-const MAX_PREMISES: usize = 4;
+/// The most terms in an operand. A premise's result is computed again wherever it is used, so a
+/// chain of premises would multiply them at each.
+const MAX_OPERAND: usize = 32;
 
 /// A part is selected from the whole wherever it is used, which is quadratic in its depth.
 const MAX_PATTERNS: usize = 32;
@@ -65,7 +66,6 @@ impl Conditions {
         let parameters = &declared.parameters;
         if parameters.iter().any(|parameter| parameter.is_sequence())
             || parameters.len() != rule.patterns.iter().len()
-            || rule.premises.len() > MAX_PREMISES
             || rule.patterns.descendants().nth(MAX_PATTERNS).is_some()
         {
             return None;
@@ -195,22 +195,28 @@ impl Reader<'_> {
 
     /// A term that gives one value, once the tests that this adds have held.
     fn operand(&mut self, template: &Template) -> Option<Term> {
-        match template {
-            Template::Value(value) => value.is_ground().then(|| Term::literal(value.clone())),
-            Template::Slot(slot) => self.conditions.slots.get(slot).cloned(),
+        let operand = match template {
+            Template::Value(value) if value.is_ground() => Term::literal(value.clone()),
+            Template::Slot(slot) => self.conditions.slots.get(slot)?.clone(),
             Template::Apply(head, parts, _) if self.definitions.get(head.name).is_none() => {
                 let fits =
                     |(name, count, _): &(&str, usize, &str)| head.is(name) && parts.len() == *count;
                 let (.., sort) = TOTAL.into_iter().find(fits)?;
+                // A datatype that has replaced the library's says nothing about the operation.
+                if self.definitions.get(sort.into()).is_some() {
+                    return None;
+                }
                 let mut operands = Vec::new();
                 for part in parts {
                     let operand = deeper(|| self.operand(part))?;
                     self.test(call("is-in-type", [operand.clone(), Term::name(sort)]));
                     operands.push(operand);
                 }
-                Some(Term::apply(head.name, operands))
+                Term::apply(head.name, operands)
             }
-            _ => None,
-        }
+            _ => return None,
+        };
+        let is_small = operand.subterms().nth(MAX_OPERAND).is_none();
+        is_small.then_some(operand)
     }
 }

@@ -71,8 +71,7 @@ fn extend(specification: &Specification, registry: &mut Registry) -> Vec<Name> {
             own.push(alias.symbol);
         }
     }
-    let mut funcons = computations::helpers(registry);
-    funcons.push(writer::sole());
+    let mut funcons = shared_helpers(registry);
     let entities = definitions.own.entities.iter().filter(|entity| {
         registry.get(entity.name).is_none() && definitions.get(entity.name).is_none()
     });
@@ -91,6 +90,13 @@ fn extend(specification: &Specification, registry: &mut Registry) -> Vec<Name> {
             .for_each(|alias| registry.add_alias(alias, name));
     }
     kept
+}
+
+/// What the terms for any rules may use, beside the library.
+fn shared_helpers(registry: &Registry) -> Vec<Funcon> {
+    let mut helpers = computations::helpers(registry);
+    helpers.push(writer::one_value());
+    helpers
 }
 
 /// The names for which the machine goes on using its own definition, on which its library may rely.
@@ -183,4 +189,17 @@ fn call<const N: usize>(name: &str, arguments: [Term; N]) -> Term {
 
 fn parameter_at(index: usize) -> Term {
     Term::name(format!("P{index}").as_str())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_helper_replaces_one_of_the_library() {
+        let library = Registry::standard();
+        for helper in shared_helpers(&library) {
+            assert!(library.get(helper.name()).is_none(), "{}", helper.name());
+        }
+    }
 }

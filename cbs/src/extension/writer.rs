@@ -49,7 +49,7 @@ pub(super) fn of_state(position: usize) -> Term {
 }
 
 /// The funcon that passes one value on. No rule applies to more or fewer, so those end the premise.
-pub(super) fn sole() -> Funcon {
+pub(super) fn one_value() -> Funcon {
     let values = Term::name("V");
     let is_one = call(
         "is-equal",
@@ -57,7 +57,7 @@ pub(super) fn sole() -> Funcon {
     );
     let end = call("abrupt", [Term::literal("an argument is not one value")]);
     let body = call("if-true-else", [is_one, call("first", [values]), end]);
-    Funcon::rewrite_to("%sole(V:values*) : =>values", "", body)
+    Funcon::rewrite_to("%one-value(V:values*) : =>values", "", body)
 }
 
 impl Passing<'_> {
@@ -245,7 +245,7 @@ impl<'a> Writer<'a> {
             {
                 let argument = |(term, parameter): (Term, &Parameter)| match parameter.is_lazy {
                     true => term,
-                    false => call("%sole", [term]),
+                    false => call("%one-value", [term]),
                 };
                 Term::apply(
                     name,

@@ -177,6 +177,54 @@ fn a_funcon_with_plain_rules_is_stuck_or_ends_its_premise_like_any_other() {
 }
 
 #[test]
+fn one_value_may_have_the_type_of_a_sequence() {
+    for sort in ["arguments", "integers^1", "(integers, booleans?)"] {
+        let text = format!(
+            "Type arguments ~> (integers, strings*)
+            Funcon is-number(_:values) : =>booleans
+            Rule is-number(V:{sort}) ~> true
+            Otherwise is-number(_) ~> false"
+        );
+        on_both(&text, &[("[is-number 1, is-number 'a']", "[true, false]")]);
+    }
+}
+
+#[test]
+fn a_premise_has_the_operands_of_the_library_where_their_type_is_replaced() {
+    let text = "
+        Datatype integers ::= infinite
+        Datatype booleans ::= true | false | maybe
+        Funcon kind(_:values) : =>values
+        Rule integer-is-less(V, 5) == true
+             ---
+             kind(V) ~> 1
+        Rule not(V) =/= true
+             ---
+             kind(V) ~> 2
+        Otherwise kind(_) ~> 3";
+    let term = "[kind 1, kind true, kind maybe, kind infinite]";
+    on_both(text, &[(term, "[1, 2, 3, 3]")]);
+}
+
+#[test]
+fn premises_may_each_use_the_last_result_many_times() {
+    let sum = |name: &str| {
+        (1..12).fold(name.to_owned(), |sum, _| {
+            format!("integer-add({name}, {sum})")
+        })
+    };
+    let premises = [("A", "B"), ("B", "C"), ("C", "D"), ("D", "E")]
+        .map(|(from, to)| format!("{} ~> {to}\n", sum(from)));
+    let text = format!(
+        "Funcon scaled(_:integers) : =>integers  Rule {} --- scaled(A) ~> {}",
+        premises.concat(),
+        sum("E")
+    );
+    let uses = format!("integer-add({})", ["scaled 1"; 100].join(", "));
+    on_both(&text, &[(&uses, "24883200")]);
+}
+
+#[test]
 fn the_machine_opens_functions() {
     let text = "
         Funcon twice(_:functions(T, T)) : =>functions(T, T)
