@@ -140,10 +140,13 @@ impl Value {
     #[inline]
     pub(crate) fn is_plain_object(&self) -> bool {
         const OBJECT: Tag = Tag::named(Kind::Data, Symbol::OBJECT);
-        let mut object = self;
-        while object
-            .heap_tag()
-            .is_some_and(|tag| tag.with_length(0) == OBJECT)
+        // A glance takes constant time, however long the chain of subobjects is.
+        const MAX_DEPTH: usize = 16;
+        let (mut object, mut depth) = (self, 0);
+        while depth < MAX_DEPTH
+            && object
+                .heap_tag()
+                .is_some_and(|tag| tag.with_length(0) == OBJECT)
             && let [identity, class, features, inherited @ ..] = object.fields()
             && identity.is_atom()
             && class.is_plain_string()
@@ -151,7 +154,7 @@ impl Value {
         {
             match inherited {
                 [] => return true,
-                [only] => object = only,
+                [only] => (object, depth) = (only, depth + 1),
                 _ => break,
             }
         }

@@ -181,6 +181,25 @@ mod tests {
     }
 
     #[test]
+    fn a_long_chain_of_subobjects_is_checked_to_its_end() {
+        let chain = |root: &str| {
+            format!(
+                r#"give(fold-left(object(fresh-atom, "B", map(), first tuple-elements given),
+                        {root}, integer-sequence(1, 40)),
+                    [is(given, objects), is(reference given, references(objects)),
+                    object-class-name given])"#
+            )
+        };
+        check(&[
+            (
+                &chain(r#"object(fresh-atom, "A", map())"#),
+                r#"[true, true, "B"]"#,
+            ),
+            (&chain(r#"object(1, "A", map())"#), r#"[false, false, "B"]"#),
+        ]);
+    }
+
+    #[test]
     fn inheritance() {
         let parts = r#"{"boat" |-> object(fresh-atom, "Boat", {"floats" |-> true, "seats" |-> 8}),
             "car" |-> object(fresh-atom, "Car", map())}"#;
