@@ -267,6 +267,7 @@ pub(crate) struct Stubs {
 pub(crate) struct Code {
     /// Where the program that was added last starts.
     pub(crate) start: usize,
+    /// Each program's are followed by an [`Op::Stuck`] that nothing reaches, to bound the machine.
     pub(crate) ops: Vec<Op>,
     pub(crate) details: Vec<Option<Box<Detail>>>,
     pub(crate) surroundings: Vec<Surroundings>,

@@ -19,7 +19,8 @@ impl Code {
             routines.map(|(routine, number)| (routine.entry, (number, routine.arity))),
         );
         let mut text = String::from("program:\n");
-        for (pc, op) in self.ops.iter().enumerate().skip(self.start) {
+        let reachable = self.ops.split_last().map_or(&[][..], |(_, ops)| ops);
+        for (pc, op) in reachable.iter().enumerate().skip(self.start) {
             if let Some((number, arity)) = entries.get(&(pc as Address)) {
                 _ = writeln!(text, "\nroutine#{number}, of arity {arity}:");
             }

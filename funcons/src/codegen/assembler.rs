@@ -255,7 +255,8 @@ impl Assembler {
         (handler.reason == reason).then_some((handler.target, handler.register))
     }
 
-    pub(super) fn finish(self) -> Code {
+    pub(super) fn finish(mut self) -> Code {
+        self.emit(Op::Stuck);
         let Self {
             mut code,
             mut addresses,

@@ -3,6 +3,7 @@
 use std::hint::cold_path;
 
 use super::common_cases::*;
+use super::cursor::Cursor;
 use super::registers::push;
 use super::run::{Frame, Run};
 use super::store_cases::*;
@@ -24,12 +25,13 @@ impl Run<'_> {
     #[inline(never)]
     pub(super) fn interpret(&mut self) -> Pause {
         let code = self.code;
-        let ops = code.ops.as_slice();
         let store = &mut self.context.entities.store;
         let throws = &mut self.context.entities.throws;
         let frames = &mut self.frames;
         let mut r = self.stack.window();
-        let mut next = ops[self.pc..].iter();
+        #[allow(unsafe_code)]
+        // SAFETY: `Stuck` ends the loop, and any other fetch is of what `peek` has shown is not it.
+        let mut next = unsafe { Cursor::new(&code.ops, self.pc) };
         let mut fuel = self.fuel;
 
         // Macros, because each may leave the loop; the state must stay in the processor's registers.
@@ -67,7 +69,7 @@ impl Run<'_> {
         }
         macro_rules! jump {
             ($target:expr) => {
-                next = ops[$target as usize..].iter()
+                next.jump($target as usize)
             };
         }
         macro_rules! jump_if {
@@ -77,11 +79,18 @@ impl Run<'_> {
                 }
             };
         }
+        macro_rules! then {
+            ($second:pat => $action:expr) => {
+                if let $second = *next.peek() {
+                    next.fetch();
+                    $action
+                }
+            };
+        }
         macro_rules! skip_else_if {
             ($holds:expr, $target:ident) => {
-                if let (Some(Op::Else { $target, .. }), false) = (next.next(), $holds) {
-                    jump!(*$target);
-                }
+                let holds = $holds;
+                then!(Op::Else { $target, .. } => jump_if!(!holds, $target));
             };
         }
         macro_rules! call {
@@ -89,7 +98,7 @@ impl Run<'_> {
                 push(
                     frames,
                     Frame {
-                        pc: (ops.len() - next.len()) as Address,
+                        pc: next.position() as Address,
                         window: $window.index() as u32,
                     },
                 );
@@ -139,22 +148,9 @@ impl Run<'_> {
                 integer!($to, constant(r.get($a), $b), |a, b| a.checked_add(b << 1))
             };
         }
-        macro_rules! then {
-            ($second:pat => $action:expr) => {
-                if let Some(op) = next.next()
-                    && let $second = *op
-                {
-                    $action
-                }
-            };
-        }
-
-        macro_rules! then_any_assigned {
+        macro_rules! then_assigned {
             () => {
-                if let [Op::Assigned { to, a }, ..] = *next.as_slice() {
-                    next.next();
-                    r.set(to, or_defer!(assigned(r.get(a))));
-                }
+                then!(Op::Assigned { to, a } => r.set(to, or_defer!(assigned(r.get(a)))))
             };
         }
         macro_rules! then_checked {
@@ -166,10 +162,7 @@ impl Run<'_> {
         }
 
         let pause = loop {
-            let Some(op) = next.next() else {
-                unreachable!("every routine ends by leaving")
-            };
-            match *op {
+            match *next.fetch() {
                 Op::Move { to, from } => r.copy(to, from),
                 Op::Load { to, index } => r.load(to, index),
                 Op::Field { to, from, index } => {
@@ -549,7 +542,7 @@ impl Run<'_> {
                 }
                 Op::UnpackVariant { to, from, tag } => {
                     if tag.length() > 1 && r.unpack(to, from, |variant| fields_if(variant, tag)) {
-                        next.next();
+                        then!(Op::Else { .. } => {});
                     } else if r.get(from).tag().with_length(0) == tag.with_length(0) {
                         skip_else_if!(
                             r.unpack(to, from, |variant| payload_tuple(variant, tag.length())),
@@ -607,7 +600,7 @@ impl Run<'_> {
                 }
                 Op::Expect { a } => or_defer!((!r.get(a).is_sequence()).then_some(())),
                 Op::NoteThrow { exception } => {
-                    let here = ops.len() - next.len() - 1;
+                    let here = next.position() - 1;
                     throws.note(r.get(exception), Some(here as Address));
                 }
                 Op::Native
@@ -640,11 +633,11 @@ impl Run<'_> {
                 }
                 Op::SelectThenAssigned { to, from, cache } => {
                     or_defer!(select(code, &mut r, to, from, cache));
-                    then!(Op::Assigned { to, a } => r.set(to, or_defer!(assigned(r.get(a)))));
+                    then_assigned!();
                 }
                 Op::LoadThenAssigned { to, index } => {
                     r.load(to, index);
-                    then!(Op::Assigned { to, a } => r.set(to, or_defer!(assigned(r.get(a)))));
+                    then_assigned!();
                 }
                 Op::BuildThenApply { to, tag, first } => {
                     r.set(to, or_defer!(block::<false>(code, &r, tag, first)));
@@ -657,16 +650,16 @@ impl Run<'_> {
                 Op::LookupThenChecked { to, from, cache } => {
                     or_defer!(look_up(code, &mut r, to, from, cache));
                     then_checked!(to);
-                    then_any_assigned!();
+                    then_assigned!();
                 }
                 Op::LookupThenFollowIfLink { to, from, cache } => {
                     or_defer!(look_up(code, &mut r, to, from, cache));
                     then!(Op::FollowIfLink { to, a } => or_defer!(follow_if_link(&mut r, to, a)));
-                    then_any_assigned!();
+                    then_assigned!();
                 }
                 Op::UnpackThenJump { to, from, tag } => {
                     if r.unpack(to, from, |block| fields_if(block, tag)) {
-                        next.next();
+                        then!(Op::Else { .. } => {});
                         then!(Op::Jump { target } => jump!(target));
                     } else {
                         skip_else_if!(false, target);
@@ -678,10 +671,8 @@ impl Run<'_> {
                         continue;
                     }
                     then!(Op::Payload { to, from } => or_defer!(payload(&mut r, to, from)));
-                    if let [Op::IsVector { a, length, target }, ..] = *next.as_slice() {
-                        next.next();
-                        jump_if!(vector_length(r.get(a)) != Some(length as usize), target);
-                    }
+                    then!(Op::IsVector { a, length, target } =>
+                        jump_if!(vector_length(r.get(a)) != Some(length as usize), target));
                 }
                 Op::PositionThenPositions {
                     to,
@@ -689,17 +680,14 @@ impl Run<'_> {
                     position,
                 } => {
                     r.set(to, or_defer!(position_assigned(r.get(vector), position)));
-                    while let [
-                        Op::ConstantPositionAssigned {
-                            to,
-                            vector,
-                            position,
-                        },
-                        ..,
-                    ] = *next.as_slice()
+                    while let Op::ConstantPositionAssigned {
+                        to,
+                        vector,
+                        position,
+                    } = *next.peek()
                         && let Some(value) = position_assigned(r.get(vector), position)
                     {
-                        next.next();
+                        next.fetch();
                         r.set(to, value);
                     }
                 }
@@ -713,7 +701,7 @@ impl Run<'_> {
                 }
             }
         };
-        self.pc = ops.len() - next.len() - 1;
+        self.pc = next.position() - 1;
         self.fuel = fuel;
         pause
     }

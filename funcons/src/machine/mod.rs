@@ -6,6 +6,7 @@
 mod calls;
 mod common_cases;
 mod continuations;
+mod cursor;
 mod deferred;
 mod housekeeping;
 mod interpreter;
