@@ -1,6 +1,17 @@
 (* The names that need no qualification. *)
 
+exception Assert_failure of (string * int * int)
+exception Division_by_zero
+exception End_of_file
 exception Exit
+exception Failure of string
+exception Invalid_argument of string
+exception Match_failure of (string * int * int)
+exception Not_found
+exception Out_of_memory
+exception Stack_overflow
+exception Sys_error of string
+
 type 'a ref = { mutable contents : 'a }
 type ('a, 'b) result = Ok of 'a | Error of 'b
 type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
