@@ -1,0 +1,44 @@
+let f = function None as x -> x | Some n -> Some (string_of_int n)
+(* --- *)
+let f = function [] as l -> l | _ :: _ -> [ "a" ]
+(* --- *)
+let map f = function Ok x -> Ok (f x) | Error _ as e -> e
+(* --- *)
+type 'a t = A | B | C of 'a
+let erase = function (A | B) as x -> x | C _ -> A
+let keep = function (A | C _) as x -> x | B -> B
+(* --- *)
+let f = function (None, n) as pair -> pair | Some _, n -> (None, n + 1)
+(* --- *)
+let f = function Some None as x -> x | _ -> None
+(* --- *)
+type ('a, 'b) r = { a : 'a option; b : 'b }
+let f = function { a = None; _ } as r -> r | r -> { r with a = None }
+(* --- *)
+type 'a r = { mutable a : 'a option }
+let f = function { a = None } as r -> r | _ -> { a = None }
+(* --- *)
+let f = function (None : int option) as x -> x | _ -> None
+(* --- *)
+let f = function None as x -> (x = Some 1, x = Some "a") | _ -> (false, false)
+(* --- *)
+let f = function [||] as a -> a | _ -> [||]
+let g = function lazy None as l -> l | _ -> lazy None
+(* --- *)
+let f = function x, None | _, Some x -> x
+let g = function x, y, true | y, x, false -> (x, y)
+(* --- *)
+let f = function Ok x | Error x -> x
+let g = function [ x ] | [ _; x ] | _ :: _ :: x :: _ -> Some x | [] -> None
+(* --- *)
+let f = function 'a' .. 'z', -1, 1.5, "s", () -> true | _ -> false
+(* --- *)
+let f = function [| a; b |] -> a + b | _ -> 0
+let g (lazy x) = x
+let h (lazy (lazy (a, _))) = a
+(* --- *)
+let f = function (a, b) as p when a = b -> p | a, b -> (b, a)
+let (first, _) as whole = (1, [])
+(* --- *)
+let f ((x : int) | x) = x
+let g (_ as a as b) = (a, b)
