@@ -64,8 +64,10 @@ const CRATES: &[(&str, &[&str])] = &[
     ("ocaml-light/src/lib.rs", &[
         "node",
         "ast error",
+        "tree",
         "lexer traversal",
         "parser rules separator",
+        "syntax view",
         "analysis",
     ]),
     ("src/main.rs", &[
@@ -78,7 +80,7 @@ const CRATES: &[(&str, &[&str])] = &[
         "commands",
     ]),
     ("translator/src/lib.rs", &[
-        "error terms",
+        "erasure error terms",
         "runtime source",
         "library",
         "semantics stuck",

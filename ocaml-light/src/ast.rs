@@ -1,8 +1,9 @@
-//! The syntax tree. Start at [`Program`], [`Expr`] or [`Pattern`].
+//! The syntax tree as exhaustive types, which never gain a form: [`syntax`](crate::syntax) has the
+//! whole language. Start at [`Program`], [`Expr`] or [`Pattern`].
 //!
 //! Parentheses, `begin … end` and attributes leave no node, and punned fields are written out.
-//! Chains of operators, `let`s and `else if`s nest, so a recursive walk needs [`Tree`](crate::Tree)
-//! or [`grow_stack`](crate::grow_stack).
+//! Chains of operators, `let`s and `else if`s nest, so a recursive walk needs
+//! [`grow_stack`](crate::grow_stack).
 
 mod expression;
 mod pattern;

@@ -13,7 +13,7 @@ use nom::{
     error::{ErrorKind, ParseError},
 };
 
-use crate::{Feature, Span, SyntaxError, SyntaxErrorKind, ast::Constant};
+use crate::{Feature, Span, SyntaxError, SyntaxErrorKind, tree::Constant};
 pub(crate) use number::negate;
 
 /// A token. No two classes share a spelling, so `text` alone identifies a keyword or symbol.

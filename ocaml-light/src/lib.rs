@@ -1,7 +1,7 @@
 //! The syntax of OCaml Light and of the everyday OCaml around it.
 //!
 //! ```
-//! use ocaml_light::{bound_variables, parse_pattern};
+//! use ocaml_light::syntax::{bound_variables, parse_pattern};
 //!
 //! let pattern = parse_pattern("(x :: _ as l), {size = 0 | 1}")?;
 //! let variables = bound_variables(&pattern)?;
@@ -13,10 +13,11 @@
 //! # Ok::<(), ocaml_light::SyntaxError>(())
 //! ```
 //!
-//! [`parse_pattern`], [`parse_expression`] and [`parse_program`] build an [`ast`], with the
-//! precedence and source extents of OCaml 4.13. They check the grammar only: [`bound_variables`],
-//! [`check_expression`] and [`check_program`] then apply the static rules of patterns, and
-//! [`analysis`] finds missing and unused cases. [`Tree`] traverses expressions and patterns.
+//! Start at [`syntax`], which has the parser, its tree and the static rules of patterns.
+//! [`analysis`] finds missing and unused cases.
+//!
+//! The functions at the root of the crate are those of [`syntax`] for [`ast`], a tree whose types
+//! are exhaustive and so never gain a form. They refuse what it cannot hold.
 
 pub mod analysis;
 pub mod ast;
@@ -26,15 +27,16 @@ mod node;
 mod parser;
 mod rules;
 mod separator;
+pub mod syntax;
 #[cfg(test)]
 mod tests;
 mod traversal;
+mod tree;
+mod view;
 
 pub use error::{Feature, Related, SyntaxError, SyntaxErrorKind};
 pub use node::{Node, Span, grow_stack};
-pub use parser::{parse_expression, parse_guarded_pattern, parse_pattern, parse_program};
-pub use rules::{
+pub use view::{
     bound_variables, case_variables, check_expression, check_program, definition_variables,
+    parse_expression, parse_guarded_pattern, parse_pattern, parse_program,
 };
-pub use separator::missing_separator;
-pub use traversal::Tree;

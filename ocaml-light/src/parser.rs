@@ -26,48 +26,89 @@ use nom::{
 
 use crate::{
     Span, SyntaxError, SyntaxErrorKind,
-    ast::{Expr, Pattern, Program},
     lexer::{Class, tokenize},
+    tree::{Expr, Pattern, Program, Type},
 };
 use failure::{Parsed, expected};
 use tokens::{Tokens, symbol};
 
 /// Parses a whole text as one pattern.
 pub fn parse_pattern(source: &str) -> Result<Pattern, SyntaxError> {
-    parse_all(source, pattern::pattern)
+    Dialect::Full.pattern(source)
 }
 
 /// Parses a whole text as what precedes a case's arrow: `p` or `p when e`.
 pub fn parse_guarded_pattern(source: &str) -> Result<(Pattern, Option<Expr>), SyntaxError> {
-    parse_all(source, |input| {
-        let guard = opt(preceded(symbol("when"), expression::sequence));
-        (pattern::pattern, guard).parse(input)
-    })
+    Dialect::Full.guarded_pattern(source)
 }
 
 /// Parses a whole text as one expression, which may end in `;;`.
 pub fn parse_expression(source: &str) -> Result<Expr, SyntaxError> {
-    parse_all(source, |input| {
-        terminated(expression::sequence, many0_count(symbol(";;"))).parse(input)
-    })
+    Dialect::Full.expression(source)
 }
 
 /// Parses a whole text as definitions and expressions.
 pub fn parse_program(source: &str) -> Result<Program, SyntaxError> {
-    parse_all(source, item::program)
+    Dialect::Full.program(source)
 }
 
-fn parse_all<T>(source: &str, parser: fn(Tokens<'_>) -> Parsed<'_, T>) -> Result<T, SyntaxError> {
-    if u32::try_from(source.len()).is_err() {
-        return Err(SyntaxError::new(SyntaxErrorKind::TooLarge, Span::default()));
+/// Parses a whole text as one type, which may start with `'a 'b.` or `type a b.`
+#[allow(dead_code)]
+pub(crate) fn parse_type(source: &str) -> Result<Type, SyntaxError> {
+    Dialect::Full.parse_all(source, type_expression::polymorphic_type)
+}
+
+/// How much of the language is read.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Dialect {
+    /// All of it.
+    Full,
+    /// What `ast` can hold: labels in types are refused, `(type a)` leaves no node, and
+    /// `(e : s :> t)` is a coercion of an annotation.
+    Ast,
+}
+
+impl Dialect {
+    pub(crate) fn pattern(self, source: &str) -> Result<Pattern, SyntaxError> {
+        self.parse_all(source, pattern::pattern)
     }
-    let (tokens, lexical_error) = tokenize(source);
-    let parsed = terminated(parser, end).parse(Tokens::new(&tokens));
-    // The tokens stop at a lexical error, so it counts once the parser gets that far.
-    match (parsed.map_err(failure::into_error), lexical_error) {
-        (Err(error), _) if !error.is_incomplete() => Err(error),
-        (_, Some(error)) => Err(error),
-        (result, None) => result.map(|(_, tree)| tree),
+
+    pub(crate) fn guarded_pattern(
+        self,
+        source: &str,
+    ) -> Result<(Pattern, Option<Expr>), SyntaxError> {
+        self.parse_all(source, |input| {
+            let guard = opt(preceded(symbol("when"), expression::sequence));
+            (pattern::pattern, guard).parse(input)
+        })
+    }
+
+    pub(crate) fn expression(self, source: &str) -> Result<Expr, SyntaxError> {
+        self.parse_all(source, |input| {
+            terminated(expression::sequence, many0_count(symbol(";;"))).parse(input)
+        })
+    }
+
+    pub(crate) fn program(self, source: &str) -> Result<Program, SyntaxError> {
+        self.parse_all(source, item::program)
+    }
+
+    fn parse_all<T>(
+        self,
+        source: &str,
+        parser: fn(Tokens<'_>) -> Parsed<'_, T>,
+    ) -> Result<T, SyntaxError> {
+        if u32::try_from(source.len()).is_err() {
+            return Err(SyntaxError::new(SyntaxErrorKind::TooLarge, Span::default()));
+        }
+        let (tokens, lexical_error) = tokenize(source);
+        let parsed = terminated(parser, end).parse(Tokens::new(&tokens, self));
+        // The tokens stop at a lexical error, so it counts once the parser gets that far.
+        match (parsed.map_err(failure::into_error), lexical_error) {
+            (Err(error), _) if !error.is_incomplete() => Err(error),
+            (_, Some(error)) => Err(error),
+            (result, None) => result.map(|(_, tree)| tree),
+        }
     }
 }
 

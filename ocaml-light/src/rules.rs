@@ -7,8 +7,9 @@ use std::collections::HashMap;
 use base::deeper;
 
 use crate::{
-    Span, SyntaxError, SyntaxErrorKind, Tree,
-    ast::{LetDefinition, Name, Path, Pattern, PatternKind},
+    Span, SyntaxError, SyntaxErrorKind,
+    traversal::Tree,
+    tree::{LetDefinition, Name, Path, Pattern, PatternKind},
 };
 pub use walk::{check_expression, check_program};
 
@@ -32,7 +33,7 @@ pub fn definition_variables(definition: &LetDefinition) -> Result<Vec<&Name>, Sy
     joint_variables(definition.bindings.iter().map(|binding| &binding.pattern))
 }
 
-fn joint_variables<'p>(
+pub(crate) fn joint_variables<'p>(
     patterns: impl IntoIterator<Item = &'p Pattern>,
 ) -> Result<Vec<&'p Name>, SyntaxError> {
     let mut variables = Variables::default();

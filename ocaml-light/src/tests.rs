@@ -7,3 +7,4 @@ mod rules;
 mod sexp;
 mod structure;
 mod traversal;
+mod view;

@@ -4,7 +4,7 @@ use std::{convert::Infallible, iter};
 
 use base::deeper;
 
-use crate::ast::{Case, Expr, ExprKind, Pattern, PatternKind};
+use crate::tree::{Case, Expr, ExprKind, Pattern, PatternKind};
 
 /// An expression or a pattern, whose children are those of its own sort directly inside it.
 ///
@@ -12,7 +12,7 @@ use crate::ast::{Case, Expr, ExprKind, Pattern, PatternKind};
 /// Every method is safe at any depth, even when `visit` calls it again.
 ///
 /// ```
-/// use ocaml_light::{Tree, ast::{Expr, ExprKind}, parse_expression};
+/// use ocaml_light::syntax::{Expr, ExprKind, Tree, parse_expression};
 ///
 /// /// The variables outside any `lazy`.
 /// fn eager<'e>(expression: &'e Expr, found: &mut Vec<&'e str>) {
@@ -75,13 +75,16 @@ impl Tree for Expr {
             Tuple(parts) | List(parts) | Array(parts) | Sequence(parts) => each(parts, visit),
             Prefix(_, a) | Field(a, _) | Assert(a) | Lazy(a) => each([&**a], visit),
             Fun(_, a) | LetException(_, a) | Open(_, a) => each([&**a], visit),
-            Annotated(a, _) | Coerce(a, _) => each([&**a], visit),
+            Annotated(a, _) | Coerce(a, _) | NewType(_, a) => each([&**a], visit),
             Cons(a, b) | Infix(a, _, b) | While(a, b) => each([&**a, b], visit),
             SetField(a, _, b) | Index(_, a, b) => each([&**a, b], visit),
             SetIndex(_, a, b, c) => each([&**a, b, c], visit),
             If(a, b, c) => each([&**a, b].into_iter().chain(c.as_deref()), visit),
             For(counted) => each([&counted.first, &counted.last, &counted.body], visit),
-            Apply(function, arguments) => each(iter::once(&**function).chain(arguments), visit),
+            Apply(function, arguments) => {
+                let values = arguments.iter().map(|argument| &argument.value);
+                each(iter::once(&**function).chain(values), visit)
+            }
             Record { base, fields } => {
                 let values = fields.iter().map(|field| &field.value);
                 each(base.as_deref().into_iter().chain(values), visit)

@@ -9,7 +9,7 @@ use std::{
     thread,
 };
 
-use ocaml_light::parse_program;
+use ocaml_light::syntax::parse_program;
 use proptest::{
     prelude::Rng,
     test_runner::{RngAlgorithm, TestRng},

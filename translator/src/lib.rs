@@ -23,6 +23,7 @@
 #[cfg(test)]
 mod coverage;
 pub mod decision;
+mod erasure;
 mod error;
 mod explain;
 mod library;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use funcons::{Host, Machine, Span, Term, Value};
-use ocaml_light::ast::Pattern;
+use ocaml_light::syntax::Pattern;
 
 use crate::explain::{Explanation, Recorder, account};
 use crate::semantics::Translator;

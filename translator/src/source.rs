@@ -2,7 +2,7 @@
 
 use funcons::Span;
 use ocaml_light::SyntaxError;
-use ocaml_light::ast::{self, Expr, Pattern, Program};
+use ocaml_light::syntax::{self, Expr, Pattern, Program};
 
 use crate::{Error, ErrorKind};
 
@@ -20,7 +20,7 @@ impl<'a> Source<'a> {
         Self { id, name, text }
     }
 
-    pub(crate) fn span(self, span: ast::Span) -> Span {
+    pub(crate) fn span(self, span: syntax::Span) -> Span {
         Span {
             source: self.id,
             start: span.start,
@@ -45,23 +45,26 @@ impl<'a> Source<'a> {
     }
 
     pub(crate) fn parse_program(self) -> Result<Program, Error> {
-        ocaml_light::parse_program(self.text)
-            .and_then(|program| ocaml_light::check_program(&program).map(|()| program))
+        ocaml_light::syntax::parse_program(self.text)
+            .and_then(|program| ocaml_light::syntax::check_program(&program).map(|()| program))
             .map_err(|error| self.reject(error))
     }
 
     pub(crate) fn parse_expression(self) -> Result<Expr, Error> {
-        ocaml_light::parse_expression(self.text)
-            .and_then(|expr| ocaml_light::check_expression(&expr).map(|()| expr))
+        ocaml_light::syntax::parse_expression(self.text)
+            .and_then(|expr| ocaml_light::syntax::check_expression(&expr).map(|()| expr))
             .map_err(|error| self.reject(error))
     }
 
     pub(crate) fn parse_guarded_pattern(self) -> Result<(Pattern, Option<Expr>), Error> {
-        let checked = ocaml_light::parse_guarded_pattern(self.text).and_then(|(pattern, guard)| {
-            ocaml_light::case_variables(&pattern)?;
-            guard.iter().try_for_each(ocaml_light::check_expression)?;
-            Ok((pattern, guard))
-        });
+        let checked =
+            ocaml_light::syntax::parse_guarded_pattern(self.text).and_then(|(pattern, guard)| {
+                ocaml_light::syntax::case_variables(&pattern)?;
+                guard
+                    .iter()
+                    .try_for_each(ocaml_light::syntax::check_expression)?;
+                Ok((pattern, guard))
+            });
         checked.map_err(|error| self.reject(error))
     }
 }

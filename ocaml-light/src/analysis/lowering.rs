@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Span,
-    ast::{Constant, FieldPattern, Pattern, PatternKind},
+    tree::{Constant, FieldPattern, Pattern, PatternKind},
 };
 
 /// Which alternatives of a case are wanted. A `match` is really two: one for each.

@@ -46,7 +46,7 @@ mod types;
 mod usefulness;
 mod walk;
 
-use crate::{Span, ast::Program};
+use crate::{Span, ast::Program, view::lift_program};
 
 /// Something amiss in a match.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,7 +94,7 @@ impl FindingKind {
 /// The program need not be well typed. Constructors without a declaration are treated as
 /// polymorphic variants, and fields without one as making up a record of their own.
 pub fn analyse(program: &Program) -> Vec<Finding> {
-    let mut findings = walk::findings(program);
+    let mut findings = walk::findings(&lift_program(program));
     findings.sort_by_key(|finding| finding.span.start);
     findings
 }

@@ -6,12 +6,12 @@ use base::deeper;
 
 use super::types::{Declared, Form, Head, Member, Shape, Tags, Ty, Types};
 use crate::{
-    ast::{
+    parser::parse_program,
+    tree::{
         ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, Item,
         ItemKind, Path, Representation, Row, RowBound, Type, TypeDefinition, TypeKind,
         TypeParameter,
     },
-    parse_program,
 };
 
 const PRIMITIVES: [(&str, Head); 8] = [
@@ -313,7 +313,7 @@ impl Scope {
                 self.types
                     .add(index.map_or(Shape::Unknown, Shape::Parameter))
             }
-            TypeKind::Arrow(from, to) => self.apply(Head::Arrow, [&**from, to], parameters),
+            TypeKind::Arrow(_, from, to) => self.apply(Head::Arrow, [&**from, to], parameters),
             TypeKind::Tuple(parts) => self.apply(Head::Tuple, parts, parameters),
             TypeKind::Constructor(path, arguments) => {
                 let meaning = self
@@ -324,7 +324,9 @@ impl Scope {
                     _ => self.types.unknown(),
                 }
             }
-            TypeKind::Alias(inner, _) | TypeKind::Poly(_, inner) => self.convert(inner, parameters),
+            TypeKind::Alias(inner, _)
+            | TypeKind::Poly(_, inner)
+            | TypeKind::LocallyAbstract(_, inner) => self.convert(inner, parameters),
             TypeKind::Variant(rows, bound) => self.convert_tags(rows, bound, parameters),
         })
     }
@@ -347,7 +349,9 @@ impl Scope {
         };
         for row in rows {
             match row {
-                Row::Tag(name, arguments) => {
+                Row::Tag {
+                    name, arguments, ..
+                } => {
                     let argument = arguments.first().map(|ty| self.convert(ty, parameters));
                     tags.known
                         .insert(format!("`{}", name.text).into(), argument);

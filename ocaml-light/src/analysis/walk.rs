@@ -14,8 +14,9 @@ use super::{
     usefulness::Match,
 };
 use crate::{
-    Span, Tree,
-    ast::{
+    Span,
+    traversal::Tree,
+    tree::{
         Case, Expr, ExprKind, ItemKind, LetDefinition, OperatorBinding, Parameter, Path, Program,
     },
 };
@@ -141,8 +142,8 @@ impl Walk {
                 self.scope.annotate(ty, annotation);
                 self.visit(inner, ty);
             }
-            Coerce(inner, annotation) => {
-                self.scope.annotate(ty, annotation);
+            Coerce(inner, coercion) => {
+                self.scope.annotate(ty, &coercion.to);
                 self.visit_all([&**inner]);
             }
             _ => expression.for_each_child(|child| _ = self.infer(child)),

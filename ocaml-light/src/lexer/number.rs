@@ -10,7 +10,7 @@ use nom::{
 };
 
 use super::{Lexed, before, invalid, is_word_character};
-use crate::{Feature, SyntaxErrorKind, ast::Constant};
+use crate::{Feature, SyntaxErrorKind, tree::Constant};
 
 pub(super) fn number(input: &str) -> Lexed<'_, Constant> {
     let (rest, radix) = alt((

@@ -3,6 +3,7 @@
 use nom::{Parser, combinator::opt, sequence::preceded};
 
 use super::{
+    Dialect,
     expression::sequence,
     failure::{Parsed, expected, refuse},
     infix::expression,
@@ -12,8 +13,8 @@ use super::{
 };
 use crate::{
     Feature, Span,
-    ast::{Constant, Expr, ExprKind, FieldExpr, Indexed, Path, Type},
     lexer::Class,
+    tree::{Coercion, Constant, Expr, ExprKind, FieldExpr, Indexed, Path, Type},
 };
 
 pub(super) fn starts_simple_expression(input: Tokens<'_>) -> bool {
@@ -160,7 +161,7 @@ fn close_parenthesis<'t>(
 #[derive(Default)]
 pub(super) struct TypeConstraint {
     annotation: Option<Box<Type>>,
-    coercion: Option<Box<Type>>,
+    coercion: Option<Box<Coercion>>,
 }
 
 impl TypeConstraint {
@@ -173,21 +174,28 @@ impl TypeConstraint {
         if let Some(ty) = self.annotation {
             value = Expr::new(ExprKind::Annotated(Box::new(value), ty), span);
         }
-        if let Some(ty) = self.coercion {
-            value = Expr::new(ExprKind::Coerce(Box::new(value), ty), span);
+        if let Some(coercion) = self.coercion {
+            value = Expr::new(ExprKind::Coerce(Box::new(value), coercion), span);
         }
         value
     }
 }
 
 pub(super) fn type_constraint(input: Tokens<'_>) -> Parsed<'_, TypeConstraint> {
-    let part = |mark| opt(preceded(symbol(mark), type_expression.map(Box::new)));
-    (part(":"), part(":>"))
-        .map(|(annotation, coercion)| TypeConstraint {
+    let part = |mark| opt(preceded(symbol(mark), type_expression));
+    let (rest, (mut annotation, target)) = (part(":"), part(":>")).parse(input)?;
+    let coercion = target.map(|to| {
+        let from = annotation.take_if(|_| input.dialect == Dialect::Full);
+        Box::new(Coercion { from, to })
+    });
+    let annotation = annotation.map(Box::new);
+    Ok((
+        rest,
+        TypeConstraint {
             annotation,
             coercion,
-        })
-        .parse(input)
+        },
+    ))
 }
 
 fn list(opener: Tokens<'_>) -> Parsed<'_, ExprKind> {

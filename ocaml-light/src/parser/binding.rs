@@ -1,8 +1,11 @@
 //! The forms of `let`, and the parameters of functions.
 
+use std::mem;
+
 use nom::{Input, Parser, combinator::opt, sequence::preceded};
 
 use super::{
+    Dialect,
     atom::type_constraint,
     expression::sequence,
     failure::{Parsed, expected},
@@ -14,11 +17,11 @@ use super::{
 };
 use crate::{
     Span,
-    ast::{
-        Binding, ExceptionDefinition, Expr, ExprKind, LetDefinition, OperatorBinding, Parameter,
-        Path, Pattern, PatternKind,
-    },
     lexer::Class,
+    tree::{
+        Binding, ExceptionDefinition, Expr, ExprKind, LetDefinition, Name, OperatorBinding,
+        Parameter, Path, Pattern, PatternKind,
+    },
 };
 
 /// A `let … in` that is waiting for its body.
@@ -138,11 +141,11 @@ fn bound_value(input: Tokens<'_>) -> Parsed<'_, Expr> {
 
 /// `p1 p2 … = e`
 fn function_binding(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    let (rest, patterns) = parameters(input)?;
+    let (rest, formals) = parameters(input)?;
     let (rest, body) = bound_value(rest)?;
     Ok((
         rest,
-        function(rest, input.span(), input.span(), patterns, body),
+        function(rest, input.span(), input.span(), formals, body),
     ))
 }
 
@@ -152,7 +155,7 @@ pub(super) fn anonymous_function(keyword: Tokens<'_>) -> Parsed<'_, Expr> {
     if !starts_simple_pattern(input) {
         return expected(input, "a parameter");
     }
-    let (result, patterns) = parameters(input)?;
+    let (result, formals) = parameters(input)?;
     let (rest, (ty, ())) =
         (opt(preceded(symbol(":"), applied_type)), expect("->")).parse(result)?;
     let (rest, mut body) = sequence(rest)?;
@@ -164,44 +167,75 @@ pub(super) fn anonymous_function(keyword: Tokens<'_>) -> Parsed<'_, Expr> {
     }
     Ok((
         rest,
-        function(rest, keyword.span(), input.span(), patterns, body),
+        function(rest, keyword.span(), input.span(), formals, body),
     ))
 }
 
-/// The parameters' patterns, without the `(type a)` among them.
-fn parameters(mut input: Tokens<'_>) -> Parsed<'_, Vec<Pattern>> {
-    let mut patterns = Vec::new();
+/// What stands between a function's name, or `fun`, and its body.
+enum Formal {
+    Value(Pattern),
+    /// One name of a `(type a b)`, with the opening parenthesis.
+    Type(Name, Span),
+}
+
+fn parameters(mut input: Tokens<'_>) -> Parsed<'_, Vec<Formal>> {
+    let mut formals = Vec::new();
     while starts_simple_pattern(input) {
         if input.text() == "(" && input.ahead(1).text == "type" {
-            let (rest, _) = abstract_types(input.advance())?;
+            let (rest, names) = abstract_types(input.advance())?;
+            if input.dialect == Dialect::Full {
+                formals.extend(
+                    names
+                        .into_iter()
+                        .map(|name| Formal::Type(name, input.span())),
+                );
+            }
             (input, ()) = close(rest, ")", input)?;
         } else {
             let (rest, pattern) = simple_pattern(input)?;
-            patterns.push(pattern);
+            formals.push(Formal::Value(pattern));
             input = rest;
         }
     }
-    Ok((input, patterns))
+    Ok((input, formals))
 }
 
 /// The function from `start` to `end`, whose parameters begin with the token at `first`.
-fn function(end: Tokens<'_>, start: Span, first: Span, patterns: Vec<Pattern>, body: Expr) -> Expr {
-    if patterns.is_empty() {
-        return Expr::new(body.into_kind(), end.since(start));
-    }
-    let parameters = patterns.into_iter().map(|pattern| {
-        let from = if pattern.span.start == first.start {
+fn function(
+    end: Tokens<'_>,
+    start: Span,
+    first: Span,
+    formals: Vec<Formal>,
+    mut body: Expr,
+) -> Expr {
+    let extent = |from: Span| {
+        end.since(if from.start == first.start {
             start
         } else {
-            pattern.span
-        };
-        Parameter {
-            function_span: end.since(from),
-            pattern,
+            from
+        })
+    };
+    let mut later = Vec::new();
+    for formal in formals.into_iter().rev() {
+        match formal {
+            Formal::Value(pattern) => later.push(Parameter {
+                function_span: extent(pattern.span),
+                pattern,
+            }),
+            Formal::Type(name, opener) => {
+                let inner = curried(mem::take(&mut later), body);
+                body = Expr::new(ExprKind::NewType(name, Box::new(inner)), extent(opener));
+            }
         }
-    });
-    Expr::new(
-        ExprKind::Fun(parameters.collect(), Box::new(body)),
-        end.since(start),
-    )
+    }
+    Expr::new(curried(later, body).into_kind(), end.since(start))
+}
+
+/// `body` as a function of any `parameters`, which are given last first.
+fn curried(mut parameters: Vec<Parameter>, body: Expr) -> Expr {
+    parameters.reverse();
+    match parameters.first().map(|first| first.function_span) {
+        Some(span) => Expr::new(ExprKind::Fun(parameters, Box::new(body)), span),
+        None => body,
+    }
 }

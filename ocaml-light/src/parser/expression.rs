@@ -16,8 +16,8 @@ use super::{
 };
 use crate::{
     Span,
-    ast::{Case, Constant, Direction, Expr, ExprKind, ForLoop, Name},
     lexer::{Class, negate},
+    tree::{Argument, Case, Constant, Direction, Expr, ExprKind, ForLoop, Name},
 };
 
 pub(super) fn starts_expression(input: Tokens<'_>) -> bool {
@@ -259,7 +259,7 @@ fn arguments<'t>(mut input: Tokens<'t>, mut head: Expr, start: Tokens<'t>) -> Pa
     let mut arguments = Vec::new();
     while starts_simple_expression(input) {
         let (rest, argument) = simple_expression(input)?;
-        arguments.push(argument);
+        arguments.push(Argument::unlabelled(argument));
         input = rest;
     }
     if starts_label(input, &head) {

@@ -6,7 +6,7 @@ use nom::{
 };
 
 use super::tokens::Tokens;
-use crate::{Feature, Span, SyntaxError, SyntaxErrorKind, ast::Constant, lexer::Class};
+use crate::{Feature, Span, SyntaxError, SyntaxErrorKind, lexer::Class, tree::Constant};
 
 pub(super) type Parsed<'t, T> = IResult<Tokens<'t>, T, Fault>;
 

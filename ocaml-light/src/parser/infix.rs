@@ -2,8 +2,8 @@
 
 use super::{expression::operand, failure::Parsed, tokens::Tokens};
 use crate::{
-    ast::{Expr, ExprKind, Name},
     lexer::Class,
+    tree::{Expr, ExprKind, Name},
 };
 
 /// The precedence levels, loosest first.

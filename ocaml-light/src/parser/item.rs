@@ -12,8 +12,8 @@ use super::{
 };
 use crate::{
     Feature, Span, SyntaxError, SyntaxErrorKind,
-    ast::{Item, ItemKind, Program},
     lexer::Class,
+    tree::{Item, ItemKind, Program},
 };
 
 pub(super) fn program(mut input: Tokens<'_>) -> Parsed<'_, Program> {

@@ -1,6 +1,6 @@
 //! The only labels that are supported: those that the library's own functions require.
 //!
-//! Each labelled argument moves to its place in the function's type, and loses its label.
+//! Each labelled argument moves to its place in the function's type.
 
 use super::{
     atom::{simple_expression, starts_simple_expression},
@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Feature, Span,
-    ast::{Expr, ExprKind, Name, Parameter, Pattern, PatternKind},
+    tree::{Argument, Expr, ExprKind, Label, Name, Parameter, Pattern, PatternKind},
 };
 
 /// This label comes after one unlabelled parameter. All the others come first.
@@ -49,29 +49,31 @@ pub(super) fn starts_label(input: Tokens<'_>, function: &Expr) -> bool {
 pub(super) fn apply_with_labels(
     tilde: Tokens<'_>,
     mut function: Expr,
-    mut arguments: Vec<Expr>,
+    mut arguments: Vec<Argument>,
 ) -> Parsed<'_, Expr> {
     let labels = labels(&function);
     let mut labelled = vec![None; labels.len()];
     let mut input = tilde;
     loop {
         if let Some(index) = next_label(input, labels).filter(|&index| labelled[index].is_none()) {
-            let (rest, argument) = labelled_argument(input.advance())?;
-            (input, labelled[index]) = (rest, Some(argument));
+            let (rest, value) = labelled_argument(input.advance())?;
+            let label = Label::Named(labels[index].to_owned());
+            (input, labelled[index]) = (rest, Some(Argument { label, value }));
         } else if starts_simple_expression(input) {
             let (rest, argument) = simple_expression(input)?;
-            arguments.push(argument);
+            arguments.push(Argument::unlabelled(argument));
             input = rest;
         } else {
             break;
         }
     }
     let span = input.since(function.span);
-    let Some(labelled) = labelled.into_iter().collect::<Option<Vec<_>>>() else {
+    let Some(mut labelled) = labelled.into_iter().collect::<Option<Vec<_>>>() else {
         return refuse(Feature::LabelledArguments, span);
     };
     if labels == [DEFAULT] && arguments.is_empty() {
         function = flipped(function, span);
+        labelled[0].label = Label::None;
     }
     let place = arguments.len().min((labels == [DEFAULT]).into());
     arguments.splice(place..place, labelled);
@@ -85,7 +87,7 @@ fn labelled_argument(label: Tokens<'_>) -> Parsed<'_, Expr> {
     }
 }
 
-/// `fun default wrapped -> function wrapped default`
+/// `fun default wrapped -> function wrapped ~default`
 fn flipped(function: Expr, span: Span) -> Expr {
     let name = |text: &str| Name {
         text: text.to_owned(),
@@ -95,8 +97,14 @@ fn flipped(function: Expr, span: Span) -> Expr {
         function_span: span,
         pattern: Pattern::new(PatternKind::Var(name(text)), span),
     });
-    let arguments = ["wrapped", "default"].map(|text| variable(name(text)));
-    let body = Expr::new(ExprKind::Apply(Box::new(function), arguments.into()), span);
+    let arguments = vec![
+        Argument::unlabelled(variable(name("wrapped"))),
+        Argument {
+            label: Label::Named(DEFAULT.to_owned()),
+            value: variable(name(DEFAULT)),
+        },
+    ];
+    let body = Expr::new(ExprKind::Apply(Box::new(function), arguments), span);
     Expr::new(ExprKind::Fun(parameters.into(), Box::new(body)), span)
 }
 

@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     Feature,
-    ast::{Name, Path},
     lexer::Class,
+    tree::{Name, Path},
 };
 
 /// A lowercase identifier, which an error calls `what`.

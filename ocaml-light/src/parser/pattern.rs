@@ -13,8 +13,8 @@ use super::{
 };
 use crate::{
     Feature,
-    ast::{Constant, FieldPattern, Pattern, PatternKind},
     lexer::{Class, negate},
+    tree::{Constant, FieldPattern, Pattern, PatternKind},
 };
 
 pub(super) fn pattern(input: Tokens<'_>) -> Parsed<'_, Pattern> {

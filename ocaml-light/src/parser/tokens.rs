@@ -5,12 +5,15 @@ use std::{iter::Enumerate, slice};
 use base::deeper;
 use nom::{Input, Needed};
 
-use super::failure::{Fault, Parsed, expected, fail, reject, unexpected};
+use super::{
+    Dialect,
+    failure::{Fault, Parsed, expected, fail, reject, unexpected},
+};
 use crate::{
     Node, Span, SyntaxErrorKind,
-    ast::Name,
     error::MAX_NESTING,
     lexer::{Class, Token},
+    tree::Name,
 };
 
 /// The tokens still to be read.
@@ -19,7 +22,8 @@ pub(super) struct Tokens<'t> {
     rest: &'t [Token<'t>],
     /// Where the last token read ends.
     previous_end: u32,
-    depth: u32,
+    depth: u16,
+    pub dialect: Dialect,
 }
 
 static PAST_THE_END: Token<'static> = Token {
@@ -30,11 +34,12 @@ static PAST_THE_END: Token<'static> = Token {
 };
 
 impl<'t> Tokens<'t> {
-    pub fn new(tokens: &'t [Token<'t>]) -> Self {
+    pub fn new(tokens: &'t [Token<'t>], dialect: Dialect) -> Self {
         Tokens {
             rest: tokens,
             previous_end: 0,
             depth: 0,
+            dialect,
         }
     }
 
@@ -213,7 +218,7 @@ pub(super) fn nested<'t, T>(
     parser: fn(Tokens<'t>) -> Parsed<'t, T>,
 ) -> Parsed<'t, T> {
     let depth = input.depth;
-    if depth > MAX_NESTING {
+    if u32::from(depth) > MAX_NESTING {
         return reject(SyntaxErrorKind::TooDeep, input.span());
     }
     let mut result = deeper(|| {

@@ -14,11 +14,11 @@ use super::{
 };
 use crate::{
     Feature, Span,
-    ast::{
+    lexer::Class,
+    tree::{
         ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, Name,
         Representation, TypeDeclaration, TypeDefinition, TypeParameter, Variance,
     },
-    lexer::Class,
 };
 
 pub(super) fn type_definition(mut keyword: Tokens<'_>) -> Parsed<'_, TypeDefinition> {

@@ -8,14 +8,15 @@ use nom::{
 };
 
 use super::{
+    Dialect,
     failure::{Parsed, expected, refuse},
     name::{lowercase, lowercase_path, tag, type_variable},
     tokens::{Tokens, close, expect, nested, symbol},
 };
 use crate::{
     Feature, Span,
-    ast::{Name, Row, RowBound, Type, TypeKind},
     lexer::Class,
+    tree::{Label, Name, Row, RowBound, Type, TypeKind},
 };
 
 /// A type that may start with `'a 'b.` or `type a b.`
@@ -31,7 +32,11 @@ pub(super) fn polymorphic_type(input: Tokens<'_>) -> Parsed<'_, Type> {
         }
     };
     let (rest, body) = type_expression(rest)?;
-    rest.finish(input.span(), TypeKind::Poly(variables, Box::new(body)))
+    let kind = match input.text() {
+        "type" => TypeKind::LocallyAbstract,
+        _ => TypeKind::Poly,
+    };
+    rest.finish(input.span(), kind(variables, Box::new(body)))
 }
 
 /// `type a b …`
@@ -57,22 +62,39 @@ pub(super) fn type_expression(input: Tokens<'_>) -> Parsed<'_, Type> {
 fn arrow_type(mut input: Tokens<'_>) -> Parsed<'_, Type> {
     let mut arguments = Vec::new();
     loop {
-        if *input.class() == Class::Lowercase && input.ahead(1).text == ":" {
-            return refuse(Feature::LabelledArguments, input.span());
-        }
-        let (rest, ty) = tuple_type(input)?;
+        let (rest, (label, ty)) = (label, tuple_type).parse(input)?;
         if rest.text() != "->" {
-            let arrow = |result, (start, argument)| {
+            if label != Label::None {
+                return expected(rest, "`->`");
+            }
+            let arrow = |result, (start, label, argument)| {
                 Type::new(
-                    TypeKind::Arrow(argument, Box::new(result)),
+                    TypeKind::Arrow(label, argument, Box::new(result)),
                     rest.since(start),
                 )
             };
             return Ok((rest, arguments.into_iter().rfold(ty, arrow)));
         }
-        arguments.push((input.span(), Box::new(ty)));
+        arguments.push((input.span(), label, Box::new(ty)));
         input = rest.advance();
     }
+}
+
+/// `name:`, `?name:` or nothing.
+fn label(input: Tokens<'_>) -> Parsed<'_, Label> {
+    let (name, is_optional) = input.skip("?");
+    if *name.class() != Class::Lowercase || name.ahead(1).text != ":" {
+        return Ok((input, Label::None));
+    }
+    let label = match (input.dialect, is_optional) {
+        (Dialect::Full, false) => Label::Named,
+        (Dialect::Full, true) => Label::Optional,
+        (Dialect::Ast, false) => return refuse(Feature::LabelledArguments, name.span()),
+        (Dialect::Ast, true) => {
+            return refuse(Feature::OptionalArguments, input.span().to(name.span()));
+        }
+    };
+    Ok((name.advance().advance(), label(name.text().to_owned())))
 }
 
 fn tuple_type(input: Tokens<'_>) -> Parsed<'_, Type> {
@@ -163,10 +185,16 @@ fn row(input: Tokens<'_>) -> Parsed<'_, Row> {
         return type_expression.map(Row::Inherit).parse(input);
     }
     let conjunction = separated_list1(symbol("&"), type_expression);
-    (
-        tag,
-        opt(preceded((symbol("of"), opt(symbol("&"))), conjunction)),
-    )
-        .map(|(tag, types)| Row::Tag(tag, types.unwrap_or_default()))
-        .parse(input)
+    let ampersand = opt(symbol("&")).map(|found| found.is_some());
+    let (rest, (name, of)) =
+        (tag, opt(preceded(symbol("of"), (ampersand, conjunction)))).parse(input)?;
+    let (is_constant, arguments) = of.unwrap_or((true, Vec::new()));
+    Ok((
+        rest,
+        Row::Tag {
+            name,
+            is_constant,
+            arguments,
+        },
+    ))
 }

@@ -8,8 +8,8 @@ use super::{
 use crate::{
     Span, SyntaxError,
     SyntaxErrorKind::Malformed,
-    Tree,
-    ast::{Case, Expr, ExprKind, ItemKind, LetDefinition, Pattern, PatternKind, Program},
+    traversal::Tree,
+    tree::{Case, Expr, ExprKind, ItemKind, LetDefinition, Pattern, PatternKind, Program},
 };
 
 type Checked = Result<(), SyntaxError>;

@@ -6,7 +6,7 @@ use proptest::{
     test_runner::{Config, RngSeed},
 };
 
-use crate::{parse_pattern, parse_program};
+use crate::syntax::{parse_pattern, parse_program};
 
 #[track_caller]
 fn rejects(source: &str, culprit: &str, message: &str) {
@@ -129,7 +129,6 @@ fn unsupported_features_are_named() {
         ("class c = object end", "class", "classes"),
         ("let f ~x = x", "~x", "labelled arguments"),
         ("(f a ~by:2)", "~by", "labelled arguments"),
-        ("type t = by:int -> int", "by", "labelled arguments"),
         ("fun ?(x = 1) -> x", "?", "optional arguments"),
         ("type _ t = I : int t", "I :", "GADTs"),
         (

@@ -1,8 +1,9 @@
 //! Long input works and deep input is refused, all on a test thread's small stack.
 
 use crate::{
-    SyntaxErrorKind, bound_variables, check_program, error::MAX_NESTING, parse_expression,
-    parse_pattern, parse_program,
+    SyntaxErrorKind,
+    error::MAX_NESTING,
+    syntax::{bound_variables, check_program, parse_expression, parse_pattern, parse_program},
 };
 
 const LONG: usize = 30_000;
@@ -22,6 +23,7 @@ fn long_is_not_deep() {
         ("function ", "1|", "2->3"),
         ("function ", "_::", "_->3"),
         ("", "let x=1 ", ""),
+        ("fun ", "(type a) x ", "-> x"),
         ("type t=", "a->", "b"),
         ("type t=a", " list", ""),
     ] {

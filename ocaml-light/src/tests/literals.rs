@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 
-use crate::{ast::*, parse_expression};
+use crate::syntax::*;
 
 #[track_caller]
 fn value(source: &str) -> Constant {

@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 
-use crate::{bound_variables, check_program, parse_pattern, parse_program};
+use crate::syntax::{bound_variables, check_program, parse_pattern, parse_program};
 
 #[test]
 fn variables_come_in_source_order() {

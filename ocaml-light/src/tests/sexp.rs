@@ -1,6 +1,6 @@
 //! Prints trees as compact s-expressions, which make their shape plain.
 
-use crate::ast::*;
+use crate::tree::*;
 
 pub(super) trait Sexp {
     fn sexp(&self) -> String;
@@ -141,9 +141,26 @@ impl Sexp for Expr {
             Assert(a) => form("assert", &[a]),
             Lazy(a) => form("lazy", &[a]),
             Annotated(a, ty) => form(":", &[a, ty]),
-            Coerce(a, ty) => form(":>", &[a, ty]),
+            Coerce(a, coercion) => form(":>", &[a, &coercion.from, &coercion.to]),
+            NewType(name, body) => form("type", &[name, body]),
             Unreachable => ".".to_owned(),
         }
+    }
+}
+
+impl Sexp for Label {
+    fn sexp(&self) -> String {
+        match self {
+            Label::None => String::new(),
+            Label::Named(name) => format!("~{name}:"),
+            Label::Optional(name) => format!("?{name}:"),
+        }
+    }
+}
+
+impl Sexp for Argument {
+    fn sexp(&self) -> String {
+        self.label.sexp() + &self.value.sexp()
     }
 }
 
@@ -192,7 +209,7 @@ impl Sexp for Type {
         match &self.kind {
             Any => "_".to_owned(),
             Var(name) => format!("'{}", name.text),
-            Arrow(a, b) => form("->", &[a, b]),
+            Arrow(label, a, b) => form("->", &[label, a, b]),
             Tuple(parts) => form("*", &[parts]),
             Constructor(path, arguments) if arguments.is_empty() => path.sexp(),
             Constructor(path, arguments) => form(&path.sexp(), &[arguments]),
@@ -201,6 +218,7 @@ impl Sexp for Type {
             Variant(rows, RowBound::AtLeast) => form("at-least", &[rows]),
             Variant(rows, RowBound::AtMost(present)) => form("at-most", &[rows, present]),
             Poly(names, ty) => form("forall", &[names, ty]),
+            LocallyAbstract(names, ty) => form("type", &[names, ty]),
         }
     }
 }
@@ -208,7 +226,18 @@ impl Sexp for Type {
 impl Sexp for Row {
     fn sexp(&self) -> String {
         match self {
-            Row::Tag(tag, types) => form(&format!("`{}", tag.text), &[types]),
+            Row::Tag {
+                name,
+                is_constant,
+                arguments,
+            } => {
+                let ampersand = if *is_constant && !arguments.is_empty() {
+                    " &"
+                } else {
+                    ""
+                };
+                form(&format!("`{}{ampersand}", name.text), &[arguments])
+            }
             Row::Inherit(ty) => ty.sexp(),
         }
     }

@@ -3,7 +3,7 @@
 use pretty_assertions::assert_eq;
 
 use super::sexp::Sexp;
-use crate::{ast::*, parse_expression, parse_pattern, parse_program};
+use crate::syntax::*;
 
 #[track_caller]
 fn programs(table: &[(&str, &str)]) {
@@ -96,13 +96,13 @@ fn bindings_records_and_modules() {
     programs(&[
         (
             "let rec f (type a) x : t = x and (+) = y",
-            "(rec f=(fun x (: x t)) +=y)",
+            "(rec f=(type a (fun x (: x t))) +=y)",
         ),
         (
             "let f : 'a. 'a -> 'a = g",
             "(let (: f (forall a (-> 'a 'a)))=g)",
         ),
-        ("fun x : t -> (x : s :> t)", "(fun x (: (:> (: x s) t) t))"),
+        ("fun x : t -> (x : s :> t)", "(fun x (: (:> x s t) t))"),
         ("let* a = b and+ c in d", "(in (let* a=b) (and+ c=c) d)"),
         ("let exception E of t in 1", "(in (exception (E t)) 1)"),
         ("{(f x) with a; M.b = 1;}", "(record (apply f x) a=a M.b=1)"),
@@ -140,7 +140,7 @@ fn type_and_exception_definitions() {
         ),
         (
             "type t = [< `A of & a & b | u > `A] * [> ]",
-            "(type (= t (* (at-most (`A a b) u A) (at-least))))",
+            "(type (= t (* (at-most (`A & a b) u A) (at-least))))",
         ),
         (
             "type t = | exception E exception F = M.E",

@@ -1,6 +1,6 @@
 //! What the traversal reaches, in which order, and how deep.
 
-use crate::{Node, Tree, parse_expression, parse_pattern};
+use crate::syntax::{Node, Tree, parse_expression, parse_pattern};
 
 /// The text of each subtree that has no children.
 fn leaves<K: Default>(tree: &Node<K>, text: &str) -> String

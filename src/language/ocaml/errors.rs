@@ -43,8 +43,10 @@ pub(super) fn explain_stuck(error: &funcons::Error, sources: &Sources) -> Option
 /// The advice for a mistake that a missing `;;` is likely to have caused.
 fn missing_separator(mistake: Span, sources: &Sources) -> Option<String> {
     let Span { source, start, end } = mistake;
-    let ocaml_light::Span { start, end } =
-        ocaml_light::missing_separator(sources.text(source), ocaml_light::Span { start, end })?;
+    let ocaml_light::Span { start, end } = ocaml_light::syntax::missing_separator(
+        sources.text(source),
+        ocaml_light::Span { start, end },
+    )?;
     let (line, _) = sources.position(Span { source, start, end });
     Some(format!(
         "line {line} is read as part of the definition above it; put `;;` or `let () =` before it"

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use funcons::{Error, ErrorKind, Session, Term, Value};
-use ocaml_light::ast::{Constant, ExprKind};
-use ocaml_light::{SyntaxErrorKind, parse_expression, parse_program};
+use ocaml_light::SyntaxErrorKind;
+use ocaml_light::syntax::{Constant, ExprKind, parse_expression, parse_program};
 use translator::{Source, Toplevel};
 
 use super::errors;

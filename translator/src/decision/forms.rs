@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use funcons::decision::Test;
 use funcons::{Symbol, View};
-use ocaml_light::ast::{
+use ocaml_light::syntax::{
     ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, ItemKind, Representation,
 };
 use rustc_hash::FxHashMap;

@@ -3,8 +3,8 @@
 use base::deeper;
 use funcons::Span;
 use funcons::decision::{self, Branch, Test, Tree};
-use ocaml_light::Tree as _;
-use ocaml_light::ast::{Constant, Pattern, PatternKind};
+use ocaml_light::syntax::Tree as _;
+use ocaml_light::syntax::{Constant, Pattern, PatternKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::forms::{self, Families, constructor};

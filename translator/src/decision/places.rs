@@ -1,12 +1,13 @@
 //! Names for the parts of a match's subject: `l`, `hd l`, `v.2.1`, `v.size`.
 
 use funcons::decision::Test;
-use ocaml_light::ast::{Expr, ExprKind, PatternKind};
+use ocaml_light::syntax::{Expr, ExprKind, PatternKind};
 use rustc_hash::FxHashMap;
 
 use super::excerpt;
 use super::survey::{Construct, Written, bare};
 use crate::Source;
+use crate::erasure::form;
 use crate::semantics::{RAISED, RETURNED};
 
 /// The longest expression that serves as its own name.
@@ -40,7 +41,7 @@ impl Places {
                 .then(|| excerpt(source, expression.span, EXPRESSION))
         };
         let (subject, mut components) = match written.construct {
-            Construct::Match(subject) | Construct::Let(subject) => match &subject.kind {
+            Construct::Match(subject) | Construct::Let(subject) => match form(subject) {
                 ExprKind::Tuple(parts) => (None, parts.iter().map(own_name).collect()),
                 _ => (own_name(subject), Vec::new()),
             },

@@ -1,10 +1,13 @@
 //! Finds every construct of the source that matches patterns.
 
-use ocaml_light::Tree;
-use ocaml_light::ast::{Binding, Case, Expr, ExprKind, Item, ItemKind, Pattern, PatternKind, Span};
+use ocaml_light::syntax::Tree;
+use ocaml_light::syntax::{
+    Binding, Case, Expr, ExprKind, Item, ItemKind, Pattern, PatternKind, Span,
+};
 
 use super::excerpt;
 use crate::Source;
+use crate::erasure::{form, without_new_types};
 
 /// The most characters of source in a title.
 const TITLE: usize = 40;
@@ -69,7 +72,7 @@ impl<'a> Written<'a> {
         let Construct::Let(value) = self.construct else {
             return None;
         };
-        match (&bare(self.arms.first()?.pattern).kind, &value.kind) {
+        match (&bare(self.arms.first()?.pattern).kind, form(value)) {
             (PatternKind::Tuple(patterns), ExprKind::Tuple(values))
                 if patterns.len() == values.len() =>
             {
@@ -100,7 +103,7 @@ pub(super) fn matches_in(item: &Item) -> Vec<Written<'_>> {
     match &item.kind {
         ItemKind::Let(definition) => survey.bindings(&definition.bindings),
         ItemKind::Expr(expression) => survey.visit(expression),
-        ItemKind::Type(_) | ItemKind::Exception(_) | ItemKind::Open(_) => {}
+        _ => {}
     }
     while let Some((expression, owner)) = survey.pending.pop() {
         survey.owner = owner;
@@ -128,7 +131,7 @@ impl<'a> Survey<'a> {
 
     fn bindings(&mut self, bindings: &'a [Binding]) {
         for Binding { pattern, value, .. } in bindings {
-            let is_function = matches!(value.kind, ExprKind::Fun(..) | ExprKind::Function(_));
+            let is_function = matches!(form(value), ExprKind::Fun(..) | ExprKind::Function(_));
             let owner = match &bare(pattern).kind {
                 PatternKind::Var(name) if is_function || self.owner.is_none() => Some(&*name.text),
                 _ => self.owner,
@@ -155,7 +158,7 @@ impl<'a> Survey<'a> {
 
     fn expression(&mut self, expression: &'a Expr) {
         let span = expression.span;
-        match &expression.kind {
+        match form(expression) {
             ExprKind::Match(subject, cases) => self.cases(Construct::Match(subject), cases, span),
             ExprKind::Try(_, cases) => self.cases(Construct::Try, cases, span),
             ExprKind::Function(cases) => self.cases(Construct::Function, cases, span),
@@ -178,6 +181,6 @@ impl<'a> Survey<'a> {
             }
             _ => {}
         }
-        expression.for_each_child(|child| self.visit(child));
+        without_new_types(expression).for_each_child(|child| self.visit(child));
     }
 }

@@ -14,7 +14,7 @@
 
 use base::deeper;
 use funcons::{Span, Value, View};
-use ocaml_light::ast::{self, FieldPattern, Pattern, PatternKind};
+use ocaml_light::syntax::{self, FieldPattern, Pattern, PatternKind};
 
 use super::recorder::{Match, Record};
 use super::{Attempt, Explanation, Failure, Role};
@@ -89,7 +89,7 @@ impl<'a> Aligner<'a> {
         self.matches.get(*step.parts.get(index)?)
     }
 
-    fn push(&mut self, span: ast::Span, step: &Match, role: Role) -> &mut Attempt {
+    fn push(&mut self, span: syntax::Span, step: &Match, role: Role) -> &mut Attempt {
         self.explanation.attempts.push_mut(Attempt {
             depth: self.depth,
             role,

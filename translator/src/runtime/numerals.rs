@@ -1,6 +1,6 @@
 //! Numbers to text and back, by OCaml's conventions.
 
-use ocaml_light::ast::{Constant, ExprKind};
+use ocaml_light::syntax::{Constant, ExprKind};
 
 /// C's `%.*g`, for a finite number.
 pub(crate) fn general(number: f64, precision: usize) -> String {
@@ -99,7 +99,7 @@ fn hexadecimal_float(text: &str) -> Option<f64> {
     let first = digits.strip_prefix('.').unwrap_or(digits).chars().next();
     first.filter(char::is_ascii_hexdigit)?;
     let exponent = if digits.contains('p') { "" } else { "p0" };
-    match ocaml_light::parse_expression(&format!("0x0{digits}{exponent}"))
+    match ocaml_light::syntax::parse_expression(&format!("0x0{digits}{exponent}"))
         .ok()?
         .kind
     {

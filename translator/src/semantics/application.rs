@@ -2,12 +2,13 @@
 
 use base::deeper;
 use funcons::Term;
-use ocaml_light::ast::{Expr, ExprKind, OperatorBinding, Path, Span};
+use ocaml_light::syntax::{Expr, ExprKind, OperatorBinding, Path, Span};
 
 use super::match_failures::unmatched_by;
 use super::names::Referent;
 use super::order::{Operand, right_to_left};
 use super::{Activity, Result, Translator};
+use crate::erasure::{form, values};
 use crate::library::{self, Module};
 use crate::terms::{
     apply, case_match, else_, funcon, function_closure, given, if_true_else, named, null, tuple,
@@ -21,7 +22,7 @@ impl Translator<'_> {
         arguments: Vec<&Expr>,
         span: Span,
     ) -> Result {
-        if let ExprKind::Var(path) = &function.kind {
+        if let ExprKind::Var(path) = form(function) {
             return self.call_by_name(path, arguments, span);
         }
         let function = self.operand(function)?;
@@ -72,7 +73,7 @@ impl Translator<'_> {
                 }
                 // In `raise Failure "…"`, the constructor is not meant as a function.
                 (Module::STDLIB, "raise", [exception, ..]) => {
-                    if let ExprKind::Construct(constructor, None) = &exception.kind {
+                    if let ExprKind::Construct(constructor, None) = form(exception) {
                         self.bare_constructor(constructor)?;
                     }
                     primitive = library::primitive(&name);
@@ -86,9 +87,9 @@ impl Translator<'_> {
 
     /// `A |> F A*` and `F A* @@ A` are `F A* A`.
     fn pipe(&mut self, function: &Expr, argument: &Expr, span: Span) -> Result {
-        deeper(|| match &function.kind {
+        deeper(|| match form(function) {
             ExprKind::Apply(function, earlier) => {
-                self.application(function, earlier.iter().chain([argument]).collect(), span)
+                self.application(function, values(earlier).chain([argument]).collect(), span)
             }
             _ => self.application(function, vec![argument], span),
         })
@@ -161,7 +162,7 @@ impl Translator<'_> {
 
 /// Whether an expression is a name, a constant or a function.
 fn is_immediate(expr: &Expr) -> bool {
-    match &expr.kind {
+    match form(expr) {
         ExprKind::List(elements) => elements.is_empty(),
         kind => matches!(
             kind,

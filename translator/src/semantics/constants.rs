@@ -1,7 +1,7 @@
 //! `value`: the terms for literals.
 
 use funcons::{Term, Value};
-use ocaml_light::ast::Constant;
+use ocaml_light::syntax::Constant;
 
 use crate::terms::{funcon, named, null};
 

@@ -1,7 +1,7 @@
 //! `constr-name`: the tag of the variants that each constructor builds.
 
 use funcons::Term;
-use ocaml_light::ast::{Name, Path};
+use ocaml_light::syntax::{Name, Path};
 use rustc_hash::FxHashMap;
 
 use super::components::components;

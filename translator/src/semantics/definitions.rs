@@ -2,12 +2,15 @@
 
 use base::deeper;
 use funcons::Term;
-use ocaml_light::ast::{Binding, Expr, ExprKind, LetDefinition, Name, Pattern, PatternKind, Span};
-use ocaml_light::{Tree, definition_variables};
+use ocaml_light::syntax::{
+    Binding, Expr, ExprKind, LetDefinition, Name, Pattern, PatternKind, Span,
+};
+use ocaml_light::syntax::{Tree, definition_variables};
 
 use super::components::test_components;
 use super::match_failures::unmatched_by;
 use super::{Result, Translator};
+use crate::erasure::form;
 use crate::library::{Module, spelling};
 use crate::terms::{funcon, given, pattern_bind};
 use crate::{Error, ErrorKind, Namespace};
@@ -55,7 +58,7 @@ impl Translator<'_> {
     fn suggest_rec(&self, mut error: Error, bindings: &[Binding]) -> Error {
         let is_function = |binding: &&Binding| {
             matches!(
-                binding.value.kind,
+                form(&binding.value),
                 ExprKind::Fun(..) | ExprKind::Function(_)
             )
         };
@@ -107,7 +110,7 @@ impl Translator<'_> {
         let has_tests =
             matches!(unannotated(pattern).kind, PatternKind::Tuple(_)) && !only_binds(pattern);
         if let (ExprKind::Tuple(values), PatternKind::Tuple(patterns)) =
-            (&value.kind, &unannotated(pattern).kind)
+            (form(value), &unannotated(pattern).kind)
             && has_tests
             && values.len() == patterns.len()
         {
@@ -167,7 +170,7 @@ fn only_binds(pattern: &Pattern) -> bool {
 
 /// Whether a pattern mentions a constructor, counting those of `bool`, `unit` and lists.
 fn has_constructor(pattern: &Pattern) -> bool {
-    use ocaml_light::ast::Constant::{Bool, Unit};
+    use ocaml_light::syntax::Constant::{Bool, Unit};
     pattern.subtrees().any(|part| match &part.kind {
         PatternKind::Construct(..) | PatternKind::Cons(..) | PatternKind::List(_) => true,
         kind => matches!(kind, PatternKind::Constant(Bool(_) | Unit)),

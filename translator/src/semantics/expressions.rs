@@ -1,12 +1,13 @@
 //! `evaluate`: one arm for each form of expression.
 
 use base::deeper;
-use ocaml_light::ast::{Direction, Expr, ExprKind, ForLoop, Indexed};
+use ocaml_light::syntax::{Direction, Expr, ExprKind, ForLoop, Indexed};
 
 use super::constants::value;
 use super::constructors::{Lifetime, polymorphic_variant};
 use super::order::right_to_left;
 use super::{Activity, Result, Translator};
+use crate::erasure::{form, values};
 use crate::library::spelling;
 use crate::runtime::lazy;
 use crate::terms::{
@@ -22,7 +23,7 @@ impl Translator<'_> {
 
     fn expression_rule(&mut self, expr: &Expr) -> Result {
         let span = expr.span;
-        Ok(match &expr.kind {
+        Ok(match form(expr) {
             ExprKind::Var(path) => match self.location(path) {
                 Some(location) => location,
                 None => self.value_path(path)?,
@@ -68,7 +69,7 @@ impl Translator<'_> {
             ExprKind::SetField(record, field, value) => self.set_field(record, field, value)?,
 
             ExprKind::Apply(function, arguments) => {
-                self.application(function, arguments.iter().collect(), span)?
+                self.application(function, values(arguments).collect(), span)?
             }
             ExprKind::Prefix(operator, operand) => {
                 self.call_by_name(&operator.clone().into(), vec![operand], span)?
@@ -130,7 +131,7 @@ impl Translator<'_> {
             ExprKind::LetOperator(bindings, body) => self.let_operator(bindings, body)?,
             ExprKind::LetException(definition, body) => self.locally(|this| {
                 Ok(scope(
-                    this.define_exception(definition, Lifetime::Evaluation)?,
+                    this.define_exception(definition, Lifetime::Evaluation, span)?,
                     this.evaluate(body)?,
                 ))
             })?,
@@ -138,6 +139,7 @@ impl Translator<'_> {
                 this.open(module)?;
                 this.evaluate(body)
             })?,
+            _ => return Err(self.untranslatable(span)),
         })
     }
 
@@ -169,7 +171,7 @@ impl Translator<'_> {
 
     /// `lazy E`
     fn suspend(&mut self, body: &Expr) -> Result {
-        let state = match body.kind {
+        let state = match form(body) {
             ExprKind::Constant(_) => variant(lazy::FORCED, self.evaluate(body)?),
             _ => variant(
                 lazy::DELAYED,

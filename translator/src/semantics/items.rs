@@ -1,7 +1,7 @@
 //! `start`, `interpret` and `define-or-evaluate-items`: whole programs.
 
 use funcons::Term;
-use ocaml_light::ast::{Item, ItemKind, Program};
+use ocaml_light::syntax::{Item, ItemKind, Program};
 
 use super::constructors::Lifetime;
 use super::{Result, Translator};
@@ -66,13 +66,14 @@ impl Translator<'_> {
             ItemKind::Let(definition) => self.define_values(definition, module)?,
             ItemKind::Type(definition) => self.define_types(definition)?,
             ItemKind::Exception(definition) => {
-                self.define_exception(definition, Lifetime::Program)?
+                self.define_exception(definition, Lifetime::Program, item.span)?
             }
             ItemKind::Expr(expr) if self.displays => {
                 funcon("ocaml-light-evaluate-and-display", [self.evaluate(expr)?])
             }
             ItemKind::Expr(expr) => sequential([effect(self.evaluate(expr)?)], empty_map()),
             ItemKind::Open(module) => return self.open(module).map(|()| None),
+            _ => return Err(self.untranslatable(item.span)),
         };
         Ok(Some(self.locate(term, item.span)))
     }

@@ -1,7 +1,7 @@
 //! The places in its source that a program can see.
 
 use funcons::{Term, Value};
-use ocaml_light::ast::{Path, Span};
+use ocaml_light::syntax::{Path, Span};
 
 use super::Translator;
 use crate::terms::{funcon, tuple};

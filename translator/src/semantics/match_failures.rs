@@ -2,8 +2,8 @@
 
 use base::deeper;
 use funcons::Term;
-use ocaml_light::Tree;
-use ocaml_light::ast::{Case, Constant, Pattern, PatternKind, Span};
+use ocaml_light::syntax::Tree;
+use ocaml_light::syntax::{Case, Constant, Pattern, PatternKind, Span};
 
 use super::definitions::unannotated;
 use super::{Activity, Translator};

@@ -6,12 +6,13 @@
 
 use base::deeper;
 use funcons::Term;
-use ocaml_light::ast::{Case, Expr, ExprKind, Parameter, Pattern, PatternKind, Span};
-use ocaml_light::case_variables;
+use ocaml_light::syntax::case_variables;
+use ocaml_light::syntax::{Case, Expr, ExprKind, Parameter, Pattern, PatternKind, Span};
 
 use super::match_failures::{unmatched_by, unmatched_by_cases};
 use super::patterns::pattern_else;
 use super::{Result, Translator};
+use crate::erasure::form;
 use crate::library::spelling;
 use crate::terms::{
     bound, case_match, else_, fail, funcon, function_closure, give, given, handle_thrown,
@@ -49,10 +50,10 @@ impl Translator<'_> {
     /// OCaml computes the components of a tuple that it is about to match from left to right.
     pub(super) fn evaluate_subject(&mut self, subject: &Expr) -> Result {
         let mut bare = subject;
-        while let ExprKind::Annotated(inner, _) | ExprKind::Coerce(inner, _) = &bare.kind {
+        while let ExprKind::Annotated(inner, _) | ExprKind::Coerce(inner, _) = form(bare) {
             bare = inner;
         }
-        let ExprKind::Tuple(components) = &bare.kind else {
+        let ExprKind::Tuple(components) = form(bare) else {
             return self.evaluate(subject);
         };
         let components = components.iter().map(|component| self.evaluate(component));

@@ -28,7 +28,8 @@ use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use funcons::Term;
-use ocaml_light::ast::Span;
+use ocaml_light::SyntaxErrorKind;
+use ocaml_light::syntax::Span;
 
 pub(crate) use linking::core_library;
 pub(crate) use matching::{RAISED, RETURNED, catches};
@@ -129,6 +130,12 @@ impl<'a> Translator<'a> {
             Some(_) => term,
             None => term.at(self.source.span(span)),
         }
+    }
+
+    /// The error for a form of the syntax tree that has no rule here.
+    fn untranslatable(&self, span: Span) -> Error {
+        let kind = SyntaxErrorKind::Malformed("this construct has no translation");
+        self.error(ErrorKind::Syntax(kind), span)
     }
 
     fn error(&self, kind: ErrorKind, span: Span) -> Error {

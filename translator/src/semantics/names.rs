@@ -1,7 +1,7 @@
 //! `value-name`: the identifier that each variable, operator and library name stands for.
 
 use base::closest;
-use ocaml_light::ast::{Name, Path, Span};
+use ocaml_light::syntax::{Name, Path, Span};
 
 use super::{Result, Translator};
 use crate::library::{Module, is_unsupported, spelling};

@@ -5,7 +5,7 @@
 //! program could tell the difference.
 
 use funcons::Term;
-use ocaml_light::ast::Expr;
+use ocaml_light::syntax::Expr;
 
 use super::{Activity, Result, Translator};
 use crate::terms::funcon;

@@ -6,7 +6,7 @@
 
 use base::deeper;
 use funcons::Term;
-use ocaml_light::ast::{FieldPattern, Pattern, PatternKind};
+use ocaml_light::syntax::{FieldPattern, Pattern, PatternKind};
 
 use super::constants::value;
 use super::constructors::polymorphic_variant;
@@ -20,12 +20,12 @@ use crate::terms::{
 
 impl Translator<'_> {
     pub(super) fn evaluate_pattern(&mut self, pattern: &Pattern) -> Result {
-        let term = deeper(|| self.pattern_rule(&pattern.kind))?;
+        let term = deeper(|| self.pattern_rule(pattern))?;
         Ok(self.locate(term, pattern.span))
     }
 
-    fn pattern_rule(&mut self, pattern: &PatternKind) -> Result {
-        Ok(match pattern {
+    fn pattern_rule(&mut self, pattern: &Pattern) -> Result {
+        Ok(match &pattern.kind {
             PatternKind::Var(name) => pattern_bind(&spelling(&name.text)),
             PatternKind::Any => named("pattern-any"),
             PatternKind::Constant(constant) => value(constant),
@@ -93,6 +93,7 @@ impl Translator<'_> {
                 this.open(module)?;
                 this.evaluate_pattern(pattern)
             })?,
+            _ => return Err(self.untranslatable(pattern.span)),
         })
     }
 
@@ -124,7 +125,7 @@ impl Translator<'_> {
     }
 
     fn evaluate_field_pattern_sequence(&mut self, fields: &[FieldPattern]) -> Result<Vec<Term>> {
-        let entry = |FieldPattern { field, pattern }: &FieldPattern| {
+        let entry = |FieldPattern { field, pattern, .. }: &FieldPattern| {
             let name = self.field_name(field)?;
             let mut pattern = self.evaluate_pattern(pattern)?;
             if self.records.is_mutable(name) {

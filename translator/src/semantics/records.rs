@@ -4,7 +4,7 @@
 //! `mutable` holds a variable in every record. A reference is the variable itself.
 
 use funcons::Term;
-use ocaml_light::ast::{Expr, FieldDeclaration, FieldExpr, Path, Span};
+use ocaml_light::syntax::{Expr, FieldDeclaration, FieldExpr, Path, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::order::{Operand, right_to_left};
@@ -208,7 +208,7 @@ impl Translator<'_> {
         declaration: Option<usize>,
     ) -> Result<Vec<Operand>> {
         let mut entries = Vec::new();
-        for FieldExpr { field, value } in fields {
+        for FieldExpr { field, value, .. } in fields {
             let name = self.field_name(field)?;
             let position = self.field_position(name, declaration);
             let value = self.operand(value)?;

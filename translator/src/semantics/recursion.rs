@@ -10,12 +10,13 @@
 
 use base::deeper;
 use funcons::Term;
-use ocaml_light::ast::{Binding, Expr, ExprKind, Name, Span};
+use ocaml_light::syntax::{Binding, Expr, ExprKind, Name, Span};
 use rustc_hash::FxHashMap;
 
 use super::definitions::{bound_id, collateral, member_id};
 use super::uses::{Mode, Use, is_new_reference, modes, once_defined, site_of};
 use super::{Result, Translator};
+use crate::erasure::form;
 use crate::library::{Module, spelling};
 use crate::terms::{apply, bound, funcon, function_closure, given, id, maplet, named, scope};
 use crate::{ErrorKind, Warning, WarningKind};
@@ -160,7 +161,7 @@ impl Translator<'_> {
     fn shape(&self, mut expr: &Expr, uses: &[Use]) -> Shape {
         let mut locals = FxHashMap::default();
         loop {
-            expr = match &expr.kind {
+            expr = match form(expr) {
                 ExprKind::Annotated(inner, _)
                 | ExprKind::Coerce(inner, _)
                 | ExprKind::LetException(_, inner)
@@ -185,7 +186,7 @@ impl Translator<'_> {
     }
 
     fn own_shape(&self, expr: &Expr) -> Shape {
-        match &expr.kind {
+        match form(expr) {
             ExprKind::Fun(..) | ExprKind::Function(_) => Shape::Function,
             ExprKind::List(parts) | ExprKind::Array(parts) if parts.is_empty() => Shape::Constant,
             ExprKind::Constant(_)
@@ -328,10 +329,10 @@ fn code_id(id: &str) -> String {
 }
 
 fn is_function(mut expr: &Expr) -> bool {
-    while let ExprKind::Annotated(inner, _) | ExprKind::Coerce(inner, _) = &expr.kind {
+    while let ExprKind::Annotated(inner, _) | ExprKind::Coerce(inner, _) = form(expr) {
         expr = inner;
     }
-    matches!(expr.kind, ExprKind::Fun(..) | ExprKind::Function(_))
+    matches!(form(expr), ExprKind::Fun(..) | ExprKind::Function(_))
 }
 
 /// The members in their own order, but each after those that it needs early, unless they need it.

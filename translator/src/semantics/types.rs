@@ -4,9 +4,9 @@
 //! constructors and fields, which comparison and display follow.
 
 use funcons::Term;
-use ocaml_light::ast::{
+use ocaml_light::syntax::{
     ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, ItemKind,
-    Name, Program, Representation, TypeDeclaration, TypeDefinition, TypeKind,
+    Name, Program, Representation, Span, TypeDeclaration, TypeDefinition, TypeKind,
 };
 use rustc_hash::FxHashSet;
 
@@ -95,6 +95,7 @@ impl Translator<'_> {
         &mut self,
         definition: &ExceptionDefinition,
         lifetime: Lifetime,
+        span: Span,
     ) -> Result {
         match definition {
             ExceptionDefinition::New(declaration) => {
@@ -118,6 +119,7 @@ impl Translator<'_> {
                 let found = self.constructors(original)?.into_iter().next();
                 Ok(self.define_constr(&name.text, found.unwrap_or_else(undeclared)))
             }
+            _ => Err(self.untranslatable(span)),
         }
     }
 
@@ -143,7 +145,7 @@ fn is_like_list(declaration: &TypeDeclaration, constructors: &[ConstructorDeclar
                 TypeKind::Constructor(path, _) if path.name == declaration.name.text),
             (name, types) => name == "[]" && types.is_empty(),
         },
-        ConstructorArguments::Record(_) => false,
+        _ => false,
     };
     constructors.len() == 2 && constructors.iter().all(fits)
 }
@@ -158,7 +160,7 @@ fn after(effects: Vec<Term>, environment: Term) -> Term {
 fn constructor(declaration: &ConstructorDeclaration, tag: String) -> Constructor {
     let arity = match &declaration.arguments {
         ConstructorArguments::Tuple(types) => types.len(),
-        ConstructorArguments::Record(_) => 1,
+        _ => 1,
     };
     Constructor { tag, arity }
 }
@@ -167,7 +169,7 @@ fn constructor(declaration: &ConstructorDeclaration, tag: String) -> Constructor
 fn shape(declaration: &ConstructorDeclaration) -> Term {
     let arguments = match &declaration.arguments {
         ConstructorArguments::Tuple(types) => Term::literal(types.len()),
-        ConstructorArguments::Record(_) => id("record"),
+        _ => id("record"),
     };
     tuple([id(&declaration.name.text), arguments])
 }
@@ -175,17 +177,17 @@ fn shape(declaration: &ConstructorDeclaration) -> Term {
 /// The record that a type is, or those that its constructors carry.
 fn records_of(declaration: &TypeDeclaration) -> Vec<&[FieldDeclaration]> {
     match &declaration.representation {
-        Representation::Abstract => Vec::new(),
         Representation::Variant(constructors) => {
             constructors.iter().filter_map(inline_record).collect()
         }
         Representation::Record(fields) => vec![fields],
+        _ => Vec::new(),
     }
 }
 
 fn inline_record(constructor: &ConstructorDeclaration) -> Option<&[FieldDeclaration]> {
     match &constructor.arguments {
         ConstructorArguments::Record(fields) => Some(fields),
-        ConstructorArguments::Tuple(_) => None,
+        _ => None,
     }
 }

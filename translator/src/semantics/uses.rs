@@ -13,12 +13,13 @@
 //! forms that pass values on, and takes any other form to inspect all that it uses.
 
 use funcons::Term;
-use ocaml_light::ast::{Binding, Case, Expr, ExprKind, Path, Pattern, PatternKind, Span};
-use ocaml_light::case_variables;
+use ocaml_light::syntax::case_variables;
+use ocaml_light::syntax::{Binding, Case, Expr, ExprKind, Path, Pattern, PatternKind, Span};
 use rustc_hash::FxHashMap;
 
 use super::Translator;
 use super::definitions::unannotated;
+use crate::erasure::{form, values};
 use crate::library::spelling;
 use crate::terms::{else_, funcon, id};
 
@@ -174,7 +175,7 @@ impl<'a> Flows<'a> {
             context.within(Mode::Stored),
             context.within(Mode::Inspected),
         );
-        match &expr.kind {
+        match form(expr) {
             ExprKind::Var(_) => self.place(expr, context),
             ExprKind::Fun(..) | ExprKind::Function(_) | ExprKind::Lazy(_) => {
                 self.place(expr, context.within(Mode::Delayed));
@@ -184,7 +185,7 @@ impl<'a> Flows<'a> {
                 self.queue(parts, stored);
             }
             ExprKind::Apply(_, parts) if is_new_reference(expr, self.uses) => {
-                self.queue(parts, stored)
+                self.queue(values(parts), stored)
             }
             ExprKind::Cons(head, tail) => self.queue([&**head, tail], stored),
             ExprKind::Construct(_, part) | ExprKind::Variant(_, part) => {
@@ -304,15 +305,15 @@ impl<'a> Flows<'a> {
 
 /// Whether `expr` is `ref E`, which OCaml counts as building a record.
 pub(super) fn is_new_reference(expr: &Expr, uses: &[Use]) -> bool {
-    let ExprKind::Apply(function, arguments) = &expr.kind else {
+    let ExprKind::Apply(function, arguments) = form(expr) else {
         return false;
     };
     let mut function = &**function;
-    while let ExprKind::Annotated(inner, _) = &function.kind {
+    while let ExprKind::Annotated(inner, _) = form(function) {
         function = inner;
     }
     arguments.len() == 1
-        && matches!(&function.kind, ExprKind::Var(path) if site_of(path, uses) == Some(LIBRARY_REF))
+        && matches!(form(function), ExprKind::Var(path) if site_of(path, uses) == Some(LIBRARY_REF))
 }
 
 /// The site of what `path` names, if it is one of the `uses`.
