@@ -62,7 +62,7 @@ const CRATES: &[(&str, &[&str])] = &[
         "language",
     ]),
     ("ocaml-light/src/lib.rs", &[
-        "node",
+        "format node",
         "ast error",
         "tree",
         "lexer traversal",

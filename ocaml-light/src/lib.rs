@@ -14,7 +14,7 @@
 //! ```
 //!
 //! Start at [`syntax`], which has the parser, its tree and the static rules of patterns.
-//! [`analysis`] finds missing and unused cases.
+//! [`analysis`] finds missing and unused cases, and [`mod@format`] reads format strings.
 //!
 //! The functions at the root of the crate are those of [`syntax`] for [`ast`], a tree whose types
 //! are exhaustive and so never gain a form. They refuse what it cannot hold.
@@ -22,6 +22,7 @@
 pub mod analysis;
 pub mod ast;
 mod error;
+pub mod format;
 mod lexer;
 mod node;
 mod parser;

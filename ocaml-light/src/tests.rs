@@ -1,6 +1,7 @@
 //! Tests through the public entry points.
 
 mod errors;
+mod formats;
 mod limits;
 mod literals;
 mod rules;

@@ -1,8 +1,9 @@
 //! Formatted input: a format as the steps that `scanf.ml` takes.
 
 use funcons::{Fault, Value};
+use ocaml_light::format::{Directive, Malformed, Piece, Pieces, Signature, Size};
 
-use super::formats::{Directive, Malformed, Piece, Pieces, Signature, Size};
+use super::formats::{check_supported, malformed};
 use super::primitives::{Table, Text};
 use crate::terms::constant_variant;
 
@@ -22,7 +23,7 @@ pub(super) fn define(table: &mut Table) {
         "`Ok` of the plainest format of the same type, or `Error` of why a string is no format.",
         |format: Text| match Signature::of(Pieces::of(format.bytes())) {
             Ok(signature) => Value::variant("Ok", Value::from_bytes(&signature.digest)),
-            Err(Malformed(reason)) => Value::variant("Error", Value::from_bytes(&reason)),
+            Err(Malformed { reason, .. }) => Value::variant("Error", Value::from_bytes(&reason)),
         },
     );
     table.term("Scanf._type_mismatch : exn", |_| {
@@ -34,30 +35,36 @@ fn plan(format: Text) -> Result<Value, Fault> {
     let (mut readers, mut steps) = (0, Vec::new());
     let with_character = |tag, byte: u8| Value::variant(tag, char::from(byte).into());
     for piece in Pieces::of(format.bytes()) {
-        match piece? {
+        match piece.map_err(malformed)? {
             Piece::Literal(bytes) => {
                 steps.extend(bytes.iter().map(|&byte| with_character("`Literal", byte)));
             }
             Piece::Indication(byte) => steps.push(with_character("`Indication", byte)),
             Piece::Directive(directive) => {
-                readers += directive.readers()? as i64;
+                readers += directive.readers().map_err(malformed)? as i64;
                 steps.push(step(directive)?);
             }
+            _ => return Err(Fault::Stuck),
         }
     }
     Ok(Value::tuple([readers.into(), Value::list(steps)]))
 }
 
 fn step(mut directive: Directive) -> Result<Value, Fault> {
-    directive.check_supported()?;
+    check_supported(&directive)?;
     if let Some(mark) = only_for_output(&directive) {
         let reason = format!("scanf: bad conversion \"%{mark}\"");
         return Ok(Value::variant("`Invalid", reason.as_str().into()));
     }
     let inside = match directive.conversion {
         b'!' => return Ok(Value::variant("`End", Value::UNIT)),
-        b'[' => directive.inside.range()?.map(u8::from).to_vec(),
-        b'(' | b'{' => Signature::of(directive.inside)?.digest,
+        b'[' => directive
+            .inside
+            .range()
+            .map_err(malformed)?
+            .map(u8::from)
+            .to_vec(),
+        b'(' | b'{' => Signature::of(directive.inside).map_err(malformed)?.digest,
         _ => Vec::new(),
     };
     // OCaml forgets the notation of a float that it discards.

@@ -1,14 +1,12 @@
 //! Strings, which are bytes; characters; and numbers as text.
 
 use funcons::{Fault, Primitive, Value, limits};
+use ocaml_light::format::MAX_STRING_LENGTH;
 
 use super::Activity::Acts;
 use super::arrays::{at, out_of_bounds};
 use super::primitives::{Table, Text};
 use crate::runtime::{numerals, raise};
-
-/// OCaml's `Sys.max_string_length`.
-pub(super) const MAX_LENGTH: usize = (1 << 57) - 9;
 
 pub(super) fn define(table: &mut Table) {
     table.operation(
@@ -109,7 +107,7 @@ pub(super) fn byte(character: char) -> Result<u8, Fault> {
 
 /// A new string of one character, if OCaml allows that length.
 pub(super) fn repeated(length: i64, character: char) -> Result<Value, Fault> {
-    if at(length) > MAX_LENGTH {
+    if at(length) > MAX_STRING_LENGTH {
         return Err(raise("Invalid_argument", "Bytes.create"));
     }
     Ok(Value::repeated_byte(

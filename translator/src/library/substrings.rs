@@ -1,12 +1,13 @@
 //! Work on many bytes of a string at once: cutting, joining, searching and rewriting.
 
 use funcons::{Argument, Fault, List, Value, limits};
+use ocaml_light::format;
 
 use super::Activity::Acts;
 use super::arrays::at;
 use super::primitives::{Table, Text};
 use super::strings::{byte, repeated};
-use crate::runtime::{escapes, raise};
+use crate::runtime::raise;
 
 pub(super) fn define(table: &mut Table) {
     table
@@ -71,7 +72,7 @@ pub(super) fn define(table: &mut Table) {
         "string-escape",
         "A string as it is written between quotes of this kind.",
         |quote: char, text: Text| -> Result<Value, Fault> {
-            let escaped = escapes::escaped(text.bytes(), byte(quote)?);
+            let escaped = format::escaped(text.bytes(), byte(quote)?);
             limits::string_length(escaped.len())?;
             Ok(Value::from_bytes(&escaped))
         },

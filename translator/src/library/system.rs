@@ -3,9 +3,10 @@
 use std::time::Instant;
 
 use funcons::{Context, Fault, Value, View};
+use ocaml_light::format::quoted;
 
 use super::primitives::Table;
-use crate::runtime::{bytes_in, escapes, numerals};
+use crate::runtime::{bytes_in, numerals};
 
 pub(super) fn define(table: &mut Table) {
     table.effect(
@@ -48,7 +49,7 @@ fn exception(exception: Value) -> Result<Value, Fault> {
 /// OCaml knows no types here, so it shows whatever it stores as an integer as one.
 fn argument(value: &Value) -> Vec<u8> {
     if let Some(bytes) = value.as_bytes() {
-        return escapes::quoted(bytes, b'"');
+        return quoted(bytes, b'"');
     }
     match value.view() {
         View::Integer(number) => number.to_string(),

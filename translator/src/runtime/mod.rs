@@ -4,7 +4,6 @@ pub(crate) mod compare;
 pub(crate) mod cons;
 mod declarations;
 pub(crate) mod display;
-pub(crate) mod escapes;
 pub(crate) mod hash;
 pub(crate) mod numerals;
 mod uncaught;

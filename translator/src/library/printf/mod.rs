@@ -6,12 +6,12 @@ mod padding;
 
 use base::deeper;
 use funcons::{Argument, Fault, List, Value, limits};
+use ocaml_light::format::{Directive, Piece, Pieces, Signature, Size, quoted};
 
-use super::formats::{Directive, Piece, Pieces, Signature, Size};
+use super::formats::{check_supported, malformed};
 use super::primitives::{Table, Text};
 use super::strings::byte;
 use crate::runtime::display::show_briefly;
-use crate::runtime::escapes;
 
 pub(super) fn define(table: &mut Table) {
     table.operation(
@@ -29,8 +29,8 @@ pub(super) fn define(table: &mut Table) {
 }
 
 fn arity(format: Text) -> Result<usize, Fault> {
-    Pieces::of(format.bytes()).try_fold(0, |count, piece| match piece? {
-        Piece::Directive(directive) => Ok(count + directive.arity()?),
+    Pieces::of(format.bytes()).try_fold(0, |count, piece| match piece.map_err(malformed)? {
+        Piece::Directive(directive) => Ok(count + directive.arity().map_err(malformed)?),
         _ => Ok(count),
     })
 }
@@ -61,10 +61,11 @@ struct Renderer<Arguments> {
 impl<Arguments: Iterator<Item = Value>> Renderer<Arguments> {
     fn render(&mut self, pieces: Pieces) -> Result<(), Fault> {
         for piece in pieces {
-            match piece? {
+            match piece.map_err(malformed)? {
                 Piece::Literal(bytes) => self.text.extend_from_slice(bytes),
                 Piece::Indication(byte) => self.text.extend([b'@', byte]),
                 Piece::Directive(mut directive) => self.follow(&mut directive)?,
+                _ => return Err(Fault::Stuck),
             }
         }
         Ok(())
@@ -100,7 +101,7 @@ impl<Arguments: Iterator<Item = Value>> Renderer<Arguments> {
 
     /// The action for what only `Scanf` understands, which OCaml raises once it gets there.
     fn reject(&mut self, directive: &Directive, mark: char) -> Result<Value, Fault> {
-        for _ in 0..directive.arity()? {
+        for _ in 0..directive.arity().map_err(malformed)? {
             self.argument()?;
         }
         let reason = format!("Printf: bad conversion %{mark}");
@@ -108,11 +109,11 @@ impl<Arguments: Iterator<Item = Value>> Renderer<Arguments> {
     }
 
     fn sub_format(&mut self, directive: &Directive) -> Result<(), Fault> {
-        let digest = Signature::of(directive.inside)?.digest;
+        let digest = Signature::of(directive.inside).map_err(malformed)?.digest;
         let argument = self.argument()?;
         let format: Text = expect(&argument, directive.conversion, "a format")?;
         let pieces = Pieces::of(format.bytes());
-        if Signature::of(pieces)?.digest != digest {
+        if Signature::of(pieces).map_err(malformed)?.digest != digest {
             let expected = format!("a format like \"{}\"", digest.escape_ascii());
             return Err(mismatch(&argument, directive.conversion, &expected));
         }
@@ -125,20 +126,20 @@ impl<Arguments: Iterator<Item = Value>> Renderer<Arguments> {
 }
 
 fn convert(directive: &Directive, argument: &Value, text: &mut Vec<u8>) -> Result<(), Fault> {
-    directive.check_supported()?;
+    check_supported(directive)?;
     let conversion = directive.conversion;
     let string = || expect::<Text>(argument, conversion, "a string");
     let character = || byte(expect(argument, conversion, "a char")?);
     let start = text.len();
     match conversion {
         b's' => text.extend_from_slice(string()?.bytes()),
-        b'S' => text.extend(escapes::quoted(string()?.bytes(), b'"')),
+        b'S' => text.extend(quoted(string()?.bytes(), b'"')),
         b'c' => {
             // Its width is for `Scanf`.
             text.push(character()?);
             return Ok(());
         }
-        b'C' => text.extend(escapes::quoted(&[character()?], b'\'')),
+        b'C' => text.extend(quoted(&[character()?], b'\'')),
         b'b' | b'B' => text.extend(
             expect::<bool>(argument, conversion, "a bool")?
                 .to_string()

@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use funcons::Fault;
+use ocaml_light::format::{Directive, Size};
 
 use super::padding::{insert, magnitude, prefix_length};
-use crate::library::formats::{Directive, Size};
 use crate::runtime::numerals;
 
 /// No float has a digit other than 0 this far along.

@@ -1,8 +1,7 @@
 //! Widths.
 
 use funcons::{Fault, limits};
-
-use crate::library::formats::{Directive, Size};
+use ocaml_light::format::{Directive, Size};
 
 /// Pads what `text` holds from `start` on to the directive's width.
 pub(super) fn pad(directive: &Directive, text: &mut Vec<u8>, start: usize) -> Result<(), Fault> {

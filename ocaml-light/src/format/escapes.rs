@@ -1,7 +1,7 @@
 //! Strings and characters as they are written in source.
 
 /// What stands between two `quote`s for these bytes: all printable ASCII.
-pub(crate) fn escaped(bytes: &[u8], quote: u8) -> Vec<u8> {
+pub fn escaped(bytes: &[u8], quote: u8) -> Vec<u8> {
     let mut text = Vec::with_capacity(bytes.len());
     for &byte in bytes {
         match byte {
@@ -18,6 +18,6 @@ pub(crate) fn escaped(bytes: &[u8], quote: u8) -> Vec<u8> {
 }
 
 /// The literal for these bytes.
-pub(crate) fn quoted(bytes: &[u8], quote: u8) -> Vec<u8> {
+pub fn quoted(bytes: &[u8], quote: u8) -> Vec<u8> {
     [&[quote], &escaped(bytes, quote)[..], &[quote]].concat()
 }

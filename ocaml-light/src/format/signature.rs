@@ -2,20 +2,23 @@
 
 use base::deeper;
 
-use super::{Directive, Malformed, Piece, Pieces};
+use super::{Conversion, Directive, Malformed, Piece, Pieces};
 
-#[derive(Default)]
-pub(crate) struct Signature {
+/// What the run time needs of the type of a format.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Signature {
     /// The plainest format of this type, which is what `%{…%}` prints.
-    pub(crate) digest: Vec<u8>,
+    pub digest: Vec<u8>,
     /// How many arguments `Printf` takes for it.
-    pub(super) arity: usize,
+    pub arity: usize,
     /// How many functions `Scanf` takes for its `%r`s.
-    pub(super) readers: usize,
+    pub readers: usize,
 }
 
 impl Signature {
-    pub(crate) fn of(pieces: Pieces) -> Result<Self, Malformed> {
+    /// Reads a whole format, with the formats inside it.
+    pub fn of(pieces: Pieces) -> Result<Self, Malformed> {
         let mut signature = Self::default();
         for piece in pieces {
             if let Piece::Directive(directive) = piece? {
@@ -34,18 +37,18 @@ impl Signature {
     fn add(&mut self, directive: &Directive) -> Result<(), Malformed> {
         self.arity += directive.own_arity();
         self.readers += usize::from(directive.conversion == b'r');
-        let letter = match directive.conversion {
-            b'(' | b'{' => return self.add_sub_format(directive),
-            b'r' if directive.is_ignored => {
+        let letter = match directive.kind() {
+            Conversion::Substitution | Conversion::Format => return self.add_sub_format(directive),
+            Conversion::Reader if directive.is_ignored => {
                 self.digest.extend(b"%_r");
                 return Ok(());
             }
             _ if directive.own_arity() == 0 => return Ok(()),
-            _ if directive.is_float() => b'f',
-            b's' | b'S' | b'[' => b's',
-            b'c' | b'C' => b'c',
-            b'b' | b'B' => b'B',
-            letter @ (b'a' | b't' | b'r') => letter,
+            Conversion::Float => b'f',
+            Conversion::String => b's',
+            Conversion::Char => b'c',
+            Conversion::Bool => b'B',
+            Conversion::Printer | Conversion::Action | Conversion::Reader => directive.conversion,
             _ => b'i',
         };
         self.digest.extend(b"%i".repeat(directive.stars()));

@@ -1,19 +1,23 @@
 //! Reading a format. It is as lenient as OCaml, which drops a flag or a size that means nothing.
 
 use super::directive::is_integer;
-use super::{Directive, Malformed, Size};
-use crate::library::strings::MAX_LENGTH;
-use crate::runtime::escapes;
+use super::{Directive, MAX_STRING_LENGTH, Malformed, Size, escapes};
 
-pub(crate) enum Piece<'a> {
+/// A part of a format.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Piece<'a> {
+    /// Plain text, which includes what `%%`, `%@` and `%,` stand for.
     Literal(&'a [u8]),
     /// `@` and this character: plain text, except where it ends a string that `Scanf` reads.
     Indication(u8),
+    /// A conversion.
     Directive(Directive<'a>),
 }
 
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Pieces<'a> {
+/// The pieces of a format, in order. Those after an error mean nothing.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Pieces<'a> {
     /// The outermost format, which an error quotes.
     format: &'a [u8],
     at: usize,
@@ -21,7 +25,8 @@ pub(crate) struct Pieces<'a> {
 }
 
 impl<'a> Pieces<'a> {
-    pub(crate) fn of(format: &'a [u8]) -> Self {
+    /// Starts reading a format.
+    pub fn of(format: &'a [u8]) -> Self {
         let end = format.len();
         Self { format, at: 0, end }
     }
@@ -148,8 +153,9 @@ impl<'a> Pieces<'a> {
         while let Some(digit @ b'0'..=b'9') = self.peek() {
             self.at += 1;
             number = number * 10 + i64::from(digit - b'0');
-            if number > MAX_LENGTH as i64 {
-                let reason = format!("integer {number} is greater than the limit {MAX_LENGTH}");
+            if number > MAX_STRING_LENGTH as i64 {
+                let reason =
+                    format!("integer {number} is greater than the limit {MAX_STRING_LENGTH}");
                 return Err(self.malformed(&reason));
             }
         }
@@ -240,7 +246,7 @@ impl<'a> Pieces<'a> {
             return self.malformed_at(start, &reason);
         }
         let mut error = self.malformed_at(self.at - 1, "invalid conversion \"%");
-        error.0.extend([byte, b'"']);
+        error.reason.extend([byte, b'"']);
         error
     }
 
@@ -249,7 +255,8 @@ impl<'a> Pieces<'a> {
     }
 
     pub(super) fn malformed(&self, reason: &str) -> Malformed {
-        Malformed(format!("invalid format {}: {reason}", quoted(self.format)).into_bytes())
+        let reason = format!("invalid format {}: {reason}", quoted(self.format)).into_bytes();
+        Malformed { reason }
     }
 }
 

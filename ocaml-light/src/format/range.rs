@@ -4,7 +4,7 @@ use super::{Malformed, Pieces};
 
 impl Pieces<'_> {
     /// Reads what follows `%[`, and says for each byte whether it is in the set.
-    pub(crate) fn range(&mut self) -> Result<[bool; 256], Malformed> {
+    pub fn range(&mut self) -> Result<[bool; 256], Malformed> {
         let is_negated = self.accept(b'^');
         let mut members = [is_negated; 256];
         let mut add = |low: u8, high: u8| {
