@@ -157,3 +157,19 @@ fn long_chains_need_no_deep_native_stack() {
     let lets = program(&format!("{}x", "let x = 1 in ".repeat(20_000)));
     assert_eq!(lets.matches("pattern-bind").count(), 20_000);
 }
+
+#[test]
+fn a_locally_abstract_type_changes_no_term() {
+    for text in [
+        "let rec f (type a) = fun x (type a) y -> f x y",
+        "let rec l = 1 :: (fun (type a) -> l)",
+        "let f = lazy (fun (type a) -> 1)",
+        "let n = (fun (type a) -> max) 1 (fun (type a) -> 2)",
+        "let n = match fun (type a) -> (read_int (), read_int ()) with a, b -> a + b",
+    ] {
+        // Blanks keep the columns that `Match_failure` reports.
+        let plain = text.replace("fun (type a) ->", &" ".repeat(15));
+        let plain = plain.replace("(type a)", &" ".repeat(8));
+        assert_eq!(program(text), program(&plain), "{text}");
+    }
+}
