@@ -41,4 +41,5 @@ mod test;
 mod threads;
 mod trace;
 mod tree;
+mod typing;
 mod uncaught;

@@ -4,9 +4,8 @@ use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-/// Panics with every complaint that `check` makes, in the order of `items`.
-#[track_caller]
-pub fn check_all<T: Sync>(items: &[T], check: impl Fn(&T) -> Vec<String> + Sync) {
+/// What `check` makes of each of `items`, in their order.
+pub fn map_all<T: Sync, R: Send>(items: &[T], check: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let next = AtomicUsize::new(0);
     let work = || {
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
@@ -19,8 +18,14 @@ pub fn check_all<T: Sync>(items: &[T], check: impl Fn(&T) -> Vec<String> + Sync)
         let results = workers.into_iter().map(|worker| worker.join().unwrap());
         results.flatten().collect()
     });
-    checked.sort();
-    let complaints: Vec<_> = checked.into_iter().flat_map(|(_, all)| all).collect();
+    checked.sort_by_key(|(index, _)| *index);
+    checked.into_iter().map(|(_, result)| result).collect()
+}
+
+/// Panics with every complaint that `check` makes, in the order of `items`.
+#[track_caller]
+pub fn check_all<T: Sync>(items: &[T], check: impl Fn(&T) -> Vec<String> + Sync) {
+    let complaints = map_all(items, check).concat();
     assert!(
         complaints.is_empty(),
         "{} failures:\n\n{}",

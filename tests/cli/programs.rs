@@ -17,9 +17,9 @@ use crate::parallel::check_all;
 const FUNCONS: &str = env!("CARGO_BIN_EXE_funcons");
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-struct Program(PathBuf);
+pub struct Program(pub PathBuf);
 
-fn programs(extensions: &[&str]) -> Vec<Program> {
+pub fn programs(extensions: &[&str]) -> Vec<Program> {
     let wanted = std::env::var("FUNCONS_PROGRAMS").unwrap_or_default();
     let folders = ["tests/programs", "examples"].map(|folder| Path::new(ROOT).join(folder));
     let programs: Vec<_> = folders
@@ -43,7 +43,7 @@ impl Program {
         self.0.parent().unwrap().ends_with("heavy")
     }
 
-    fn name(&self) -> String {
+    pub fn name(&self) -> String {
         self.0.strip_prefix(ROOT).unwrap().display().to_string()
     }
 

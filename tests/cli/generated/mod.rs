@@ -16,7 +16,7 @@ use crate::parallel::check_all;
 use crate::programs::first_difference;
 use crate::sandbox::{Outcome, Sandbox};
 
-const PRELUDE: &str = include_str!("prelude.ml");
+pub const PRELUDE: &str = include_str!("prelude.ml");
 const BATCH: usize = 25;
 
 /// The seeds that `FUNCONS_SEED` and `FUNCONS_COUNT` choose.

@@ -1,0 +1,65 @@
+//! The values of the library, as `ocaml-light/library/` declares them.
+
+use std::fs;
+use std::sync::LazyLock;
+
+use walkdir::WalkDir;
+
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/ocaml-light/library");
+const MARKER: &str = "(* Not in OCaml 4.13. *)";
+
+pub static VALUES: LazyLock<Vec<Value>> = LazyLock::new(read);
+
+pub struct Value {
+    pub module: String,
+    /// An operator has its parentheses.
+    pub name: String,
+    pub ty: String,
+    pub is_in_4_13: bool,
+}
+
+impl Value {
+    pub fn path(&self) -> String {
+        match &*self.module {
+            "Stdlib" => self.name.clone(),
+            "Scanning" => format!("Scanf.Scanning.{}", self.name),
+            module => format!("{module}.{}", self.name),
+        }
+    }
+}
+
+/// Whether a path that OCaml 4.13 finds unbound in a `program` names something of our library.
+pub fn is_later_addition(path: &str, program: &str) -> bool {
+    let path = path.trim_start_matches("Stdlib.");
+    let path = path.trim_start_matches("Pervasives.");
+    let is_open = |module: &str| {
+        let mut forms = ["open M", "open! M", "M.(", "M.[", "M.{"].into_iter();
+        forms.any(|form| program.contains(&form.replace('M', module)))
+    };
+    let mut later = VALUES.iter().filter(|value| !value.is_in_4_13);
+    later.any(|value| {
+        path == value.path() || path == value.module || path == value.name && is_open(&value.module)
+    })
+}
+
+fn read() -> Vec<Value> {
+    let mut values = Vec::new();
+    for entry in WalkDir::new(FOLDER).min_depth(1).sort_by_file_name() {
+        let path = entry.unwrap().into_path();
+        let stem = path.file_stem().unwrap().to_str().unwrap();
+        let module = stem[..1].to_uppercase() + &stem[1..];
+        let mut is_in_4_13 = true;
+        for line in fs::read_to_string(&path).unwrap().lines() {
+            is_in_4_13 &= line != MARKER;
+            if let Some((name, ty)) = line.strip_prefix("val ").and_then(|v| v.split_once(" : ")) {
+                values.push(Value {
+                    module: module.clone(),
+                    name: name.to_owned(),
+                    ty: ty.to_owned(),
+                    is_in_4_13,
+                });
+            }
+        }
+    }
+    values
+}
