@@ -63,11 +63,11 @@ const CRATES: &[(&str, &[&str])] = &[
     ]),
     ("ocaml-light/src/lib.rs", &[
         "format node",
-        "ast error",
+        "ast error finding",
         "tree",
-        "lexer traversal",
-        "parser rules separator",
-        "syntax view",
+        "lexer traversal types",
+        "matching parser rules separator",
+        "syntax typing view",
         "analysis",
     ]),
     ("src/main.rs", &[

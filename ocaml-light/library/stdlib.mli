@@ -1,16 +1,16 @@
 (* The names that need no qualification. *)
 
-exception Assert_failure of (string * int * int)
-exception Division_by_zero
-exception End_of_file
+exception Assert_failure = Assert_failure
+exception Division_by_zero = Division_by_zero
+exception End_of_file = End_of_file
 exception Exit
-exception Failure of string
-exception Invalid_argument of string
-exception Match_failure of (string * int * int)
-exception Not_found
-exception Out_of_memory
-exception Stack_overflow
-exception Sys_error of string
+exception Failure = Failure
+exception Invalid_argument = Invalid_argument
+exception Match_failure = Match_failure
+exception Not_found = Not_found
+exception Out_of_memory = Out_of_memory
+exception Stack_overflow = Stack_overflow
+exception Sys_error = Sys_error
 
 type 'a ref = { mutable contents : 'a }
 type ('a, 'b) result = Ok of 'a | Error of 'b

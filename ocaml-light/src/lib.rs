@@ -14,7 +14,8 @@
 //! ```
 //!
 //! Start at [`syntax`], which has the parser, its tree and the static rules of patterns.
-//! [`analysis`] finds missing and unused cases, and [`mod@format`] reads format strings.
+//! [`typing`] resolves names, checks types and finds missing and unused cases, which [`analysis`]
+//! gives alone, and [`mod@format`] reads format strings.
 //!
 //! The functions at the root of the crate are those of [`syntax`] for [`ast`], a tree whose types
 //! are exhaustive and so never gain a form. They refuse what it cannot hold.
@@ -22,8 +23,10 @@
 pub mod analysis;
 pub mod ast;
 mod error;
+mod finding;
 pub mod format;
 mod lexer;
+mod matching;
 mod node;
 mod parser;
 mod rules;
@@ -33,6 +36,8 @@ pub mod syntax;
 mod tests;
 mod traversal;
 mod tree;
+mod types;
+pub mod typing;
 mod view;
 
 pub use error::{Feature, Related, SyntaxError, SyntaxErrorKind};

@@ -9,7 +9,7 @@ use funcons::{Host, Machine, Stream, Value};
 use super::{MachineFlags, answer, interrupted};
 use crate::host::Stdio;
 use crate::language::abilities::{Answer, Notation};
-use crate::language::{self, Listed};
+use crate::language::{self, Listed, Scrutiny};
 use crate::source::Sources;
 
 /// Match an OCaml pattern to the value of an expression
@@ -38,13 +38,16 @@ pub(crate) struct Match {
     #[arg(long, hide_possible_values = true, help = lang_help())]
     lang: Option<Listed>,
     #[command(flatten)]
+    scrutiny: Scrutiny,
+    #[command(flatten)]
     machine: MachineFlags,
 }
 
 impl Match {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
-        let language = language::choose(self.lang, None)?;
+        let mut language = language::choose(self.lang, None)?;
+        self.scrutiny.begin(false).apply(&mut *language)?;
         let patterns = language.patterns()?;
         let mut sources = Sources::default();
         let pattern = sources.add_argument("<pattern>", self.pattern)?;

@@ -10,7 +10,7 @@ use super::rules::Setup;
 use super::{MachineFlags, interrupted};
 use crate::diagnostic::Diagnostic;
 use crate::host::{InputFlag, Stdio};
-use crate::language;
+use crate::language::{self, Scrutiny};
 use crate::specification::EngineKind;
 
 /// Run a program
@@ -27,6 +27,11 @@ use crate::specification::EngineKind;
 pub(crate) struct Run {
     #[command(flatten)]
     program: Program,
+    /// Display what each OCaml item defines or computes as OCaml does: `val x : int = 1`
+    #[arg(long)]
+    types: bool,
+    #[command(flatten)]
+    scrutiny: Scrutiny,
     /// Schedule threads at random, in the same way for the same N
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -45,6 +50,7 @@ pub(crate) struct Run {
 impl Run {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
+        let scrutiny = self.scrutiny.begin(self.types);
         let mut options = self.machine.options();
         options.seed = self.seed;
         options.keep_store = self.store;
@@ -52,6 +58,7 @@ impl Run {
             return Setup::new(&self.program, options)?.run(self.input, self.store);
         }
         let mut program = self.program.load(language::DEFAULT)?;
+        scrutiny.apply(&mut *program.language)?;
         let term = program.translate()?;
         let registry = program.registry(&term);
         let Loaded {

@@ -4,6 +4,7 @@ mod excerpt;
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use funcons::Span;
 use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode};
@@ -11,6 +12,13 @@ use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode};
 use self::excerpt::Excerpt;
 use crate::host;
 use crate::source::Sources;
+
+static ARE_WARNINGS_SILENT: AtomicBool = AtomicBool::new(false);
+
+/// Makes [`Diagnostic::warn`] do nothing, for the rest of the process.
+pub(crate) fn silence_warnings() {
+    ARE_WARNINGS_SILENT.store(true, Ordering::Relaxed);
+}
 
 /// An error that owns all it shows, so that it outlives its sources and crosses threads.
 #[derive(Debug, thiserror::Error)]
@@ -89,7 +97,9 @@ impl Diagnostic {
 
     /// Writes it to standard error as a warning.
     pub(crate) fn warn(&self) {
-        self.report_as("warning:");
+        if !ARE_WARNINGS_SILENT.load(Ordering::Relaxed) {
+            self.report_as("warning:");
+        }
     }
 
     /// Writes it to standard error under another heading.

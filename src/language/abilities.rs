@@ -59,19 +59,61 @@ pub(crate) struct Answer {
 
 /// Finds the mistakes in a program without running it.
 pub(crate) trait Check {
-    /// The findings in source order. A program that cannot run is an error.
-    fn check(&self, sources: &Sources, source: u32, mode: Mode)
-    -> Result<Vec<Finding>, Diagnostic>;
+    /// A program that cannot run is an error.
+    fn check(
+        &self,
+        sources: &Sources,
+        source: u32,
+        mode: Mode,
+        wants_signature: bool,
+    ) -> Result<Review, Diagnostic>;
+}
+
+pub(crate) struct Review {
+    /// In source order.
+    pub(crate) findings: Vec<Finding>,
+    /// What the program defines, an item at a time, if that is wanted and it is well typed.
+    pub(crate) signature: Option<Vec<String>>,
 }
 
 /// Something to report, whatever the language.
 pub(crate) struct Finding {
     pub(crate) kind: &'static str,
+    pub(crate) is_error: bool,
     pub(crate) span: Span,
     pub(crate) message: String,
     pub(crate) notes: Vec<String>,
+    /// The notes that have a place of their own.
+    pub(crate) related: Vec<(Span, String)>,
+    pub(crate) help: Option<String>,
     /// Further members of its JSON object.
     pub(crate) details: Vec<(&'static str, Value)>,
+}
+
+impl Finding {
+    pub(crate) fn new(kind: &'static str, span: Span, message: impl ToString) -> Self {
+        Self {
+            kind,
+            is_error: false,
+            span,
+            message: message.to_string(),
+            notes: Vec::new(),
+            related: Vec::new(),
+            help: None,
+            details: Vec::new(),
+        }
+    }
+
+    pub(crate) fn diagnostic(&self, sources: &Sources) -> Diagnostic {
+        let diagnostic = Diagnostic::new(&self.message).at(sources, self.span);
+        let diagnostic = self.notes.iter().fold(diagnostic, Diagnostic::note);
+        let related = self.related.iter();
+        let related = related.map(|(span, text)| Diagnostic::new(text).at(sources, *span));
+        related.fold(
+            self.help.iter().fold(diagnostic, Diagnostic::help),
+            Diagnostic::related,
+        )
+    }
 }
 
 /// Words the optimiser's decision trees in the terms of the source.

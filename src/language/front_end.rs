@@ -5,7 +5,8 @@ use clap::{Arg, ArgMatches};
 use funcons::{Error, Registry, Span, Term};
 
 use super::abilities::{Check, Form, Patterns, Trees};
-use super::repl::Start;
+use super::repl::Repl;
+use super::scrutiny::Scrutiny;
 use crate::diagnostic::Diagnostic;
 use crate::failure;
 use crate::host::InputUnit;
@@ -97,6 +98,11 @@ pub(crate) trait FrontEnd {
     /// Takes the values of its [`flags`](Self::flags).
     fn configure(&mut self, _: &ArgMatches) {}
 
+    /// Tells it that its programs are about to run, and gives whether it checks their types.
+    fn scrutinise(&mut self, _: Scrutiny) -> bool {
+        false
+    }
+
     /// What it adds to `translate --emit`.
     fn forms(&self) -> Vec<&dyn Form> {
         Vec::new()
@@ -118,8 +124,8 @@ pub(crate) trait FrontEnd {
         None
     }
 
-    /// For `repl`.
-    fn repl(&self) -> Option<Start<'_>> {
+    /// Its part in a new session of `repl`.
+    fn repl(&self) -> Option<Box<dyn Repl>> {
         None
     }
 }

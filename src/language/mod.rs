@@ -10,6 +10,7 @@ mod lama;
 mod lambda;
 mod ocaml;
 pub(crate) mod repl;
+mod scrutiny;
 mod specified;
 
 use std::path::Path;
@@ -20,6 +21,7 @@ use funcons::Registry;
 
 pub(crate) use self::flags::OwnFlags;
 pub(crate) use self::front_end::{FrontEnd, Mode, Names};
+pub(crate) use self::scrutiny::Scrutiny;
 use crate::diagnostic::Diagnostic;
 use crate::source::{has_extension, is_standard_input, printable};
 
@@ -33,7 +35,7 @@ const LIST: &[Listed] = &[
 ];
 
 /// The language of a program that has no file name.
-pub(crate) const DEFAULT: Listed = Listed(|| Box::new(ocaml::Ocaml));
+pub(crate) const DEFAULT: Listed = Listed(|| Box::new(ocaml::Ocaml::default()));
 pub(crate) const FCT: Listed = Listed(|| Box::new(fct::Fct));
 /// Whatever language `--spec` has loaded.
 pub(crate) const SPECIFIED: Listed = Listed(|| Box::new(specified::Specified::default()));

@@ -7,9 +7,6 @@ use funcons::{Error, Session, Term, Value};
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 
-/// Makes a language's part in a new session.
-pub(crate) type Start<'a> = &'a dyn Fn() -> Box<dyn Repl>;
-
 /// A language's part in a session: how its phrases are read and shown, and what they have defined.
 ///
 /// All languages share the session's bindings.
@@ -36,6 +33,11 @@ pub(crate) trait Repl {
     }
 
     fn translate(&self, sources: &Sources, source: u32) -> Result<Phrase, Diagnostic>;
+
+    /// The lines that give the types of a phrase, which is not run.
+    fn describe(&self, _: &Sources, _source: u32) -> Result<Vec<String>, Diagnostic> {
+        Err(Diagnostic::new("this language has no types to show"))
+    }
 
     /// Lets later phrases name an identifier that another language has bound.
     fn declare(&mut self, _identifier: &str) {}

@@ -4,6 +4,7 @@ use std::fmt;
 
 use funcons::Span;
 use ocaml_light::SyntaxErrorKind;
+use ocaml_light::analysis::Finding;
 
 /// Why a source has no translation, and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -76,7 +77,7 @@ pub enum ErrorKind {
     RecursiveValue(String),
 }
 
-/// Something that OCaml refuses, but that has a translation.
+/// Something that OCaml refuses or warns of, but that has a translation.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{kind}")]
 #[non_exhaustive]
@@ -96,6 +97,19 @@ pub enum WarningKind {
         "OCaml does not allow this expression in `let rec`, since it might use `{0}` too early"
     )]
     IllegalRecursion(String),
+    /// A type error, or something amiss in a match.
+    #[error("{}", .0.kind.message())]
+    Finding(Finding),
+}
+
+impl Warning {
+    /// Whether OCaml would refuse the program for it, or may do so.
+    pub fn is_refusal(&self) -> bool {
+        match &self.kind {
+            WarningKind::IllegalRecursion(_) => true,
+            WarningKind::Finding(finding) => finding.kind.is_about_types(),
+        }
+    }
 }
 
 /// What a name stands for.

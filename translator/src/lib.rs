@@ -43,4 +43,4 @@ pub use registration::{register, registry};
 pub use semantics::{Mode, Phrase, Toplevel};
 pub use source::Source;
 pub use stuck::explain_stuck;
-pub use translation::{translate_pattern, translate_program, translate_with_warnings};
+pub use translation::{Translation, translate_pattern, translate_program};

@@ -51,19 +51,25 @@ pub fn translate_match(
 
     let mut translator = Translator::for_query(definitions.unwrap_or(value));
     let items = match definitions {
-        Some(source) => translator.define_or_evaluate_items(&source.parse_program()?)?,
+        Some(source) => {
+            translator
+                .define_or_evaluate_items(&source.parse_program()?)?
+                .0
+        }
         None => Vec::new(),
     };
     translator.read_from(value);
+    let checked = translator.check_expression(&subject)?;
     let subject = translator.evaluate(&subject)?;
     translator.read_from(pattern);
+    translator.check_case((&tested, guard.as_ref()), Some(&checked))?;
     let verdict = translator.test(subject, &tested, guard.as_ref(), report)?;
     Ok(Query {
         term: translator.interpret_with_result(items, verdict),
         source: pattern.span(tested.span).source,
         guard: guard.map(|guard| pattern.span(guard.span)),
         pattern: Rc::new(tested),
-        warnings: translator.into_warnings(),
+        warnings: translator.take_warnings(),
     })
 }
 
@@ -81,7 +87,7 @@ fn report(mut variables: Vec<String>) -> Term {
 }
 
 impl Query {
-    /// What OCaml would refuse in the sources.
+    /// What OCaml would refuse or warn of in the sources.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }

@@ -9,7 +9,7 @@ use crate::{Error, ErrorKind};
 /// A text to translate.
 #[derive(Clone, Copy, Debug)]
 pub struct Source<'a> {
-    id: u32,
+    pub(crate) id: u32,
     pub(crate) name: &'a str,
     pub(crate) text: &'a str,
 }

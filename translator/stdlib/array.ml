@@ -181,8 +181,6 @@ let to_seq items = _seq_from 0 (fun _ item -> item) items
 let to_seqi items = _seq_from 0 (fun i item -> i, item) items
 let of_seq items = of_list (List.of_seq items)
 
-(* Later additions to OCaml's library. *)
-
 let init_matrix rows columns element =
   if rows < 0 || columns < 0 then invalid_arg "Array.init_matrix";
   init rows (fun row -> init columns (element row))

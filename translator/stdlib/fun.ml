@@ -11,6 +11,4 @@ let protect finally work =
   | result -> finish (); result
   | exception error -> finish (); _reraise error
 
-(* Later additions to OCaml's library. *)
-
 let compose f g x = f (g x)

@@ -1,7 +1,5 @@
 (* Standard input, with an option in place of End_of_file. *)
 
-(* Later additions to OCaml's library. *)
-
 let stdin = stdin
 let input_line channel = try Some (input_line channel) with End_of_file -> None
 let input_char channel = try Some (input_char channel) with End_of_file -> None

@@ -320,8 +320,6 @@ let rec to_seq items () =
 
 let of_seq items = rev (Seq.fold_left (fun seen item -> item :: seen) [] items)
 
-(* Later additions to OCaml's library. *)
-
 let is_empty = function [] -> true | _ :: _ -> false
 let singleton item = [item]
 

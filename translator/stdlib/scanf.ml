@@ -89,8 +89,6 @@ let bscanf_format source format receiver =
 let sscanf_format text format receiver = bscanf_format (Scanning.from_string text) format receiver
 let unescaped text = sscanf ("\"" ^ text ^ "\"") "%S%!" Fun.id
 
-(* Later additions to OCaml's library. *)
-
 let bscanf_opt source format =
   _scanner (fun receiver values -> Some (_pass receiver values)) source (fun _ _ -> None) format
 

@@ -43,8 +43,6 @@ let rec iter visit items =
 let rec unfold step state () =
   match step state with Some (item, state) -> Cons (item, unfold step state) | None -> Nil
 
-(* Later additions to OCaml's library. *)
-
 let rec ints first () = Cons (first, ints (first + 1))
 
 let rec _take count items () =

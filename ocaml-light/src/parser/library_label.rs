@@ -89,9 +89,13 @@ fn labelled_argument(label: Tokens<'_>) -> Parsed<'_, Expr> {
 
 /// `fun default wrapped -> function wrapped ~default`
 fn flipped(function: Expr, span: Span) -> Expr {
+    // Names are resolved by their place, so the two need different ones.
     let name = |text: &str| Name {
         text: text.to_owned(),
-        span,
+        span: Span {
+            end: span.start + u32::from(text == DEFAULT),
+            ..span
+        },
     };
     let parameters = ["default", "wrapped"].map(|text| Parameter {
         function_span: span,

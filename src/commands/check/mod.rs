@@ -1,4 +1,4 @@
-//! `funcons check`: reports missing and unused cases, and the mistakes in specifications.
+//! `funcons check`: reports type errors, missing and unused cases, and the mistakes in specifications.
 
 mod rules;
 
@@ -12,17 +12,18 @@ use super::answer;
 use crate::bounds::Bounds;
 use crate::diagnostic::{Diagnostic, Style};
 use crate::host::TROUBLE;
-use crate::language::abilities::Finding;
+use crate::language::abilities::{Finding, Review};
 use crate::language::{self, FrontEnd, Listed, Mode};
 use crate::source::{self, Position, Positions, Sources};
 use crate::specification::SpecFlag;
 
-/// Report the missing and unused cases of OCaml programs, and the mistakes in .cbs files
+/// Report the type errors and the missing and unused cases of OCaml programs, and the mistakes in .cbs files
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
 #[command(after_help = "Examples:
   funcons check program.ml
   funcons check homework/
+  funcons check --signature program.ml
   funcons check --json -e 'function None -> 0 | Some (x :: _) -> x'
   funcons check mine.cbs --spec base.cbs")]
 pub(crate) struct Check {
@@ -37,6 +38,9 @@ pub(crate) struct Check {
     /// Print {"findings": [{"kind": …, "line": …, "column": …, "file": …}, …]}
     #[arg(long)]
     json: bool,
+    /// Print what each program defines, as `ocamlc -i` does; findings go to standard error
+    #[arg(long, conflicts_with = "spec")]
+    signature: bool,
     #[command(flatten)]
     spec: SpecFlag,
     #[command(flatten)]
@@ -47,6 +51,8 @@ pub(crate) struct Check {
 #[derive(Default)]
 struct Report {
     findings: Vec<Finding>,
+    /// The items of each source that has a signature.
+    signatures: Vec<(u32, Vec<String>)>,
     /// The numbers of files that were checked, and of those that could not be.
     checked: usize,
     refused: usize,
@@ -68,14 +74,20 @@ impl Check {
             basis.is_empty() || !specification.is_empty(),
             "`--spec` is for checking .cbs files"
         );
+        anyhow::ensure!(
+            !self.signature || specification.is_empty(),
+            "`--signature` is for programs, not for .cbs files"
+        );
 
         let mut report = Report::default();
         if let Some(snippet) = &self.snippet {
             let source = sources.add("<snippet>", snippet);
-            report.add(1, self.check_source(&sources, source, None));
+            report.add_program(self.check_source(&sources, source, None));
         }
         for program in &programs {
-            report.add(1, self.check_program(program, &mut sources));
+            let source = sources.load(program);
+            let review = source.and_then(|it| self.check_source(&sources, it, Some(program)));
+            report.add_program(review);
         }
         if !specification.is_empty() {
             let findings = rules::check(&specification, &basis, &mut sources);
@@ -84,21 +96,18 @@ impl Check {
 
         if report.checked > 0 {
             let mut out = BufWriter::new(io::stdout());
-            match self.json {
-                true => write_json(&mut out, &report.findings, &sources)?,
-                false => write_text(&mut out, &report, &sources)?,
+            match (self.json, self.signature) {
+                (true, _) => write_json(&mut out, &report, self.signature, &sources)?,
+                (false, true) => write_signatures(&mut out, &report, &sources)?,
+                (false, false) => write_text(&mut out, &report, &sources)?,
             }
             out.flush()?;
         }
         Ok(match report.refused {
+            0 if self.signature => answer(report.signatures.len() == report.checked),
             0 => answer(report.findings.is_empty()),
             _ => TROUBLE.into(),
         })
-    }
-
-    fn check_program(&self, file: &Path, sources: &mut Sources) -> anyhow::Result<Vec<Finding>> {
-        let source = sources.load(file)?;
-        self.check_source(sources, source, Some(file))
     }
 
     /// Checks the text of a `file`, or else a snippet.
@@ -107,7 +116,7 @@ impl Check {
         sources: &Sources,
         source: u32,
         file: Option<&Path>,
-    ) -> anyhow::Result<Vec<Finding>> {
+    ) -> anyhow::Result<(u32, Review)> {
         let language = language::choose(self.lang, file)?;
         let Some(checker) = language.checker() else {
             let name = file.map_or_else(|| "<snippet>".into(), source::printable);
@@ -115,7 +124,10 @@ impl Check {
             anyhow::bail!("cannot check `{name}`: only {programs} and .cbs files can be checked");
         };
         let mode = file.map_or(Mode::Snippet, |_| Mode::Script);
-        Ok(checker.check(sources, source, mode)?)
+        Ok((
+            source,
+            checker.check(sources, source, mode, self.signature)?,
+        ))
     }
 }
 
@@ -134,6 +146,15 @@ fn lang_help() -> String {
 }
 
 impl Report {
+    fn add_program(&mut self, outcome: anyhow::Result<(u32, Review)>) {
+        let findings = outcome.map(|(source, review)| {
+            self.signatures
+                .extend(review.signature.map(|items| (source, items)));
+            review.findings
+        });
+        self.add(1, findings);
+    }
+
     /// Takes the outcome for some `files`. An error is told at once, and the others go on.
     fn add(&mut self, files: usize, outcome: anyhow::Result<Vec<Finding>>) {
         match outcome {
@@ -149,12 +170,40 @@ impl Report {
     }
 }
 
+fn heading(finding: &Finding) -> &'static str {
+    if finding.is_error {
+        "error:"
+    } else {
+        "warning:"
+    }
+}
+
+fn write_signatures(out: &mut impl Write, report: &Report, sources: &Sources) -> io::Result<()> {
+    for finding in &report.findings {
+        finding.diagnostic(sources).report_as(heading(finding));
+    }
+    for (source, items) in &report.signatures {
+        if let Some(source) = sources
+            .get(*source)
+            .filter(|_| report.checked + report.refused > 1)
+        {
+            writeln!(out, "(* {} *)", source.name)?;
+        }
+        items.iter().try_for_each(|item| writeln!(out, "{item}"))?;
+    }
+    Ok(())
+}
+
 fn write_text(out: &mut impl Write, report: &Report, sources: &Sources) -> io::Result<()> {
     let style = Style::of(&io::stdout());
     for finding in &report.findings {
-        let warning = Diagnostic::new(&finding.message).at(sources, finding.span);
-        let warning = finding.notes.iter().fold(warning, Diagnostic::note);
-        writeln!(out, "{}", warning.render_as("warning:", style))?;
+        writeln!(
+            out,
+            "{}",
+            finding
+                .diagnostic(sources)
+                .render_as(heading(finding), style)
+        )?;
     }
     match report.findings.len() {
         0 => write!(out, "no findings"),
@@ -168,13 +217,18 @@ fn write_text(out: &mut impl Write, report: &Report, sources: &Sources) -> io::R
     }
 }
 
-fn write_json(out: &mut impl Write, findings: &[Finding], sources: &Sources) -> io::Result<()> {
+fn write_json(
+    out: &mut impl Write,
+    report: &Report,
+    has_signatures: bool,
+    sources: &Sources,
+) -> io::Result<()> {
+    let name = |source| Value::from(sources.get(source).map(|source| source.name.as_str()));
     let mut positions = Positions::new(sources);
     write!(out, r#"{{"findings": ["#)?;
-    for (index, finding) in findings.iter().enumerate() {
+    for (index, finding) in report.findings.iter().enumerate() {
         let Position { line, column, .. } = positions.of(finding.span);
-        let file = sources.get(finding.span.source);
-        let file = Value::from(file.map(|source| source.name.as_str()));
+        let file = name(finding.span.source);
         let (comma, kind) = (if index == 0 { "" } else { ", " }, finding.kind);
         write!(
             out,
@@ -184,6 +238,14 @@ fn write_json(out: &mut impl Write, findings: &[Finding], sources: &Sources) -> 
             write!(out, r#", "{name}": {value}"#)?;
         }
         write!(out, "}}")?;
+    }
+    if has_signatures {
+        write!(out, r#"], "signatures": ["#)?;
+    }
+    for (index, (source, items)) in report.signatures.iter().enumerate() {
+        let (comma, file) = (if index == 0 { "" } else { ", " }, name(*source));
+        let items = Value::from(items.as_slice());
+        write!(out, r#"{comma}{{"file": {file}, "items": {items}}}"#)?;
     }
     writeln!(out, "]}}")
 }

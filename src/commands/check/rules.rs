@@ -61,14 +61,12 @@ fn of_language(
     let language = specified::Language::new(specification);
     let language = language.map_err(|error| Diagnostic::new(&error).at(sources, error.span))?;
     let findings = language.check().into_iter().map(|finding| Finding {
-        kind: finding.kind.name(),
-        span: finding.span,
         details: vec![
             ("name", finding.name.into()),
             ("message", finding.message.as_str().into()),
         ],
-        message: finding.message,
         notes: finding.notes,
+        ..Finding::new(finding.kind.name(), finding.span, finding.message)
     });
     Ok(findings.collect())
 }
@@ -93,10 +91,8 @@ fn word(finding: cbs::Finding) -> Finding {
         _ => {}
     }
     Finding {
-        kind,
-        span,
-        message,
         notes,
         details,
+        ..Finding::new(kind, span, message)
     }
 }

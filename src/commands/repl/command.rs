@@ -45,6 +45,12 @@ const VERBS: &[Verb] = &[
         action: Evaluator::show_translation,
     },
     Verb {
+        name: ":type",
+        parameter: "PHRASE",
+        summary: "Show the type of an OCaml phrase, without running it",
+        action: Evaluator::show_type,
+    },
+    Verb {
         name: ":doc",
         parameter: "[NAME]",
         summary: "Describe a funcon, or list them all",
@@ -104,11 +110,15 @@ pub(super) fn is_quit_directive(line: &str) -> bool {
 
 impl<'a> Command<'a> {
     /// A command's name may be cut short, as long as no other starts in the same way.
-    /// `:l` is `:lang`.
+    /// `:l` is `:lang`, and `:t` is `:translate`.
     pub(super) fn parse(line: &'a str) -> Result<Self, Diagnostic> {
         let line = line.trim().trim_end_matches(";;").trim_end();
         let (name, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-        let name = if name == ":l" { ":lang" } else { name };
+        let name = match name {
+            ":l" => ":lang",
+            ":t" => ":translate",
+            _ => name,
+        };
         let fitting = Vec::from_iter(VERBS.iter().filter(|verb| verb.name.starts_with(name)));
         let message = match fitting.as_slice() {
             [verb] if verb.parameter.is_empty() && !argument.is_empty() => {

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::language::repl::Repl;
-use crate::language::{self, FrontEnd, Language, Names};
+use crate::language::{self, FrontEnd, Language, Names, Scrutiny};
 
 pub(super) struct Dialect {
     pub(super) language: Language,
@@ -10,9 +10,10 @@ pub(super) struct Dialect {
 }
 
 /// Every dialect, with nothing defined.
-pub(super) fn start() -> Vec<Dialect> {
-    Vec::from_iter(language::all().filter_map(|language| {
-        let repl = language.repl()?();
+pub(super) fn start(scrutiny: Scrutiny) -> Vec<Dialect> {
+    Vec::from_iter(language::all().filter_map(|mut language| {
+        language.scrutinise(scrutiny);
+        let repl = language.repl()?;
         Some(Dialect { language, repl })
     }))
 }

@@ -13,7 +13,7 @@ use crate::commands::run::display;
 use crate::diagnostic::Diagnostic;
 use crate::host::{self, Stdio};
 use crate::language::repl::{Phrase, Repl};
-use crate::language::{self, fct};
+use crate::language::{self, Scrutiny, fct};
 use crate::source::{Sources, is_standard_input, printable};
 use crate::{bounds, failure};
 
@@ -46,6 +46,7 @@ impl From<io::Error> for Stop {
 
 pub(super) struct Evaluator {
     dialects: Vec<Dialect>,
+    scrutiny: Scrutiny,
     /// The index of the dialect that is being read.
     pub(super) current: usize,
     pub(super) registry: Registry,
@@ -74,10 +75,12 @@ impl Evaluator {
         mut options: Options,
         current: usize,
         interrupts: Interrupts,
+        scrutiny: Scrutiny,
     ) -> Self {
         options.interrupt = Some(Arc::clone(&interrupts.requested));
         Self {
-            dialects: dialects::start(),
+            dialects: dialects::start(scrutiny),
+            scrutiny,
             current,
             session: Session::new(&registry, options),
             registry,
@@ -214,7 +217,7 @@ impl Evaluator {
     pub(super) fn revert(&mut self, count: usize) -> Result<(), Stop> {
         self.session.revert(count);
         self.entries.truncate(count);
-        self.dialects = dialects::start();
+        self.dialects = dialects::start(self.scrutiny);
         for entry in std::mem::take(&mut self.entries) {
             let after = self.translate(entry.dialect, entry.source)?.after;
             self.record(entry, after);
@@ -252,6 +255,17 @@ impl Evaluator {
         Ok(self
             .host
             .print_line(syntax::pretty(&term, WIDTH).trim_end())?)
+    }
+
+    pub(super) fn show_type(&mut self, text: &str) -> Result<(), Stop> {
+        if text.is_empty() {
+            return Err(Diagnostic::new("`:type` needs a phrase").into());
+        }
+        let source = self.add_source(text);
+        for line in self.repl().describe(&self.sources, source)? {
+            self.host.print_line(&line)?;
+        }
+        Ok(())
     }
 
     pub(super) fn show_bindings(&mut self) -> Result<(), Stop> {

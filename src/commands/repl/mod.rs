@@ -21,7 +21,7 @@ use self::interrupts::Interrupts;
 use super::MachineFlags;
 use crate::bounds::with_own_clock;
 use crate::host::tell;
-use crate::language::{self, Listed};
+use crate::language::{self, Listed, Scrutiny};
 use crate::source::Sources;
 use crate::specification::SpecFlag;
 
@@ -29,6 +29,7 @@ use crate::specification::SpecFlag;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons repl
+  funcons repl --types
   funcons repl --lang fct
   echo 'let x = 6;; x * 7' | funcons repl
 
@@ -41,6 +42,11 @@ pub(crate) struct Repl {
     #[arg(long, value_enum, default_value_t = language::DEFAULT, hide_possible_values = true)]
     #[arg(help = format!("The language to start in: {}", dialects::flags(" or ")))]
     lang: Listed,
+    /// Show OCaml's results as its own toplevel does: `val x : int = 1`
+    #[arg(long)]
+    types: bool,
+    #[command(flatten)]
+    scrutiny: Scrutiny,
     #[command(flatten)]
     spec: SpecFlag,
     #[command(flatten)]
@@ -52,6 +58,7 @@ type Next = io::Result<ControlFlow<u8>>;
 
 impl Repl {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        let scrutiny = self.scrutiny.begin(self.types);
         let dialect = dialects::index_of(&*self.lang.language())?;
         let mut sources = Sources::default();
         let registry = self.spec.extend(language::every_funcon(), &mut sources)?;
@@ -60,7 +67,7 @@ impl Repl {
         with_own_clock(|| self.machine.bounds.enforce_on_jobs())?;
         let options = self.machine.options();
         let mut dialogue = Dialogue {
-            evaluator: Evaluator::new(registry, sources, options, dialect, interrupts),
+            evaluator: Evaluator::new(registry, sources, options, dialect, interrupts, scrutiny),
             console,
             pending: String::new(),
         };

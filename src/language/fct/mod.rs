@@ -7,7 +7,7 @@ use funcons::{Registry, Term, syntax};
 use super::abilities::Patterns;
 use super::every_funcon;
 use super::front_end::{FrontEnd, Mode, Names};
-use super::repl::Start;
+use super::repl::Repl;
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 
@@ -40,8 +40,8 @@ impl FrontEnd for Fct {
         )
     }
 
-    fn repl(&self) -> Option<Start<'_>> {
-        Some(&|| Box::new(Self))
+    fn repl(&self) -> Option<Box<dyn Repl>> {
+        Some(Box::new(Self))
     }
 }
 

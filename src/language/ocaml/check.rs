@@ -1,13 +1,17 @@
-//! The missing and unused cases of an OCaml program, and what OCaml would refuse in it.
+//! What OCaml would refuse in a program or warn of, and what is done about it before a run.
 
 use funcons::Span;
 use ocaml_light::analysis::{self, FindingKind};
+use translator::{Warning, WarningKind};
 
-use super::{Ocaml, translate_quietly};
+use super::{Ocaml, errors};
 use crate::diagnostic::Diagnostic;
 use crate::language::Mode;
-use crate::language::abilities::{Check, Finding};
+use crate::language::abilities::{Check, Finding, Review};
 use crate::source::Sources;
+
+/// The most warnings that come before a run.
+const MOST_WARNINGS: usize = 20;
 
 impl Check for Ocaml {
     fn check(
@@ -15,52 +19,101 @@ impl Check for Ocaml {
         sources: &Sources,
         source: u32,
         mode: Mode,
-    ) -> Result<Vec<Finding>, Diagnostic> {
+        wants_signature: bool,
+    ) -> Result<Review, Diagnostic> {
         // Translating refuses whatever `run` refuses, in the same words.
-        let (_, warnings) = translate_quietly(sources, source, mode)?;
-        let program = ocaml_light::parse_program(sources.text(source)).map_err(Diagnostic::new)?;
-        let findings = analysis::analyse(&program).into_iter();
-        let mut findings = Vec::from_iter(findings.map(|finding| word(finding, source)));
-        findings.extend(warnings.iter().map(|warning| Finding {
-            kind: "illegal-let-rec",
-            span: warning.span,
-            message: warning.to_string(),
-            notes: Vec::new(),
-            details: Vec::new(),
-        }));
-        findings.sort_by_key(|finding| finding.span.start);
-        Ok(findings)
+        let translation = self.translation(sources, source, mode)?;
+        let findings = translation.warnings.iter().map(|each| word(each, sources));
+        let is_accepted = !translation.warnings.iter().any(Warning::is_refusal);
+        Ok(Review {
+            findings: findings.collect(),
+            signature: (wants_signature && is_accepted).then(|| translation.signature()),
+        })
     }
 }
 
-fn word(finding: analysis::Finding, source: u32) -> Finding {
-    let (mut notes, mut details) = (Vec::new(), Vec::new());
-    let kind = finding.kind.name();
-    let message = match finding.kind {
+impl Ocaml {
+    /// The warnings to show before a run, or else the error with which `--strict` prevents it.
+    pub(super) fn screen(
+        &self,
+        found: &[Warning],
+        sources: &Sources,
+    ) -> Result<Vec<Diagnostic>, Diagnostic> {
+        let mut refusals = found.iter().filter(|warning| warning.is_refusal());
+        if let Some(first) = refusals
+            .next()
+            .filter(|_| self.scrutiny.is_some_and(|it| it.strict))
+        {
+            let error = diagnose(first, sources);
+            return Err(match refusals.count() {
+                0 => error,
+                more => error.note(format!("`funcons check` lists {more} more")),
+            });
+        }
+        // A command that only looks at a term is not concerned with findings.
+        let is_wanted = |warning: &&Warning| {
+            self.scrutiny.is_some() || !matches!(warning.kind, WarningKind::Finding(_))
+        };
+        let mut wanted = Vec::from_iter(found.iter().filter(is_wanted));
+        let more = wanted.len().saturating_sub(MOST_WARNINGS);
+        if more > 0 {
+            wanted.sort_by_key(|warning| !warning.is_refusal());
+        }
+        let shown = wanted
+            .iter()
+            .take(MOST_WARNINGS)
+            .map(|each| diagnose(each, sources));
+        let rest =
+            (more > 0).then(|| Diagnostic::new(format!("`funcons check` lists {more} more")));
+        Ok(shown.chain(rest).collect())
+    }
+}
+
+pub(super) fn diagnose(warning: &Warning, sources: &Sources) -> Diagnostic {
+    word(warning, sources).diagnostic(sources)
+}
+
+fn word(warning: &Warning, sources: &Sources) -> Finding {
+    let WarningKind::Finding(found) = &warning.kind else {
+        return Finding::new("illegal-let-rec", warning.span, warning);
+    };
+    let mut finding = Finding::new(found.kind.name(), warning.span, warning);
+    let (notes, details) = (&mut finding.notes, &mut finding.details);
+    finding.help.clone_from(&found.help);
+    match &found.kind {
         FindingKind::NonExhaustive { example, guarded } => {
             notes.push(format!("example of a missing value: {example}"));
-            details.push(("example", example.into()));
-            if guarded {
+            details.push(("example", example.as_str().into()));
+            if *guarded {
                 notes.push("a guarded case might match it".into());
                 details.push(("guarded", true.into()));
             }
-            "this match is not exhaustive"
         }
-        FindingKind::UnusedCase => "this case is unused",
-        FindingKind::UnusedAlternative => "this alternative is unused",
         FindingKind::TooComplex => {
             notes.push("it may have missing or unused cases; smaller matches would tell".into());
-            "this match is too complex to analyse"
         }
-        _ => kind,
-    };
-    let ocaml_light::Span { start, end } = finding.span;
-    let span = Span { source, start, end };
-    Finding {
-        kind,
-        span,
-        message: message.into(),
-        notes,
-        details,
+        FindingKind::TypesTooLarge => {
+            notes.push("nothing from here on is checked, so it may have type errors".into());
+        }
+        FindingKind::TypeError { message, types, .. } => {
+            details.push(("message", message.as_str().into()));
+            for (found, expected) in types.iter().cloned() {
+                details.extend([("found", found.into()), ("expected", expected.into())]);
+            }
+            finding.is_error = true;
+            finding.help = errors::missing_separator(warning.span, sources).or(finding.help);
+        }
+        _ => {}
     }
+    for analysis::Note { text, site, .. } in found.notes.iter().cloned() {
+        match site {
+            Some(analysis::Site { source, span, .. }) => {
+                let (start, end) = (span.start, span.end);
+                finding.related.push((Span { source, start, end }, text));
+            }
+            None => notes.push(text),
+        }
+    }
+    details.extend(finding.help.as_deref().map(|help| ("help", help.into())));
+    finding
 }

@@ -1,19 +1,10 @@
-//! Words the translator's errors and warnings.
+//! Words the translator's errors.
 
 use funcons::Span;
-use translator::{Error, ErrorKind, Warning};
+use translator::{Error, ErrorKind};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
-
-pub(super) fn warnings(warnings: &[Warning], sources: &Sources) -> Vec<Diagnostic> {
-    let word = |warning: &Warning| Diagnostic::new(warning).at(sources, warning.span);
-    warnings.iter().map(word).collect()
-}
-
-pub(super) fn warn(found: &[Warning], sources: &Sources) {
-    warnings(found, sources).iter().for_each(Diagnostic::warn);
-}
 
 pub(super) fn explain(error: &Error, sources: &Sources) -> Diagnostic {
     let mut diagnostic = Diagnostic::new(error).at(sources, error.span);
@@ -41,7 +32,7 @@ pub(super) fn explain_stuck(error: &funcons::Error, sources: &Sources) -> Option
 }
 
 /// The advice for a mistake that a missing `;;` is likely to have caused.
-fn missing_separator(mistake: Span, sources: &Sources) -> Option<String> {
+pub(super) fn missing_separator(mistake: Span, sources: &Sources) -> Option<String> {
     let Span { source, start, end } = mistake;
     let ocaml_light::Span { start, end } = ocaml_light::syntax::missing_separator(
         sources.text(source),

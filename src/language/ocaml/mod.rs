@@ -10,15 +10,20 @@ mod trees;
 use std::path::{Component, Path};
 
 use funcons::{Error, Registry, Term};
-use translator::{Source, Warning};
+use translator::{Source, Translation};
 
 use super::abilities::{Check, Patterns, Trees};
 use super::front_end::{FrontEnd, Mode, Names};
-use super::repl::Start;
+use super::repl::Repl;
+use super::scrutiny::Scrutiny;
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 
-pub(super) struct Ocaml;
+#[derive(Clone, Copy, Default)]
+pub(super) struct Ocaml {
+    /// Present if its programs are about to run.
+    scrutiny: Option<Scrutiny>,
+}
 
 impl FrontEnd for Ocaml {
     fn names(&self) -> Names {
@@ -32,9 +37,15 @@ impl FrontEnd for Ocaml {
     }
 
     fn translate(&self, sources: &Sources, source: u32, mode: Mode) -> Result<Term, Diagnostic> {
-        let (term, warnings) = translate_quietly(sources, source, mode)?;
-        errors::warn(&warnings, sources);
-        Ok(term)
+        let translation = self.translation(sources, source, mode)?;
+        let warnings = self.screen(&translation.warnings, sources)?;
+        warnings.iter().for_each(Diagnostic::warn);
+        Ok(translation.term)
+    }
+
+    fn scrutinise(&mut self, scrutiny: Scrutiny) -> bool {
+        self.scrutiny = Some(scrutiny);
+        true
     }
 
     fn register(&self, registry: &mut Registry) {
@@ -68,8 +79,8 @@ impl FrontEnd for Ocaml {
         Some(self)
     }
 
-    fn repl(&self) -> Option<Start<'_>> {
-        Some(&repl::start)
+    fn repl(&self) -> Option<Box<dyn Repl>> {
+        Some(repl::start(*self))
     }
 }
 
@@ -81,19 +92,30 @@ fn name(sources: &Sources, id: u32) -> &str {
     sources.get(id).map_or("", |source| &source.name)
 }
 
-fn translate_quietly(
-    sources: &Sources,
-    id: u32,
-    mode: Mode,
-) -> Result<(Term, Vec<Warning>), Diagnostic> {
-    let mode = match mode {
-        Mode::Script => translator::Mode::Script,
-        Mode::Toplevel => translator::Mode::Toplevel,
-        Mode::Snippet => translator::Mode::Snippet,
-    };
-    let name = script_name(name(sources, id));
-    translator::translate_with_warnings(Source::new(id, &name, sources.text(id)), mode)
-        .map_err(|error| errors::explain(&error, sources))
+impl Ocaml {
+    fn shows_types(&self) -> bool {
+        self.scrutiny.is_some_and(|scrutiny| scrutiny.shows_types)
+    }
+
+    fn translation(
+        &self,
+        sources: &Sources,
+        id: u32,
+        mode: Mode,
+    ) -> Result<Translation, Diagnostic> {
+        let mode = match mode {
+            Mode::Script => translator::Mode::Script,
+            Mode::Toplevel => translator::Mode::Toplevel,
+            Mode::Snippet => translator::Mode::Snippet,
+        };
+        let name = script_name(name(sources, id));
+        let source = Source::new(id, &name, sources.text(id));
+        let translation = match self.shows_types() {
+            true => Translation::showing_types(source, mode),
+            false => Translation::new(source, mode),
+        };
+        translation.map_err(|error| errors::explain(&error, sources))
+    }
 }
 
 /// The name that `ocaml` gives a script in `Match_failure`: `a.ml` is `./a.ml`.

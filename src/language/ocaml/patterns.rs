@@ -25,7 +25,8 @@ impl Patterns for Ocaml {
         let query =
             translator::translate_match(source(pattern), source(value), definitions.map(source))
                 .map_err(|error| errors::explain(&error, sources))?;
-        errors::warn(query.warnings(), sources);
+        let warnings = self.screen(query.warnings(), sources)?;
+        warnings.iter().for_each(Diagnostic::warn);
         Ok(Box::new(query))
     }
 }

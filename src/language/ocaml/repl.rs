@@ -7,17 +7,21 @@ use ocaml_light::SyntaxErrorKind;
 use ocaml_light::syntax::{Constant, ExprKind, parse_expression, parse_program};
 use translator::{Source, Toplevel};
 
-use super::errors;
+use super::{Ocaml, check, errors};
 use crate::diagnostic::Diagnostic;
 use crate::language::repl::{Phrase, Repl, Words};
 use crate::source::Sources;
 
-pub(super) fn start() -> Box<dyn Repl> {
-    Box::new(Definitions(Toplevel::new(Session::bindings_term())))
+pub(super) fn start(language: Ocaml) -> Box<dyn Repl> {
+    let toplevel = Toplevel::new(Session::bindings_term()).showing_types(language.shows_types());
+    Box::new(Definitions { toplevel, language })
 }
 
 /// What the phrases so far have defined.
-struct Definitions(Toplevel);
+struct Definitions {
+    toplevel: Toplevel,
+    language: Ocaml,
+}
 
 impl Repl for Definitions {
     fn take_phrases(&self, pending: &mut String, line: usize) -> Vec<String> {
@@ -63,27 +67,33 @@ impl Repl for Definitions {
     }
 
     fn translate(&self, sources: &Sources, source: u32) -> Result<Phrase, Diagnostic> {
-        let file = sources.file_name(source).unwrap_or("//toplevel//");
-        let phrase = self
-            .0
-            .translate(Source::new(source, file, sources.text(source)));
+        let phrase = self.toplevel.translate(phrase_source(sources, source));
         let phrase = phrase.map_err(|error| errors::explain(&error, sources))?;
         Ok(Phrase {
             translation: phrase.items,
             term: phrase.term,
             gives_result: false,
-            warnings: errors::warnings(&phrase.warnings, sources),
-            after: Box::new(Self(phrase.after)),
+            warnings: self.language.screen(&phrase.warnings, sources)?,
+            after: Box::new(Self {
+                toplevel: phrase.after,
+                language: self.language,
+            }),
         })
     }
 
+    fn describe(&self, sources: &Sources, source: u32) -> Result<Vec<String>, Diagnostic> {
+        let described = self.toplevel.describe(phrase_source(sources, source));
+        let described = described.map_err(|error| errors::explain(&error, sources))?;
+        described.map_err(|error| check::diagnose(&error, sources))
+    }
+
     fn declare(&mut self, identifier: &str) {
-        self.0.declare(identifier);
+        self.toplevel.declare(identifier);
     }
 
     /// Calls the functions given to `at_exit`.
     fn finish(&self) -> Option<Term> {
-        self.0.finish()
+        self.toplevel.finish()
     }
 
     fn uncaught(&self, error: &Error) -> Option<String> {
@@ -108,7 +118,7 @@ impl Repl for Definitions {
     }
 
     fn is_internal(&self, identifier: &str) -> bool {
-        self.0.is_internal(identifier)
+        self.toplevel.is_internal(identifier)
     }
 
     /// Constructors are left out.
@@ -118,10 +128,15 @@ impl Repl for Definitions {
 
     fn words(&self) -> Option<Words> {
         Some(Words {
-            names: self.0.names().collect(),
+            names: self.toplevel.names().collect(),
             punctuation: "_'.",
         })
     }
+}
+
+fn phrase_source(sources: &Sources, id: u32) -> Source<'_> {
+    let file = sources.file_name(id).unwrap_or("//toplevel//");
+    Source::new(id, file, sources.text(id))
 }
 
 /// Whether there are only comments, white space and `;;`.

@@ -4,14 +4,13 @@ use std::rc::Rc;
 
 use funcons::decision::Test;
 use funcons::{Symbol, View};
-use ocaml_light::syntax::{
-    ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, ItemKind, Representation,
-};
+use ocaml_light::syntax::{Pattern, PatternKind};
+use ocaml_light::typing::Resolution;
 use rustc_hash::FxHashMap;
 
 use super::shortened;
-use crate::runtime::display::show_briefly;
-use crate::semantics::{RAISED, RETURNED};
+use crate::runtime::display::{self, show_briefly};
+use crate::semantics::{RAISED, RETURNED, Representations};
 
 const CONS: &str = "_ :: _";
 pub(super) const NIL: &str = "[]";
@@ -21,73 +20,64 @@ const CONSTANT: usize = 40;
 /// Every form of one type.
 pub(super) type Family = Rc<[String]>;
 
-/// The family in scope for each form.
-pub(super) struct Families(FxHashMap<String, Family>);
+/// The family of each tag that some patterns name.
+pub(super) struct Families(FxHashMap<Symbol, Family>);
 
 impl Families {
-    pub(super) fn predefined() -> Self {
-        let types: [&[&str]; 9] = [
-            &["()"],
-            &["false", "true"],
-            &[NIL, CONS],
-            &["None", "Some _"],
-            &["Ok _", "Error _"],
-            &["Either.Left _", "Either.Right _"],
-            &["Seq.Nil", "Seq.Cons _"],
-            &[
-                "FP_normal",
-                "FP_subnormal",
-                "FP_zero",
-                "FP_infinite",
-                "FP_nan",
+    pub(super) fn new<'p>(
+        patterns: impl Iterator<Item = &'p Pattern>,
+        names: &Resolution,
+        representations: &Representations,
+    ) -> Self {
+        let choices = patterns.flat_map(|pattern| match &pattern.kind {
+            PatternKind::Construct(path, _) => [names.constructor(path.span), None],
+            PatternKind::Cons(head, _) => [names.cell(head.span), None],
+            PatternKind::List(all) => [
+                all.first().and_then(|head| names.cell(head.span)),
+                names.constructor(pattern.span),
             ],
-            &[RETURNED, RAISED],
-        ];
-        let mut families = Self(FxHashMap::default());
-        for forms in types {
-            families.add(forms.iter().map(|&form| form.to_owned()).collect());
-        }
-        families
-    }
-
-    fn add(&mut self, family: Family) {
-        let entries = family
-            .iter()
-            .map(|form| (constructor(form).to_owned(), family.clone()));
-        self.0.extend(entries);
-    }
-
-    pub(super) fn declare(&mut self, item: &ItemKind) {
-        match item {
-            ItemKind::Type(definition) => {
-                for declaration in &definition.declarations {
-                    if let Representation::Variant(constructors) = &declaration.representation {
-                        self.add(constructors.iter().map(declared).collect());
-                    }
-                }
+            _ => [names.constructor(pattern.span), None],
+        });
+        let mut families = FxHashMap::default();
+        for choice in choices
+            .flatten()
+            .filter(|choice| !choice.owner.is_exception())
+        {
+            let tag = |index| Symbol::from(representations.id(&choice.owner, index).as_str());
+            if !families.contains_key(&tag(choice.index)) {
+                let members = || (0..).zip(choice.owner.members());
+                let family =
+                    Family::from_iter(members().map(|(index, member)| match member.arity {
+                        0 => written(tag(index)),
+                        _ => format!("{} _", written(tag(index))),
+                    }));
+                families.extend(members().map(|(index, _)| (tag(index), family.clone())));
             }
-            ItemKind::Exception(ExceptionDefinition::New(exception)) => {
-                self.0.remove(&exception.name.text);
-            }
-            _ => {}
         }
+        Self(families)
     }
 
-    pub(super) fn of(&self, form: &str) -> Option<&Family> {
-        self.0.get(constructor(form))
+    /// Every form of the type that `test` is for.
+    pub(super) fn of(&self, test: &Test) -> Option<Family> {
+        let forms: &[&str] = match test {
+            Test::Nil | Test::Cons => &[NIL, CONS],
+            Test::Variant(tag) if [RETURNED, RAISED].contains(&&*tag.text()) => &[RETURNED, RAISED],
+            Test::Variant(tag) => return self.0.get(tag).cloned(),
+            Test::Constant(value) => match value.view() {
+                View::Variant(tag, _) => return self.0.get(&tag).cloned(),
+                View::Boolean(_) => &["false", "true"],
+                View::Null => &["()"],
+                _ => return None,
+            },
+            _ => return None,
+        };
+        Some(forms.iter().map(|&form| form.to_owned()).collect())
     }
 }
 
 /// What identifies a form: OCaml allows `C _` even where `C` carries nothing.
 pub(super) fn constructor(form: &str) -> &str {
     form.strip_suffix(" _").unwrap_or(form)
-}
-
-fn declared(declaration: &ConstructorDeclaration) -> String {
-    match &declaration.arguments {
-        ConstructorArguments::Tuple(types) if types.is_empty() => declaration.name.text.clone(),
-        _ => format!("{} _", declaration.name.text),
-    }
 }
 
 /// The pattern that asks `test`, unless every value of the right type passes it.
@@ -109,9 +99,10 @@ pub(super) fn form(test: &Test) -> Option<String> {
 
 /// The constructor that a tag stands for: `E/2` is `E`.
 fn written(tag: Symbol) -> String {
-    let tag = tag.text();
-    let name = tag.split('/').next().unwrap_or_default();
-    name.trim_start_matches("Stdlib.").to_owned()
+    match display::written(&tag.text()) {
+        "::" => "(::)".to_owned(),
+        name => name.trim_start_matches("Stdlib.").to_owned(),
+    }
 }
 
 /// The form of the arrays of a length.

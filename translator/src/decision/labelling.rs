@@ -308,7 +308,7 @@ impl<'a> Labeller<'a> {
             edges.extend(self.node(branch.next).map(|next| (form, next)));
         }
         let default = self.node(default);
-        let outcomes = self.with_default(edges, default);
+        let outcomes = self.with_default(branches, edges, default);
         self.nodes.test(subject, outcomes)
     }
 
@@ -335,12 +335,14 @@ impl<'a> Labeller<'a> {
     }
 
     /// Gives the default the type's forms that no edge has, or `_` if they are many or unknown.
-    fn with_default(&self, mut edges: Edges, default: Option<usize>) -> Edges {
+    fn with_default(&self, branches: &[Branch], mut edges: Edges, default: Option<usize>) -> Edges {
         let Some(default) = default else {
             return edges;
         };
         edges.retain(|&(_, next)| next != default);
-        let family = edges.first().and_then(|(form, _)| self.families.of(form));
+        let family = edges
+            .first()
+            .and_then(|_| self.families.of(&branches.first()?.test));
         let listed: FxHashSet<&str> = edges.iter().map(|(form, _)| constructor(form)).collect();
         let rest = family.and_then(|family| {
             let others = family

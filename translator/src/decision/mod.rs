@@ -12,6 +12,7 @@ mod survey;
 use funcons::Span;
 use rustc_hash::FxHashMap;
 
+use crate::semantics::{Mode, Translator};
 use crate::{Error, Source};
 use forms::Families;
 use survey::Written;
@@ -61,10 +62,13 @@ pub fn matches(source: Source, trees: &[funcons::decision::Tree]) -> Result<Vec<
         .iter()
         .filter_map(|tree| Some(((*tree.cases.first()?)?, tree)))
         .collect();
-    let mut families = Families::predefined();
+    let mut checker = Translator::new(source, Mode::Script);
+    if checker.check_program(&program).is_err() {
+        checker = Translator::new(source, Mode::Snippet);
+        checker.check_program(&program)?;
+    }
     let mut matches = Vec::new();
     for item in &program.items {
-        families.declare(&item.kind);
         let mut pending = survey::matches_in(item);
         while let Some(written) = pending.pop() {
             let spans = || {
@@ -82,7 +86,11 @@ pub fn matches(source: Source, trees: &[funcons::decision::Tree]) -> Result<Vec<
                     .eq(spans())
             });
             let nodes = match (tree, written.components()) {
-                (Some(tree), _) => labelling::label(source, &written, tree, &families),
+                (Some(tree), _) => {
+                    let (names, tags) = (&checker.names, &checker.memory.representations);
+                    let families = Families::new(written.patterns(), names, tags);
+                    labelling::label(source, &written, tree, &families)
+                }
                 (None, Some(components)) => {
                     pending.extend(components);
                     continue;

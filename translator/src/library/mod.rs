@@ -22,14 +22,12 @@ mod scanf;
 mod strings;
 mod substrings;
 mod system;
-mod unsupported;
 
 use funcons::Funcon;
 
-pub(crate) use constructors::{LIBRARY_FIELDS, PREDEFINED, Predefined};
+pub(crate) use constructors::{PREDEFINED, Predefined, library_tag};
 pub(crate) use modules::{Module, Place, spelling};
 pub(crate) use primitives::{Activity, Primitive, primitive, primitives};
-pub(crate) use unsupported::is_unsupported;
 
 /// The funcons that abbreviate the library's functions, and those of its primitives.
 pub(crate) fn funcons() -> Vec<Funcon> {

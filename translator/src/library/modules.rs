@@ -4,15 +4,13 @@
 //! line, and nothing else that starts a line begins with those words. A definition binds variables
 //! to functions or constants, and has no effect. A name that starts with `_` is internal: the
 //! library sees it, and programs do not. A labelled parameter is written as a plain one, since the
-//! parser puts its argument in place. What follows [`LATER_ADDITIONS`] is not in OCaml 4.13.
+//! parser puts its argument in place.
 
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
 use super::{primitive, primitives};
-
-const LATER_ADDITIONS: &str = "(* Later additions to OCaml's library. *)";
 
 const SOURCES: &[(&str, &str)] = &[
     ("Stdlib", include_str!("../../stdlib/stdlib.ml")),
@@ -66,8 +64,6 @@ struct Outline {
     definitions: Vec<&'static str>,
     /// The definition of each name.
     names: FxHashMap<String, usize>,
-    /// How many definitions come before the later additions.
-    original_count: usize,
 }
 
 impl Module {
@@ -79,10 +75,7 @@ impl Module {
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        match name {
-            "Pervasives" => Some(Self::STDLIB),
-            _ => Self::all().find(|module| module.name() == name),
-        }
+        Self::all().find(|module| module.name() == name)
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -118,13 +111,6 @@ impl Module {
             _ => primitive(&self.qualify(name)).is_some(),
         };
         is_primitive || self.outline().names.get(name).is_some_and(comes_earlier)
-    }
-
-    /// Whether OCaml 4.13 lacks this member.
-    pub(crate) fn is_later_addition(self, name: &str) -> bool {
-        let outline = self.outline();
-        let index = outline.names.get(name);
-        index.is_some_and(|&index| index >= outline.original_count)
     }
 
     /// The members that a program can see.
@@ -185,7 +171,6 @@ impl Outline {
             .collect();
 
         let mut outline = Self::default();
-        let later = source.find(LATER_ADDITIONS).unwrap_or(source.len());
         for bounds in starts.windows(2) {
             let item = &source[bounds[0]..bounds[1]];
             if item.starts_with("type ") {
@@ -199,7 +184,6 @@ impl Outline {
                     .map(|name| (name, index)),
             );
             outline.definitions.push(item);
-            outline.original_count += usize::from(bounds[0] < later);
         }
         outline
     }

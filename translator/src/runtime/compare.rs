@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use base::deeper;
 use funcons::{Context, Fault, Value, View};
 
-use super::{Declarations, cons, raise, raise_constant};
+use super::{Declarations, raise, raise_constant};
 
 /// How many comparisons may wait for a part's before the values count as cyclic, as in OCaml.
 const MAX_DEPTH: u32 = 1 << 20;
@@ -135,30 +135,9 @@ impl Comparison<'_> {
             (View::Function, View::Function) => {
                 return Err(raise("Invalid_argument", "compare: functional value"));
             }
-            (View::Variant(..), _) => return Ok(Step::Last(left.clone(), self.redeclared(right)?)),
-            (_, View::Variant(..)) => return Ok(Step::Last(self.redeclared(left)?, right.clone())),
             _ => return Err(Fault::Stuck),
         };
         Ok(Step::Decided(Some(order)))
-    }
-
-    /// The variant for `[]`, `::`, `()`, `true` or `false`, if a type of the program has it too.
-    #[cold]
-    fn redeclared(self, value: &Value) -> Result<Value, Fault> {
-        let (name, payload) = match value.view() {
-            View::List(list) => match list.split() {
-                Some((head, tail)) => (cons::TAG, Value::tuple([head, tail.into()])),
-                None => ("[]", Value::UNIT),
-            },
-            View::Null => ("()", Value::UNIT),
-            View::Boolean(true) => ("true", Value::UNIT),
-            View::Boolean(false) => ("false", Value::UNIT),
-            _ => return Err(Fault::Stuck),
-        };
-        let is_declared = self.declarations.has_constructor(name.into());
-        is_declared
-            .then(|| Value::variant(name, payload))
-            .ok_or(Fault::Stuck)
     }
 
     /// Compares the parts at these indices, in turn.

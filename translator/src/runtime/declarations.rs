@@ -1,6 +1,8 @@
 //! What a running program knows of its type definitions.
 //!
-//! Values carry no types, so each question goes to the latest declaration that fits.
+//! Values carry no types. The translator gives a name a suffix where two types would disagree on it,
+//! so a tag or a set of fields has one answer. Without suffixes, as in an ill-typed program or a
+//! stored term, each question goes to the latest declaration that fits.
 
 use std::cmp::Ordering;
 
@@ -73,10 +75,6 @@ impl Declarations {
         let order = fields.iter().map(index).collect();
         self.records.insert(sorted, order);
         self.mutable.extend(mutable);
-    }
-
-    pub(super) fn has_constructor(&self, name: Symbol) -> bool {
-        self.constructors.contains_key(&name)
     }
 
     /// The order of two different constructors that both carry something, or both nothing.

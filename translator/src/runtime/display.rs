@@ -4,7 +4,7 @@ use base::deeper;
 use funcons::{List, Record, Symbol, Value, Variable, View};
 use rustc_hash::FxHashSet;
 
-use super::{Declarations, bytes_in, cons, lazy, numerals, written_arguments};
+use super::{Declarations, bytes_in, lazy, numerals, written_arguments};
 
 /// The length of text after which the rest of a value becomes `...`.
 const MAX_LENGTH: usize = 1 << 20;
@@ -23,6 +23,15 @@ pub(crate) fn show_in_map_order(value: &Value, declarations: &Declarations) -> S
     show(value, &declarations.without_field_order())
 }
 
+/// As [`show`], with a reference as the record that its type says it is.
+pub(crate) fn show_as_typed(value: &Value, declarations: &Declarations) -> String {
+    let printer = Printer {
+        has_types: true,
+        ..Printer::new(declarations, MAX_LENGTH)
+    };
+    printer.finish(value)
+}
+
 /// The start of a value, for a diagnostic.
 pub(crate) fn show_briefly(value: &Value) -> String {
     show_start(value, &Declarations::default(), BRIEF_LENGTH)
@@ -38,14 +47,12 @@ pub(crate) fn show_start(value: &Value, declarations: &Declarations, length: usi
 }
 
 fn show_within(value: &Value, declarations: &Declarations, limit: usize) -> String {
-    let mut printer = Printer {
-        declarations,
-        limit,
-        text: String::new(),
-        enclosing: FxHashSet::default(),
-    };
-    printer.value(value, Position::Alone);
-    printer.text
+    Printer::new(declarations, limit).finish(value)
+}
+
+/// The name in a tag or a field's identifier. What follows a slash only tells namesakes apart.
+pub(crate) fn written(id: &str) -> &str {
+    id.split('/').next().unwrap_or_default()
 }
 
 /// Only the library's own record types have qualified fields.
@@ -64,12 +71,28 @@ enum Position {
 struct Printer<'a> {
     declarations: &'a Declarations,
     limit: usize,
+    has_types: bool,
     text: String,
     /// The identities of the values being shown.
     enclosing: FxHashSet<u64>,
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    fn new(declarations: &'a Declarations, limit: usize) -> Self {
+        Self {
+            declarations,
+            limit,
+            has_types: false,
+            text: String::new(),
+            enclosing: FxHashSet::default(),
+        }
+    }
+
+    fn finish(mut self, value: &Value) -> String {
+        self.value(value, Position::Alone);
+        self.text
+    }
+
     fn value(&mut self, value: &Value, position: Position) {
         if self.text.len() > self.limit {
             return self.text.push_str("...");
@@ -101,6 +124,13 @@ impl Printer<'_> {
             View::Record(record) => self.record(record),
             View::Variable(variable) if let Some(text) = bytes_in(&variable) => {
                 self.application("Bytes.of_string", &[text], position);
+            }
+            View::Variable(_) if self.has_types => {
+                self.sequence(
+                    ["{contents = ", "", "}"],
+                    [value.clone()].into_iter(),
+                    Self::content,
+                );
             }
             View::Variable(variable) => self.inside(&variable, |this, content| {
                 this.application("ref", std::slice::from_ref(content), position);
@@ -189,7 +219,7 @@ impl Printer<'_> {
             declarations.field_order(record),
             |this, index| {
                 let (name, value) = (record.names()[index], &record.values()[index]);
-                this.text.push_str(&name.text());
+                this.text.push_str(written(&name.text()));
                 this.text.push_str(" = ");
                 match declarations.mutable_content(name, value) {
                     Some(_) => this.content(value.clone()),
@@ -201,10 +231,9 @@ impl Printer<'_> {
 
     fn variant(&mut self, tag: Symbol, arguments: &[Value], position: Position) {
         let arguments = written_arguments(tag, arguments);
-        // What follows a slash only tells apart exceptions of the same name.
         let tag = tag.text();
-        let name = match tag.split('/').next().unwrap_or_default() {
-            cons::TAG => "(::)",
+        let name = match written(&tag) {
+            "::" => "(::)",
             name => name,
         };
         match arguments {

@@ -1,7 +1,6 @@
 //! OCaml's values as funcon values: declaring, comparing and displaying them.
 
 pub(crate) mod compare;
-pub(crate) mod cons;
 mod declarations;
 pub(crate) mod display;
 pub(crate) mod hash;
@@ -59,13 +58,7 @@ pub(crate) fn raise_constant(exception: &str) -> Fault {
 
 /// The funcons that translated programs use directly.
 pub(crate) fn funcons() -> Vec<Funcon> {
-    let groups = [
-        values(),
-        recursion(),
-        cons::funcons(),
-        uncaught::funcons(),
-        toplevel(),
-    ];
+    let groups = [values(), recursion(), uncaught::funcons(), toplevel()];
     groups.into_iter().flatten().collect()
 }
 
@@ -187,6 +180,11 @@ fn toplevel() -> Vec<Funcon> {
             "Prints a line `name = value` for each binding.",
             display_bindings,
         ),
+        Funcon::effect(
+            "ocaml-light-describe(Label:strings, _:values?) : =>null-type",
+            "Prints a line as OCaml's toplevel does: a label with its type, and ` = ` and any value.",
+            describe,
+        ),
         Funcon::rewrite(
             "ocaml-light-define-and-display(Env:environments) : =>environments",
             "Prints each binding of an environment, and gives the environment.",
@@ -247,6 +245,16 @@ fn copy_fields(context: &mut Context, record: Value) -> Result<Map, Fault> {
         }
     }
     Ok(fields)
+}
+
+fn describe(context: &mut Context, mut line: String, values: Vec<Value>) -> Result<(), Fault> {
+    for value in &values {
+        line.extend([" = ", &display::show_as_typed(value, context.state())]);
+    }
+    line.push('\n');
+    Ok(context
+        .host()
+        .write_bytes(Stream::Output, line.as_bytes())?)
 }
 
 fn display_bindings(context: &mut Context, bindings: Map) -> Result<(), Fault> {

@@ -5,11 +5,10 @@ use funcons::Term;
 use ocaml_light::syntax::{Expr, ExprKind, OperatorBinding, Path, Span};
 
 use super::match_failures::unmatched_by;
-use super::names::Referent;
 use super::order::{Operand, right_to_left};
 use super::{Activity, Result, Translator};
 use crate::erasure::{form, values};
-use crate::library::{self, Module};
+use crate::library::{self, Module, spelling};
 use crate::terms::{
     apply, case_match, else_, funcon, function_closure, given, if_true_else, named, null, tuple,
 };
@@ -36,12 +35,12 @@ impl Translator<'_> {
         arguments: Vec<&Expr>,
         span: Span,
     ) -> Result {
-        let path = Path {
-            modules: vec![module.to_owned()],
-            name: name.to_owned(),
-            span,
-        };
-        self.call_by_name(&path, arguments, span)
+        let id = format!("{module}.{name}");
+        let function = self.observed(|this| {
+            let term = this.library_value(&id);
+            Ok(this.locate(term, span))
+        })?;
+        self.call(function, library::primitive(&id), &arguments, span)
     }
 
     pub(super) fn call_by_name(
@@ -51,7 +50,8 @@ impl Translator<'_> {
         span: Span,
     ) -> Result {
         let mut primitive = None;
-        if let Referent::Library(module, name) = self.resolve(path)? {
+        if let Some(module) = self.module_of(path) {
+            let name = spelling(&path.name);
             match (module, name.as_str(), arguments.as_slice()) {
                 (Module::STDLIB, "(&&)" | "(&)", [left, right]) => {
                     return Ok(if_true_else(
@@ -81,7 +81,7 @@ impl Translator<'_> {
                 _ => primitive = library::primitive(&module.qualify(&name)),
             }
         }
-        let function = self.observed(|this| this.value_path(path))?;
+        let function = self.observed(|this| Ok(this.value_path(path)))?;
         self.call(function, primitive, &arguments, span)
     }
 
@@ -129,14 +129,14 @@ impl Translator<'_> {
         let mut value = self.evaluate(&first.binding.value)?;
         let mut pattern = self.evaluate_pattern(&first.binding.pattern)?;
         for other in others {
-            let pair = self.binding_operator(other, value)?;
+            let pair = self.binding_operator(other, value);
             value = apply(pair, self.evaluate(&other.binding.value)?);
             pattern = tuple([pattern, self.evaluate_pattern(&other.binding.pattern)?]);
         }
-        let bind = self.binding_operator(first, value)?;
+        let bind = self.binding_operator(first, value);
         let can_miss = (bindings.iter()).any(|each| unmatched_by(&each.binding.pattern).is_some());
         let continuation = self.delayed(|this| {
-            let case = case_match(pattern, this.under_all(bindings, body)?);
+            let case = case_match(pattern, this.evaluate(body)?);
             Ok(function_closure(else_(
                 [case],
                 this.match_failure(body.span, can_miss.then(given)),
@@ -145,18 +145,9 @@ impl Translator<'_> {
         Ok(apply(bind, continuation))
     }
 
-    fn binding_operator(&mut self, binding: &OperatorBinding, operand: Term) -> Result {
-        let operator = self.value_path(&binding.operator.clone().into())?;
-        Ok(self.locate(apply(operator, operand), binding.binding.span))
-    }
-
-    fn under_all(&mut self, bindings: &[OperatorBinding], body: &Expr) -> Result {
-        deeper(|| match bindings.split_first() {
-            Some((first, rest)) => self.under(&first.binding.pattern, None, |this| {
-                this.under_all(rest, body)
-            }),
-            None => self.evaluate(body),
-        })
+    fn binding_operator(&mut self, binding: &OperatorBinding, operand: Term) -> Term {
+        let operator = self.value_path(&binding.operator.clone().into());
+        self.locate(apply(operator, operand), binding.binding.span)
     }
 }
 

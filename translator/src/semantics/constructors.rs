@@ -1,15 +1,17 @@
 //! `constr-name`: the tag of the variants that each constructor builds.
 
 use funcons::Term;
-use ocaml_light::syntax::{Name, Path};
+use ocaml_light::syntax::{Constant, Name, Path, Span};
+use ocaml_light::typing::{Choice, Declaration};
 use rustc_hash::FxHashMap;
 
 use super::components::components;
-use super::{Result, Translator};
-use crate::library::{PREDEFINED, Predefined};
-use crate::runtime::{LOCAL_SUFFIX, cons};
-use crate::terms::{bound, constant_variant, tuple, variant};
-use crate::{ErrorKind, Namespace};
+use super::constants::value;
+use super::{Result, Sharing, Translator};
+use crate::ErrorKind;
+use crate::library::Predefined;
+use crate::runtime::LOCAL_SUFFIX;
+use crate::terms::{bound, constant_variant, named, tuple, variant};
 
 /// How long a constructor stays the same one.
 #[derive(Clone, Copy, PartialEq)]
@@ -56,15 +58,6 @@ impl Constructor {
     }
 }
 
-impl From<&Predefined> for Constructor {
-    fn from(predefined: &Predefined) -> Self {
-        Self {
-            tag: predefined.tag.to_owned(),
-            arity: predefined.has_argument.into(),
-        }
-    }
-}
-
 /// Gives each definition of an exception a tag of its own: `E`, `E/2`, `E/3`.
 #[derive(Clone, Default)]
 pub(super) struct ExceptionTags(FxHashMap<String, usize>);
@@ -97,91 +90,103 @@ pub(super) fn polymorphic_variant(name: &Name, payload: Option<Term>) -> Term {
 }
 
 impl Translator<'_> {
-    /// The constructors that `path` may mean, innermost first; none if it may go undeclared.
-    pub(super) fn constructors(&self, path: &Path) -> Result<Vec<Constructor>> {
-        let mut found: Vec<_> = match path.modules.as_slice() {
-            [] => self
-                .scope
-                .constructors(&path.name)
-                .iter()
-                .rev()
-                .cloned()
-                .collect(),
-            modules => Predefined::members(self.module(modules, path.span)?)
-                .filter(|member| member.name == path.name)
-                .map(Constructor::from)
-                .collect(),
-        };
-        found.extend(Predefined::named(&path.name).map(Constructor::from));
-        if found.is_empty() && !self.lenient {
-            if let Some(member) = Predefined::implied(&path.name, self.source.text) {
-                return Ok(vec![member.into()]);
-            }
-            let known = PREDEFINED
-                .iter()
-                .map(|predefined| predefined.name.to_owned());
-            let booleans = ["true", "false"].map(str::to_owned);
-            let known = known.chain(self.scope.constructor_names()).chain(booleans);
-            let kind = ErrorKind::unbound(Namespace::Constructor, &path.name, known);
-            return Err(self.error(kind, path.span));
+    pub(super) fn constructor_of(&self, owner: &Declaration, index: usize) -> Constructor {
+        Constructor {
+            tag: self.memory.representations.id(owner, index),
+            arity: owner.members()[index].arity,
         }
-        Ok(found)
     }
 
-    /// Whether the program has declared a `(::)` whose values may not be lists.
-    pub(super) fn has_own_cons(&self) -> bool {
-        !self.scope.constructors(cons::TAG).is_empty()
+    /// The constructor that `path` means, unless it is undeclared.
+    pub(super) fn constructor(&self, path: &Path) -> Option<Constructor> {
+        let choice = self.names.constructor(path.span)?;
+        Some(self.constructor_of(&choice.owner, choice.index))
     }
 
-    /// `value[[ CSTR ]]`, or `None` where every constructor of that name takes an argument.
-    pub(super) fn constant_constructor(&mut self, path: &Path) -> Result<Option<Term>> {
-        let found = self.constructors(path)?;
-        // Only the innermost constructor of the program's own scope is bound to its name.
+    /// The program's own `[]`, `::`, `()`, `true` or `false`, unless the predefined one will do.
+    fn own(&self, choice: Option<&Choice>) -> Option<Constructor> {
+        let choice =
+            choice.filter(|it| self.sharing != Sharing::All && !it.owner.is_like_list())?;
+        Some(self.constructor_of(&choice.owner, choice.index))
+    }
+
+    /// `value[[ C ]]` for the constant at `span`.
+    pub(super) fn constant(&self, constant: &Constant, span: Span) -> Term {
+        let own = self.own(self.names.constructor(span));
+        own.map_or_else(|| value(constant), |own| own.constant())
+    }
+
+    /// The `::` after `head`, if it is the program's own.
+    pub(super) fn own_cons(&self, head: Span) -> Option<Constructor> {
+        self.own(self.names.cell(head))
+    }
+
+    /// Whether the list at `span`, whose elements are at `heads`, is one of the predefined type.
+    pub(super) fn is_plain_list(&self, heads: &[Span], span: Span) -> bool {
+        self.own(self.names.constructor(span)).is_none()
+            && heads.iter().all(|&head| self.own_cons(head).is_none())
+    }
+
+    /// That list as one `cell` after another, each given the program's own `::` if it has that.
+    pub(super) fn cells(
+        &self,
+        heads: &[Span],
+        terms: Vec<Term>,
+        span: Span,
+        cell: impl Fn(Option<Constructor>, Term, Term) -> Term,
+    ) -> Term {
+        let nil = self.own(self.names.constructor(span));
+        let nil = nil.map_or_else(|| named("nil"), |nil| nil.constant());
+        let cells = heads.iter().zip(terms);
+        cells.rfold(nil, |tail, (&at, head)| cell(self.own_cons(at), head, tail))
+    }
+
+    /// `value[[ CSTR ]]`, or `None` where the constructor takes an argument.
+    pub(super) fn constant_constructor(&mut self, path: &Path) -> Option<Term> {
         let is_in_program = path.modules.is_empty() && self.library.is_none();
-        Ok(match found.iter().position(|found| !found.has_argument()) {
-            Some(0) if is_in_program && !found[0].is_from_module() => Some(bound(&path.name)),
-            Some(index) => Some(found[index].constant()),
-            None if !found.is_empty() => None,
+        // Only the latest constructor of the program's own scope is bound to its name.
+        let is_latest = self
+            .names
+            .constructor(path.span)
+            .is_some_and(|choice| choice.is_latest);
+        Some(match self.constructor(path) {
+            Some(found) if found.has_argument() => return None,
+            Some(found) if is_in_program && is_latest && !found.is_from_module() => {
+                bound(&path.name)
+            }
+            Some(found) => found.constant(),
             None if is_in_program => {
                 self.undeclared.insert(path.name.clone());
-                Some(bound(&path.name))
+                bound(&path.name)
             }
-            None => Some(constant_variant(&path.name)),
+            None => constant_variant(&path.name),
         })
     }
 
     /// `value[[ CSTR ]]`, where the constructor may not stand for a function.
     pub(super) fn bare_constructor(&mut self, path: &Path) -> Result {
-        self.constant_constructor(path)?
+        self.constant_constructor(path)
             .ok_or_else(|| self.error(ErrorKind::MissingArgument(path.to_string()), path.span))
     }
 
     /// `variant(constr-name[[ CSTR ]], payload)`
     pub(super) fn applied_constructor(&self, path: &Path, payload: Term) -> Result {
-        let found = self.constructors(path)?;
+        let Some(constructor) = self.constructor(path) else {
+            return Ok(variant(&path.name, payload));
+        };
         // OCaml allows the pattern `C _` whatever `C` carries.
         let is_wildcard = payload.head() == Some("pattern-any".into());
-        match found
-            .iter()
-            .find(|found| found.has_argument() || is_wildcard)
-        {
-            Some(constructor) => match components(&payload).map(<[Term]>::len) {
-                Some(count)
-                    if found
-                        .iter()
-                        .all(|found| found.arity != 1 && found.arity != count) =>
-                {
-                    let kind = ErrorKind::ArgumentCount {
-                        name: path.to_string(),
-                        expected: constructor.arity,
-                        found: count,
-                    };
-                    Err(self.error(kind, path.span))
+        let kind = match (constructor.arity, components(&payload).map(<[Term]>::len)) {
+            (0, _) if !is_wildcard => ErrorKind::UnexpectedArgument(path.to_string()),
+            (expected @ 2.., Some(found)) if found != expected && !constructor.is_from_module() => {
+                ErrorKind::ArgumentCount {
+                    name: path.to_string(),
+                    expected,
+                    found,
                 }
-                _ => Ok(constructor.build(payload)),
-            },
-            None if found.is_empty() => Ok(variant(&path.name, payload)),
-            None => Err(self.error(ErrorKind::UnexpectedArgument(path.to_string()), path.span)),
-        }
+            }
+            _ => return Ok(constructor.build(payload)),
+        };
+        Err(self.error(kind, path.span))
     }
 }

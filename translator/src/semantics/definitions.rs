@@ -1,11 +1,11 @@
-//! `define-values`: `let` and `let rec`. Each brings its variables into scope.
+//! `define-values`: `let` and `let rec`.
 
 use base::deeper;
 use funcons::Term;
+use ocaml_light::syntax::Tree;
 use ocaml_light::syntax::{
     Binding, Expr, ExprKind, LetDefinition, Name, Pattern, PatternKind, Span,
 };
-use ocaml_light::syntax::{Tree, definition_variables};
 
 use super::components::test_components;
 use super::match_failures::unmatched_by;
@@ -13,7 +13,6 @@ use super::{Result, Translator};
 use crate::erasure::form;
 use crate::library::{Module, spelling};
 use crate::terms::{funcon, given, pattern_bind};
-use crate::{Error, ErrorKind, Namespace};
 
 impl Translator<'_> {
     /// The definition in `let … in E`, which is at `span`.
@@ -23,8 +22,6 @@ impl Translator<'_> {
             [only] if !definition.recursive && has_constructor(&only.pattern) => {
                 let value = self.evaluate_subject(&only.value)?;
                 let pattern = self.evaluate_pattern(&only.pattern)?;
-                let variables = self.defined_variables(definition)?;
-                self.add_variables(variables);
                 Ok(self.match_or_raise(value, (&only.pattern, pattern), span))
             }
             _ => self.define_values(definition, Module::STDLIB),
@@ -33,52 +30,12 @@ impl Translator<'_> {
 
     /// The variables get the identifiers that they would have in `module`.
     pub(super) fn define_values(&mut self, definition: &LetDefinition, module: Module) -> Result {
-        let term = match definition.recursive {
-            true => self.define_recursive_values(&definition.bindings, module)?,
-            false => self.define_values_nonrec(&definition.bindings, module)?,
-        };
-        for name in self.defined_variables(definition)? {
-            self.scope
-                .add_variable(&name.text, name.span.start, member_id(module, name), None);
+        if definition.recursive {
+            return self.define_recursive_values(&definition.bindings, module);
         }
-        Ok(term)
-    }
-
-    fn define_values_nonrec(&mut self, bindings: &[Binding], module: Module) -> Result {
-        let terms = bindings
-            .iter()
-            .map(|binding| self.define_value(binding, module));
-        let terms = terms.collect::<Result<_>>();
-        Ok(collateral(
-            terms.map_err(|error| self.suggest_rec(error, bindings))?,
-        ))
-    }
-
-    /// Points to the missing `rec`, if the error is that a function of `bindings` is unbound.
-    fn suggest_rec(&self, mut error: Error, bindings: &[Binding]) -> Error {
-        let is_function = |binding: &&Binding| {
-            matches!(
-                form(&binding.value),
-                ExprKind::Fun(..) | ExprKind::Function(_)
-            )
-        };
-        let mut functions = bindings
-            .iter()
-            .filter(is_function)
-            .filter_map(|binding| bound_id(&binding.pattern));
-        if let ErrorKind::Unbound {
-            namespace: Namespace::Value,
-            name,
-            suggestion,
-        } = &mut error.kind
-            && error.related.is_none()
-            && let Some(function) = functions.find(|function| function.text == *name)
-        {
-            let label = "a recursive function needs `let rec`".to_owned();
-            error.related = Some((self.source.span(function.span), label));
-            *suggestion = None;
-        }
-        error
+        let bindings = definition.bindings.iter();
+        let terms = bindings.map(|binding| self.define_value(binding, module));
+        Ok(collateral(terms.collect::<Result<_>>()?))
     }
 
     pub(super) fn define_value(&mut self, binding: &Binding, module: Module) -> Result {
@@ -127,10 +84,6 @@ impl Translator<'_> {
             value = test_components(&value, &term, &self.match_failure(span, component));
         }
         Ok(self.match_or_raise(value, (pattern, term), span))
-    }
-
-    fn defined_variables<'d>(&self, definition: &'d LetDefinition) -> Result<Vec<&'d Name>> {
-        definition_variables(definition).map_err(|error| self.source.reject(error))
     }
 }
 

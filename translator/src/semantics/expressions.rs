@@ -1,9 +1,8 @@
 //! `evaluate`: one arm for each form of expression.
 
 use base::deeper;
-use ocaml_light::syntax::{Direction, Expr, ExprKind, ForLoop, Indexed};
+use ocaml_light::syntax::{Direction, Expr, ExprKind, ForLoop, Indexed, Span};
 
-use super::constants::value;
 use super::constructors::{Lifetime, polymorphic_variant};
 use super::order::right_to_left;
 use super::{Activity, Result, Translator};
@@ -26,27 +25,25 @@ impl Translator<'_> {
         Ok(match form(expr) {
             ExprKind::Var(path) => match self.location(path) {
                 Some(location) => location,
-                None => self.value_path(path)?,
+                None => self.value_path(path),
             },
-            ExprKind::Constant(constant) => value(constant),
+            ExprKind::Constant(constant) => self.constant(constant, span),
             ExprKind::Annotated(expr, _) | ExprKind::Coerce(expr, _) => self.evaluate(expr)?,
 
             ExprKind::Tuple(components) => tuple(self.evaluate_sequence(components)?),
             ExprKind::Cons(head, tail) => {
-                let cons = if self.has_own_cons() {
-                    "ocaml-light-cons"
-                } else {
-                    "cons"
-                };
-                funcon(cons, self.evaluate_sequence([&**head, tail])?)
+                let parts = self.evaluate_sequence([&**head, tail])?;
+                match self.own_cons(head.span) {
+                    Some(own) => own.build(tuple(parts)),
+                    None => funcon("cons", parts),
+                }
             }
-            ExprKind::List(elements) if elements.is_empty() => named("nil"),
-            ExprKind::List(elements) => list(self.evaluate_sequence(elements)?),
+            ExprKind::List(elements) => self.list(elements, span)?,
             ExprKind::Array(elements) if elements.is_empty() => funcon("vector", []),
             ExprKind::Array(elements) => {
                 funcon("ocaml-light-array", self.evaluate_sequence(elements)?)
             }
-            ExprKind::Construct(path, None) => match self.constant_constructor(path)? {
+            ExprKind::Construct(path, None) => match self.constant_constructor(path) {
                 Some(constant) => constant,
                 None => function_closure(self.applied_constructor(path, given())?),
             },
@@ -122,25 +119,38 @@ impl Translator<'_> {
             ExprKind::Try(body, cases) => self.try_with(body, cases)?,
             ExprKind::Unreachable => self.match_failure(span, None),
 
-            ExprKind::Let(definition, body) => self.locally(|this| {
-                Ok(scope(
-                    this.define_local_values(definition, span)?,
-                    this.evaluate(body)?,
-                ))
-            })?,
+            ExprKind::Let(definition, body) => scope(
+                self.define_local_values(definition, span)?,
+                self.evaluate(body)?,
+            ),
             ExprKind::LetOperator(bindings, body) => self.let_operator(bindings, body)?,
-            ExprKind::LetException(definition, body) => self.locally(|this| {
-                Ok(scope(
-                    this.define_exception(definition, Lifetime::Evaluation, span)?,
-                    this.evaluate(body)?,
-                ))
-            })?,
-            ExprKind::Open(module, body) => self.locally(|this| {
-                this.open(module)?;
-                this.evaluate(body)
-            })?,
+            ExprKind::LetException(definition, body) => scope(
+                self.define_exception(definition, Lifetime::Evaluation, span)?,
+                self.evaluate(body)?,
+            ),
+            ExprKind::Open(_, body) => self.evaluate(body)?,
             _ => return Err(self.untranslatable(span)),
         })
+    }
+
+    /// `[ E ; … ]`
+    fn list(&mut self, elements: &[Expr], span: Span) -> Result {
+        let places = Vec::from_iter(elements.iter().map(|element| element.span));
+        if self.is_plain_list(&places, span) {
+            return Ok(match elements {
+                [] => named("nil"),
+                _ => list(self.evaluate_sequence(elements)?),
+            });
+        }
+        let heads = elements.iter().map(|element| self.evaluate(element));
+        let heads = heads.collect::<Result<Vec<_>>>()?;
+        let pair = |head, tail| funcon("right-to-left", [head, tail]);
+        Ok(
+            self.cells(&places, heads, span, |own, head, tail| match own {
+                Some(own) => own.build(tuple([pair(head, tail)])),
+                None => funcon("cons", [pair(head, tail)]),
+            }),
+        )
     }
 
     fn for_loop(&mut self, for_loop: &ForLoop) -> Result {
@@ -159,10 +169,7 @@ impl Translator<'_> {
             Some(name) => pattern_bind(&spelling(&name.text)),
             None => named("pattern-any"),
         };
-        let body = self.locally(|this| {
-            this.add_variables(&for_loop.variable);
-            this.evaluate(&for_loop.body)
-        })?;
+        let body = self.evaluate(&for_loop.body)?;
         Ok(effect(funcon(
             "left-to-right-map",
             [case_match(counter, body), counts],

@@ -2,11 +2,12 @@
 
 use funcons::Term;
 use ocaml_light::syntax::{Item, ItemKind, Program};
+use ocaml_light::typing::{Checked, Description};
 
 use super::constructors::Lifetime;
 use super::{Result, Translator};
 use crate::Source;
-use crate::library::{Module, Place};
+use crate::library::{Module, Place, spelling};
 use crate::terms::{
     apply, bound, constant_variant, effect, empty_map, funcon, given, handle_thrown, id, named,
     null, reraise, scope, sequential,
@@ -47,19 +48,61 @@ impl Translator<'_> {
         }
     }
 
-    pub(crate) fn define_or_evaluate_items(&mut self, program: &Program) -> Result<Vec<Term>> {
-        self.note_mutable_fields(program);
-        let items = program
-            .items
-            .iter()
-            .map(|item| self.define_or_evaluate(item));
-        items.filter_map(Result::transpose).collect()
+    /// Checks a program and translates its items.
+    pub(crate) fn define_or_evaluate_items(
+        &mut self,
+        program: &Program,
+    ) -> Result<(Vec<Term>, Checked)> {
+        let checked = self.check_program(program)?;
+        let mut terms = Vec::new();
+        for (index, item) in program.items.iter().enumerate() {
+            let term = match checked.descriptions.get(index) {
+                Some(descriptions) => self.define_and_describe(item, descriptions)?,
+                None => self.define_or_evaluate(item, self.displays)?,
+            };
+            terms.extend(term);
+        }
+        Ok((terms, checked))
     }
 
-    fn define_or_evaluate(&mut self, item: &Item) -> Result<Option<Term>> {
+    /// An item, and then what OCaml's toplevel says of it.
+    fn define_and_describe(
+        &mut self,
+        item: &Item,
+        descriptions: &[Description],
+    ) -> Result<Option<Term>> {
+        let describe = |label: &str, value: Option<Term>| {
+            funcon("ocaml-light-describe", [id(label)].into_iter().chain(value))
+        };
+        let computed = match &item.kind {
+            ItemKind::Expr(expr) => Some(expr),
+            ItemKind::Let(definition) => definition.bindings.first().map(|only| &only.value),
+            _ => None,
+        };
+        if let ([Description::Result(label)], Some(expr)) = (descriptions, computed) {
+            let line = describe(label, Some(self.evaluate(expr)?));
+            return Ok(Some(
+                self.locate(sequential([line], empty_map()), item.span),
+            ));
+        }
+        let lines = descriptions
+            .iter()
+            .filter_map(|description| match description {
+                Description::Value(name, label) => {
+                    Some(describe(label, Some(bound(&spelling(name)))))
+                }
+                Description::Definition(text) => Some(describe(text, None)),
+                _ => None,
+            });
+        let lines = sequential(lines, empty_map());
+        let term = self.define_or_evaluate(item, false)?;
+        Ok(term.map(|term| funcon("accumulate", [term, lines])))
+    }
+
+    fn define_or_evaluate(&mut self, item: &Item, displays: bool) -> Result<Option<Term>> {
         let module = self.library.map_or(Module::STDLIB, |place| place.module);
         let term = match &item.kind {
-            ItemKind::Let(definition) if self.displays => funcon(
+            ItemKind::Let(definition) if displays => funcon(
                 "ocaml-light-define-and-display",
                 [self.define_values(definition, module)?],
             ),
@@ -68,11 +111,11 @@ impl Translator<'_> {
             ItemKind::Exception(definition) => {
                 self.define_exception(definition, Lifetime::Program, item.span)?
             }
-            ItemKind::Expr(expr) if self.displays => {
+            ItemKind::Expr(expr) if displays => {
                 funcon("ocaml-light-evaluate-and-display", [self.evaluate(expr)?])
             }
             ItemKind::Expr(expr) => sequential([effect(self.evaluate(expr)?)], empty_map()),
-            ItemKind::Open(module) => return self.open(module).map(|()| None),
+            ItemKind::Open(_) => return Ok(None),
             _ => return Err(self.untranslatable(item.span)),
         };
         Ok(Some(self.locate(term, item.span)))
@@ -85,11 +128,11 @@ impl Translator<'_> {
         let source = |text| Source::new(0, place.module.name(), text);
         let mut translator = Translator::for_query(source(definition));
         translator.library = Some(place);
-        translator.scope.open(place.module);
+        translator.memory.environment.open(place.module.name());
         for text in place.module.types() {
             translator.define_or_evaluate_items(&source(text).parse_program()?)?;
         }
-        let mut items =
+        let (mut items, _) =
             translator.define_or_evaluate_items(&source(definition).parse_program()?)?;
         Ok((
             items.pop().unwrap_or_else(empty_map),

@@ -19,9 +19,7 @@ impl Translator<'_> {
     /// The value of `__LINE__` and its like, unless `path` is something else.
     pub(super) fn location(&self, path: &Path) -> Option<Term> {
         let name = path.name.strip_prefix("__")?;
-        if self.scope.variable(&path.name).is_some() || !path.modules.is_empty() {
-            return None;
-        }
+        self.module_of(path).filter(|_| self.library.is_none())?;
         let (line, start) = self.line_and_column(path.span);
         let end = start + path.span.range().len();
         Some(match name {

@@ -73,7 +73,7 @@ impl Translator<'_> {
         };
         let term = self.delayed(|this| {
             let pattern = this.evaluate_pattern(&first.pattern)?;
-            let body = this.under(&first.pattern, None, |this| deeper(|| this.fun(rest, body)))?;
+            let body = deeper(|| this.fun(rest, body))?;
             let failure = this.match_failure(first.function_span, unmatched_by(&first.pattern));
             Ok(function_closure(else_(
                 [case_match(pattern, body)],
@@ -99,28 +99,19 @@ impl Translator<'_> {
         let translate = |case: &Case| {
             let pattern = evaluate_pattern(self, &case.pattern)?;
             let guard = case.guard.as_ref();
-            let body = self.under(&case.pattern, guard, |this| this.evaluate(&case.body))?;
+            let body = self.under(guard, |this| this.evaluate(&case.body))?;
             Ok(self.locate(case_match(pattern, body), case.pattern.span))
         };
         cases.iter().map(translate).collect()
     }
 
-    /// The `body` of a case, behind its guard and in the scope of its pattern's variables.
-    pub(super) fn under(
-        &mut self,
-        pattern: &Pattern,
-        guard: Option<&Expr>,
-        body: impl FnOnce(&mut Self) -> Result,
-    ) -> Result {
-        let variables = case_variables(pattern).map_err(|error| self.source.reject(error))?;
-        self.locally(|this| {
-            this.add_variables(variables);
-            let Some(guard) = guard else {
-                return body(this);
-            };
-            let term = if_true_else(this.evaluate(guard)?, body(this)?, fail());
-            Ok(this.locate(term, guard.span))
-        })
+    /// The `body` of a case, behind its guard.
+    fn under(&mut self, guard: Option<&Expr>, body: impl FnOnce(&mut Self) -> Result) -> Result {
+        let Some(guard) = guard else {
+            return body(self);
+        };
+        let term = if_true_else(self.evaluate(guard)?, body(self)?, fail());
+        Ok(self.locate(term, guard.span))
     }
 
     /// The pattern of a case, to be matched to an [`outcome`].
@@ -153,7 +144,7 @@ impl Translator<'_> {
         if guard.is_none() {
             return Ok(term);
         }
-        let bindings = self.under(pattern, guard, |_| Ok(given()))?;
+        let bindings = self.under(guard, |_| Ok(given()))?;
         Ok(pattern_closure(give(
             match_(given(), term),
             scope(given(), bindings),
@@ -170,7 +161,7 @@ impl Translator<'_> {
     ) -> Result {
         let variables = case_variables(pattern).map_err(|error| self.source.reject(error))?;
         let success = success(variables.iter().map(|name| spelling(&name.text)).collect());
-        let body = self.under(pattern, guard, |_| Ok(success))?;
+        let body = self.under(guard, |_| Ok(success))?;
         let term = if catches(pattern) {
             let cases = [
                 case_match(self.outcome_pattern(pattern)?, body),

@@ -4,6 +4,7 @@
 //! `evaluate-pattern`. Where the specification and OCaml disagree, the rule here follows OCaml.
 
 mod application;
+mod checking;
 mod components;
 mod constants;
 mod constructors;
@@ -19,7 +20,7 @@ mod order;
 mod patterns;
 mod records;
 mod recursion;
-mod scope;
+mod representation;
 mod toplevel;
 mod types;
 mod uses;
@@ -30,9 +31,13 @@ use std::collections::BTreeSet;
 use funcons::Term;
 use ocaml_light::SyntaxErrorKind;
 use ocaml_light::syntax::Span;
+use ocaml_light::typing::{Environment, Resolution};
+use rustc_hash::FxHashMap;
 
 pub(crate) use linking::core_library;
 pub(crate) use matching::{RAISED, RETURNED, catches};
+pub(crate) use representation::Representations;
+use representation::Sharing;
 pub use toplevel::{Phrase, Toplevel};
 
 use crate::library::{Activity, Place};
@@ -52,19 +57,34 @@ pub enum Mode {
     Snippet,
 }
 
+/// What the sources so far have defined.
+#[derive(Clone, Default)]
+pub(crate) struct Memory {
+    pub(crate) environment: Environment,
+    pub(crate) representations: Representations,
+    exceptions: constructors::ExceptionTags,
+    /// The identifiers of the variables that something other than a source has bound.
+    declared: FxHashMap<String, String>,
+}
+
 /// What is known at the point of a source that is being translated.
 pub(crate) struct Translator<'a> {
     source: Source<'a>,
     line_starts: OnceCell<Vec<usize>>,
     /// Whether items display what they define or compute.
     displays: bool,
+    /// Whether they do so with types, as OCaml's toplevel does.
+    shows_types: bool,
+    /// Whether the source is all that there is.
+    is_whole: bool,
     /// Whether constructors and fields may go undeclared.
     lenient: bool,
     /// Set while translating a definition of the library.
     library: Option<Place>,
-    scope: scope::Scope,
-    records: records::Records,
-    exceptions: constructors::ExceptionTags,
+    pub(crate) memory: Memory,
+    /// What the names of the source mean, and how its types are told apart.
+    pub(crate) names: Resolution,
+    sharing: Sharing,
     /// The constant constructors met without a declaration.
     undeclared: BTreeSet<String>,
     /// The names of the library that have been referred to.
@@ -84,11 +104,13 @@ impl<'a> Translator<'a> {
             source,
             line_starts: OnceCell::new(),
             displays: mode != Mode::Script,
+            shows_types: false,
+            is_whole: true,
             lenient: mode == Mode::Snippet,
             library: None,
-            scope: scope::Scope::default(),
-            records: records::Records::default(),
-            exceptions: constructors::ExceptionTags::default(),
+            memory: Memory::default(),
+            names: Resolution::default(),
+            sharing: Sharing::All,
             undeclared: BTreeSet::new(),
             library_uses: Vec::new(),
             activity: Activity::Inert,
@@ -102,7 +124,16 @@ impl<'a> Translator<'a> {
     pub(crate) fn for_query(source: Source<'a>) -> Self {
         Self {
             displays: false,
+            is_whole: false,
             ..Self::new(source, Mode::Snippet)
+        }
+    }
+
+    /// Makes items display what they define with its type, if `shows_types`.
+    pub(crate) fn showing_types(self, shows_types: bool) -> Self {
+        Self {
+            shows_types,
+            ..self
         }
     }
 
@@ -112,10 +143,10 @@ impl<'a> Translator<'a> {
     }
 
     /// The warnings so far, in the order of the text.
-    pub(crate) fn into_warnings(mut self) -> Vec<Warning> {
+    pub(crate) fn take_warnings(&mut self) -> Vec<Warning> {
         self.warnings
             .sort_by_key(|warning| (warning.span.source, warning.span.start));
-        self.warnings
+        std::mem::take(&mut self.warnings)
     }
 
     /// Goes on to another source, keeping what has been defined.

@@ -8,8 +8,7 @@ use base::deeper;
 use funcons::Term;
 use ocaml_light::syntax::{FieldPattern, Pattern, PatternKind};
 
-use super::constants::value;
-use super::constructors::polymorphic_variant;
+use super::constructors::{Constructor, polymorphic_variant};
 use super::matching::RAISED;
 use super::{Activity, Result, Translator};
 use crate::library::spelling;
@@ -28,7 +27,7 @@ impl Translator<'_> {
         Ok(match &pattern.kind {
             PatternKind::Var(name) => pattern_bind(&spelling(&name.text)),
             PatternKind::Any => named("pattern-any"),
-            PatternKind::Constant(constant) => value(constant),
+            PatternKind::Constant(constant) => self.constant(constant, pattern.span),
             PatternKind::Alias(pattern, name) => funcon(
                 "pattern-unite",
                 [
@@ -46,29 +45,27 @@ impl Translator<'_> {
             }
             PatternKind::Tuple(components) => tuple(self.evaluate_pattern_sequence(components)?),
             PatternKind::Record { fields, .. } => match fields.as_slice() {
-                [only] if self.records.is_reference(&only.field) => {
+                [only] if self.is_contents(&only.field) => {
                     self.note(Activity::Reads);
                     holding(self.evaluate_pattern(&only.pattern)?)
                 }
                 fields => self.record_pattern(fields)?,
             },
-            PatternKind::List(elements) if elements.is_empty() => named("nil"),
             PatternKind::List(elements) => {
-                match self.observing(|this| this.evaluate_pattern_sequence(elements))? {
-                    (elements, Activity::Acts) => elements
-                        .into_iter()
-                        .rfold(named("nil"), |tail, head| cons(head, tail)),
-                    (elements, _) => list(elements),
+                let places = Vec::from_iter(elements.iter().map(|element| element.span));
+                let (terms, activity) =
+                    self.observing(|this| this.evaluate_pattern_sequence(elements))?;
+                let is_plain = self.is_plain_list(&places, pattern.span);
+                match is_plain && activity < Activity::Acts && !terms.is_empty() {
+                    true => list(terms),
+                    false => self.cells(&places, terms, pattern.span, cons),
                 }
             }
-            PatternKind::Cons(head, tail) => {
-                let cons = if self.has_own_cons() {
-                    either_cons
-                } else {
-                    cons
-                };
-                cons(self.evaluate_pattern(head)?, self.evaluate_pattern(tail)?)
-            }
+            PatternKind::Cons(head, tail) => cons(
+                self.own_cons(head.span),
+                self.evaluate_pattern(head)?,
+                self.evaluate_pattern(tail)?,
+            ),
             PatternKind::Annotated(pattern, _) => self.evaluate_pattern(pattern)?,
 
             PatternKind::CharRange(low, high) => character_range(*low, *high),
@@ -89,10 +86,7 @@ impl Translator<'_> {
                 pattern_closure(match_(forced, self.evaluate_pattern(pattern)?))
             }
             PatternKind::Exception(pattern) => variant(RAISED, self.evaluate_pattern(pattern)?),
-            PatternKind::Open(module, pattern) => self.locally(|this| {
-                this.open(module)?;
-                this.evaluate_pattern(pattern)
-            })?,
+            PatternKind::Open(_, pattern) => self.evaluate_pattern(pattern)?,
             _ => return Err(self.untranslatable(pattern.span)),
         })
     }
@@ -107,15 +101,13 @@ impl Translator<'_> {
     }
 
     fn record_pattern(&mut self, fields: &[FieldPattern]) -> Result {
-        let declarations = self.record_types(fields.iter().map(|field| &field.field))?;
+        let record = self.record_type(fields.iter().map(|field| &field.field))?;
         let (entries, activity) =
             self.observing(|this| this.evaluate_field_pattern_sequence(fields))?;
         if activity < Activity::Acts || fields.len() == 1 {
             return Ok(pattern_closure(match_fields(entries)));
         }
-        let position = |field: &FieldPattern| {
-            self.field_position(&field.field.name, declarations.first().copied())
-        };
+        let position = |field: &FieldPattern| record.as_ref()?.position(&field.field.name);
         let mut entries = Vec::from_iter(fields.iter().map(position).zip(entries));
         entries.sort_by_key(|&(position, _)| position);
         let matches = entries
@@ -126,13 +118,13 @@ impl Translator<'_> {
 
     fn evaluate_field_pattern_sequence(&mut self, fields: &[FieldPattern]) -> Result<Vec<Term>> {
         let entry = |FieldPattern { field, pattern, .. }: &FieldPattern| {
-            let name = self.field_name(field)?;
+            let field = self.named_field(field);
             let mut pattern = self.evaluate_pattern(pattern)?;
-            if self.records.is_mutable(name) {
+            if field.holds_variable {
                 self.note(Activity::Reads);
                 pattern = holding(pattern);
             }
-            Ok(maplet(&self.field_id(name), pattern))
+            Ok(maplet(&field.id, pattern))
         };
         fields.iter().map(entry).collect()
     }
@@ -144,7 +136,10 @@ fn match_fields(entries: Vec<Term>) -> Term {
 }
 
 /// `P1 :: P2`
-fn cons(head: Term, tail: Term) -> Term {
+fn cons(own: Option<Constructor>, head: Term, tail: Term) -> Term {
+    if let Some(own) = own {
+        return own.build(tuple([head, tail]));
+    }
     pattern_closure(if_true_else(
         funcon("is-equal", [given(), list([])]),
         fail(),
@@ -155,20 +150,6 @@ fn cons(head: Term, tail: Term) -> Term {
                 match_(funcon("tail", [given()]), tail),
             ],
         ),
-    ))
-}
-
-/// `P1 :: P2`, where `::` may be that of a list or the program's own.
-fn either_cons(head: Term, tail: Term) -> Term {
-    let part = |name| funcon(name, [given()]);
-    let parts = [
-        match_(part("ocaml-light-head"), head),
-        match_(part("ocaml-light-tail"), tail),
-    ];
-    pattern_closure(if_true_else(
-        part("ocaml-light-is-cons"),
-        funcon("collateral", parts),
-        fail(),
     ))
 }
 

@@ -1,180 +1,116 @@
 //! Records: building, copying, reading and assigning them.
 //!
-//! There are no types to say which record a field belongs to, so a field that any declaration makes
-//! `mutable` holds a variable in every record. A reference is the variable itself.
+//! A mutable field holds a variable, and a reference is the variable itself.
+
+use std::rc::Rc;
 
 use funcons::Term;
-use ocaml_light::syntax::{Expr, FieldDeclaration, FieldExpr, Path, Span};
-use rustc_hash::{FxHashMap, FxHashSet};
+use ocaml_light::syntax::{Expr, FieldExpr, Path, Span};
+use ocaml_light::typing::Declaration;
+use rustc_hash::FxHashMap;
 
 use super::order::{Operand, right_to_left};
-use super::{Activity, Result, Translator};
-use crate::library::LIBRARY_FIELDS;
+use super::{Activity, Result, Sharing, Translator};
+use crate::ErrorKind;
 use crate::terms::{allocate, assigned, funcon, give, given, id, maplet, record_select};
-use crate::{ErrorKind, Namespace};
 
-const CONTENTS: &str = "contents";
-
-/// The record types declared so far.
-#[derive(Clone, Default)]
-pub(super) struct Records {
-    /// The fields of each declaration, in order.
-    declarations: Vec<Vec<String>>,
-    /// The declarations that have each field, oldest first, with its position in them.
-    owners: FxHashMap<String, Vec<(usize, usize)>>,
-    mutable: FxHashSet<String>,
+/// How a record holds one field.
+pub(super) struct Field {
+    pub(super) id: String,
+    pub(super) holds_variable: bool,
+    is_declared: bool,
 }
 
-impl Records {
-    pub(super) fn note_mutable(&mut self, fields: &[FieldDeclaration]) {
-        let mutable = fields.iter().filter(|field| field.mutable);
-        self.mutable
-            .extend(mutable.map(|field| field.name.text.clone()));
-    }
-
-    pub(super) fn declare(&mut self, fields: &[FieldDeclaration]) {
-        let names: Vec<_> = fields.iter().map(|field| field.name.text.clone()).collect();
-        for (position, name) in names.iter().enumerate() {
-            let owners = self.owners.entry(name.clone()).or_default();
-            owners.push((self.declarations.len(), position));
-        }
-        self.declarations.push(names);
-    }
-
-    pub(super) fn is_mutable(&self, field: &str) -> bool {
-        self.mutable.contains(field)
-    }
-
-    /// Whether this is the field of `ref`, which a record type with other fields can hide.
-    pub(super) fn is_reference(&self, field: &Path) -> bool {
-        let is_hidden = || {
-            let latest = self.owners(CONTENTS).last();
-            latest.is_some_and(|&(owner, _)| self.declarations[owner].len() > 1)
-        };
-        field.name == CONTENTS && !(field.modules.is_empty() && is_hidden())
-    }
-
-    fn owners(&self, field: &str) -> &[(usize, usize)] {
-        self.owners.get(field).map_or(&[], Vec::as_slice)
-    }
-
-    fn position(&self, field: &str, declaration: usize) -> Option<usize> {
-        let owners = self.owners(field);
-        let found = owners.binary_search_by_key(&declaration, |&(owner, _)| owner);
-        found.ok().map(|index| owners[index].1)
-    }
-
-    /// The declarations that have all these fields, latest first.
-    fn holding(&self, fields: &[&Path]) -> Vec<usize> {
-        let first = fields
-            .first()
-            .map_or(&[][..], |first| self.owners(&first.name));
-        let has = |owner, field: &Path| self.position(&field.name, owner).is_some();
-        let owners = first.iter().rev().map(|&(owner, _)| owner);
-        owners
-            .filter(|&owner| fields.iter().all(|field| has(owner, field)))
-            .collect()
-    }
+/// Whether a record type is `ref`, or has just its field.
+fn is_reference(record: &Declaration) -> bool {
+    matches!(record.members(), [only] if &*only.name == "contents")
 }
 
 impl Translator<'_> {
-    pub(super) fn field_name<'p>(&self, field: &'p Path) -> Result<&'p str> {
-        let is_known = self.lenient || LIBRARY_FIELDS.contains(&field.name.as_str());
-        if !is_known && self.records.owners(&field.name).is_empty() {
-            let known = self
-                .records
-                .owners
-                .keys()
-                .cloned()
-                .chain([CONTENTS.to_owned()]);
-            let kind = ErrorKind::unbound(Namespace::Field, &field.name, known);
-            return Err(self.error(kind, field.span));
-        }
-        Ok(&field.name)
-    }
-
-    /// The fields of a library module's own types are qualified, to mark its values as abstract.
-    pub(super) fn field_id(&self, field: &str) -> String {
-        match self.library {
-            Some(place) if !LIBRARY_FIELDS.contains(&field) => place.module.qualify(field),
-            _ => field.to_owned(),
+    fn field_of(&self, record: &Declaration, index: usize) -> Field {
+        let representations = &self.memory.representations;
+        let id = representations.id(record, index);
+        Field {
+            holds_variable: representations.holds_variable(&id) && !is_reference(record),
+            // The fields of a library module's own types are qualified, to mark them as abstract.
+            id: match (self.library, record.module()) {
+                (Some(place), None) => place.module.qualify(&id),
+                _ => id,
+            },
+            is_declared: true,
         }
     }
 
-    /// The declarations that a record with these fields may be of, latest first.
-    pub(super) fn record_types<'p>(
+    pub(super) fn named_field(&self, field: &Path) -> Field {
+        match self.names.field(field.span) {
+            Some(choice) => self.field_of(&choice.owner, choice.index),
+            None => Field {
+                id: field.name.clone(),
+                holds_variable: false,
+                is_declared: false,
+            },
+        }
+    }
+
+    /// Whether this is the field of a reference.
+    pub(super) fn is_contents(&self, field: &Path) -> bool {
+        (self.names.field(field.span)).is_some_and(|choice| is_reference(&choice.owner))
+    }
+
+    /// The type that has all these fields. A snippet can do without one.
+    pub(super) fn record_type<'p>(
         &self,
-        fields: impl Iterator<Item = &'p Path>,
-    ) -> Result<Vec<usize>> {
-        let fields: Vec<_> = fields.collect();
-        let declarations = self.records.holding(&fields);
-        if declarations.is_empty() && !self.lenient {
-            for field in &fields {
-                self.field_name(field)?;
-            }
-            let counts: Vec<_> = (1..=fields.len()).collect();
-            let fitting =
-                counts.partition_point(|&count| !self.records.holding(&fields[..count]).is_empty());
-            if let Some(field) = fields.get(fitting) {
-                return Err(self.error(ErrorKind::MixedFields(field.name.clone()), field.span));
-            }
+        mut fields: impl Iterator<Item = &'p Path>,
+    ) -> Result<Option<Rc<Declaration>>> {
+        let owner = |field: &Path| self.names.field(field.span).map(|choice| &choice.owner);
+        let first = fields.next().and_then(owner);
+        match fields.find(|&field| owner(field).map(|it| it.id()) != first.map(|it| it.id())) {
+            None => Ok(first.cloned()),
+            Some(_) if self.lenient => Ok(None),
+            Some(field) => Err(self.error(ErrorKind::MixedFields(field.name.clone()), field.span)),
         }
-        Ok(declarations)
+    }
+
+    /// Whether the base of `{ E with … }` can have no other type than the one chosen for the fields.
+    pub(super) fn is_certain(&self, fields: &[FieldExpr]) -> bool {
+        let representations = &self.memory.representations;
+        self.sharing == Sharing::Alike
+            || (fields.iter())
+                .any(|each| !representations.is_shared(&self.named_field(&each.field).id))
     }
 
     /// Whether a record expression with these fields makes a reference.
-    pub(super) fn builds_reference(&self, has_base: bool, fields: &[FieldExpr]) -> bool {
-        match fields {
-            [only] if has_base => self.records.is_reference(&only.field),
-            [only] => only.field.name == CONTENTS,
-            _ => false,
-        }
-    }
-
-    /// The lengths of the types with these fields, latest first, and just one if they all agree.
-    pub(super) fn record_lengths(&self, fields: &[FieldExpr]) -> Vec<usize> {
-        let fields = Vec::from_iter(fields.iter().map(|field| &field.field));
-        let types = self.records.holding(&fields).into_iter();
-        let mut lengths = Vec::from_iter(types.map(|owner| self.records.declarations[owner].len()));
-        lengths.dedup();
-        lengths
-    }
-
-    /// Where a field stands in one of the [`Self::record_types`].
-    pub(super) fn field_position(&self, field: &str, declaration: Option<usize>) -> Option<usize> {
-        self.records.position(field, declaration?)
+    pub(super) fn builds_reference(&self, fields: &[FieldExpr]) -> bool {
+        matches!(fields, [only] if self.is_contents(&only.field))
     }
 
     /// `{ F = E SFE* }`
     pub(super) fn record(&mut self, fields: &[FieldExpr], span: Span) -> Result {
-        if self.builds_reference(false, fields) {
+        if self.builds_reference(fields) {
             return Ok(allocate(self.evaluate(&fields[0].value)?));
         }
-        let declarations = self.record_types(fields.iter().map(|field| &field.field))?;
-        let is_complete = |&owner: &usize| self.records.declarations[owner].len() == fields.len();
-        let declaration = declarations.iter().copied().find(is_complete);
-        if let (None, Some(&latest), false) = (declaration, declarations.first(), self.lenient) {
-            let written: FxHashSet<_> = fields.iter().map(|field| &field.field.name).collect();
-            let declared = self.records.declarations[latest].iter();
-            let missing = declared.filter(|name| !written.contains(name)).cloned();
+        let record = self.record_type(fields.iter().map(|field| &field.field))?;
+        let members = record.as_ref().map_or(&[][..], |record| record.members());
+        if members.len() > fields.len() && !self.lenient {
+            let written = by_name(fields);
+            let missing = members.iter().filter(|it| !written.contains_key(&*it.name));
+            let missing = missing.map(|member| member.name.to_string());
             return Err(self.error(ErrorKind::MissingFields(missing.collect()), span));
         }
-        let entries = self.evaluate_field_sequence(fields, declaration)?;
-        Ok(record_of(entries))
+        let record = record.as_deref().filter(|_| members.len() == fields.len());
+        Ok(record_of(self.evaluate_field_sequence(fields, record)?))
     }
 
     /// `{ E with F = E SFE* }`
     pub(super) fn record_with(&mut self, base: &Expr, fields: &[FieldExpr]) -> Result {
         let base = self.evaluate(base)?;
-        if self.builds_reference(true, fields) {
+        if self.builds_reference(fields) {
             return Ok(give(base, allocate(self.evaluate(&fields[0].value)?)));
         }
-        let declarations = self.record_types(fields.iter().map(|field| &field.field))?;
-        let copy = match *declarations.as_slice() {
-            [declaration] => self.copy_known_record(fields, declaration)?,
-            _ => {
-                let entries =
-                    self.evaluate_field_sequence(fields, declarations.first().copied())?;
+        let copy = match self.record_type(fields.iter().map(|field| &field.field))? {
+            Some(record) if self.is_certain(fields) => self.copy_known_record(fields, &record)?,
+            record => {
+                let entries = self.evaluate_field_sequence(fields, record.as_deref())?;
                 let changed = funcon("collateral", right_to_left(entries));
                 self.note(Activity::Reads);
                 let kept = funcon("ocaml-light-copy-fields", [given()]);
@@ -185,18 +121,15 @@ impl Translator<'_> {
     }
 
     /// A record of a known type, whose other fields come from the `given` one.
-    fn copy_known_record(&mut self, fields: &[FieldExpr], declaration: usize) -> Result {
-        let changed: FxHashMap<_, _> = fields
-            .iter()
-            .map(|field| (&field.field.name, field))
-            .collect();
-        let mut entries = Vec::new();
-        for name in self.records.declarations[declaration].clone() {
-            let value = match changed.get(&name) {
-                Some(field) => self.operand(&field.value)?,
-                None => self.observed(|this| Ok(this.select(given(), &name)))?,
+    fn copy_known_record(&mut self, fields: &[FieldExpr], record: &Declaration) -> Result {
+        let (changed, mut entries) = (by_name(fields), Vec::new());
+        for (index, member) in record.members().iter().enumerate() {
+            let field = self.field_of(record, index);
+            let value = match changed.get(&*member.name) {
+                Some(value) => self.operand(value)?,
+                None => self.observed(|this| Ok(this.select(given(), &field)))?,
             };
-            entries.push(self.entry(&name, value));
+            entries.push(entry(&field, value));
         }
         Ok(record_of(entries))
     }
@@ -205,45 +138,37 @@ impl Translator<'_> {
     fn evaluate_field_sequence(
         &mut self,
         fields: &[FieldExpr],
-        declaration: Option<usize>,
+        record: Option<&Declaration>,
     ) -> Result<Vec<Operand>> {
         let mut entries = Vec::new();
         for FieldExpr { field, value, .. } in fields {
-            let name = self.field_name(field)?;
-            let position = self.field_position(name, declaration);
-            let value = self.operand(value)?;
-            entries.push((position, self.entry(name, value)));
+            let position = record.and_then(|record| record.position(&field.name));
+            entries.push((
+                position,
+                entry(&self.named_field(field), self.operand(value)?),
+            ));
         }
         entries.sort_by_key(|(position, _)| *position);
         Ok(entries.into_iter().map(|(_, entry)| entry).collect())
     }
 
-    fn entry(&self, field: &str, value: Operand) -> Operand {
-        let id = self.field_id(field);
-        value.map(|value| match self.records.is_mutable(field) {
-            true => maplet(&id, allocate(value)),
-            false => maplet(&id, value),
-        })
-    }
-
     /// `E.F`
     pub(super) fn field(&mut self, record: &Expr, field: &Path) -> Result {
         let record = self.evaluate(record)?;
-        if self.records.is_reference(field) {
+        if self.is_contents(field) {
             self.note(Activity::Reads);
             return Ok(assigned(record));
         }
-        let name = self.field_name(field)?;
-        Ok(self.select(record, name))
+        Ok(self.select(record, &self.named_field(field)))
     }
 
-    fn select(&mut self, record: Term, field: &str) -> Term {
+    fn select(&mut self, record: Term, field: &Field) -> Term {
         // `record-select` gives nothing for a missing field, and here no declaration promises it.
-        if self.records.owners(field).is_empty() {
-            return funcon("ocaml-light-select", [record, id(field)]);
+        if !field.is_declared {
+            return funcon("ocaml-light-select", [record, id(&field.id)]);
         }
-        let selected = record_select(record, &self.field_id(field));
-        if !self.records.is_mutable(field) {
+        let selected = record_select(record, &field.id);
+        if !field.holds_variable {
             return selected;
         }
         self.note(Activity::Reads);
@@ -251,14 +176,14 @@ impl Translator<'_> {
     }
 
     /// `E1.F <- E2`
-    pub(super) fn set_field(&mut self, record: &Expr, field: &Path, value: &Expr) -> Result {
+    pub(super) fn set_field(&mut self, record: &Expr, path: &Path, value: &Expr) -> Result {
         let mut variable = self.operand(record)?;
-        if !self.records.is_reference(field) {
-            let name = self.field_name(field)?;
-            if !self.records.is_mutable(name) {
-                return Err(self.error(ErrorKind::ImmutableField(name.to_owned()), field.span));
+        if !self.is_contents(path) {
+            let field = self.named_field(path);
+            if !field.holds_variable {
+                return Err(self.error(ErrorKind::ImmutableField(path.name.clone()), path.span));
             }
-            variable = variable.map(|record| record_select(record, &self.field_id(name)));
+            variable = variable.map(|record| record_select(record, &field.id));
         }
         let operands = right_to_left([variable, self.operand(value)?]);
         self.note(Activity::Acts);
@@ -266,17 +191,29 @@ impl Translator<'_> {
     }
 
     /// The effect that tells the running program of a record type.
-    pub(super) fn declare_record(&mut self, fields: &[FieldDeclaration]) -> Term {
-        self.records.note_mutable(fields);
-        self.records.declare(fields);
-        let names = || fields.iter().map(|field| field.name.text.as_str());
-        let mutable = names().filter(|name| self.records.is_mutable(name));
+    pub(super) fn declare_record(&self, record: &Declaration) -> Term {
+        let fields = || (0..record.members().len()).map(|index| self.field_of(record, index));
+        let mutable = fields().filter(|field| field.holds_variable);
         let lists = [
-            funcon("list", names().map(id)),
-            funcon("list", mutable.map(id)),
+            funcon("list", fields().map(|field| id(&field.id))),
+            funcon("list", mutable.map(|field| id(&field.id))),
         ];
         funcon("ocaml-light-declare-record", lists)
     }
+}
+
+fn by_name(fields: &[FieldExpr]) -> FxHashMap<&str, &Expr> {
+    let entries = fields
+        .iter()
+        .map(|each| (each.field.name.as_str(), &each.value));
+    entries.collect()
+}
+
+fn entry(field: &Field, value: Operand) -> Operand {
+    value.map(|value| match field.holds_variable {
+        true => maplet(&field.id, allocate(value)),
+        false => maplet(&field.id, value),
+    })
 }
 
 fn record_of(entries: Vec<Operand>) -> Term {

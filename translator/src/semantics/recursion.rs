@@ -14,7 +14,7 @@ use ocaml_light::syntax::{Binding, Expr, ExprKind, Name, Span};
 use rustc_hash::FxHashMap;
 
 use super::definitions::{bound_id, collateral, member_id};
-use super::uses::{Mode, Use, is_new_reference, modes, once_defined, site_of};
+use super::uses::{Mode, Recursive, Use, is_new_reference, modes, once_defined, site_of};
 use super::{Result, Translator};
 use crate::erasure::form;
 use crate::library::{Module, spelling};
@@ -34,7 +34,7 @@ enum Shape {
     Function,
     /// Data with this many parts.
     Block(usize),
-    /// A copy of a record whose fields fit types of several lengths. This is that of the latest.
+    /// A copy of a record that, without sound types, may have another length than this.
     Guess(usize),
 }
 
@@ -77,49 +77,61 @@ impl Translator<'_> {
         // The static rules have made sure that each pattern is a variable.
         let patterns = bindings.iter().map(|binding| &binding.pattern);
         let names: Vec<_> = patterns.filter_map(bound_id).collect();
-        let mut ids = Vec::from_iter(names.iter().map(|name| id(&member_id(module, name))));
         let only_functions = bindings.iter().all(|binding| is_function(&binding.value));
-        self.locally(|this| {
-            let first_age = this.scope.age();
-            let pending = (!only_functions).then_some(this.delays);
-            for name in &names {
-                let id = member_id(module, name);
-                this.scope
-                    .add_variable(&name.text, name.span.start, id, pending);
-            }
-            if only_functions {
-                let terms = bindings
-                    .iter()
-                    .map(|binding| this.define_value(binding, module));
-                return Ok(recursive(ids, collateral(terms.collect::<Result<_>>()?)));
-            }
-            let members = this.members(bindings, &names, module, first_age)?;
-            let order = this.order(&members)?;
-            let mut needs = members.iter().flat_map(|member| &member.needs);
-            if !needs.clone().any(|need| need.is_early) {
-                let terms = order
-                    .iter()
-                    .map(|&index| this.define_member(&members[index], None));
-                return Ok(recursive(ids, collateral(terms.collect())));
-            }
-            let values = funcon(
-                "accumulate",
-                this.accumulate_members(&members, &order, &mut ids)?,
-            );
-            let uses_link =
-                |need: &Need| !need.is_early || members[need.index].shape == Shape::Function;
-            if !needs.any(uses_link) {
-                return Ok(values);
-            }
-            let has_hidden_ids = ids.len() > members.len();
-            let definitions = recursive(ids, values);
-            let own = members
+        let pending = (!only_functions).then_some(self.delays);
+        for name in &names {
+            let id = member_id(module, name);
+            self.uses
+                .recursive
+                .insert(name.span.start, Recursive { id, pending });
+        }
+        let term = self.define_members(bindings, &names, module, only_functions);
+        for name in &names {
+            self.uses.recursive.remove(&name.span.start);
+        }
+        term
+    }
+
+    fn define_members(
+        &mut self,
+        bindings: &[Binding],
+        names: &[&Name],
+        module: Module,
+        only_functions: bool,
+    ) -> Result {
+        let mut ids = Vec::from_iter(names.iter().map(|name| id(&member_id(module, name))));
+        if only_functions {
+            let terms = bindings
                 .iter()
-                .map(|member| maplet(&member.id, bound(&member.id)));
-            Ok(match has_hidden_ids {
-                true => scope(definitions, collateral(own.collect())),
-                false => definitions,
-            })
+                .map(|binding| self.define_value(binding, module));
+            return Ok(recursive(ids, collateral(terms.collect::<Result<_>>()?)));
+        }
+        let members = self.members(bindings, names, module)?;
+        let order = self.order(&members)?;
+        let mut needs = members.iter().flat_map(|member| &member.needs);
+        if !needs.clone().any(|need| need.is_early) {
+            let terms = order
+                .iter()
+                .map(|&index| self.define_member(&members[index], None));
+            return Ok(recursive(ids, collateral(terms.collect())));
+        }
+        let values = funcon(
+            "accumulate",
+            self.accumulate_members(&members, &order, &mut ids)?,
+        );
+        let uses_link =
+            |need: &Need| !need.is_early || members[need.index].shape == Shape::Function;
+        if !needs.any(uses_link) {
+            return Ok(values);
+        }
+        let has_hidden_ids = ids.len() > members.len();
+        let definitions = recursive(ids, values);
+        let own = members
+            .iter()
+            .map(|member| maplet(&member.id, bound(&member.id)));
+        Ok(match has_hidden_ids {
+            true => scope(definitions, collateral(own.collect())),
+            false => definitions,
         })
     }
 
@@ -128,12 +140,12 @@ impl Translator<'_> {
         bindings: &'b [Binding],
         names: &[&'b Name],
         module: Module,
-        first_age: usize,
     ) -> Result<Vec<Member<'b>>> {
         let indices = FxHashMap::from_iter(names.iter().map(|name| name.span.start).zip(0..));
         let mut members = Vec::new();
         for (binding, &name) in bindings.iter().zip(names) {
-            let (value, uses) = self.noting_uses(first_age, |this| this.evaluate(&binding.value));
+            let (value, uses) =
+                self.noting_uses(bindings[0].span.start, |this| this.evaluate(&binding.value));
             let need = |(used, mode): (&Use, Mode)| {
                 Some(Need {
                     index: *indices.get(&used.site)?,
@@ -200,15 +212,19 @@ impl Translator<'_> {
                 Shape::Block(VARIANT_PARTS)
             }
             ExprKind::Tuple(parts) | ExprKind::Array(parts) => Shape::Block(parts.len()),
-            ExprKind::Record { base, fields } if self.builds_reference(base.is_some(), fields) => {
+            ExprKind::Record { fields, .. } if self.builds_reference(fields) => {
                 Shape::Block(VARIABLE_PARTS)
             }
             ExprKind::Record { base: None, fields } => Shape::Block(fields.len()),
-            ExprKind::Record { fields, .. } => match self.record_lengths(fields)[..] {
-                [] => Shape::Unknown,
-                [only] => Shape::Block(only),
-                [latest, ..] => Shape::Guess(latest),
-            },
+            ExprKind::Record { fields, .. } => {
+                match self.record_type(fields.iter().map(|each| &each.field)) {
+                    Ok(Some(record)) if self.is_certain(fields) => {
+                        Shape::Block(record.members().len())
+                    }
+                    Ok(Some(record)) => Shape::Guess(record.members().len()),
+                    _ => Shape::Unknown,
+                }
+            }
             _ => Shape::Unknown,
         }
     }

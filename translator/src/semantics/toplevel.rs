@@ -1,13 +1,11 @@
 //! Translating a program one phrase at a time, each in the scope of those before it.
 
 use funcons::{Term, TermKind};
+use ocaml_light::typing::Description;
 
-use super::constructors::ExceptionTags;
 use super::linking::link;
-use super::records::Records;
-use super::scope::Scope;
-use super::{Mode, Result, Translator};
-use crate::library::{self, Module};
+use super::{Memory, Mode, Result, Translator};
+use crate::library;
 use crate::terms::{
     apply, bound, constant_variant, empty_map, funcon, given, handle_thrown, id, named, null,
     scope, sequential, throw,
@@ -18,9 +16,8 @@ use crate::{Source, Warning};
 #[derive(Clone)]
 pub struct Toplevel {
     bindings: Term,
-    scope: Scope,
-    records: Records,
-    exceptions: ExceptionTags,
+    memory: Memory,
+    shows_types: bool,
     /// The library's own variables that are among the bindings, so that all phrases share them.
     library_state: Vec<&'static str>,
 }
@@ -36,7 +33,7 @@ pub struct Phrase {
     pub term: Term,
     /// What is defined once the term has run without error.
     pub after: Toplevel,
-    /// What OCaml would refuse in it.
+    /// What OCaml would refuse or warn of in it.
     pub warnings: Vec<Warning>,
 }
 
@@ -45,11 +42,42 @@ impl Toplevel {
     pub fn new(bindings: Term) -> Self {
         Self {
             bindings,
-            scope: Scope::default(),
-            records: Records::default(),
-            exceptions: ExceptionTags::default(),
+            memory: Memory::default(),
+            shows_types: false,
             library_state: Vec::new(),
         }
+    }
+
+    /// Whether phrases are to display their results with types, as OCaml does: `val x : int = 1`.
+    pub fn showing_types(self, shows_types: bool) -> Self {
+        Self {
+            shows_types,
+            ..self
+        }
+    }
+
+    fn translator<'s>(&self, source: Source<'s>, shows_types: bool) -> Translator<'s> {
+        Translator {
+            memory: self.memory.clone(),
+            is_whole: false,
+            ..Translator::new(source, Mode::Snippet).showing_types(shows_types)
+        }
+    }
+
+    /// What a phrase would define or compute, with the types, or else its first type error.
+    ///
+    /// # Errors
+    ///
+    /// The phrase is malformed, unsupported, or uses a value that nothing defines.
+    pub fn describe(&self, source: Source) -> Result<std::result::Result<Vec<String>, Warning>> {
+        let mut translator = self.translator(source, true);
+        let checked = translator.check_program(&source.parse_program()?)?;
+        let error = translator
+            .take_warnings()
+            .into_iter()
+            .find(Warning::is_refusal);
+        let lines = checked.descriptions.iter().flatten().map(Description::text);
+        Ok(error.map_or_else(|| Ok(lines.map(str::to_owned).collect()), Err))
     }
 
     /// Translates the next phrase, as [`Mode::Snippet`] says.
@@ -59,13 +87,8 @@ impl Toplevel {
     /// The phrase is malformed, unsupported, or uses a value that nothing defines.
     pub fn translate(&self, source: Source) -> Result<Phrase> {
         let program = source.parse_program()?;
-        let mut translator = Translator {
-            scope: self.scope.clone(),
-            records: self.records.clone(),
-            exceptions: self.exceptions.clone(),
-            ..Translator::new(source, Mode::Snippet)
-        };
-        let items = match translator.define_or_evaluate_items(&program)?.as_slice() {
+        let mut translator = self.translator(source, self.shows_types);
+        let items = match translator.define_or_evaluate_items(&program)?.0.as_slice() {
             [] => empty_map(),
             [only] => only.clone(),
             several => funcon("accumulate", several.iter().cloned()),
@@ -73,39 +96,31 @@ impl Toplevel {
         let constant = |name: &String| (id(name), constant_variant(name));
         let undeclared = Term::map(translator.undeclared.iter().map(constant));
         let (term, library_state) = self.close(scope(undeclared, items.clone()));
+        let warnings = translator.take_warnings();
         let after = Self {
             bindings: self.bindings.clone(),
-            scope: std::mem::take(&mut translator.scope),
-            records: std::mem::take(&mut translator.records),
-            exceptions: std::mem::take(&mut translator.exceptions),
+            memory: translator.memory,
+            shows_types: self.shows_types,
             library_state,
         };
         Ok(Phrase {
             items,
             term,
             after,
-            warnings: translator.into_warnings(),
+            warnings,
         })
     }
 
     /// Lets later phrases use an identifier that something other than a phrase has bound.
     pub fn declare(&mut self, identifier: &str) {
         let name = without_parentheses(identifier);
-        self.scope
-            .add_variable(name, 0, identifier.to_owned(), None);
+        self.memory.environment.declare(name);
+        (self.memory.declared).insert(name.to_owned(), identifier.to_owned());
     }
 
     /// The values and constructors that a phrase can name, the library's included, in no order.
     pub fn names(&self) -> impl Iterator<Item = String> {
-        let opened = self.scope.opened_since(None).chain([Module::STDLIB]);
-        let qualified =
-            Module::all().flat_map(|module| module.names().map(move |name| module.qualify(name)));
-        let predefined = library::PREDEFINED.iter().map(|predefined| predefined.name);
-        let unqualified = opened.flat_map(Module::names).chain(predefined);
-        qualified
-            .chain(unqualified.map(str::to_owned))
-            .chain(self.scope.variable_names())
-            .chain(self.scope.constructor_names())
+        self.memory.environment.names().into_iter()
     }
 
     /// Whether an identifier among the bindings belongs to the library's workings.

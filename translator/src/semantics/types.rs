@@ -5,90 +5,55 @@
 
 use funcons::Term;
 use ocaml_light::syntax::{
-    ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, ItemKind,
-    Name, Program, Representation, Span, TypeDeclaration, TypeDefinition, TypeKind,
+    ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, Name,
+    Representation, Span, TypeDefinition,
 };
+use ocaml_light::typing::Declaration;
 use rustc_hash::FxHashSet;
 
 use super::constructors::{Constructor, Lifetime};
 use super::{Result, Translator};
 use crate::ErrorKind;
-use crate::runtime::cons;
 use crate::terms::{
     empty_map, funcon, function_closure, given, id, maplet, named, sequential, tuple,
 };
 
 impl Translator<'_> {
-    /// Finds the `mutable` fields ahead of time, since they affect records declared before them.
-    pub(super) fn note_mutable_fields(&mut self, program: &Program) {
-        for item in &program.items {
-            let records: Vec<_> = match &item.kind {
-                ItemKind::Type(definition) => definition
-                    .declarations
-                    .iter()
-                    .flat_map(records_of)
-                    .collect(),
-                ItemKind::Exception(ExceptionDefinition::New(constructor)) => {
-                    Vec::from_iter(inline_record(constructor))
-                }
-                _ => continue,
-            };
-            records
-                .into_iter()
-                .for_each(|fields| self.records.note_mutable(fields));
-        }
-    }
-
-    pub(super) fn define_types(&mut self, definition: &TypeDefinition) -> Result {
-        let mut orders = Vec::new();
-        let mut constructors = Vec::new();
-        for declaration in &definition.declarations {
-            for fields in records_of(declaration) {
-                orders.push(self.define_fields(fields)?);
-            }
-            if let Representation::Variant(declared) = &declaration.representation {
-                let names = || declared.iter().map(|constructor| &constructor.name);
-                self.check_distinct(names())?;
-                orders.push(funcon(
-                    "ocaml-light-declare-constructors",
-                    declared.iter().map(shape),
-                ));
-                if !is_like_list(declaration, declared) {
-                    constructors.extend(declared);
-                }
-            }
-        }
-        Ok(after(orders, self.define_constrs(&constructors)))
-    }
-
-    /// Where two types of one definition share a constructor, the first hides the other.
-    fn define_constrs(&mut self, declarations: &[&ConstructorDeclaration]) -> Term {
+    pub(super) fn define_types(&self, definition: &TypeDefinition) -> Result {
+        let (mut orders, mut bindings) = (Vec::new(), Vec::new());
+        // Where two types of one definition share a constructor, the first hides the other.
         let mut seen = FxHashSet::default();
-        let (visible, hidden): (Vec<_>, Vec<_>) = declarations
-            .iter()
-            .map(|declaration| (&declaration.name.text, declaration))
-            .map(|(name, declaration)| (name, constructor(declaration, name.clone())))
-            .partition(|(name, _)| seen.insert(*name));
-        for (name, constructor) in hidden {
-            self.scope.add_constructor(name, constructor);
+        for written in &definition.declarations {
+            let declared = self.names.definition(written.name.span);
+            let declared = declared.ok_or_else(|| self.untranslatable(written.span))?;
+            match &written.representation {
+                Representation::Record(fields) => {
+                    orders.push(self.define_fields(fields, declared)?)
+                }
+                Representation::Variant(constructors) => {
+                    for constructor in constructors {
+                        orders.extend(self.define_inline_record(constructor)?);
+                    }
+                    self.check_distinct(constructors.iter().map(|each| &each.name))?;
+                    let all = (0..).zip(constructors);
+                    let all = all.map(|(index, each)| (each, self.constructor_of(declared, index)));
+                    let shapes = all
+                        .clone()
+                        .map(|(each, constructor)| shape(each, &constructor));
+                    orders.push(funcon("ocaml-light-declare-constructors", shapes));
+                    let is_bound = |name: &str| name.starts_with(char::is_uppercase);
+                    let visible = all.filter(|(each, _)| {
+                        is_bound(&each.name.text) && seen.insert(&each.name.text)
+                    });
+                    bindings.extend(visible.map(|(each, it)| define_constr(&each.name, &it)));
+                }
+                _ => {}
+            }
         }
-        let bindings: Vec<_> = visible
-            .into_iter()
-            .map(|(name, constructor)| self.define_constr(name, constructor))
-            .collect();
-        match bindings.is_empty() {
-            true => empty_map(),
-            false => funcon("collateral", bindings),
-        }
-    }
-
-    fn define_constr(&mut self, name: &str, constructor: Constructor) -> Term {
-        let value = match constructor.has_argument() {
-            true => function_closure(constructor.build(given())),
-            false => constructor.constant(),
-        };
-        self.scope.add_constructor(name, constructor);
-        maplet(name, value)
+        Ok(match bindings.is_empty() {
+            true => after(orders, empty_map()),
+            false => after(orders, funcon("collateral", bindings)),
+        })
     }
 
     pub(super) fn define_exception(
@@ -97,35 +62,48 @@ impl Translator<'_> {
         lifetime: Lifetime,
         span: Span,
     ) -> Result {
-        match definition {
-            ExceptionDefinition::New(declaration) => {
-                let order = inline_record(declaration).map(|fields| self.define_fields(fields));
-                let order = Vec::from_iter(order.transpose()?);
-                let name = &declaration.name.text;
-                let tag = self.exceptions.fresh(name, lifetime);
-                let identity = maplet(&tag, named("ocaml-light-fresh-identity"));
-                let binding = self.define_constr(name, constructor(declaration, tag));
-                let bindings = match lifetime {
-                    Lifetime::Program => binding,
-                    Lifetime::Evaluation => funcon("accumulate", [identity, binding]),
-                };
-                Ok(after(order, bindings))
+        let (name, tag, order) = match definition {
+            ExceptionDefinition::New(written) => {
+                let tag = self.memory.exceptions.fresh(&written.name.text, lifetime);
+                (&written.name, tag, self.define_inline_record(written)?)
             }
             ExceptionDefinition::Alias(name, original) => {
-                let undeclared = || Constructor {
-                    tag: original.name.clone(),
-                    arity: 0,
-                };
-                let found = self.constructors(original)?.into_iter().next();
-                Ok(self.define_constr(&name.text, found.unwrap_or_else(undeclared)))
+                let tag = self.constructor(original).map(|found| found.tag);
+                (name, tag.unwrap_or_else(|| original.name.clone()), None)
             }
-            _ => Err(self.untranslatable(span)),
+            _ => return Err(self.untranslatable(span)),
+        };
+        let declared = self
+            .names
+            .definition(name.span)
+            .ok_or_else(|| self.untranslatable(span))?;
+        let identity = maplet(&tag, named("ocaml-light-fresh-identity"));
+        self.memory.representations.add_exception(declared, tag);
+        let binding = define_constr(name, &self.constructor_of(declared, 0));
+        let bindings = match (definition, lifetime) {
+            (ExceptionDefinition::New(_), Lifetime::Evaluation) => {
+                funcon("accumulate", [identity, binding])
+            }
+            _ => binding,
+        };
+        Ok(after(Vec::from_iter(order), bindings))
+    }
+
+    fn define_inline_record(&self, constructor: &ConstructorDeclaration) -> Result<Option<Term>> {
+        match (
+            &constructor.arguments,
+            self.names.inline_record(constructor.name.span),
+        ) {
+            (ConstructorArguments::Record(fields), Some(record)) => {
+                self.define_fields(fields, record).map(Some)
+            }
+            _ => Ok(None),
         }
     }
 
-    fn define_fields(&mut self, fields: &[FieldDeclaration]) -> Result {
+    fn define_fields(&self, fields: &[FieldDeclaration], record: &Declaration) -> Result {
         self.check_distinct(fields.iter().map(|field| &field.name))?;
-        Ok(self.declare_record(fields))
+        Ok(self.declare_record(record))
     }
 
     fn check_distinct<'n>(&self, mut names: impl Iterator<Item = &'n Name>) -> Result<()> {
@@ -137,17 +115,12 @@ impl Translator<'_> {
     }
 }
 
-/// Whether a type is `[] | (::) of _ * itself`, so that plain lists can be its values.
-fn is_like_list(declaration: &TypeDeclaration, constructors: &[ConstructorDeclaration]) -> bool {
-    let fits = |constructor: &ConstructorDeclaration| match &constructor.arguments {
-        ConstructorArguments::Tuple(types) => match (&*constructor.name.text, types.as_slice()) {
-            (cons::TAG, [_, tail]) => matches!(&tail.kind,
-                TypeKind::Constructor(path, _) if path.name == declaration.name.text),
-            (name, types) => name == "[]" && types.is_empty(),
-        },
-        _ => false,
+fn define_constr(name: &Name, constructor: &Constructor) -> Term {
+    let value = match constructor.has_argument() {
+        true => function_closure(constructor.build(given())),
+        false => constructor.constant(),
     };
-    constructors.len() == 2 && constructors.iter().all(fits)
+    maplet(&name.text, value)
 }
 
 fn after(effects: Vec<Term>, environment: Term) -> Term {
@@ -157,37 +130,11 @@ fn after(effects: Vec<Term>, environment: Term) -> Term {
     }
 }
 
-fn constructor(declaration: &ConstructorDeclaration, tag: String) -> Constructor {
-    let arity = match &declaration.arguments {
-        ConstructorArguments::Tuple(types) => types.len(),
-        _ => 1,
+/// A constructor's tag, with its number of arguments or `"record"`.
+fn shape(written: &ConstructorDeclaration, constructor: &Constructor) -> Term {
+    let arguments = match written.arguments {
+        ConstructorArguments::Record(_) => id("record"),
+        _ => Term::literal(constructor.arity),
     };
-    Constructor { tag, arity }
-}
-
-/// A constructor's name, with its number of arguments or `"record"`.
-fn shape(declaration: &ConstructorDeclaration) -> Term {
-    let arguments = match &declaration.arguments {
-        ConstructorArguments::Tuple(types) => Term::literal(types.len()),
-        _ => id("record"),
-    };
-    tuple([id(&declaration.name.text), arguments])
-}
-
-/// The record that a type is, or those that its constructors carry.
-fn records_of(declaration: &TypeDeclaration) -> Vec<&[FieldDeclaration]> {
-    match &declaration.representation {
-        Representation::Variant(constructors) => {
-            constructors.iter().filter_map(inline_record).collect()
-        }
-        Representation::Record(fields) => vec![fields],
-        _ => Vec::new(),
-    }
-}
-
-fn inline_record(constructor: &ConstructorDeclaration) -> Option<&[FieldDeclaration]> {
-    match &constructor.arguments {
-        ConstructorArguments::Record(fields) => Some(fields),
-        _ => None,
-    }
+    tuple([id(&constructor.tag), arguments])
 }

@@ -21,7 +21,7 @@ use super::Translator;
 use super::definitions::unannotated;
 use crate::erasure::{form, values};
 use crate::library::spelling;
-use crate::terms::{else_, funcon, id};
+use crate::terms::{bound, else_, funcon, id};
 
 /// What becomes of a variable's value, from the least demanding.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,16 +63,24 @@ pub(super) struct Use {
 /// The uses, so far, of the variables defined in or by the enclosing `let rec`s.
 #[derive(Default)]
 pub(super) struct Uses {
-    /// The age of the oldest such variable.
-    oldest: Option<usize>,
+    /// Where the outermost of them starts.
+    oldest: Option<u32>,
     noted: Vec<Use>,
+    /// The variables whose `let rec` is being translated, by their sites.
+    pub(super) recursive: FxHashMap<u32, Recursive>,
+}
+
+pub(super) struct Recursive {
+    pub(super) id: String,
+    /// If not all its definitions are functions: how many delays enclose the `let rec`.
+    pub(super) pending: Option<usize>,
 }
 
 impl Translator<'_> {
-    /// Runs `translate`, and gives its uses of the variables from the age `oldest` on, in order.
+    /// Runs `translate`, and gives its uses of the variables from the offset `oldest` on, in order.
     pub(super) fn noting_uses<T>(
         &mut self,
-        oldest: usize,
+        oldest: u32,
         translate: impl FnOnce(&mut Self) -> T,
     ) -> (T, Vec<Use>) {
         let (outer, earlier) = (self.uses.oldest, self.uses.noted.len());
@@ -81,7 +89,8 @@ impl Translator<'_> {
         let mut uses = self.uses.noted[earlier..].to_vec();
         uses.sort_by_key(|used| used.span.start);
         if outer.is_none() {
-            self.uses = Uses::default();
+            self.uses.oldest = None;
+            self.uses.noted.clear();
         }
         (translated, uses)
     }
@@ -94,22 +103,19 @@ impl Translator<'_> {
         }
     }
 
-    /// The term for a use of a variable, which `lookup` finds.
-    pub(super) fn use_variable(&mut self, path: &Path, lookup: Term) -> Term {
-        let Some(variable) = self.scope.variable(&path.name) else {
-            return lookup;
-        };
-        if self
-            .uses
-            .oldest
-            .is_some_and(|oldest| oldest <= variable.age)
-        {
-            let (site, span, delays) = (variable.site, path.span, self.delays);
+    /// The term for a use of the variable that is bound at `site`.
+    pub(super) fn use_variable(&mut self, path: &Path, site: u32) -> Term {
+        if self.uses.oldest.is_some_and(|oldest| oldest <= site) {
+            let (span, delays) = (path.span, self.delays);
             self.uses.noted.push(Use { site, span, delays });
         }
-        match variable.pending {
-            Some(delays) if delays < self.delays => once_defined(lookup, &path.name),
-            _ => lookup,
+        match self.uses.recursive.get(&site) {
+            Some(Recursive {
+                id,
+                pending: Some(delays),
+            }) if *delays < self.delays => once_defined(bound(id), &path.name),
+            Some(Recursive { id, .. }) => bound(id),
+            None => bound(&spelling(&path.name)),
         }
     }
 }

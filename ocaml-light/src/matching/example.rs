@@ -2,10 +2,9 @@
 
 use base::deeper;
 
-use super::{
-    constructor::Constructor,
-    types::{Form, Head, Shape, Ty, Types},
-};
+use super::constructor::Constructor;
+use crate::format::quoted;
+use crate::types::{Head, Ty, Types, predefined};
 
 /// How deep a value is invented for a type, and how many types are tried for it.
 const DEPTH: usize = 12;
@@ -72,7 +71,7 @@ impl Writer<'_> {
         }
         candidates.into_iter().find_map(|constructor| {
             self.attempts = self.attempts.checked_sub(1)?;
-            let fields = self.field_types(&constructor, ty);
+            let fields = constructor.field_types(ty, self.types);
             let mut steps = vec![Step::Made(constructor)];
             for field in fields {
                 steps.extend(self.invent(field, depth)?);
@@ -83,28 +82,14 @@ impl Writer<'_> {
 
     /// The constructors worth trying: a constant one if there is one.
     fn candidates(&mut self, ty: Ty) -> Vec<Constructor> {
-        let all: Vec<_> = match self.types.shape(ty) {
-            Shape::Tags(tags) => (tags.known.iter())
-                .map(|(tag, argument)| Constructor::Tag(tag.clone(), argument.is_some()))
-                .collect(),
-            Shape::Apply(head, parts) => match *head {
-                Head::Int => vec![Constructor::Int(0)],
-                Head::Float => vec![Constructor::Float(0)],
-                Head::Char => vec![Constructor::Chars(b'a', b'a')],
-                Head::String => vec![Constructor::String([].into())],
-                Head::Array => vec![Constructor::Array(0)],
-                Head::Lazy => vec![Constructor::Lazy],
-                Head::Tuple => vec![Constructor::Tuple(parts.len())],
-                Head::Exception | Head::Bytes | Head::Arrow => Vec::new(),
-                Head::Declared(declared) => match &self.types.declarations[declared] {
-                    each if each.form == Form::Variant => (0..each.members.len())
-                        .map(|index| Constructor::Variant(declared, index))
-                        .collect(),
-                    each if each.members.is_empty() => Vec::new(),
-                    _ => vec![Constructor::Record(declared)],
-                },
-            },
-            _ => Vec::new(),
+        let all = match self.types.declared(ty) {
+            Some(predefined::INT) => vec![Constructor::Int(0)],
+            Some(predefined::FLOAT) => vec![Constructor::Float(0)],
+            Some(predefined::CHAR) => vec![Constructor::Chars(b'a', b'a')],
+            Some(predefined::STRING) => vec![Constructor::String([].into())],
+            Some(predefined::ARRAY) => vec![Constructor::Array(0)],
+            Some(predefined::LAZY) => vec![Constructor::Lazy],
+            _ => Constructor::all_of(ty, self.types).unwrap_or_default(),
         };
         match all.iter().find(|each| each.arity(self.types) == 0) {
             Some(constant) => vec![constant.clone()],
@@ -112,31 +97,13 @@ impl Writer<'_> {
         }
     }
 
-    fn field_types(&mut self, constructor: &Constructor, ty: Ty) -> Vec<Ty> {
-        let arity = constructor.arity(self.types);
-        let types = &mut *self.types;
-        match *constructor {
-            Constructor::Variant(declared, index) => {
-                Vec::from_iter(types.member(ty, declared, index))
-            }
-            Constructor::Tag(ref tag, true) => Vec::from_iter(types.tag(ty, tag, true)),
-            Constructor::Tuple(_) => types.arguments(ty, Head::Tuple, arity),
-            Constructor::Record(declared) => (0..arity)
-                .filter_map(|index| types.member(ty, declared, index))
-                .collect(),
-            Constructor::Array(_) => types.arguments(ty, Head::Array, 1).repeat(arity),
-            Constructor::Lazy => types.arguments(ty, Head::Lazy, 1),
-            _ => Vec::new(),
-        }
-    }
-
     fn value(&mut self, ty: Ty, is_argument: bool) {
         match self.next(ty) {
             Some(constructor) => deeper(|| self.construct(&constructor, ty, is_argument)),
             None => self.text.push_str(match self.types.head(ty) {
-                Some(Head::Exception) => "Exit",
-                Some(Head::Bytes) => "Bytes.empty",
-                Some(Head::Arrow) => "(fun _ -> assert false)",
+                Some(Head::Named(predefined::EXN)) => "Exit",
+                Some(Head::Named(predefined::BYTES)) => "Bytes.empty",
+                Some(Head::Arrow(_)) => "(fun _ -> assert false)",
                 _ => "_",
             }),
         }
@@ -146,18 +113,19 @@ impl Writer<'_> {
         if self.is_named(constructor, "::") {
             return self.list(constructor.clone(), ty);
         }
-        let fields = self.field_types(constructor, ty);
+        let fields = constructor.field_types(ty, self.types);
         let name = match constructor {
             Constructor::Tuple(_) => return self.sequence(["(", ", ", ")"], &fields, &[]),
             Constructor::Array(_) => return self.sequence(["[|", "; ", "|]"], &fields, &[]),
             Constructor::Record(declared) => {
-                let members = self.types.declarations[*declared].members.iter();
-                let labels = members.map(|field| format!("{}{} = ", field.prefix, field.name));
+                let record = &self.types[*declared];
+                let members = record.members.iter();
+                let labels = members.map(|field| format!("{}{} = ", record.prefix(), field.name));
                 return self.sequence(["{", "; ", "}"], &fields, &Vec::from_iter(labels));
             }
             Constructor::Variant(declared, index) => {
-                let member = &self.types.declarations[*declared].members[*index];
-                format!("{}{}", member.prefix, member.name)
+                let variant = &self.types[*declared];
+                format!("{}{}", variant.prefix(), variant.members[*index].name)
             }
             Constructor::Tag(tag, _) => tag.to_string(),
             Constructor::Lazy => "lazy".into(),
@@ -166,8 +134,8 @@ impl Writer<'_> {
                 value if value.is_finite() => format!("{value:?}"),
                 value => format!("{}e999", value.signum()),
             },
-            Constructor::Chars(character, _) => quote(&[*character], '\''),
-            Constructor::String(bytes) => quote(bytes, '"'),
+            Constructor::Chars(character, _) => quote(&[*character], b'\''),
+            Constructor::String(bytes) => quote(bytes, b'"'),
             Constructor::NewException => "(let exception Other in Other)".into(),
         };
         let enclose = is_argument && (!fields.is_empty() || name.starts_with('-'));
@@ -182,7 +150,7 @@ impl Writer<'_> {
 
     fn is_named(&self, constructor: &Constructor, name: &str) -> bool {
         matches!(*constructor, Constructor::Variant(declared, index)
-            if self.types.declarations[declared].members[index].name == name)
+            if *self.types[declared].members[index].name == *name)
     }
 
     fn sequence(&mut self, [open, separator, close]: [&str; 3], fields: &[Ty], labels: &[String]) {
@@ -198,10 +166,10 @@ impl Writer<'_> {
     fn list(&mut self, mut cell: Constructor, mut ty: Ty) {
         let mut separator = "[";
         while self.is_named(&cell, "::")
-            && let [pair] = self.field_types(&cell, ty)[..]
+            && let [pair] = cell.field_types(ty, self.types)[..]
             && self.next(pair) == Some(Constructor::Tuple(2))
         {
-            let parts = self.types.arguments(pair, Head::Tuple, 2);
+            let parts = Constructor::Tuple(2).field_types(pair, self.types);
             self.text.push_str(std::mem::replace(&mut separator, "; "));
             self.value(parts[0], false);
             ty = parts[1];
@@ -212,16 +180,10 @@ impl Writer<'_> {
     }
 }
 
-fn quote(bytes: &[u8], mark: char) -> String {
-    let escape = |&byte: &u8| match char::from(byte) {
-        '\n' => "\\n".to_owned(),
-        '\t' => "\\t".to_owned(),
-        special if special == mark || special == '\\' => format!("\\{special}"),
-        plain @ ' '..='~' => plain.to_string(),
+fn quote(bytes: &[u8], mark: u8) -> String {
+    let ascii = |byte: u8| match byte {
+        ..0x80 => char::from(byte).to_string(),
         _ => format!("\\{byte:03}"),
     };
-    format!(
-        "{mark}{}{mark}",
-        String::from_iter(bytes.iter().map(escape))
-    )
+    quoted(bytes, mark).into_iter().map(ascii).collect()
 }

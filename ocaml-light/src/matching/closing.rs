@@ -6,9 +6,9 @@ use base::deeper;
 use super::{
     constructor::OtherTags,
     matrix::{Matrices, Row, TooComplex},
-    types::Shape,
     usefulness::missing_value,
 };
+use crate::types::Shape;
 
 pub(super) fn close_tags(matrices: &mut Matrices, rows: Vec<Row>) -> Result<(), TooComplex> {
     let finished = |row: &Row| row.columns.is_none() || matrices.takes_all(row);
@@ -30,11 +30,10 @@ pub(super) fn close_tags(matrices: &mut Matrices, rows: Vec<Row>) -> Result<(), 
         let rows = matrices.specialise(&split.rows, constructor, own, &split.wild)?;
         deeper(|| close_tags(matrices, rows))?;
     }
-    if matches!(matrices.types.shape(ty), Shape::Tags(tags) if !tags.closed)
+    if matches!(matrices.types.view(ty), Shape::Variant(row) if !row.is_closed)
         && missing_value(matrices, others, OtherTags::Impossible)?.is_some()
-        && let Shape::Tags(tags) = matrices.types.shape(ty)
     {
-        tags.closed = true;
+        matrices.types.edit_row(ty, |row| row.is_closed = true);
     }
     Ok(())
 }

@@ -2,51 +2,52 @@
 
 use std::ops::Index;
 
-use super::{
-    constructor::{Constructor, OtherTags, missing},
-    types::{Ty, Types},
-};
+use super::constructor::{Constructor, OtherTags, missing};
 use crate::Span;
+use crate::types::{Ty, Types};
 
 /// A pattern's number. Its parts have the numbers just before it.
-pub(super) type PatId = usize;
+pub(crate) type PatId = usize;
 
-pub(super) struct Pat {
-    pub(super) kind: PatKind,
-    pub(super) ty: Ty,
+pub(crate) struct Pat {
+    pub(crate) kind: PatKind,
+    pub(crate) ty: Ty,
     /// Where OCaml reports it, which leaves out any annotation.
-    pub(super) span: Span,
+    pub(crate) span: Span,
     /// The lowest number among itself and its parts.
-    pub(super) first: PatId,
+    pub(crate) first: PatId,
     /// Whether it plainly matches every value.
-    pub(super) total: bool,
-    pub(super) has_alternatives: bool,
+    pub(crate) total: bool,
+    pub(crate) has_alternatives: bool,
 }
 
-pub(super) enum PatKind {
+pub(crate) enum PatKind {
     Any,
     /// With its fields by position; those left out match anything.
     Constructor(Constructor, Vec<(usize, PatId)>),
     Or(Vec<Alternative>),
 }
 
-pub(super) struct Alternative {
-    pub(super) pattern: PatId,
+#[derive(Clone, Copy)]
+pub(crate) struct Alternative {
+    pub(crate) pattern: PatId,
     /// The or-pattern that ends with this alternative, since `|` associates to the left.
-    pub(super) so_far: Span,
+    pub(crate) so_far: Span,
 }
 
 /// One case of a match.
 #[derive(Clone, Copy)]
-pub(super) struct Arm {
-    pub(super) pattern: PatId,
-    pub(super) guarded: bool,
-    /// Whether unused parts go unreported, as they do where the body is `.`.
-    pub(super) may_be_unused: bool,
+pub(crate) struct Arm {
+    pub(crate) pattern: PatId,
+    pub(crate) guarded: bool,
+    /// Whether unused parts go unreported.
+    pub(crate) may_be_unused: bool,
+    /// Whether the body is `.`, which claims that no value gets here.
+    pub(crate) is_refutation: bool,
 }
 
 #[derive(Default)]
-pub(super) struct Pats(Vec<Pat>);
+pub(crate) struct Pats(Vec<Pat>);
 
 impl Index<PatId> for Pats {
     type Output = Pat;
@@ -57,17 +58,17 @@ impl Index<PatId> for Pats {
 }
 
 impl Pats {
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.len()
     }
 
-    pub(super) fn has_tags(&self) -> bool {
+    pub(crate) fn has_tags(&self) -> bool {
         let is_tag = |pat: &Pat| matches!(pat.kind, PatKind::Constructor(Constructor::Tag(..), _));
         self.0.iter().any(is_tag)
     }
 
     /// The alternatives of all or-patterns.
-    pub(super) fn alternatives(&self) -> impl Iterator<Item = PatId> {
+    pub(crate) fn alternatives(&self) -> impl Iterator<Item = PatId> {
         let or_patterns = self
             .0
             .iter()
@@ -75,11 +76,11 @@ impl Pats {
         or_patterns.flat_map(|pat| pat.kind.parts())
     }
 
-    pub(super) fn relocate(&mut self, id: PatId, span: Span) {
+    pub(crate) fn relocate(&mut self, id: PatId, span: Span) {
         self.0[id].span = span;
     }
 
-    pub(super) fn add(&mut self, kind: PatKind, ty: Ty, span: Span, types: &mut Types) -> PatId {
+    pub(crate) fn add(&mut self, kind: PatKind, ty: Ty, span: Span, types: &mut Types) -> PatId {
         let id = self.len();
         let parts = || kind.parts().map(|part| &self[part]);
         let total = match &kind {
@@ -127,7 +128,7 @@ impl Pats {
 }
 
 impl PatKind {
-    pub(super) fn parts(&self) -> impl Iterator<Item = PatId> {
+    pub(crate) fn parts(&self) -> impl Iterator<Item = PatId> {
         let (fields, alternatives): (&[_], &[_]) = match self {
             Self::Any => (&[], &[]),
             Self::Constructor(_, fields) => (fields, &[]),

@@ -5,73 +5,128 @@ use std::collections::BTreeSet;
 use base::deeper;
 
 use super::{
-    Finding, FindingKind,
     closing::close_tags,
     constructor::{Constructor, OtherTags},
+    emptiness::inhabited_value,
     example::{Step, describe},
     matrix::{Matrices, Row, TooComplex},
     pat::{Arm, PatId, PatKind, Pats},
-    types::{Ty, Types},
 };
 use crate::Span;
+use crate::finding::{Finding, FindingKind};
+use crate::types::{Ty, Types};
 
 /// A match, ready for analysis.
-pub(super) struct Match {
-    pub(super) pats: Pats,
-    pub(super) arms: Vec<Arm>,
-    pub(super) ty: Ty,
-    pub(super) span: Span,
+pub(crate) struct Match {
+    pub(crate) pats: Pats,
+    pub(crate) arms: Vec<Arm>,
+    pub(crate) ty: Ty,
+    pub(crate) span: Span,
     /// False for handlers, which pass on what they do not match.
-    pub(super) must_be_exhaustive: bool,
+    pub(crate) must_be_exhaustive: bool,
 }
 
 impl Match {
-    pub(super) fn findings(&self, types: &mut Types) -> Vec<Finding> {
-        self.search(types).unwrap_or_else(|TooComplex| {
-            let (kind, span) = (FindingKind::TooComplex, self.span);
-            vec![Finding { kind, span }]
-        })
+    /// Closes the polymorphic variant types for which another tag would leave a value unmatched.
+    pub(crate) fn close_tags(&self, types: &mut Types) -> Option<Finding> {
+        let mut matrices = Matrices::new(&self.pats, types);
+        let rows = unguarded(&matrices.rows(&self.arms));
+        close_tags(&mut matrices, rows)
+            .err()
+            .map(|_| self.too_complex())
     }
 
-    fn search(&self, types: &mut Types) -> Result<Vec<Finding>, TooComplex> {
-        let mut matrices = Matrices::new(&self.pats, types);
-        let rows = matrices.rows(&self.arms);
-        let unguarded = rows.iter().map(|&row| Row {
-            guarded: false,
-            ..row
-        });
-        let unguarded: Vec<_> = unguarded.collect();
-        if self.pats.has_tags() {
-            close_tags(&mut matrices, unguarded.clone())?;
+    /// Whether it is one pattern that plainly takes everything, so that there is nothing to find.
+    pub(crate) fn is_trivial(&self) -> bool {
+        match self.arms[..] {
+            [] => !self.must_be_exhaustive,
+            [arm] => {
+                let pat = &self.pats[arm.pattern];
+                pat.total && !(pat.has_alternatives || arm.guarded || arm.is_refutation)
+            }
+            _ => false,
         }
-        let mut search = Search::new(&mut matrices, OtherTags::Possible);
+    }
+
+    pub(crate) fn findings(&self, types: &mut Types) -> Vec<Finding> {
+        let found = types.briefly(|types| self.search(&mut Matrices::new(&self.pats, types)));
+        found.unwrap_or_else(|TooComplex| vec![self.too_complex()])
+    }
+
+    fn too_complex(&self) -> Finding {
+        Finding::new(FindingKind::TooComplex, self.span)
+    }
+
+    fn search(&self, matrices: &mut Matrices) -> Result<Vec<Finding>, TooComplex> {
+        let rows = matrices.rows(&self.arms);
+        let mut search = Search::new(matrices, OtherTags::Possible);
         let cases = self.arms.iter().map(|arm| arm.pattern);
         search.unreached = cases.chain(self.pats.alternatives()).collect();
-        search.explore(rows, self.must_be_exhaustive)?;
+        search.explore(rows.clone(), self.must_be_exhaustive)?;
         let (unreached, example) = (search.unreached, search.example);
 
         let mut findings = Vec::new();
-        if let Some(mut steps) = example {
-            let mut guarded = self.arms.iter().any(|arm| arm.guarded);
-            if guarded
-                && let Ok(Some(certain)) =
-                    missing_value(&mut matrices, unguarded, OtherTags::Possible)
-            {
-                (steps, guarded) = (certain, false);
-            }
-            let example = describe(steps, self.ty, types);
-            let (kind, span) = (FindingKind::NonExhaustive { example, guarded }, self.span);
-            findings.push(Finding { kind, span });
+        if let Some(steps) = example {
+            findings.extend(self.non_exhaustive(matrices, &rows, steps)?);
         }
-        for arm in self.arms.iter().filter(|arm| !arm.may_be_unused) {
-            if unreached.contains(&arm.pattern) {
-                let (kind, span) = (FindingKind::UnusedCase, self.pats[arm.pattern].span);
-                findings.push(Finding { kind, span });
+        for (index, arm) in self.arms.iter().enumerate() {
+            if arm.is_refutation {
+                findings.extend(self.unrefuted(matrices, &rows[..index], rows[index])?);
+            } else if arm.may_be_unused {
+                continue;
+            } else if unreached.contains(&arm.pattern) {
+                let span = self.pats[arm.pattern].span;
+                findings.push(Finding::new(FindingKind::UnusedCase, span));
             } else {
                 self.unused_alternatives(arm.pattern, &unreached, &mut findings);
             }
         }
         Ok(findings)
+    }
+
+    fn non_exhaustive(
+        &self,
+        matrices: &mut Matrices,
+        rows: &[Row],
+        mut steps: Vec<Step>,
+    ) -> Result<Option<Finding>, TooComplex> {
+        // OCaml looks for empty types only where there is a single case.
+        if rows.len() == 1 && matrices.types.has_empty_variant {
+            let any = matrices.any_value();
+            match inhabited_value(matrices, rows, any, self.ty)? {
+                Some(inhabited) => steps = inhabited,
+                None => return Ok(None),
+            }
+        }
+        let mut guarded = self.arms.iter().any(|arm| arm.guarded);
+        if guarded
+            && let Ok(Some(certain)) = missing_value(matrices, unguarded(rows), OtherTags::Possible)
+        {
+            (steps, guarded) = (certain, false);
+        }
+        let example = describe(steps, self.ty, matrices.types);
+        let kind = FindingKind::NonExhaustive { example, guarded };
+        Ok(Some(Finding::new(kind, self.span)))
+    }
+
+    /// The error for a case that ends in `-> .`, if a value gets past those `above` to it.
+    fn unrefuted(
+        &self,
+        matrices: &mut Matrices,
+        above: &[Row],
+        case: Row,
+    ) -> Result<Option<Finding>, TooComplex> {
+        let steps = inhabited_value(matrices, above, case, self.ty)?;
+        Ok(steps.map(|steps| {
+            let kind = FindingKind::TypeError {
+                message: "this case ends in `.`, but a value can reach it".into(),
+                types: None,
+            };
+            let mut finding = Finding::new(kind, self.pats[case.case].span);
+            let example = describe(steps, self.ty, matrices.types);
+            finding.note(format!("example of such a value: {example}"), None);
+            finding
+        }))
     }
 
     /// Reports the largest unused parts of a case that is used.
@@ -81,10 +136,7 @@ impl Match {
         unreached: &BTreeSet<PatId>,
         out: &mut Vec<Finding>,
     ) {
-        let mut report = |span| {
-            let kind = FindingKind::UnusedAlternative;
-            out.push(Finding { kind, span });
-        };
+        let mut report = |span| out.push(Finding::new(FindingKind::UnusedAlternative, span));
         let mut pending = vec![case];
         while let Some(id) = pending.pop() {
             let pat = &self.pats[id];
@@ -104,6 +156,11 @@ impl Match {
             pending.extend(pat.kind.parts().skip(reported));
         }
     }
+}
+
+fn unguarded(rows: &[Row]) -> Vec<Row> {
+    let guarded = false;
+    rows.iter().map(|&row| Row { guarded, ..row }).collect()
 }
 
 /// A value that matches no unguarded row.

@@ -2,10 +2,10 @@
 
 use std::{collections::HashSet, rc::Rc};
 
-use super::types::{Declared, Form, Shape, Ty, Types};
+use crate::types::{Declared, Form, Head, Hint, Shape, Ty, Types, predefined};
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Constructor {
+pub(crate) enum Constructor {
     /// A declared constructor or exception, by its index in the declaration.
     Variant(Declared, usize),
     /// A tag as it is spelled, and whether it has an argument.
@@ -27,16 +27,64 @@ pub(super) enum Constructor {
 impl Constructor {
     pub(super) fn arity(&self, types: &Types) -> usize {
         match *self {
-            Self::Variant(declared, index) => types.declarations[declared].members[index]
-                .ty
-                .is_some()
-                .into(),
+            Self::Variant(declared, index) => types[declared].members[index].ty.is_some().into(),
             Self::Tag(_, has_argument) => has_argument.into(),
             Self::Tuple(length) | Self::Array(length) => length,
-            Self::Record(declared) => types.declarations[declared].members.len(),
+            Self::Record(declared) => types[declared].members.len(),
             Self::Lazy => 1,
             _ => 0,
         }
+    }
+
+    /// The types of its fields, in a value of type `ty`.
+    pub(super) fn field_types(&self, ty: Ty, types: &mut Types) -> Vec<Ty> {
+        let (ty, arity) = (or_stand_in(ty, types), self.arity(types));
+        let parts = |types: &mut Types, head| types.parts_of(ty, &head).unwrap_or_default();
+        let mut fields = match (self, types.view(ty)) {
+            (&Self::Variant(declared, index), _) => {
+                Vec::from_iter(types.member_in(ty, declared, index))
+            }
+            (&Self::Record(declared), _) => (0..arity)
+                .filter_map(|index| types.member_in(ty, declared, index))
+                .collect(),
+            (Self::Tag(name, _), Shape::Variant(row)) => {
+                let tag = row.tags.get(name);
+                tag.map_or_else(Vec::new, |tag| tag.arguments.clone())
+            }
+            (Self::Tuple(_), _) => parts(types, Head::Tuple).to_vec(),
+            (Self::Array(_), _) => parts(types, Head::Named(predefined::ARRAY)).repeat(arity),
+            (Self::Lazy, _) => parts(types, Head::Named(predefined::LAZY)).to_vec(),
+            _ => Vec::new(),
+        };
+        fields.resize_with(arity, || types.variable());
+        fields
+    }
+
+    /// Every constructor of a variant, tuple or record type, and nothing for any other type.
+    pub(super) fn all_of(ty: Ty, types: &mut Types) -> Option<Vec<Self>> {
+        let ty = or_stand_in(ty, types);
+        Some(match types.view(ty) {
+            Shape::Variant(row) => (row.tags.iter())
+                .map(|(name, tag)| Self::Tag(name.clone(), !tag.is_constant))
+                .collect(),
+            Shape::Built(Head::Tuple, parts) => vec![Self::Tuple(parts.len())],
+            Shape::Built(Head::Named(declared), _) => match &types[declared] {
+                each if each.is_record() => vec![Self::Record(each.original)],
+                each if each.form == Form::Variant => (0..each.members.len())
+                    .map(|index| Self::Variant(each.original, index))
+                    .collect(),
+                _ => return None,
+            },
+            _ => return None,
+        })
+    }
+}
+
+/// What undeclared constructors or fields have made of `ty`, or else `ty`.
+fn or_stand_in(ty: Ty, types: &Types) -> Ty {
+    match types.shape(ty) {
+        Shape::Variable(Hint::StandIn(stand_in)) => *stand_in,
+        _ => ty,
     }
 }
 
@@ -64,25 +112,25 @@ pub(super) fn missing(
         String(_) => first_absent(|n| String(word(n).into())),
         Array(_) => first_absent(Array),
         Chars(..) => missing_character(named),
-        Variant(declared, _) => match &types.declarations[declared] {
+        Variant(declared, _) => match &types[declared] {
             declaration if declaration.form == Form::Variant => (0..declaration.members.len())
                 .map(|index| Variant(declared, index))
                 .find(absent),
             _ => Some(missing_exception(named, types)),
         },
         Tag(ref first, _) => {
-            let Shape::Tags(tags) = types.shape(ty) else {
+            let Shape::Variant(row) = types.view(ty) else {
                 return None;
             };
-            let known = tags.known.iter();
-            let mut known = known.map(|(tag, argument)| Tag(tag.clone(), argument.is_some()));
+            let known = row.tags.iter();
+            let mut known = known.map(|(name, tag)| Tag(name.clone(), !tag.is_constant));
             known.find(absent).or_else(|| {
-                if tags.closed || other_tags == OtherTags::Impossible {
+                if row.is_closed || other_tags == OtherTags::Impossible {
                     return None;
                 }
                 let quote = if first.starts_with('`') { "`" } else { "" };
                 let mut names = (0..).map(|n| format!("{quote}Other{}", "'".repeat(n)));
-                let name = names.find(|name| !tags.known.contains_key(name.as_str()))?;
+                let name = names.find(|name| !row.tags.contains_key(name.as_str()))?;
                 Some(Tag(name.into(), false))
             })
         }
@@ -116,24 +164,14 @@ fn missing_character(named: &[&Constructor]) -> Option<Constructor> {
 fn missing_exception(named: &[&Constructor], types: &Types) -> Constructor {
     let mut taken = HashSet::new();
     for constructor in named {
-        if let Constructor::Variant(declared, _) = **constructor
-            && let Form::Exception(original) = types.declarations[declared].form
-        {
-            let members = [declared, original].map(|each| &types.declarations[each].members);
-            taken.extend(members.into_iter().flatten().map(|member| &member.name));
+        if let Constructor::Variant(declared, _) = **constructor {
+            taken.extend([declared, types[declared].original].map(|each| &types[each].name));
         }
     }
-    let all = types.declarations.iter().enumerate();
-    let mut predefined = all
-        .skip_while(|(_, each)| !matches!(each.form, Form::Exception(_)))
-        .take_while(|(_, each)| matches!(each.form, Form::Exception(_)));
-    predefined
-        .find(|(_, each)| {
-            each.members
-                .iter()
-                .all(|member| !taken.contains(&member.name))
-        })
-        .map_or(Constructor::NewException, |(declared, _)| {
-            Constructor::Variant(declared, 0)
+    let all = types.declarations().filter(|each| each.is_exception());
+    all.take_while(|each| each.module.is_some() && each.prefix().is_empty())
+        .find(|each| !taken.contains(&each.name))
+        .map_or(Constructor::NewException, |each| {
+            Constructor::Variant(each.id, 0)
         })
 }

@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{
     constructor::{Constructor, OtherTags, missing},
     pat::{Arm, PatId, PatKind, Pats},
-    types::{Ty, Types},
 };
+use crate::types::{Ty, Types};
 
 /// The steps allowed for any match, and those added for each of its sub-patterns.
 const BUDGET: usize = 4_000_000;
@@ -87,6 +87,17 @@ impl<'m> Matrices<'m> {
             }
         };
         arms.iter().map(row).collect()
+    }
+
+    /// A row of one wildcard, which belongs to no case and hides no other row.
+    pub(super) fn any_value(&mut self) -> Row {
+        Row {
+            columns: self.push(None, None),
+            choices: None,
+            case: 0,
+            guarded: true,
+            relevant: true,
+        }
     }
 
     fn cell(&self, list: List) -> Option<Cell> {

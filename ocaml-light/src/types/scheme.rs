@@ -1,0 +1,275 @@
+//! Type schemes: making them, taking instances of them, and expanding abbreviations.
+
+use std::rc::Rc;
+
+use base::deeper;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Declared, Form, GENERIC, Head, Hint, Shape, Ty, Types, predefined};
+
+/// The copies made so far of the generic nodes, for one instance.
+pub(crate) struct Instance {
+    copies: FxHashMap<Ty, Ty>,
+    level: u32,
+}
+
+/// A constructor or field at one of its uses.
+pub(crate) struct MemberType {
+    /// The variant or record type.
+    pub(crate) owner: Ty,
+    pub(crate) ty: Option<Ty>,
+    /// What stands for the variables that a polymorphic field quantifies.
+    pub(crate) quantified: Vec<Ty>,
+}
+
+impl Types {
+    /// Makes generic all that is above the current level.
+    pub(crate) fn generalise(&mut self, ty: Ty) {
+        self.walk(&[ty], |types, ty| types.relevel(ty, GENERIC));
+    }
+
+    /// As [`Self::generalise`], but leaves the variables to be shared by all instances.
+    ///
+    /// Each use of an annotation then has nodes of its own, and so keeps the names written there.
+    pub(crate) fn generalise_structure(&mut self, ty: Ty) {
+        let mut flexible = Vec::new();
+        self.walk(&[ty], |types, ty| {
+            flexible.extend(types.is_flexible(ty).then_some(ty));
+            types.node(ty).level > types.level
+        });
+        for part in flexible {
+            self.pin(part);
+        }
+        self.generalise(ty);
+    }
+
+    /// Generalises the structure of `ty` and the variables that it quantifies, and no others.
+    pub(crate) fn generalise_over(&mut self, quantified: &[Ty], ty: Ty) {
+        let quantified = FxHashSet::from_iter(quantified.iter().map(|&each| self.find(each)));
+        for part in self.flexible_parts(&[ty]) {
+            let within = self.flexible_parts(&[part]);
+            if !within.iter().any(|each| quantified.contains(each)) {
+                self.pin(part);
+            }
+        }
+        self.generalise(ty);
+    }
+
+    /// Moves a node to `level` if it is above the current one, and says whether it was.
+    fn relevel(&mut self, ty: Ty, level: u32) -> bool {
+        let old = self.node(ty).level;
+        if old > self.level && old != GENERIC {
+            self.node_mut(ty).level = level;
+        }
+        old > self.level
+    }
+
+    /// Puts a new variable in place of a locally abstract type, wherever `ty` has it.
+    pub(crate) fn forget(&mut self, declared: Declared, ty: Ty) -> Ty {
+        let (name, scope) = (self[declared].name.clone(), self[declared].scope);
+        let variable = self.named_variable(&name, scope);
+        self.walk(&[ty], |types, ty| {
+            if matches!(types.shape(ty), Shape::Built(Head::Named(used), _) if *used == declared) {
+                types.set_shape(ty, Shape::Link(variable));
+            }
+            types.node(ty).level >= scope
+        });
+        variable
+    }
+
+    /// Keeps all of `ty` from being generalised at the current level.
+    pub(crate) fn pin(&mut self, ty: Ty) {
+        self.walk(&[ty], |types, ty| types.relevel(ty, types.level));
+    }
+
+    /// The relaxed value restriction: pins what is to the left of an arrow or may be assigned.
+    pub(crate) fn restrict(&mut self, ty: Ty) {
+        let mut weak = Vec::new();
+        self.walk(&[ty], |types, ty| {
+            let is_local = types.node(ty).level > types.level;
+            match types.shape(ty) {
+                Shape::Built(Head::Arrow(_), parts) if is_local => weak.push(parts[0]),
+                Shape::Built(Head::Named(declared), arguments) if is_local => {
+                    let pairs = arguments.iter().zip(&types[*declared].variances);
+                    weak.extend(pairs.filter(|(_, each)| each.is_weak).map(|(ty, _)| ty));
+                }
+                _ => {}
+            }
+            is_local
+        });
+        for part in self.flexible_parts(&weak) {
+            self.pin(part);
+        }
+    }
+
+    pub(crate) fn start_instance(&self) -> Instance {
+        Instance {
+            copies: FxHashMap::default(),
+            level: self.level,
+        }
+    }
+
+    pub(crate) fn instantiate(&mut self, ty: Ty) -> Ty {
+        self.copy(ty, &mut self.start_instance())
+    }
+
+    pub(crate) fn copy(&mut self, ty: Ty, instance: &mut Instance) -> Ty {
+        let ty = self.resolve(ty);
+        if self.node(ty).level != GENERIC {
+            return ty;
+        }
+        if let Some(&copy) = instance.copies.get(&ty) {
+            return copy;
+        }
+        let copy = self.add_at(Shape::Variable(Hint::None), instance.level);
+        instance.copies.insert(ty, copy);
+        if self.is_spent() {
+            return copy;
+        }
+        let shape = self.node(ty).shape.clone();
+        let mut copy_part = |part| deeper(|| self.copy(part, instance));
+        let shape = match shape {
+            Shape::Variable(_) | Shape::Link(_) => return copy,
+            Shape::Built(head, parts) if parts.is_empty() => Shape::Built(head, parts),
+            Shape::Built(head, parts) => {
+                Shape::Built(head, parts.iter().map(|&part| copy_part(part)).collect())
+            }
+            Shape::Variant(row) => Shape::Variant(Rc::new(row.map(copy_part))),
+        };
+        let origin = self.node(ty).origin.or(self.here);
+        let node = self.node_mut(copy);
+        (node.shape, node.origin) = (shape, origin);
+        copy
+    }
+
+    /// The generic structure of `ty`, with a new variable for each other part and each variant.
+    pub(crate) fn outline(&mut self, ty: Ty) -> Ty {
+        match self.shape(ty).clone() {
+            Shape::Built(head, parts) if self.is_generic(ty) && !self.is_spent() => {
+                let parts = Vec::from_iter(parts.iter().map(|&part| deeper(|| self.outline(part))));
+                self.build(head, &parts)
+            }
+            _ => self.variable(),
+        }
+    }
+
+    /// A new instance of a constructor or a field.
+    pub(crate) fn instantiate_member(&mut self, declared: Declared, index: usize) -> MemberType {
+        let (declaration, mut instance) = (self[declared].clone(), self.start_instance());
+        let mut copy_all = |all: &[Ty]| -> Vec<Ty> {
+            let copies = all.iter().map(|&ty| self.copy(ty, &mut instance));
+            copies.collect()
+        };
+        let member = &declaration.members[index];
+        let arguments = copy_all(&declaration.parameters);
+        let (ty, quantified) = (copy_all(member.ty.as_slice()), copy_all(&member.quantified));
+        let owner = match declaration.form {
+            Form::Exception => predefined::EXN,
+            _ => declared,
+        };
+        MemberType {
+            owner: self.named(owner, &arguments),
+            ty: ty.first().copied(),
+            quantified,
+        }
+    }
+
+    /// The type of a constructor's argument or of a field, in a value of type `owner`.
+    pub(crate) fn member_in(&mut self, owner: Ty, declared: Declared, index: usize) -> Option<Ty> {
+        let ty = self[declared].members[index].ty?;
+        let arguments = self.parts_of(owner, &Head::Named(declared));
+        Some(self.substitute(declared, &arguments.unwrap_or_default(), ty, self.level))
+    }
+
+    /// A copy of `body`, which is part of a declaration, with `arguments` for the parameters.
+    pub(crate) fn substitute(
+        &mut self,
+        declared: Declared,
+        arguments: &[Ty],
+        body: Ty,
+        level: u32,
+    ) -> Ty {
+        let mut instance = Instance {
+            level,
+            ..self.start_instance()
+        };
+        let parameters = self[declared].parameters.iter().copied();
+        let mut pending = Vec::from_iter(parameters.zip(arguments.iter().copied()));
+        // A constraint gives a parameter parts, which stand for those of the argument.
+        while let Some((parameter, argument)) = pending.pop() {
+            let parameter = self.resolve(parameter);
+            if instance.copies.insert(parameter, argument).is_some()
+                || matches!(self.shape(parameter), Shape::Variable(_))
+            {
+                continue;
+            }
+            let (parameter, argument) = match (self.shape(parameter), self.shape(argument)) {
+                (Shape::Built(ours, _), Shape::Built(theirs, _)) if ours == theirs => {
+                    (parameter, argument)
+                }
+                _ => (self.expand(parameter), self.expand(argument)),
+            };
+            match (self.shape(parameter), self.shape(argument)) {
+                (Shape::Built(_, ours), Shape::Built(_, theirs)) => {
+                    pending.extend(ours.iter().copied().zip(theirs.iter().copied()));
+                }
+                (Shape::Variant(ours), Shape::Variant(theirs)) => {
+                    pending.extend(ours.common_arguments(theirs));
+                }
+                _ => {}
+            }
+        }
+        self.copy(body, &mut instance)
+    }
+
+    /// What `ty` stands for, if it is an abbreviation.
+    pub(crate) fn expand_once(&mut self, ty: Ty) -> Option<Ty> {
+        let ty = self.resolve(ty);
+        let Shape::Built(Head::Named(declared), arguments) = self.node(ty).shape.clone() else {
+            return None;
+        };
+        let body = self[declared].expansion().filter(|_| !self.is_spent())?;
+        let (here, level) = (self.here, self.node(ty).level);
+        self.here = self.node(ty).origin;
+        let expansion = deeper(|| self.substitute(declared, &arguments, body, level));
+        self.here = here;
+        Some(expansion)
+    }
+
+    /// `ty` with no abbreviation at its head.
+    pub(crate) fn expand(&mut self, mut ty: Ty) -> Ty {
+        while let Some(expansion) = self.expand_once(ty) {
+            ty = expansion;
+        }
+        self.resolve(ty)
+    }
+
+    /// The shape of [`Self::expand`].
+    pub(crate) fn view(&mut self, ty: Ty) -> Shape {
+        let ty = self.expand(ty);
+        self.node(ty).shape.clone()
+    }
+
+    pub(crate) fn head(&mut self, ty: Ty) -> Option<Head> {
+        match self.view(ty) {
+            Shape::Built(head, _) => Some(head),
+            _ => None,
+        }
+    }
+
+    /// The declaration that `ty` is known to be an instance of.
+    pub(crate) fn declared(&mut self, ty: Ty) -> Option<Declared> {
+        match self.head(ty)? {
+            Head::Named(declared) => Some(declared),
+            _ => None,
+        }
+    }
+
+    /// The parts of `ty`, if it is known to be built by `head`.
+    pub(crate) fn parts_of(&mut self, ty: Ty, head: &Head) -> Option<Rc<[Ty]>> {
+        match self.view(ty) {
+            Shape::Built(actual, parts) if actual == *head => Some(parts),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,265 @@
+//! The cases of a match: all their patterns first, then their guards and bodies.
+
+use std::mem::take;
+
+use super::causes::Advice;
+use super::checker::Checker;
+use super::mismatch::{Culprit, Expected, Reason};
+use super::patterns::{Bound, Matcher};
+use crate::Span;
+use crate::finding::FindingKind;
+use crate::matching::{Arm, Match, PatId};
+use crate::traversal::Tree;
+use crate::tree::{Case, Expr, ExprKind, Pattern, PatternKind};
+use crate::types::{Shape, Ty, predefined};
+
+/// What the analysis needs of one case.
+#[derive(Clone, Copy)]
+pub(super) struct Clause<'c> {
+    pub(super) pattern: &'c Pattern,
+    pub(super) is_guarded: bool,
+    is_refutation: bool,
+}
+
+impl<'c> Clause<'c> {
+    pub(super) fn plain(pattern: &'c Pattern) -> Self {
+        Self {
+            pattern,
+            is_guarded: false,
+            is_refutation: false,
+        }
+    }
+
+    fn arm(self, pattern: PatId) -> Arm {
+        Arm {
+            pattern,
+            guarded: self.is_guarded,
+            may_be_unused: false,
+            is_refutation: self.is_refutation,
+        }
+    }
+}
+
+/// What the cases of a match have in common.
+#[derive(Clone, Copy)]
+pub(super) struct Clauses<'c> {
+    /// The scheme of the value that is matched.
+    subject: Expected<'c>,
+    span: Span,
+    must_be_exhaustive: bool,
+}
+
+impl<'c> Clauses<'c> {
+    pub(super) fn new(subject: Ty, reason: Reason<'c>, span: Span) -> Self {
+        Self {
+            subject: Expected::because(subject, reason),
+            span,
+            must_be_exhaustive: true,
+        }
+    }
+
+    pub(super) fn partial(mut self) -> Self {
+        self.must_be_exhaustive = false;
+        self
+    }
+}
+
+/// A match that waits for its types to be complete.
+pub(super) struct Pending {
+    analysed: Match,
+    /// What may explain an unused case.
+    advice: Option<Advice>,
+}
+
+impl<'c> Checker<'c> {
+    pub(super) fn cases(
+        &mut self,
+        cases: &'c [Case],
+        clauses: Clauses<'c>,
+        expected: Expected<'c>,
+    ) {
+        let written = Vec::from_iter(cases.iter().map(|case| Clause {
+            pattern: &case.pattern,
+            is_guarded: case.guard.is_some(),
+            is_refutation: matches!(case.body.kind, ExprKind::Unreachable),
+        }));
+        let all_variables = self.patterns(&written, clauses);
+        for (case, variables) in cases.iter().zip(all_variables) {
+            self.locally(|this| {
+                this.bind(&variables);
+                (case.guard.iter()).for_each(|guard| this.condition(guard, "a guard"));
+                let outer = this.suspicions.enter_case(case);
+                this.check(&case.body, expected);
+                this.suspicions.leave_case(outer);
+            });
+        }
+    }
+
+    /// A pattern and guard that stand alone, for a value that has the scheme `subject`.
+    pub(super) fn lone_case(
+        &mut self,
+        pattern: &'c Pattern,
+        guard: Option<&'c Expr>,
+        subject: Option<Ty>,
+    ) {
+        let subject = subject.unwrap_or_else(|| self.types.anything());
+        let clauses = Clauses::new(subject, Reason::None, pattern.span).partial();
+        let variables = self.patterns(&[Clause::plain(pattern)], clauses).concat();
+        self.above(|this| {
+            this.locally(|this| {
+                this.bind(&variables);
+                guard
+                    .into_iter()
+                    .for_each(|guard| this.condition(guard, "a guard"));
+            });
+        });
+    }
+
+    /// Checks the patterns of a match, and gives the variables of each.
+    pub(super) fn patterns(
+        &mut self,
+        written: &[Clause<'c>],
+        clauses: Clauses<'c>,
+    ) -> Vec<Vec<Bound<'c>>> {
+        let variables = self.above(|this| this.patterns_above(written, clauses));
+        for variable in variables.iter().flatten() {
+            self.types.generalise(variable.ty);
+        }
+        variables
+    }
+
+    fn patterns_above(
+        &mut self,
+        written: &[Clause<'c>],
+        clauses: Clauses<'c>,
+    ) -> Vec<Vec<Bound<'c>>> {
+        let subject = self.types.instantiate(clauses.subject.ty);
+        // The tags that earlier matches allow must not decide which types this one closes.
+        let ty = match has_tags(written) && self.has_possible_tags(subject) {
+            true => self.types.outline(clauses.subject.ty),
+            false => subject,
+        };
+        let expected = Expected {
+            ty,
+            ..clauses.subject
+        };
+        let mut matcher = Matcher::new(self);
+        let (mut values, mut exceptions, mut variables) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, &clause) in written.iter().enumerate() {
+            let was_listening = self.is_listening();
+            let outcomes = self.case_pattern(&mut matcher, clause.pattern, expected);
+            if was_listening && index > 0 && !self.is_listening() {
+                self.suspect_nested_match(clauses.span);
+            }
+            values.extend(outcomes.value.map(|pattern| clause.arm(pattern)));
+            exceptions.extend(outcomes.exception.map(|pattern| clause.arm(pattern)));
+            variables.push(take(&mut matcher.variables));
+        }
+        let advice = self.advice_on_unused(written, &variables, clauses.span);
+        let mut all = vec![Match {
+            pats: take(&mut matcher.pats),
+            arms: values,
+            ty,
+            span: clauses.span,
+            must_be_exhaustive: clauses.must_be_exhaustive,
+        }];
+        if !exceptions.is_empty() {
+            self.is_expansive = true;
+            all.push(Match {
+                pats: take(&mut matcher.exception_pats),
+                arms: exceptions,
+                ty: self.basic(predefined::EXN),
+                span: clauses.span,
+                must_be_exhaustive: false,
+            });
+        }
+        self.settle(&matcher, all, advice);
+        if let Some(first) = written.first() {
+            let expected = Expected {
+                ty: subject,
+                ..expected
+            };
+            self.expect(ty, expected, Culprit::Pattern(first.pattern));
+        }
+        variables
+    }
+
+    fn has_possible_tags(&mut self, ty: Ty) -> bool {
+        let parts = self.types.flexible_parts(&[ty]);
+        parts.into_iter().any(|part| match self.types.shape(part) {
+            Shape::Variant(row) => row.tags.values().any(|tag| !tag.is_present),
+            _ => false,
+        })
+    }
+
+    /// Ends a match of one pattern, which is reported at `span`.
+    pub(super) fn lone_pattern(
+        &mut self,
+        mut matcher: Matcher,
+        pattern: PatId,
+        span: Span,
+        may_be_unused: bool,
+    ) {
+        let analysed = Match {
+            ty: matcher.pats[pattern].ty,
+            pats: take(&mut matcher.pats),
+            arms: vec![Arm {
+                pattern,
+                guarded: false,
+                may_be_unused,
+                is_refutation: false,
+            }],
+            span,
+            must_be_exhaustive: true,
+        };
+        self.settle(&matcher, vec![analysed], None);
+    }
+
+    /// Decides what the tags of some patterns mean for their types, and queues their analysis.
+    fn settle(&mut self, matcher: &Matcher, all: Vec<Match>, advice: Option<Advice>) {
+        for analysed in all {
+            if self.types.is_spent() || analysed.is_trivial() && !analysed.pats.has_tags() {
+                continue;
+            }
+            let too_complex = analysed
+                .pats
+                .has_tags()
+                .then(|| analysed.close_tags(self.types));
+            if let Some(finding) = too_complex.flatten() {
+                self.report(finding);
+            } else if self.errors == matcher.earlier_errors {
+                let advice = advice.clone();
+                self.matches.push(Pending { analysed, advice });
+            }
+        }
+        // An open type is known to have the tags that are matched. A closed one only allows them.
+        for (ty, name) in &matcher.tags {
+            self.types.edit_row(*ty, |row| {
+                if let Some(tag) = row.tags.get_mut(name) {
+                    tag.is_present |= !row.is_closed;
+                    tag.is_matched = false;
+                }
+            });
+        }
+    }
+
+    pub(super) fn analyse(&mut self, pending: &Pending) {
+        if self.types.is_spent() {
+            return;
+        }
+        for mut finding in pending.analysed.findings(self.types) {
+            if finding.kind.is_about_types() {
+                self.errors += 1;
+            } else if let (FindingKind::UnusedCase, Some(advice)) = (&finding.kind, &pending.advice)
+            {
+                advice.explain(&mut finding);
+            }
+            self.report(finding);
+        }
+    }
+}
+
+fn has_tags(written: &[Clause]) -> bool {
+    let mut parts = written.iter().flat_map(|clause| clause.pattern.subtrees());
+    parts.any(|part| matches!(part.kind, PatternKind::Variant(..)))
+}

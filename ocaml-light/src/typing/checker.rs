@@ -1,0 +1,231 @@
+//! The state of one check, and the items of a program.
+
+use std::mem::take;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::cases::Pending;
+use super::causes::Suspicions;
+use super::environment::{Checked, Environment, Options};
+use super::library::{Library, Module};
+use super::patterns::Bound;
+use super::resolution::Unbound;
+use super::scope::Scope;
+use super::signature::{Defined, Describer, Subject};
+use crate::Span;
+use crate::finding::{Finding, FindingKind, Site};
+use crate::tree::{Expr, Item, ItemKind};
+use crate::types::{Declared, Ty, Types, WeakNames};
+
+/// The steps allowed for the types of any text, and those added for each of its bytes.
+const BUDGET: usize = 4_000_000;
+const BUDGET_PER_BYTE: usize = 100;
+
+pub(super) struct Checker<'c> {
+    pub(super) types: &'c mut Types,
+    pub(super) scope: &'c mut Scope,
+    pub(super) library: &'c mut Library,
+    weak_names: &'c mut WeakNames,
+    pub(super) options: Options<'c>,
+    /// The number of this text, among those that the environment has checked.
+    pub(super) text: u32,
+    /// The module whose signature is being read, in place of the text.
+    pub(super) loading: Option<Module>,
+    pub(super) checked: Checked,
+    pub(super) unbound: Vec<Unbound>,
+
+    /// How many type errors the current item has, of which only the first is reported.
+    pub(super) errors: usize,
+    /// The type variables that the item names, and their level.
+    pub(super) type_variables: FxHashMap<Rc<str>, Ty>,
+    pub(super) item_level: u32,
+    /// The item's matches, which are analysed once their types are complete.
+    pub(super) matches: Vec<Pending>,
+    pub(super) suspicions: Suspicions<'c>,
+    /// Whether the expression being checked may allocate something mutable.
+    pub(super) is_expansive: bool,
+}
+
+impl<'c> Checker<'c> {
+    /// A checker for a text of this length.
+    pub(super) fn new(environment: &'c mut Environment, options: Options<'c>, length: u32) -> Self {
+        environment.texts += 1;
+        environment.types.budget = match options.exports {
+            Some(_) => 0,
+            None => BUDGET.saturating_add(BUDGET_PER_BYTE.saturating_mul(length as usize)),
+        };
+        Self {
+            types: &mut environment.types,
+            scope: &mut environment.scope,
+            library: &mut environment.library,
+            weak_names: &mut environment.weak_names,
+            options,
+            text: environment.texts,
+            loading: None,
+            checked: Checked::default(),
+            unbound: Vec::new(),
+            errors: 0,
+            type_variables: FxHashMap::default(),
+            item_level: 0,
+            matches: Vec::new(),
+            suspicions: Suspicions::default(),
+            is_expansive: false,
+        }
+    }
+
+    pub(super) fn finish(mut self) -> Checked {
+        self.settle_unbound();
+        let findings = &mut self.checked.findings;
+        findings.sort_by_key(|finding| finding.span.start);
+        self.checked
+    }
+
+    pub(super) fn item(&mut self, item: &'c Item) {
+        let earlier = self.checked.defined.len();
+        match &item.kind {
+            ItemKind::Expr(expression) => return self.expression_item(expression),
+            ItemKind::Let(definition) => {
+                let (variables, types) = self.unit(item.span, |this| this.definition(definition));
+                for Bound { name, mut ty } in variables {
+                    if self.errors > 0 {
+                        ty = self.types.anything();
+                    }
+                    self.bind(&[Bound { name, ty }]);
+                    self.define(Subject::Value(name.text.clone(), self.sound(ty)));
+                }
+                if let ([only], [ty]) = (&definition.bindings[..], &types[..])
+                    && super::bindings::is_wildcard(&only.pattern)
+                {
+                    self.define(Subject::Result(self.sound(*ty)));
+                }
+            }
+            ItemKind::Type(definition) => {
+                // A variable from before the definition must not come to mention it.
+                self.types.level += 1;
+                let group = self.unit(item.span, |this| this.define_types(definition));
+                self.define(Subject::Types(group, definition.recursive));
+            }
+            ItemKind::Exception(definition) => {
+                let declared = self.unit(item.span, |this| this.define_exception(definition));
+                self.define(Subject::Exception(declared));
+            }
+            ItemKind::Open(module) => self.unit(item.span, |this| this.open(module)),
+        }
+        self.describe_from(earlier);
+    }
+
+    pub(super) fn expression_item(&mut self, expression: &'c Expr) {
+        let earlier = self.checked.defined.len();
+        let ty = self.unit(expression.span, |this| this.infer_scheme(expression));
+        self.checked.result = self.sound(ty);
+        self.define(Subject::Result(self.sound(ty)));
+        self.describe_from(earlier);
+    }
+
+    /// `ty`, unless the item had an error or was not checked.
+    fn sound(&self, ty: Ty) -> Option<Ty> {
+        (self.errors == 0 && !self.types.is_spent()).then_some(ty)
+    }
+
+    fn define(&mut self, subject: Subject) {
+        let horizon = self.types.next_declared();
+        self.checked.defined.push(Defined { subject, horizon });
+    }
+
+    fn describe_from(&mut self, first: usize) {
+        if self.options.describes {
+            let mut describer =
+                Describer::new(self.types, self.scope, self.library, self.weak_names);
+            let defined = self.checked.defined[first..].iter();
+            let descriptions = defined.map(|each| describer.describe(each)).collect();
+            self.checked.descriptions.push(descriptions);
+        }
+    }
+
+    /// Runs `check` on something that has its own type variables and its own first error.
+    pub(super) fn unit<T>(&mut self, span: Span, check: impl FnOnce(&mut Self) -> T) -> T {
+        let was_spent = self.types.is_spent();
+        self.errors = 0;
+        self.item_level = self.types.level + 1;
+        self.type_variables = FxHashMap::default();
+        self.suspicions = Suspicions::default();
+        let result = self.at(span, check);
+        for pending in take(&mut self.matches) {
+            self.analyse(&pending);
+        }
+        if self.types.is_spent() && !was_spent {
+            self.report(Finding::new(FindingKind::TypesTooLarge, span));
+        }
+        result
+    }
+
+    pub(super) fn report(&mut self, finding: Finding) {
+        self.checked.findings.push(finding);
+    }
+
+    /// Whether a type error would be reported now. Its words need working out only if so.
+    pub(super) fn is_listening(&self) -> bool {
+        self.errors == 0 && !self.types.is_spent()
+    }
+
+    /// Counts a type error, and gives its finding if it is the one to report.
+    pub(super) fn error(&mut self, span: Span, message: impl Into<String>) -> Option<&mut Finding> {
+        let is_listening = self.is_listening();
+        self.errors += 1;
+        let (message, types) = (message.into(), None);
+        let finding = Finding::new(FindingKind::TypeError { message, types }, span);
+        let findings = &mut self.checked.findings;
+        findings.extend(is_listening.then_some(finding));
+        findings.last_mut().filter(|_| is_listening)
+    }
+
+    pub(super) fn site(&self, span: Span) -> Option<Site> {
+        let source = self.options.source;
+        self.loading.is_none().then_some(Site { source, span })
+    }
+
+    /// Runs `check`, with `span` as the origin of the types that it makes.
+    pub(super) fn at<T>(&mut self, span: Span, check: impl FnOnce(&mut Self) -> T) -> T {
+        let here = self.site(span);
+        let outer = std::mem::replace(&mut self.types.here, here);
+        let result = base::deeper(|| check(self));
+        self.types.here = outer;
+        result
+    }
+
+    /// Runs `check` one level up, so that what it makes can be generalised afterwards.
+    pub(super) fn above<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        self.types.level += 1;
+        let result = check(self);
+        self.types.level -= 1;
+        result
+    }
+
+    /// Runs `check`, then forgets whatever it brought into scope.
+    pub(super) fn locally<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let depth = self.scope.depth();
+        let result = check(self);
+        self.scope.leave(depth);
+        result
+    }
+
+    /// Runs `check`, and tells whether what it checked is expansive, without passing that on.
+    pub(super) fn apart<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> (T, bool) {
+        let outer = take(&mut self.is_expansive);
+        let result = check(self);
+        (result, std::mem::replace(&mut self.is_expansive, outer))
+    }
+
+    pub(super) fn bind(&mut self, variables: &[Bound]) {
+        for Bound { name, ty } in variables {
+            let site = Some((self.text, name.span));
+            self.scope.add_variable(&name.text, *ty, site);
+        }
+    }
+
+    /// A type without parameters.
+    pub(super) fn basic(&mut self, declared: Declared) -> Ty {
+        self.types.named(declared, &[])
+    }
+}

@@ -1,0 +1,249 @@
+//! Definitions of types and exceptions.
+
+use std::mem::{replace, take};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::checker::Checker;
+use super::constructors::{CONS, Given, NIL};
+use super::library::Module;
+use crate::tree::{
+    ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, Name,
+    Path, Representation, TypeDeclaration, TypeDefinition,
+};
+use crate::types::{Declared, Form, Head, Member, Shape, Ty};
+
+impl Checker<'_> {
+    /// Adds the types of a definition to the scope, and gives them in order.
+    pub(super) fn define_types(&mut self, definition: &TypeDefinition) -> Vec<Declared> {
+        let written = &definition.declarations;
+        let first = self.types.next_declared();
+        let group = Vec::from_iter(written.iter().map(|each| self.declare_type(each)));
+        self.check_distinct(written.iter().map(|each| &each.name), "definition");
+        let add_types = |this: &mut Self| {
+            (group.iter()).for_each(|&declared| this.scope.add_type(&this.types[declared]));
+        };
+        if definition.recursive {
+            add_types(self);
+        }
+        // No abbreviation is expanded before it is known to come to an end.
+        let pairs = || group.iter().copied().zip(written);
+        let manifests = Vec::from_iter(pairs().map(|(declared, each)| self.fill(declared, each)));
+        for (&declared, manifest) in group.iter().zip(manifests) {
+            self.types.edit(declared).manifest = manifest;
+        }
+        if !definition.recursive {
+            add_types(self);
+        }
+        let all = self.generalise_since(first);
+        self.check_group(&all, &Vec::from_iter(pairs()));
+        // Where two types of one definition share a member, the first hides the other.
+        for &declared in all.iter().rev() {
+            self.scope.add_members(&self.types[declared]);
+        }
+        for (declared, each) in pairs() {
+            let constructors = match &each.representation {
+                Representation::Variant(constructors) => constructors.as_slice(),
+                _ => &[],
+            };
+            self.record_definition(declared, &each.name, constructors);
+        }
+        group
+    }
+
+    fn declare(&mut self, name: &str, form: Form, parameters: Vec<Ty>) -> Declared {
+        let declared = self.types.declare(name, form, parameters);
+        self.types.edit(declared).module = self.loading.map(Module::name);
+        declared
+    }
+
+    fn declare_type(&mut self, written: &TypeDeclaration) -> Declared {
+        let form = match &written.representation {
+            Representation::Abstract => Form::Abstract,
+            Representation::Variant(_) => Form::Variant,
+            Representation::Record(_) => Form::Record,
+        };
+        let names = written.parameters.iter().map(|each| each.name.as_ref());
+        self.check_distinct(names.clone().flatten(), "type");
+        let parameters = self.above(|this| {
+            Vec::from_iter(names.map(|name| match name {
+                Some(name) => this.new_type_variable(name, this.types.level),
+                None => this.anonymous_parameter(),
+            }))
+        });
+        let (declared, level) = (
+            self.declare(&written.name.text, form, parameters),
+            self.types.level,
+        );
+        let declaration = self.types.edit(declared);
+        (declaration.scope, declaration.is_private) = (level, written.private);
+        declaration.is_constrained = !written.constraints.is_empty();
+        declared
+    }
+
+    /// Gives a type its members, and translates its manifest.
+    fn fill(&mut self, declared: Declared, written: &TypeDeclaration) -> Option<Ty> {
+        let names = written.parameters.iter().map(|each| each.name.as_ref());
+        let parameters = names.zip(&self.types[declared].parameters);
+        let named = parameters.filter_map(|(name, &ty)| Some((name?.text.as_str().into(), ty)));
+        self.type_variables = FxHashMap::from_iter(named);
+        self.above(|this| {
+            for (left, right) in &written.constraints {
+                let (found, expected) = (this.translate(left), this.translate(right));
+                this.equate(found, expected, left.span.to(right.span));
+            }
+            match &written.representation {
+                Representation::Abstract => {}
+                Representation::Record(fields) => this.add_fields(declared, fields),
+                Representation::Variant(constructors) => {
+                    this.types.has_empty_variant |= constructors.is_empty();
+                    this.check_distinct(constructors.iter().map(|each| &each.name), "type");
+                    (constructors.iter()).for_each(|each| this.add_constructor(declared, each));
+                    this.types.edit(declared).is_like_list = this.is_like_list(declared);
+                }
+            }
+            written
+                .manifest
+                .as_ref()
+                .map(|manifest| this.translate(manifest))
+        })
+    }
+
+    fn is_like_list(&self, declared: Declared) -> bool {
+        let members = &self.types[declared].members;
+        let is_itself = |ty| matches!(self.types.shape(ty), Shape::Built(Head::Named(it), _) if *it == declared);
+        let fits = |member: &Member| match member.ty.map(|ty| self.types.shape(ty)) {
+            Some(Shape::Built(Head::Tuple, parts)) => {
+                (&*member.name, member.arity) == (CONS, 2) && is_itself(parts[1])
+            }
+            shape => &*member.name == NIL && shape.is_none(),
+        };
+        members.len() == 2 && members.iter().all(fits)
+    }
+
+    fn add_fields(&mut self, declared: Declared, fields: &[FieldDeclaration]) {
+        self.check_distinct(fields.iter().map(|field| &field.name), "type");
+        for field in fields {
+            let (quantified, ty) = self.quantified_type(&field.ty);
+            self.types.edit(declared).add_member(Member {
+                is_mutable: field.mutable,
+                quantified,
+                ..Member::new(&field.name.text, Some(ty))
+            });
+        }
+    }
+
+    fn add_constructor(&mut self, declared: Declared, written: &ConstructorDeclaration) {
+        let name = &written.name.text;
+        let member = match &written.arguments {
+            ConstructorArguments::Tuple(types) => {
+                let ty = match self.translate_all(types)[..] {
+                    [] => None,
+                    [only] => Some(only),
+                    ref several => Some(self.types.build(Head::Tuple, several)),
+                };
+                Member {
+                    arity: types.len(),
+                    ..Member::new(name, ty)
+                }
+            }
+            ConstructorArguments::Record(fields) => {
+                let owner = self.types[declared].clone();
+                let title = match owner.is_exception() {
+                    true => name.clone(),
+                    false => format!("{}.{name}", owner.name),
+                };
+                let record = self.declare(&title, Form::InlineRecord, owner.parameters.clone());
+                self.types.edit(record).is_private = owner.is_private;
+                self.add_fields(record, fields);
+                Member::new(name, Some(self.types.named(record, &owner.parameters)))
+            }
+        };
+        self.types.edit(declared).add_member(member);
+    }
+
+    /// Makes schemes of the program's declarations from `first` on, and gives those.
+    fn generalise_since(&mut self, first: Declared) -> Vec<Declared> {
+        let module = self.loading.map(Module::name);
+        let since = self.types.declarations_since(first);
+        let own = Vec::from_iter(since.filter(|each| each.module == module).cloned());
+        for part in own.iter().flat_map(|each| each.parts()) {
+            self.types.generalise(part);
+        }
+        own.iter().map(|each| each.id).collect()
+    }
+
+    pub(super) fn define_exception(&mut self, definition: &ExceptionDefinition) -> Declared {
+        let (ExceptionDefinition::New(ConstructorDeclaration { name, .. })
+        | ExceptionDefinition::Alias(name, _)) = definition;
+        let declared = self.declare(&name.text, Form::Exception, Vec::new());
+        let constructors = match definition {
+            ExceptionDefinition::Alias(_, original) => {
+                self.rename_exception(declared, original);
+                &[][..]
+            }
+            ExceptionDefinition::New(constructor) => {
+                let outer = take(&mut self.type_variables);
+                let item_level = replace(&mut self.item_level, self.types.level + 1);
+                self.above(|this| this.add_constructor(declared, constructor));
+                (self.type_variables, self.item_level) = (outer, item_level);
+                std::slice::from_ref(constructor)
+            }
+        };
+        for each in self.generalise_since(declared) {
+            self.check_closed(each, name.span);
+            self.scope.add_members(&self.types[each]);
+        }
+        self.record_definition(declared, name, constructors);
+        declared
+    }
+
+    fn rename_exception(&mut self, declared: Declared, path: &Path) {
+        let name = self.types[declared].name.clone();
+        let Some(entry) = self.constructor(path.into(), Given::Wildcard, None, path.span) else {
+            self.types
+                .edit(declared)
+                .add_member(Member::new(&name, None));
+            return;
+        };
+        let renamed = self.types[entry.declared].clone();
+        let member = renamed.members[entry.index].clone();
+        if !renamed.is_exception() {
+            self.error(path.span, format!("`{path}` is not an exception"));
+        }
+        let declaration = self.types.edit(declared);
+        declaration.add_member(Member { name, ..member });
+        if renamed.is_exception() {
+            declaration.original = renamed.original;
+        }
+    }
+
+    fn check_distinct<'n>(&mut self, mut names: impl Iterator<Item = &'n Name>, within: &str) {
+        let mut seen = FxHashSet::default();
+        if let Some(Name { text, span }) = names.find(|name| !seen.insert(&name.text)) {
+            self.error(
+                *span,
+                format!("`{text}` is declared twice in this {within}"),
+            );
+        }
+    }
+
+    fn record_definition(
+        &mut self,
+        declared: Declared,
+        name: &Name,
+        constructors: &[ConstructorDeclaration],
+    ) {
+        if self.loading.is_some() {
+            return;
+        }
+        let original = self.types[self.types[declared].original].clone();
+        for (written, member) in constructors.iter().zip(&original.members) {
+            if let Some(record) = member.ty.and_then(|ty| self.types.inline_record(ty)) {
+                let records = &mut self.checked.names.inline_records;
+                records.insert(written.name.span, self.types[record].clone());
+            }
+        }
+        self.checked.names.definitions.insert(name.span, original);
+    }
+}

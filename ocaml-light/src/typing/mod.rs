@@ -1,0 +1,64 @@
+//! Resolves names and infers types, as OCaml 4.13 does. Start at [`Environment`].
+//!
+//! ```
+//! use ocaml_light::syntax::parse_program;
+//! use ocaml_light::typing::{Environment, Options};
+//!
+//! let program = parse_program("let twice f x = f (f x)  let n = twice succ 1.5")?;
+//! let mut environment = Environment::new();
+//! let checked = environment.check_program(&program, Options::new(0));
+//! assert_eq!(environment.signature(&checked)[0], "val twice : ('a -> 'a) -> 'a -> 'a");
+//! assert_eq!(
+//!     checked.findings[0].kind.message(),
+//!     "this expression has type `float`, but `int` is expected"
+//! );
+//! # Ok::<(), ocaml_light::SyntaxError>(())
+//! ```
+//!
+//! Each expression and pattern is checked against the type that its context expects, in OCaml's
+//! order, because what is known by then chooses among constructors and fields of one name.
+//!
+//! Checking goes on after an error, since an ill-typed program still runs and needs its names. Only
+//! the first error of an item is reported, and the variables of that item then fit any type.
+//!
+//! | file | job |
+//! |---|---|
+//! | `checker` | the state of one check, and its items |
+//! | `scope`, `library`, `names` | what is in scope, and what a name of a value or module means |
+//! | `constructors`, `fields` | which constructor or field is meant |
+//! | `resolution` | the answers, for the translator |
+//! | `annotations`, `definitions`, `soundness` | type expressions, and definitions of types |
+//! | `expressions`, `application`, `records`, `formats` | expressions |
+//! | `bindings`, `polymorphism` | `let`, and explicit polymorphism |
+//! | `cases`, `patterns`, `aliases` | matches |
+//! | `mismatch`, `causes` | the words for a type error, and its likely cause |
+//! | `signature` | what a program defines, in OCaml's syntax |
+
+mod aliases;
+mod annotations;
+mod application;
+mod bindings;
+mod cases;
+mod causes;
+mod checker;
+mod constructors;
+mod definitions;
+mod environment;
+mod expressions;
+mod fields;
+mod formats;
+mod library;
+mod mismatch;
+mod names;
+mod patterns;
+mod polymorphism;
+mod records;
+mod resolution;
+mod scope;
+mod signature;
+mod soundness;
+
+pub use crate::types::{Declaration, Declared, Member};
+pub use environment::{Checked, Environment, Options};
+pub use resolution::{Choice, Namespace, Resolution, Unbound, Value};
+pub use signature::Description;

@@ -1,0 +1,463 @@
+//! One arm for each form of pattern. Checking a pattern also reduces it for the analysis.
+
+use std::mem::{swap, take};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::annotations::spell_tag;
+use super::checker::Checker;
+use super::constructors::{CONS, Given, NIL, constructor_name};
+use super::mismatch::{Culprit, Expected, Reason};
+use super::names::Written;
+use crate::Span;
+use crate::matching::{Alternative, Constructor, PatId, PatKind, Pats};
+use crate::tree::{Constant, FieldPattern, Name, Pattern, PatternKind};
+use crate::types::{Declared, Form, Head, Hint, Member, Row, Shape, Tag, Ty, predefined};
+
+/// A variable that a pattern binds.
+#[derive(Clone, Copy)]
+pub(super) struct Bound<'c> {
+    pub(super) name: &'c Name,
+    pub(super) ty: Ty,
+}
+
+/// What the patterns of one match have come to so far.
+pub(super) struct Matcher<'c> {
+    pub(super) pats: Pats,
+    /// A `match` is really two: this has what follows `exception`.
+    pub(super) exception_pats: Pats,
+    /// The variables of the current case.
+    pub(super) variables: Vec<Bound<'c>>,
+    /// Each tag that is matched, with its type.
+    pub(super) tags: Vec<(Ty, Rc<str>)>,
+    /// The patterns that have an annotation, with its type.
+    pub(super) annotated: FxHashMap<PatId, Ty>,
+    pub(super) earlier_errors: usize,
+    first_type: Ty,
+}
+
+impl Matcher<'_> {
+    pub(super) fn new(checker: &Checker) -> Self {
+        Self {
+            pats: Pats::default(),
+            exception_pats: Pats::default(),
+            variables: Vec::new(),
+            tags: Vec::new(),
+            annotated: FxHashMap::default(),
+            earlier_errors: checker.errors,
+            first_type: checker.types.next(),
+        }
+    }
+}
+
+/// The alternatives of a case that are for a value, and those that are for an exception.
+#[derive(Default)]
+pub(super) struct Outcomes {
+    pub(super) value: Option<PatId>,
+    pub(super) exception: Option<PatId>,
+}
+
+impl<'c> Checker<'c> {
+    pub(super) fn pattern(
+        &mut self,
+        matcher: &mut Matcher<'c>,
+        pattern: &'c Pattern,
+        expected: Expected<'c>,
+    ) -> PatId {
+        let value = self.case_pattern(matcher, pattern, expected).value;
+        value.unwrap_or_else(|| {
+            matcher
+                .pats
+                .add(PatKind::Any, expected.ty, pattern.span, self.types)
+        })
+    }
+
+    pub(super) fn case_pattern(
+        &mut self,
+        matcher: &mut Matcher<'c>,
+        pattern: &'c Pattern,
+        expected: Expected<'c>,
+    ) -> Outcomes {
+        self.at(pattern.span, |this| match &pattern.kind {
+            PatternKind::Or(written) => this.alternatives(matcher, written, pattern.span, expected),
+            PatternKind::Annotated(inner, written) => {
+                let ty = this.annotation(written);
+                let found = this.types.instantiate(ty);
+                this.expect(found, expected, Culprit::Pattern(pattern));
+                let annotated = Expected::because(ty, Reason::Annotation(written.span));
+                let outcomes = this.case_pattern(matcher, inner, annotated);
+                matcher.annotated.extend(outcomes.value.map(|id| (id, ty)));
+                outcomes
+            }
+            PatternKind::Open(module, inner) => this.locally(|this| {
+                this.open(module);
+                this.case_pattern(matcher, inner, expected)
+            }),
+            PatternKind::Exception(inner) => {
+                let reason = Reason::Rule("what `exception` catches");
+                let expected = Expected::because(this.basic(predefined::EXN), reason);
+                let annotated = take(&mut matcher.annotated);
+                swap(&mut matcher.pats, &mut matcher.exception_pats);
+                let exception = Some(this.pattern(matcher, inner, expected));
+                swap(&mut matcher.pats, &mut matcher.exception_pats);
+                matcher.annotated = annotated;
+                Outcomes {
+                    value: None,
+                    exception,
+                }
+            }
+            _ => Outcomes {
+                value: this.pattern_rule(matcher, pattern, expected),
+                exception: None,
+            },
+        })
+    }
+
+    fn alternatives(
+        &mut self,
+        matcher: &mut Matcher<'c>,
+        written: &'c [Pattern],
+        span: Span,
+        expected: Expected<'c>,
+    ) -> Outcomes {
+        let (start, mut kept) = (matcher.variables.len(), [Vec::new(), Vec::new()]);
+        let mut first_types = FxHashMap::default();
+        for (index, alternative) in written.iter().enumerate() {
+            let so_far = match index + 1 == written.len() {
+                true => span,
+                false => written[0].span.to(alternative.span),
+            };
+            let before = matcher.variables.len();
+            let Outcomes { value, exception } = self.case_pattern(matcher, alternative, expected);
+            for (kept, pattern) in kept.iter_mut().zip([value, exception]) {
+                kept.extend(pattern.map(|pattern| Alternative { pattern, so_far }));
+            }
+            if index == 0 {
+                let variables = matcher.variables[start..].iter();
+                first_types.extend(variables.map(|each| (&each.name.text, each.ty)));
+                continue;
+            }
+            for Bound { name, ty } in matcher.variables.split_off(before) {
+                let first = first_types.get(&name.text).copied().unwrap_or(ty);
+                let [first, ty] = [first, ty].map(|ty| self.types.instantiate(ty));
+                self.expect(first, ty.into(), Culprit::Alternatives(name, so_far));
+            }
+        }
+        let mut join = |pats: &mut Pats, kept: Vec<Alternative>| {
+            let last = *kept.last()?;
+            Some(match (kept.len(), last.so_far) {
+                (1, _) => last.pattern,
+                (_, span) => pats.add(PatKind::Or(kept), pats[last.pattern].ty, span, self.types),
+            })
+        };
+        let [values, exceptions] = kept;
+        Outcomes {
+            value: join(&mut matcher.pats, values),
+            exception: join(&mut matcher.exception_pats, exceptions),
+        }
+    }
+
+    /// Checks the forms that [`Self::case_pattern`] does not look into.
+    fn pattern_rule(
+        &mut self,
+        matcher: &mut Matcher<'c>,
+        pattern: &'c Pattern,
+        expected: Expected<'c>,
+    ) -> Option<PatId> {
+        let (span, culprit) = (pattern.span, Culprit::Pattern(pattern));
+        let (kind, ty) = match &pattern.kind {
+            PatternKind::Any => (PatKind::Any, expected.ty),
+            PatternKind::Var(name) => {
+                let ty = self.types.instantiate(expected.ty);
+                matcher.variables.push(Bound { name, ty });
+                (PatKind::Any, expected.ty)
+            }
+            PatternKind::Alias(inner, name) => {
+                let inner = self.pattern(matcher, inner, expected);
+                let ty = self.alias_type(matcher, inner);
+                matcher.variables.push(Bound { name, ty });
+                matcher.pats.relocate(inner, span);
+                return Some(inner);
+            }
+            PatternKind::Constant(constant) if let Some(name) = constructor_name(constant) => {
+                self.construct_pattern(matcher, Written::bare(name, span), None, pattern, expected)
+            }
+            PatternKind::Constant(constant) => {
+                let found = self.literal_type(constant);
+                self.expect(found, expected, culprit);
+                (PatKind::Constructor(literal(constant)?, Vec::new()), found)
+            }
+            PatternKind::CharRange(low, high) => {
+                let found = self.basic(predefined::CHAR);
+                self.expect(found, expected, culprit);
+                (
+                    PatKind::Constructor(Constructor::Chars(*low, *high), Vec::new()),
+                    found,
+                )
+            }
+            PatternKind::Tuple(parts) => {
+                let types = self.parts(Head::Tuple, parts.len(), expected, culprit);
+                let parts = parts.iter().zip(types);
+                let fields = Vec::from_iter(
+                    parts.map(|(part, ty)| self.pattern(matcher, part, expected.part(ty))),
+                );
+                (built(Constructor::Tuple(fields.len()), fields), expected.ty)
+            }
+            PatternKind::Construct(path, argument) => {
+                self.construct_pattern(matcher, path.into(), argument.as_deref(), pattern, expected)
+            }
+            PatternKind::Variant(name, argument) => {
+                let (name, carried) = (
+                    spell_tag(name),
+                    argument.as_ref().map(|_| self.types.variable()),
+                );
+                let found = self.matched_tag(&name, carried);
+                self.expect(found, expected, culprit);
+                matcher.tags.push((found, name.clone()));
+                let field = argument.as_ref().zip(carried);
+                let field = field.map(|(argument, ty)| self.pattern(matcher, argument, ty.into()));
+                (built(Constructor::Tag(name, field.is_some()), field), found)
+            }
+            PatternKind::Cons(head, tail) => {
+                let heads = std::slice::from_ref(&**head);
+                return Some(self.list_pattern(matcher, heads, Some(tail), pattern, expected));
+            }
+            PatternKind::List(elements) => {
+                self.suspicions.note_list_pattern(elements, span);
+                return Some(self.list_pattern(matcher, elements, None, pattern, expected));
+            }
+            PatternKind::Array(elements) => {
+                let ty = self.parts(Head::Named(predefined::ARRAY), 1, expected, culprit)[0];
+                let fields = elements
+                    .iter()
+                    .map(|each| self.pattern(matcher, each, expected.part(ty)));
+                (
+                    built(Constructor::Array(elements.len()), fields),
+                    expected.ty,
+                )
+            }
+            PatternKind::Lazy(inner) => {
+                let ty = self.parts(Head::Named(predefined::LAZY), 1, expected, culprit)[0];
+                let forced = self.pattern(matcher, inner, expected.part(ty));
+                (built(Constructor::Lazy, [forced]), expected.ty)
+            }
+            PatternKind::Record { fields, .. } => {
+                self.record_pattern(matcher, fields, pattern, expected)
+            }
+            _ => return None,
+        };
+        Some(matcher.pats.add(kind, ty, span, self.types))
+    }
+
+    /// A type that allows any tag, and must go on allowing this one.
+    fn matched_tag(&mut self, name: &Rc<str>, carried: Option<Ty>) -> Ty {
+        let tag = Tag {
+            is_present: false,
+            is_matched: true,
+            ..Tag::present(carried)
+        };
+        self.types
+            .add(Shape::Variant(Row::at_least(name.clone(), tag).into()))
+    }
+
+    /// Checks that a constructor suits the expected type. Gives it, that type and its argument's.
+    fn matched_constructor(
+        &mut self,
+        matcher: &Matcher,
+        (written, given): (Written, Given),
+        whole: &'c Pattern,
+        expected: Expected<'c>,
+    ) -> (Constructor, Ty, Option<Ty>) {
+        let Some(entry) = self.constructor(written, given, Some(expected.ty), whole.span) else {
+            let (name, has_argument) = (Rc::<str>::from(written.name), given != Given::Nothing);
+            let carried = has_argument.then(|| self.types.variable());
+            let row = Row::at_least(name.clone(), Tag::present(carried));
+            let found = self.types.add(Shape::Variant(row.into()));
+            let stand_in = self.stand_in(matcher, expected.ty, found);
+            let ty = if self.types.unify(found, stand_in).is_ok() {
+                stand_in
+            } else {
+                found
+            };
+            return (Constructor::Tag(name, has_argument), ty, carried);
+        };
+        let member = self.types.instantiate_member(entry.declared, entry.index);
+        self.expect(member.owner, expected, Culprit::Pattern(whole));
+        let declaration = &self.types[entry.declared];
+        // OCaml takes the program's own names for one exception to be different ones.
+        let is_renamed = declaration.is_exception() && declaration.module.is_none();
+        let declared = if is_renamed {
+            declaration.id
+        } else {
+            declaration.original
+        };
+        (
+            Constructor::Variant(declared, entry.index),
+            member.owner,
+            member.ty,
+        )
+    }
+
+    /// The type that this match's undeclared names make of `ty`, which is `first` if there is none.
+    fn stand_in(&mut self, matcher: &Matcher, ty: Ty, first: Ty) -> Ty {
+        match self.types.shape(ty) {
+            Shape::Variable(Hint::StandIn(known)) if *known >= matcher.first_type => return *known,
+            Shape::Variable(_) => self
+                .types
+                .set_shape(ty, Shape::Variable(Hint::StandIn(first))),
+            _ => {}
+        }
+        first
+    }
+
+    fn construct_pattern(
+        &mut self,
+        matcher: &mut Matcher<'c>,
+        written: Written,
+        argument: Option<&'c Pattern>,
+        whole: &'c Pattern,
+        expected: Expected<'c>,
+    ) -> (PatKind, Ty) {
+        // OCaml sees through `C (p1, p2 : t)`, though not through `C (_ : t)`.
+        let given = match argument.map(|argument| &argument.kind) {
+            None => Given::Nothing,
+            Some(PatternKind::Any) => Given::Wildcard,
+            Some(PatternKind::Tuple(parts)) => Given::Tuple(parts.len()),
+            Some(PatternKind::Annotated(inner, _))
+                if let PatternKind::Tuple(parts) = &inner.kind =>
+            {
+                Given::Tuple(parts.len())
+            }
+            Some(_) => Given::One,
+        };
+        let (constructor, ty, carried) =
+            self.matched_constructor(matcher, (written, given), whole, expected);
+        let field = argument.map(|argument| {
+            let ty = carried.unwrap_or_else(|| self.types.variable());
+            if self.types.inline_record(ty).is_some()
+                && matches!(argument.kind, PatternKind::Annotated(..))
+            {
+                self.error(
+                    argument.span,
+                    "an inline record has no type that can be written",
+                );
+            }
+            self.pattern(matcher, argument, ty.into())
+        });
+        (built(constructor, field.filter(|_| carried.is_some())), ty)
+    }
+
+    /// `heads`, followed by `tail` or else by `[]`.
+    fn list_pattern(
+        &mut self,
+        matcher: &mut Matcher<'c>,
+        heads: &'c [Pattern],
+        tail: Option<&'c Pattern>,
+        whole: &'c Pattern,
+        mut expected: Expected<'c>,
+    ) -> PatId {
+        let mut cells = Vec::new();
+        for head in heads {
+            let cons = (Written::bare(CONS, head.span), Given::Tuple(2));
+            let (cons, ty, pair) = self.matched_constructor(matcher, cons, whole, expected);
+            let pair = pair.unwrap_or_else(|| self.types.variable());
+            let parts = self.parts(Head::Tuple, 2, pair.into(), Culprit::Pattern(whole));
+            cells.push((
+                cons,
+                ty,
+                pair,
+                self.pattern(matcher, head, expected.part(parts[0])),
+            ));
+            expected = expected.part(parts[1]);
+        }
+        let end = match tail {
+            Some(tail) => self.pattern(matcher, tail, expected),
+            None => {
+                let nil = Written::bare(NIL, whole.span);
+                let (kind, ty) = self.construct_pattern(matcher, nil, None, whole, expected);
+                matcher.pats.add(kind, ty, whole.span, self.types)
+            }
+        };
+        let mut add = |kind, ty| matcher.pats.add(kind, ty, whole.span, self.types);
+        cells
+            .into_iter()
+            .rfold(end, |tail, (cons, ty, pair, head)| {
+                let pair = add(built(Constructor::Tuple(2), [head, tail]), pair);
+                add(built(cons, [pair]), ty)
+            })
+    }
+
+    fn record_pattern(
+        &mut self,
+        matcher: &mut Matcher<'c>,
+        fields: &'c [FieldPattern],
+        whole: &'c Pattern,
+        expected: Expected<'c>,
+    ) -> (PatKind, Ty) {
+        let paths = Vec::from_iter(fields.iter().map(|each| &each.field));
+        let (declared, ty) = match self.fields(&paths, Some(expected.ty), None) {
+            Some(declared) => {
+                let owner = self.types.instantiate_member(declared, 0).owner;
+                self.expect(owner, expected, Culprit::Pattern(whole));
+                (declared, owner)
+            }
+            None => self.undeclared_record(matcher, fields, expected.ty),
+        };
+        let position = |each: &FieldPattern| self.types[declared].position(&each.field.name);
+        let mut ordered = Vec::from_iter(
+            fields
+                .iter()
+                .map(|each| (position(each).unwrap_or_default(), each)),
+        );
+        ordered.sort_by_key(|(index, _)| *index);
+        let fields = ordered.into_iter().map(|(index, each)| {
+            let field = self
+                .above(|this| this.types.member_in(ty, declared, index))
+                .unwrap_or(ty);
+            // What a polymorphic field quantifies is all that is left up there.
+            self.types.generalise(field);
+            let expected = Expected::because(field, Reason::Field(each.field.span));
+            (index, self.pattern(matcher, &each.pattern, expected))
+        });
+        let fields = fields.collect();
+        (
+            PatKind::Constructor(Constructor::Record(self.types[declared].original), fields),
+            ty,
+        )
+    }
+
+    /// A record type for the place that has the type `ty`, with these fields among its own.
+    fn undeclared_record(
+        &mut self,
+        matcher: &Matcher,
+        fields: &[FieldPattern],
+        ty: Ty,
+    ) -> (Declared, Ty) {
+        let fresh = self.types.declare("", Form::UndeclaredRecord, Vec::new());
+        let first = self.basic(fresh);
+        let stand_in = self.stand_in(matcher, ty, first);
+        let declared = self.types.declared(stand_in).unwrap_or(fresh);
+        for name in fields.iter().map(|each| &each.field.name) {
+            if self.types[declared].position(name).is_none() {
+                let member = Member::new(name, Some(self.types.variable()));
+                self.types.edit(declared).add_member(member);
+            }
+        }
+        (declared, self.basic(declared))
+    }
+}
+
+fn built(constructor: Constructor, fields: impl IntoIterator<Item = PatId>) -> PatKind {
+    PatKind::Constructor(constructor, fields.into_iter().enumerate().collect())
+}
+
+fn literal(constant: &Constant) -> Option<Constructor> {
+    Some(match constant {
+        Constant::Int(value) => Constructor::Int(*value),
+        Constant::Float(value) => Constructor::Float((value + 0.0).to_bits()),
+        Constant::Char(value) => Constructor::Chars(*value, *value),
+        Constant::String(bytes) => Constructor::String(bytes[..].into()),
+        Constant::Bool(_) | Constant::Unit => return None,
+    })
+}

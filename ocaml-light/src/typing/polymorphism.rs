@@ -1,0 +1,104 @@
+//! Explicit polymorphism: `'a. t`, `type a. t` and `(type a)`.
+
+use rustc_hash::FxHashSet;
+
+use super::checker::Checker;
+use crate::Span;
+use crate::tree::{Name, Type, TypeKind};
+use crate::types::{Form, Shape, Ty};
+
+/// A claim that an expression is polymorphic, which holds if generalising leaves it standing.
+pub(super) struct Claim {
+    /// The type claimed, and the variables that it quantifies.
+    pub(super) scheme: Ty,
+    pub(super) quantified: Vec<Ty>,
+    /// The instance that the expression was checked against, and what stood for those variables.
+    pub(super) instance: Ty,
+    pub(super) copies: Vec<Ty>,
+    pub(super) span: Span,
+}
+
+impl Checker<'_> {
+    /// A type that may be quantified, with the variables that it quantifies.
+    pub(super) fn quantified_type(&mut self, written: &Type) -> (Vec<Ty>, Ty) {
+        match &written.kind {
+            TypeKind::Poly(names, body) => {
+                let hidden = Vec::from_iter(names.iter().map(|name| {
+                    let outer = self.type_variables.remove_entry(name.text.as_str());
+                    (self.new_type_variable(name, self.types.level), outer)
+                }));
+                let ty = self.translate(body);
+                let mut quantified = Vec::new();
+                for (name, (variable, outer)) in names.iter().zip(hidden).rev() {
+                    self.type_variables.remove(name.text.as_str());
+                    self.type_variables.extend(outer);
+                    if !self.types.is_flexible(variable) {
+                        let message = format!("`'{}` is quantified, but is no variable", name.text);
+                        self.error(written.span, message);
+                    }
+                    quantified.push(variable);
+                }
+                // As in OCaml, the variables count in the order in which the type uses them.
+                let quantified =
+                    FxHashSet::from_iter(quantified.iter().map(|&it| self.types.find(it)));
+                let mut used = self.types.flexible_parts(&[ty]);
+                used.retain(|each| quantified.contains(each));
+                (used, ty)
+            }
+            TypeKind::LocallyAbstract(names, body) => {
+                self.with_abstract_types(names, |this| this.translate(body))
+            }
+            _ => (Vec::new(), self.translate(written)),
+        }
+    }
+
+    /// Runs `infer` with new abstract types in scope, and puts variables in their place afterwards.
+    pub(super) fn with_abstract_types(
+        &mut self,
+        names: &[Name],
+        infer: impl FnOnce(&mut Self) -> Ty,
+    ) -> (Vec<Ty>, Ty) {
+        let scope = self.types.level + 1;
+        let declared = Vec::from_iter(names.iter().map(|name| {
+            let declared = self.types.declare(&name.text, Form::Abstract, Vec::new());
+            self.types.edit(declared).scope = scope;
+            declared
+        }));
+        let ty = self.locally(|this| {
+            (declared.iter()).for_each(|&each| this.scope.add_type(&this.types[each]));
+            this.above(infer)
+        });
+        let variables = Vec::from_iter(declared.iter().map(|&each| self.types.forget(each, ty)));
+        self.types.pin(ty);
+        (variables, ty)
+    }
+
+    /// Checks a claim whose instance has been generalised.
+    pub(super) fn check_claim(&mut self, claim: &Claim) {
+        let outside = FxHashSet::from_iter(self.types.flexible_parts(&[claim.scheme]));
+        let mut seen = FxHashSet::default();
+        let holds = claim
+            .quantified
+            .iter()
+            .zip(&claim.copies)
+            .all(|(&own, &copy)| {
+                let copy = self.types.expand(copy);
+                let is_unchanged = match (self.types.shape(own), self.types.shape(copy)) {
+                    (Shape::Variable(_), Shape::Variable(_)) => true,
+                    (Shape::Variant(own), Shape::Variant(copy)) => own.has_bounds_of(copy),
+                    _ => false,
+                };
+                is_unchanged
+                    && self.types.is_generic(copy)
+                    && !outside.contains(&copy)
+                    && seen.insert(copy)
+            });
+        if !holds {
+            let (found, claimed) = (self.show(claim.instance), self.show_scheme(claim));
+            let message = format!(
+                "this expression has type `{found}`, which is less general than `{claimed}`"
+            );
+            self.error(claim.span, message);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Running the type checker on each source before it is translated, for the meaning of its names.
+
+use ocaml_light::syntax::{Expr, Pattern, Program};
+use ocaml_light::typing::{self, Checked, Environment, Options, Unbound};
+
+use super::representation::Sharing;
+use super::{Result, Translator};
+use crate::library::{Module, spelling};
+use crate::{Error, ErrorKind, Namespace, Warning, WarningKind};
+
+impl Translator<'_> {
+    pub(crate) fn check_program(&mut self, program: &Program) -> Result<Checked> {
+        self.check(|environment, options| environment.check_program(program, options))
+    }
+
+    pub(crate) fn check_expression(&mut self, expression: &Expr) -> Result<Checked> {
+        self.check(|environment, options| environment.check_expression(expression, options))
+    }
+
+    pub(crate) fn check_case(
+        &mut self,
+        case: (&Pattern, Option<&Expr>),
+        subject: Option<&Checked>,
+    ) -> Result<Checked> {
+        self.check(|environment, options| environment.check_case(case, subject, options))
+    }
+
+    /// Keeps the names and the findings, and gives the rest.
+    fn check(
+        &mut self,
+        check: impl FnOnce(&mut Environment, Options) -> Checked,
+    ) -> Result<Checked> {
+        let place = self.library;
+        let exports = |module: &str, name: &str| {
+            Module::named(module).is_some_and(|module| module.exports(&spelling(name), place))
+        };
+        let options = Options::new(self.source.id)
+            .lenient(self.lenient)
+            .describing(self.shows_types);
+        let options = place.map_or(options, |_| options.names_only(&exports));
+        let mut checked = check(&mut self.memory.environment, options);
+        if let Some(unbound) = checked.names.unbound() {
+            return Err(self.unbound(unbound));
+        }
+        self.sharing = match (checked.is_well_typed(), self.lenient) {
+            (false, _) if self.is_whole => Sharing::All,
+            (_, true) | (false, _) => Sharing::Compatible,
+            (true, false) => Sharing::Alike,
+        };
+        self.names = std::mem::take(&mut checked.names);
+        self.memory.representations.add(&self.names, self.sharing);
+        self.warnings
+            .extend(checked.findings.drain(..).map(|finding| Warning {
+                span: self.source.span(finding.span),
+                kind: WarningKind::Finding(finding),
+            }));
+        Ok(checked)
+    }
+
+    fn unbound(&self, unbound: &Unbound) -> Error {
+        let (name, suggestion) = (unbound.name.clone(), unbound.suggestion.clone());
+        let namespace = match unbound.namespace {
+            typing::Namespace::Constructor => Namespace::Constructor,
+            typing::Namespace::Field => Namespace::Field,
+            typing::Namespace::Module => Namespace::Module,
+            _ => Namespace::Value,
+        };
+        let kind = match unbound.is_unsupported {
+            true => ErrorKind::Unsupported(name),
+            false => ErrorKind::Unbound {
+                namespace,
+                name,
+                suggestion,
+            },
+        };
+        let label = || "a recursive function needs `let rec`".to_owned();
+        Error {
+            related: (unbound.needs_rec).map(|function| (self.source.span(function), label())),
+            ..self.error(kind, unbound.span)
+        }
+    }
+}
