@@ -16,14 +16,15 @@ use nom::{
 use crate::{Feature, Span, SyntaxError, SyntaxErrorKind, tree::Constant};
 pub(crate) use number::negate;
 
+pub(crate) use layout::Attributes;
+
 /// A token. No two classes share a spelling, so `text` alone identifies a keyword or symbol.
 #[derive(Debug)]
 pub(crate) struct Token<'s> {
     pub class: Class,
     pub text: &'s str,
     pub span: Span,
-    /// Whether `[@@…]` or `[@@@…]` stands before it, which ends a definition.
-    pub follows_item_attribute: bool,
+    pub preceded_by: Attributes,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,15 +82,19 @@ pub(crate) fn tokenize(source: &str) -> (Vec<Token<'_>>, Option<SyntaxError>) {
     };
     let mut tokens = Vec::new();
     let mut input = layout::skip_preamble(source);
+    let mut last = Attributes::default();
     let error = loop {
         match next_token(input) {
-            Ok((_, (_, _, Class::End))) => break None,
-            Ok((rest, (follows_item_attribute, text, class))) => {
+            Ok((_, (attributes, _, Class::End))) => {
+                last = attributes;
+                break None;
+            }
+            Ok((rest, (preceded_by, text, class))) => {
                 tokens.push(Token {
                     class,
                     text,
                     span: span_of(text),
-                    follows_item_attribute,
+                    preceded_by,
                 });
                 input = rest;
             }
@@ -107,15 +112,15 @@ pub(crate) fn tokenize(source: &str) -> (Vec<Token<'_>>, Option<SyntaxError>) {
         class: Class::End,
         text: "",
         span: Span { start: end, end },
-        follows_item_attribute: false,
+        preceded_by: last,
     });
     (tokens, error)
 }
 
-fn next_token(input: &str) -> Lexed<'_, (bool, &str, Class)> {
-    let (input, has_item_attribute) = layout::blanks_and_attributes(input)?;
+fn next_token(input: &str) -> Lexed<'_, (Attributes, &str, Class)> {
+    let (input, attributes) = layout::blanks_and_attributes(input)?;
     let (rest, class) = token(input)?;
-    Ok((rest, (has_item_attribute, before(input, rest), class)))
+    Ok((rest, (attributes, before(input, rest), class)))
 }
 
 fn token(input: &str) -> Lexed<'_, Class> {

@@ -34,10 +34,29 @@ fn line_directive(input: &str) -> Lexed<'_, &str> {
     .parse(input)
 }
 
-/// Says whether one of the attributes belongs to an item, and not to an expression or a type.
-pub(super) fn blanks_and_attributes(input: &str) -> Lexed<'_, bool> {
-    let note = |found, text: &str| found || text.starts_with("[@@");
-    let attributes = fold_many0(terminated(recognize(attribute), blanks), || false, note);
+/// What matters of the attributes before a token.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Attributes {
+    /// Whether one is `[@@…]` or `[@@@…]`, which ends a definition.
+    pub ends_item: bool,
+    pub has_unboxed: bool,
+}
+
+pub(super) fn blanks_and_attributes(input: &str) -> Lexed<'_, Attributes> {
+    let note = |found: Attributes, text: &str| {
+        let name = text
+            .strip_prefix("[@@")
+            .map(|rest| rest.trim_end_matches(']').trim());
+        Attributes {
+            ends_item: found.ends_item || name.is_some(),
+            has_unboxed: found.has_unboxed || matches!(name, Some("unboxed" | "ocaml.unboxed")),
+        }
+    };
+    let attributes = fold_many0(
+        terminated(recognize(attribute), blanks),
+        Attributes::default,
+        note,
+    );
     preceded(blanks, attributes).parse(input)
 }
 

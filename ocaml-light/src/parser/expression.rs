@@ -42,7 +42,7 @@ pub(super) fn sequence(mut input: Tokens<'_>) -> Parsed<'_, Expr> {
         let (rest, step) = expression(input)?;
         let more;
         (input, more) = rest.skip(";");
-        if !more || !starts_expression(input) || input.ahead(0).follows_item_attribute {
+        if !more || !starts_expression(input) || input.ahead(0).preceded_by.ends_item {
             return Ok((input, close_scopes(input, scopes, join(input, steps, step))));
         }
         steps.push(step);
@@ -228,12 +228,17 @@ fn signed(input: Tokens<'_>) -> Parsed<'_, Expr> {
 
 /// `(::) (head, tail)`
 fn prefix_cons(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    let (rest, argument) = sole_argument(cons_path(input)?.0)?;
+    let (after_path, list) = cons_path(input)?;
+    let (rest, argument) = sole_argument(after_path)?;
     let span = argument.span;
     if let ExprKind::Tuple(components) = argument.into_kind()
         && let Ok([head, tail]) = <[Expr; 2]>::try_from(components)
     {
-        return rest.finish(input.span(), ExprKind::Cons(Box::new(head), Box::new(tail)));
+        let (rest, cons) = rest.finish(input.span(), ExprKind::Cons(head.into(), tail.into()))?;
+        return match list {
+            Some(list) => rest.finish(input.span(), ExprKind::Annotated(cons.into(), list.into())),
+            None => Ok((rest, cons)),
+        };
     }
     malformed("`(::)` takes a pair", span)
 }

@@ -3,13 +3,14 @@
 use nom::{Input, Parser, sequence::preceded};
 
 use super::{
+    Dialect,
     failure::{Parsed, expected, malformed, refuse},
     tokens::{Tokens, expect},
 };
 use crate::{
     Feature,
     lexer::Class,
-    tree::{Name, Path},
+    tree::{Name, Path, Type, TypeKind},
 };
 
 /// A lowercase identifier, which an error calls `what`.
@@ -50,12 +51,23 @@ pub(super) fn at_cons_path(input: Tokens<'_>) -> bool {
     at_cons_name(past_modules(input).0)
 }
 
-/// `(::)` or `List.(::)`, which must be there.
-pub(super) fn cons_path(input: Tokens<'_>) -> Parsed<'_, ()> {
+/// `(::)` or `List.(::)`, which must be there. The second stands for the annotation `_ List.t`.
+pub(super) fn cons_path(input: Tokens<'_>) -> Parsed<'_, Option<Type>> {
     let (name, module) = past_modules(input);
     let rest = name.take_from(3);
     match module {
-        None | Some("List") => Ok((rest, ())),
+        Some("List") if input.dialect == Dialect::Full => {
+            let span = rest.since(input.span());
+            let (modules, name) = (vec!["List".to_owned()], "t".to_owned());
+            let path = Path {
+                modules,
+                name,
+                span,
+            };
+            let list = TypeKind::Constructor(path, vec![Type::new(TypeKind::Any, span)]);
+            Ok((rest, Some(Type::new(list, span))))
+        }
+        None | Some("List") => Ok((rest, None)),
         Some(_) => malformed(
             "only the module `List` has `(::)`",
             rest.since(input.span()),

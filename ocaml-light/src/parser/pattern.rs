@@ -108,16 +108,24 @@ fn application(input: Tokens<'_>) -> Parsed<'_, Pattern> {
 
 /// `(::) (head, tail)` or `(::) _`
 fn prefix_cons(input: Tokens<'_>) -> Parsed<'_, Pattern> {
-    let (rest, argument) = operand(cons_path(input)?.0)?;
+    let (after_path, list) = cons_path(input)?;
+    let (rest, argument) = operand(after_path)?;
     let span = argument.span;
     let pair = match argument.into_kind() {
         PatternKind::Tuple(components) => components,
         PatternKind::Any => vec![Pattern::new(PatternKind::Any, span); 2],
         _ => Vec::new(),
     };
-    match <[Pattern; 2]>::try_from(pair) {
-        Ok([head, tail]) => rest.finish(input.span(), PatternKind::Cons(head.into(), tail.into())),
-        Err(_) => malformed("`(::)` takes a pair", span),
+    let Ok([head, tail]) = <[Pattern; 2]>::try_from(pair) else {
+        return malformed("`(::)` takes a pair", span);
+    };
+    let (rest, cons) = rest.finish(input.span(), PatternKind::Cons(head.into(), tail.into()))?;
+    match list {
+        Some(list) => rest.finish(
+            input.span(),
+            PatternKind::Annotated(cons.into(), list.into()),
+        ),
+        None => Ok((rest, cons)),
     }
 }
 

@@ -30,7 +30,10 @@ static PAST_THE_END: Token<'static> = Token {
     class: Class::End,
     text: "",
     span: Span { start: 0, end: 0 },
-    follows_item_attribute: false,
+    preceded_by: crate::lexer::Attributes {
+        ends_item: false,
+        has_unboxed: false,
+    },
 };
 
 impl<'t> Tokens<'t> {

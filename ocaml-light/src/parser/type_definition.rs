@@ -67,6 +67,7 @@ fn declaration(input: Tokens<'_>, keyword: Span) -> Parsed<'_, TypeDeclaration> 
         private,
         representation,
         constraints,
+        is_unboxed: input.ahead(0).preceded_by.has_unboxed,
         span,
     };
     Ok((input, declaration))

@@ -73,6 +73,8 @@ pub struct TypeDeclaration {
     pub representation: Representation,
     /// The two sides of each `constraint t1 = t2`.
     pub constraints: Vec<(Type, Type)>,
+    /// Whether `[@@unboxed]` follows it.
+    pub is_unboxed: bool,
     /// From the `type` or `and` to the end of the declaration.
     pub span: Span,
 }

@@ -62,6 +62,7 @@ pub struct Declaration {
     pub(crate) is_private: bool,
     pub(crate) is_constrained: bool,
     pub(crate) is_like_list: bool,
+    pub(crate) is_unboxed: bool,
     pub(crate) members: Vec<Member>,
     positions: FxHashMap<Rc<str>, usize>,
     /// The declaration whose members this one repeats, or else itself.
@@ -137,6 +138,13 @@ impl Declaration {
         self.positions.get(name).copied()
     }
 
+    /// Gives it parameters, in which it is invariant until more is known.
+    pub(crate) fn set_parameters(&mut self, parameters: Vec<Ty>) {
+        self.variances = vec![Variance::INVARIANT; parameters.len()];
+        self.exposes = vec![true; parameters.len()];
+        self.parameters = parameters;
+    }
+
     pub(crate) fn add_member(&mut self, member: Member) -> usize {
         let position = self.members.len();
         let name = member.name.clone();
@@ -184,18 +192,20 @@ impl Types {
             name: name.into(),
             module: None,
             form,
-            variances: vec![Variance::INVARIANT; parameters.len()],
-            exposes: vec![true; parameters.len()],
-            parameters,
+            parameters: Vec::new(),
+            variances: Vec::new(),
+            exposes: Vec::new(),
             manifest: None,
             is_private: false,
             is_constrained: false,
             is_like_list: false,
+            is_unboxed: false,
             members: Vec::new(),
             positions: FxHashMap::default(),
             original: id,
             scope: 0,
         }));
+        self.edit(id).set_parameters(parameters);
         id
     }
 

@@ -132,7 +132,13 @@ impl<'p> Printer<'p> {
 
     /// `'a 'b. t`, or just `t`.
     pub(crate) fn scheme(&mut self, quantified: &[Ty], ty: Ty) -> String {
-        let body = self.show(ty, Position::Alone);
+        self.aliased
+            .extend(quantified.iter().map(|&each| self.types.find(each)));
+        let position = match quantified.is_empty() {
+            true => Position::Alone,
+            false => Position::Result,
+        };
+        let body = self.show(ty, position);
         let names = Vec::from_iter(quantified.iter().map(|&each| self.name(each)));
         // Another field may quantify the same names.
         for &each in quantified {

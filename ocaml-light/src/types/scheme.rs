@@ -177,7 +177,7 @@ impl Types {
     /// The type of a constructor's argument or of a field, in a value of type `owner`.
     pub(crate) fn member_in(&mut self, owner: Ty, declared: Declared, index: usize) -> Option<Ty> {
         let ty = self[declared].members[index].ty?;
-        let arguments = self.parts_of(owner, &Head::Named(declared));
+        let arguments = self.parts_of(owner, &Head::Named(self[declared].original));
         Some(self.substitute(declared, &arguments.unwrap_or_default(), ty, self.level))
     }
 

@@ -5,7 +5,7 @@
 
 use base::deeper;
 
-use super::{Declared, Head, Hint, Shape, Ty, Types};
+use super::{Declared, Head, Hint, Shape, Ty, Types, Variance};
 
 /// The parts at which two types could not be made equal.
 pub(crate) struct Conflict {
@@ -173,7 +173,16 @@ impl Types {
         false
     }
 
-    /// Brings all of `ty` down to `level`, expanding the abbreviations that do not exist there.
+    /// Brings a type that was made one level up to the current level, as binding it there would.
+    pub(crate) fn bring_down(&mut self, ty: Ty) -> Ty {
+        if self.lower(ty, self.level).is_err() {
+            self.pin(ty);
+        }
+        ty
+    }
+
+    /// Brings all of `ty` down to `level`, expanding the abbreviations that do not exist there and
+    /// those that would bring down an argument for nothing.
     pub(super) fn lower(&mut self, ty: Ty, level: u32) -> Result<(), Trouble> {
         if self.node(self.find(ty)).level <= level {
             return Ok(());
@@ -185,16 +194,23 @@ impl Types {
                 continue;
             }
             self.spend();
-            if let Shape::Built(Head::Named(declared), _) = self.node(ty).shape
-                && self[declared].scope > level
-            {
-                let expansion = self.expand_shared(ty);
-                if expansion == ty {
+            if let Shape::Built(Head::Named(declared), arguments) = &self.node(ty).shape {
+                let (declared, is_younger) = (*declared, self[*declared].scope > level);
+                let mut arguments = arguments.iter().zip(&self[declared].variances);
+                let has_needless = arguments.any(|(&argument, variance)| {
+                    *variance == Variance::default() && self.node(self.find(argument)).level > level
+                });
+                let expansion = match is_younger || has_needless {
+                    true => self.expand_once(ty),
+                    false => None,
+                };
+                if let Some(expansion) = expansion.filter(|&it| self.find(it) != ty) {
+                    self.node_mut(ty).shape = Shape::Link(expansion);
+                    pending.push(expansion);
+                    continue;
+                } else if is_younger {
                     return Err(Trouble::Escape(declared));
                 }
-                self.node_mut(ty).shape = Shape::Link(expansion);
-                pending.push(expansion);
-                continue;
             }
             self.node_mut(ty).level = level;
             self.push_parts(ty, &mut pending);

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Declared, Head, Shape, Ty, Types};
+use super::{Declared, Form, Head, Shape, Ty, Types};
 
 /// The kinds of place in which a type occurs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -107,6 +107,14 @@ impl Types {
             _ => Some(Variance::INVARIANT),
         };
         let variances = declaration.parameters.iter().map(of_parameter);
-        variances.map(Option::unwrap_or_default).collect()
+        // Only an abbreviation shows that two arrows make a place positive.
+        let settle = |variance: Variance| match declaration.form {
+            Form::Abstract => variance,
+            _ => Variance::new(variance.is_positive, variance.is_negative),
+        };
+        variances
+            .map(Option::unwrap_or_default)
+            .map(settle)
+            .collect()
     }
 }

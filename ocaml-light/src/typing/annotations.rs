@@ -42,12 +42,7 @@ impl Checker<'_> {
             }
             TypeKind::Constructor(path, arguments) => this.applied(path, arguments, written.span),
             TypeKind::Alias(inner, name) => {
-                let is_new = !this.type_variables.contains_key(name.text.as_str());
-                // Unlike other named variables, an alias can be generalised by an inner `let`.
-                let variable = match is_new {
-                    true => this.new_type_variable(name, this.types.level),
-                    false => this.type_variable(name),
-                };
+                let variable = this.type_variable(name);
                 let ty = this.translate(inner);
                 this.equate(ty, variable, written.span);
                 ty
@@ -99,19 +94,26 @@ impl Checker<'_> {
         };
         let declaration = self.types[declared].clone();
         let (wanted, given) = (declaration.parameters.len(), written.len());
-        if wanted != given {
+        // A lone `_` stands for all the arguments.
+        let is_wildcard = wanted > 1 && matches!(written, [only] if only.kind == TypeKind::Any);
+        if wanted != given && !is_wildcard {
             let noun = if wanted == 1 { "argument" } else { "arguments" };
             let message =
                 format!("the type `{path}` expects {wanted} {noun}, but is given {given}");
             self.error(span, message);
             return self.types.variable();
         }
-        let arguments = self.translate_all(written);
+        let mut arguments = self.translate_all(written);
+        arguments.resize_with(wanted, || self.types.variable());
         let mut instance = self.types.start_instance();
         for (index, &parameter) in declaration.parameters.iter().enumerate() {
             if declaration.is_constrained && self.types.is_generic(parameter) {
                 let constraint = self.types.copy(parameter, &mut instance);
-                self.equate(arguments[index], constraint, written[index].span);
+                self.equate(
+                    arguments[index],
+                    constraint,
+                    written.get(index).map_or(span, |it| it.span),
+                );
             }
         }
         self.types.named(declared, &arguments)

@@ -51,7 +51,10 @@ impl<'c> Checker<'c> {
         let mut is_raise = false;
         let (name, span, ty) = match callee {
             Callee::Named(written) => {
-                let ty = self.at(written.span, |this| this.variable(written));
+                let ty = self.at(written.span, |this| {
+                    this.above(|this| this.variable(written))
+                });
+                let ty = self.types.bring_down(ty);
                 let is_special = matches!(written.name, "|>" | "@@" | "raise" | "raise_notrace")
                     && self.owner(written) == Some(Module::STDLIB);
                 let values = Vec::from_iter(operands.iter().map(|operand| operand.value));

@@ -119,7 +119,10 @@ impl<'c> Checker<'c> {
                 scheme,
                 quantified,
                 instance: ty,
-                span: binding.value.span,
+                span: match written.kind {
+                    TypeKind::Poly(..) => binding.value.span,
+                    _ => name.span.to(binding.value.span),
+                },
             });
             ty
         } else {

@@ -5,7 +5,7 @@ use std::mem::take;
 use super::causes::Advice;
 use super::checker::Checker;
 use super::mismatch::{Culprit, Expected, Reason};
-use super::patterns::{Bound, Matcher};
+use super::patterns::{Bound, MatchedTag, Matcher};
 use crate::Span;
 use crate::finding::FindingKind;
 use crate::matching::{Arm, Match, PatId};
@@ -67,6 +67,7 @@ impl<'c> Clauses<'c> {
 /// A match that waits for its types to be complete.
 pub(super) struct Pending {
     analysed: Match,
+    has_tags: bool,
     /// What may explain an unused case.
     advice: Option<Advice>,
 }
@@ -174,6 +175,7 @@ impl<'c> Checker<'c> {
             });
         }
         self.settle(&matcher, all, advice);
+        self.matched_tags.append(&mut matcher.tags);
         if let Some(first) = written.first() {
             let expected = Expected {
                 ty: subject,
@@ -218,28 +220,53 @@ impl<'c> Checker<'c> {
     /// Decides what the tags of some patterns mean for their types, and queues their analysis.
     fn settle(&mut self, matcher: &Matcher, all: Vec<Match>, advice: Option<Advice>) {
         for analysed in all {
-            if self.types.is_spent() || analysed.is_trivial() && !analysed.pats.has_tags() {
+            let has_tags = analysed.pats.has_tags();
+            if self.types.is_spent() || (analysed.is_trivial() && !has_tags) {
                 continue;
             }
-            let too_complex = analysed
-                .pats
-                .has_tags()
-                .then(|| analysed.close_tags(self.types));
+            let too_complex = has_tags.then(|| analysed.close_tags(self.types));
             if let Some(finding) = too_complex.flatten() {
                 self.report(finding);
             } else if self.errors == matcher.earlier_errors {
                 let advice = advice.clone();
-                self.matches.push(Pending { analysed, advice });
+                self.matches.push(Pending {
+                    analysed,
+                    has_tags,
+                    advice,
+                });
             }
         }
         // An open type is known to have the tags that are matched. A closed one only allows them.
-        for (ty, name) in &matcher.tags {
+        for MatchedTag { name, ty, .. } in &matcher.tags {
             self.types.edit_row(*ty, |row| {
                 if let Some(tag) = row.tags.get_mut(name) {
                     tag.is_present |= !row.is_closed;
                     tag.is_matched = false;
                 }
             });
+        }
+    }
+
+    /// Reports a case for a tag that later uses have taken out of its type.
+    pub(super) fn check_matched_tags(&mut self) {
+        for MatchedTag { name, ty, span } in take(&mut self.matched_tags) {
+            if matches!(self.types.view(ty), Shape::Variant(row) if !row.tags.contains_key(&name)) {
+                let ty = self.show(ty);
+                self.error(
+                    span,
+                    format!("this pattern is for the tag {name}, but the value has type `{ty}`"),
+                );
+            }
+        }
+    }
+
+    /// Analyses the matches from `first` on. OCaml does not wait to learn that a type is empty.
+    pub(super) fn analyse_early(&mut self, first: usize) {
+        for pending in self.matches.split_off(first) {
+            match pending.has_tags {
+                true => self.matches.push(pending),
+                false => self.analyse(&pending),
+            }
         }
     }
 

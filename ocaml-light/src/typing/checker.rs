@@ -9,7 +9,7 @@ use super::cases::Pending;
 use super::causes::Suspicions;
 use super::environment::{Checked, Environment, Options};
 use super::library::{Library, Module};
-use super::patterns::Bound;
+use super::patterns::{Bound, MatchedTag};
 use super::resolution::Unbound;
 use super::scope::Scope;
 use super::signature::{Defined, Describer, Subject};
@@ -34,6 +34,7 @@ pub(super) struct Checker<'c> {
     pub(super) loading: Option<Module>,
     pub(super) checked: Checked,
     pub(super) unbound: Vec<Unbound>,
+    pub(super) matched_tags: Vec<MatchedTag>,
 
     /// How many type errors the current item has, of which only the first is reported.
     pub(super) errors: usize,
@@ -65,6 +66,7 @@ impl<'c> Checker<'c> {
             loading: None,
             checked: Checked::default(),
             unbound: Vec::new(),
+            matched_tags: Vec::new(),
             errors: 0,
             type_variables: FxHashMap::default(),
             item_level: 0,
@@ -75,6 +77,9 @@ impl<'c> Checker<'c> {
     }
 
     pub(super) fn finish(mut self) -> Checked {
+        if self.checked.is_well_typed() {
+            self.check_matched_tags();
+        }
         self.settle_unbound();
         let findings = &mut self.checked.findings;
         findings.sort_by_key(|finding| finding.span.start);

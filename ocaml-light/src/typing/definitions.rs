@@ -30,7 +30,12 @@ impl Checker<'_> {
         let pairs = || group.iter().copied().zip(written);
         let manifests = Vec::from_iter(pairs().map(|(declared, each)| self.fill(declared, each)));
         for (&declared, manifest) in group.iter().zip(manifests) {
-            self.types.edit(declared).manifest = manifest;
+            let parameters = self.types[declared].parameters.clone();
+            let is_constrained = self.types.flexible_parts(&parameters).len() != parameters.len()
+                || (parameters.iter())
+                    .any(|&it| !matches!(self.types.shape(it), Shape::Variable(_)));
+            let declaration = self.types.edit(declared);
+            (declaration.manifest, declaration.is_constrained) = (manifest, is_constrained);
         }
         if !definition.recursive {
             add_types(self);
@@ -77,7 +82,7 @@ impl Checker<'_> {
         );
         let declaration = self.types.edit(declared);
         (declaration.scope, declaration.is_private) = (level, written.private);
-        declaration.is_constrained = !written.constraints.is_empty();
+        declaration.is_unboxed = written.is_unboxed;
         declared
     }
 
@@ -153,10 +158,18 @@ impl Checker<'_> {
                     true => name.clone(),
                     false => format!("{}.{name}", owner.name),
                 };
-                let record = self.declare(&title, Form::InlineRecord, owner.parameters.clone());
-                self.types.edit(record).is_private = owner.is_private;
+                let record = self.declare(&title, Form::InlineRecord, Vec::new());
                 self.add_fields(record, fields);
-                Member::new(name, Some(self.types.named(record, &owner.parameters)))
+                // Its parameters are only those that it uses, so that `C r` can change the others.
+                let used = Vec::from_iter(self.types[record].parts());
+                let available = FxHashSet::from_iter(self.types.flexible_parts(&owner.parameters));
+                let mut parameters = self.types.flexible_parts(&used);
+                parameters.retain(|each| available.contains(each));
+                let ty = self.types.named(record, &parameters);
+                let declaration = self.types.edit(record);
+                declaration.set_parameters(parameters);
+                declaration.is_private = owner.is_private;
+                Member::new(name, Some(ty))
             }
         };
         self.types.edit(declared).add_member(member);

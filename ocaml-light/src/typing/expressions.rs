@@ -20,11 +20,15 @@ impl<'c> Checker<'c> {
     }
 
     pub(super) fn check(&mut self, expression: &'c Expr, expected: Expected<'c>) {
+        let earlier = self.matches.len();
         self.at(expression.span, |this| {
             if let Some(found) = this.expression_rule(expression, expected) {
                 this.expect(found, expected, Culprit::Expr(expression));
             }
         });
+        if self.types.has_empty_variant {
+            self.analyse_early(earlier);
+        }
     }
 
     /// Checks an expression against a type without parameters, for the reason given.
@@ -261,7 +265,9 @@ impl<'c> Checker<'c> {
             (ExprKind::Tuple(parts), Some(types)) if parts.len() == types.len() => {
                 (parts.iter().zip(&*types)).for_each(|(part, &ty)| self.argument(part, ty.into()));
             }
-            _ if self.types.inline_record(ty).is_some() => self.inline_record(argument, ty),
+            _ if self.types.inline_record(ty).is_some() => {
+                self.inline_record(argument, ty, whole.span)
+            }
             _ => self.argument(argument, ty.into()),
         }
     }

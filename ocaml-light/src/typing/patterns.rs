@@ -22,6 +22,14 @@ pub(super) struct Bound<'c> {
     pub(super) ty: Ty,
 }
 
+/// A tag in a pattern, with the type of the values that it is matched to.
+#[derive(Clone)]
+pub(super) struct MatchedTag {
+    pub(super) name: Rc<str>,
+    pub(super) ty: Ty,
+    pub(super) span: Span,
+}
+
 /// What the patterns of one match have come to so far.
 pub(super) struct Matcher<'c> {
     pub(super) pats: Pats,
@@ -29,8 +37,7 @@ pub(super) struct Matcher<'c> {
     pub(super) exception_pats: Pats,
     /// The variables of the current case.
     pub(super) variables: Vec<Bound<'c>>,
-    /// Each tag that is matched, with its type.
-    pub(super) tags: Vec<(Ty, Rc<str>)>,
+    pub(super) tags: Vec<MatchedTag>,
     /// The patterns that have an annotation, with its type.
     pub(super) annotated: FxHashMap<PatId, Ty>,
     pub(super) earlier_errors: usize,
@@ -214,7 +221,11 @@ impl<'c> Checker<'c> {
                 );
                 let found = self.matched_tag(&name, carried);
                 self.expect(found, expected, culprit);
-                matcher.tags.push((found, name.clone()));
+                matcher.tags.push(MatchedTag {
+                    name: name.clone(),
+                    ty: found,
+                    span,
+                });
                 let field = argument.as_ref().zip(carried);
                 let field = field.map(|(argument, ty)| self.pattern(matcher, argument, ty.into()));
                 (built(Constructor::Tag(name, field.is_some()), field), found)

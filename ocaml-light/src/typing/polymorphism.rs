@@ -25,9 +25,9 @@ impl Checker<'_> {
             TypeKind::Poly(names, body) => {
                 let hidden = Vec::from_iter(names.iter().map(|name| {
                     let outer = self.type_variables.remove_entry(name.text.as_str());
-                    (self.new_type_variable(name, self.types.level), outer)
+                    (self.new_type_variable(name, self.types.level + 1), outer)
                 }));
-                let ty = self.translate(body);
+                let ty = self.translate_above(body);
                 let mut quantified = Vec::new();
                 for (name, (variable, outer)) in names.iter().zip(hidden).rev() {
                     self.type_variables.remove(name.text.as_str());
@@ -48,8 +48,14 @@ impl Checker<'_> {
             TypeKind::LocallyAbstract(names, body) => {
                 self.with_abstract_types(names, |this| this.translate(body))
             }
-            _ => (Vec::new(), self.translate(written)),
+            _ => (Vec::new(), self.translate_above(written)),
         }
+    }
+
+    /// OCaml reads such a type one level up, and so drops abbreviations that ignore an argument.
+    fn translate_above(&mut self, written: &Type) -> Ty {
+        let ty = self.above(|this| this.translate(written));
+        self.types.bring_down(ty)
     }
 
     /// Runs `infer` with new abstract types in scope, and puts variables in their place afterwards.
@@ -69,8 +75,7 @@ impl Checker<'_> {
             this.above(infer)
         });
         let variables = Vec::from_iter(declared.iter().map(|&each| self.types.forget(each, ty)));
-        self.types.pin(ty);
-        (variables, ty)
+        (variables, self.types.bring_down(ty))
     }
 
     /// Checks a claim whose instance has been generalised.

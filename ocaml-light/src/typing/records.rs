@@ -18,7 +18,7 @@ impl<'c> Checker<'c> {
     }
 
     /// Checks what a constructor is given for its inline record, which has the type `ty`.
-    pub(super) fn inline_record(&mut self, argument: &'c Expr, ty: Ty) {
+    pub(super) fn inline_record(&mut self, argument: &'c Expr, ty: Ty, whole: Span) {
         let is_variable = |expression: &Expr| matches!(expression.kind, ExprKind::Var(_));
         match &argument.kind {
             ExprKind::Var(_) => {
@@ -30,10 +30,7 @@ impl<'c> Checker<'c> {
                 self.record_from(base, fields, argument, ty.into());
             }
             _ => {
-                self.error(
-                    argument.span,
-                    "this constructor expects a record, written in place",
-                );
+                self.error(whole, "this constructor expects a record, written in place");
                 self.check(argument, ty.into());
             }
         }

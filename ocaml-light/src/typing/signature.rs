@@ -215,7 +215,11 @@ fn definition(
             text += &format!(" constraint {name} = {}", printer.unfold(parameter));
         }
     }
-    text
+    text + if declaration.is_unboxed {
+        " [@@unboxed]"
+    } else {
+        ""
+    }
 }
 
 fn constructor(types: &Types, member: &Member, printer: &mut Printer) -> String {

@@ -33,6 +33,10 @@ impl Checker<'_> {
         }
         for &(declared, each) in written {
             self.check_closed(declared, each.span);
+            if each.is_unboxed && !self.can_be_unboxed(declared) {
+                let message = "only a type with one immutable field or one argument can be unboxed";
+                self.error(each.span, message);
+            }
             if each.manifest.is_some() && self.types[declared].form != Form::Abstract {
                 self.check_re_export(declared, each);
             }
@@ -82,6 +86,14 @@ impl Checker<'_> {
             };
             self.error(span, message);
         }
+    }
+
+    fn can_be_unboxed(&self, declared: Declared) -> bool {
+        let [only] = &self.types[declared].members[..] else {
+            return false;
+        };
+        let record = only.ty.and_then(|ty| self.types.inline_record(ty));
+        only.arity == 1 && !only.is_mutable && record.is_none_or(|it| self.can_be_unboxed(it))
     }
 
     fn check_variances(&mut self, declared: Declared, written: &TypeDeclaration) {

@@ -54,16 +54,16 @@ macro_rules! leaves {
     )*};
 }
 
-/// Structures that have the same fields in both trees.
+/// Structures with the fields that both trees have, and after `+` the values of any others.
 macro_rules! structs {
-    ($($name:ident $fields:tt)*) => {$(
+    ($($name:ident $fields:tt $(+ $others:tt)?)*) => {$(
         structs!(@ tree => ast, $name $fields);
-        structs!(@ ast => tree, $name $fields);
+        structs!(@ ast => tree, $name $fields $($others)?);
     )*};
-    (@ $from:ident => $to:ident, $name:ident { $($field:ident),* }) => {
+    (@ $from:ident => $to:ident, $name:ident { $($field:ident),* } $({ $($others:tt)* })?) => {
         impl Convert<$to::$name> for $from::$name {
             fn convert(&self) -> $to::$name {
-                $to::$name { $($field: self.$field.convert()),* }
+                $to::$name { $($field: self.$field.convert(),)* $($($others)*)? }
             }
         }
     };
@@ -113,6 +113,7 @@ structs! {
     FieldPattern { field, pattern }
     TypeDefinition { recursive, declarations }
     TypeDeclaration { parameters, name, manifest, private, representation, constraints, span }
+        + { is_unboxed: false }
     ConstructorDeclaration { name, arguments }
     FieldDeclaration { mutable, name, ty }
 }

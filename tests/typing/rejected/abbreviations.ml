@@ -44,10 +44,6 @@ type nonrec t =
   | Node of t
 (* --- *)
 type t = A
-type u = B
-type t = C
-(* --- *)
-type t = A
 and u = B
 and t = C
 (* --- *)
@@ -132,9 +128,6 @@ type +'a t = 'a Queue.t
 (* --- *)
 type +'a a = A of 'a b
 and 'a b = B of ('a -> unit)
-(* --- *)
-type fine = int
-type !'a t = int
 (* --- *)
 type fine = int
 type 'a t = [ `Deep of ('a * 'a) t ]

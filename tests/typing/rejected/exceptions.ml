@@ -64,10 +64,6 @@ let f g =
   | Located r ->
     r
 (* --- *)
-exception E of int
-exception Other
-exception E of string
-(* --- *)
 let f = function
   | Failure message -> message
   | Match_failure (file, _) -> file

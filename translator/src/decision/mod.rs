@@ -63,9 +63,11 @@ pub fn matches(source: Source, trees: &[funcons::decision::Tree]) -> Result<Vec<
         .filter_map(|tree| Some(((*tree.cases.first()?)?, tree)))
         .collect();
     let mut checker = Translator::new(source, Mode::Script);
-    if checker.check_program(&program).is_err() {
+    checker.check_program(&program);
+    // Only a snippet can have trees and undeclared names.
+    if checker.names.unbound().is_some() {
         checker = Translator::new(source, Mode::Snippet);
-        checker.check_program(&program)?;
+        checker.check_program(&program);
     }
     let mut matches = Vec::new();
     for item in &program.items {

@@ -9,27 +9,27 @@ use crate::library::{Module, spelling};
 use crate::{Error, ErrorKind, Namespace, Warning, WarningKind};
 
 impl Translator<'_> {
-    pub(crate) fn check_program(&mut self, program: &Program) -> Result<Checked> {
+    pub(crate) fn check_program(&mut self, program: &Program) -> Checked {
         self.check(|environment, options| environment.check_program(program, options))
     }
 
     pub(crate) fn check_expression(&mut self, expression: &Expr) -> Result<Checked> {
-        self.check(|environment, options| environment.check_expression(expression, options))
+        let checked =
+            self.check(|environment, options| environment.check_expression(expression, options));
+        self.require_bound(u32::MAX).map(|()| checked)
     }
 
     pub(crate) fn check_case(
         &mut self,
         case: (&Pattern, Option<&Expr>),
         subject: Option<&Checked>,
-    ) -> Result<Checked> {
-        self.check(|environment, options| environment.check_case(case, subject, options))
+    ) -> Result<()> {
+        self.check(|environment, options| environment.check_case(case, subject, options));
+        self.require_bound(u32::MAX)
     }
 
     /// Keeps the names and the findings, and gives the rest.
-    fn check(
-        &mut self,
-        check: impl FnOnce(&mut Environment, Options) -> Checked,
-    ) -> Result<Checked> {
+    fn check(&mut self, check: impl FnOnce(&mut Environment, Options) -> Checked) -> Checked {
         let place = self.library;
         let exports = |module: &str, name: &str| {
             Module::named(module).is_some_and(|module| module.exports(&spelling(name), place))
@@ -39,9 +39,6 @@ impl Translator<'_> {
             .describing(self.shows_types);
         let options = place.map_or(options, |_| options.names_only(&exports));
         let mut checked = check(&mut self.memory.environment, options);
-        if let Some(unbound) = checked.names.unbound() {
-            return Err(self.unbound(unbound));
-        }
         self.sharing = match (checked.is_well_typed(), self.lenient) {
             (false, _) if self.is_whole => Sharing::All,
             (_, true) | (false, _) => Sharing::Compatible,
@@ -54,7 +51,16 @@ impl Translator<'_> {
                 span: self.source.span(finding.span),
                 kind: WarningKind::Finding(finding),
             }));
-        Ok(checked)
+        checked
+    }
+
+    /// Refuses a name that means nothing, if there is one before the offset `end`.
+    pub(super) fn require_bound(&self, end: u32) -> Result<()> {
+        let unbound = self
+            .names
+            .unbound()
+            .filter(|unbound| unbound.span.start < end);
+        unbound.map_or(Ok(()), |unbound| Err(self.unbound(unbound)))
     }
 
     fn unbound(&self, unbound: &Unbound) -> Error {

@@ -53,9 +53,10 @@ impl Translator<'_> {
         &mut self,
         program: &Program,
     ) -> Result<(Vec<Term>, Checked)> {
-        let checked = self.check_program(program)?;
+        let checked = self.check_program(program);
         let mut terms = Vec::new();
         for (index, item) in program.items.iter().enumerate() {
+            self.require_bound(item.span.end)?;
             let term = match checked.descriptions.get(index) {
                 Some(descriptions) => self.define_and_describe(item, descriptions)?,
                 None => self.define_or_evaluate(item, self.displays)?,

@@ -71,7 +71,8 @@ impl Toplevel {
     /// The phrase is malformed, unsupported, or uses a value that nothing defines.
     pub fn describe(&self, source: Source) -> Result<std::result::Result<Vec<String>, Warning>> {
         let mut translator = self.translator(source, true);
-        let checked = translator.check_program(&source.parse_program()?)?;
+        let checked = translator.check_program(&source.parse_program()?);
+        translator.require_bound(u32::MAX)?;
         let error = translator
             .take_warnings()
             .into_iter()
