@@ -5,7 +5,7 @@ use std::rc::Rc;
 use base::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Declared, Head, Hint, Row, Shape, Ty, Types};
+use super::{Declared, Head, Hint, Row, Shape, Tag, Ty, Types};
 use crate::tree::Label;
 
 /// The number of each `'_weak` variable that has been shown.
@@ -91,7 +91,7 @@ impl<'p> Printer<'p> {
         let (declared, parts) = match types.shape(ty) {
             Shape::Built(Head::Named(declared), parts) => (Some(*declared), parts.to_vec()),
             Shape::Built(_, parts) => (None, parts.to_vec()),
-            Shape::Variant(row) => match usable_name(row) {
+            Shape::Variant(row) => match self.usable_name(row) {
                 Some((declared, arguments)) => (Some(*declared), arguments.clone()),
                 None => {
                     let tags = row.tags.values();
@@ -291,7 +291,7 @@ impl<'p> Printer<'p> {
 
     fn variant(&mut self, row: &Row, is_weak: bool) {
         let is_exact = row.is_exact();
-        let name = usable_name(row);
+        let name = self.usable_name(row);
         if let (Some((declared, arguments)), true) = (name, is_exact) {
             return self.applied(*declared, arguments);
         }
@@ -324,6 +324,15 @@ impl<'p> Printer<'p> {
         }
     }
 
+    /// The name of a row, unless a tag has come to need more than one type of argument.
+    fn usable_name<'r>(&self, row: &'r Row) -> Option<&'r (Declared, Vec<Ty>)> {
+        let is_plain =
+            |tag: &Tag| self.distinct(&tag.arguments).len() + usize::from(tag.is_constant) == 1;
+        row.name
+            .as_ref()
+            .filter(|_| row.tags.values().all(is_plain))
+    }
+
     /// The types of a conjunction, each once.
     fn distinct(&self, all: &[Ty]) -> Vec<Ty> {
         let mut kept = Vec::new();
@@ -350,11 +359,4 @@ impl<'p> Printer<'p> {
             _ => false,
         }
     }
-}
-
-/// The name of a row, unless a tag has come to need more than one type of argument.
-fn usable_name(row: &Row) -> Option<&(Declared, Vec<Ty>)> {
-    let mut tags = row.tags.values();
-    let is_plain = tags.all(|tag| tag.arguments.len() + usize::from(tag.is_constant) == 1);
-    row.name.as_ref().filter(|_| is_plain)
 }

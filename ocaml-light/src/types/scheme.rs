@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use base::deeper;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{Declared, Form, GENERIC, Head, Hint, Shape, Ty, Types, predefined};
 
@@ -43,16 +43,23 @@ impl Types {
         self.generalise(ty);
     }
 
-    /// Generalises the structure of `ty` and the variables that it quantifies, and no others.
+    /// Makes generic the `quantified` variables, and the parts of `ty` that hold any of them.
     pub(crate) fn generalise_over(&mut self, quantified: &[Ty], ty: Ty) {
-        let quantified = FxHashSet::from_iter(quantified.iter().map(|&each| self.find(each)));
-        for part in self.flexible_parts(&[ty]) {
-            let within = self.flexible_parts(&[part]);
-            if !within.iter().any(|each| quantified.contains(each)) {
-                self.pin(part);
+        let mut holders = FxHashMap::<Ty, Vec<Ty>>::default();
+        self.walk(&[ty], |types, ty| {
+            let mut parts = Vec::new();
+            types.push_parts(ty, &mut parts);
+            for part in parts {
+                holders.entry(types.find(part)).or_default().push(ty);
             }
+            true
+        });
+        self.pin(ty);
+        let mut pending = Vec::from_iter(quantified.iter().map(|&each| self.find(each)));
+        while let Some(ty) = pending.pop() {
+            self.node_mut(ty).level = GENERIC;
+            pending.extend(holders.remove(&ty).into_iter().flatten());
         }
-        self.generalise(ty);
     }
 
     /// Moves a node to `level` if it is above the current one, and says whether it was.
@@ -142,15 +149,33 @@ impl Types {
         copy
     }
 
-    /// The generic structure of `ty`, with a new variable for each other part and each variant.
-    pub(crate) fn outline(&mut self, ty: Ty) -> Ty {
-        match self.shape(ty).clone() {
-            Shape::Built(head, parts) if self.is_generic(ty) && !self.is_spent() => {
-                let parts = Vec::from_iter(parts.iter().map(|&part| deeper(|| self.outline(part))));
-                self.build(head, &parts)
-            }
-            _ => self.variable(),
+    /// A copy of all the structure of `ty`, generic or not, with the same variables and rows.
+    /// If it `forgets`, those are new variables instead.
+    pub(crate) fn duplicate(&mut self, ty: Ty, forgets: bool) -> Ty {
+        let mut all = Vec::new();
+        self.walk(&[ty], |types, ty| {
+            all.push(ty);
+            !types.is_flexible(ty)
+        });
+        let stand_in = |ty| match self.is_flexible(ty) && !forgets || self.is_spent() {
+            true => (ty, ty),
+            false => (ty, self.variable()),
+        };
+        let copies = FxHashMap::from_iter(all.into_iter().map(stand_in));
+        for (&old, &new) in copies.iter().filter(|(old, new)| old != new) {
+            let copy = |part| copies.get(&self.find(part)).copied().unwrap_or(part);
+            let shape = match self.shape(old) {
+                Shape::Built(head, parts) => {
+                    Shape::Built(head.clone(), parts.iter().copied().map(copy).collect())
+                }
+                Shape::Variant(row) if row.is_exact() => Shape::Variant(Rc::new(row.map(copy))),
+                _ => continue,
+            };
+            let origin = self.node(old).origin;
+            let node = self.node_mut(new);
+            (node.shape, node.origin) = (shape, origin);
         }
+        copies[&self.find(ty)]
     }
 
     /// A new instance of a constructor or a field.

@@ -5,7 +5,7 @@
 
 use base::deeper;
 
-use super::{Declared, Head, Hint, Shape, Ty, Types, Variance};
+use super::{Declared, Head, Hint, Shape, Ty, Types};
 
 /// The parts at which two types could not be made equal.
 pub(crate) struct Conflict {
@@ -198,7 +198,7 @@ impl Types {
                 let (declared, is_younger) = (*declared, self[*declared].scope > level);
                 let mut arguments = arguments.iter().zip(&self[declared].variances);
                 let has_needless = arguments.any(|(&argument, variance)| {
-                    *variance == Variance::default() && self.node(self.find(argument)).level > level
+                    !variance.occurs && self.node(self.find(argument)).level > level
                 });
                 let expansion = match is_younger || has_needless {
                     true => self.expand_once(ty),

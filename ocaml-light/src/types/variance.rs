@@ -11,6 +11,8 @@ pub(crate) struct Variance {
     pub(crate) is_negative: bool,
     /// Whether it is to the left of any arrow, or negative, so that the value restriction holds.
     pub(crate) is_weak: bool,
+    /// Whether it is there at all once abbreviations are expanded, if only as a phantom.
+    pub(crate) occurs: bool,
 }
 
 impl Variance {
@@ -23,6 +25,7 @@ impl Variance {
             is_positive,
             is_negative,
             is_weak: is_negative,
+            occurs: true,
         }
     }
 
@@ -31,11 +34,15 @@ impl Variance {
             is_positive: self.is_positive || other.is_positive,
             is_negative: self.is_negative || other.is_negative,
             is_weak: self.is_weak || other.is_weak,
+            occurs: self.occurs || other.occurs,
         }
     }
 
     /// The variance of a place that has the variance `inner` within a place that has this one.
     fn of(self, inner: Self) -> Self {
+        if self == Self::INVARIANT && inner.occurs {
+            return self;
+        }
         let (a, b) = (self, inner);
         let is_positive = (a.is_positive && b.is_positive) || (a.is_negative && b.is_negative);
         let is_negative = (a.is_positive && b.is_negative) || (a.is_negative && b.is_positive);
@@ -43,6 +50,7 @@ impl Variance {
             is_positive,
             is_negative,
             is_weak: (is_positive || is_negative) && (a.is_weak || b.is_weak),
+            occurs: a.occurs && b.occurs,
         }
     }
 }

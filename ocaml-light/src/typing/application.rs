@@ -48,13 +48,15 @@ impl<'c> Operand<'c> {
 
 impl<'c> Checker<'c> {
     pub(super) fn application(&mut self, callee: Callee<'c>, operands: Vec<Operand<'c>>) -> Ty {
+        let result = self.above(|this| this.apply(callee, operands));
+        self.types.bring_down(result)
+    }
+
+    fn apply(&mut self, callee: Callee<'c>, operands: Vec<Operand<'c>>) -> Ty {
         let mut is_raise = false;
         let (name, span, ty) = match callee {
             Callee::Named(written) => {
-                let ty = self.at(written.span, |this| {
-                    this.above(|this| this.variable(written))
-                });
-                let ty = self.types.bring_down(ty);
+                let ty = self.at(written.span, |this| this.variable(written));
                 let is_special = matches!(written.name, "|>" | "@@" | "raise" | "raise_notrace")
                     && self.owner(written) == Some(Module::STDLIB);
                 let values = Vec::from_iter(operands.iter().map(|operand| operand.value));

@@ -106,7 +106,10 @@ impl<'c> Checker<'c> {
             && let PatternKind::Var(name) = &inner.kind
         {
             let (quantified, scheme) = self.above(|this| this.quantified_type(written));
-            self.types.generalise_over(&quantified, scheme);
+            match quantified.is_empty() {
+                true => self.types.generalise_structure(scheme),
+                false => self.types.generalise_over(&quantified, scheme),
+            }
             let mut instance = self.types.start_instance();
             let ty = self.types.copy(scheme, &mut instance);
             annotation = Some((&**written, if quantified.is_empty() { scheme } else { ty }));
@@ -302,7 +305,7 @@ impl<'c> Checker<'c> {
 }
 
 /// Whether a pattern mentions a constructor, counting those of `bool`, `unit` and lists.
-fn has_constructor(pattern: &Pattern) -> bool {
+pub(super) fn has_constructor(pattern: &Pattern) -> bool {
     pattern.subtrees().any(|part| match &part.kind {
         PatternKind::Construct(..) | PatternKind::Cons(..) | PatternKind::List(_) => true,
         kind => matches!(

@@ -2,6 +2,7 @@
 
 use std::mem::take;
 
+use super::bindings::has_constructor;
 use super::causes::Advice;
 use super::checker::Checker;
 use super::mismatch::{Culprit, Expected, Reason};
@@ -79,6 +80,14 @@ impl<'c> Checker<'c> {
         clauses: Clauses<'c>,
         expected: Expected<'c>,
     ) {
+        // The level shows only in which abbreviations survive, and this is OCaml's.
+        match cases.iter().any(|case| has_constructor(&case.pattern)) {
+            true => self.above(|this| this.check_cases(cases, clauses, expected)),
+            false => self.check_cases(cases, clauses, expected),
+        }
+    }
+
+    fn check_cases(&mut self, cases: &'c [Case], clauses: Clauses<'c>, expected: Expected<'c>) {
         let written = Vec::from_iter(cases.iter().map(|case| Clause {
             pattern: &case.pattern,
             is_guarded: case.guard.is_some(),
@@ -134,10 +143,14 @@ impl<'c> Checker<'c> {
         written: &[Clause<'c>],
         clauses: Clauses<'c>,
     ) -> Vec<Vec<Bound<'c>>> {
-        let subject = self.types.instantiate(clauses.subject.ty);
+        let mut subject = self.types.instantiate(clauses.subject.ty);
+        // As in OCaml, constructors do not lend the subject's type the names of their own types.
+        if written.iter().any(|clause| has_constructor(clause.pattern)) {
+            subject = self.types.duplicate(subject, false);
+        }
         // The tags that earlier matches allow must not decide which types this one closes.
         let ty = match has_tags(written) && self.has_possible_tags(subject) {
-            true => self.types.outline(clauses.subject.ty),
+            true => self.types.duplicate(subject, true),
             false => subject,
         };
         let expected = Expected {
@@ -181,7 +194,12 @@ impl<'c> Checker<'c> {
                 ty: subject,
                 ..expected
             };
-            self.expect(ty, expected, Culprit::Pattern(first.pattern));
+            let found = if ty == subject {
+                ty
+            } else {
+                self.types.expand(ty)
+            };
+            self.expect(found, expected, Culprit::Pattern(first.pattern));
         }
         variables
     }

@@ -1,7 +1,5 @@
 //! Definitions of types and exceptions.
 
-use std::mem::{replace, take};
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::checker::Checker;
@@ -129,7 +127,8 @@ impl Checker<'_> {
     fn add_fields(&mut self, declared: Declared, fields: &[FieldDeclaration]) {
         self.check_distinct(fields.iter().map(|field| &field.name), "type");
         for field in fields {
-            let (quantified, ty) = self.quantified_type(&field.ty);
+            let (quantified, ty) = self.above(|this| this.quantified_type(&field.ty));
+            self.types.bring_down(ty);
             self.types.edit(declared).add_member(Member {
                 is_mutable: field.mutable,
                 quantified,
@@ -196,10 +195,11 @@ impl Checker<'_> {
                 &[][..]
             }
             ExceptionDefinition::New(constructor) => {
-                let outer = take(&mut self.type_variables);
-                let item_level = replace(&mut self.item_level, self.types.level + 1);
+                // OCaml 4.13 forgets the names of type variables here, even within an expression.
+                self.type_variables = FxHashMap::default();
+                self.item_level = self.types.level + 1;
                 self.above(|this| this.add_constructor(declared, constructor));
-                (self.type_variables, self.item_level) = (outer, item_level);
+                self.type_variables.clear();
                 std::slice::from_ref(constructor)
             }
         };

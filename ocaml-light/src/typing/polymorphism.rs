@@ -27,7 +27,8 @@ impl Checker<'_> {
                     let outer = self.type_variables.remove_entry(name.text.as_str());
                     (self.new_type_variable(name, self.types.level + 1), outer)
                 }));
-                let ty = self.translate_above(body);
+                let ty = self.above(|this| this.translate(body));
+                self.types.bring_down(ty);
                 let mut quantified = Vec::new();
                 for (name, (variable, outer)) in names.iter().zip(hidden).rev() {
                     self.type_variables.remove(name.text.as_str());
@@ -48,14 +49,8 @@ impl Checker<'_> {
             TypeKind::LocallyAbstract(names, body) => {
                 self.with_abstract_types(names, |this| this.translate(body))
             }
-            _ => (Vec::new(), self.translate_above(written)),
+            _ => (Vec::new(), self.translate(written)),
         }
-    }
-
-    /// OCaml reads such a type one level up, and so drops abbreviations that ignore an argument.
-    fn translate_above(&mut self, written: &Type) -> Ty {
-        let ty = self.above(|this| this.translate(written));
-        self.types.bring_down(ty)
     }
 
     /// Runs `infer` with new abstract types in scope, and puts variables in their place afterwards.
