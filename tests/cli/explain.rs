@@ -96,9 +96,9 @@ fn parts_with_an_effect_are_explained_in_the_order_of_ocaml() {
         z < a && record.contains("failed: the values differ"),
         "{record}"
     );
-    let list = explain("[lazy 1; _; 3]", "[lazy 1; 2]");
+    let list = explain("[lazy 1; _; lazy 3]", "[lazy 1; lazy 2]");
     assert!(
-        list.contains("✓ _  meets  2") && list.contains("has 2 elements, not 3"),
+        list.contains("✓ _  meets  lazy 2") && list.contains("has 2 elements, not 3"),
         "{list}"
     );
 }

@@ -63,7 +63,7 @@ fn a_diagnostic_starts_on_a_fresh_line() {
         let mut shell = Command::new("sh");
         shell.args([
             "-c",
-            r#""$0" run --timeout 1 -e "$1" 2>&1"#,
+            r#""$0" run --no-warnings --timeout 1 -e "$1" 2>&1"#,
             env!("CARGO_BIN_EXE_funcons"),
             snippet,
         ]);
@@ -77,10 +77,10 @@ fn a_diagnostic_starts_on_a_fresh_line() {
     ] {
         assert!(merged(snippet).starts_with(start), "{snippet}");
     }
-    let apart = funcons(&["run", "-e", "print_int 1; 1 + true"]);
+    let apart = funcons(&["run", "--no-warnings", "-e", "print_int 1; 1 + true"]);
     assert!(apart.stdout == "1" && apart.stderr.starts_with("error:"));
     assert!(
-        funcons(&["run", "-e", "prerr_int 1; 1 + true"])
+        funcons(&["run", "--no-warnings", "-e", "prerr_int 1; 1 + true"])
             .stderr
             .starts_with("1\nerror:")
     );

@@ -41,5 +41,6 @@ mod test;
 mod threads;
 mod trace;
 mod tree;
+mod type_errors;
 mod typing;
 mod uncaught;

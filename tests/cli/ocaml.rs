@@ -73,7 +73,7 @@ fn a_translated_program_behaves_as_its_source() {
     let term = sandbox.run(&["translate", "p.ml"]).yes();
     let sandbox = sandbox.file("p.fct", term);
     for file in ["p.ml", "p.fct"] {
-        let outcome = sandbox.run_with_input(&["run", file], "41\n");
+        let outcome = sandbox.run_with_input(&["run", "--no-warnings", file], "41\n");
         let lines = Vec::from_iter(outcome.stderr.lines());
         assert_eq!((outcome.status, &*outcome.stdout), (Some(2), "42"));
         assert_eq!(lines[0], "Exception: Match_failure (\"./p.ml\", 2, 4).");

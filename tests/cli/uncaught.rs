@@ -8,9 +8,11 @@ use crate::sandbox::{Sandbox, funcons};
 /// The standard error of a program, which is the same with and without the optimiser.
 fn report(program: &str) -> String {
     let sandbox = Sandbox::new().file("p.ml", program);
-    let report = sandbox.run(&["run", "p.ml"]).diagnostic();
+    let report = sandbox.run(&["run", "--no-warnings", "p.ml"]).diagnostic();
     assert_eq!(
-        sandbox.run(&["run", "--no-optimise", "p.ml"]).diagnostic(),
+        sandbox
+            .run(&["run", "--no-warnings", "--no-optimise", "p.ml"])
+            .diagnostic(),
         report
     );
     report

@@ -63,6 +63,7 @@ impl<'p> Printer<'p> {
             text: String::new(),
         };
         for &root in roots {
+            printer.visits = FxHashMap::default();
             printer.survey(root, &mut FxHashSet::default());
         }
         printer

@@ -8,7 +8,6 @@ use super::checker::Checker;
 use super::mismatch::{Culprit, Expected, Reason};
 use super::patterns::{Bound, MatchedTag, Matcher};
 use crate::Span;
-use crate::finding::FindingKind;
 use crate::matching::{Arm, Match, PatId};
 use crate::traversal::Tree;
 use crate::tree::{Case, Expr, ExprKind, Pattern, PatternKind};
@@ -69,8 +68,7 @@ impl<'c> Clauses<'c> {
 pub(super) struct Pending {
     analysed: Match,
     has_tags: bool,
-    /// What may explain an unused case.
-    advice: Option<Advice>,
+    advice: Vec<Advice>,
 }
 
 impl<'c> Checker<'c> {
@@ -170,6 +168,7 @@ impl<'c> Checker<'c> {
             variables.push(take(&mut matcher.variables));
         }
         let advice = self.advice_on_unused(written, &variables, clauses.span);
+        let advice = Vec::from_iter(advice.into_iter().chain(self.advice_on_missing(written)));
         let mut all = vec![Match {
             pats: take(&mut matcher.pats),
             arms: values,
@@ -232,11 +231,11 @@ impl<'c> Checker<'c> {
             span,
             must_be_exhaustive: true,
         };
-        self.settle(&matcher, vec![analysed], None);
+        self.settle(&matcher, vec![analysed], Vec::new());
     }
 
     /// Decides what the tags of some patterns mean for their types, and queues their analysis.
-    fn settle(&mut self, matcher: &Matcher, all: Vec<Match>, advice: Option<Advice>) {
+    fn settle(&mut self, matcher: &Matcher, all: Vec<Match>, advice: Vec<Advice>) {
         for analysed in all {
             let has_tags = analysed.pats.has_tags();
             if self.types.is_spent() || (analysed.is_trivial() && !has_tags) {
@@ -293,12 +292,8 @@ impl<'c> Checker<'c> {
             return;
         }
         for mut finding in pending.analysed.findings(self.types) {
-            if finding.kind.is_about_types() {
-                self.errors += 1;
-            } else if let (FindingKind::UnusedCase, Some(advice)) = (&finding.kind, &pending.advice)
-            {
-                advice.explain(&mut finding);
-            }
+            self.errors += usize::from(finding.kind.is_about_types());
+            (pending.advice.iter()).for_each(|advice| advice.explain(&mut finding));
             self.report(finding);
         }
     }

@@ -8,7 +8,7 @@ use super::names::Written;
 use super::patterns::Bound;
 use super::resolution::Value;
 use crate::Span;
-use crate::finding::{Finding, Note};
+use crate::finding::{Finding, FindingKind, Note};
 use crate::tree::{Case, Constant, Expr, ExprKind, LetDefinition, Name, Pattern, PatternKind};
 use crate::types::{Conflict, Declared, Head, Shape, Ty, predefined};
 
@@ -16,7 +16,10 @@ const NESTED_MATCH: &str = "an inner `match`, `function` or `try` takes all the 
                             it; if this case is meant for the outer one, put the inner one in \
                             parentheses";
 
-/// What has been met in the current item that may explain an error.
+const BRACKETED: &str =
+    "`[h :: t]` is a list that holds one list; for a head and a tail, write `h :: t`";
+
+/// What has been met that may explain an error.
 #[derive(Default)]
 pub(super) struct Suspicions<'c> {
     /// The functions that are being defined without `rec`.
@@ -25,6 +28,8 @@ pub(super) struct Suspicions<'c> {
     commas: Vec<(Span, usize)>,
     /// The lists whose one element is `h :: t`.
     bracketed: Vec<Span>,
+    /// The latest `-` that touches what follows it.
+    sign: Option<Span>,
     /// The body of the innermost case.
     case_body: Option<&'c Expr>,
 }
@@ -64,6 +69,12 @@ impl<'c> Suspicions<'c> {
 
     pub(super) fn leave_case(&mut self, outer: Option<&'c Expr>) {
         self.case_body = outer;
+    }
+
+    pub(super) fn note_infix(&mut self, operator: &Name, right: &Expr) {
+        if operator.text == "-" && operator.span.end == right.span.start {
+            self.sign = Some(operator.span);
+        }
     }
 
     pub(super) fn note_list(&mut self, elements: &[Expr], span: Span) {
@@ -115,18 +126,23 @@ impl<'c> Suspicions<'c> {
     }
 }
 
-/// What to say of the unused cases of a match.
+/// What to say of the missing or unused cases of a match.
 #[derive(Clone)]
 pub(super) struct Advice {
-    /// The place after which a case is explained.
-    after: u32,
+    /// The place after which an unused case is explained, or else it is for a missing one.
+    after: Option<u32>,
     note: Option<Note>,
     help: String,
 }
 
 impl Advice {
     pub(super) fn explain(&self, finding: &mut Finding) {
-        if finding.span.start >= self.after {
+        let applies = match (&finding.kind, self.after) {
+            (FindingKind::UnusedCase, Some(after)) => finding.span.start >= after,
+            (FindingKind::NonExhaustive { .. }, None) => true,
+            _ => false,
+        };
+        if applies {
             finding.notes.extend(self.note.clone());
             finding.help = Some(self.help.clone());
         }
@@ -150,6 +166,15 @@ impl<'c> Checker<'c> {
             _ => None,
         };
         let applied = expression.and_then(callee);
+        let is_minuend = |minus: Written| {
+            self.suspicions.sign == Some(minus.span) && culprit.span().end < minus.span.start
+        };
+        if called.is_some_and(is_minuend) && matches!(self.types.head(found), Some(Head::Arrow(_)))
+        {
+            return Some(
+                "this is a subtraction; a negative argument needs parentheses: `f (-1)`".into(),
+            );
+        }
         (self
             .missing_rec(called)
             .or_else(|| self.missing_rec(applied)))
@@ -199,10 +224,8 @@ impl<'c> Checker<'c> {
             let help = "`,` makes a tuple, so `[a, b]` has one element; separate elements with `;`";
             return Some(help.to_owned());
         }
-        let help =
-            "`[h :: t]` is a list that holds one list; for a head and a tail, write `h :: t`";
         (shapes.iter().any(is_list) && bracketed.iter().any(|&list| is_within(list)))
-            .then(|| help.to_owned())
+            .then(|| BRACKETED.to_owned())
     }
 
     /// For a function where its result would do.
@@ -284,6 +307,17 @@ impl<'c> Checker<'c> {
         }
     }
 
+    /// What would explain a missing case of a match.
+    pub(super) fn advice_on_missing(&self, cases: &[Clause]) -> Option<Advice> {
+        let list = *self.suspicions.bracketed.last()?;
+        let is_own = |case: &Clause| case.pattern.span.range().contains(&(list.start as usize));
+        cases.iter().any(is_own).then(|| Advice {
+            after: None,
+            note: None,
+            help: BRACKETED.to_owned(),
+        })
+    }
+
     /// What would explain an unused case of the match at `span`, whose cases bind `variables`.
     pub(super) fn advice_on_unused(
         &self,
@@ -304,13 +338,13 @@ impl<'c> Checker<'c> {
             .map(|each| each.name);
         let comparison = names.find(|name| self.scope.variable(&name.text).is_some());
         if self.suspicions.is_nested(span) && comparison.is_none() {
-            let (after, note, help) = (span.start, None, NESTED_MATCH.to_owned());
+            let (after, note, help) = (Some(span.start), None, NESTED_MATCH.to_owned());
             return Some(Advice { after, note, help });
         }
         let Name { text, span } = comparison?;
         let fresh = if text == "v" { "w" } else { "v" };
         Some(Advice {
-            after: span.end,
+            after: Some(span.end),
             note: Some(Note {
                 text: format!("this is a new variable `{text}`, which matches anything"),
                 site: self.site(*span),

@@ -154,7 +154,6 @@ impl<'c> Checker<'c> {
         self.errors = 0;
         self.item_level = self.types.level + 1;
         self.type_variables = FxHashMap::default();
-        self.suspicions = Suspicions::default();
         let result = self.at(span, check);
         for pending in take(&mut self.matches) {
             self.analyse(&pending);

@@ -106,7 +106,10 @@ impl<'c> Checker<'c> {
                 return Some(self.application(Callee::of(function), operands.collect()));
             }
             Prefix(operator, operand) => return Some(self.operator(operator, [&**operand])),
-            Infix(left, operator, right) => return Some(self.operator(operator, [&**left, right])),
+            Infix(left, operator, right) => {
+                self.suspicions.note_infix(operator, right);
+                return Some(self.operator(operator, [&**left, right]));
+            }
             Index(indexed, sequence, index) => {
                 return Some(self.index(*indexed, "get", [&**sequence, index], expression));
             }

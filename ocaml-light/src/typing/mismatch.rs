@@ -6,7 +6,7 @@ use super::polymorphism::Claim;
 use super::scope::Kind;
 use crate::Span;
 use crate::finding::{FindingKind, Note, Site};
-use crate::tree::{Expr, Name, Pattern};
+use crate::tree::{Constant, Expr, ExprKind, Name, Pattern};
 use crate::types::{Conflict, Head, Position, Printer, Trouble, Ty};
 
 /// The most bytes of a type that a message shows.
@@ -75,7 +75,7 @@ impl<'c> Expected<'c> {
 }
 
 impl Culprit<'_> {
-    fn span(self) -> Span {
+    pub(super) fn span(self) -> Span {
         match self {
             Self::Expr(expression) => expression.span,
             Self::Pattern(pattern) => pattern.span,
@@ -237,7 +237,13 @@ impl<'c> Checker<'c> {
         };
         let help = self.missing_rec(call.name).or_else(|| {
             let help = "a `;` may be missing before that argument, or parentheses around a call";
-            (count > 0).then(|| help.to_owned())
+            match (count, &extra.kind, call.name) {
+                (0, ExprKind::Constant(Constant::Unit), Some(name)) => Some(format!(
+                    "to make it a function, define it as `let {} () = …`",
+                    name.name
+                )),
+                _ => (count > 0).then(|| help.to_owned()),
+            }
         });
         if let Some(finding) = self.error(call.span, message) {
             finding.note("it has no parameter for this", site);

@@ -101,7 +101,6 @@ fn word(warning: &Warning, sources: &Sources) -> Finding {
                 details.extend([("found", found.into()), ("expected", expected.into())]);
             }
             finding.is_error = true;
-            finding.help = errors::missing_separator(warning.span, sources).or(finding.help);
         }
         _ => {}
     }
@@ -113,6 +112,12 @@ fn word(warning: &Warning, sources: &Sources) -> Finding {
             }
             None => notes.push(text),
         }
+    }
+    if finding.is_error {
+        let related = finding.related.iter().take(1).map(|(span, _)| *span);
+        let mut places = [warning.span].into_iter().chain(related);
+        let advice = places.find_map(|span| errors::missing_separator(span, sources));
+        finding.help = advice.or(finding.help);
     }
     details.extend(finding.help.as_deref().map(|help| ("help", help.into())));
     finding

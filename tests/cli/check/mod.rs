@@ -86,7 +86,7 @@ fn scopes_types_and_positions() {
         "let f x = let 1, y = x in y",
         "let Some x = Some 1",
         "let f (Some x) 0 = x",
-        "let ( let* ) x f = f x and ( and* ) a b = a, b let f x = let* 0 = x and* true = x in 0",
+        "let ( let* ) x f = f x and ( and* ) a b = a, b let f x y = let* 0 = x and* true = y in 0",
         "let f = function 0 | 1 -> 0 | 0 | 1 | 2 -> 1 | _ -> 2",
         "let f = function true | false -> 0 | _ -> .",
     ];

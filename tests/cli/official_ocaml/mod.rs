@@ -31,7 +31,12 @@ fn by_specification(command: &[&str], text: &str) -> Outcome {
 
 /// Runs a program by our own front end, which then displays as the specification does.
 fn by_front_end(program: &str) -> Outcome {
-    funcons(&["run", "--toplevel", &format!("--snippet={program}")])
+    funcons(&[
+        "run",
+        "--no-warnings",
+        "--toplevel",
+        &format!("--snippet={program}"),
+    ])
 }
 
 /// What a run by the specification printed before its result, the final environment.

@@ -4,7 +4,7 @@
 //! line, and nothing else that starts a line begins with those words. A definition binds variables
 //! to functions or constants, and has no effect. A name that starts with `_` is internal: the
 //! library sees it, and programs do not. A labelled parameter is written as a plain one, since the
-//! parser puts its argument in place.
+//! parser puts its argument in place. Each other name has a type in `ocaml-light/library/`.
 
 use std::sync::OnceLock;
 
@@ -208,5 +208,38 @@ pub(crate) fn spelling(name: &str) -> String {
         name.to_owned()
     } else {
         ["(", name, ")"].concat()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use ocaml_light::typing::Environment;
+
+    use super::*;
+
+    #[test]
+    fn the_signatures_have_just_the_names_that_are_defined() {
+        let spell = |id: String| {
+            let module = Module::all()
+                .filter(|it| id.starts_with(&format!("{}.", it.name())))
+                .last();
+            let module = module.unwrap_or(Module::STDLIB);
+            let name = id.strip_prefix(&module.qualify("")).unwrap();
+            module.qualify(&spelling(name))
+        };
+        let is_value = |id: &String| {
+            let is_constructor = !id.contains('.') && id.starts_with(char::is_uppercase);
+            !(is_constructor || id.starts_with("__") || ["true", "false"].contains(&&**id))
+        };
+        let declared = Environment::new().names().into_iter().filter(is_value);
+        let declared = BTreeSet::from_iter(declared.map(spell));
+        let defined = Module::all().flat_map(|it| it.names().map(move |name| it.qualify(name)));
+        let defined = BTreeSet::from_iter(defined);
+        assert_eq!(
+            Vec::from_iter(declared.symmetric_difference(&defined)),
+            [""; 0]
+        );
     }
 }
