@@ -59,6 +59,15 @@ const FAMILIES: &[Family] = &[
             ))
         )
     }),
+    ("types that share names", 2_000, |n| {
+        let item = |i| {
+            format!(
+                "type 'a t{i} = Leaf | Node{i} of 'a r{i} and 'a r{i} = {{item : 'a; next{i} : 'a t{i}}}
+                 let f{i} (t : _ t{i}) = match t with Leaf -> {i} | Node{i} r -> List.length [r.item]\n"
+            )
+        };
+        format!("{} let () = print_int (f{n} Leaf)", repeated(n, item))
+    }),
     ("nested `let`s", 2_000, |n| {
         format!(
             "let f x0 = {} x{n} let () = print_int (f 0)",

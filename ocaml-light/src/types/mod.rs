@@ -99,6 +99,8 @@ pub(crate) struct Types {
     walks: u32,
     /// What each abbreviation stands for in the current unification, so that cycles close.
     expansions: FxHashMap<(Declared, Vec<Ty>), Ty>,
+    /// The expansions that are kept from one unification to the next.
+    lasting: FxHashMap<Declared, Ty>,
 }
 
 impl Types {
@@ -165,6 +167,7 @@ impl Types {
         let (length, budget) = (self.nodes.len(), self.budget);
         let result = read(self);
         self.nodes.truncate(length);
+        self.lasting.retain(|_, kept| (kept.0 as usize) < length);
         self.budget = budget;
         result
     }

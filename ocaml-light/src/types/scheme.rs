@@ -7,6 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Declared, Form, GENERIC, Head, Hint, Shape, Ty, Types, predefined};
 
+/// A variant type with more tags is expanded once for all, so that a match on it is linear.
+const MANY_TAGS: usize = 32;
+
 /// The copies made so far of the generic nodes, for one instance.
 pub(crate) struct Instance {
     copies: FxHashMap<Ty, Ty>,
@@ -141,7 +144,11 @@ impl Types {
             Shape::Built(head, parts) => {
                 Shape::Built(head, parts.iter().map(|&part| copy_part(part)).collect())
             }
-            Shape::Variant(row) => Shape::Variant(Rc::new(row.map(copy_part))),
+            Shape::Variant(row) => {
+                let row = row.map(copy_part);
+                self.budget = self.budget.saturating_sub(row.tags.len());
+                Shape::Variant(Rc::new(row))
+            }
         };
         let origin = self.node(ty).origin.or(self.here);
         let node = self.node_mut(copy);
@@ -254,11 +261,26 @@ impl Types {
             return None;
         };
         let body = self[declared].expansion().filter(|_| !self.is_spent())?;
+        if arguments.is_empty()
+            && matches!(self.shape(body), Shape::Variant(row) if row.tags.len() > MANY_TAGS)
+        {
+            return Some(self.lasting_expansion(declared, body));
+        }
         let (here, level) = (self.here, self.node(ty).level);
         self.here = self.node(ty).origin;
         let expansion = deeper(|| self.substitute(declared, &arguments, body, level));
         self.here = here;
         Some(expansion)
+    }
+
+    fn lasting_expansion(&mut self, declared: Declared, body: Ty) -> Ty {
+        if let Some(&known) = self.lasting.get(&declared) {
+            return known;
+        }
+        let expansion = self.substitute(declared, &[], body, self[declared].scope);
+        self.lasting
+            .extend((!self.is_spent()).then_some((declared, expansion)));
+        expansion
     }
 
     /// `ty` with no abbreviation at its head.

@@ -68,15 +68,21 @@ impl Types {
         }
 
         let (ours, theirs) = (self.expand_shared(found), self.expand_shared(expected));
-        let (our_shape, their_shape) = (self.shape(ours).clone(), self.shape(theirs).clone());
         // The node to keep, what it expands to, and the node that is to become it.
         let (kept, expansion, absorbed) = match ours != found && theirs == expected {
             true => (found, ours, theirs),
             false if ours != found => (theirs, theirs, ours),
             false => (expected, theirs, ours),
         };
-        match (our_shape, their_shape) {
-            _ if ours == theirs => Ok(()),
+        match (self.shape(ours), self.shape(theirs)) {
+            _ if ours == theirs => return Ok(()),
+            (Shape::Variant(_), Shape::Variant(_)) => {
+                let name = (kept != expansion).then_some((kept, expansion));
+                return deeper(|| self.unify_variants(ours, theirs, name)).map_err(conflict);
+            }
+            _ => {}
+        }
+        match (self.shape(ours).clone(), self.shape(theirs).clone()) {
             (Shape::Variable(_), _) if !self.occurs(ours, expected) => {
                 self.link(ours, expected).map_err(conflict)
             }
@@ -91,10 +97,6 @@ impl Types {
                     deeper(|| self.unify_parts(ours, theirs))?;
                 }
                 self.absorb(absorbed, kept, expansion).map_err(conflict)
-            }
-            (Shape::Variant(_), Shape::Variant(_)) => {
-                let name = (kept != expansion).then_some((kept, expansion));
-                deeper(|| self.unify_variants(ours, theirs, name)).map_err(conflict)
             }
             _ => Err(conflict(Trouble::Different)),
         }

@@ -23,7 +23,8 @@ impl Check for Ocaml {
     ) -> Result<Review, Diagnostic> {
         // Translating refuses whatever `run` refuses, in the same words.
         let translation = self.translation(sources, source, mode)?;
-        let findings = translation.warnings.iter().map(|each| word(each, sources));
+        let findings = (translation.warnings.iter().enumerate())
+            .map(|(index, each)| word(each, (index < MOST_WARNINGS).then_some(sources)));
         let is_accepted = !translation.warnings.iter().any(Warning::is_refusal);
         Ok(Review {
             findings: findings.collect(),
@@ -70,10 +71,11 @@ impl Ocaml {
 }
 
 pub(super) fn diagnose(warning: &Warning, sources: &Sources) -> Diagnostic {
-    word(warning, sources).diagnostic(sources)
+    word(warning, Some(sources)).diagnostic(sources)
 }
 
-fn word(warning: &Warning, sources: &Sources) -> Finding {
+/// Given the `sources`, it also looks for a missing `;;`, which takes a pass over the text.
+fn word(warning: &Warning, sources: Option<&Sources>) -> Finding {
     let WarningKind::Finding(found) = &warning.kind else {
         return Finding::new("illegal-let-rec", warning.span, warning);
     };
@@ -113,7 +115,7 @@ fn word(warning: &Warning, sources: &Sources) -> Finding {
             None => notes.push(text),
         }
     }
-    if finding.is_error {
+    if let Some(sources) = sources.filter(|_| finding.is_error) {
         let related = finding.related.iter().take(1).map(|(span, _)| *span);
         let mut places = [warning.span].into_iter().chain(related);
         let advice = places.find_map(|span| errors::missing_separator(span, sources));

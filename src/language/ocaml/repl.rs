@@ -83,8 +83,9 @@ impl Repl for Definitions {
 
     fn describe(&self, sources: &Sources, source: u32) -> Result<Vec<String>, Diagnostic> {
         let described = self.toplevel.describe(phrase_source(sources, source));
-        let described = described.map_err(|error| errors::explain(&error, sources))?;
-        described.map_err(|error| check::diagnose(&error, sources))
+        let (lines, warnings) = described.map_err(|error| errors::explain(&error, sources))?;
+        let refusal = warnings.iter().find(|warning| warning.is_refusal());
+        refusal.map_or(Ok(lines), |refusal| Err(check::diagnose(refusal, sources)))
     }
 
     fn declare(&mut self, identifier: &str) {

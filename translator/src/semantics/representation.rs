@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use ocaml_light::typing::{Declaration, Declared, Resolution};
+use ocaml_light::typing::{Declaration, Declared, Member, Resolution};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::library::{PREDEFINED, library_tag};
@@ -21,22 +21,20 @@ pub(crate) enum Sharing {
     All,
 }
 
-/// The names of a type's members, each with its arity, or with 1 if it is a mutable field.
+/// The names of a variant type's constructors, each with its arity.
 type Outline = Rc<[(Rc<str>, usize)]>;
-
-/// The types that have used each name.
-#[derive(Clone, Default)]
-struct Usage {
-    /// Those that use it without a suffix.
-    plain: Vec<Outline>,
-    suffixed: usize,
-}
 
 #[derive(Clone, Default)]
 pub(crate) struct Representations {
     ids: FxHashMap<Declared, Vec<String>>,
-    constructors: FxHashMap<Rc<str>, Usage>,
-    fields: FxHashMap<Rc<str>, Usage>,
+    /// The variant types that use each name without a suffix.
+    variants: FxHashMap<Rc<str>, Vec<Outline>>,
+    /// How many record types use each name without a suffix.
+    records: FxHashMap<Rc<str>, usize>,
+    /// From the sorted fields of a record type that has no suffix, to their declared order.
+    orders: FxHashMap<Vec<Rc<str>>, Vec<Rc<str>>>,
+    /// How many suffixes each name has had.
+    suffixes: FxHashMap<Rc<str>, usize>,
     /// The identifiers of the fields that hold variables.
     mutable: FxHashSet<String>,
 }
@@ -49,7 +47,10 @@ impl Representations {
         defined.sort_by_key(|declaration| declaration.id());
         for declaration in defined {
             if !self.ids.contains_key(&declaration.id()) {
-                let ids = self.identify(declaration, sharing);
+                let ids = match declaration.is_record() {
+                    true => self.identify_fields(declaration.members(), sharing),
+                    false => self.identify_constructors(declaration.members(), sharing),
+                };
                 let members = declaration.members().iter().zip(&ids);
                 let mutable = members.filter(|(member, _)| member.is_mutable);
                 self.mutable.extend(mutable.map(|(_, id)| id.clone()));
@@ -58,53 +59,58 @@ impl Representations {
         }
     }
 
-    fn identify(&mut self, declaration: &Declaration, sharing: Sharing) -> Vec<String> {
-        let is_record = declaration.is_record();
-        let outline = Outline::from_iter(declaration.members().iter().map(|member| {
-            let detail = if is_record {
-                member.is_mutable.into()
-            } else {
-                member.arity
-            };
-            (member.name.clone(), detail)
-        }));
-        let table = if is_record {
-            &mut self.fields
-        } else {
-            &mut self.constructors
-        };
-        let (mut seen, mut has_clash, mut is_repeated) = (FxHashSet::default(), false, false);
+    fn identify_constructors(&mut self, members: &[Member], sharing: Sharing) -> Vec<String> {
+        let outline = Outline::from_iter(members.iter().map(|it| (it.name.clone(), it.arity)));
         for (name, _) in outline.iter() {
-            let usage = table.entry(name.clone()).or_insert_with(|| Usage {
-                plain: Vec::from_iter(predefined_with(name).filter(|_| !is_record)),
-                suffixed: 0,
-            });
-            let mut others = usage
-                .plain
-                .iter()
-                .filter(|other| seen.insert(Rc::as_ptr(other)));
-            has_clash |= sharing != Sharing::All
-                && others.any(|other| {
-                    is_repeated |= *other == outline;
-                    match (is_record, sharing) {
-                        (true, _) => records_clash(&outline, other),
-                        (false, Sharing::Alike) => *other != outline,
-                        (false, _) => !agree_on_order(&outline, other),
-                    }
-                });
+            let users = self.variants.entry(name.clone());
+            users.or_insert_with(|| Vec::from_iter(predefined_with(name)));
         }
-        let identify = |(name, _): &(Rc<str>, usize)| {
-            let usage = table.entry(name.clone()).or_default();
-            if has_clash && !usage.plain.is_empty() {
-                usage.suffixed += 1;
-                return format!("{name}/{}", usage.suffixed + 1);
+        let mut seen = FxHashSet::default();
+        let others = outline.iter().flat_map(|(name, _)| &self.variants[name]);
+        let mut others = others.filter(|other| seen.insert(Rc::as_ptr(other)));
+        let has_clash = match sharing {
+            Sharing::Alike => others.any(|other| *other != outline),
+            Sharing::Compatible => others.any(|other| !agree_on_order(&outline, other)),
+            Sharing::All => false,
+        };
+        let identify = |Member { name, .. }: &Member| {
+            let users = self.variants.entry(name.clone()).or_default();
+            if has_clash && !users.is_empty() {
+                return suffixed(name, &mut self.suffixes);
             }
-            usage
-                .plain
-                .extend((!is_repeated || usage.plain.is_empty()).then(|| outline.clone()));
+            users.extend((users.last() != Some(&outline)).then(|| outline.clone()));
             name.to_string()
         };
-        outline.iter().map(identify).collect()
+        members.iter().map(identify).collect()
+    }
+
+    /// A run knows a record's type by the set of its fields, and a mutable field by its identifier.
+    fn identify_fields(&mut self, members: &[Member], sharing: Sharing) -> Vec<String> {
+        let order = Vec::from_iter(members.iter().map(|member| member.name.clone()));
+        let mut sorted = order.clone();
+        sorted.sort();
+        let disagrees = |member: &Member| {
+            self.records.contains_key(&member.name)
+                && self.holds_variable(&member.name) != member.is_mutable
+        };
+        let has_clash = sharing != Sharing::All
+            && (members.iter().any(disagrees)
+                || self
+                    .orders
+                    .get(&sorted)
+                    .is_some_and(|other| *other != order));
+        if !has_clash {
+            self.orders.insert(sorted, order);
+        }
+        let identify = |Member { name, .. }: &Member| {
+            let users = self.records.entry(name.clone()).or_default();
+            if has_clash && *users > 0 {
+                return suffixed(name, &mut self.suffixes);
+            }
+            *users += 1;
+            name.to_string()
+        };
+        members.iter().map(identify).collect()
     }
 
     /// Gives an exception its tag, which depends on how it is defined.
@@ -126,9 +132,7 @@ impl Representations {
 
     /// Whether records of different types have a field with this identifier.
     pub(super) fn is_shared(&self, field: &str) -> bool {
-        self.fields
-            .get(field)
-            .is_some_and(|usage| usage.plain.len() > 1)
+        self.records.get(field).is_some_and(|&users| users > 1)
     }
 
     pub(super) fn holds_variable(&self, field: &str) -> bool {
@@ -148,26 +152,14 @@ fn predefined_with(name: &str) -> Option<Outline> {
     )
 }
 
-/// The position and the detail in `theirs` of each name of `ours` that it has, with our detail.
-fn common(ours: &Outline, theirs: &Outline) -> Vec<(usize, [usize; 2])> {
-    let theirs = FxHashMap::from_iter(
-        (0..)
-            .zip(theirs.iter())
-            .map(|(at, (name, detail))| (name, (at, *detail))),
-    );
-    let find = |(name, ours): &(Rc<str>, usize)| {
-        theirs.get(name).map(|&(at, theirs)| (at, [*ours, theirs]))
-    };
-    ours.iter().filter_map(find).collect()
+fn suffixed(name: &Rc<str>, suffixes: &mut FxHashMap<Rc<str>, usize>) -> String {
+    let count = suffixes.entry(name.clone()).or_default();
+    *count += 1;
+    format!("{name}/{}", *count + 1)
 }
 
 fn agree_on_order(ours: &Outline, theirs: &Outline) -> bool {
-    common(ours, theirs).is_sorted_by_key(|(position, _)| *position)
-}
-
-/// A run knows a record's type by the set of its fields, and a mutable field by its identifier.
-fn records_clash(ours: &Outline, theirs: &Outline) -> bool {
-    let common = common(ours, theirs);
-    let are_same_set = common.len() == ours.len() && common.len() == theirs.len();
-    common.iter().any(|(_, [ours, theirs])| ours != theirs) || (are_same_set && ours != theirs)
+    let positions = FxHashMap::from_iter(theirs.iter().map(|(name, _)| name).zip(0..));
+    let common = ours.iter().filter_map(|(name, _)| positions.get(name));
+    common.is_sorted()
 }

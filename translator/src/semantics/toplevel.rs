@@ -64,21 +64,20 @@ impl Toplevel {
         }
     }
 
-    /// What a phrase would define or compute, with the types, or else its first type error.
+    /// A line with the type of each thing that a phrase would define or compute, and its warnings.
     ///
     /// # Errors
     ///
     /// The phrase is malformed, unsupported, or uses a value that nothing defines.
-    pub fn describe(&self, source: Source) -> Result<std::result::Result<Vec<String>, Warning>> {
+    pub fn describe(&self, source: Source) -> Result<(Vec<String>, Vec<Warning>)> {
         let mut translator = self.translator(source, true);
         let checked = translator.check_program(&source.parse_program()?);
         translator.require_bound(u32::MAX)?;
-        let error = translator
-            .take_warnings()
-            .into_iter()
-            .find(Warning::is_refusal);
         let lines = checked.descriptions.iter().flatten().map(Description::text);
-        Ok(error.map_or_else(|| Ok(lines.map(str::to_owned).collect()), Err))
+        Ok((
+            lines.map(str::to_owned).collect(),
+            translator.take_warnings(),
+        ))
     }
 
     /// Translates the next phrase, as [`Mode::Snippet`] says.
