@@ -170,7 +170,8 @@ fn missing_exception(named: &[&Constructor], types: &Types) -> Constructor {
     }
     let all = types.declarations().filter(|each| each.is_exception());
     all.take_while(|each| each.module.is_some() && each.prefix().is_empty())
-        .find(|each| !taken.contains(&each.name))
+        .filter(|each| !taken.contains(&each.name))
+        .min_by_key(|each| !matches!(&*each.name, "Not_found" | "Exit"))
         .map_or(Constructor::NewException, |each| {
             Constructor::Variant(each.id, 0)
         })
