@@ -28,6 +28,7 @@ pub(super) fn inhabited_value(
         matrices,
         columns: vec![ty],
         path: Vec::new(),
+        within: Vec::new(),
     };
     Ok(search.explore(rows)?.then_some(search.path))
 }
@@ -37,6 +38,8 @@ struct Search<'s, 'm> {
     /// The type of each column, the first one last.
     columns: Vec<Ty>,
     path: Vec<Step>,
+    /// The lone constructors that are being looked through. None is empty for holding itself.
+    within: Vec<Constructor>,
 }
 
 impl Search<'_, '_> {
@@ -106,7 +109,13 @@ impl Search<'_, '_> {
         }
         match Constructor::all_of(ty, self.matrices.types).as_deref() {
             Some([]) => Ok(true),
-            Some([only]) => self.has_empty_field(only, ty, depth - 1),
+            Some([only @ Constructor::Tuple(_)]) => self.has_empty_field(only, ty, depth - 1),
+            Some([only]) if !self.within.contains(only) => {
+                self.within.push(only.clone());
+                let is_empty = self.has_empty_field(only, ty, depth - 1);
+                self.within.pop();
+                is_empty
+            }
             _ => Ok(false),
         }
     }

@@ -4,19 +4,21 @@
 //! has a higher level than the node, so a walk stops at the first node that is low enough. Leaving
 //! a `let` makes the nodes above its level [`GENERIC`], and each use copies those alone.
 //!
-//! A polymorphic variant type is one node that stands for its row variable too. Only such a node,
-//! or an abbreviation for one, can be on a cycle.
+//! A polymorphic variant type is one node that stands for its row variable too. Every cycle goes
+//! through such a node, or through an argument that an abbreviation guards with one or ignores.
 //!
 //! | file | job |
 //! |---|---|
 //! | `declaration` | named types, their constructors and their fields |
-//! | `scheme` | generalising, instantiating and expanding abbreviations |
+//! | `scheme` | generalising and instantiating |
+//! | `expansion` | seeing through abbreviations |
 //! | `unify`, `row` | making two types equal |
 //! | `subtype` | coercions |
 //! | `variance`, `recursion` | what a definition does with its parameters and with itself |
 //! | `print` | types in OCaml's syntax |
 
 mod declaration;
+mod expansion;
 mod print;
 mod recursion;
 mod row;
@@ -97,8 +99,8 @@ pub(crate) struct Types {
     /// Whether a type with no constructors has been declared, which is seldom.
     pub(crate) has_empty_variant: bool,
     walks: u32,
-    /// What each abbreviation stands for in the current unification, so that cycles close.
-    expansions: FxHashMap<(Declared, Vec<Ty>), Ty>,
+    /// The expansions made in the current unification.
+    expansions: expansion::Expansions,
     /// The expansions that are kept from one unification to the next.
     lasting: FxHashMap<Declared, Ty>,
 }
@@ -162,7 +164,7 @@ impl Types {
         self.budget == 0
     }
 
-    /// Runs `read`, which links no older node to a new one, and forgets the nodes that it makes.
+    /// Runs `read`, which links no older node to a new one, then takes back its nodes and steps.
     pub(crate) fn briefly<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         let (length, budget) = (self.nodes.len(), self.budget);
         let result = read(self);

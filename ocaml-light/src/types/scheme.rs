@@ -1,4 +1,4 @@
-//! Type schemes: making them, taking instances of them, and expanding abbreviations.
+//! Type schemes: making them, and taking instances of them.
 
 use std::rc::Rc;
 
@@ -7,13 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::{Declared, Form, GENERIC, Head, Hint, Shape, Ty, Types, predefined};
 
-/// A variant type with more tags is expanded once for all, so that a match on it is linear.
-const MANY_TAGS: usize = 32;
-
 /// The copies made so far of the generic nodes, for one instance.
 pub(crate) struct Instance {
-    copies: FxHashMap<Ty, Ty>,
-    level: u32,
+    pub(super) copies: FxHashMap<Ty, Ty>,
+    pub(super) level: u32,
 }
 
 /// A constructor or field at one of its uses.
@@ -211,112 +208,5 @@ impl Types {
         let ty = self[declared].members[index].ty?;
         let arguments = self.parts_of(owner, &Head::Named(self[declared].original));
         Some(self.substitute(declared, &arguments.unwrap_or_default(), ty, self.level))
-    }
-
-    /// A copy of `body`, which is part of a declaration, with `arguments` for the parameters.
-    pub(crate) fn substitute(
-        &mut self,
-        declared: Declared,
-        arguments: &[Ty],
-        body: Ty,
-        level: u32,
-    ) -> Ty {
-        let mut instance = Instance {
-            level,
-            ..self.start_instance()
-        };
-        let parameters = self[declared].parameters.iter().copied();
-        let mut pending = Vec::from_iter(parameters.zip(arguments.iter().copied()));
-        // A constraint gives a parameter parts, which stand for those of the argument.
-        while let Some((parameter, argument)) = pending.pop() {
-            let parameter = self.resolve(parameter);
-            if instance.copies.insert(parameter, argument).is_some()
-                || matches!(self.shape(parameter), Shape::Variable(_))
-            {
-                continue;
-            }
-            let (parameter, argument) = match (self.shape(parameter), self.shape(argument)) {
-                (Shape::Built(ours, _), Shape::Built(theirs, _)) if ours == theirs => {
-                    (parameter, argument)
-                }
-                _ => (self.expand(parameter), self.expand(argument)),
-            };
-            match (self.shape(parameter), self.shape(argument)) {
-                (Shape::Built(_, ours), Shape::Built(_, theirs)) => {
-                    pending.extend(ours.iter().copied().zip(theirs.iter().copied()));
-                }
-                (Shape::Variant(ours), Shape::Variant(theirs)) => {
-                    pending.extend(ours.common_arguments(theirs));
-                }
-                _ => {}
-            }
-        }
-        self.copy(body, &mut instance)
-    }
-
-    /// What `ty` stands for, if it is an abbreviation.
-    pub(crate) fn expand_once(&mut self, ty: Ty) -> Option<Ty> {
-        let ty = self.resolve(ty);
-        let Shape::Built(Head::Named(declared), arguments) = self.node(ty).shape.clone() else {
-            return None;
-        };
-        let body = self[declared].expansion().filter(|_| !self.is_spent())?;
-        if arguments.is_empty()
-            && matches!(self.shape(body), Shape::Variant(row) if row.tags.len() > MANY_TAGS)
-        {
-            return Some(self.lasting_expansion(declared, body));
-        }
-        let (here, level) = (self.here, self.node(ty).level);
-        self.here = self.node(ty).origin;
-        let expansion = deeper(|| self.substitute(declared, &arguments, body, level));
-        self.here = here;
-        Some(expansion)
-    }
-
-    fn lasting_expansion(&mut self, declared: Declared, body: Ty) -> Ty {
-        if let Some(&known) = self.lasting.get(&declared) {
-            return known;
-        }
-        let expansion = self.substitute(declared, &[], body, self[declared].scope);
-        self.lasting
-            .extend((!self.is_spent()).then_some((declared, expansion)));
-        expansion
-    }
-
-    /// `ty` with no abbreviation at its head.
-    pub(crate) fn expand(&mut self, mut ty: Ty) -> Ty {
-        while let Some(expansion) = self.expand_once(ty) {
-            ty = expansion;
-        }
-        self.resolve(ty)
-    }
-
-    /// The shape of [`Self::expand`].
-    pub(crate) fn view(&mut self, ty: Ty) -> Shape {
-        let ty = self.expand(ty);
-        self.node(ty).shape.clone()
-    }
-
-    pub(crate) fn head(&mut self, ty: Ty) -> Option<Head> {
-        match self.view(ty) {
-            Shape::Built(head, _) => Some(head),
-            _ => None,
-        }
-    }
-
-    /// The declaration that `ty` is known to be an instance of.
-    pub(crate) fn declared(&mut self, ty: Ty) -> Option<Declared> {
-        match self.head(ty)? {
-            Head::Named(declared) => Some(declared),
-            _ => None,
-        }
-    }
-
-    /// The parts of `ty`, if it is known to be built by `head`.
-    pub(crate) fn parts_of(&mut self, ty: Ty, head: &Head) -> Option<Rc<[Ty]>> {
-        match self.view(ty) {
-            Shape::Built(actual, parts) if actual == *head => Some(parts),
-            _ => None,
-        }
     }
 }

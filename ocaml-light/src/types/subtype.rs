@@ -58,6 +58,9 @@ impl Types {
                 let Some(hidden) = self[private].manifest else {
                     return false;
                 };
+                if matches!(self.shape(hidden), Shape::Variant(row) if !row.is_closed) {
+                    return false;
+                }
                 let hidden = self.substitute(private, &arguments, hidden, self.level);
                 pending.push((hidden, sup));
             }

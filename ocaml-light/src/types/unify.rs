@@ -5,6 +5,7 @@
 
 use base::deeper;
 
+use super::expansion::Expansions;
 use super::{Declared, Head, Hint, Shape, Ty, Types};
 
 /// The parts at which two types could not be made equal.
@@ -121,28 +122,6 @@ impl Types {
             if self[*declared].expansion().is_some())
     }
 
-    /// As [`Self::expand`], with one expansion for all nodes that say the same.
-    pub(super) fn expand_shared(&mut self, ty: Ty) -> Ty {
-        let mut ty = self.resolve(ty);
-        while self.is_abbreviation(ty)
-            && let Shape::Built(Head::Named(declared), arguments) = self.shape(ty)
-        {
-            let arguments = arguments.iter().map(|&argument| self.find(argument));
-            let key = (*declared, arguments.collect());
-            let known = self.expansions.get(&key).copied();
-            self.spend();
-            let Some(expansion) = known.or_else(|| self.expand_once(ty)) else {
-                break;
-            };
-            self.expansions.insert(key, expansion);
-            ty = self.resolve(expansion);
-            if self.is_spent() {
-                break;
-            }
-        }
-        ty
-    }
-
     pub(super) fn link(&mut self, from: Ty, to: Ty) -> Result<(), Trouble> {
         self.lower(to, self.node(from).level)?;
         if self.resolve(to) != from {
@@ -189,7 +168,7 @@ impl Types {
         if self.node(self.find(ty)).level <= level {
             return Ok(());
         }
-        let mut pending = vec![ty];
+        let (mut pending, mut expansions) = (vec![ty], Expansions::default());
         while let Some(next) = pending.pop() {
             let ty = self.resolve(next);
             if self.node(ty).level <= level {
@@ -203,7 +182,7 @@ impl Types {
                     !variance.occurs && self.node(self.find(argument)).level > level
                 });
                 let expansion = match is_younger || has_needless {
-                    true => self.expand_once(ty),
+                    true => self.expand_once_with(ty, &mut expansions),
                     false => None,
                 };
                 if let Some(expansion) = expansion.filter(|&it| self.find(it) != ty) {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::checker::Checker;
 use super::patterns::Matcher;
 use crate::matching::{Constructor, PatId, PatKind};
-use crate::types::{Declared, Head, Row, Shape, Tag, Ty};
+use crate::types::{Declared, Form, Head, Row, Shape, Tag, Ty};
 
 impl Checker<'_> {
     pub(super) fn alias_type(&mut self, matcher: &Matcher, id: PatId) -> Ty {
@@ -66,7 +66,9 @@ impl Checker<'_> {
                 }
                 member.owner
             }
-            Constructor::Record(declared) if self.types[declared].name.is_empty() => {
+            Constructor::Record(declared)
+                if self.types[declared].form == Form::UndeclaredRecord =>
+            {
                 self.types.variable()
             }
             Constructor::Record(declared) if self.can_vary(declared) => {

@@ -60,9 +60,10 @@ impl Checker<'_> {
         written.iter().map(|each| self.translate(each)).collect()
     }
 
-    fn type_variable(&mut self, name: &Name) -> Ty {
+    pub(super) fn type_variable(&mut self, name: &Name) -> Ty {
         match self.type_variables.get(name.text.as_str()) {
-            Some(&known) => known,
+            // A `let` after `let exception` can have generalised it.
+            Some(&known) => self.types.instantiate(known),
             None => self.new_type_variable(name, self.item_level),
         }
     }

@@ -6,8 +6,9 @@ use base::deeper;
 
 use super::annotations::arrow_head;
 use super::checker::Checker;
+use super::expectation::{Call, Expected, Reason};
 use super::library::Module;
-use super::mismatch::{Call, Culprit, Expected, Reason};
+use super::mismatch::Culprit;
 use super::names::Written;
 use crate::Span;
 use crate::tree::{Expr, ExprKind, Label};

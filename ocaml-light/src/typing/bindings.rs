@@ -1,19 +1,15 @@
-//! `let`, `let rec` and the binding operators.
+//! `let` and `let rec`.
 
 use super::cases::{Clause, Clauses};
 use super::checker::Checker;
-use super::mismatch::{Culprit, Expected, Reason};
-use super::names::Written;
+use super::expectation::{Expected, Reason};
+use super::mismatch::Culprit;
 use super::patterns::{Bound, Matcher};
 use super::polymorphism::Claim;
 use crate::Span;
-use crate::matching::{Constructor, PatKind};
 use crate::traversal::Tree;
-use crate::tree::{
-    Binding, Constant, Expr, ExprKind, LetDefinition, OperatorBinding, Pattern, PatternKind, Type,
-    TypeKind,
-};
-use crate::types::{Head, Ty};
+use crate::tree::{Binding, Constant, Expr, LetDefinition, Pattern, PatternKind, Type, TypeKind};
+use crate::types::Ty;
 
 /// A binding whose pattern has been checked.
 struct Target<'c> {
@@ -164,132 +160,10 @@ impl<'c> Checker<'c> {
         target
     }
 
-    /// Lets the uses in a `let rec` know what the form of a value tells of its type.
     fn approximate_binding(&mut self, target: &Target<'c>) {
         let ty = self.approximate(&target.binding.value);
         let pattern = Culprit::Pattern(&target.binding.pattern);
         self.expect(target.ty, ty.into(), pattern);
-    }
-
-    fn approximate(&mut self, expression: &Expr) -> Ty {
-        self.at(expression.span, |this| match &expression.kind {
-            ExprKind::Fun(parameters, body) => {
-                let result = this.approximate(body);
-                (parameters.iter()).fold(result, |result, _| this.function_to(result))
-            }
-            ExprKind::Function(cases) if let Some(first) = cases.first() => {
-                let result = this.approximate(&first.body);
-                this.function_to(result)
-            }
-            ExprKind::Match(_, cases) if let Some(first) = cases.first() => {
-                this.approximate(&first.body)
-            }
-            ExprKind::Sequence(steps) if let Some(last) = steps.last() => this.approximate(last),
-            ExprKind::Let(_, inner) | ExprKind::Try(inner, _) | ExprKind::If(_, inner, _) => {
-                this.approximate(inner)
-            }
-            ExprKind::Tuple(parts) => {
-                let parts = Vec::from_iter(parts.iter().map(|part| this.approximate(part)));
-                this.types.build(Head::Tuple, &parts)
-            }
-            ExprKind::Annotated(inner, written) => {
-                let (found, ty) = (this.approximate(inner), this.approximate_type(written));
-                this.equate(found, ty, expression.span);
-                ty
-            }
-            ExprKind::Coerce(_, coercion) => this.approximate_type(&coercion.to),
-            _ => this.types.variable(),
-        })
-    }
-
-    fn function_to(&mut self, result: Ty) -> Ty {
-        let parameter = self.types.variable();
-        self.types.arrow(parameter, result)
-    }
-
-    fn approximate_type(&mut self, written: &Type) -> Ty {
-        self.at(written.span, |this| {
-            let (head, parts) = match &written.kind {
-                TypeKind::Arrow(label, _, result) => {
-                    let parts = [this.types.variable(), this.approximate_type(result)];
-                    return this
-                        .types
-                        .build(super::annotations::arrow_head(label), &parts);
-                }
-                TypeKind::Tuple(parts) => (Head::Tuple, parts),
-                TypeKind::Constructor(path, parts)
-                    if let Some(declared) = this.find_type(path)
-                        && this.types[declared].parameters.len() == parts.len()
-                        && !this.types[declared].is_constrained =>
-                {
-                    (Head::Named(declared), parts)
-                }
-                _ => return this.types.variable(),
-            };
-            let parts = Vec::from_iter(parts.iter().map(|part| this.approximate_type(part)));
-            this.types.build(head, &parts)
-        })
-    }
-
-    /// `let* p1 = e1 and* p2 = e2 in body` has the type of `(let*) ((and*) e1 e2) (fun (p1, p2) -> body)`.
-    pub(super) fn let_operator(
-        &mut self,
-        bindings: &'c [OperatorBinding],
-        body: &'c Expr,
-        span: Span,
-    ) -> Ty {
-        let [mut operand, mut parameter, body_type, result] =
-            [(); 4].map(|()| self.types.variable());
-        let Some((first, others)) = bindings.split_first() else {
-            return result;
-        };
-        let mut patterns = vec![parameter];
-        for _ in others {
-            patterns.push(self.types.variable());
-            parameter = self
-                .types
-                .build(Head::Tuple, &[parameter, patterns[patterns.len() - 1]]);
-        }
-        let continuation = self.types.arrow(parameter, body_type);
-        self.binding_operator(first, [operand, continuation, result]);
-        let mut operands = Vec::new();
-        for other in others.iter().rev() {
-            let [left, right] = [(); 2].map(|()| self.types.variable());
-            self.binding_operator(other, [left, right, operand]);
-            operands.push(right);
-            operand = left;
-        }
-        operands.push(operand);
-        for (each, &ty) in bindings.iter().zip(operands.iter().rev()) {
-            self.check(&each.binding.value, ty.into());
-        }
-
-        let mut matcher = Matcher::new(self);
-        let mut whole = None;
-        for (each, ty) in bindings.iter().zip(patterns) {
-            let right = self.pattern(&mut matcher, &each.binding.pattern, ty.into());
-            whole = Some(whole.map_or(right, |left| {
-                let pair = self.types.build(Head::Tuple, &[matcher.pats[left].ty, ty]);
-                let kind = PatKind::Constructor(Constructor::Tuple(2), vec![(0, left), (1, right)]);
-                matcher.pats.add(kind, pair, span, self.types)
-            }));
-        }
-        let variables = std::mem::take(&mut matcher.variables);
-        self.lone_pattern(matcher, whole.unwrap_or_default(), span, false);
-        self.locally(|this| {
-            this.bind(&variables);
-            this.check(body, body_type.into());
-        });
-        result
-    }
-
-    fn binding_operator(&mut self, binding: &OperatorBinding, [first, second, result]: [Ty; 3]) {
-        let operator = &binding.operator;
-        let scheme = self.value(Written::bare(&operator.text, operator.span));
-        let found = self.at(operator.span, |this| this.types.instantiate(scheme));
-        let rest = self.types.arrow(second, result);
-        let expected = self.types.arrow(first, rest);
-        self.expect(found, expected.into(), Culprit::Operator(operator.span));
     }
 
     /// The type of an expression, generalised as far as the value restriction allows.

@@ -5,7 +5,8 @@ use std::mem::take;
 use super::bindings::has_constructor;
 use super::causes::Advice;
 use super::checker::Checker;
-use super::mismatch::{Culprit, Expected, Reason};
+use super::expectation::{Expected, Reason};
+use super::mismatch::Culprit;
 use super::patterns::{Bound, MatchedTag, Matcher};
 use crate::Span;
 use crate::matching::{Arm, Match, PatId};
@@ -158,9 +159,9 @@ impl<'c> Checker<'c> {
         let mut matcher = Matcher::new(self);
         let (mut values, mut exceptions, mut variables) = (Vec::new(), Vec::new(), Vec::new());
         for (index, &clause) in written.iter().enumerate() {
-            let was_listening = self.is_listening();
+            let reported = self.checked.findings.len();
             let outcomes = self.case_pattern(&mut matcher, clause.pattern, expected);
-            if was_listening && index > 0 && !self.is_listening() {
+            if index > 0 && self.checked.findings.len() > reported {
                 self.suspect_nested_match(clauses.span);
             }
             values.extend(outcomes.value.map(|pattern| clause.arm(pattern)));

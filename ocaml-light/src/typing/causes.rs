@@ -2,14 +2,16 @@
 
 use super::cases::Clause;
 use super::checker::Checker;
+use super::expectation::{Expected, Reason};
 use super::library::Module;
-use super::mismatch::{Culprit, Expected, Reason};
+use super::mismatch::Culprit;
 use super::names::Written;
 use super::patterns::Bound;
 use super::resolution::Value;
+use super::suspicions::Suspicions;
 use crate::Span;
 use crate::finding::{Finding, FindingKind, Note};
-use crate::tree::{Case, Constant, Expr, ExprKind, LetDefinition, Name, Pattern, PatternKind};
+use crate::tree::{Constant, Expr, ExprKind, Name};
 use crate::types::{Conflict, Declared, Head, Shape, Ty, predefined};
 
 const NESTED_MATCH: &str = "an inner `match`, `function` or `try` takes all the cases that follow \
@@ -18,113 +20,6 @@ const NESTED_MATCH: &str = "an inner `match`, `function` or `try` takes all the 
 
 const BRACKETED: &str =
     "`[h :: t]` is a list that holds one list; for a head and a tail, write `h :: t`";
-
-/// What has been met that may explain an error.
-#[derive(Default)]
-pub(super) struct Suspicions<'c> {
-    /// The functions that are being defined without `rec`.
-    functions: Vec<&'c Name>,
-    /// The lists whose one element is a tuple without parentheses, with the tuple's length.
-    commas: Vec<(Span, usize)>,
-    /// The lists whose one element is `h :: t`.
-    bracketed: Vec<Span>,
-    /// The latest `-` that touches what follows it.
-    sign: Option<Span>,
-    /// The body of the innermost case.
-    case_body: Option<&'c Expr>,
-}
-
-impl<'c> Suspicions<'c> {
-    /// Gives what [`Self::leave_definition`] needs.
-    pub(super) fn enter_definition(&mut self, definition: &'c LetDefinition) -> usize {
-        let depth = self.functions.len();
-        for binding in definition.bindings.iter().filter(|_| !definition.recursive) {
-            let mut pattern = &binding.pattern;
-            if let PatternKind::Annotated(inner, _) = &pattern.kind {
-                pattern = inner;
-            }
-            if let (
-                PatternKind::Var(name),
-                ExprKind::Fun(..) | ExprKind::Function(_) | ExprKind::NewType(..),
-            ) = (&pattern.kind, &binding.value.kind)
-            {
-                self.functions.push(name);
-            }
-        }
-        depth
-    }
-
-    pub(super) fn leave_definition(&mut self, depth: usize) {
-        self.functions.truncate(depth);
-    }
-
-    /// Where a function of this name is being defined without `rec`.
-    pub(super) fn function_named(&self, name: &str) -> Option<Span> {
-        Some(self.functions.iter().rfind(|each| each.text == name)?.span)
-    }
-
-    pub(super) fn enter_case(&mut self, case: &'c Case) -> Option<&'c Expr> {
-        self.case_body.replace(&case.body)
-    }
-
-    pub(super) fn leave_case(&mut self, outer: Option<&'c Expr>) {
-        self.case_body = outer;
-    }
-
-    pub(super) fn note_infix(&mut self, operator: &Name, right: &Expr) {
-        if operator.text == "-" && operator.span.end == right.span.start {
-            self.sign = Some(operator.span);
-        }
-    }
-
-    pub(super) fn note_list(&mut self, elements: &[Expr], span: Span) {
-        let [only] = elements else { return };
-        match &only.kind {
-            ExprKind::Tuple(parts) if parts[0].span.start == only.span.start => {
-                self.commas.push((span, parts.len()));
-            }
-            ExprKind::Cons(head, _) if head.span.start == only.span.start => {
-                self.bracketed.push(span)
-            }
-            _ => {}
-        }
-    }
-
-    pub(super) fn note_list_pattern(&mut self, elements: &[Pattern], span: Span) {
-        let [only] = elements else { return };
-        match &only.kind {
-            PatternKind::Tuple(parts) if parts[0].span.start == only.span.start => {
-                self.commas.push((span, parts.len()));
-            }
-            PatternKind::Cons(head, _) if head.span.start == only.span.start => {
-                self.bracketed.push(span)
-            }
-            _ => {}
-        }
-    }
-
-    /// Whether the match at `span` ends the body of a case, with no parenthesis to close it.
-    fn is_nested(&self, span: Span) -> bool {
-        let mut next = self.case_body;
-        while let Some(body) = next.filter(|body| body.span.end == span.end) {
-            next = match &body.kind {
-                ExprKind::Match(_, cases) | ExprKind::Try(_, cases) | ExprKind::Function(cases) => {
-                    return body.span == span
-                        && cases
-                            .last()
-                            .is_some_and(|last| last.body.span.end == span.end);
-                }
-                ExprKind::Let(_, inner)
-                | ExprKind::Fun(_, inner)
-                | ExprKind::If(_, _, Some(inner))
-                | ExprKind::If(_, inner, None) => Some(inner),
-                ExprKind::Sequence(steps) => steps.last(),
-                _ => None,
-            };
-        }
-        false
-    }
-}
 
 /// What to say of the missing or unused cases of a match.
 #[derive(Clone)]

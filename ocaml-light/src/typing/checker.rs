@@ -6,13 +6,13 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::cases::Pending;
-use super::causes::Suspicions;
 use super::environment::{Checked, Environment, Options};
 use super::library::{Library, Module};
 use super::patterns::{Bound, MatchedTag};
 use super::resolution::Unbound;
 use super::scope::Scope;
 use super::signature::{Defined, Describer, Subject};
+use super::suspicions::Suspicions;
 use crate::Span;
 use crate::finding::{Finding, FindingKind, Site};
 use crate::tree::{Expr, Item, ItemKind};

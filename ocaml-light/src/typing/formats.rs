@@ -72,6 +72,9 @@ impl Checker<'_> {
     /// Adds the directives to each reading. A format inside `%(…%)` has two, which share values.
     fn read(&mut self, pieces: Pieces, readings: &mut [&mut Reading]) -> Result<(), Malformed> {
         for piece in pieces {
+            if self.types.is_spent() {
+                break;
+            }
             if let Piece::Directive(directive) = piece? {
                 deeper(|| self.directive(&directive, readings))?;
             }
@@ -126,9 +129,10 @@ impl Checker<'_> {
         directive: &Directive,
         readings: &mut [&mut Reading],
     ) -> Result<(), Malformed> {
-        if directive.is_ignored || self.types.is_spent() {
+        if directive.is_ignored {
             return self.read(directive.inside, readings);
         }
+        self.types.budget = self.types.budget.saturating_sub(readings.len());
         let places = Vec::from_iter(readings.iter().map(|reading| reading.arguments.len()));
         let mut inner = self.start_reading();
         let outer = readings.iter_mut().map(|reading| &mut **reading);

@@ -252,6 +252,7 @@ impl Checker<'_> {
         }
         let parameters = (0..arity).map(|_| self.types.anything()).collect();
         let declared = self.types.declare(&key.0, Form::Abstract, parameters);
+        self.types.edit(declared).module = Some(Module::PREDEFINED.name());
         self.library.foreign.insert(key, declared);
         declared
     }

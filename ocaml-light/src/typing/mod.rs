@@ -23,30 +23,36 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `checker` | the state of one check, and its items |
+//! | `environment`, `checker` | what lasts between texts; the state of one check, and its items |
 //! | `scope`, `library`, `names` | what is in scope, and what a name of a value or module means |
 //! | `constructors`, `fields` | which constructor or field is meant |
 //! | `resolution` | the answers, for the translator |
 //! | `annotations`, `definitions`, `soundness` | type expressions, and definitions of types |
-//! | `expressions`, `application`, `records`, `formats` | expressions |
-//! | `bindings`, `polymorphism` | `let`, and explicit polymorphism |
-//! | `cases`, `patterns`, `aliases` | matches |
-//! | `mismatch`, `causes` | the words for a type error, and its likely cause |
+//! | `expressions`, `application`, `constructions`, `records`, `formats` | expressions |
+//! | `bindings`, `approximation`, `let_operators`, `polymorphism` | `let`, and explicit polymorphism |
+//! | `cases`, `patterns`, `declared_patterns`, `aliases` | matches |
+//! | `expectation`, `mismatch` | why a type is expected, and the words for a type error |
+//! | `suspicions`, `causes` | its likely cause |
 //! | `signature` | what a program defines, in OCaml's syntax |
 
 mod aliases;
 mod annotations;
 mod application;
+mod approximation;
 mod bindings;
 mod cases;
 mod causes;
 mod checker;
+mod constructions;
 mod constructors;
+mod declared_patterns;
 mod definitions;
 mod environment;
+mod expectation;
 mod expressions;
 mod fields;
 mod formats;
+mod let_operators;
 mod library;
 mod mismatch;
 mod names;
@@ -57,6 +63,7 @@ mod resolution;
 mod scope;
 mod signature;
 mod soundness;
+mod suspicions;
 
 pub use crate::types::{Declaration, Declared, Member};
 pub use environment::{Checked, Environment, Options};

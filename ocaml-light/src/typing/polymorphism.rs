@@ -1,5 +1,7 @@
 //! Explicit polymorphism: `'a. t`, `type a. t` and `(type a)`.
 
+use std::mem::{replace, take};
+
 use rustc_hash::FxHashSet;
 
 use super::checker::Checker;
@@ -22,35 +24,43 @@ impl Checker<'_> {
     /// A type that may be quantified, with the variables that it quantifies.
     pub(super) fn quantified_type(&mut self, written: &Type) -> (Vec<Ty>, Ty) {
         match &written.kind {
-            TypeKind::Poly(names, body) => {
-                let hidden = Vec::from_iter(names.iter().map(|name| {
-                    let outer = self.type_variables.remove_entry(name.text.as_str());
-                    (self.new_type_variable(name, self.types.level + 1), outer)
-                }));
-                let ty = self.above(|this| this.translate(body));
-                self.types.bring_down(ty);
-                let mut quantified = Vec::new();
-                for (name, (variable, outer)) in names.iter().zip(hidden).rev() {
-                    self.type_variables.remove(name.text.as_str());
-                    self.type_variables.extend(outer);
-                    if !self.types.is_flexible(variable) {
-                        let message = format!("`'{}` is quantified, but is no variable", name.text);
-                        self.error(written.span, message);
-                    }
-                    quantified.push(variable);
-                }
-                // As in OCaml, the variables count in the order in which the type uses them.
-                let quantified =
-                    FxHashSet::from_iter(quantified.iter().map(|&it| self.types.find(it)));
-                let mut used = self.types.flexible_parts(&[ty]);
-                used.retain(|each| quantified.contains(each));
-                (used, ty)
-            }
+            TypeKind::Poly(names, body) => self.universal(names, body),
             TypeKind::LocallyAbstract(names, body) => {
                 self.with_abstract_types(names, |this| this.translate(body))
             }
             _ => (Vec::new(), self.translate(written)),
         }
+    }
+
+    /// `'a 'b. body`. Its other variables join the item's, unless they stand for a quantified type.
+    fn universal(&mut self, names: &[Name], body: &Type) -> (Vec<Ty>, Ty) {
+        let outer = take(&mut self.type_variables);
+        let item_level = replace(&mut self.item_level, self.types.level + 1);
+        let variables = Vec::from_iter(names.iter().map(|name| self.type_variable(name)));
+        let ty = self.above(|this| this.translate(body));
+        self.item_level = item_level;
+        let mut inner = Vec::from_iter(replace(&mut self.type_variables, outer));
+        inner.sort_by_key(|&(_, ty)| ty);
+
+        for (name, &variable) in names.iter().zip(&variables) {
+            if !self.types.is_flexible(variable) {
+                let message = format!("`'{}` is quantified, but is no variable", name.text);
+                self.error(body.span, message);
+            }
+        }
+        let quantified = FxHashSet::from_iter(variables.iter().map(|&it| self.types.find(it)));
+        for (text, local) in inner.into_iter().filter(|(_, ty)| !variables.contains(ty)) {
+            let parts = self.types.flexible_parts(&[local]);
+            if !parts.iter().any(|part| quantified.contains(part)) {
+                let (text, span) = (text.to_string(), body.span);
+                let shared = self.type_variable(&Name { text, span });
+                self.equate(local, shared, span);
+            }
+        }
+        // As in OCaml, the variables count in the order in which the type uses them.
+        let mut used = self.types.flexible_parts(&[ty]);
+        used.retain(|each| quantified.contains(each));
+        (used, self.types.bring_down(ty))
     }
 
     /// Runs `infer` with new abstract types in scope, and puts variables in their place afterwards.

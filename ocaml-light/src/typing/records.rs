@@ -1,7 +1,8 @@
 //! Building, reading and assigning records.
 
 use super::checker::Checker;
-use super::mismatch::{Culprit, Expected, Reason};
+use super::expectation::{Expected, Reason};
+use super::mismatch::Culprit;
 use super::polymorphism::Claim;
 use crate::Span;
 use crate::tree::{Expr, ExprKind, FieldExpr, Path};

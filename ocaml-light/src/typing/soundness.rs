@@ -47,6 +47,15 @@ impl Checker<'_> {
                 declaration.variances = promised.collect();
             }
         }
+        for &declared in all {
+            let mut chain = vec![declared];
+            let mut original = self.types[declared].original;
+            while self.types[original].original != original {
+                chain.push(original);
+                original = self.types[original].original;
+            }
+            (chain.into_iter()).for_each(|each| self.types.edit(each).original = original);
+        }
         self.types.infer_variances(all);
         for &(declared, each) in written {
             self.check_variances(declared, each);
@@ -137,8 +146,10 @@ impl Checker<'_> {
             }
             _ => None,
         };
-        match repeated.filter(|&repeated| self.repeats(declared, repeated)) {
-            Some(repeated) => self.types.edit(declared).original = self.types[repeated].original,
+        let mut pairs = Vec::new();
+        match repeated.filter(|&repeated| self.repeats(declared, repeated, &mut pairs)) {
+            Some(_) => (pairs.into_iter())
+                .for_each(|(ours, theirs)| self.types.edit(ours).original = theirs),
             None => {
                 let manifest = self.show(manifest);
                 self.error(
@@ -150,7 +161,14 @@ impl Checker<'_> {
         }
     }
 
-    fn repeats(&mut self, ours: Declared, theirs: Declared) -> bool {
+    /// Adds the two to `pairs`, and their inline records.
+    fn repeats(
+        &mut self,
+        ours: Declared,
+        theirs: Declared,
+        pairs: &mut Vec<(Declared, Declared)>,
+    ) -> bool {
+        pairs.push((ours, theirs));
         let (ours, theirs) = (self.types[ours].clone(), self.types[theirs].clone());
         if (ours.form, ours.members.len()) != (theirs.form, theirs.members.len())
             || (theirs.is_private && !ours.is_private)
@@ -174,10 +192,7 @@ impl Checker<'_> {
                 };
                 match [our_ty, their_ty].map(|ty| self.types.inline_record(ty)) {
                     _ if outline(our) != outline(their) => false,
-                    [Some(our), Some(their)] => {
-                        self.types.edit(our).original = self.types[their].original;
-                        self.repeats(our, their)
-                    }
+                    [Some(our), Some(their)] => self.repeats(our, their, pairs),
                     _ => {
                         let variables = [&ours.parameters[..], &our.quantified].concat();
                         let others = [&theirs.parameters[..], &their.quantified].concat();

@@ -80,7 +80,9 @@ fn random_programs_print_what_ocaml_prints() {
         ocaml.args(["-w", "-a", "batch.ml"]);
         let (expected, actual) = (
             sandbox.run_other(ocaml).yes(),
-            sandbox.run(&["run", "--strict", "--no-warnings", "batch.ml"]).yes(),
+            sandbox
+                .run(&["run", "--strict", "--no-warnings", "batch.ml"])
+                .yes(),
         );
         let fault = || first_difference(expected.as_bytes(), actual.as_bytes());
         Vec::from_iter((expected != actual).then(|| format!("seeds {batch:?}: {}", fault())))

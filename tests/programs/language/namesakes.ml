@@ -40,3 +40,9 @@ let rec first n (s : int Seq.t) = match s () with
   | Cons _ | Nil -> []
 let { Hashtbl.num_bindings; _ } = Hashtbl.stats (Hashtbl.create 1 : (int, int) Hashtbl.t)
 let () = List.iter print_int (num_bindings :: first 2 (List.to_seq [7; 8; 9]))
+
+(* A chain of re-exports is one type. *)
+type other = On | Broken
+type switch = lamp = On | Off and lamp = bulb = On | Off and bulb = On | Off
+let lit = On
+let () = print_string (match (lit : bulb) with On -> " on" | Off -> " off")

@@ -123,3 +123,16 @@ type t = { read : 'a. ([< `A | `B ] as 'a) -> int }
 (* --- *)
 let f (x : [< `A | `B ]) = match x with `A -> 1 | _ -> 0
 let g (x : [< `A | `B ]) = match x with `A -> 1
+(* --- *)
+let cache = Hashtbl.create 16
+type tree = [ `Leaf | `Node of tree list ]
+let put k (v : tree) = Hashtbl.replace cache (k : int) v
+(* --- *)
+type 'a chain = [ `Link of 'a chain | `End ]
+let same (x : int chain) = x
+(* --- *)
+let outer () =
+  let rec size : 'a. ([ `Nil | `Cons of 'a * 'r ] as 'r) -> int = function
+    | `Nil -> 0
+    | `Cons (_, rest) -> 1 + size rest in
+  size (`Cons (1, `Nil)) + size (`Cons ("a", `Nil))

@@ -70,3 +70,5 @@ let ( ~- ) s = s ^ "-"
 let ( *** ) f g (a, b) = (f a, g b)
 let ( !? ) x = [ x ]
 let used = !?1 +++ ("a" mod 2)
+(* --- *)
+let keep (y : 'b) = let drop : 'a. ('a list as 'b) -> unit = fun _ -> () in drop [ y ]; y

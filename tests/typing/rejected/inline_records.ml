@@ -60,3 +60,7 @@ let f = function
 type t = P of { x : int }
 let f (P r) =
   r.y
+(* --- *)
+type t = A of { x : int }
+type u = t = A of { x : int; y : int }
+let f (A r) = r.y

@@ -137,3 +137,6 @@ let f (x : [< `A | `B ]) =
   | `A -> 1
   | `C -> 2
   | _ -> 0
+(* --- *)
+type t = private [> `A ]
+let f (x : t) = (x :> [ `A ])

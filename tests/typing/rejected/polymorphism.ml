@@ -91,3 +91,9 @@ let f x =
   let g y = x = Some y in
   g 1 &&
   g ()
+(* --- *)
+let keep (y : 'b) = let _drop : 'a. ('a as 'b) -> unit = fun _ -> () in y
+let s : string = keep 1
+(* --- *)
+let pass z = let exception E in let _id (x : 'a) = x in (fun (y : 'a) -> y) z
+let s : string = pass 1
