@@ -143,6 +143,20 @@ fn the_likely_cause_is_named() {
             "an argument of type `int` is missing",
         ),
         ("let n = succ -1", "needs parentheses"),
+        ("let n = Some -1", "needs parentheses"),
+        (
+            "let () = Printf.printf \"a\" print_int 1",
+            "a `;` may be missing",
+        ),
+        ("let () = print_int 1, print_int 2", "write `;`"),
+        ("let add (a, b) = a + b let n = add 1 2", "`add (a, b)`"),
+        ("let add a b = a + b let n = add (1, 2)", "`add a b`"),
+        ("let l = [1] + [2]", "write `@`"),
+        ("let s n = \"n = \" ^ (n + 1)", "`string_of_int`"),
+        (
+            "let max l = match l with h :: t -> let m = max t in m + h | [] -> 0",
+            "write `let rec`",
+        ),
         ("let twice x = 2.0 * x", "write `*.`"),
         ("let half x : float = x / 2", "write `/.`"),
         ("let half x = x /. 2", "written `2.`"),
@@ -214,6 +228,10 @@ fn matches_are_analysed_by_their_types() {
             &[],
         ),
         ("let f (x : void box list) = match x with [] -> 0", &[]),
+        (
+            "let f (x : [< `A | `B]) = match x with `A -> 0 | `C -> 1",
+            &["unused-case"],
+        ),
         (
             "let f (x : void list) = match x with [_] -> 0",
             &["non-exhaustive"],
@@ -347,6 +365,40 @@ fn a_later_type_leaves_the_repl_s_earlier_values_as_they_are() {
     let script = "type a = {n : int; m : int};; let a = {n = 1; m = 5} and b = {n = 2; m = 0};;
         type b = {m : int; mutable n : int};; a < b, a.n;;";
     assert!(repl(&[], script).yes().ends_with("- = (true, 1)\n"));
+}
+
+#[test]
+fn a_type_that_is_typed_again_in_the_repl_passes_for_the_one_before() {
+    let script = "type 'a option = Some of 'a | None;; let get = function Some x -> x | None -> 0;;
+        type bool = true | false;; let yes = true;; if yes then get (List.nth_opt [4] 0) else 1;;";
+    assert!(repl(&["--no-warnings"], script).yes().ends_with("- = 4\n"));
+}
+
+#[test]
+fn a_suffix_stays_out_of_explanations_and_trees() {
+    let types = "type a = {x : int; y : int} type b = {y : int; x : int}
+        type chain = [] | (::) of int * chain | Stop  let f {x; y = 0} = x";
+    let sandbox = Sandbox::new().file("t.ml", types);
+    let explain = |pattern, value| {
+        sandbox.run(&[
+            "match",
+            "--no-warnings",
+            "--explain",
+            "--with",
+            "t.ml",
+            pattern,
+            value,
+        ])
+    };
+    let record = explain("{x; y = 3}", "{x = 1; y = 2}").no();
+    assert!(record.contains("field y: 3  meets  2"), "{record}");
+    let chain = explain("[a; b]", "[1; 2]").yes();
+    assert!(
+        chain.contains("a  binds  1") && chain.contains("b  binds  2"),
+        "{chain}"
+    );
+    let tree = sandbox.run(&["tree", "t.ml"]).yes();
+    assert!(tree.contains(".y\n") && !tree.contains('/'), "{tree}");
 }
 
 #[test]

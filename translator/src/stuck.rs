@@ -1,9 +1,9 @@
-//! Says in OCaml's terms why a term is stuck. With no type checker, that is how type errors show.
+//! Says in OCaml's terms why a term is stuck. That is how a type error shows in a run.
 
 use funcons::{ErrorKind, Symbol, Value, View};
 
 use crate::library::{self, Primitive};
-use crate::runtime::display::show_briefly;
+use crate::runtime::display::{show_briefly, written};
 
 /// The type error behind a stuck run of a translated source, or `None` for any other error.
 pub fn explain_stuck(error: &funcons::Error) -> Option<String> {
@@ -20,7 +20,7 @@ pub fn explain_stuck(error: &funcons::Error) -> Option<String> {
         return explanation.clone();
     }
     let sentence = misused_construct(&funcon.text(), arguments)
-        .or_else(|| misused_primitive(*funcon, arguments));
+        .or_else(|| misused_primitive(*funcon, arguments).filter(|_| !arguments.is_empty()));
     Some(sentence.unwrap_or_else(|| match arguments.as_slice() {
         // In a translated term, only `record-select` can give no value at all.
         [] => "this expression selects a field that its record lacks".to_owned(),
@@ -63,7 +63,10 @@ fn misused_construct(funcon: &str, arguments: &[Value]) -> Option<String> {
             let field = field.to_text()?;
             match field.rsplit_once('.') {
                 Some((module, _)) => expected(&format!("a value made by `{module}`"), record),
-                None => expected(&format!("a record with the field `{field}`"), record),
+                None => expected(
+                    &format!("a record with the field `{}`", written(&field)),
+                    record,
+                ),
             }
         }
         ("record-map" | "ocaml-light-copy-fields", [record]) => expected("a record", record),

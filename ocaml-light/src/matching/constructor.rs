@@ -60,6 +60,12 @@ impl Constructor {
         fields
     }
 
+    /// Whether it is a tag that `ty` has come to rule out.
+    pub(super) fn is_ruled_out(&self, ty: Ty, types: &mut Types) -> bool {
+        matches!(self, Self::Tag(name, _)
+            if name.starts_with('`') && matches!(types.view(ty), Shape::Variant(row) if row.is_closed && !row.tags.contains_key(name)))
+    }
+
     /// Every constructor of a variant, tuple or record type, and nothing for any other type.
     pub(super) fn all_of(ty: Ty, types: &mut Types) -> Option<Vec<Self>> {
         let ty = or_stand_in(ty, types);
@@ -124,7 +130,13 @@ pub(super) fn missing(
             };
             let known = row.tags.iter();
             let mut known = known.map(|(name, tag)| Tag(name.clone(), !tag.is_constant));
-            known.find(absent).or_else(|| {
+            let is_absent = |tag: &Constructor| match tag {
+                Tag(name, _) => [false, true]
+                    .iter()
+                    .all(|&has| absent(&Tag(name.clone(), has))),
+                _ => false,
+            };
+            known.find(is_absent).or_else(|| {
                 if row.is_closed || other_tags == OtherTags::Impossible {
                     return None;
                 }

@@ -244,6 +244,9 @@ impl<'s, 'm> Search<'s, 'm> {
             });
         }
         for (constructor, own) in &split.named {
+            if (split.ty).is_some_and(|ty| constructor.is_ruled_out(ty, self.matrices.types)) {
+                continue;
+            }
             let wild = match own.last() {
                 Some(last) if incomplete => &split.wild[..split.wild.partition_point(|w| w < last)],
                 _ => &split.wild,

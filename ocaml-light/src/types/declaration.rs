@@ -105,6 +105,11 @@ impl Declaration {
         self.id
     }
 
+    /// Its name, unqualified. That of an inline record is `t.C`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
     /// The module of the library that it is in, which is empty for what OCaml predefines.
     pub fn module(&self) -> Option<&'static str> {
         self.module

@@ -88,7 +88,13 @@ impl Types {
     ) -> Option<Ty> {
         let ty = self.resolve(ty);
         self.spend();
-        if path.contains(&ty) || self.is_spent() {
+        let is_repeated = |&outer: &Ty| match (self.shape(outer), self.shape(ty)) {
+            (Shape::Built(head @ Head::Named(declared), _), Shape::Built(other, _)) => {
+                head == other && self[*declared].expansion().is_some()
+            }
+            _ => false,
+        };
+        if path.iter().any(is_repeated) || path.contains(&ty) || self.is_spent() {
             return None;
         }
         path.push(ty);
@@ -130,9 +136,7 @@ impl Types {
                 let reach = (names, variants.checked_sub(1)?);
                 let mut row = row.map(|part| self.vary(part, fewer, reach, path).unwrap_or(part));
                 (row.is_closed, row.name) = (fewer, None);
-                if fewer && row.tags.len() > 1 {
-                    row.tags.values_mut().for_each(|tag| tag.is_present = false);
-                }
+                row.tags.values_mut().for_each(|tag| tag.is_present = !fewer);
                 Some(self.add(Shape::Variant(Rc::new(row))))
             }
             _ => None,

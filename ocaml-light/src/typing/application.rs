@@ -10,6 +10,7 @@ use super::expectation::{Call, Expected, Reason};
 use super::library::Module;
 use super::mismatch::Culprit;
 use super::names::Written;
+use super::resolution::Value;
 use crate::Span;
 use crate::tree::{Expr, ExprKind, Label};
 use crate::types::{Head, Shape, Ty};
@@ -58,6 +59,13 @@ impl<'c> Checker<'c> {
         let (name, span, ty) = match callee {
             Callee::Named(written) => {
                 let ty = self.at(written.span, |this| this.variable(written));
+                if written.modules.is_empty() {
+                    let site = match self.checked.names.value(written.span) {
+                        Some(Value::Variable(site)) => site,
+                        _ => None,
+                    };
+                    self.suspicions.note_call(written.name, written.span, site);
+                }
                 let is_special = matches!(written.name, "|>" | "@@" | "raise" | "raise_notrace")
                     && self.owner(written) == Some(Module::STDLIB);
                 let values = Vec::from_iter(operands.iter().map(|operand| operand.value));

@@ -265,10 +265,11 @@ impl<'c> Checker<'c> {
         }
     }
 
-    /// Reports a case for a tag that later uses have taken out of its type.
+    /// Reports a case for a tag that later uses have taken out of its type, and fixed that.
     pub(super) fn check_matched_tags(&mut self) {
         for MatchedTag { name, ty, span } in take(&mut self.matched_tags) {
-            if matches!(self.types.view(ty), Shape::Variant(row) if !row.tags.contains_key(&name)) {
+            if matches!(self.types.view(ty), Shape::Variant(row) if row.is_exact() && !row.tags.contains_key(&name))
+            {
                 let ty = self.show(ty);
                 self.error(
                     span,

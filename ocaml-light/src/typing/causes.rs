@@ -2,21 +2,23 @@
 
 use super::cases::Clause;
 use super::checker::Checker;
-use super::expectation::{Expected, Reason};
+use super::expectation::{Call, Expected, Reason};
 use super::library::Module;
 use super::mismatch::Culprit;
 use super::names::Written;
 use super::patterns::Bound;
-use super::resolution::Value;
 use super::suspicions::Suspicions;
 use crate::Span;
 use crate::finding::{Finding, FindingKind, Note};
-use crate::tree::{Constant, Expr, ExprKind, Name};
+use crate::tree::{Constant, Expr, ExprKind, Label, Name};
 use crate::types::{Conflict, Declared, Head, Shape, Ty, predefined};
 
 const NESTED_MATCH: &str = "an inner `match`, `function` or `try` takes all the cases that follow \
                             it; if this case is meant for the outer one, put the inner one in \
                             parentheses";
+
+pub(super) const NEGATIVE: &str =
+    "this is a subtraction; a negative argument needs parentheses: `f (-1)`";
 
 const BRACKETED: &str =
     "`[h :: t]` is a list that holds one list; for a head and a tail, write `h :: t`";
@@ -61,35 +63,97 @@ impl<'c> Checker<'c> {
             _ => None,
         };
         let applied = expression.and_then(callee);
-        let is_minuend = |minus: Written| {
-            self.suspicions.sign == Some(minus.span) && culprit.span().end < minus.span.start
-        };
-        if called.is_some_and(is_minuend) && matches!(self.types.head(found), Some(Head::Arrow(_)))
-        {
-            return Some(
-                "this is a subtraction; a negative argument needs parentheses: `f (-1)`".into(),
-            );
+        let is_function = matches!(self.types.head(found), Some(Head::Arrow(_)));
+        if is_function && self.suspicions.is_minuend(culprit.span()) {
+            return Some(NEGATIVE.into());
         }
-        (self
-            .missing_rec(called)
-            .or_else(|| self.missing_rec(applied)))
-        .or_else(|| self.list_slip(conflict))
-        .or_else(|| {
-            self.missing_arguments(found, expected.ty)
-                .filter(|_| expression.is_some())
-        })
-        .or_else(|| missing_else(expression?, expected.reason))
-        .or_else(|| self.wrong_arithmetic(found, expected.ty, [called, applied], expression?))
+        let older = self.suspicions.older_call().map(|(span, _)| span);
+        if [called, applied]
+            .iter()
+            .flatten()
+            .any(|it| Some(it.span) == older)
+        {
+            return self.missing_rec();
+        }
+        let in_expression = |this: &mut Self| {
+            let expression = expression?;
+            (this.overfull_format(expression, conflict))
+                .or_else(|| this.missing_arguments(found, expected.ty))
+                .or_else(|| missing_else(expression, expected.reason))
+                .or_else(|| this.wrong_operator(found, expected.ty, [called, applied], expression))
+                .or_else(|| this.needless_tuple(found, expected))
+        };
+        (self.list_slip(conflict))
+            .or_else(|| in_expression(self))
+            .or_else(|| self.missing_rec())
     }
 
-    /// For a name that means an older value, inside a function of the same name.
-    pub(super) fn missing_rec(&self, written: Option<Written>) -> Option<String> {
-        let Written { name, span, .. } = written.filter(|it| it.modules.is_empty())?;
-        let function = self.suspicions.function_named(name)?;
-        let is_inner = matches!(self.checked.names.value(span),
-            Some(Value::Variable(Some(site))) if site.start > function.start);
-        (!is_inner).then(|| {
-            format!("this `{name}` is an earlier one; to call the function being defined, write `let rec`")
+    fn missing_rec(&self) -> Option<String> {
+        let (_, name) = self.suspicions.older_call()?;
+        Some(format!(
+            "the `{name}` called here is an earlier one; to call this function, write `let rec`"
+        ))
+    }
+
+    /// Why a function has no parameter for `extra`, after `count` arguments.
+    pub(super) fn cause_of_surplus(
+        &mut self,
+        call: Call,
+        count: usize,
+        extra: &Expr,
+    ) -> Option<String> {
+        let first = self.types.parts_of(call.ty, &Head::Arrow(None));
+        let takes_tuple = first.is_some_and(|parts| self.types.head(parts[0]) == Some(Head::Tuple));
+        let name = call.name.map_or("f", |written| written.name);
+        Some(match (count, &extra.kind) {
+            _ if self
+                .suspicions
+                .older_call()
+                .is_some_and(|(span, _)| span == call.span) =>
+            {
+                return self.missing_rec();
+            }
+            (0, ExprKind::Constant(Constant::Unit)) if call.name.is_some() => {
+                format!("to make it a function, define it as `let {name} () = …`")
+            }
+            (0, ExprKind::Var(_)) => "a `;` may be missing before that argument".into(),
+            (0, _) => return None,
+            (1, _) if takes_tuple => format!("it takes a tuple, as in `{name} (a, b)`"),
+            _ => "a `;` may be missing before that argument, or parentheses around a call".into(),
+        })
+    }
+
+    /// For a format whose function is given more arguments than it asks for.
+    fn overfull_format(&mut self, expression: &Expr, conflict: &Conflict) -> Option<String> {
+        let heads = [conflict.found, conflict.expected].map(|ty| self.types.head(ty));
+        let is_format = matches!(expression.kind, ExprKind::Constant(Constant::String(_)))
+            && heads[0] != Some(Head::Named(predefined::STRING));
+        let help = "more arguments follow than this format takes; a `;` may be missing after them";
+        (is_format && heads.contains(&Some(Head::Arrow(None)))).then(|| help.to_owned())
+    }
+
+    /// For a tuple where steps or separate arguments are meant.
+    fn needless_tuple(&mut self, found: Ty, expected: Expected) -> Option<String> {
+        self.types.parts_of(found, &Head::Tuple)?;
+        if self.types.declared(expected.ty) == Some(predefined::UNIT) {
+            return Some("`,` makes a tuple; to do one thing after another, write `;`".into());
+        }
+        let Reason::Argument(Call {
+            name: Some(written),
+            ty,
+            ..
+        }) = expected.reason
+        else {
+            return None;
+        };
+        let result = self.types.parts_of(ty, &Head::Arrow(None))?[1];
+        self.types.parts_of(result, &Head::Arrow(None))?;
+        let is_word = written.name.starts_with(char::is_alphabetic);
+        is_word.then(|| {
+            format!(
+                "it takes separate arguments, as in `{} a b`",
+                written.text()
+            )
         })
     }
 
@@ -126,8 +190,9 @@ impl<'c> Checker<'c> {
     /// For a function where its result would do.
     fn missing_arguments(&mut self, mut found: Ty, mut expected: Ty) -> Option<String> {
         let mut parameters = Vec::new();
-        while let Shape::Built(Head::Arrow(_), parts) = self.types.view(found) {
-            parameters.push(parts[0]);
+        while let Shape::Built(Head::Arrow(label), parts) = self.types.view(found) {
+            let is_optional = matches!(label.as_deref(), Some(Label::Optional(_)));
+            parameters.extend((!is_optional).then_some(parts[0]));
             found = parts[1];
         }
         while let Shape::Built(Head::Arrow(_), parts) = self.types.view(expected) {
@@ -153,44 +218,50 @@ impl<'c> Checker<'c> {
     }
 
     /// For an operator, in `operators`, that is for another type than its operands or its context.
-    fn wrong_arithmetic(
+    fn wrong_operator(
         &mut self,
         found: Ty,
         expected: Ty,
         [around, inside]: [Option<Written>; 2],
         expression: &Expr,
     ) -> Option<String> {
-        use predefined::{FLOAT, INT, STRING};
+        use predefined::{FLOAT, INT, LIST, STRING};
         let (found, expected) = (self.types.declared(found)?, self.types.declared(expected)?);
-        if let (ExprKind::Constant(Constant::Int(value)), FLOAT) = (&expression.kind, expected) {
-            return Some(format!("as a float, this is written `{value}.`"));
-        }
         let counterpart = |written: Option<Written>, wanted: Declared| {
             let written = written.filter(|&it| self.owner(it) == Some(Module::STDLIB))?;
             let name = written.name.trim_start_matches('~');
-            let (noun, other) = match (name, wanted) {
-                ("+" | "-" | "*" | "/", FLOAT) => ("floats", format!("{name}.")),
-                ("+." | "-." | "*." | "/.", INT) => ("integers", name[..1].to_owned()),
-                ("+", STRING) => ("strings", "^".to_owned()),
+            let other = match (name, wanted) {
+                ("+" | "-" | "*" | "/", FLOAT) => format!("for floats, write `{name}.`"),
+                ("+." | "-." | "*." | "/.", INT) => format!("for integers, write `{}`", &name[..1]),
+                ("mod", FLOAT) => "for floats, write `Float.rem`".into(),
+                ("+" | "@", STRING) => "for strings, write `^`".into(),
+                ("+" | "^", LIST) => "for lists, write `@`".into(),
                 _ => return None,
             };
-            let own = if name.len() == 1 {
-                "integers"
-            } else {
-                "floats"
+            let own = match name {
+                "@" => "lists",
+                "^" => "strings",
+                _ if name.ends_with('.') => "floats",
+                _ => "integers",
             };
-            Some(format!(
-                "`{name}` is for {own}; for {noun}, write `{other}`"
-            ))
+            Some(format!("`{name}` is for {own}; {other}"))
         };
-        let conversion = match (found, expected) {
-            (INT, FLOAT) => Some("`float_of_int` makes a float of an integer".to_owned()),
-            (FLOAT, INT) => Some("`int_of_float` makes an integer of a float".to_owned()),
-            _ => None,
+        let conversion = match (&expression.kind, found, expected) {
+            (ExprKind::Constant(Constant::Int(value)), _, FLOAT) => {
+                return Some(format!("as a float, this is written `{value}.`"));
+            }
+            (_, INT, FLOAT) => "`float_of_int` makes a float of an integer",
+            (_, FLOAT, INT) => "`int_of_float` makes an integer of a float",
+            (_, INT, STRING) => "`string_of_int` makes a string of an integer",
+            (_, FLOAT, STRING) => "`string_of_float` makes a string of a float",
+            _ => "",
         };
-        counterpart(inside, expected)
-            .or_else(|| counterpart(around, found))
-            .or(conversion)
+        counterpart(
+            inside.filter(|_| [INT, FLOAT].contains(&expected)),
+            expected,
+        )
+        .or_else(|| counterpart(around, found))
+        .or_else(|| (!conversion.is_empty()).then(|| conversion.to_owned()))
     }
 
     /// Adds to the error just reported, in a later pattern of the match at `span`.

@@ -2,6 +2,7 @@
 
 use base::closest;
 
+use super::causes::NEGATIVE;
 use super::checker::Checker;
 use super::names::Written;
 use super::resolution::{Choice, Namespace};
@@ -147,6 +148,7 @@ impl Checker<'_> {
             span,
         }: Written,
     ) {
+        self.checked.names.has_undeclared = true;
         let has_module = modules.is_empty() || self.module(modules, span).is_some();
         if has_module && !self.options.is_lenient {
             self.report_unbound(Namespace::Constructor, name, span, |this| {
@@ -168,8 +170,10 @@ impl Checker<'_> {
         };
         let (name, wanted) = (written.text(), count(arity));
         let message = format!("the constructor `{name}` expects {wanted}, but is given {found}");
+        let is_minuend = self.suspicions.is_minuend(whole);
         if let Some(finding) = self.error(whole, message) {
             finding.help = match given {
+                Given::Nothing if is_minuend => Some(NEGATIVE.into()),
                 Given::Nothing => Some(format!(
                     "a constructor is not a function; write `fun x -> {name} x` to pass it as one"
                 )),

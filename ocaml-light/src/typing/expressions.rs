@@ -107,7 +107,7 @@ impl<'c> Checker<'c> {
             }
             Prefix(operator, operand) => return Some(self.operator(operator, [&**operand])),
             Infix(left, operator, right) => {
-                self.suspicions.note_infix(operator, right);
+                self.suspicions.note_infix(left, operator, right);
                 return Some(self.operator(operator, [&**left, right]));
             }
             Index(indexed, sequence, index) => {

@@ -60,7 +60,7 @@ impl Checker<'_> {
         let guess = guesses.max_by_key(|&declared| (is_complete(self, declared), declared));
         let undeclared = self.record_fields(&fields, guess);
         match (undeclared.first(), typed.zip(whole)) {
-            (Some(_), _) if self.options.is_lenient => {}
+            (Some(_), _) if self.options.is_lenient => self.checked.names.has_undeclared = true,
             (Some(_), _) => undeclared.iter().for_each(|&each| self.unbound_field(each)),
             (None, Some((declared, whole))) => self.missing_fields(declared, &fields, whole),
             (None, None) => self.foreign_field(&fields, expected),

@@ -13,7 +13,7 @@ use super::checker::Checker;
 use super::scope::{Entry, Kind, Scope};
 use crate::parser::{parse_program, parse_type};
 use crate::tree::ItemKind;
-use crate::types::{Declared, Form, Ty};
+use crate::types::{Declared, Form, Ty, predefined};
 
 const LATER_ADDITIONS: &str = "(* Not in OCaml 4.13. *)";
 
@@ -37,7 +37,7 @@ const SIGNATURES: &[(&str, &str)] = signatures![
 const UNSUPPORTED: &str = "
     Arg ArrayLabels Atomic Bigarray BytesLabels Complex Digest Filename Float.Array Format Gc Genlex
     Int32 Int64 Lexing ListLabels Map Marshal MoreLabels Nativeint Obj Out_channel Parsing
-    Random.State Set StdLabels Str Stream StringLabels Uchar Unix Weak
+    Random.State Set StdLabels Str Stream StringLabels Uchar Unit Unix Weak
     open_in open_in_bin open_in_gen open_out open_out_bin open_out_gen in_channel_length seek_in
     input_value output_value In_channel.open_text In_channel.with_open_text In_channel.with_open_bin
     Scanning.from_file Scanning.from_file_bin Scanning.open_in Scanning.open_in_bin
@@ -244,8 +244,16 @@ impl Checker<'_> {
         (result, replace(self.scope, outer_scope))
     }
 
-    /// An abstract type for one that is in a module which is left out.
+    /// A type of a module that is left out. It is abstract, unless it renames a predefined one.
     pub(super) fn foreign_type(&mut self, path: String, arity: usize) -> Declared {
+        match path.trim_start_matches("Stdlib.") {
+            "Int32.t" => return predefined::INT32,
+            "Int64.t" => return predefined::INT64,
+            "Nativeint.t" => return predefined::NATIVEINT,
+            "Digest.t" => return predefined::STRING,
+            "Unit.t" => return predefined::UNIT,
+            _ => {}
+        }
         let key = (path, arity);
         if let Some(&known) = self.library.foreign.get(&key) {
             return known;
@@ -261,7 +269,7 @@ impl Checker<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::types::{Shape, predefined};
+    use crate::types::Shape;
     use crate::typing::{Environment, Options};
 
     #[test]

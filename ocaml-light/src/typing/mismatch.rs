@@ -6,7 +6,7 @@ use super::polymorphism::Claim;
 use super::scope::Kind;
 use crate::Span;
 use crate::finding::{FindingKind, Note, Site};
-use crate::tree::{Constant, Expr, ExprKind, Name, Pattern};
+use crate::tree::{Expr, Name, Pattern};
 use crate::types::{Conflict, Head, Position, Printer, Trouble, Ty};
 
 /// The most bytes of a type that a message shows.
@@ -184,16 +184,7 @@ impl<'c> Checker<'c> {
             true => format!("this function has type `{ty}`, and is given too many arguments"),
             false => format!("this expression has type `{ty}`, so it cannot be applied"),
         };
-        let help = self.missing_rec(call.name).or_else(|| {
-            let help = "a `;` may be missing before that argument, or parentheses around a call";
-            match (count, &extra.kind, call.name) {
-                (0, ExprKind::Constant(Constant::Unit), Some(name)) => Some(format!(
-                    "to make it a function, define it as `let {} () = …`",
-                    name.name
-                )),
-                _ => (count > 0).then(|| help.to_owned()),
-            }
-        });
+        let help = self.cause_of_surplus(call, count, extra);
         if let Some(finding) = self.error(call.span, message) {
             finding.note("it has no parameter for this", site);
             finding.help = help;

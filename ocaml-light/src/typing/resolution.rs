@@ -17,6 +17,7 @@ pub struct Resolution {
     pub(super) definitions: FxHashMap<Span, Rc<Declaration>>,
     pub(super) inline_records: FxHashMap<Span, Rc<Declaration>>,
     pub(super) unbound: Option<Unbound>,
+    pub(super) has_undeclared: bool,
 }
 
 /// What the name of a value means.
@@ -120,6 +121,11 @@ impl Resolution {
         self.definitions
             .values()
             .chain(self.inline_records.values())
+    }
+
+    /// Whether a constructor or field went undeclared, so that types may have been lost through it.
+    pub fn has_undeclared(&self) -> bool {
+        self.has_undeclared
     }
 
     /// The first name that means nothing. If there is one, the other answers are incomplete.

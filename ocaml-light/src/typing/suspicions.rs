@@ -12,8 +12,10 @@ pub(super) struct Suspicions<'c> {
     pub(super) commas: Vec<(Span, usize)>,
     /// The lists whose one element is `h :: t`.
     pub(super) bracketed: Vec<Span>,
-    /// The latest `-` that touches what follows it.
-    pub(super) sign: Option<Span>,
+    /// The left operand of the latest `-` that looks like a sign.
+    minuend: Option<Span>,
+    /// The latest name to mean an older value inside a function of that name, with the function.
+    older: Option<(Span, &'c Name)>,
     /// The body of the innermost case.
     case_body: Option<&'c Expr>,
 }
@@ -55,10 +57,31 @@ impl<'c> Suspicions<'c> {
         self.case_body = outer;
     }
 
-    pub(super) fn note_infix(&mut self, operator: &Name, right: &Expr) {
-        if operator.text == "-" && operator.span.end == right.span.start {
-            self.sign = Some(operator.span);
+    pub(super) fn note_infix(&mut self, left: &Expr, operator: &Name, right: &Expr) {
+        if operator.text == "-." || (operator.text == "-" && operator.span.end == right.span.start)
+        {
+            self.minuend = Some(left.span);
         }
+    }
+
+    pub(super) fn is_minuend(&self, span: Span) -> bool {
+        self.minuend == Some(span)
+    }
+
+    /// Notes the call at `span` of a value that is bound at `site`, if it is bound in this text.
+    pub(super) fn note_call(&mut self, name: &str, span: Span, site: Option<Span>) {
+        if let Some(&function) = self.functions.last()
+            && function.text == name
+            && site.is_none_or(|site| site.start < function.span.start)
+        {
+            self.older = Some((span, function));
+        }
+    }
+
+    /// A call, in the function that is being defined, of an older value of its name.
+    pub(super) fn older_call(&self) -> Option<(Span, &'c str)> {
+        let (span, function) = self.older?;
+        (self.functions.last()?.span == function.span).then_some((span, &function.text))
     }
 
     pub(super) fn note_list(&mut self, elements: &[Expr], list: Span) {

@@ -23,3 +23,7 @@ let () = match 4 :: "four" with n :: name -> Printf.printf " %d %s" n name
 type answer = false | Maybe | true
 let flip = function true -> false | Maybe -> Maybe | false -> true
 let () = Printf.printf " %d %d" (compare (flip true) Maybe) (compare (flip false) Maybe)
+
+type 'a stream = (::) of 'a * 'a stream
+let rec bits = 0 :: 1 :: bits
+let () = match bits with a :: b :: c :: _ -> Printf.printf " %d%d%d" a b c

@@ -136,3 +136,18 @@ let outer () =
     | `Nil -> 0
     | `Cons (_, rest) -> 1 + size rest in
   size (`Cons (1, `Nil)) + size (`Cons ("a", `Nil))
+(* --- *)
+let only = function `A -> 1
+let narrowed x = match x with `A -> only x | `B -> 2
+let both x = (match x with `A -> 1 | `B -> 2) + (match x with `A -> 1 | `C -> 2)
+(* --- *)
+type chain = [ `Nil | `Cons of int * chain ]
+let widen x = (x :> chain)
+let single x = (x :> [ `A ] list)
+let carried x = (x :> [ `A of int ])
+let arrow x = (x :> [ `A ] -> [ `B ])
+(* --- *)
+let ints = function `A n -> n + 1
+let strings = function `A s -> String.length s
+let applied x = (ints x, strings x)
+let matched x = ((match x with `A n -> n + 1), match x with `A s -> s ^ "")

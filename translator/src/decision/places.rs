@@ -8,6 +8,7 @@ use super::excerpt;
 use super::survey::{Construct, Written, bare};
 use crate::Source;
 use crate::erasure::form;
+use crate::runtime::display::written;
 use crate::semantics::{RAISED, RETURNED};
 
 /// The longest expression that serves as its own name.
@@ -107,7 +108,7 @@ impl Places {
             Test::Variant(tag) if tag.text() == RETURNED => vec![Place::Subject],
             Test::Variant(tag) if tag.text() == RAISED => vec![Place::Named(EXCEPTION.to_owned())],
             Test::Variant(_) => vec![Place::Payload(whole)],
-            Test::Field(field) => vec![Place::Named(format!("{whole}.{field}"))],
+            Test::Field(field) => vec![Place::Named(format!("{whole}.{}", written(&field.text())))],
             Test::Cons => {
                 let head = Place::Named(format!("hd {whole}"));
                 match place {

@@ -19,6 +19,7 @@ use ocaml_light::syntax::{self, FieldPattern, Pattern, PatternKind};
 use super::recorder::{Match, Record};
 use super::{Attempt, Explanation, Failure, Role};
 use crate::library::spelling;
+use crate::runtime::display::written;
 use crate::semantics::{RETURNED, catches};
 
 /// The most surplus elements that are counted, since a list may have no end.
@@ -89,6 +90,14 @@ impl<'a> Aligner<'a> {
         self.matches.get(*step.parts.get(index)?)
     }
 
+    /// The step for the head and the tail of a `::`, which is a constructor if it is declared.
+    fn pair(&self, cell: &'a Match) -> Option<&'a Match> {
+        match cell.arguments.get(1).map(Value::view) {
+            Some(View::Variant(..)) => self.part(cell, 1),
+            _ => Some(cell),
+        }
+    }
+
     fn push(&mut self, span: syntax::Span, step: &Match, role: Role) -> &mut Attempt {
         self.explanation.attempts.push_mut(Attempt {
             depth: self.depth,
@@ -156,7 +165,8 @@ impl<'a> Aligner<'a> {
     fn parts(&mut self, pattern: &Pattern, step: &'a Match, is_outcome: bool) {
         match &pattern.kind {
             PatternKind::List(elements) if !step.arguments.get(1).is_some_and(is_list) => {
-                let cells = std::iter::successors(Some(step), |cell| self.part(cell, 1));
+                let next = |cell: &&Match| self.pair(self.part(cell, 1)?);
+                let cells = std::iter::successors(self.pair(step), next);
                 for (element, cell) in elements.iter().zip(Vec::from_iter(cells)) {
                     self.in_order([element], cell, 0);
                 }
@@ -164,7 +174,9 @@ impl<'a> Aligner<'a> {
             PatternKind::Tuple(parts) | PatternKind::List(parts) | PatternKind::Array(parts) => {
                 self.in_order(parts, step, 0)
             }
-            PatternKind::Cons(head, tail) => self.in_order([&**head, &**tail], step, 0),
+            PatternKind::Cons(head, tail) if let Some(pair) = self.pair(step) => {
+                self.in_order([&**head, &**tail], pair, 0)
+            }
             PatternKind::Lazy(forced) => self.in_order([&**forced], step, 0),
             PatternKind::Construct(_, Some(argument))
             | PatternKind::Variant(_, Some(argument))
@@ -241,8 +253,9 @@ impl<'a> Aligner<'a> {
         let entries = || {
             let maps = self.part(record, 0)?;
             let patterns = maps.arguments.get(1)?.as_map()?;
-            let entry =
-                |(index, (key, _)): (usize, (&Value, _))| key.to_text().zip(self.part(maps, index));
+            let entry = |(index, (key, _)): (usize, (&Value, _))| {
+                Some((written(&key.to_text()?).to_owned(), self.part(maps, index)?))
+            };
             Some(patterns.iter().enumerate().map_while(entry).collect())
         };
         entries().unwrap_or_default()
@@ -274,6 +287,9 @@ impl<'a> Aligner<'a> {
         match (pattern, step.arguments.first().map(Value::view)) {
             (PatternKind::Constant(_), _) => "the values differ".into(),
             (PatternKind::CharRange(..), _) => "the character is outside the range".into(),
+            (PatternKind::Cons(..) | PatternKind::List(_), Some(View::Variant(..))) => {
+                "the constructors differ".into()
+            }
             (PatternKind::Cons(..), _) => "the list is empty".into(),
             (PatternKind::Exception(_), _) => "no exception was raised".into(),
             (PatternKind::Construct(..) | PatternKind::Variant(..), Some(View::Variant(..))) => {

@@ -234,6 +234,7 @@ impl<'a> Printer<'a> {
         let tag = tag.text();
         let name = match written(&tag) {
             "::" => "(::)",
+            "`stdin" | "`stdout" | "`stderr" if self.has_types => "<abstr>",
             name => name,
         };
         match arguments {

@@ -39,10 +39,10 @@ impl Translator<'_> {
             .describing(self.shows_types);
         let options = place.map_or(options, |_| options.names_only(&exports));
         let mut checked = check(&mut self.memory.environment, options);
-        self.sharing = match (checked.is_well_typed(), self.lenient) {
-            (false, _) if self.is_whole => Sharing::All,
-            (_, true) | (false, _) => Sharing::Compatible,
-            (true, false) => Sharing::Alike,
+        self.sharing = match self.is_whole {
+            true if !checked.is_well_typed() => Sharing::All,
+            true if !checked.names.has_undeclared() => Sharing::Alike,
+            _ => Sharing::Compatible,
         };
         self.names = std::mem::take(&mut checked.names);
         self.memory.representations.add(&self.names, self.sharing);

@@ -105,8 +105,16 @@ impl Translator<'_> {
 
     /// The program's own `[]`, `::`, `()`, `true` or `false`, unless the predefined one will do.
     fn own(&self, choice: Option<&Choice>) -> Option<Constructor> {
-        let choice =
-            choice.filter(|it| self.sharing != Sharing::All && !it.owner.is_like_list())?;
+        let choice = choice?;
+        let mut members = choice.owner.members().iter();
+        let will_do = match self.sharing {
+            Sharing::Alike => false,
+            Sharing::Compatible => members.all(|it| matches!(&*it.name, "true" | "false" | "()")),
+            Sharing::All => true,
+        };
+        if will_do || choice.owner.is_like_list() {
+            return None;
+        }
         Some(self.constructor_of(&choice.owner, choice.index))
     }
 

@@ -207,6 +207,12 @@ impl Translator<'_> {
             | ExprKind::SetField(..)
             | ExprKind::While(..)
             | ExprKind::For(_) => Shape::Constant,
+            ExprKind::Cons(head, _) if self.own_cons(head.span).is_some() => {
+                Shape::Block(VARIANT_PARTS)
+            }
+            ExprKind::List(all) if self.own_cons(all[0].span).is_some() => {
+                Shape::Block(VARIANT_PARTS)
+            }
             ExprKind::Cons(..) | ExprKind::List(_) => Shape::Block(LIST_PARTS),
             ExprKind::Construct(..) | ExprKind::Variant(..) | ExprKind::Lazy(_) => {
                 Shape::Block(VARIANT_PARTS)

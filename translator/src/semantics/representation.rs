@@ -15,24 +15,57 @@ use crate::library::{PREDEFINED, library_tag};
 pub(crate) enum Sharing {
     /// Those that a run cannot tell apart. For a program that is known to be well typed.
     Alike,
-    /// Those that agree on the order of the names. For text that may yet be mixed with others.
+    /// Those that agree on the order of the names, and a type with one that it redefines. For text
+    /// that may yet be mixed with others.
     Compatible,
     /// All of them, so that an ill-typed program can pass one type's value for another's.
     All,
 }
 
-/// The names of a variant type's constructors, each with its arity.
-type Outline = Rc<[(Rc<str>, usize)]>;
+/// A type's name, and the names of its members with their arities.
+#[derive(PartialEq)]
+struct Outline {
+    name: String,
+    members: Vec<(Rc<str>, usize)>,
+}
+
+impl Outline {
+    fn of(declaration: &Declaration) -> Rc<Self> {
+        let members = declaration.members().iter();
+        Rc::new(Self {
+            name: declaration.name().to_owned(),
+            members: members.map(|it| (it.name.clone(), it.arity)).collect(),
+        })
+    }
+
+    /// Whether the two must not share the names that they have in common.
+    fn clashes_with(&self, other: &Self, sharing: Sharing) -> bool {
+        match sharing {
+            Sharing::Alike => self.members != other.members,
+            Sharing::Compatible => self.name != other.name && !self.agrees_on_order(other),
+            Sharing::All => false,
+        }
+    }
+
+    fn agrees_on_order(&self, other: &Self) -> bool {
+        let positions = FxHashMap::from_iter(other.members.iter().map(|(name, _)| name).zip(0..));
+        let common = self
+            .members
+            .iter()
+            .filter_map(|(name, _)| positions.get(name));
+        common.is_sorted()
+    }
+}
 
 #[derive(Clone, Default)]
 pub(crate) struct Representations {
     ids: FxHashMap<Declared, Vec<String>>,
     /// The variant types that use each name without a suffix.
-    variants: FxHashMap<Rc<str>, Vec<Outline>>,
+    variants: FxHashMap<Rc<str>, Vec<Rc<Outline>>>,
     /// How many record types use each name without a suffix.
     records: FxHashMap<Rc<str>, usize>,
-    /// From the sorted fields of a record type that has no suffix, to their declared order.
-    orders: FxHashMap<Vec<Rc<str>>, Vec<Rc<str>>>,
+    /// From the sorted fields of a record type that has no suffix, to that type.
+    orders: FxHashMap<Vec<Rc<str>>, Rc<Outline>>,
     /// How many suffixes each name has had.
     suffixes: FxHashMap<Rc<str>, usize>,
     /// The identifiers of the fields that hold variables.
@@ -48,8 +81,8 @@ impl Representations {
         for declaration in defined {
             if !self.ids.contains_key(&declaration.id()) {
                 let ids = match declaration.is_record() {
-                    true => self.identify_fields(declaration.members(), sharing),
-                    false => self.identify_constructors(declaration.members(), sharing),
+                    true => self.identify_fields(declaration, sharing),
+                    false => self.identify_constructors(declaration, sharing),
                 };
                 let members = declaration.members().iter().zip(&ids);
                 let mutable = members.filter(|(member, _)| member.is_mutable);
@@ -59,35 +92,41 @@ impl Representations {
         }
     }
 
-    fn identify_constructors(&mut self, members: &[Member], sharing: Sharing) -> Vec<String> {
-        let outline = Outline::from_iter(members.iter().map(|it| (it.name.clone(), it.arity)));
-        for (name, _) in outline.iter() {
+    fn identify_constructors(
+        &mut self,
+        declaration: &Declaration,
+        sharing: Sharing,
+    ) -> Vec<String> {
+        let (members, outline) = (declaration.members(), Outline::of(declaration));
+        for Member { name, .. } in members {
             let users = self.variants.entry(name.clone());
             users.or_insert_with(|| Vec::from_iter(predefined_with(name)));
         }
         let mut seen = FxHashSet::default();
-        let others = outline.iter().flat_map(|(name, _)| &self.variants[name]);
-        let mut others = others.filter(|other| seen.insert(Rc::as_ptr(other)));
-        let has_clash = match sharing {
-            Sharing::Alike => others.any(|other| *other != outline),
-            Sharing::Compatible => others.any(|other| !agree_on_order(&outline, other)),
-            Sharing::All => false,
-        };
+        let mut others = members
+            .iter()
+            .flat_map(|member| &self.variants[&member.name]);
+        let has_clash = sharing != Sharing::All
+            && others.any(|it| seen.insert(Rc::as_ptr(it)) && outline.clashes_with(it, sharing));
         let identify = |Member { name, .. }: &Member| {
             let users = self.variants.entry(name.clone()).or_default();
             if has_clash && !users.is_empty() {
                 return suffixed(name, &mut self.suffixes);
             }
-            users.extend((users.last() != Some(&outline)).then(|| outline.clone()));
+            let is_known = users
+                .last()
+                .is_some_and(|last| last.members == outline.members)
+                && sharing == Sharing::Alike;
+            users.extend((!is_known).then(|| outline.clone()));
             name.to_string()
         };
         members.iter().map(identify).collect()
     }
 
     /// A run knows a record's type by the set of its fields, and a mutable field by its identifier.
-    fn identify_fields(&mut self, members: &[Member], sharing: Sharing) -> Vec<String> {
-        let order = Vec::from_iter(members.iter().map(|member| member.name.clone()));
-        let mut sorted = order.clone();
+    fn identify_fields(&mut self, declaration: &Declaration, sharing: Sharing) -> Vec<String> {
+        let (members, outline) = (declaration.members(), Outline::of(declaration));
+        let mut sorted = Vec::from_iter(members.iter().map(|member| member.name.clone()));
         sorted.sort();
         let disagrees = |member: &Member| {
             self.records.contains_key(&member.name)
@@ -98,9 +137,9 @@ impl Representations {
                 || self
                     .orders
                     .get(&sorted)
-                    .is_some_and(|other| *other != order));
+                    .is_some_and(|other| outline.clashes_with(other, sharing)));
         if !has_clash {
-            self.orders.insert(sorted, order);
+            self.orders.insert(sorted, outline);
         }
         let identify = |Member { name, .. }: &Member| {
             let users = self.records.entry(name.clone()).or_default();
@@ -141,25 +180,19 @@ impl Representations {
 }
 
 /// The predefined variant type that has a constructor of this name.
-fn predefined_with(name: &str) -> Option<Outline> {
+fn predefined_with(name: &str) -> Option<Rc<Outline>> {
     let variants = || PREDEFINED.iter().filter(|each| !each.is_exception());
     let found = variants().find(|each| each.name == name)?;
     let siblings = variants().filter(|each| each.type_name == found.type_name);
-    Some(
-        siblings
-            .map(|each| (each.name.into(), each.has_argument.into()))
-            .collect(),
-    )
+    let members = siblings.map(|each| (each.name.into(), each.has_argument.into()));
+    Some(Rc::new(Outline {
+        name: found.type_name.to_owned(),
+        members: members.collect(),
+    }))
 }
 
 fn suffixed(name: &Rc<str>, suffixes: &mut FxHashMap<Rc<str>, usize>) -> String {
     let count = suffixes.entry(name.clone()).or_default();
     *count += 1;
     format!("{name}/{}", *count + 1)
-}
-
-fn agree_on_order(ours: &Outline, theirs: &Outline) -> bool {
-    let positions = FxHashMap::from_iter(theirs.iter().map(|(name, _)| name).zip(0..));
-    let common = ours.iter().filter_map(|(name, _)| positions.get(name));
-    common.is_sorted()
 }
