@@ -181,7 +181,7 @@ fn missing_exception(named: &[&Constructor], types: &Types) -> Constructor {
         }
     }
     let all = types.declarations().filter(|each| each.is_exception());
-    all.take_while(|each| each.module.is_some() && each.prefix().is_empty())
+    all.take_while(|each| each.module.is_some() && !each.is_qualified())
         .filter(|each| !taken.contains(&each.name))
         .min_by_key(|each| !matches!(&*each.name, "Not_found" | "Exit"))
         .map_or(Constructor::NewException, |each| {

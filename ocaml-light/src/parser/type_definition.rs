@@ -42,6 +42,10 @@ pub(super) fn type_definition(mut keyword: Tokens<'_>) -> Parsed<'_, TypeDefinit
 
 fn declaration(input: Tokens<'_>, keyword: Span) -> Parsed<'_, TypeDeclaration> {
     let (input, parameters) = parameters(input)?;
+    let injective = (0..)
+        .zip(&parameters)
+        .filter(|(_, (_, is_injective))| *is_injective);
+    let injective = injective.map(|(index, _)| index).collect();
     if let Ok((rest, _)) = lowercase_path(input, "a type name")
         && rest.text() == "+="
     {
@@ -61,7 +65,8 @@ fn declaration(input: Tokens<'_>, keyword: Span) -> Parsed<'_, TypeDeclaration> 
     let (input, constraints) = many0(preceded(symbol("constraint"), equation)).parse(input)?;
     let span = input.since(keyword);
     let declaration = TypeDeclaration {
-        parameters,
+        parameters: parameters.into_iter().map(|(each, _)| each).collect(),
+        injective,
         name,
         manifest,
         private,
@@ -73,7 +78,7 @@ fn declaration(input: Tokens<'_>, keyword: Span) -> Parsed<'_, TypeDeclaration> 
     Ok((input, declaration))
 }
 
-fn parameters(input: Tokens<'_>) -> Parsed<'_, Vec<TypeParameter>> {
+fn parameters(input: Tokens<'_>) -> Parsed<'_, Vec<(TypeParameter, bool)>> {
     match input.text() {
         "(" => {
             let (rest, parameters) =
@@ -88,14 +93,15 @@ fn parameters(input: Tokens<'_>) -> Parsed<'_, Vec<TypeParameter>> {
     }
 }
 
-/// `!` marks injectivity, which matters only to a type checker.
 fn is_variance(text: &str) -> bool {
     matches!(text, "+" | "-" | "!" | "+!" | "-!" | "!+" | "!-")
 }
 
-fn parameter(mut input: Tokens<'_>) -> Parsed<'_, TypeParameter> {
-    let mut variance = None;
+/// A parameter, and whether `!` marks it as injective.
+fn parameter(mut input: Tokens<'_>) -> Parsed<'_, (TypeParameter, bool)> {
+    let (mut variance, mut is_injective) = (None, false);
     while is_variance(input.text()) && (variance.is_none() || input.text() == "!") {
+        is_injective |= input.text().contains('!');
         match input.text().trim_matches('!') {
             "+" => variance = Some(Variance::Covariant),
             "-" => variance = Some(Variance::Contravariant),
@@ -107,7 +113,7 @@ fn parameter(mut input: Tokens<'_>) -> Parsed<'_, TypeParameter> {
         (rest, true) => (rest, None),
         _ => type_variable.map(Some).parse(input)?,
     };
-    Ok((input, TypeParameter { name, variance }))
+    Ok((input, (TypeParameter { name, variance }, is_injective)))
 }
 
 fn starts_representation(input: Tokens<'_>) -> bool {

@@ -63,6 +63,8 @@ pub struct TypeDefinition {
 pub struct TypeDeclaration {
     /// The type's parameters.
     pub parameters: Vec<TypeParameter>,
+    /// The positions of those that are marked `!`.
+    pub injective: Vec<usize>,
     /// The type's name.
     pub name: Name,
     /// The type that this one abbreviates or re-exports.

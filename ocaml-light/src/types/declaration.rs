@@ -63,6 +63,8 @@ pub struct Declaration {
     pub(crate) is_constrained: bool,
     pub(crate) is_like_list: bool,
     pub(crate) is_unboxed: bool,
+    /// The positions of the parameters that are promised to be injective.
+    pub(crate) injective: Vec<usize>,
     pub(crate) members: Vec<Member>,
     positions: FxHashMap<Rc<str>, usize>,
     /// The declaration whose members this one repeats, or else itself.
@@ -171,12 +173,15 @@ impl Declaration {
         self.manifest.filter(|_| !is_hidden)
     }
 
-    /// What qualifies its name and its members where no module is open: `Seq.`, or nothing.
+    /// Whether its name and its members need their module's name, where no module is open.
+    pub(crate) fn is_qualified(&self) -> bool {
+        !matches!(self.module, None | Some("" | "Stdlib"))
+    }
+
+    /// What qualifies them: `Seq.`, or nothing.
     pub(crate) fn prefix(&self) -> String {
-        match self.module {
-            None | Some("" | "Stdlib") => String::new(),
-            Some(module) => format!("{module}."),
-        }
+        let module = self.module.filter(|_| self.is_qualified());
+        module.map_or_else(String::new, |module| format!("{module}."))
     }
 }
 
@@ -205,6 +210,7 @@ impl Types {
             is_constrained: false,
             is_like_list: false,
             is_unboxed: false,
+            injective: Vec::new(),
             members: Vec::new(),
             positions: FxHashMap::default(),
             original: id,

@@ -98,6 +98,8 @@ pub(crate) struct Types {
     pub(crate) budget: usize,
     /// Whether a type with no constructors has been declared, which is seldom.
     pub(crate) has_empty_variant: bool,
+    /// Whether unification is to leave each type with the names that it has.
+    pub(crate) keeps_names: bool,
     walks: u32,
     /// The expansions made in the current unification.
     expansions: expansion::Expansions,

@@ -104,7 +104,7 @@ impl<'p> Printer<'p> {
             },
             _ => return,
         };
-        if let Some(declared) = declared.filter(|&each| types[each].prefix().is_empty()) {
+        if let Some(declared) = declared.filter(|&each| !types[each].is_qualified()) {
             let alike = self.mentioned.entry(types[declared].name.clone());
             let alike = alike.or_default();
             alike.extend((!alike.contains(&declared)).then_some(declared));
@@ -356,6 +356,12 @@ impl<'p> Printer<'p> {
                 let mut pairs = ours.iter().zip(theirs.iter());
                 (head, ours.len()) == (other, theirs.len())
                     && pairs.all(|(&a, &b)| deeper(|| self.are_alike(a, b, steps)))
+            }
+            (Shape::Variant(ours), Shape::Variant(theirs)) if *steps > 0 => {
+                let mut pairs = ours.common_arguments(theirs);
+                ours.is_exact()
+                    && ours.has_bounds_of(theirs)
+                    && pairs.all(|(a, b)| deeper(|| self.are_alike(a, b, steps)))
             }
             _ => false,
         }

@@ -136,7 +136,9 @@ impl Types {
                 let reach = (names, variants.checked_sub(1)?);
                 let mut row = row.map(|part| self.vary(part, fewer, reach, path).unwrap_or(part));
                 (row.is_closed, row.name) = (fewer, None);
-                row.tags.values_mut().for_each(|tag| tag.is_present = !fewer);
+                row.tags
+                    .values_mut()
+                    .for_each(|tag| tag.is_present = !fewer);
                 Some(self.add(Shape::Variant(Rc::new(row))))
             }
             _ => None,

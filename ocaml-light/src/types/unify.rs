@@ -71,6 +71,7 @@ impl Types {
         let (ours, theirs) = (self.expand_shared(found), self.expand_shared(expected));
         // The node to keep, what it expands to, and the node that is to become it.
         let (kept, expansion, absorbed) = match ours != found && theirs == expected {
+            _ if self.keeps_names => (theirs, theirs, ours),
             true => (found, ours, theirs),
             false if ours != found => (theirs, theirs, ours),
             false => (expected, theirs, ours),
@@ -111,7 +112,10 @@ impl Types {
         if absorbed == expansion || self.is_abbreviation(absorbed) || self.is_spent() {
             return Ok(());
         }
-        if self.is_abbreviation(name) && self.occurs(absorbed, name) {
+        // To OCaml, `Hashtbl.t` is itself a name for `Stdlib__Hashtbl.t`, so it takes no other.
+        let is_qualified = matches!(self.shape(absorbed), Shape::Built(Head::Named(declared), _)
+            if self[*declared].is_qualified());
+        if self.is_abbreviation(name) && (is_qualified || self.occurs(absorbed, name)) {
             return Ok(());
         }
         self.link(absorbed, name)

@@ -32,6 +32,8 @@ impl Checker<'_> {
         let Some(&annotation) = matcher.annotated.get(&id) else {
             return ty;
         };
+        // Each `_` in it stands for a new type here.
+        let annotation = self.annotation(annotation);
         let annotated = self.types.instantiate(annotation);
         self.equate(ty, annotated, pat.span);
         self.types.instantiate(annotation)

@@ -153,6 +153,7 @@ impl Checker<'_> {
                     tag = Tag::present(tag.arguments.first().copied());
                 }
                 match row.tags.get(&name) {
+                    Some(earlier) if !earlier.is_present => {}
                     Some(earlier) => self.repeated_tag(&name, &earlier.clone(), &tag, span),
                     None => _ = row.tags.insert(name, tag),
                 }

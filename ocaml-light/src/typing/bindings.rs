@@ -16,8 +16,8 @@ struct Target<'c> {
     binding: &'c Binding,
     /// The type of the pattern.
     ty: Ty,
-    /// The annotation of a lone variable, as written and as a type.
-    annotation: Option<(&'c Type, Ty)>,
+    /// The annotation of a lone variable.
+    annotation: Option<&'c Type>,
     claim: Option<Claim>,
 }
 
@@ -102,13 +102,11 @@ impl<'c> Checker<'c> {
             && let PatternKind::Var(name) = &inner.kind
         {
             let (quantified, scheme) = self.above(|this| this.quantified_type(written));
-            match quantified.is_empty() {
-                true => self.types.generalise_structure(scheme),
-                false => self.types.generalise_over(&quantified, scheme),
-            }
+            self.types.bring_down(scheme);
+            self.types.generalise_over(&quantified, scheme);
             let mut instance = self.types.start_instance();
             let ty = self.types.copy(scheme, &mut instance);
-            annotation = Some((&**written, if quantified.is_empty() { scheme } else { ty }));
+            annotation = Some(&**written);
             variables.push(Bound { name, ty: scheme });
             claim = (!quantified.is_empty()).then(|| Claim {
                 copies: quantified
@@ -143,19 +141,26 @@ impl<'c> Checker<'c> {
 
     fn bound_value(&mut self, target: Target<'c>) -> Target<'c> {
         let value = &target.binding.value;
-        match target.annotation {
-            Some((written, ty)) if let TypeKind::LocallyAbstract(names, body) = &written.kind => {
-                let (_, found) =
-                    self.with_abstract_types(names, |this| this.annotated(value, body));
-                self.expect(found, ty.into(), Culprit::Expr(value));
+        let found = match target.annotation {
+            None => {
+                self.check(value, target.ty.into());
+                None
             }
-            Some((written, ty)) => {
-                self.argument(
-                    value,
-                    Expected::because(ty, Reason::Annotation(written.span)),
-                );
-            }
-            None => self.check(value, target.ty.into()),
+            Some(written) => match &written.kind {
+                TypeKind::Poly(..) => {
+                    let reason = Reason::Annotation(written.span);
+                    self.argument(value, Expected::because(target.ty, reason));
+                    None
+                }
+                TypeKind::LocallyAbstract(names, body) => Some(
+                    self.with_abstract_types(names, |this| this.annotated(value, body))
+                        .1,
+                ),
+                _ => Some(self.annotated(value, written)),
+            },
+        };
+        if let Some(found) = found {
+            self.expect(found, target.ty.into(), Culprit::Expr(value));
         }
         target
     }

@@ -156,10 +156,22 @@ impl<'c> Checker<'c> {
             ty,
             ..clauses.subject
         };
-        let mut matcher = Matcher::new(self);
+        // Each case has its own instance of a polymorphic subject, but undeclared names need one.
+        let scheme = clauses.subject.ty;
+        let is_polymorphic = written.len() > 1
+            && ty == subject
+            && !self.options.is_lenient
+            && (self.types.flexible_parts(&[scheme]).iter()).any(|&it| self.types.is_generic(it));
+        let (mut matcher, mut instances) = (Matcher::new(self), Vec::new());
         let (mut values, mut exceptions, mut variables) = (Vec::new(), Vec::new(), Vec::new());
         for (index, &clause) in written.iter().enumerate() {
             let reported = self.checked.findings.len();
+            let mut expected = expected;
+            if is_polymorphic {
+                let instance = self.types.instantiate(scheme);
+                expected.ty = self.types.duplicate(instance, false);
+                instances.push((expected.ty, clause.pattern));
+            }
             let outcomes = self.case_pattern(&mut matcher, clause.pattern, expected);
             if index > 0 && self.checked.findings.len() > reported {
                 self.suspect_nested_match(clauses.span);
@@ -167,6 +179,9 @@ impl<'c> Checker<'c> {
             values.extend(outcomes.value.map(|pattern| clause.arm(pattern)));
             exceptions.extend(outcomes.exception.map(|pattern| clause.arm(pattern)));
             variables.push(take(&mut matcher.variables));
+        }
+        for (instance, pattern) in instances {
+            self.expect(instance, expected, Culprit::Pattern(pattern));
         }
         let advice = self.advice_on_unused(written, &variables, clauses.span);
         let advice = Vec::from_iter(advice.into_iter().chain(self.advice_on_missing(written)));
@@ -194,12 +209,9 @@ impl<'c> Checker<'c> {
                 ty: subject,
                 ..expected
             };
-            let found = if ty == subject {
-                ty
-            } else {
-                self.types.expand(ty)
-            };
-            self.expect(found, expected, Culprit::Pattern(first.pattern));
+            self.types.keeps_names = true;
+            self.expect(ty, expected, Culprit::Pattern(first.pattern));
+            self.types.keeps_names = false;
         }
         variables
     }

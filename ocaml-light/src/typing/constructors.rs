@@ -129,7 +129,7 @@ impl Checker<'_> {
         self.find_module(written.modules)?;
         let is_predefined = |this: &Self, entry: Entry| {
             let declaration = &this.types[entry.declared];
-            declaration.module.is_some() && declaration.prefix().is_empty()
+            declaration.module.is_some() && !declaration.is_qualified()
         };
         let bare = Written::bare(written.name, written.span);
         let entry = self.find_entry(Kind::Constructor, bare, is_predefined)?;

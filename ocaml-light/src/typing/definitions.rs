@@ -81,6 +81,7 @@ impl Checker<'_> {
         let declaration = self.types.edit(declared);
         (declaration.scope, declaration.is_private) = (level, written.private);
         declaration.is_unboxed = written.is_unboxed;
+        declaration.injective.clone_from(&written.injective);
         declared
     }
 

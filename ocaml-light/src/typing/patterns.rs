@@ -13,7 +13,7 @@ use super::mismatch::Culprit;
 use super::names::Written;
 use crate::Span;
 use crate::matching::{Alternative, Constructor, PatId, PatKind, Pats};
-use crate::tree::{Constant, Name, Pattern, PatternKind};
+use crate::tree::{Constant, Name, Pattern, PatternKind, Type};
 use crate::types::{Head, Row, Shape, Tag, Ty, predefined};
 
 /// A variable that a pattern binds.
@@ -39,8 +39,8 @@ pub(super) struct Matcher<'c> {
     /// The variables of the current case.
     pub(super) variables: Vec<Bound<'c>>,
     pub(super) tags: Vec<MatchedTag>,
-    /// The patterns that have an annotation, with its type.
-    pub(super) annotated: FxHashMap<PatId, Ty>,
+    /// The patterns that have an annotation, with that.
+    pub(super) annotated: FxHashMap<PatId, &'c Type>,
     pub(super) earlier_errors: usize,
     /// The first node made for this match.
     pub(super) first_type: Ty,
@@ -96,7 +96,9 @@ impl<'c> Checker<'c> {
                 this.expect(found, expected, Culprit::Pattern(pattern));
                 let annotated = Expected::because(ty, Reason::Annotation(written.span));
                 let outcomes = this.case_pattern(matcher, inner, annotated);
-                matcher.annotated.extend(outcomes.value.map(|id| (id, ty)));
+                matcher
+                    .annotated
+                    .extend(outcomes.value.map(|id| (id, &**written)));
                 outcomes
             }
             PatternKind::Open(module, inner) => this.locally(|this| {

@@ -26,7 +26,8 @@ impl Checker<'_> {
         match &written.kind {
             TypeKind::Poly(names, body) => self.universal(names, body),
             TypeKind::LocallyAbstract(names, body) => {
-                self.with_abstract_types(names, |this| this.translate(body))
+                let (variables, ty) = self.with_abstract_types(names, |this| this.translate(body));
+                (self.used(&variables, ty), ty)
             }
             _ => (Vec::new(), self.translate(written)),
         }
@@ -57,10 +58,15 @@ impl Checker<'_> {
                 self.equate(local, shared, span);
             }
         }
-        // As in OCaml, the variables count in the order in which the type uses them.
+        (self.used(&variables, ty), self.types.bring_down(ty))
+    }
+
+    /// Those of the `variables` that `ty` has. As in OCaml, they count in the order of their use.
+    fn used(&mut self, variables: &[Ty], ty: Ty) -> Vec<Ty> {
+        let variables = FxHashSet::from_iter(variables.iter().map(|&it| self.types.find(it)));
         let mut used = self.types.flexible_parts(&[ty]);
-        used.retain(|each| quantified.contains(each));
-        (used, self.types.bring_down(ty))
+        used.retain(|each| variables.contains(each));
+        used
     }
 
     /// Runs `infer` with new abstract types in scope, and puts variables in their place afterwards.

@@ -161,13 +161,18 @@ fn definition(
     let is_abstract = declaration.form == Form::Abstract;
     let is_hidden = declaration.is_private || (is_abstract && declaration.manifest.is_none());
     let parameters = declaration.parameters.iter().zip(&declaration.variances);
-    let parameters = Vec::from_iter(parameters.map(|(&ty, variance)| {
+    let parameters = Vec::from_iter(parameters.enumerate().map(|(index, (&ty, variance))| {
         let sign = match (variance.is_positive, variance.is_negative) {
             (true, false) if is_hidden => "+",
             (false, true) if is_hidden => "-",
             _ => "",
         };
-        format!("{sign}{}", printer.name(ty))
+        let is_promised = is_hidden && is_abstract && declaration.injective.contains(&index);
+        format!(
+            "{sign}{}{}",
+            if is_promised { "!" } else { "" },
+            printer.name(ty)
+        )
     }));
     let mut text = match &parameters[..] {
         [] => format!("{keyword} {}", declaration.name),

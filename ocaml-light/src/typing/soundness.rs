@@ -59,6 +59,14 @@ impl Checker<'_> {
         self.types.infer_variances(all);
         for &(declared, each) in written {
             self.check_variances(declared, each);
+            let variances = &self.types[declared].variances;
+            if let Some(index) = each.injective.iter().find(|&&it| !variances[it].occurs) {
+                let (number, name) = (index + 1, &each.name.text);
+                self.error(
+                    each.span,
+                    format!("parameter {number} of `{name}` is not injective"),
+                );
+            }
         }
     }
 

@@ -113,7 +113,7 @@ structs! {
     FieldPattern { field, pattern }
     TypeDefinition { recursive, declarations }
     TypeDeclaration { parameters, name, manifest, private, representation, constraints, span }
-        + { is_unboxed: false }
+        + { injective: Vec::new(), is_unboxed: false }
     ConstructorDeclaration { name, arguments }
     FieldDeclaration { mutable, name, ty }
 }

@@ -147,3 +147,12 @@ type handler = int -> action
 let run (h : handler) = h 1
 let finish (h : handler) = h 1 ()
 let rec idle : handler = fun n () -> idle n ()
+(* --- *)
+type table = (string, int) Hashtbl.t
+type log = Buffer.t
+type stack = int list
+let size (t : table) (l : log) (s : stack) = Hashtbl.length t + Buffer.length l + List.length s
+let sized t l s = (Hashtbl.length t, Buffer.length l, List.length s, size t l s)
+(* --- *)
+type (+!'a, !'b, 'c) hidden
+type !'a shown = A

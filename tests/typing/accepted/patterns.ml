@@ -42,3 +42,12 @@ let (first, _) as whole = (1, [])
 (* --- *)
 let f ((x : int) | x) = x
 let g (_ as a as b) = (a, b)
+(* --- *)
+let f = function ((None : _ option) as x) -> x | Some 1 -> None
+let f1 = function ((None : _ option) as x) -> x | Some _ -> None
+let f2 (y : int option) = match y with ((None : _ option) as x) -> x | Some _ -> None
+let f3 (y : int option) = match y with ((None : 'a option) as x) -> x | Some _ -> None
+let f4 = function Some ((None : _ option) as x) -> x | _ -> Some "a"
+let (None : _ option) as x5 = (None : int option)
+let f6 = function (((None : _ option), 1) as x) -> x | (Some 1, _) -> None, 2
+let f7 (y: int option)= match y with ((z : _ option) as x) -> x

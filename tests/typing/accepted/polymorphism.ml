@@ -72,3 +72,5 @@ let ( !? ) x = [ x ]
 let used = !?1 +++ ("a" mod 2)
 (* --- *)
 let keep (y : 'b) = let drop : 'a. ('a list as 'b) -> unit = fun _ -> () in drop [ y ]; y
+(* --- *)
+let first : type used unused. used -> used = fun x -> x

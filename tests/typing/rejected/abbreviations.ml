@@ -152,3 +152,6 @@ let f (x : a) : b =
 (* --- *)
 type fine = One of int [@@unboxed]
 type t = A of int | B [@@unboxed]
+(* --- *)
+type fine = int
+type !'a t = int

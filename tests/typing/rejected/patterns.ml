@@ -88,3 +88,9 @@ let f = function
   | [ 1;
       2.0 ] -> true
   | _ -> false
+(* --- *)
+type early = Full of int | Empty
+type late = Empty of int
+let f () = match failwith "" with
+  | (Full n : early) -> n
+  | Empty -> 0
