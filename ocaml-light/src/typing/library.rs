@@ -25,12 +25,54 @@ macro_rules! signatures {
 
 const SIGNATURES: &[(&str, &str)] = signatures![
     "": "predefined", "CamlinternalFormatBasics": "format_basics", "Stdlib": "stdlib",
-    "Array": "array", "Bool": "bool", "Buffer": "buffer", "Bytes": "bytes", "Char": "char",
-    "Either": "either", "Float": "float", "Fun": "fun", "Hashtbl": "hashtbl",
-    "In_channel": "in_channel", "Int": "int", "Lazy": "lazy", "List": "list", "Option": "option",
-    "Printexc": "printexc", "Printf": "printf", "Queue": "queue", "Random": "random",
-    "Result": "result", "Scanf": "scanf", "Scanf.Scanning": "scanning", "Seq": "seq",
-    "Stack": "stack", "String": "string", "Sys": "sys",
+    "Array": "array",
+    "ArrayLabels": "arrayLabels",
+    "Bool": "bool",
+    "Buffer": "buffer",
+    "Bytes": "bytes",
+    "BytesLabels": "bytesLabels",
+    "Char": "char",
+    "Complex": "complex",
+    "Either": "either",
+    "Filename": "filename",
+    "Float": "float",
+    "Float.Array": "float/array",
+    "Float.ArrayLabels": "float/arrayLabels",
+    "Format": "format",
+    "Fun": "fun",
+    "Hashtbl": "hashtbl",
+    "In_channel": "in_channel",
+    "Int": "int",
+    "Int32": "int32",
+    "Int64": "int64",
+    "Lazy": "lazy",
+    "List": "list",
+    "ListLabels": "listLabels",
+    "Map": "map",
+    "MoreLabels": "moreLabels",
+    "MoreLabels.Hashtbl": "moreLabels/hashtbl",
+    "MoreLabels.Map": "moreLabels/map",
+    "MoreLabels.Set": "moreLabels/set",
+    "Nativeint": "nativeint",
+    "Option": "option",
+    "Out_channel": "out_channel",
+    "Printexc": "printexc",
+    "Printf": "printf",
+    "Queue": "queue",
+    "Random": "random",
+    "Random.State": "random/state",
+    "Result": "result",
+    "Scanf": "scanf",
+    "Scanf.Scanning": "scanf/scanning",
+    "Seq": "seq",
+    "Set": "set",
+    "Stack": "stack",
+    "StdLabels": "stdLabels",
+    "String": "string",
+    "StringLabels": "stringLabels",
+    "Sys": "sys",
+    "Uchar": "uchar",
+    "Unit": "unit",
 ];
 
 /// The well-known modules and values that are left out, so that none is called unbound.
@@ -110,7 +152,7 @@ impl Module {
 /// What has been read of the library.
 #[derive(Clone, Default)]
 pub(super) struct Library {
-    modules: [Option<Rc<Scope>>; SIGNATURES.len()],
+    modules: std::collections::BTreeMap<usize, Rc<Scope>>,
     values: FxHashMap<(Module, &'static str), Ty>,
     /// The types of unsupported modules that have been named, with their number of parameters.
     foreign: FxHashMap<(String, usize), Declared>,
@@ -118,12 +160,12 @@ pub(super) struct Library {
 
 impl Library {
     pub(super) fn loaded(&self) -> impl Iterator<Item = &Scope> {
-        self.modules.iter().flatten().map(|scope| &**scope)
+        self.modules.values().map(|scope| &**scope)
     }
 
     /// `scope`, and then those of the modules that are always open.
     fn around<'s>(&'s self, scope: &'s Scope) -> impl Iterator<Item = &'s Scope> + Clone {
-        let open = [Module::STDLIB, Module::PREDEFINED].map(|each| self.modules[each.0].as_deref());
+        let open = [Module::STDLIB, Module::PREDEFINED].map(|each| self.modules.get(&each.0).map(|it| &**it));
         [scope].into_iter().chain(open.into_iter().flatten())
     }
 
@@ -179,7 +221,7 @@ impl Checker<'_> {
 
     /// The types, constructors and fields of a module.
     pub(super) fn contents(&mut self, module: Module) -> Rc<Scope> {
-        if let Some(scope) = &self.library.modules[module.0] {
+        if let Some(scope) = self.library.modules.get(&module.0) {
             return scope.clone();
         }
         let text = SIGNATURES[module.0].1;
@@ -194,7 +236,7 @@ impl Checker<'_> {
                 }
             }
         });
-        self.library.modules[module.0].insert(scope.into()).clone()
+        self.library.modules.entry(module.0).or_insert(scope.into()).clone()
     }
 
     /// The scheme of a module's value.

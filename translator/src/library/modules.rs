@@ -12,39 +12,55 @@ use rustc_hash::FxHashMap;
 
 use super::{primitive, primitives};
 
-const SOURCES: &[(&str, &str)] = &[
-    ("Stdlib", include_str!("../../stdlib/stdlib.ml")),
-    ("Array", include_str!("../../stdlib/array.ml")),
-    ("Bool", include_str!("../../stdlib/bool.ml")),
-    ("Buffer", include_str!("../../stdlib/buffer.ml")),
-    ("Bytes", include_str!("../../stdlib/bytes.ml")),
-    ("Char", include_str!("../../stdlib/char.ml")),
-    ("Either", include_str!("../../stdlib/either.ml")),
-    ("Float", include_str!("../../stdlib/float.ml")),
-    ("Fun", include_str!("../../stdlib/fun.ml")),
-    ("Hashtbl", include_str!("../../stdlib/hashtbl.ml")),
-    ("In_channel", include_str!("../../stdlib/in_channel.ml")),
-    ("Int", include_str!("../../stdlib/int.ml")),
-    ("Lazy", include_str!("../../stdlib/lazy.ml")),
-    ("List", include_str!("../../stdlib/list.ml")),
-    ("Option", include_str!("../../stdlib/option.ml")),
-    ("Printexc", include_str!("../../stdlib/printexc.ml")),
-    ("Printf", include_str!("../../stdlib/printf.ml")),
-    ("Queue", include_str!("../../stdlib/queue.ml")),
-    ("Random", include_str!("../../stdlib/random.ml")),
-    ("Result", include_str!("../../stdlib/result.ml")),
-    (
-        "Scanf",
-        concat!(
-            include_str!("../../stdlib/scanf_tokens.ml"),
-            include_str!("../../stdlib/scanf.ml")
-        ),
-    ),
-    ("Scanf.Scanning", include_str!("../../stdlib/scanning.ml")),
-    ("Seq", include_str!("../../stdlib/seq.ml")),
-    ("Stack", include_str!("../../stdlib/stack.ml")),
-    ("String", include_str!("../../stdlib/string.ml")),
-    ("Sys", include_str!("../../stdlib/sys.ml")),
+macro_rules! sources {
+    ($($name:literal: $first:literal $(+ $file:literal)*),* $(,)?) => {
+        &[$(($name, concat!(
+            include_str!(concat!("../../stdlib/", $first, ".ml")),
+            $(include_str!(concat!("../../stdlib/", $file, ".ml"))),*
+        ))),*]
+    };
+}
+
+const SOURCES: &[(&str, &str)] = sources![
+    "Stdlib": "stdlib",
+    "Array": "array",
+    "Bool": "bool",
+    "Buffer": "buffer",
+    "Bytes": "bytes",
+    "Char": "char",
+    "Complex": "complex",
+    "Either": "either",
+    "Filename": "filename",
+    "Float": "float",
+    "Float.Array": "float/array",
+    "Format": "format",
+    "Fun": "fun",
+    "Hashtbl": "hashtbl",
+    "In_channel": "in_channel",
+    "Int": "int",
+    "Int32": "int32",
+    "Int64": "int64",
+    "Lazy": "lazy",
+    "List": "list",
+    "Map": "map",
+    "Nativeint": "nativeint",
+    "Option": "option",
+    "Out_channel": "out_channel",
+    "Printexc": "printexc",
+    "Printf": "printf",
+    "Queue": "queue",
+    "Random": "random",
+    "Random.State": "random/state",
+    "Result": "result",
+    "Scanf": "scanf/tokens" + "scanf",
+    "Scanf.Scanning": "scanf/scanning",
+    "Seq": "seq",
+    "Set": "set",
+    "Stack": "stack",
+    "String": "string",
+    "Sys": "sys",
+    "Uchar": "uchar",
+    "Unit": "unit",
 ];
 
 /// A module of the standard library.
@@ -75,6 +91,9 @@ impl Module {
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
+        // Labels leave no trace in a run, so a module with labels has the values of the one without.
+        let name = name.trim_start_matches("MoreLabels.");
+        let name = name.trim_end_matches("Labels");
         Self::all().find(|module| module.name() == name)
     }
 

@@ -1,0 +1,1 @@
+(* MoreLabels.Map. *)

@@ -1,0 +1,1 @@
+(* Out_channel. *)
