@@ -1,4 +1,4 @@
-//! The format strings of `Printf` and `Scanf`. [`Pieces`] reads one, and [`Signature`] sums up its
+//! The format strings of `Printf`, `Format` and `Scanf`. [`Pieces`] reads one, and [`Signature`] sums up its
 //! type.
 //!
 //! ```
@@ -15,16 +15,19 @@
 //! ```
 //!
 //! The directives alone decide a format's type. Those in the `<…>` of `@[<…>` or `@{<…>` take their
-//! arguments in turn like any other, so they are pieces of the format itself.
+//! arguments in turn like any other, so they are pieces of the format itself, unless
+//! [`Pieces::layout`] sets them apart.
 
 mod directive;
 mod escapes;
+mod layout;
 mod pieces;
 mod range;
 mod signature;
 
 pub use directive::{Conversion, Directive, Size};
 pub use escapes::{escaped, quoted};
+pub use layout::Layout;
 pub use pieces::{Piece, Pieces};
 pub use signature::Signature;
 

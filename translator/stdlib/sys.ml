@@ -14,7 +14,7 @@ let argv = [| "funcons" |]
 let interactive = ref false
 let opaque_identity x = x
 
-(* What [at_exit] was given. A program that names it calls [_finish] when it ends. *)
+(* What [at_exit] was given. A program that names it or [Format] calls [_finish] when it ends. *)
 
 let _farewells = ref []
 

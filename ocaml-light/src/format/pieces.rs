@@ -9,7 +9,8 @@ use super::{Directive, MAX_STRING_LENGTH, Malformed, Size, escapes};
 pub enum Piece<'a> {
     /// Plain text, which includes what `%%`, `%@` and `%,` stand for.
     Literal(&'a [u8]),
-    /// `@` and this character: plain text, except where it ends a string that `Scanf` reads.
+    /// `@` and this character: plain text, except where it ends a string that `Scanf` reads, and
+    /// to `Format`, for which see [`Pieces::layout`].
     Indication(u8),
     /// A conversion.
     Directive(Directive<'a>),
@@ -35,6 +36,21 @@ impl<'a> Pieces<'a> {
         self.at
     }
 
+    pub(super) fn rest(&self) -> &'a [u8] {
+        &self.format[self.at..self.end]
+    }
+
+    /// Sets the next `length` bytes apart, as a format of their own.
+    pub(super) fn split_off(&mut self, length: usize) -> Self {
+        let at = self.at;
+        self.at += length;
+        Self {
+            at,
+            end: self.at,
+            ..*self
+        }
+    }
+
     fn peek(&self) -> Option<u8> {
         (self.at < self.end).then(|| self.format[self.at])
     }
@@ -54,7 +70,7 @@ impl<'a> Pieces<'a> {
     }
 
     fn literal(&mut self) -> Piece<'a> {
-        let rest = &self.format[self.at..self.end];
+        let rest = self.rest();
         let length = rest.iter().position(|&byte| byte == b'%' || byte == b'@');
         let length = length.unwrap_or(rest.len());
         self.at += length;
@@ -63,10 +79,10 @@ impl<'a> Pieces<'a> {
 
     /// What follows a `@`.
     fn indication(&mut self) -> Piece<'a> {
-        let (piece, length) = match self.format[self.at..self.end] {
+        let (piece, length) = match self.rest() {
             [b'%', b'%', ..] => (Piece::Indication(b'%'), 2),
             [] | [b'%', ..] => (Piece::Literal(b"@"), 0),
-            [byte, ..] => (Piece::Indication(byte), 1),
+            [byte, ..] => (Piece::Indication(*byte), 1),
         };
         self.at += length;
         piece
@@ -148,7 +164,7 @@ impl<'a> Pieces<'a> {
         }
     }
 
-    fn number(&mut self) -> Result<Option<Size>, Malformed> {
+    pub(super) fn number(&mut self) -> Result<Option<Size>, Malformed> {
         let (start, mut number) = (self.at, 0);
         while let Some(digit @ b'0'..=b'9') = self.peek() {
             self.at += 1;

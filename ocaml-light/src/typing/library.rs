@@ -77,7 +77,7 @@ const SIGNATURES: &[(&str, &str)] = signatures![
 
 /// The well-known modules and values that are left out, so that none is called unbound.
 const UNSUPPORTED: &str = "
-    Arg ArrayLabels Atomic Bigarray BytesLabels Complex Digest Filename Float.Array Format Gc Genlex
+    Arg ArrayLabels Atomic Bigarray BytesLabels Complex Digest Filename Float.Array Gc Genlex
     Int32 Int64 Lexing ListLabels Map Marshal MoreLabels Nativeint Obj Out_channel Parsing
     Random.State Set StdLabels Str Stream StringLabels Uchar Unit Unix Weak
     open_in open_in_bin open_in_gen open_out open_out_bin open_out_gen in_channel_length seek_in
@@ -165,7 +165,8 @@ impl Library {
 
     /// `scope`, and then those of the modules that are always open.
     fn around<'s>(&'s self, scope: &'s Scope) -> impl Iterator<Item = &'s Scope> + Clone {
-        let open = [Module::STDLIB, Module::PREDEFINED].map(|each| self.modules.get(&each.0).map(|it| &**it));
+        let open = [Module::STDLIB, Module::PREDEFINED]
+            .map(|each| self.modules.get(&each.0).map(|it| &**it));
         [scope].into_iter().chain(open.into_iter().flatten())
     }
 
@@ -236,7 +237,11 @@ impl Checker<'_> {
                 }
             }
         });
-        self.library.modules.entry(module.0).or_insert(scope.into()).clone()
+        self.library
+            .modules
+            .entry(module.0)
+            .or_insert(scope.into())
+            .clone()
     }
 
     /// The scheme of a module's value.

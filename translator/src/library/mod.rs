@@ -74,7 +74,15 @@ pub(crate) fn funcons() -> Vec<Funcon> {
 }
 
 /// The variables that the library itself changes.
-pub(crate) const STATE: &[&str] = &[FAREWELLS, "Printexc._printers", "Scanf.Scanning.stdin"];
+pub(crate) const STATE: &[&str] = &[
+    FAREWELLS,
+    "Printexc._printers",
+    "Scanf.Scanning.stdin",
+    "Format.std_formatter",
+    "Format.err_formatter",
+    "Format.stdbuf",
+    "Format.str_formatter",
+];
 
 /// The variable that holds what `at_exit` was given.
 pub(crate) const FAREWELLS: &str = "Sys._farewells";

@@ -33,7 +33,7 @@ const SOURCES: &[(&str, &str)] = sources![
     "Filename": "filename",
     "Float": "float",
     "Float.Array": "float/array",
-    "Format": "format",
+    "Format": "format/engine" + "format/formatters" + "format/printers" + "format/formats" + "format",
     "Fun": "fun",
     "Hashtbl": "hashtbl",
     "In_channel": "in_channel",

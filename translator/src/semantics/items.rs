@@ -26,10 +26,12 @@ impl Translator<'_> {
         start(in_core_library(scope(self.accumulate(items), result)))
     }
 
-    /// Calls the functions given to `at_exit` after `program`, however it ends.
+    /// Calls the functions given to `at_exit` after `program`, however it ends. `Format` adds
+    /// the flushes of its standard formatters to those.
     fn finishing(&self, program: Term) -> Term {
-        let is_at_exit = |id: &String| id == "at_exit" || id == "Stdlib.at_exit";
-        if !self.library_uses.iter().any(is_at_exit) {
+        let may_leave_work =
+            |id: &String| id == "at_exit" || id == "Stdlib.at_exit" || id.starts_with("Format.");
+        if !self.library_uses.iter().any(may_leave_work) {
             return program;
         }
         let finish = || apply(bound("Sys._finish"), null());

@@ -1,8 +1,9 @@
 //! Formatted output. `printf.ml` asks how many arguments a format takes, gathers them, and has them
-//! rendered all at once.
+//! rendered all at once. So does `Format`, through [`pretty`].
 
 mod numbers;
 mod padding;
+mod pretty;
 
 use base::deeper;
 use funcons::{Argument, Fault, List, Value, limits};
@@ -26,6 +27,7 @@ pub(super) fn define(table: &mut Table) {
         "A format's text up to the first `%a`, `%t`, `%!` or conversion that only `Scanf` has, and each of those with the text after it.",
         render,
     );
+    pretty::define(table);
 }
 
 fn arity(format: Text) -> Result<usize, Fault> {
@@ -64,65 +66,88 @@ impl<Arguments: Iterator<Item = Value>> Renderer<Arguments> {
             match piece.map_err(malformed)? {
                 Piece::Literal(bytes) => self.text.extend_from_slice(bytes),
                 Piece::Indication(byte) => self.text.extend([b'@', byte]),
-                Piece::Directive(mut directive) => self.follow(&mut directive)?,
+                Piece::Directive(directive) => {
+                    match follow(directive, &mut self.arguments, &mut self.text)? {
+                        Effect::Wrote => {}
+                        Effect::Action(action) => {
+                            self.pauses.push((Value::from_bytes(&self.text), action));
+                            self.text.clear();
+                        }
+                        Effect::Substitute(format) => {
+                            deeper(|| self.render(Pieces::of(format.bytes())))?;
+                        }
+                    }
+                }
                 _ => return Err(Fault::Stuck),
             }
         }
         Ok(())
     }
+}
 
-    fn argument(&mut self) -> Result<Value, Fault> {
-        self.arguments.next().ok_or(Fault::Stuck)
+/// What a directive comes to.
+enum Effect {
+    Wrote,
+    /// Something that is left to the library's OCaml.
+    Action(Value),
+    /// A format to follow in its place.
+    Substitute(Text),
+}
+
+/// Takes a directive's arguments, and adds to `text` what it writes.
+fn follow(
+    mut directive: Directive,
+    arguments: &mut impl Iterator<Item = Value>,
+    text: &mut Vec<u8>,
+) -> Result<Effect, Fault> {
+    let mut argument = || arguments.next().ok_or(Fault::Stuck);
+    for size in [&mut directive.width, &mut directive.precision] {
+        if *size == Some(Size::FromArgument) {
+            *size = Some(Size::Known(expect(&argument()?, b'*', "an int")?));
+        }
     }
-
-    fn follow(&mut self, directive: &mut Directive) -> Result<(), Fault> {
-        for size in [&mut directive.width, &mut directive.precision] {
-            if *size == Some(Size::FromArgument) {
-                *size = Some(Size::Known(expect(&self.argument()?, b'*', "an int")?));
+    Ok(Effect::Action(match directive.conversion {
+        b'r' => {
+            let reason = "the conversion `%r` is for `Scanf` only";
+            return Err(Fault::Explained(reason.to_owned()));
+        }
+        // Only `Scanf` understands these, and OCaml raises once it gets there.
+        conversion if directive.is_ignored || conversion == b'[' => {
+            for _ in 0..directive.arity().map_err(malformed)? {
+                argument()?;
             }
+            let mark = if directive.is_ignored { '_' } else { '[' };
+            let reason = format!("Printf: bad conversion %{mark}");
+            Value::variant("`Invalid", reason.as_str().into())
         }
-        let action = match directive.conversion {
-            b'r' => {
-                let reason = "the conversion `%r` is for `Scanf` only";
-                return Err(Fault::Explained(reason.to_owned()));
-            }
-            _ if directive.is_ignored => self.reject(directive, '_')?,
-            b'[' => self.reject(directive, '[')?,
-            b'!' => Value::variant("`Flush", Value::UNIT),
-            b't' => Value::variant("`Call", self.argument()?),
-            b'a' => Value::variant("`Apply", Value::tuple([self.argument()?, self.argument()?])),
-            b'(' | b'{' => return self.sub_format(directive),
-            _ => return convert(directive, &self.argument()?, &mut self.text),
-        };
-        self.pauses.push((Value::from_bytes(&self.text), action));
-        self.text.clear();
-        Ok(())
-    }
+        b'!' => Value::variant("`Flush", Value::UNIT),
+        b't' => Value::variant("`Call", argument()?),
+        b'a' => Value::variant("`Apply", Value::tuple([argument()?, argument()?])),
+        b'(' | b'{' => return sub_format(&directive, &argument()?, text),
+        _ => return convert(&directive, &argument()?, text).map(|()| Effect::Wrote),
+    }))
+}
 
-    /// The action for what only `Scanf` understands, which OCaml raises once it gets there.
-    fn reject(&mut self, directive: &Directive, mark: char) -> Result<Value, Fault> {
-        for _ in 0..directive.arity().map_err(malformed)? {
-            self.argument()?;
-        }
-        let reason = format!("Printf: bad conversion %{mark}");
-        Ok(Value::variant("`Invalid", reason.as_str().into()))
+fn sub_format(
+    directive: &Directive,
+    argument: &Value,
+    text: &mut Vec<u8>,
+) -> Result<Effect, Fault> {
+    let digest = Signature::of(directive.inside).map_err(malformed)?.digest;
+    let format: Text = expect(argument, directive.conversion, "a format")?;
+    if Signature::of(Pieces::of(format.bytes()))
+        .map_err(malformed)?
+        .digest
+        != digest
+    {
+        let expected = format!("a format like \"{}\"", digest.escape_ascii());
+        return Err(mismatch(argument, directive.conversion, &expected));
     }
-
-    fn sub_format(&mut self, directive: &Directive) -> Result<(), Fault> {
-        let digest = Signature::of(directive.inside).map_err(malformed)?.digest;
-        let argument = self.argument()?;
-        let format: Text = expect(&argument, directive.conversion, "a format")?;
-        let pieces = Pieces::of(format.bytes());
-        if Signature::of(pieces).map_err(malformed)?.digest != digest {
-            let expected = format!("a format like \"{}\"", digest.escape_ascii());
-            return Err(mismatch(&argument, directive.conversion, &expected));
-        }
-        if directive.conversion == b'(' {
-            return deeper(|| self.render(pieces));
-        }
-        self.text.extend(digest);
-        Ok(())
+    if directive.conversion == b'(' {
+        return Ok(Effect::Substitute(format));
     }
+    text.extend(digest);
+    Ok(Effect::Wrote)
 }
 
 fn convert(directive: &Directive, argument: &Value, text: &mut Vec<u8>) -> Result<(), Fault> {

@@ -1,0 +1,2 @@
+(* [exit] flushes the formatter. *)
+let () = Format.printf "@[<v>open@,box"; exit 3
