@@ -3,6 +3,7 @@
 //! A program is one line of source and prints one line, so that many share a file and a process.
 //! `FUNCONS_SEED` is the first seed and `FUNCONS_COUNT` the number of programs.
 
+mod boxes;
 mod control;
 mod expressions;
 pub mod generator;
