@@ -2,59 +2,93 @@
 
 type t = bytes
 
-val blit : bytes -> int -> bytes -> int -> int -> unit
-val blit_string : string -> int -> bytes -> int -> int -> unit
-val capitalize_ascii : bytes -> bytes
-val cat : bytes -> bytes -> bytes
-val compare : t -> t -> int
-val concat : bytes -> bytes list -> bytes
-val contains : bytes -> char -> bool
-val contains_from : bytes -> int -> char -> bool
-val copy : bytes -> bytes
+val length : bytes -> int
+val get : bytes -> int -> char
+val set : bytes -> int -> char -> unit
 val create : int -> bytes
+val make : int -> char -> bytes
+val init : int -> (int -> char) -> bytes
 val empty : bytes
-val ends_with : suffix:bytes -> bytes -> bool
-val equal : t -> t -> bool
-val escaped : bytes -> bytes
-val exists : (char -> bool) -> bytes -> bool
+val copy : bytes -> bytes
+val of_string : string -> bytes
+val to_string : bytes -> string
+val sub : bytes -> int -> int -> bytes
+val sub_string : bytes -> int -> int -> string
 val extend : bytes -> int -> int -> bytes
 val fill : bytes -> int -> int -> char -> unit
+val blit : bytes -> int -> bytes -> int -> int -> unit
+val blit_string : string -> int -> bytes -> int -> int -> unit
+val concat : bytes -> bytes list -> bytes
+val cat : bytes -> bytes -> bytes
+val iter : (char -> unit) -> bytes -> unit
+val iteri : (int -> char -> unit) -> bytes -> unit
+val map : (char -> char) -> bytes -> bytes
+val mapi : (int -> char -> char) -> bytes -> bytes
 val fold_left : ('a -> char -> 'a) -> 'a -> bytes -> 'a
 val fold_right : (char -> 'a -> 'a) -> bytes -> 'a -> 'a
 val for_all : (char -> bool) -> bytes -> bool
-val get : bytes -> int -> char
-val get_uint8 : bytes -> int -> int
+val exists : (char -> bool) -> bytes -> bool
+val trim : bytes -> bytes
+val escaped : bytes -> bytes
 val index : bytes -> char -> int
+val index_opt : bytes -> char -> int option
+val rindex : bytes -> char -> int
+val rindex_opt : bytes -> char -> int option
 val index_from : bytes -> int -> char -> int
 val index_from_opt : bytes -> int -> char -> int option
-val index_opt : bytes -> char -> int option
-val init : int -> (int -> char) -> bytes
-val iter : (char -> unit) -> bytes -> unit
-val iteri : (int -> char -> unit) -> bytes -> unit
-val length : bytes -> int
-val lowercase_ascii : bytes -> bytes
-val make : int -> char -> bytes
-val map : (char -> char) -> bytes -> bytes
-val mapi : (int -> char -> char) -> bytes -> bytes
-val of_seq : char Seq.t -> t
-val of_string : string -> bytes
-val rindex : bytes -> char -> int
 val rindex_from : bytes -> int -> char -> int
 val rindex_from_opt : bytes -> int -> char -> int option
-val rindex_opt : bytes -> char -> int option
-val set : bytes -> int -> char -> unit
-val set_uint8 : bytes -> int -> int -> unit
-val split_on_char : char -> bytes -> bytes list
+val contains : bytes -> char -> bool
+val contains_from : bytes -> int -> char -> bool
+val rcontains_from : bytes -> int -> char -> bool
+val uppercase : bytes -> bytes
+val lowercase : bytes -> bytes
+val capitalize : bytes -> bytes
+val uncapitalize : bytes -> bytes
+val uppercase_ascii : bytes -> bytes
+val lowercase_ascii : bytes -> bytes
+val capitalize_ascii : bytes -> bytes
+val uncapitalize_ascii : bytes -> bytes
+val compare : t -> t -> int
+val equal : t -> t -> bool
 val starts_with : prefix:bytes -> bytes -> bool
-val sub : bytes -> int -> int -> bytes
-val sub_string : bytes -> int -> int -> string
+val ends_with : suffix:bytes -> bytes -> bool
+val unsafe_to_string : bytes -> string
+val unsafe_of_string : string -> bytes
+val split_on_char : char -> bytes -> bytes list
 val to_seq : t -> char Seq.t
 val to_seqi : t -> (int * char) Seq.t
-val to_string : bytes -> string
-val trim : bytes -> bytes
-val uncapitalize_ascii : bytes -> bytes
+val of_seq : char Seq.t -> t
+val get_uint8 : bytes -> int -> int
+val get_int8 : bytes -> int -> int
+val get_uint16_ne : bytes -> int -> int
+val get_uint16_be : bytes -> int -> int
+val get_uint16_le : bytes -> int -> int
+val get_int16_ne : bytes -> int -> int
+val get_int16_be : bytes -> int -> int
+val get_int16_le : bytes -> int -> int
+val get_int32_ne : bytes -> int -> int32
+val get_int32_be : bytes -> int -> int32
+val get_int32_le : bytes -> int -> int32
+val get_int64_ne : bytes -> int -> int64
+val get_int64_be : bytes -> int -> int64
+val get_int64_le : bytes -> int -> int64
+val set_uint8 : bytes -> int -> int -> unit
+val set_int8 : bytes -> int -> int -> unit
+val set_uint16_ne : bytes -> int -> int -> unit
+val set_uint16_be : bytes -> int -> int -> unit
+val set_uint16_le : bytes -> int -> int -> unit
+val set_int16_ne : bytes -> int -> int -> unit
+val set_int16_be : bytes -> int -> int -> unit
+val set_int16_le : bytes -> int -> int -> unit
+val set_int32_ne : bytes -> int -> int32 -> unit
+val set_int32_be : bytes -> int -> int32 -> unit
+val set_int32_le : bytes -> int -> int32 -> unit
+val set_int64_ne : bytes -> int -> int64 -> unit
+val set_int64_be : bytes -> int -> int64 -> unit
+val set_int64_le : bytes -> int -> int64 -> unit
 val unsafe_get : bytes -> int -> char
-val unsafe_of_string : string -> bytes
 val unsafe_set : bytes -> int -> char -> unit
-val unsafe_to_string : bytes -> string
-val uppercase_ascii : bytes -> bytes
+val unsafe_blit : bytes -> int -> bytes -> int -> int -> unit
+val unsafe_blit_string : string -> int -> bytes -> int -> int -> unit
+val unsafe_fill : bytes -> int -> int -> char -> unit

@@ -2,9 +2,9 @@
 
 exception Finally_raised of exn
 
+val id : 'a -> 'a
 val const : 'a -> 'b -> 'a
 val flip : ('a -> 'b -> 'c) -> 'b -> 'a -> 'c
-val id : 'a -> 'a
 val negate : ('a -> bool) -> 'a -> bool
 val protect : finally:(unit -> unit) -> (unit -> 'a) -> 'a
 

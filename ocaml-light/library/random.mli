@@ -1,9 +1,15 @@
 (* Numbers from a seeded generator. *)
 
-val bits : unit -> int
-val bool : unit -> bool
-val float : float -> float
-val full_int : int -> int
 val init : int -> unit
-val int : int -> int
+val full_init : int array -> unit
 val self_init : unit -> unit
+val bits : unit -> int
+val int : int -> int
+val full_int : int -> int
+val int32 : Int32.t -> Int32.t
+val nativeint : Nativeint.t -> Nativeint.t
+val int64 : Int64.t -> Int64.t
+val float : float -> float
+val bool : unit -> bool
+val get_state : unit -> Random.State.t
+val set_state : Random.State.t -> unit

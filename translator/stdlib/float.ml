@@ -23,6 +23,7 @@ let compare a b = compare a b
 let equal a b = compare a b = 0
 let is_nan x = x <> x
 let is_finite x = abs x < infinity
+let is_infinite x = abs x = infinity
 let is_integer x = is_finite x && trunc x = x
 let sign_bit x = copysign 1. x < 0.
 let pred x = -.succ (-.x)
@@ -37,6 +38,7 @@ let max a b = if is_nan a || _below b a then a else b
 let min_max a b = (min a b, max a b)
 let min_num a b = if is_nan b || _below a b then a else b
 let max_num a b = if is_nan b || _below b a then a else b
+let min_max_num a b = (min_num a b, max_num a b)
 
 (* The same as their namesakes in [Stdlib]. *)
 

@@ -20,9 +20,27 @@ let to_string error =
 let print f x =
   try f x with error -> prerr_endline ("Uncaught exception: " ^ to_string error); _reraise error
 
-(* No backtrace is ever recorded. *)
+let catch f x =
+  try f x with error -> prerr_endline ("Uncaught exception: " ^ to_string error); exit 2
+
+let exn_slot_name error = List.hd (String.split_on_char '(' (_plain error))
+let default_uncaught_exception_handler error _ = prerr_endline ("Fatal error: exception " ^ to_string error)
+
+(* OCaml's toplevel reports an exception itself, and never calls such a handler. *)
+let set_uncaught_exception_handler _ = ()
+
+(* No backtrace is ever recorded, so each is an empty array. *)
 
 let record_backtrace _ = ()
 let backtrace_status () = false
 let get_backtrace () = ""
 let print_backtrace _ = ()
+let get_raw_backtrace () = [||]
+let get_callstack _ = [||]
+let raw_backtrace_entries backtrace = backtrace
+let raw_backtrace_length backtrace = Array.length backtrace
+let raw_backtrace_to_string _ = ""
+let print_raw_backtrace _ _ = ()
+let backtrace_slots _ = None
+let get_raw_backtrace_slot _ _ = invalid_arg "Printexc.get_raw_backtrace_slot: index out of bounds"
+let raise_with_backtrace error _ = _reraise error

@@ -11,13 +11,20 @@ let _literal source = function
   | '\n' -> _skip (( = ) '\r') source; _expect source '\n'
   | c -> _expect source c
 
+let _integer size numeral =
+  match size with
+  | "" -> int_of_string numeral
+  | "l" -> Int64._parse Int32.zero numeral
+  | "L" -> Int64._parse Int64.zero numeral
+  | _ -> Int64._parse Nativeint.zero numeral
+
 (* The value of a conversion that depends on no other step. *)
 let _convert token precision inside = function
-  | 'd' -> _sign token; _integer "" 10 token
-  | 'i' -> _sign token; _any_base token
-  | 'u' -> _integer "0u" 10 token
-  | 'x' | 'X' -> _integer "0x" 16 token
-  | 'o' -> _integer "0o" 8 token
+  | 'd' -> _sign token; _integer inside (_numeral "" 10 token)
+  | 'i' -> _sign token; _integer inside (_any_base token)
+  | 'u' -> _integer inside (_numeral "0u" 10 token)
+  | 'x' | 'X' -> _integer inside (_numeral "0x" 16 token)
+  | 'o' -> _integer inside (_numeral "0o" 8 token)
   | 'f' | 'e' | 'E' | 'g' | 'G' -> _float precision token; float_of_string (_finish token)
   | 'h' | 'H' -> _hexadecimal_float precision token; float_of_string (_finish token)
   | 'F' -> _float_literal precision token; float_of_string (_finish token)

@@ -14,6 +14,7 @@ let _check caller size start count =
   if start < 0 || count < 0 || start > size - count then invalid_arg caller
 
 let blit source start target at count = Bytes.blit_string source start target at count
+let unsafe_blit = blit
 
 let iter visit text = for index = 0 to length text - 1 do visit text.[index] done
 let iteri visit text = for index = 0 to length text - 1 do visit index text.[index] done
@@ -93,6 +94,23 @@ let to_seq text =
 
 let of_seq characters = Buffer.contents (Buffer.of_seq characters)
 
+(* Binary encodings of integers. [to_bytes] copies nothing. *)
+
+let get_uint8 text at = Bytes.get_uint8 (to_bytes text) at
+let get_int8 text at = Bytes.get_int8 (to_bytes text) at
+let get_uint16_le text at = Bytes.get_uint16_le (to_bytes text) at
+let get_uint16_be text at = Bytes.get_uint16_be (to_bytes text) at
+let get_int16_le text at = Bytes.get_int16_le (to_bytes text) at
+let get_int16_be text at = Bytes.get_int16_be (to_bytes text) at
+let get_int32_le text at = Bytes.get_int32_le (to_bytes text) at
+let get_int32_be text at = Bytes.get_int32_be (to_bytes text) at
+let get_int64_le text at = Bytes.get_int64_le (to_bytes text) at
+let get_int64_be text at = Bytes.get_int64_be (to_bytes text) at
+let get_uint16_ne = get_uint16_le
+let get_int16_ne = get_int16_le
+let get_int32_ne = get_int32_le
+let get_int64_ne = get_int64_le
+
 (* Deprecated, but common in older books. *)
 
 let uppercase text = map Char.uppercase text
@@ -103,3 +121,5 @@ let copy text = text
 let create count = Bytes.create count
 let set bytes index c = Bytes.set bytes index c
 let fill bytes start count c = Bytes.fill bytes start count c
+let unsafe_set = set
+let unsafe_fill = fill

@@ -1,1 +1,5 @@
-(* Unit. *)
+(* The type of one value. *)
+
+let equal () () = true
+let compare () () = 0
+let to_string () = "()"

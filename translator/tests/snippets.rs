@@ -163,12 +163,7 @@ fn type_errors_are_explained_where_they_happen() {
         (
             r#"0; Printf.printf "%Lx" 1"#,
             r#"Printf.printf "%Lx" 1"#,
-            "the conversion `%Lx` is not supported, because `Int64` is not",
-        ),
-        (
-            r#"0; Scanf.sscanf "1" "%ld" ignore"#,
-            r#"Scanf.sscanf "1" "%ld" ignore"#,
-            "the conversion `%ld` is not supported, because `Int32` is not",
+            "`%Lx` expects a value of type `int64`, but was given 1",
         ),
         (
             r#"0; Printf.printf "%r" ignore"#,

@@ -77,9 +77,9 @@ const SIGNATURES: &[(&str, &str)] = signatures![
 
 /// The well-known modules and values that are left out, so that none is called unbound.
 const UNSUPPORTED: &str = "
-    Arg ArrayLabels Atomic Bigarray BytesLabels Complex Digest Filename Float.Array Gc Genlex
-    Int32 Int64 Lexing ListLabels Map Marshal MoreLabels Nativeint Obj Out_channel Parsing
-    Random.State Set StdLabels Str Stream StringLabels Uchar Unit Unix Weak
+    Arg Atomic Bigarray Digest Filename Gc Genlex
+    Lexing Map Marshal MoreLabels Obj Out_channel Parsing
+    Set Str Stream Unix Weak
     open_in open_in_bin open_in_gen open_out open_out_bin open_out_gen in_channel_length seek_in
     input_value output_value In_channel.open_text In_channel.with_open_text In_channel.with_open_bin
     Scanning.from_file Scanning.from_file_bin Scanning.open_in Scanning.open_in_bin

@@ -35,7 +35,10 @@ pub(super) fn define(table: &mut Table) {
     }
     table.term("infinity : float", |_| Term::literal(f64::INFINITY));
     table.term("neg_infinity : float", |_| Term::literal(f64::NEG_INFINITY));
-    table.term("nan : float", |_| Term::literal(f64::NAN));
+    // `Int64.bits_of_float` shows which NaN OCaml's is.
+    table.term("nan : float", |_| {
+        Term::literal(f64::from_bits(0x7ff0_0000_0000_0001))
+    });
 
     table.operation(
         "ceil : float -> float",
@@ -84,6 +87,18 @@ pub(super) fn define(table: &mut Table) {
         "cbrt",
         "The cube root.",
         f64::cbrt,
+    );
+    table.operation(
+        "Float.erf : float -> float",
+        "erf",
+        "The error function.",
+        libm::erf,
+    );
+    table.operation(
+        "Float.erfc : float -> float",
+        "erfc",
+        "1 less the error function.",
+        libm::erfc,
     );
     table.operation(
         "Float.log2 : float -> float",

@@ -19,6 +19,7 @@ mod primitives;
 mod printf;
 mod random;
 mod scanf;
+mod sized_integers;
 mod strings;
 mod substrings;
 mod system;

@@ -128,6 +128,7 @@ impl Table {
         control::define(&mut table);
         comparisons::define(&mut table);
         integers::define(&mut table);
+        super::sized_integers::define(&mut table);
         floats::define(&mut table);
         strings::define(&mut table);
         substrings::define(&mut table);

@@ -2,9 +2,11 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use funcons::{Context, Value};
+use funcons::{Context, Fault, Value};
 
+use super::bytes::Bytes;
 use super::primitives::Table;
+use crate::runtime::sized::SizedInteger;
 
 #[derive(Clone, Default)]
 struct Generator(u64);
@@ -38,6 +40,21 @@ pub(super) fn define(table: &mut Table) {
         },
     );
     table.effect(
+        "Random._sized_below : 'a -> 'a",
+        "random-sized-below",
+        "A pseudo-random `int32`, `int64` or `nativeint` from 0 to below a positive bound.",
+        |context: &mut Context, bound: SizedInteger| {
+            let number = context.state::<Generator>().below(bound.unsigned().max(1));
+            bound.width.wrap(number as i64)
+        },
+    );
+    table.effect(
+        "Random._swap : bytes -> unit",
+        "random-swap",
+        "Exchanges the state of the pseudo-random numbers with the one in these eight bytes.",
+        swap,
+    );
+    table.effect(
         "Random.init : int -> unit",
         "random-init",
         "Restarts the pseudo-random numbers from a seed.",
@@ -51,4 +68,11 @@ pub(super) fn define(table: &mut Table) {
             context.state::<Generator>().0 = RandomState::new().hash_one(());
         },
     );
+}
+
+fn swap(context: &mut Context, saved: Bytes) -> Result<(), Fault> {
+    let next = saved.read(|bytes| bytes.first_chunk().copied())?;
+    let next = u64::from_le_bytes(next.ok_or(Fault::Stuck)?);
+    let last = std::mem::replace(&mut context.state::<Generator>().0, next);
+    saved.write(context, 0, &last.to_le_bytes())
 }

@@ -3,7 +3,7 @@
 use funcons::{Fault, Value};
 use ocaml_light::format::{Directive, Malformed, Piece, Pieces, Signature, Size};
 
-use super::formats::{check_supported, malformed};
+use super::formats::malformed;
 use super::primitives::{Table, Text};
 use crate::terms::constant_variant;
 
@@ -51,7 +51,6 @@ fn plan(format: Text) -> Result<Value, Fault> {
 }
 
 fn step(mut directive: Directive) -> Result<Value, Fault> {
-    check_supported(&directive)?;
     if let Some(mark) = only_for_output(&directive) {
         let reason = format!("scanf: bad conversion \"%{mark}\"");
         return Ok(Value::variant("`Invalid", reason.as_str().into()));
@@ -65,7 +64,7 @@ fn step(mut directive: Directive) -> Result<Value, Fault> {
             .map(u8::from)
             .to_vec(),
         b'(' | b'{' => Signature::of(directive.inside).map_err(malformed)?.digest,
-        _ => Vec::new(),
+        _ => Vec::from_iter(directive.integer_kind),
     };
     // OCaml forgets the notation of a float that it discards.
     if directive.is_ignored && directive.is_float() {

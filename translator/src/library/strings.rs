@@ -78,7 +78,7 @@ pub(super) fn define(table: &mut Table) {
             "int-of-string",
             "The integer that a numeral stands for. Throws `Failure`.",
             |text: String| {
-                numerals::int_of_string(&text)
+                numerals::integer(&text, 63)
                     .map(Value::wrapping)
                     .ok_or_else(|| raise("Failure", "int_of_string"))
             },

@@ -31,6 +31,7 @@ pub(crate) struct Declarations {
     constructors: FxHashMap<Symbol, Vec<(usize, usize)>>,
     /// From a record's sorted field names to their indices in declared order.
     records: FxHashMap<Vec<Symbol>, Vec<usize>>,
+    ignores_field_order: bool,
     mutable: FxHashSet<Symbol>,
     /// By a constructor's name, and whether it is a constant.
     layouts: FxHashMap<(Symbol, bool), Layout>,
@@ -50,6 +51,7 @@ impl Declarations {
     pub(super) fn without_field_order(&self) -> Self {
         Self {
             mutable: self.mutable.clone(),
+            ignores_field_order: true,
             ..Self::default()
         }
     }
@@ -96,7 +98,8 @@ impl Declarations {
 
     /// The indices of a record's fields, in declared order.
     pub(super) fn field_order(&self, record: Record) -> impl DoubleEndedIterator<Item = usize> {
-        let order = self.records.get(record.names());
+        let order = self.records.get(record.names()).map(Vec::as_slice);
+        let order = order.or_else(|| library_order(record).filter(|_| !self.ignores_field_order));
         (0..record.names().len())
             .map(move |position| order.map_or(position, |order| order[position]))
     }
@@ -131,6 +134,14 @@ impl Declarations {
             .as_variable()
             .filter(|_| self.mutable.contains(&field))?
             .assigned()
+    }
+}
+
+/// The order of the fields of `Complex.t`, which no program declares.
+fn library_order(record: Record) -> Option<&'static [usize]> {
+    match record.names() {
+        [im, re] if im.bytes() == b"im" && re.bytes() == b"re" => Some(&[1, 0]),
+        _ => None,
     }
 }
 

@@ -1,9 +1,10 @@
 //! Values in OCaml syntax, as the toplevel shows them.
 
 use base::deeper;
-use funcons::{List, Record, Symbol, Value, Variable, View};
+use funcons::{Argument, List, Record, Symbol, Value, Variable, View};
 use rustc_hash::FxHashSet;
 
+use super::sized::SizedInteger;
 use super::{Declarations, bytes_in, lazy, numerals, written_arguments};
 
 /// The length of text after which the rest of a value becomes `...`.
@@ -118,6 +119,9 @@ impl<'a> Printer<'a> {
             View::Vector(vector) => self.sequence(["[|", "; ", "|]"], vector.iter(), Self::content),
             View::Variant(tag, [state]) if tag.bytes() == lazy::TAG.as_bytes() => {
                 self.lazy(state, position)
+            }
+            View::Variant(..) if let Some(integer) = SizedInteger::from_value(value) => {
+                self.number(&integer.literal(), position)
             }
             View::Variant(tag, arguments) => self.variant(tag, arguments, position),
             View::Record(record) if is_abstract(record) => self.text.push_str("<abstr>"),

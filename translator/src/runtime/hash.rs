@@ -3,9 +3,10 @@
 //! The walk sees each value as OCaml lays it out. A scalar is a meaningful part; a block mixes in
 //! its size and tag, and queues its fields.
 
-use funcons::{Context, Symbol, Value, View};
+use funcons::{Argument, Context, Symbol, Value, View};
 
 use super::declarations::{Arguments, tag_hash};
+use super::sized::{SizedInteger, Width};
 use super::{Declarations, bytes_in};
 
 /// How much of a value to look at.
@@ -150,6 +151,9 @@ impl Murmur {
             View::Boolean(truth) => self.integer(truth.into()),
             View::Character(character) => self.integer(u32::from(character).into()),
             View::Float(number) => self.float(number),
+            View::Variant(..) if let Some(integer) = SizedInteger::from_value(value) => {
+                self.sized(integer)
+            }
             View::Variable(variable) => {
                 return bytes_in(&variable).is_some_and(|text| self.scalar(&text));
             }
@@ -165,8 +169,18 @@ impl Murmur {
     }
 
     fn integer(&mut self, number: i64) {
-        let tagged = number << 1 | 1;
-        self.word((tagged >> 32 ^ tagged >> 63 ^ tagged) as u32);
+        self.native(number << 1 | 1);
+    }
+
+    fn native(&mut self, bits: i64) {
+        self.word((bits >> 32 ^ bits >> 63 ^ bits) as u32);
+    }
+
+    fn sized(&mut self, SizedInteger { width, number }: SizedInteger) {
+        match width {
+            Width::Int32 | Width::Nativeint => self.native(number),
+            Width::Int64 => self.word((number >> 32 ^ number) as u32),
+        }
     }
 
     /// Floats that compare equal hash alike: both zeros, and every NaN.

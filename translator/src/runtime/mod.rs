@@ -5,6 +5,7 @@ mod declarations;
 pub(crate) mod display;
 pub(crate) mod hash;
 pub(crate) mod numerals;
+pub(crate) mod sized;
 mod uncaught;
 
 use funcons::{Context, Fault, Funcon, List, Map, Stream, Symbol, Value, Variable, View, limits};

@@ -60,8 +60,9 @@ fn split_sign(text: &str) -> (bool, &str) {
     }
 }
 
-/// `int_of_string`. A numeral with a prefix may use all 63 bits, and is yet to be wrapped.
-pub(crate) fn int_of_string(text: &str) -> Option<i64> {
+/// `int_of_string` for any width. A numeral with a prefix may use all the `bits`, and is yet to be
+/// wrapped.
+pub(crate) fn integer(text: &str, bits: u32) -> Option<i64> {
     let (is_negative, numeral) = split_sign(text);
     let radix = match numeral.as_bytes() {
         [b'0', b'x' | b'X', ..] => Some(16),
@@ -70,13 +71,15 @@ pub(crate) fn int_of_string(text: &str) -> Option<i64> {
         [b'0', b'u' | b'U', ..] => Some(10),
         _ => None,
     };
+    let all = u64::MAX >> (u64::BITS - bits);
     let (digits, radix, most) = match radix {
-        Some(radix) => (&numeral[2..], radix, i64::MAX),
-        None => (numeral, 10, (i64::MAX >> 1) + i64::from(is_negative)),
+        Some(radix) => (&numeral[2..], radix, all),
+        None => (numeral, 10, (all >> 1) + u64::from(is_negative)),
     };
     digits.chars().next()?.to_digit(radix)?;
-    let magnitude = i64::from_str_radix(&digits.replace('_', ""), radix).ok()?;
-    (magnitude <= most).then_some(if is_negative { -magnitude } else { magnitude })
+    let magnitude = u64::from_str_radix(&digits.replace('_', ""), radix).ok()?;
+    let sign = if is_negative { -1 } else { 1 };
+    (magnitude <= most).then_some((magnitude as i64).wrapping_mul(sign))
 }
 
 /// `float_of_string`
@@ -140,10 +143,10 @@ mod tests {
 
     #[test]
     fn numerals_follow_ocaml() {
-        assert_eq!(int_of_string("-0x1_F"), Some(-31));
-        assert_eq!(int_of_string("-4611686018427387904"), Some(-1 << 62));
+        assert_eq!(integer("-0x1_F", 63), Some(-31));
+        assert_eq!(integer("-4611686018427387904", 63), Some(-1 << 62));
         for bad in ["4611686018427387904", "", "_1", "--1", "0x", "1 "] {
-            assert_eq!(int_of_string(bad), None, "{bad}");
+            assert_eq!(integer(bad, 63), None, "{bad}");
         }
         let floats = ["0x1.8p1", "-0xff", "1_0.5", "1.5x"].map(float_of_string);
         assert_eq!(floats, [Some(3.0), Some(-255.0), Some(10.5), None]);

@@ -53,14 +53,14 @@ impl Translator<'_> {
         if let Some(module) = self.module_of(path) {
             let name = spelling(&path.name);
             match (module, name.as_str(), arguments.as_slice()) {
-                (Module::STDLIB, "(&&)" | "(&)", [left, right]) => {
+                (_, "(&&)" | "(&)", [left, right]) => {
                     return Ok(if_true_else(
                         self.evaluate(left)?,
                         self.evaluate(right)?,
                         named("false"),
                     ));
                 }
-                (Module::STDLIB, "(||)" | "(or)", [left, right]) => {
+                (_, "(||)" | "(or)", [left, right]) => {
                     return Ok(if_true_else(
                         self.evaluate(left)?,
                         named("true"),

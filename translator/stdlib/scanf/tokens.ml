@@ -54,7 +54,7 @@ let _digits base token =
   end;
   _more_digits base token
 
-let _integer prefix base token = _digits base token; int_of_string (prefix ^ _finish token)
+let _numeral prefix base token = _digits base token; prefix ^ _finish token
 
 let _any_base token =
   if _due token.source <> '0' then _digits 10 token
@@ -66,7 +66,7 @@ let _any_base token =
     | Some 'b' -> _add token 'b'; _digits 2 token
     | _ -> _more_digits 10 token
   end;
-  int_of_string (_finish token)
+  _finish token
 
 (* Floats. *)
 

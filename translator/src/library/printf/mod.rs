@@ -9,7 +9,7 @@ use base::deeper;
 use funcons::{Argument, Fault, List, Value, limits};
 use ocaml_light::format::{Directive, Piece, Pieces, Signature, Size, quoted};
 
-use super::formats::{check_supported, malformed};
+use super::formats::malformed;
 use super::primitives::{Table, Text};
 use super::strings::byte;
 use crate::runtime::display::show_briefly;
@@ -151,7 +151,6 @@ fn sub_format(
 }
 
 fn convert(directive: &Directive, argument: &Value, text: &mut Vec<u8>) -> Result<(), Fault> {
-    check_supported(directive)?;
     let conversion = directive.conversion;
     let string = || expect::<Text>(argument, conversion, "a string");
     let character = || byte(expect(argument, conversion, "a char")?);
@@ -172,7 +171,7 @@ fn convert(directive: &Directive, argument: &Value, text: &mut Vec<u8>) -> Resul
         ),
         _ if directive.is_float() => text
             .extend(numbers::float(directive, expect(argument, conversion, "a float")?)?.bytes()),
-        _ => numbers::integer(directive, expect(argument, conversion, "an int")?, text)?,
+        _ => numbers::integer(directive, argument, text)?,
     }
     padding::pad(directive, text, start)
 }

@@ -2,19 +2,44 @@
 
 use std::io::Write;
 
-use funcons::Fault;
+use funcons::{Argument, Fault, Value};
 use ocaml_light::format::{Directive, Size};
 
+use super::expect;
 use super::padding::{insert, magnitude, prefix_length};
+use crate::runtime::display::show_briefly;
 use crate::runtime::numerals;
+use crate::runtime::sized::{SizedInteger, Width};
 
 /// No float has a digit other than 0 this far along.
 const MAX_DIGITS: usize = 1100;
 const FRACTION_BITS: usize = 52;
 
-pub(super) fn integer(directive: &Directive, number: i64, text: &mut Vec<u8>) -> Result<(), Fault> {
+/// The argument of an integer conversion, as signed and as unsigned.
+fn readings(directive: &Directive, argument: &Value) -> Result<(i64, u64), Fault> {
+    let Some(width) = directive.integer_kind.and_then(Width::with_letter) else {
+        let number: i64 = expect(argument, directive.conversion, "an int")?;
+        return Ok((number, (number & i64::MAX) as u64));
+    };
+    match SizedInteger::from_value(argument) {
+        Some(integer) if integer.width == width => Ok((integer.number, integer.unsigned())),
+        _ => Err(Fault::Explained(format!(
+            "`%{}{}` expects a value of type `{}`, but was given {}",
+            char::from(width.letter()),
+            char::from(directive.conversion),
+            width.type_name(),
+            show_briefly(argument)
+        ))),
+    }
+}
+
+pub(super) fn integer(
+    directive: &Directive,
+    argument: &Value,
+    text: &mut Vec<u8>,
+) -> Result<(), Fault> {
     let start = text.len();
-    let bits = number & i64::MAX;
+    let (number, bits) = readings(directive, argument)?;
     let is_marked = directive.is_alternate && number != 0;
     let mark = |mark| if is_marked { mark } else { "" };
     match directive.conversion {
