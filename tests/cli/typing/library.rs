@@ -1,6 +1,7 @@
 //! The values of the library, as `ocaml-light/library/` declares them.
 
 use std::fs;
+use std::path::Path;
 use std::sync::LazyLock;
 
 use walkdir::WalkDir;
@@ -22,7 +23,6 @@ impl Value {
     pub fn path(&self) -> String {
         match &*self.module {
             "Stdlib" => self.name.clone(),
-            "Scanning" => format!("Scanf.Scanning.{}", self.name),
             module => format!("{module}.{}", self.name),
         }
     }
@@ -42,12 +42,19 @@ pub fn is_later_addition(path: &str, program: &str) -> bool {
     })
 }
 
+/// `float/arrayLabels.mli` has `Float.ArrayLabels`.
+fn module_in(file: &Path) -> String {
+    let stem = file.with_extension("");
+    let names = stem.iter().map(|name| name.to_str().unwrap());
+    Vec::from_iter(names.map(|name| name[..1].to_uppercase() + &name[1..])).join(".")
+}
+
 fn read() -> Vec<Value> {
     let mut values = Vec::new();
-    for entry in WalkDir::new(FOLDER).min_depth(1).sort_by_file_name() {
-        let path = entry.unwrap().into_path();
-        let stem = path.file_stem().unwrap().to_str().unwrap();
-        let module = stem[..1].to_uppercase() + &stem[1..];
+    let entries = WalkDir::new(FOLDER).sort_by_file_name().into_iter();
+    let paths = entries.map(|entry| entry.unwrap().into_path());
+    for path in paths.filter(|path| path.is_file()) {
+        let module = module_in(path.strip_prefix(FOLDER).unwrap());
         let mut is_in_4_13 = true;
         for line in fs::read_to_string(&path).unwrap().lines() {
             is_in_4_13 &= line != MARKER;
