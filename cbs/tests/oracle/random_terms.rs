@@ -79,6 +79,12 @@ fn classes_follow_the_rules() {
 
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
+fn records_of_functions_follow_the_rules() {
+    compare_topic(terms::RECORDS);
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
 fn all_topics_together_follow_the_rules() {
     compare_topic(terms::MIXED);
 }

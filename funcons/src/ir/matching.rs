@@ -29,7 +29,6 @@ pub(crate) struct Case {
 }
 
 /// A known pattern. Parts are tried from left to right, which matters where they can be stuck.
-#[derive(Clone)]
 pub(crate) enum Pattern {
     Any,
     Bind(Var),

@@ -4,6 +4,7 @@
 //! given value are ordinary variables, and every funcon is an operation on values, a call, a
 //! branch or a handler. Operands are evaluated from left to right.
 
+mod cloning;
 mod folding;
 mod matching;
 mod print;
@@ -106,7 +107,6 @@ pub(crate) struct Site {
     pub(crate) program_span: Option<Span>,
 }
 
-#[derive(Clone)]
 pub(crate) enum Expr {
     Constant(Value),
     Variable(Var),

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::renaming::{self, Placed};
 use super::simplifier::{Expected, Known, Simplifier};
-use crate::Span;
-use crate::ir::{Call, Count, Expr, Lambda, Match, Pattern, Site, Statement, Var, Variables};
+use super::specialising::Builder;
+use crate::ir::{Call, Count, Expr, Lambda, Match, Pattern, Var};
 
 /// Bodies up to this many nodes are inlined at every call.
 const SMALL: usize = 40;
@@ -27,6 +27,9 @@ pub(super) struct Inlinable {
     pub(super) lambda: Lambda,
     /// The length of the longest such chain in it, itself included.
     generation: u8,
+    /// Whether it is small enough to be inlined at any call.
+    is_small: bool,
+    pub(super) builder: Option<Builder>,
 }
 
 /// Stops inlining that would not end, as when a function is applied to itself.
@@ -46,6 +49,11 @@ impl Budget {
             generation: 0,
             last_generation: 0,
         }
+    }
+
+    /// Allows for the calls in a copy of so many nodes.
+    pub(super) fn grow(&mut self, size: usize) {
+        self.calls += size;
     }
 
     /// The result is for [`Self::leave_function`].
@@ -75,7 +83,8 @@ impl Simplifier<'_> {
             self.liveness.prune(&mut lambda.body, self.variables);
             size_within(&lambda.body, limit)
         });
-        let inlinable = size.map(|size| {
+        let builder = self.builder(&lambda.body);
+        let inlinable = (size.is_some() || builder.is_some()).then(|| {
             let empty = Lambda {
                 kind,
                 parameters: Vec::new(),
@@ -84,7 +93,9 @@ impl Simplifier<'_> {
             };
             Rc::new(Inlinable {
                 lambda: std::mem::replace(lambda, empty),
-                generation: inner + u8::from(is_used_once && size > TINY),
+                generation: inner + u8::from(is_used_once && size > Some(TINY)),
+                is_small: size.is_some(),
+                builder,
             })
         });
         Known::Function {
@@ -101,42 +112,42 @@ impl Simplifier<'_> {
         call: Box<Call>,
         expected: Expected,
     ) -> Expr {
-        if self.budget.depth == 0 || self.budget.calls == 0 {
+        if !function.is_small || self.budget.depth == 0 || self.budget.calls == 0 {
             return Expr::Call(call);
-        }
-        let mut renamer = Renamer {
-            variables: self.variables,
-            renamed: std::mem::take(&mut self.renamed),
-            span: call.site.span,
-            program_span: call.site.program_span,
-        };
-        let mut body = function.lambda.body.clone();
-        let mut parameters = SmallVec::<[Var; 4]>::from_slice(&function.lambda.parameters);
-        parameters
-            .iter_mut()
-            .for_each(|parameter| renamer.binder(parameter));
-        renamer.expr(&mut body);
-        self.renamed = renamer.renamed;
-        self.renamed.clear();
-        for (parameter, argument) in parameters.into_iter().zip(&call.arguments) {
-            self.learn(parameter, Known::atom(argument));
         }
         self.budget.calls -= 1;
         self.budget.depth -= 1;
         self.budget.generation = self.budget.generation.max(function.generation);
-        let result = self.expecting(
-            body,
-            call.is_single
-                .then_some((Count::One, call.site))
-                .or(expected),
-        );
+        let result = self.copy_body(&function.lambda, &call, Placed::Throughout, expected);
         self.budget.depth += 1;
         result
+    }
+
+    /// Simplifies a copy of the function's body in place of the call.
+    pub(super) fn copy_body(
+        &mut self,
+        function: &Lambda,
+        call: &Call,
+        placed: Placed,
+        expected: Expected,
+    ) -> Expr {
+        let (parameters, body) = renaming::copy(
+            function,
+            call.site,
+            placed,
+            self.variables,
+            &mut self.renamed,
+        );
+        for (parameter, argument) in parameters.into_iter().zip(&call.arguments) {
+            self.learn(parameter, Known::atom(argument));
+        }
+        let own = call.is_single.then_some((Count::One, call.site));
+        self.expecting(body, own.or(expected))
     }
 }
 
 /// How many nodes the expression has, if that is at most `limit`. It does not walk a larger one.
-fn size_within(expr: &Expr, limit: usize) -> Option<usize> {
+pub(super) fn size_within(expr: &Expr, limit: usize) -> Option<usize> {
     let patterns = |matching: &Match| {
         let mut pending: SmallVec<[&Pattern; 16]> =
             matching.cases.iter().map(|case| &case.pattern).collect();
@@ -155,117 +166,6 @@ fn size_within(expr: &Expr, limit: usize) -> Option<usize> {
             size <= limit
         })
         .then_some(size)
-}
-
-/// Gives a copied body variables of its own, and the call's position wherever it has none.
-struct Renamer<'a> {
-    variables: &'a mut Variables,
-    renamed: FxHashMap<Var, Var>,
-    span: Option<Span>,
-    /// Not for the functions that the body makes, which will have callers of their own.
-    program_span: Option<Span>,
-}
-
-impl Renamer<'_> {
-    fn place(&self, site: &mut Site) {
-        site.span = site.span.or(self.span);
-        site.program_span = site.program_span.or(self.program_span);
-    }
-
-    fn called_later(&mut self, rename: impl FnOnce(&mut Self)) {
-        let outer = self.program_span.take();
-        rename(self);
-        self.program_span = outer;
-    }
-
-    fn binder(&mut self, variable: &mut Var) {
-        let fresh = || self.variables.fresh_of(self.variables.sorts(*variable));
-        *variable = *self.renamed.entry(*variable).or_insert_with(fresh);
-    }
-
-    fn lambda(&mut self, lambda: &mut Lambda) {
-        lambda
-            .parameters
-            .iter_mut()
-            .for_each(|parameter| self.binder(parameter));
-        self.expr(&mut lambda.body);
-    }
-
-    fn matching(&mut self, matching: &mut Match) {
-        for case in &mut matching.cases {
-            case.span = None;
-            case.pattern.for_each_mut(&mut |pattern| match pattern {
-                Pattern::Bind(variable)
-                | Pattern::View {
-                    subject: variable, ..
-                } => self.binder(variable),
-                Pattern::Guard { subject, site, .. } => {
-                    self.binder(subject);
-                    self.place(site);
-                }
-                Pattern::Cons(_, site) | Pattern::Shape(.., site) | Pattern::List(_, site) => {
-                    self.place(site)
-                }
-                _ => {}
-            });
-        }
-    }
-
-    fn statement(&mut self, statement: &mut Statement) {
-        match statement {
-            Statement::Let(variable, _) | Statement::Mutable(variable, _) => self.binder(variable),
-            Statement::Do(_) => {}
-            Statement::Destructure(matching) => self.matching(matching),
-            Statement::Functions(group) => {
-                for (name, lambda) in group {
-                    self.binder(name);
-                    lambda
-                        .parameters
-                        .iter_mut()
-                        .for_each(|parameter| self.binder(parameter));
-                }
-            }
-        }
-    }
-
-    fn parts(&mut self, statement: &mut Statement) {
-        statement.for_each_part_mut(&mut |part| self.expr(part));
-    }
-
-    fn expr(&mut self, expr: &mut Expr) {
-        match expr {
-            Expr::Variable(variable) | Expr::Read(variable) | Expr::Write(variable, _) => {
-                *variable = self.renamed.get(variable).copied().unwrap_or(*variable);
-            }
-            Expr::Block(statements, result) => {
-                statements
-                    .iter_mut()
-                    .for_each(|statement| self.statement(statement));
-                for statement in statements {
-                    match statement {
-                        Statement::Functions(_) => {
-                            self.called_later(|renamer| renamer.parts(statement))
-                        }
-                        _ => self.parts(statement),
-                    }
-                }
-                return self.expr(result);
-            }
-            Expr::Lambda(lambda) => return self.called_later(|renamer| renamer.lambda(lambda)),
-            Expr::Catch(catch) => self.binder(&mut catch.variable),
-            Expr::Match(matching) => self.matching(matching),
-            Expr::Call(call) => self.place(&mut call.site),
-            Expr::Operation(.., site)
-            | Expr::Expect(.., site)
-            | Expr::If(_, site)
-            | Expr::Loop(_, site)
-            | Expr::Raise(.., site)
-            | Expr::Capture(.., site)
-            | Expr::Stuck(_, site) => self.place(site),
-            Expr::Constant(_) | Expr::Build(..) => {}
-        }
-        expr.for_each_part_mut(&mut |part| self.expr(part));
-    }
 }
 
 #[cfg(test)]

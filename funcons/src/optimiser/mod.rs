@@ -12,8 +12,11 @@ mod guards;
 mod inlining;
 mod local_variables;
 mod nesting;
+mod records;
+mod renaming;
 mod simplifier;
 mod sorts;
+mod specialising;
 mod spreading;
 mod tail_calls;
 mod tuples;
@@ -35,7 +38,7 @@ const PASSES: &[Pass] = &[
     dead_code::run,
     remove_type_tests,
     failure::run,
-    simplifier::run,
+    simplifier::run_again,
     dead_code::run,
     local_variables::run,
     unbuilt_vectors::run,

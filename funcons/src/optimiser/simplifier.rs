@@ -1,7 +1,8 @@
 //! One walk that names every intermediate result, and uses what it knows of each name.
 //!
-//! The rules that it applies are in [`Folder`], [`inlining`], [`uncurrying`] and [`super::tuples`].
-//! They share a walk because each makes work for the others. Afterwards every operand is an atom.
+//! The rules that it applies are in [`Folder`], [`inlining`], [`specialising`], [`uncurrying`],
+//! [`super::tuples`] and [`super::records`]. They share a walk because each makes work for the
+//! others. Afterwards every operand is an atom.
 
 use std::rc::Rc;
 
@@ -10,13 +11,13 @@ use rustc_hash::FxHashMap;
 
 use super::dead_code::Liveness;
 use super::inlining::{self, Inlinable};
-use super::uncurrying;
+use super::{specialising, uncurrying};
 use crate::ir::{
     Case, Catch, Count, DeadMatches, Expr, Folder, Lambda, Match, Pattern, Program, Reason, Site,
     Statement, Var, Variables,
 };
 use crate::registry::{Builtin, Facts};
-use crate::terms::value::Kind;
+use crate::terms::value::{Kind, Shape};
 use crate::{Funcon, Value};
 
 /// What a variable is known to hold. Every expression here is an atom.
@@ -28,6 +29,11 @@ pub(super) enum Known {
     Variable(Var),
     Tuple(Box<[Expr]>),
     Sequence(Box<[Expr]>),
+    Record {
+        shape: Shape,
+        fields: Box<[Expr]>,
+        has_functions: bool,
+    },
     /// The position and the vector of an element.
     Element(Box<[Expr]>),
     Function {
@@ -56,6 +62,9 @@ pub(super) struct Simplifier<'a> {
     pub(super) variables: &'a mut Variables,
     pub(super) uses: Vec<u32>,
     pub(super) budget: inlining::Budget,
+    pub(super) allowance: specialising::Allowance,
+    /// How many functions are around the code in hand.
+    pub(super) enclosing_functions: usize,
     /// Room for the inliner, empty between its calls.
     pub(super) renamed: FxHashMap<Var, Var>,
     pub(super) liveness: Liveness,
@@ -71,9 +80,21 @@ pub(super) struct Simplifier<'a> {
 }
 
 pub(super) fn run(program: &mut Program) {
+    let allowance = specialising::Allowance::outside_functions(program.variables.len());
+    simplify(program, allowance);
+}
+
+pub(super) fn run_again(program: &mut Program) {
+    let allowance = specialising::Allowance::everywhere(program.variables.len());
+    simplify(program, allowance);
+}
+
+fn simplify(program: &mut Program, allowance: specialising::Allowance) {
     let uses = super::count_uses(program);
     let mut simplifier = Simplifier {
         budget: inlining::Budget::new(uses.len()),
+        allowance,
+        enclosing_functions: 0,
         uses,
         variables: &mut program.variables,
         can_uncurry: !program
@@ -178,6 +199,7 @@ impl Simplifier<'_> {
                     .cloned()
                     .collect(),
             ),
+            Expr::Build(tag, fields) if tag.is(Kind::Record) => self.known_record(*tag, fields),
             other
                 if let Some(operands) = other.operands_of(Builtin::CheckedElement)
                     && operands
@@ -324,7 +346,9 @@ impl Simplifier<'_> {
 
     fn lambda(&mut self, mut lambda: Lambda) -> Lambda {
         let outer = self.budget.enter_function();
+        self.enclosing_functions += 1;
         lambda.body = self.nested(lambda.body, None);
+        self.enclosing_functions -= 1;
         self.budget.leave_function(outer);
         if self.can_uncurry {
             uncurrying::merge_parameters(lambda)
@@ -336,8 +360,9 @@ impl Simplifier<'_> {
     fn operation(&mut self, funcon: &Rc<Funcon>, operands: Vec<Expr>, site: Site) -> Expr {
         let operands = self.atoms(operands);
         let mut operands = self.splice(operands);
-        if let Some(component) = self.select_component(funcon, &operands) {
-            return component;
+        let part = self.select_component(funcon, &operands);
+        if let Some(part) = part.or_else(|| self.select_field(funcon, &operands)) {
+            return part;
         }
         match (funcon.builtin, operands.as_mut_slice()) {
             (Some(Builtin::Checked | Builtin::Optional), [value])

@@ -3,6 +3,7 @@
 //! The machine makes a partial application when a function gets too few arguments, and applies the
 //! result when it gets too many, so callers need not know.
 
+use super::renaming::Placed;
 use super::simplifier::{Expected, Known, Simplifier};
 use crate::ir::{Call, Convention, Expr, Lambda, MAX_ARITY};
 use crate::terms::value::Kind;
@@ -58,7 +59,11 @@ impl Simplifier<'_> {
         call.is_partial = call.arguments.len() < arity;
         match inlinable {
             Some(inlinable) if call.arguments.len() == arity => {
-                self.inline(&inlinable, call, expected)
+                if self.may_specialise(&inlinable, &call) {
+                    self.copy_body(&inlinable.lambda, &call, Placed::Outside, expected)
+                } else {
+                    self.inline(&inlinable, call, expected)
+                }
             }
             _ => Expr::Call(call),
         }

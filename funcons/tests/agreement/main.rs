@@ -85,6 +85,11 @@ fn they_agree_on_classes() {
 }
 
 #[test]
+fn they_agree_on_records_of_functions() {
+    compare_topic(&terms::RECORDS);
+}
+
+#[test]
 fn they_agree_on_all_topics_together() {
     compare_topic(&terms::MIXED);
 }

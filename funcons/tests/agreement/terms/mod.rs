@@ -11,6 +11,7 @@ mod frames;
 mod general;
 pub mod grammar;
 mod maps;
+mod records;
 mod types;
 mod variables;
 mod vectors;
@@ -31,6 +32,7 @@ pub const MAPS: Grammar = topic("maps", &[COMMON, maps::MAPS, BODY]);
 pub const FRAMES: Grammar = topic("frames", &[COMMON, frames::FRAMES, BODY]);
 pub const CALLS: Grammar = topic("calls", &[COMMON, calls::CALLS, BODY]);
 pub const CLASSES: Grammar = topic("classes", &[COMMON, classes::CLASSES, BODY]);
+pub const RECORDS: Grammar = topic("records", &[COMMON, records::RECORDS, BODY]);
 pub const MIXED: Grammar = topic(
     "mixed",
     &[
