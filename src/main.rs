@@ -37,7 +37,9 @@ fn with_command_first(mut words: Vec<OsString>) -> Vec<OsString> {
         && arguments
             .first()
             .is_some_and(|first| first.as_encoded_bytes().starts_with(b"-"))
-        && let Some(command) = arguments.iter().position(is_command)
+        // A folder may well be called `test` or `doc`.
+        && let Some(command) = (1..arguments.len())
+            .find(|&at| is_command(&arguments[at]) && arguments[at - 1] != "--dir")
     {
         arguments[..=command].rotate_right(1);
     }

@@ -36,8 +36,8 @@ mod terms;
 pub use driver::{Machine, Session, conformance, decision};
 pub use machine::Options;
 pub use registry::{
-    Answer, Argument, Category, Checked, Context, Effect, Funcon, Host, Operation, Primitive,
-    Registry, Stream, Transcript, trace,
+    Answer, Argument, Category, Channel, Checked, Context, Effect, Funcon, Host, Opening,
+    Operation, Primitive, Registry, Request, Stream, Transcript, trace,
 };
 pub use terms::value::{List, ListIter, Map, Multiset, Record, Set, Value, Variable, Vector, View};
 pub use terms::{Error, ErrorKind, Fault, Span, Symbol, Term, TermKind, Uncaught, limits, syntax};

@@ -1,11 +1,27 @@
-(* Standard input, with an option in place of End_of_file. *)
+(* Input channels, with an option in place of End_of_file. *)
 
 type t = in_channel
+type open_flag = Stdlib.open_flag =
+  | Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc
+  | Open_excl | Open_binary | Open_text | Open_nonblock
 
 (* Not in OCaml 4.13. *)
-val fold_lines : ('acc -> string -> 'acc) -> 'acc -> t -> 'acc
-val input_all : t -> string
-val input_char : t -> char option
-val input_line : t -> string option
-val input_lines : t -> string list
 val stdin : t
+val open_bin : string -> t
+val open_text : string -> t
+val open_gen : open_flag list -> int -> string -> t
+val with_open_bin : string -> (t -> 'a) -> 'a
+val with_open_text : string -> (t -> 'a) -> 'a
+val with_open_gen : open_flag list -> int -> string -> (t -> 'a) -> 'a
+val close : t -> unit
+val close_noerr : t -> unit
+val input_char : t -> char option
+val input_byte : t -> int option
+val input_line : t -> string option
+val really_input_string : t -> int -> string option
+val input_all : t -> string
+val input_lines : t -> string list
+val input : t -> bytes -> int -> int -> int
+val really_input : t -> bytes -> int -> int -> unit option
+val fold_lines : ('acc -> string -> 'acc) -> 'acc -> t -> 'acc
+val set_binary_mode : t -> bool -> unit

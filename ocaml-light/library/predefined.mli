@@ -23,8 +23,10 @@ exception Division_by_zero
 exception End_of_file
 exception Out_of_memory
 exception Stack_overflow
+exception Sys_blocked_io
 exception Failure of string
 exception Invalid_argument of string
 exception Sys_error of string
 exception Assert_failure of (string * int * int)
 exception Match_failure of (string * int * int)
+exception Undefined_recursive_module of (string * int * int)

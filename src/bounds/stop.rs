@@ -45,7 +45,7 @@ impl fmt::Display for Cause {
     }
 }
 
-/// Writes the waiting output and a diagnostic, and exits. It neither allocates nor unwinds.
+/// Writes the waiting output, a diagnostic and the buffers of files, and exits. It neither allocates nor unwinds.
 #[cold]
 pub(super) fn now(cause: Cause) -> ! {
     if IS_STOPPING.swap(true, Ordering::SeqCst) {
@@ -53,6 +53,7 @@ pub(super) fn now(cause: Cause) -> ! {
     }
     host::close_output();
     host::tell(format_args!("error: {cause}\n  help: {}\n", cause.advice()));
+    host::close_files();
     silently()
 }
 

@@ -4,8 +4,9 @@ use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use funcons::{Host, Machine, Stream, Value};
+use funcons::{Host, Machine, Request, Stream, Value};
 
+use super::access::DirFlag;
 use super::{MachineFlags, answer, interrupted};
 use crate::host::Stdio;
 use crate::language::abilities::{Answer, Notation};
@@ -38,6 +39,8 @@ pub(crate) struct Match {
     #[arg(long, hide_possible_values = true, help = lang_help())]
     lang: Option<Listed>,
     #[command(flatten)]
+    dir: DirFlag,
+    #[command(flatten)]
     scrutiny: Scrutiny,
     #[command(flatten)]
     machine: MachineFlags,
@@ -58,6 +61,7 @@ impl Match {
         let registry = language.registry();
         let mut machine = Machine::new(&registry, self.machine.options());
         let mut host = Stdio::new();
+        host.access = self.dir.grant(&sources)?;
         let program_host: &mut dyn Host = match self.json {
             true => &mut Aside(&mut host),
             false => &mut host,
@@ -128,6 +132,10 @@ impl Host for Aside<'_> {
 
     fn report(&mut self, lines: &str) -> io::Result<()> {
         self.0.report(lines)
+    }
+
+    fn request(&mut self, request: Request) -> io::Result<Value> {
+        self.0.request(request)
     }
 
     fn read_byte(&mut self) -> io::Result<Option<u8>> {

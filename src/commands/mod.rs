@@ -1,5 +1,6 @@
 //! The commands. Each has its arguments and an `execute` that gives the exit status.
 
+mod access;
 mod check;
 mod completions;
 mod doc;

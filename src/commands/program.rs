@@ -1,5 +1,6 @@
 //! The arguments that name a program, shared by the commands that take one.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use cbs::Specification;
@@ -14,7 +15,7 @@ use crate::specification::{self, SpecFlag};
 #[command(group = clap::ArgGroup::new("input").required(true))]
 pub(super) struct Program {
     /// The program, or `-` for standard input
-    #[arg(group = "input")]
+    #[arg(group = "input", index = 1)]
     file: Option<PathBuf>,
     /// Take this text instead of a file; in OCaml, it implies --toplevel
     #[arg(short = 'e', long, group = "input", allow_hyphen_values = true)]
@@ -29,6 +30,39 @@ pub(super) struct Program {
     own_flags: OwnFlags,
     #[command(flatten)]
     pub(super) spec: SpecFlag,
+}
+
+// A program that is to run, with its arguments.
+#[derive(clap::Args)]
+#[command(mut_group("input", |group| group.required(false)))]
+#[command(mut_arg("file", |file| file.required_unless_present_any(["snippet", "arguments"])))]
+pub(super) struct Invocation {
+    #[command(flatten)]
+    program: Program,
+    /// The program's arguments, which OCaml finds in Sys.argv after the file's name
+    #[arg(last = true, index = 2, value_name = "ARGUMENT")]
+    arguments: Vec<OsString>,
+}
+
+impl Invocation {
+    /// The program, and its name followed by its arguments.
+    pub(super) fn split(self) -> (Program, Vec<OsString>) {
+        let Self {
+            mut program,
+            arguments,
+        } = self;
+        let mut arguments = arguments.into_iter().peekable();
+        // `--` also stands before a file whose name starts with a hyphen.
+        if program.file.is_none() && program.snippet.is_none() {
+            program.file = arguments.next().map(PathBuf::from);
+            arguments.next_if_eq("--");
+        }
+        let name = program
+            .file
+            .clone()
+            .map_or("funcons".into(), OsString::from);
+        (program, [name].into_iter().chain(arguments).collect())
+    }
 }
 
 /// A program, with its language and the specification beside it.

@@ -10,11 +10,9 @@ use anyhow::{Context, bail};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
-use crate::language;
-use crate::source::{has_extension, printable};
+use crate::language::is_source;
+use crate::source::printable;
 
-/// The extensions of sources, besides those of the languages.
-const OTHER_SOURCES: [&str; 2] = ["cbs", "config"];
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
 
@@ -87,10 +85,6 @@ impl Destination {
             probe => Ok(probe.map(|_| Self::Replaced(target))?),
         }
     }
-}
-
-fn is_source(path: &Path) -> bool {
-    language::is_source(path) || OTHER_SOURCES.iter().any(|end| has_extension(path, end))
 }
 
 /// Where a chain of symbolic links ends, whether or not a file is there.

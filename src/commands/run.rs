@@ -5,7 +5,8 @@ use std::process::ExitCode;
 
 use funcons::{Error, ErrorKind, Host, Machine, Term, Value};
 
-use super::program::{Loaded, Program};
+use super::access::DirFlag;
+use super::program::{Invocation, Loaded};
 use super::rules::Setup;
 use super::{MachineFlags, interrupted};
 use crate::diagnostic::Diagnostic;
@@ -17,6 +18,7 @@ use crate::specification::EngineKind;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons run program.ml
+  funcons run --dir data count.ml -- data/words.txt
   funcons run -e 'let rec f n = if n = 0 then 1 else n * f (n - 1) in f 10'
   funcons run program.fct
   funcons run --lang lama -e 'case [1, 2] of [x, y] -> write (x + y) esac'
@@ -26,7 +28,9 @@ use crate::specification::EngineKind;
   funcons run --lang fct -e 'print(\"six times seven is \", integer-multiply(6, 7))'")]
 pub(crate) struct Run {
     #[command(flatten)]
-    program: Program,
+    invocation: Invocation,
+    #[command(flatten)]
+    dir: DirFlag,
     /// Display what each OCaml item defines or computes as OCaml does: `val x : int = 1`
     #[arg(long)]
     types: bool,
@@ -54,10 +58,11 @@ impl Run {
         let mut options = self.machine.options();
         options.seed = self.seed;
         options.keep_store = self.store;
+        let (program, arguments) = self.invocation.split();
         if self.engine == EngineKind::Rules {
-            return Setup::new(&self.program, options)?.run(self.input, self.store);
+            return Setup::new(&program, options)?.run(self.input, self.store);
         }
-        let mut program = self.program.load(language::DEFAULT)?;
+        let mut program = program.load(language::DEFAULT)?;
         scrutiny.apply(&mut *program.language)?;
         let term = program.translate()?;
         let registry = program.registry(&term);
@@ -66,6 +71,7 @@ impl Run {
         } = &program;
         let mut machine = Machine::new(&registry, options);
         let mut host = Stdio::reading(self.input.or(language.input_unit()));
+        host.access = self.dir.grant_with(arguments, sources)?;
         let result = machine.run(&term, &mut host);
         warn_of_deadlock(&machine, &mut host)?;
         let store = self.store.then(|| machine.entity("store")).flatten();

@@ -1,22 +1,28 @@
-//! Connects a running program to the process's standard streams.
+//! Connects a running program to the process's standard streams, and to the files that it is granted.
 
 mod errors;
+mod files;
 mod input;
 mod output;
 mod stdin;
+mod system;
 mod terminal;
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use funcons::{Host, Stream, TermKind, Value};
+use funcons::{Channel, Host, Request, Stream, TermKind, Value};
+use same_file::Handle;
 
 pub(crate) use self::errors::tell;
+pub(crate) use self::files::{Denial, Files, Folder, Guard, close_files};
 pub(crate) use self::input::{Input, InputFlag, InputUnit};
 use self::output::Output;
 pub(crate) use self::output::close_output;
-use self::stdin::Stdin;
+use self::stdin::{Progress, Stdin};
+use self::system::Trouble;
 pub(crate) use self::terminal::is_interruption;
 
 /// The exit status of a command that gave no answer.
@@ -38,6 +44,16 @@ pub(crate) fn printed(value: &Value) -> String {
     raw.unwrap_or_else(|| term.to_string())
 }
 
+/// What a program has of the system besides the standard streams. By default, nothing.
+#[derive(Default)]
+pub(crate) struct Access {
+    /// Its name and its arguments.
+    pub(crate) arguments: Option<Vec<OsString>>,
+    pub(crate) files: Files,
+    /// Hears of the first request that is turned down.
+    pub(crate) on_denial: Option<fn(&Denial)>,
+}
+
 /// Prints strings raw and other values in `.fct` syntax, and reads standard input.
 ///
 /// Output is buffered: call [`Host::flush`] at the end.
@@ -46,9 +62,11 @@ pub(crate) struct Stdio {
     in_mid_line: bool,
     /// The flag that ends a wait for input from a terminal.
     interrupt: Option<Arc<AtomicBool>>,
-    /// How many bytes the buffer of standard input still has.
-    unread: usize,
+    progress: Progress,
     input: Input,
+    /// How many bytes have gone to each stream.
+    written: [usize; 2],
+    pub(crate) access: Access,
 }
 
 impl Stdio {
@@ -62,8 +80,10 @@ impl Stdio {
             output: Output::new(),
             in_mid_line: false,
             interrupt: None,
-            unread: 0,
+            progress: Progress::default(),
             input: Input::new(unit),
+            written: [0; 2],
+            access: Access::default(),
         }
     }
 
@@ -78,7 +98,19 @@ impl Stdio {
     /// Standard input, once any prompt is visible.
     fn stdin(&mut self) -> io::Result<Stdin<'_>> {
         self.flush()?;
-        Ok(Stdin::lock(self.interrupt.as_deref(), &mut self.unread))
+        Ok(Stdin::lock(self.interrupt.as_deref(), &mut self.progress))
+    }
+
+    /// Passes a request on to the files, and tells of the first that they turn down.
+    fn request_of_files(&mut self, request: Request) -> io::Result<Value> {
+        let answer = self.access.files.answer(request);
+        if let Some(denial) = answer.as_ref().err().and_then(Denial::behind)
+            && let Some(hear) = self.access.on_denial.take()
+        {
+            self.flush()?;
+            hear(denial);
+        }
+        answer
     }
 
     /// Whether the output so far ends in the middle of a line.
@@ -116,11 +148,12 @@ impl Host for Stdio {
 
     fn read(&mut self) -> io::Result<Option<Value>> {
         self.flush()?;
-        let mut stdin = Stdin::lock(self.interrupt.as_deref(), &mut self.unread);
+        let mut stdin = Stdin::lock(self.interrupt.as_deref(), &mut self.progress);
         self.input.read(&mut stdin)
     }
 
     fn write_bytes(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
+        self.written[stream as usize] += bytes.len();
         if stream == Stream::Error {
             self.flush()?;
             return errors::write(bytes);
@@ -139,6 +172,28 @@ impl Host for Stdio {
 
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
         input::line(&mut self.stdin()?)
+    }
+
+    fn request(&mut self, request: Request) -> io::Result<Value> {
+        match request {
+            Request::Arguments if let Some(words) = &self.access.arguments => {
+                Ok(Value::list(words.iter().map(system::string)))
+            }
+            Request::Read(Channel::Input, most) => input::some(&mut self.stdin()?, most),
+            Request::Position(Channel::Input) => Ok(self.progress.position.into()),
+            Request::Position(Channel::Output(stream)) => Ok(self.written[stream as usize].into()),
+            Request::Seek(Channel::Input, offset) => {
+                self.stdin()?.seek(offset).map(|()| Value::NULL)
+            }
+            Request::Length(Channel::Input) => {
+                system::length(Handle::stdin()?.as_file()).map(Value::from)
+            }
+            // Like pipes, wherever they go: a program must not go back over what others wrote.
+            Request::Seek(Channel::Output(_), _) | Request::Length(Channel::Output(_)) => {
+                Err(Trouble::IllegalSeek.into())
+            }
+            _ => self.request_of_files(request),
+        }
     }
 
     fn tick(&mut self) -> io::Result<()> {

@@ -3,22 +3,39 @@
 use std::io::{self, BufRead, Read, StdinLock};
 use std::sync::atomic::AtomicBool;
 
-use super::terminal;
+use same_file::Handle;
+
+use super::{system, terminal};
+
+#[derive(Default)]
+pub(super) struct Progress {
+    /// How many bytes are in the buffer, where a wait for the terminal would not see them.
+    unread: usize,
+    /// The offset of the next byte.
+    pub(super) position: i64,
+}
 
 pub(super) struct Stdin<'a> {
     lock: StdinLock<'static>,
     interrupt: Option<&'a AtomicBool>,
-    /// How many bytes are in the buffer, where a wait for the terminal would not see them.
-    unread: &'a mut usize,
+    progress: &'a mut Progress,
 }
 
 impl<'a> Stdin<'a> {
-    pub(super) fn lock(interrupt: Option<&'a AtomicBool>, unread: &'a mut usize) -> Self {
+    pub(super) fn lock(interrupt: Option<&'a AtomicBool>, progress: &'a mut Progress) -> Self {
         Self {
             lock: io::stdin().lock(),
             interrupt,
-            unread,
+            progress,
         }
+    }
+
+    /// Moves to an offset, if the input is a file.
+    pub(super) fn seek(&mut self, offset: i64) -> io::Result<()> {
+        system::seek(Handle::stdin()?.as_file_mut(), offset)?;
+        self.consume(self.progress.unread);
+        self.progress.position = offset;
+        Ok(())
     }
 }
 
@@ -32,16 +49,18 @@ impl Read for Stdin<'_> {
 
 impl BufRead for Stdin<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if let (Some(interrupt), 0) = (self.interrupt, *self.unread) {
+        if let (Some(interrupt), 0) = (self.interrupt, self.progress.unread) {
             terminal::await_line(interrupt)?;
         }
         let buffer = self.lock.fill_buf()?;
-        *self.unread = buffer.len();
+        self.progress.unread = buffer.len();
         Ok(buffer)
     }
 
     fn consume(&mut self, count: usize) {
-        *self.unread = self.unread.saturating_sub(count);
+        let Progress { unread, position } = self.progress;
+        *unread = unread.saturating_sub(count);
+        *position = position.saturating_add_unsigned(count as u64);
         self.lock.consume(count);
     }
 }

@@ -105,8 +105,11 @@ pub(crate) fn choose(named: Option<Listed>, file: Option<&Path>) -> Result<Langu
 
 /// Whether `file` is for the language of a specification: its extension means nothing else.
 pub(crate) fn is_foreign(file: &Path) -> bool {
-    let is_no_program = ["cbs", "config"].iter().any(|end| has_extension(file, end));
-    !is_standard_input(file) && !is_no_program && of(file).is_none()
+    !is_standard_input(file) && !is_specification_or_test(file) && of(file).is_none()
+}
+
+fn is_specification_or_test(file: &Path) -> bool {
+    ["cbs", "config"].iter().any(|end| has_extension(file, end))
 }
 
 /// What to do with a file whose extension is not that of a language.
@@ -127,12 +130,14 @@ fn advice_for(file: &Path) -> String {
     )
 }
 
-/// Whether `file` has an extension that belongs to some language.
+/// Whether `file` has the extension of some language, of a specification or of a test.
 pub(crate) fn is_source(file: &Path) -> bool {
-    all().any(|language| {
-        let others = language.other_extensions().iter().copied();
-        (others.chain(language.names().extension)).any(|extension| has_extension(file, extension))
-    })
+    is_specification_or_test(file)
+        || all().any(|language| {
+            let others = language.other_extensions().iter().copied();
+            (others.chain(language.names().extension))
+                .any(|extension| has_extension(file, extension))
+        })
 }
 
 /// The funcons of all languages.

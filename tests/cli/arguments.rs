@@ -53,3 +53,36 @@ fn a_file_for_another_command_is_pointed_there() {
         assert!(said.contains(advice), "{said}");
     }
 }
+
+const ECHO: &str = r#"print_endline (String.concat "|" (Array.to_list Sys.argv))"#;
+
+#[test]
+fn the_words_after_two_hyphens_are_the_arguments_of_the_program() {
+    let sandbox = Sandbox::new().file("p.ml", ECHO).file("-p.ml", ECHO);
+    let term = sandbox.run(&["translate", "p.ml"]).yes();
+    let sandbox = sandbox.file("p.fct", term);
+    for (command, expected) in [
+        ("run p.ml", "p.ml"),
+        ("run p.ml -- a --help -- é.ml", "p.ml|a|--help|--|é.ml"),
+        ("--timeout 600 run ./p.ml -- run", "./p.ml|run"),
+        ("run p.fct -- a", "p.fct|a"),
+        ("run -- -p.ml", "-p.ml"),
+        ("run -- p.ml a", "p.ml|a"),
+        ("run -- -p.ml -- a", "-p.ml|a"),
+        ("trace p.ml --html page.html -- a", "p.ml|a"),
+    ] {
+        let output = sandbox.run(&Vec::from_iter(command.split(' '))).yes();
+        assert_eq!(output, format!("{expected}\n"), "{command}");
+    }
+}
+
+#[test]
+fn a_program_without_a_file_is_called_funcons() {
+    let expected = "- = [|\"funcons\"; \"\"; \"a b\"|]\n";
+    assert_eq!(
+        funcons(&["run", "-e", "Sys.argv", "--", "", "a b"]).yes(),
+        expected
+    );
+    let repl = Sandbox::new().run_with_input(&["repl", "--", "", "a b"], "Sys.argv;;");
+    assert_eq!(repl.yes(), expected);
+}

@@ -15,6 +15,7 @@ mod explain;
 mod files;
 mod folders;
 mod generated;
+mod granted;
 mod hints;
 mod input;
 mod lama;

@@ -33,7 +33,7 @@ fn note_uses(path: &Path, used: &mut FxHashSet<String>) {
 #[test]
 fn every_library_name_is_used_by_a_test_program() {
     let mut used = IN_SNIPPETS.split_whitespace().map(str::to_owned).collect();
-    for programs in ["../tests/programs", "tests"] {
+    for programs in ["../tests/programs", "../tests/granted", "tests"] {
         note_uses(
             &Path::new(env!("CARGO_MANIFEST_DIR")).join(programs),
             &mut used,

@@ -8,6 +8,7 @@ let to_string_default = function
   | Stack_overflow -> "Stack overflow"
   | Match_failure place -> _located place 5 "Pattern matching failed"
   | Assert_failure place -> _located place 6 "Assertion failed"
+  | Undefined_recursive_module place -> _located place 6 "Undefined recursive module"
   | error -> _plain error
 
 let _printers = ref []

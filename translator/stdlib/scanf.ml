@@ -83,7 +83,20 @@ let _report source = function
 
 let kscanf source recover format = _scanner _pass source recover format
 let ksscanf text recover format = kscanf (Scanning.from_string text) recover format
-let kfscanf `stdin recover format = kscanf Scanning.stdin recover format
+
+(* Each file keeps one source, and with it what has been read ahead. *)
+let _sources = ref []
+
+let _source_of channel =
+  match channel, List.assoc_opt channel !_sources with
+  | `stdin, _ -> Scanning.stdin
+  | _, Some source -> source
+  | _, None ->
+    let source = Scanning.from_channel channel in
+    _sources := (channel, source) :: !_sources;
+    source
+
+let kfscanf channel recover format = kscanf (_source_of channel) recover format
 let bscanf source format = kscanf source _report format
 let sscanf text format = ksscanf text _report format
 let fscanf channel format = kfscanf channel _report format

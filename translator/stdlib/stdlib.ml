@@ -30,6 +30,9 @@ let bool_of_string text =
 let int_of_string_opt text = try Some (int_of_string text) with Failure _ -> None
 let float_of_string_opt text = try Some (float_of_string text) with Failure _ -> None
 
+let valid_float_lexem text =
+  if String.for_all (fun c -> c = '-' || ('0' <= c && c <= '9')) text then text ^ "." else text
+
 let max_float = 0x1.fffffffffffffp1023
 let min_float = 0x1p-1022
 let epsilon_float = 0x1p-52
@@ -67,6 +70,7 @@ let ldexp x power =
 
 let at_exit farewell = Sys._farewells := farewell :: !Sys._farewells
 let exit status = Sys._finish (); _exit status
+let do_at_exit () = Sys._finish (); flush_all ()
 
 (* A format is a string. *)
 
@@ -87,17 +91,14 @@ let read_float_opt () = float_of_string_opt (read_line ())
 let print_bytes bytes = print_string (Bytes.to_string bytes)
 let prerr_bytes bytes = prerr_string (Bytes.to_string bytes)
 
-(* The standard streams are the only channels. *)
+(* Channels. Text is binary, as on Unix. *)
 
 let stdin = `stdin
 let stdout = `stdout
 let stderr = `stderr
-let flush (`stdout | `stderr) = flush_all ()
 
-let output_string channel text =
-  match channel with `stdout -> print_string text | `stderr -> prerr_string text
-
-let output_char channel c = match channel with `stdout -> print_char c | `stderr -> prerr_char c
+let open_out path = open_out_gen [ Open_wronly; Open_creat; Open_trunc ] 0o666 path
+let open_out_bin = open_out
 let output_byte channel code = output_char channel (Char.unsafe_chr code)
 let output_bytes channel bytes = output_string channel (Bytes.to_string bytes)
 
@@ -109,17 +110,52 @@ let output channel bytes start count =
   String._check "output" (Bytes.length bytes) start count;
   output_string channel (Bytes.sub_string bytes start count)
 
-let input_line `stdin = read_line ()
-let input_char `stdin = _read_char ()
+let output_binary_int channel n =
+  for place = 3 downto 0 do output_byte channel (n asr (8 * place)) done
+
+let seek_out = _seek
+let pos_out = _position
+let out_channel_length = _file_length
+let close_out = _close
+let close_out_noerr channel = try _close channel with Sys_error _ -> ()
+let set_binary_mode_out _ _ = ()
+
+let open_in path = open_in_gen [ Open_rdonly ] 0 path
+let open_in_bin = open_in
 let input_byte channel = Char.code (input_char channel)
-let really_input_string channel count = String.init count (fun _ -> input_char channel)
+
+let input channel bytes start count =
+  String._check "input" (Bytes.length bytes) start count;
+  let part = _input channel count in
+  Bytes._write bytes start part;
+  String.length part
+
+let rec unsafe_really_input channel bytes start count =
+  if count > 0 then
+    match input channel bytes start count with
+    | 0 -> raise End_of_file
+    | taken -> unsafe_really_input channel bytes (start + taken) (count - taken)
 
 let really_input channel bytes start count =
   String._check "really_input" (Bytes.length bytes) start count;
-  Bytes._write bytes start (really_input_string channel count)
+  unsafe_really_input channel bytes start count
 
-let close_in `stdin = ()
-let close_out channel = flush channel
+let really_input_string channel count =
+  let bytes = Bytes.create count in
+  unsafe_really_input channel bytes 0 count;
+  Bytes.unsafe_to_string bytes
+
+let input_binary_int channel =
+  let bits = ref 0 in
+  for _ = 1 to 4 do bits := (!bits lsl 8) lor input_byte channel done;
+  (!bits lsl 31) asr 31
+
+let seek_in = _seek
+let pos_in = _position
+let in_channel_length = _file_length
+let close_in = _close
+let close_in_noerr = close_out_noerr
+let set_binary_mode_in _ _ = ()
 
 (* OCaml Light has no modules, so its core library has these names of its own. *)
 

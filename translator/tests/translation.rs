@@ -140,7 +140,7 @@ fn errors_name_and_locate_their_cause() {
         "5 % 2",
         "True",
         "Int64.zero",
-        "open_in \"data\"",
+        "input_value stdin",
         "Undefined",
         "Cons (1, Nil)",
         "raise Failure \"no\"",

@@ -13,7 +13,7 @@ use crate::ir::Expr;
 use crate::lowering::Settings;
 use crate::registry::{Contents, Extensions, Facts};
 use crate::{
-    Context, Error, Funcon, Host, Map, Options, Registry, Stream, Term, Transcript, Value,
+    Context, Error, Funcon, Host, Map, Options, Registry, Request, Stream, Term, Transcript, Value,
 };
 
 /// A machine with a history that can be taken back.
@@ -202,6 +202,8 @@ enum Input {
     Value(Option<Value>),
     Line(Option<Vec<u8>>),
     Byte(Option<u8>),
+    /// With the words of any error. A replay must not change a file again.
+    Answer(Result<Value, String>),
 }
 
 struct Recorder<'a> {
@@ -238,6 +240,13 @@ impl Host for Recorder<'_> {
         self.host
             .read_byte()
             .inspect(|&byte| self.input.push(Input::Byte(byte)))
+    }
+
+    fn request(&mut self, request: Request) -> io::Result<Value> {
+        let answer = self.host.request(request);
+        let copy = answer.as_ref().cloned().map_err(ToString::to_string);
+        self.input.push(Input::Answer(copy));
+        answer
     }
 
     fn tick(&mut self) -> io::Result<()> {
@@ -278,6 +287,13 @@ impl Host for Replayer {
         } else {
             None
         })
+    }
+
+    fn request(&mut self, _: Request) -> io::Result<Value> {
+        match self.0.next() {
+            Some(Input::Answer(answer)) => answer.map_err(io::Error::other),
+            _ => Err(io::ErrorKind::Unsupported.into()),
+        }
     }
 }
 

@@ -17,8 +17,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use base::{closest, deeper};
 pub(crate) use builtin::Builtin;
+pub use context::{Channel, Context, Host, Opening, Request, Stream, Transcript};
 pub(crate) use context::{Contents, Entities, Extensions, Store};
-pub use context::{Context, Host, Stream, Transcript};
 pub(crate) use facts::Facts;
 pub(crate) use funcon::{Behaviour, Purity};
 pub use funcon::{Category, Funcon};

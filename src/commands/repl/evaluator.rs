@@ -122,6 +122,7 @@ impl Evaluator {
             return Err(Diagnostic::new("standard input is in use, so name a file").into());
         }
         let source = self.sources.load(file).map_err(Diagnostic::from)?;
+        self.host.access.files.protect([file].into_iter());
         self.run_source(dialect, source)
     }
 

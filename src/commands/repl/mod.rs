@@ -10,6 +10,7 @@ mod dialects;
 mod evaluator;
 mod interrupts;
 
+use std::ffi::OsString;
 use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::process::ExitCode;
@@ -19,6 +20,7 @@ use self::console::{Console, Input};
 use self::evaluator::{Evaluator, Stop};
 use self::interrupts::Interrupts;
 use super::MachineFlags;
+use super::access::DirFlag;
 use crate::bounds::with_own_clock;
 use crate::host::tell;
 use crate::language::{self, Listed, Scrutiny};
@@ -45,6 +47,11 @@ pub(crate) struct Repl {
     /// Show OCaml's results as its own toplevel does: `val x : int = 1`
     #[arg(long)]
     types: bool,
+    /// The arguments that OCaml finds in Sys.argv, after "funcons"
+    #[arg(last = true, value_name = "ARGUMENT")]
+    arguments: Vec<OsString>,
+    #[command(flatten)]
+    dir: DirFlag,
     #[command(flatten)]
     scrutiny: Scrutiny,
     #[command(flatten)]
@@ -62,6 +69,8 @@ impl Repl {
         let dialect = dialects::index_of(&*self.lang.language())?;
         let mut sources = Sources::default();
         let registry = self.spec.extend(language::every_funcon(), &mut sources)?;
+        let arguments = ["funcons".into()].into_iter().chain(self.arguments);
+        let access = self.dir.grant_with(arguments.collect(), &sources)?;
         let console = Console::open()?;
         let interrupts = Interrupts::catch(console.is_interactive())?;
         with_own_clock(|| self.machine.bounds.enforce_on_jobs())?;
@@ -71,6 +80,7 @@ impl Repl {
             console,
             pending: String::new(),
         };
+        dialogue.evaluator.host.access = access;
         loop {
             if let Break(status) = dialogue.step()? {
                 return Ok(status.into());

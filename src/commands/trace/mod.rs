@@ -15,7 +15,8 @@ use funcons::{Host, Machine, Registry, Symbol, Value};
 
 use self::observer::{Observer, Selection};
 use self::recording::Recording;
-use super::program::{Loaded, Program};
+use super::access::DirFlag;
+use super::program::{Invocation, Loaded};
 use super::report_file::ReportFile;
 use super::{MachineFlags, interrupted, run};
 use crate::diagnostic::Diagnostic;
@@ -35,7 +36,9 @@ const RECORDED_STEPS: usize = 100_000;
   funcons trace program.ml --html trace.html")]
 pub(crate) struct Trace {
     #[command(flatten)]
-    program: Program,
+    invocation: Invocation,
+    #[command(flatten)]
+    dir: DirFlag,
     /// Show only this many levels of steps
     #[arg(long, value_name = "N", value_parser = levels)]
     depth: Option<usize>,
@@ -63,7 +66,8 @@ pub(crate) struct Trace {
 impl Trace {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
         self.machine.bounds.enforce()?;
-        let mut program = self.program.load(language::DEFAULT)?;
+        let (program, arguments) = self.invocation.split();
+        let mut program = program.load(language::DEFAULT)?;
         let term = program.translate()?;
         let registry = program.registry(&term);
         let Loaded {
@@ -83,6 +87,7 @@ impl Trace {
         options.seed = self.seed;
         let mut machine = Machine::new(&registry, options);
         let mut host = Stdio::reading(self.input.or(language.input_unit()));
+        host.access = self.dir.grant_with(arguments, &sources)?;
         let mut recording = Recording::new(!self.json);
         let view: &mut dyn observer::View = match is_recorded {
             true => &mut recording,

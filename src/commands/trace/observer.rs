@@ -4,7 +4,7 @@ use std::io;
 
 use funcons::syntax::abbreviate;
 use funcons::trace::{Event, State, Step};
-use funcons::{Error, ErrorKind, Host, Stream, Symbol, Value};
+use funcons::{Error, ErrorKind, Host, Request, Stream, Symbol, Value};
 
 use crate::host::{self, Stdio};
 use crate::source::Sources;
@@ -204,6 +204,10 @@ impl Host for Observer<'_> {
 
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
         self.host.read_line()
+    }
+
+    fn request(&mut self, request: Request) -> io::Result<Value> {
+        self.host.request(request)
     }
 
     fn tick(&mut self) -> io::Result<()> {

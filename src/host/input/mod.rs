@@ -117,6 +117,21 @@ pub(super) fn line(stream: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     check_length("line", &line).map(|()| Some(line))
 }
 
+/// A string of at most this many of the bytes that come next. It waits only for the first.
+pub(super) fn some(stream: &mut impl BufRead, most: usize) -> io::Result<Value> {
+    let (text, count) = loop {
+        match stream.fill_buf() {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            buffer => {
+                let part = buffer.map(|buffer| &buffer[..most.min(buffer.len())])?;
+                break (Value::from_bytes(part), part.len());
+            }
+        }
+    };
+    stream.consume(count);
+    Ok(text)
+}
+
 /// Takes the next byte, if there is one and it is wanted.
 pub(super) fn byte_if(
     stream: &mut impl BufRead,

@@ -4,7 +4,7 @@ use std::io;
 
 use funcons::syntax::abbreviate;
 use funcons::trace::{Event, State, Step};
-use funcons::{Host, Span, Stream, Symbol, Term, Value};
+use funcons::{Host, Request, Span, Stream, Symbol, Term, Value};
 
 use crate::runtime::Declarations;
 use crate::runtime::display::{BRIEF_LENGTH, show_start};
@@ -162,6 +162,10 @@ impl Host for Recorder<'_> {
 
     fn read_byte(&mut self) -> io::Result<Option<u8>> {
         self.host.read_byte()
+    }
+
+    fn request(&mut self, request: Request) -> io::Result<Value> {
+        self.host.request(request)
     }
 
     fn tick(&mut self) -> io::Result<()> {

@@ -1,6 +1,6 @@
 //! The standard streams.
 
-use funcons::{Context, Fault, Stream, Value};
+use funcons::{Context, Fault, Request, Stream, Value};
 
 use super::primitives::{Table, Text};
 use super::strings::byte;
@@ -59,25 +59,31 @@ pub(super) fn define(table: &mut Table) {
         "_read_char : unit -> char",
         "read-char",
         "The next byte of standard input. Throws `End_of_file`.",
-        |context: &mut Context, _unit: Value| {
-            let byte = context.host().read_byte()?;
-            byte.map(char::from)
-                .ok_or_else(|| raise_constant("End_of_file"))
-        },
+        read_char,
     );
     table.effect(
         "flush_all : unit -> unit",
         "flush",
         "Makes all output so far visible.",
-        |context: &mut Context, _unit: Value| context.host().flush().map_err(Fault::from),
+        |context: &mut Context, _unit: Value| {
+            // A host without files has none to flush.
+            let _ = context.host().request(Request::FlushFiles);
+            context.host().flush().map_err(Fault::from)
+        },
     );
 }
 
-fn write(context: &mut Context, stream: Stream, bytes: &[u8]) -> Result<(), Fault> {
+pub(super) fn write(context: &mut Context, stream: Stream, bytes: &[u8]) -> Result<(), Fault> {
     Ok(context.host().write_bytes(stream, bytes)?)
 }
 
-fn read_line(context: &mut Context, _unit: Value) -> Result<Value, Fault> {
+pub(super) fn read_char(context: &mut Context, _unit: Value) -> Result<char, Fault> {
+    let byte = context.host().read_byte()?;
+    byte.map(char::from)
+        .ok_or_else(|| raise_constant("End_of_file"))
+}
+
+pub(super) fn read_line(context: &mut Context, _unit: Value) -> Result<Value, Fault> {
     context.host().flush()?;
     let line = context.host().read_line()?;
     line.map(|line| Value::from_bytes(&line))

@@ -6,9 +6,11 @@
 mod arrays;
 mod buffers;
 mod bytes;
+mod channels;
 mod comparisons;
 mod constructors;
 mod control;
+mod files;
 mod floats;
 mod formats;
 mod hash_tables;
@@ -83,6 +85,10 @@ pub(crate) const STATE: &[&str] = &[
     "Format.err_formatter",
     "Format.stdbuf",
     "Format.str_formatter",
+    "Filename._temp_dir",
+    "Scanf._sources",
+    "Sys._behaviours",
+    "Sys._warns",
 ];
 
 /// The variable that holds what `at_exit` was given.

@@ -141,6 +141,8 @@ impl Table {
         super::hash_tables::define(&mut table);
         super::random::define(&mut table);
         io::define(&mut table);
+        super::channels::define(&mut table);
+        super::files::define(&mut table);
         table
     }
 

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::io;
 
+use super::{Channel, Request};
 use crate::Value;
 use crate::registry::trace::{Event, State};
 
@@ -56,6 +57,19 @@ pub trait Host {
             byte.ok_or_else(|| io::Error::other("the input is not a byte"))
         };
         self.read()?.map(byte).transpose()
+    }
+
+    /// Reaches the program's arguments and files. By default it has none, and only reads its input.
+    fn request(&mut self, request: Request) -> io::Result<Value> {
+        match request {
+            Request::Read(Channel::Input, 1..) => {
+                Ok(Value::from_bytes(self.read_byte()?.as_slice()))
+            }
+            _ => Err(io::Error::new(
+                io::ErrorKind::Unsupported,
+                "Operation not supported",
+            )),
+        }
     }
 
     /// Takes a report of the run, under [`Options::trace`](crate::Options::trace).

@@ -1,6 +1,7 @@
 //! What a funcon written in Rust can reach besides its arguments.
 
 mod host;
+mod requests;
 mod store;
 mod throws;
 
@@ -9,6 +10,7 @@ use std::any::{Any, TypeId};
 use rustc_hash::FxHashMap;
 
 pub use self::host::{Host, Stream, Transcript};
+pub use self::requests::{Channel, Opening, Request};
 pub(crate) use self::store::{Contents, Store};
 use self::throws::Throws;
 use crate::terms::value::{CellType, Sorts};
