@@ -1,4 +1,4 @@
-(* What OCaml has before any module. The checker knows the types up to nativeint by position. *)
+(* What OCaml has before any module. The checker knows the types up to option by position. *)
 
 type int
 type char
@@ -7,7 +7,7 @@ type bytes
 type float
 type bool = false | true
 type unit = ()
-type exn
+type exn = ..
 type 'a array
 type 'a list = [] | (::) of 'a * 'a list
 type +'a lazy_t

@@ -121,9 +121,12 @@ pub enum SyntaxErrorKind {
     /// `exception p` anywhere but at the top of a case of `match`.
     #[error("exception patterns are allowed only at the top of a `match` case")]
     MisplacedException,
+    /// A literal beyond the bits of the type that its suffix names.
+    #[error("this integer literal exceeds the range of `{0}`")]
+    SizedIntegerOutOfRange(&'static str),
 }
 
-/// A part of OCaml that is refused by name.
+/// A part of OCaml that is refused by name, always or where the result is to be an [`ast`](crate::ast).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Feature {
@@ -165,6 +168,8 @@ pub enum Feature {
     Int64Literals,
     /// `1n`
     NativeintLiterals,
+    /// `module rec`
+    RecursiveModules,
 }
 
 impl fmt::Display for Feature {
@@ -189,6 +194,7 @@ impl fmt::Display for Feature {
             Feature::Int32Literals => "int32 literals",
             Feature::Int64Literals => "int64 literals",
             Feature::NativeintLiterals => "nativeint literals",
+            Feature::RecursiveModules => "recursive modules",
         })
     }
 }

@@ -13,7 +13,10 @@ use nom::{
     error::{ErrorKind, ParseError},
 };
 
-use crate::{Feature, Span, SyntaxError, SyntaxErrorKind, tree::Constant};
+use crate::{
+    Feature, Span, SyntaxError, SyntaxErrorKind,
+    tree::{Constant, Width},
+};
 pub(crate) use number::negate;
 
 pub(crate) use layout::Attributes;
@@ -38,6 +41,7 @@ pub(crate) enum Class {
     LetOperator,
     AndOperator,
     Literal(Box<Constant>),
+    SizedInt(Width, i64),
     End,
 }
 
@@ -129,7 +133,7 @@ fn token(input: &str) -> Lexed<'_, Class> {
     match input.chars().next() {
         None => Ok((input, Class::End)),
         Some('a'..='z' | 'A'..='Z' | '_') => alt((binding_operator, word)).parse(input),
-        Some('0'..='9') => number::number.map(literal).parse(input),
+        Some('0'..='9') => number::number(input),
         Some('"') => text::string.map(string).parse(input),
         Some('{') if let Ok((rest, ())) = text::quoted_extension(input) => invalid(
             SyntaxErrorKind::Unsupported(Feature::ExtensionNodes),

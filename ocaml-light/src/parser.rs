@@ -10,9 +10,13 @@ mod expression;
 mod failure;
 mod infix;
 mod item;
+mod label;
 mod library_label;
+mod module_expression;
+mod module_type;
 mod name;
 mod pattern;
+mod specification;
 mod tokens;
 mod type_definition;
 mod type_expression;
@@ -27,7 +31,7 @@ use nom::{
 use crate::{
     Span, SyntaxError, SyntaxErrorKind,
     lexer::{Class, tokenize},
-    tree::{Expr, Pattern, Program, Type},
+    tree::{Expr, Interface, Pattern, Program, Type},
 };
 use failure::{Parsed, expected};
 use tokens::{Tokens, symbol};
@@ -52,8 +56,13 @@ pub fn parse_program(source: &str) -> Result<Program, SyntaxError> {
     Dialect::Full.program(source)
 }
 
+/// Parses a whole text as the specifications of an `.mli` file.
+pub fn parse_interface(source: &str) -> Result<Interface, SyntaxError> {
+    let specifications = Dialect::Full.parse_all(source, specification::specifications)?;
+    Ok(Interface { specifications })
+}
+
 /// Parses a whole text as one type, which may start with `'a 'b.` or `type a b.`
-#[allow(dead_code)]
 pub(crate) fn parse_type(source: &str) -> Result<Type, SyntaxError> {
     Dialect::Full.parse_all(source, type_expression::polymorphic_type)
 }
@@ -63,8 +72,8 @@ pub(crate) fn parse_type(source: &str) -> Result<Type, SyntaxError> {
 pub(crate) enum Dialect {
     /// All of it.
     Full,
-    /// What `ast` can hold: labels in types are refused, `(type a)` leaves no node, and
-    /// `(e : s :> t)` is a coercion of an annotation.
+    /// What `ast` can hold: modules, labels and the like are refused by name, `(type a)` leaves no
+    /// node, and `(e : s :> t)` is a coercion of an annotation.
     Ast,
 }
 

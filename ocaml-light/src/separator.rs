@@ -39,7 +39,7 @@ pub fn missing_separator(source: &str, mistake: Span) -> Option<Span> {
             found = found.or(Some(token.span));
         }
         match token.text {
-            "(" | "[" | "[|" | "{" | "begin" | "do" => brackets += 1,
+            "(" | "[" | "[|" | "{" | "begin" | "do" | "struct" | "sig" => brackets += 1,
             ")" | "]" | "|]" | "}" | "end" | "done" => brackets = brackets.saturating_sub(1),
             _ => {}
         }
@@ -49,7 +49,10 @@ pub fn missing_separator(source: &str, mistake: Span) -> Option<Span> {
 }
 
 fn starts_definition(token: &Token) -> bool {
-    matches!(token.text, "let" | "type" | "exception" | "open")
+    matches!(
+        token.text,
+        "let" | "type" | "exception" | "open" | "module" | "include" | "external"
+    )
 }
 
 fn starts_argument(token: &Token) -> bool {
@@ -63,7 +66,7 @@ fn ends_expression(token: &Token) -> bool {
 fn is_word_or_literal(token: &Token) -> bool {
     matches!(
         token.class,
-        Class::Lowercase | Class::Capitalised | Class::Literal(_)
+        Class::Lowercase | Class::Capitalised | Class::Literal(_) | Class::SizedInt(..)
     ) || matches!(token.text, "true" | "false")
 }
 

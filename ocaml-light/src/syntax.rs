@@ -8,7 +8,9 @@
 //! Chains of operators, `let`s and `else if`s nest, so a recursive walk needs [`Tree`] or
 //! [`grow_stack`](crate::grow_stack). The tree gains forms as the language does.
 
-pub use crate::parser::{parse_expression, parse_guarded_pattern, parse_pattern, parse_program};
+pub use crate::parser::{
+    parse_expression, parse_guarded_pattern, parse_interface, parse_pattern, parse_program,
+};
 pub use crate::rules::{
     bound_variables, case_variables, check_expression, check_program, definition_variables,
 };

@@ -1,14 +1,15 @@
-//! The one traversal of expressions and patterns, so that a walk names only its special forms.
+//! The one traversal of expressions, patterns and items, so that a walk names only its special forms.
 
 use std::{convert::Infallible, iter};
 
 use base::deeper;
 
-use crate::tree::{Case, Expr, ExprKind, Pattern, PatternKind};
+use crate::tree::{Case, Expr, ExprKind, Item, ItemKind, ModuleExprKind, Pattern, PatternKind};
 
-/// An expression or a pattern, whose children are those of its own sort directly inside it.
+/// An expression, a pattern or an item, whose children are those of its own sort directly inside it.
 ///
-/// The children of an expression include its guards and the values that it binds, but no pattern.
+/// The children of an expression include its guards, its defaults and the values that it binds,
+/// also in a local module, but no pattern.
 /// Every method is safe at any depth, even when `visit` calls it again.
 ///
 /// ```
@@ -70,11 +71,19 @@ impl Tree for Expr {
             (cases.iter()).flat_map(|case| case.guard.iter().chain([&case.body]))
         };
         match &self.kind {
-            Var(_) | Constant(_) | Unreachable => Ok(()),
+            Var(_) | Constant(_) | SizedInt(..) | Unreachable => Ok(()),
             Construct(_, argument) | Variant(_, argument) => each(argument.as_deref(), visit),
             Tuple(parts) | List(parts) | Array(parts) | Sequence(parts) => each(parts, visit),
             Prefix(_, a) | Field(a, _) | Assert(a) | Lazy(a) => each([&**a], visit),
-            Fun(_, a) | LetException(_, a) | Open(_, a) => each([&**a], visit),
+            LetException(_, a) | Open(_, a) => each([&**a], visit),
+            Fun(parameters, body) => {
+                let defaults = parameters.iter().filter_map(|each| each.default.as_deref());
+                each(defaults.chain([&**body]), visit)
+            }
+            LetModule(item, body) => {
+                let values = item.subtrees().flat_map(Item::expressions);
+                each(values.chain([&**body]), visit)
+            }
             Annotated(a, _) | Coerce(a, _) | NewType(_, a) => each([&**a], visit),
             Cons(a, b) | Infix(a, _, b) | While(a, b) => each([&**a, b], visit),
             SetField(a, _, b) | Index(_, a, b) => each([&**a, b], visit),
@@ -110,7 +119,7 @@ impl Tree for Pattern {
     ) -> Result<(), E> {
         use PatternKind::*;
         match &self.kind {
-            Any | Var(_) | Constant(_) | CharRange(..) => Ok(()),
+            Any | Var(_) | Constant(_) | SizedInt(..) | CharRange(..) | Tags(_) => Ok(()),
             Construct(_, argument) | Variant(_, argument) => each(argument.as_deref(), visit),
             Or(parts) | Tuple(parts) | List(parts) | Array(parts) => each(parts, visit),
             Alias(a, _) | Lazy(a) | Exception(a) => each([&**a], visit),
@@ -118,6 +127,49 @@ impl Tree for Pattern {
             Cons(head, tail) => each([&**head, tail], visit),
             Record { fields, .. } => each(fields.iter().map(|field| &field.pattern), visit),
         }
+    }
+}
+
+/// The children of an item are those of the structures that it runs, outside any expression.
+impl Tree for Item {
+    fn try_for_each_child<'t, E>(
+        &'t self,
+        mut visit: impl FnMut(&'t Self) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (ItemKind::Module(_, module)
+        | ItemKind::OpenModule(module)
+        | ItemKind::Include(module)) = &self.kind
+        else {
+            return Ok(());
+        };
+        let mut pending = vec![module];
+        while let Some(module) = pending.pop() {
+            match &module.kind {
+                ModuleExprKind::Path(_) => {}
+                ModuleExprKind::Structure(items) => each(items, &mut visit)?,
+                ModuleExprKind::Functor(_, inner) | ModuleExprKind::Sealed(inner, _) => {
+                    pending.push(inner);
+                }
+                ModuleExprKind::Apply(functor, argument) => {
+                    pending.extend(argument.as_deref().into_iter().chain([&**functor]));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Item {
+    /// The expression that it is, or the values that it binds with `let`.
+    pub(crate) fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let (alone, bindings) = match &self.kind {
+            ItemKind::Expr(expression) => (Some(expression), &[][..]),
+            ItemKind::Let(definition) => (None, &definition.bindings[..]),
+            _ => (None, &[][..]),
+        };
+        alone
+            .into_iter()
+            .chain(bindings.iter().map(|binding| &binding.value))
     }
 }
 

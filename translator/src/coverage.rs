@@ -41,7 +41,7 @@ fn every_library_name_is_used_by_a_test_program() {
     }
     let mut unused: Vec<_> = Module::all()
         .flat_map(|module| module.names().map(move |name| module.qualify(name)))
-        .filter(|id| !used.contains(id))
+        .filter(|id| !used.contains(id) && !used.contains(&format!("{id}'")))
         .collect();
     unused.sort();
     assert!(unused.is_empty(), "no program uses {}", unused.join(" "));

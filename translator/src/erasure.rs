@@ -15,7 +15,7 @@ pub(crate) fn form(expr: &Expr) -> &ExprKind {
     &without_new_types(expr).kind
 }
 
-/// The arguments without their labels. The parser has put them in the order of the parameters.
+/// The arguments without their labels.
 pub(crate) fn values(arguments: &[Argument]) -> impl Iterator<Item = &Expr> {
     arguments.iter().map(|argument| &argument.value)
 }

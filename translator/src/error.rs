@@ -75,6 +75,9 @@ pub enum ErrorKind {
         "`let rec` cannot store `{0}` here: its definition must end in a function or a constructor"
     )]
     RecursiveValue(String),
+    /// An `external` names a primitive that is not known here.
+    #[error("the primitive `{0}` is not available")]
+    UnknownPrimitive(String),
 }
 
 /// Something that OCaml refuses or warns of, but that has a translation.
@@ -122,7 +125,7 @@ pub enum Namespace {
     Constructor,
     /// A record's field.
     Field,
-    /// A module of the standard library.
+    /// A module.
     Module,
 }
 

@@ -41,6 +41,6 @@ pub use explain::{Attempt, Explanation, Failure, Role};
 pub use query::{Binding, Query, translate_match};
 pub use registration::{register, registry};
 pub use semantics::{Mode, Phrase, Toplevel};
-pub use source::Source;
+pub use source::{Source, Unit};
 pub use stuck::explain_stuck;
 pub use translation::{Translation, translate_pattern, translate_program};

@@ -2,7 +2,7 @@
 
 use funcons::Span;
 use ocaml_light::SyntaxError;
-use ocaml_light::syntax::{self, Expr, Pattern, Program};
+use ocaml_light::syntax::{self, Expr, Interface, Pattern, Program};
 
 use crate::{Error, ErrorKind};
 
@@ -12,6 +12,31 @@ pub struct Source<'a> {
     pub(crate) id: u32,
     pub(crate) name: &'a str,
     pub(crate) text: &'a str,
+}
+
+/// One file of a program that has several, which the later ones know as a module.
+#[derive(Clone, Copy, Debug)]
+pub struct Unit<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) implementation: Source<'a>,
+    pub(crate) interface: Option<Source<'a>>,
+}
+
+impl<'a> Unit<'a> {
+    /// The module `name`, whose `.ml` file is `implementation`.
+    pub fn new(name: &'a str, implementation: Source<'a>) -> Self {
+        Self {
+            name,
+            implementation,
+            interface: None,
+        }
+    }
+
+    /// The same module, of which others see only what its `.mli` file says.
+    pub fn with_interface(self, interface: Source<'a>) -> Self {
+        let interface = Some(interface);
+        Self { interface, ..self }
+    }
 }
 
 impl<'a> Source<'a> {
@@ -48,6 +73,10 @@ impl<'a> Source<'a> {
         ocaml_light::syntax::parse_program(self.text)
             .and_then(|program| ocaml_light::syntax::check_program(&program).map(|()| program))
             .map_err(|error| self.reject(error))
+    }
+
+    pub(crate) fn parse_interface(self) -> Result<Interface, Error> {
+        syntax::parse_interface(self.text).map_err(|error| self.reject(error))
     }
 
     pub(crate) fn parse_expression(self) -> Result<Expr, Error> {

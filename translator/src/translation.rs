@@ -4,7 +4,7 @@ use funcons::Term;
 use ocaml_light::typing::{Checked, Environment};
 
 use crate::semantics::{Mode, Translator};
-use crate::{Error, Source, Warning};
+use crate::{Error, Source, Unit, Warning};
 
 /// The term that runs a program and gives `null-value`.
 ///
@@ -48,14 +48,34 @@ impl Translation {
         Self::by(Translator::new(source, mode).showing_types(true), source)
     }
 
+    /// Translates a program of several files, which run in order. Its signature is the last one's.
+    ///
+    /// # Errors
+    ///
+    /// As for [`translate_program`].
+    pub fn of_units(units: &[Unit], mode: Mode) -> Result<Self, Error> {
+        let mut translator = Translator::new(Source::new(0, "", ""), mode);
+        let (mut items, mut last) = (Vec::new(), Checked::default());
+        for unit in units {
+            let (item, checked) = translator.define_unit(unit)?;
+            items.push(item);
+            last = checked;
+        }
+        Ok(Self::finish(translator, items, last))
+    }
+
     fn by(mut translator: Translator, source: Source) -> Result<Self, Error> {
         let (items, checked) = translator.define_or_evaluate_items(&source.parse_program()?)?;
-        Ok(Self {
+        Ok(Self::finish(translator, items, checked))
+    }
+
+    fn finish(mut translator: Translator, items: Vec<Term>, checked: Checked) -> Self {
+        Self {
             term: translator.interpret(items),
             warnings: translator.take_warnings(),
             environment: translator.memory.environment,
             checked,
-        })
+        }
     }
 
     /// What `ocamlc -i` prints, an item at a time. An item with a type error defines no value.

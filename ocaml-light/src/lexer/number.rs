@@ -9,10 +9,13 @@ use nom::{
     sequence::{delimited, preceded},
 };
 
-use super::{Lexed, before, invalid, is_word_character};
-use crate::{Feature, SyntaxErrorKind, tree::Constant};
+use super::{Class, Lexed, before, invalid, is_word_character};
+use crate::{
+    SyntaxErrorKind,
+    tree::{Constant, Width},
+};
 
-pub(super) fn number(input: &str) -> Lexed<'_, Constant> {
+pub(super) fn number(input: &str) -> Lexed<'_, Class> {
     let (rest, radix) = alt((
         prefix("xX", 16),
         prefix("oO", 8),
@@ -29,7 +32,10 @@ pub(super) fn number(input: &str) -> Lexed<'_, Constant> {
     let (rest, suffix) = take_while(is_word_character)(rest)?;
     let text = before(input, rest);
     let is_float = fraction.is_some() || exponent.is_some();
-    let refuse = |feature| Err(SyntaxErrorKind::Unsupported(feature));
+    let sized = |width: Width| match sized_integer(whole, radix, width) {
+        Some(value) => Ok((rest, Class::SizedInt(width, value))),
+        None => invalid(SyntaxErrorKind::SizedIntegerOutOfRange(width.name()), text),
+    };
     let value = match (suffix, is_float) {
         ("", false) => integer(whole, radix).ok_or(SyntaxErrorKind::IntegerOutOfRange),
         ("", true) if radix == 16 => Ok(Constant::Float(hex_float(
@@ -43,12 +49,15 @@ pub(super) fn number(input: &str) -> Lexed<'_, Constant> {
                 .map(Constant::Float)
                 .map_err(|_| SyntaxErrorKind::InvalidNumber)
         }
-        ("l", false) => refuse(Feature::Int32Literals),
-        ("L", false) => refuse(Feature::Int64Literals),
-        ("n", false) => refuse(Feature::NativeintLiterals),
+        ("l", false) => return sized(Width::Int32),
+        ("L", false) => return sized(Width::Int64),
+        ("n", false) => return sized(Width::Nativeint),
         _ => Err(SyntaxErrorKind::InvalidNumber),
     };
-    value.map_or_else(|kind| invalid(kind, text), |value| Ok((rest, value)))
+    value.map_or_else(
+        |kind| invalid(kind, text),
+        |value| Ok((rest, Class::Literal(value.into()))),
+    )
 }
 
 fn prefix(letters: &'static str, radix: u32) -> impl Fn(&str) -> Lexed<'_, u32> {
@@ -87,6 +96,22 @@ fn float_tail<'s>(
 fn integer(digits: &str, radix: u32) -> Option<Constant> {
     let magnitude = i64::from_str_radix(&digits.replace('_', ""), radix).ok()?;
     (radix != 10 || magnitude <= 1 << 62).then(|| Constant::Int(wrap(magnitude)))
+}
+
+/// As [`integer`], with the bits of `width`.
+fn sized_integer(digits: &str, radix: u32, width: Width) -> Option<i64> {
+    let magnitude = u64::from_str_radix(&digits.replace('_', ""), radix).ok()?;
+    let all_bits = if width == Width::Int32 {
+        u32::MAX.into()
+    } else {
+        u64::MAX
+    };
+    let most = if radix == 10 {
+        all_bits / 2 + 1
+    } else {
+        all_bits
+    };
+    (magnitude <= most).then(|| width.wrap(magnitude as i64))
 }
 
 fn wrap(value: i64) -> i64 {

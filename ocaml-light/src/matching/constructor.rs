@@ -2,6 +2,7 @@
 
 use std::{collections::HashSet, rc::Rc};
 
+use crate::tree::Width;
 use crate::types::{Declared, Form, Head, Hint, Shape, Ty, Types, predefined};
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,6 +16,7 @@ pub(crate) enum Constructor {
     Array(usize),
     Lazy,
     Int(i64),
+    SizedInt(Width, i64),
     /// The bits of a float other than `-0.`, which matches as `0.` does.
     Float(u64),
     /// An inclusive range of characters.
@@ -22,6 +24,8 @@ pub(crate) enum Constructor {
     String(Rc<[u8]>),
     /// An exception that no pattern can name.
     NewException,
+    /// Such a constructor of another extensible type.
+    NewExtension,
 }
 
 impl Constructor {
@@ -112,8 +116,9 @@ pub(super) fn missing(
     let absent = |candidate: &Constructor| named.binary_search(&candidate).is_err();
     let first_absent = |nth: fn(usize) -> Constructor| (0..).map(nth).find(absent);
     match **named.first()? {
-        Tuple(_) | Record(_) | Lazy | NewException => None,
+        Tuple(_) | Record(_) | Lazy | NewException | NewExtension => None,
         Int(_) => first_absent(|n| Int(n as i64)),
+        SizedInt(width, _) => (0..).map(|n| SizedInt(width, n)).find(absent),
         Float(_) => first_absent(|n| Float((n as f64).to_bits())),
         String(_) => first_absent(|n| String(word(n).into())),
         Array(_) => first_absent(Array),
@@ -122,6 +127,9 @@ pub(super) fn missing(
             declaration if declaration.form == Form::Variant => (0..declaration.members.len())
                 .map(|index| Variant(declared, index))
                 .find(absent),
+            extension if types[extension.extended].original != predefined::EXN => {
+                Some(NewExtension)
+            }
             _ => Some(missing_exception(named, types)),
         },
         Tag(ref first, _) => {

@@ -4,7 +4,8 @@ use base::deeper;
 
 use super::constructor::Constructor;
 use crate::format::quoted;
-use crate::types::{Head, Ty, Types, predefined};
+use crate::tree::Width;
+use crate::types::{Head, Module, Ty, Types, predefined};
 
 /// How deep a value is invented for a type, and how many types are tried for it.
 const DEPTH: usize = 12;
@@ -20,9 +21,10 @@ pub(super) enum Step {
     Made(Constructor),
 }
 
-pub(super) fn describe(steps: Vec<Step>, ty: Ty, types: &mut Types) -> String {
+pub(super) fn describe(steps: Vec<Step>, ty: Ty, inside: &[Module], types: &mut Types) -> String {
     let mut writer = Writer {
         types,
+        inside,
         steps: Vec::new(),
         attempts: 0,
         text: String::new(),
@@ -34,6 +36,8 @@ pub(super) fn describe(steps: Vec<Step>, ty: Ty, types: &mut Types) -> String {
 
 struct Writer<'t> {
     types: &'t mut Types,
+    /// The modules around the match.
+    inside: &'t [Module],
     /// The steps still to write, the next one last.
     steps: Vec<Step>,
     attempts: usize,
@@ -84,6 +88,9 @@ impl Writer<'_> {
     fn candidates(&mut self, ty: Ty) -> Vec<Constructor> {
         let all = match self.types.declared(ty) {
             Some(predefined::INT) => vec![Constructor::Int(0)],
+            Some(predefined::INT32) => vec![Constructor::SizedInt(Width::Int32, 0)],
+            Some(predefined::INT64) => vec![Constructor::SizedInt(Width::Int64, 0)],
+            Some(predefined::NATIVEINT) => vec![Constructor::SizedInt(Width::Nativeint, 0)],
             Some(predefined::FLOAT) => vec![Constructor::Float(0)],
             Some(predefined::CHAR) => vec![Constructor::Chars(b'a', b'a')],
             Some(predefined::STRING) => vec![Constructor::String([].into())],
@@ -118,18 +125,20 @@ impl Writer<'_> {
             Constructor::Tuple(_) => return self.sequence(["(", ", ", ")"], &fields, &[]),
             Constructor::Array(_) => return self.sequence(["[|", "; ", "|]"], &fields, &[]),
             Constructor::Record(declared) => {
-                let record = &self.types[*declared];
-                let members = record.members.iter();
-                let labels = members.map(|field| format!("{}{} = ", record.prefix(), field.name));
+                let prefix = self.types.prefix(*declared, self.inside);
+                let members = self.types[*declared].members.iter();
+                let labels = members.map(|field| format!("{prefix}{} = ", field.name));
                 return self.sequence(["{", "; ", "}"], &fields, &Vec::from_iter(labels));
             }
             Constructor::Variant(declared, index) => {
-                let variant = &self.types[*declared];
-                format!("{}{}", variant.prefix(), variant.members[*index].name)
+                self.types.prefix(*declared, self.inside)
+                    + &self.types[*declared].members[*index].name
             }
             Constructor::Tag(tag, _) => tag.to_string(),
             Constructor::Lazy => "lazy".into(),
             Constructor::Int(value) => value.to_string(),
+            Constructor::SizedInt(width, value) => format!("{value}{}", width.suffix()),
+            Constructor::NewExtension => "*extension*".into(),
             Constructor::Float(bits) => match f64::from_bits(*bits) {
                 value if value.is_finite() => format!("{value:?}"),
                 value => format!("{}e999", value.signum()),

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::Span;
 use crate::finding::{Finding, FindingKind};
-use crate::types::{Ty, Types};
+use crate::types::{Module, Ty, Types};
 
 /// A match, ready for analysis.
 pub(crate) struct Match {
@@ -24,6 +24,8 @@ pub(crate) struct Match {
     pub(crate) span: Span,
     /// False for handlers, which pass on what they do not match.
     pub(crate) must_be_exhaustive: bool,
+    /// The modules around it, whose names an example leaves out.
+    pub(crate) inside: Vec<Module>,
 }
 
 impl Match {
@@ -104,7 +106,7 @@ impl Match {
         {
             (steps, guarded) = (certain, false);
         }
-        let example = describe(steps, self.ty, matrices.types);
+        let example = describe(steps, self.ty, &self.inside, matrices.types);
         let kind = FindingKind::NonExhaustive { example, guarded };
         Ok(Some(Finding::new(kind, self.span)))
     }
@@ -123,7 +125,7 @@ impl Match {
                 types: None,
             };
             let mut finding = Finding::new(kind, self.pats[case.case].span);
-            let example = describe(steps, self.ty, matrices.types);
+            let example = describe(steps, self.ty, &self.inside, matrices.types);
             finding.note(format!("example of such a value: {example}"), None);
             finding
         }))

@@ -3,24 +3,29 @@
 use nom::{Parser, combinator::opt, sequence::preceded};
 
 use super::{
-    Dialect,
     expression::sequence,
     failure::{Parsed, expected, refuse},
     infix::expression,
-    name::{self, at_operator_name, capitalised_path, lowercase_path, qualify, value_name},
+    name::{
+        self, at_operator_name, capitalised_path, closer_of, lowercase_path, qualify, value_name,
+    },
     tokens::{Tokens, close, elements, nested, opened, symbol},
     type_expression::type_expression,
 };
 use crate::{
     Feature, Span,
     lexer::Class,
-    tree::{Coercion, Constant, Expr, ExprKind, FieldExpr, Indexed, Path, Type},
+    tree::{Argument, Coercion, Constant, Expr, ExprKind, FieldExpr, Indexed, Name, Path, Type},
 };
 
 pub(super) fn starts_simple_expression(input: Tokens<'_>) -> bool {
     matches!(
         input.class(),
-        Class::Lowercase | Class::Capitalised | Class::Literal(_) | Class::Prefix
+        Class::Lowercase
+            | Class::Capitalised
+            | Class::Literal(_)
+            | Class::SizedInt(..)
+            | Class::Prefix
     ) || matches!(
         input.text(),
         "(" | "[" | "[|" | "{" | "`" | "begin" | "true" | "false"
@@ -46,10 +51,44 @@ fn hash_operation(operator: Tokens<'_>, left: Expr) -> Parsed<'_, Expr> {
 
 fn selection(input: Tokens<'_>) -> Parsed<'_, Expr> {
     let (mut input, mut whole) = atom(input)?;
-    while input.text() == "." {
-        (input, whole) = select(input.advance(), whole)?;
+    loop {
+        (input, whole) = match input.text() {
+            "." => select(input.advance(), whole)?,
+            _ if input.is_full() && input.at_index_operator() => {
+                index_operation(input, None, whole)?
+            }
+            _ => return Ok((input, whole)),
+        };
     }
-    Ok((input, whole))
+}
+
+/// `whole.%(i)` is `( .%() ) whole i`, and `whole.%(i; j)` is `( .%(;..) ) whole [|i; j|]`.
+fn index_operation(operator: Tokens<'_>, module: Option<Path>, whole: Expr) -> Parsed<'_, Expr> {
+    let opener = operator.advance();
+    let closer = closer_of(opener.text());
+    let (rest, indices) = elements(opener.advance(), expression, closer, opener)?;
+    let (many, index) = match <[Expr; 1]>::try_from(indices) {
+        Ok([only]) => ("", only),
+        Err(none) if none.is_empty() => return expected(opener.advance(), "an index"),
+        Err(all) => (
+            ";..",
+            Expr::new(ExprKind::Array(all), rest.since(opener.span())),
+        ),
+    };
+    let name = Name {
+        text: [operator.text(), opener.text(), many, closer].concat(),
+        span: operator.span(),
+    };
+    let path = match module {
+        Some(module) => qualify(module, name),
+        None => name.into(),
+    };
+    let (start, span) = (whole.span, path.span);
+    let function = Box::new(Expr::new(ExprKind::Var(path), span));
+    rest.finish(
+        start,
+        ExprKind::Apply(function, [whole, index].map(Argument::unlabelled).into()),
+    )
 }
 
 /// What follows `whole.`
@@ -58,6 +97,13 @@ fn select(input: Tokens<'_>, whole: Expr) -> Parsed<'_, Expr> {
         "(" => (Indexed::Array, ")"),
         "[" => (Indexed::String, "]"),
         "{" => return refuse(Feature::Bigarrays, input.span()),
+        _ if input.is_full()
+            && *input.class() == Class::Capitalised
+            && let Ok((rest, module)) = capitalised_path(input, "a module name")
+            && rest.at_index_operator() =>
+        {
+            return index_operation(rest, Some(module), whole);
+        }
         _ => {
             let (rest, field) = lowercase_path(input, "a field name")?;
             return rest.finish(whole.span, ExprKind::Field(Box::new(whole), field));
@@ -91,6 +137,9 @@ fn leaf(input: Tokens<'_>) -> Parsed<'_, ExprKind> {
             value_name.map(Path::from).map(ExprKind::Var).parse(input)
         }
         (Class::Literal(literal), _) => Ok((input.advance(), ExprKind::Constant(*literal.clone()))),
+        (&Class::SizedInt(width, value), _) if input.is_full() => {
+            Ok((input.advance(), ExprKind::SizedInt(width, value)))
+        }
         (_, word @ ("true" | "false")) => Ok((
             input.advance(),
             ExprKind::Constant(Constant::Bool(word == "true")),
@@ -185,7 +234,7 @@ pub(super) fn type_constraint(input: Tokens<'_>) -> Parsed<'_, TypeConstraint> {
     let part = |mark| opt(preceded(symbol(mark), type_expression));
     let (rest, (mut annotation, target)) = (part(":"), part(":>")).parse(input)?;
     let coercion = target.map(|to| {
-        let from = annotation.take_if(|_| input.dialect == Dialect::Full);
+        let from = annotation.take_if(|_| input.is_full());
         Box::new(Coercion { from, to })
     });
     let annotation = annotation.map(Box::new);

@@ -2,14 +2,14 @@
 
 use std::mem;
 
-use nom::{Input, Parser, combinator::opt, sequence::preceded};
+use nom::{Parser, combinator::opt, sequence::preceded};
 
 use super::{
-    Dialect,
     atom::type_constraint,
     expression::sequence,
     failure::{Parsed, expected},
-    name::opened_module,
+    label::{labelled_parameter, starts_label},
+    module_expression::{module_definition, opening},
     pattern::{pattern, simple_pattern, starts_simple_pattern},
     tokens::{Tokens, close, expect, symbol},
     type_definition::exception_definition,
@@ -19,8 +19,8 @@ use crate::{
     Span,
     lexer::Class,
     tree::{
-        Binding, ExceptionDefinition, Expr, ExprKind, LetDefinition, Name, OperatorBinding,
-        Parameter, Path, Pattern, PatternKind,
+        Binding, ExceptionDefinition, Expr, ExprKind, Item, ItemKind, LetDefinition, Name,
+        OperatorBinding, Parameter, Pattern, PatternKind,
     },
 };
 
@@ -29,7 +29,8 @@ pub(super) enum LetHeader {
     Values(LetDefinition),
     Operators(Vec<OperatorBinding>),
     Exception(Box<ExceptionDefinition>),
-    Open(Path),
+    /// `open` or `module`
+    Module(Box<Item>),
 }
 
 impl LetHeader {
@@ -39,7 +40,10 @@ impl LetHeader {
             LetHeader::Values(definition) => ExprKind::Let(definition, body),
             LetHeader::Operators(bindings) => ExprKind::LetOperator(bindings, body),
             LetHeader::Exception(definition) => ExprKind::LetException(definition, body),
-            LetHeader::Open(module) => ExprKind::Open(module, body),
+            LetHeader::Module(item) => match item.kind {
+                ItemKind::Open(module) => ExprKind::Open(module, body),
+                _ => ExprKind::LetModule(item, body),
+            },
         }
     }
 }
@@ -50,12 +54,20 @@ pub(super) fn starts_let(input: Tokens<'_>) -> bool {
 
 /// Whether the input starts with a `let` that can also stand at toplevel.
 pub(super) fn starts_let_definition(input: Tokens<'_>) -> bool {
-    input.text() == "let" && !matches!(input.ahead(1).text, "exception" | "open")
+    input.text() == "let"
+        && !matches!(input.ahead(1).text, "exception" | "open")
+        && !(input.ahead(1).text == "module" && input.is_full())
 }
 
-pub(super) fn let_header(input: Tokens<'_>) -> Parsed<'_, LetHeader> {
-    let (rest, header) = match (input.text(), input.ahead(1).text) {
-        ("let", "open") => opened_module.map(LetHeader::Open).parse(input.take_from(2)),
+pub(super) fn let_header<'t>(input: Tokens<'t>) -> Parsed<'t, LetHeader> {
+    let keyword = input.advance();
+    let local = |(rest, kind): (Tokens<'t>, ItemKind)| {
+        let span = rest.since(keyword.span());
+        (rest, LetHeader::Module(Box::new(Item { kind, span })))
+    };
+    let (rest, header) = match (input.text(), keyword.text()) {
+        ("let", "open") => opening(keyword).map(local),
+        ("let", "module") if input.is_full() => module_definition(keyword).map(local),
         ("let", "exception") => exception_definition
             .map(Box::new)
             .map(LetHeader::Exception)
@@ -112,7 +124,7 @@ fn binding<'t>(input: Tokens<'t>, keyword: Tokens<'t>) -> Parsed<'t, Binding> {
         Some(name) if may_pun && (rest.text() == "in" || *rest.class() == Class::AndOperator) => {
             rest.finish(name.span, ExprKind::Var(name.into()))
         }
-        Some(_) if starts_simple_pattern(rest) => function_binding(rest),
+        Some(_) if starts_parameter(rest) => function_binding(rest),
         _ => {
             let (rest, ty) = opt(preceded(symbol(":"), polymorphic_type)).parse(rest)?;
             if let Some(ty) = ty {
@@ -152,7 +164,7 @@ fn function_binding(input: Tokens<'_>) -> Parsed<'_, Expr> {
 /// `fun p1 p2 … : t -> e`
 pub(super) fn anonymous_function(keyword: Tokens<'_>) -> Parsed<'_, Expr> {
     let input = keyword.advance();
-    if !starts_simple_pattern(input) {
+    if !starts_parameter(input) {
         return expected(input, "a parameter");
     }
     let (result, formals) = parameters(input)?;
@@ -173,17 +185,22 @@ pub(super) fn anonymous_function(keyword: Tokens<'_>) -> Parsed<'_, Expr> {
 
 /// What stands between a function's name, or `fun`, and its body.
 enum Formal {
-    Value(Pattern),
+    /// Its `function_span` is so far only where it starts.
+    Value(Parameter),
     /// One name of a `(type a b)`, with the opening parenthesis.
     Type(Name, Span),
 }
 
+fn starts_parameter(input: Tokens<'_>) -> bool {
+    starts_simple_pattern(input) || starts_label(input)
+}
+
 fn parameters(mut input: Tokens<'_>) -> Parsed<'_, Vec<Formal>> {
     let mut formals = Vec::new();
-    while starts_simple_pattern(input) {
+    while starts_parameter(input) {
         if input.text() == "(" && input.ahead(1).text == "type" {
             let (rest, names) = abstract_types(input.advance())?;
-            if input.dialect == Dialect::Full {
+            if input.is_full() {
                 formals.extend(
                     names
                         .into_iter()
@@ -192,8 +209,12 @@ fn parameters(mut input: Tokens<'_>) -> Parsed<'_, Vec<Formal>> {
             }
             (input, ()) = close(rest, ")", input)?;
         } else {
-            let (rest, pattern) = simple_pattern(input)?;
-            formals.push(Formal::Value(pattern));
+            let plain = |pattern| Parameter::unlabelled(pattern, input.span());
+            let (rest, parameter) = match starts_label(input) {
+                true => labelled_parameter(input)?,
+                false => simple_pattern.map(plain).parse(input)?,
+            };
+            formals.push(Formal::Value(parameter));
             input = rest;
         }
     }
@@ -218,9 +239,9 @@ fn function(
     let mut later = Vec::new();
     for formal in formals.into_iter().rev() {
         match formal {
-            Formal::Value(pattern) => later.push(Parameter {
-                function_span: extent(pattern.span),
-                pattern,
+            Formal::Value(parameter) => later.push(Parameter {
+                function_span: extent(parameter.function_span),
+                ..parameter
             }),
             Formal::Type(name, opener) => {
                 let inner = curried(mem::take(&mut later), body);

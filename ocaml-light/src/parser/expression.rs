@@ -9,7 +9,8 @@ use super::{
     binding::{self, LetHeader, let_header, starts_let},
     failure::{Parsed, expected, malformed},
     infix::expression,
-    library_label::{apply_with_labels, starts_label},
+    label::{labelled_argument, starts_label},
+    library_label::{apply_with_labels, starts_library_label},
     name::{at_cons_path, cons_path, value_name},
     pattern::pattern,
     tokens::{Tokens, close, expect, nested, symbol},
@@ -213,8 +214,13 @@ fn signed(input: Tokens<'_>) -> Parsed<'_, Expr> {
     let (rest, argument) = operand(input.advance())?;
     let kind = match (input.text(), &argument.kind) {
         ("-", Literal(Int(value))) => Literal(Int(negate(*value))),
+        ("-", &ExprKind::SizedInt(width, value)) => {
+            ExprKind::SizedInt(width, width.wrap(value.wrapping_neg()))
+        }
         ("-" | "-.", Literal(Float(value))) => Literal(Float(-value)),
-        ("+", Literal(Int(_))) | ("+" | "+.", Literal(Float(_))) => argument.into_kind(),
+        ("+", Literal(Int(_)) | ExprKind::SizedInt(..)) | ("+" | "+.", Literal(Float(_))) => {
+            argument.into_kind()
+        }
         (sign, _) => {
             let function = Name {
                 text: format!("~{sign}"),
@@ -247,8 +253,8 @@ fn application(input: Tokens<'_>) -> Parsed<'_, Expr> {
     let (rest, head) = simple_expression(input)?;
     match rest.text() {
         "<-" => assignment(rest, head),
-        _ if starts_label(rest, &head) => apply_with_labels(rest, head, Vec::new()),
-        _ if starts_simple_expression(rest) => arguments(rest, head, input),
+        _ if starts_library_label(rest, &head) => apply_with_labels(rest, head, Vec::new()),
+        _ if starts_simple_expression(rest) || starts_label(rest) => arguments(rest, head, input),
         _ => Ok((rest, head)),
     }
 }
@@ -262,12 +268,15 @@ fn arguments<'t>(mut input: Tokens<'t>, mut head: Expr, start: Tokens<'t>) -> Pa
         return rest.finish(head.span, head.into_kind());
     }
     let mut arguments = Vec::new();
-    while starts_simple_expression(input) {
-        let (rest, argument) = simple_expression(input)?;
-        arguments.push(Argument::unlabelled(argument));
+    while starts_simple_expression(input) || starts_label(input) {
+        let (rest, argument) = match starts_label(input) {
+            true => labelled_argument(input)?,
+            false => simple_expression.map(Argument::unlabelled).parse(input)?,
+        };
+        arguments.push(argument);
         input = rest;
     }
-    if starts_label(input, &head) {
+    if starts_library_label(input, &head) {
         return apply_with_labels(input, head, arguments);
     }
     input.finish(head.span, ExprKind::Apply(Box::new(head), arguments))
@@ -287,6 +296,17 @@ fn assignment(arrow: Tokens<'_>, target: Expr) -> Parsed<'_, Expr> {
                 rest,
                 ExprKind::SetIndex(indexed, whole, index, Box::new(value)),
             )
+        }
+        // Only an index operator comes after its first argument.
+        ExprKind::Apply(mut operator, mut arguments)
+            if arguments[0].value.span.start == span.start =>
+        {
+            if let ExprKind::Var(path) = &mut operator.kind {
+                path.name += "<-";
+            }
+            let (rest, value) = expression(arrow.advance())?;
+            arguments.push(Argument::unlabelled(value));
+            (rest, ExprKind::Apply(operator, arguments))
         }
         _ => {
             let rule = "`<-` assigns to a record field or an array element; a `ref` takes `:=`";

@@ -6,7 +6,11 @@ use nom::{
 };
 
 use super::tokens::Tokens;
-use crate::{Feature, Span, SyntaxError, SyntaxErrorKind, lexer::Class, tree::Constant};
+use crate::{
+    Feature, Span, SyntaxError, SyntaxErrorKind,
+    lexer::Class,
+    tree::{Constant, Width},
+};
 
 pub(super) type Parsed<'t, T> = IResult<Tokens<'t>, T, Fault>;
 
@@ -134,28 +138,27 @@ fn quote(text: &str) -> String {
 fn unsupported_feature(input: Tokens<'_>) -> Option<(Feature, Span)> {
     let next = input.ahead(1);
     let is_named = next.class == Class::Lowercase;
+    if let (Class::SizedInt(width, _), false) = (input.class(), input.is_full()) {
+        let feature = match width {
+            Width::Int32 => Feature::Int32Literals,
+            Width::Int64 => Feature::Int64Literals,
+            Width::Nativeint => Feature::NativeintLiterals,
+        };
+        return Some((feature, input.span()));
+    }
     // `let method = 1` uses a keyword as a name, not the feature.
     if matches!(next.text, "=" | "->" | "," | ")" | ":" | ";") {
         return None;
     }
     let feature = match input.text() {
-        "module" => module_feature(input.advance()),
-        "struct" | "include" => Feature::Modules,
-        "sig" => Feature::Signatures,
-        "functor" => Feature::Functors,
         "object" | "{<" => Feature::Objects,
         "#" if is_named && starts_directive(input) => Feature::Directives,
         "#" if is_named => Feature::Objects,
         "class" | "new" => Feature::Classes,
-        "external" => Feature::Externals,
         "[%" => Feature::ExtensionNodes,
         "%" | "%%" if is_named && input.span().end == next.span.start => Feature::ExtensionNodes,
-        "~" if is_named || next.text == "(" => Feature::LabelledArguments,
-        "?" if is_named || next.text == "(" => Feature::OptionalArguments,
-        text if text.starts_with('.') && text.len() > 1 && text != ".." => {
-            matches!(next.text, "(" | "[" | "{").then_some(Feature::IndexOperators)?
-        }
-        _ => return None,
+        _ if input.is_full() => return None,
+        _ => feature_beyond_ast(input)?,
     };
     let names_it = is_named && matches!(input.text(), "#" | "~" | "?" | "%" | "%%");
     Some((
@@ -166,6 +169,23 @@ fn unsupported_feature(input: Tokens<'_>) -> Option<(Feature, Span)> {
             input.span()
         },
     ))
+}
+
+/// The feature that the next token begins, if only the full dialect has it.
+fn feature_beyond_ast(input: Tokens<'_>) -> Option<Feature> {
+    let next = input.ahead(1);
+    let is_label = next.class == Class::Lowercase || next.text == "(";
+    Some(match input.text() {
+        "module" => module_feature(input.advance()),
+        "struct" | "include" => Feature::Modules,
+        "sig" => Feature::Signatures,
+        "functor" => Feature::Functors,
+        "external" => Feature::Externals,
+        "~" if is_label => Feature::LabelledArguments,
+        "?" if is_label => Feature::OptionalArguments,
+        _ if input.at_index_operator() => Feature::IndexOperators,
+        _ => return None,
+    })
 }
 
 /// A method call hugs its object, whereas a directive stands apart from what precedes it.

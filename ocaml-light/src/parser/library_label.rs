@@ -1,4 +1,4 @@
-//! The only labels that are supported: those that the library's own functions require.
+//! The only labels that `ast` can hold: those that some functions of the library require.
 //!
 //! Each labelled argument moves to its place in the function's type.
 
@@ -41,8 +41,8 @@ fn next_label(input: Tokens<'_>, labels: &[&str]) -> Option<usize> {
 }
 
 /// Whether a label comes next, and `function` takes it.
-pub(super) fn starts_label(input: Tokens<'_>, function: &Expr) -> bool {
-    input.text() == "~" && next_label(input, labels(function)).is_some()
+pub(super) fn starts_library_label(input: Tokens<'_>, function: &Expr) -> bool {
+    !input.is_full() && input.text() == "~" && next_label(input, labels(function)).is_some()
 }
 
 /// The rest of an application, from its first `~label:e` or `~label`.
@@ -97,10 +97,8 @@ fn flipped(function: Expr, span: Span) -> Expr {
             ..span
         },
     };
-    let parameters = ["default", "wrapped"].map(|text| Parameter {
-        function_span: span,
-        pattern: Pattern::new(PatternKind::Var(name(text)), span),
-    });
+    let parameters = ["default", "wrapped"]
+        .map(|text| Parameter::unlabelled(Pattern::new(PatternKind::Var(name(text)), span), span));
     let arguments = vec![
         Argument::unlabelled(variable(name("wrapped"))),
         Argument {

@@ -3,9 +3,8 @@
 use nom::{Input, Parser, sequence::preceded};
 
 use super::{
-    Dialect,
     failure::{Parsed, expected, malformed, refuse},
-    tokens::{Tokens, expect},
+    tokens::{Tokens, close, expect, nested},
 };
 use crate::{
     Feature,
@@ -23,13 +22,38 @@ pub(super) fn lowercase<'t>(input: Tokens<'t>, what: &str) -> Parsed<'t, Name> {
 
 /// Whether the input starts with an operator in parentheses.
 pub(super) fn at_operator_name(input: Tokens<'_>) -> bool {
+    operator_length(input).is_some()
+}
+
+/// The number of tokens of the operator that comes next, within its parentheses.
+fn operator_length(input: Tokens<'_>) -> Option<usize> {
     use Class::{AndOperator, Infix, LetOperator, Prefix};
-    input.text() == "("
-        && matches!(
-            input.ahead(1).class,
-            Infix | Prefix | LetOperator | AndOperator
-        )
-        && input.ahead(2).text == ")"
+    let (operator, true) = input.skip("(") else {
+        return None;
+    };
+    let text = |distance| operator.ahead(distance).text;
+    let length = match operator.class() {
+        Infix | Prefix | LetOperator | AndOperator => 1,
+        _ if input.is_full() && operator.at_index_operator() => {
+            let closer = if (text(2), text(3)) == (";", "..") {
+                4
+            } else {
+                2
+            };
+            (text(closer) == closer_of(text(1))).then_some(())?;
+            closer + 1 + usize::from(text(closer + 1) == "<-")
+        }
+        _ => return None,
+    };
+    (text(length) == ")").then_some(length)
+}
+
+pub(super) fn closer_of(bracket: &str) -> &'static str {
+    match bracket {
+        "[" => "]",
+        "{" => "}",
+        _ => ")",
+    }
 }
 
 /// Whether the input starts with `(::)`.
@@ -56,7 +80,7 @@ pub(super) fn cons_path(input: Tokens<'_>) -> Parsed<'_, Option<Type>> {
     let (name, module) = past_modules(input);
     let rest = name.take_from(3);
     match module {
-        Some("List") if input.dialect == Dialect::Full => {
+        Some("List") if input.is_full() => {
             let span = rest.since(input.span());
             let (modules, name) = (vec!["List".to_owned()], "t".to_owned());
             let path = Path {
@@ -77,14 +101,16 @@ pub(super) fn cons_path(input: Tokens<'_>) -> Parsed<'_, Option<Type>> {
 
 /// `x` or `( + )`
 pub(super) fn value_name(input: Tokens<'_>) -> Parsed<'_, Name> {
-    if !at_operator_name(input) {
+    let Some(length) = operator_length(input) else {
         return lowercase(input, "a variable name");
-    }
-    let rest = input.take_from(3);
+    };
+    let rest = input.take_from(length + 2);
     Ok((
         rest,
         Name {
-            text: input.ahead(1).text.to_owned(),
+            text: (1..=length)
+                .map(|distance| input.ahead(distance).text)
+                .collect(),
             span: rest.since(input.span()),
         },
     ))
@@ -130,6 +156,47 @@ pub(super) fn capitalised_path<'t>(input: Tokens<'t>, what: &str) -> Parsed<'t, 
     Ok((rest, path))
 }
 
+/// `M`, `M.N` or `F(M).N`
+pub(super) fn extended_module(input: Tokens<'_>) -> Parsed<'_, Path> {
+    let (mut rest, mut path) = capitalised_path(input, "a module name")?;
+    loop {
+        if rest.text() == "(" && rest.is_full() {
+            let (after, argument) = nested(rest.advance(), extended_module)?;
+            (rest, ()) = close(after, ")", rest)?;
+            path.name += &format!("({argument})");
+            path.span = rest.since(path.span);
+        } else if rest.text() == "." && rest.ahead(1).class == Class::Capitalised {
+            path = qualify(path, rest.advance().name());
+            rest = rest.take_from(2);
+        } else {
+            return Ok((rest, path));
+        }
+    }
+}
+
+/// `t`, `M.t` or `F(M).t`
+pub(super) fn type_path<'t>(input: Tokens<'t>, what: &str) -> Parsed<'t, Path> {
+    if *input.class() != Class::Capitalised || !input.is_full() {
+        return lowercase_path(input, what);
+    }
+    match extended_module(input)? {
+        (rest, module) if rest.text() == "." => {
+            lowercase(rest.advance(), what).map(|(rest, name)| (rest, qualify(module, name)))
+        }
+        _ => expected(input, what),
+    }
+}
+
+/// The name of a module where it is defined, unless that is `_`.
+pub(super) fn module_name(input: Tokens<'_>) -> Parsed<'_, Option<Name>> {
+    match input.class() {
+        Class::Capitalised => Ok((input.advance(), Some(input.name()))),
+        _ if input.text() == "_" => Ok((input.advance(), None)),
+        _ if input.text() == "rec" => refuse(Feature::RecursiveModules, input.span()),
+        _ => expected(input, "a module name, which starts with a capital"),
+    }
+}
+
 /// `x` or `M.N.x`: a field or a type.
 pub(super) fn lowercase_path<'t>(input: Tokens<'t>, what: &str) -> Parsed<'t, Path> {
     if *input.class() != Class::Capitalised {
@@ -138,18 +205,9 @@ pub(super) fn lowercase_path<'t>(input: Tokens<'t>, what: &str) -> Parsed<'t, Pa
     let (rest, module) = capitalised_path(input, what)?;
     match rest.text() {
         "." => lowercase(rest.advance(), what).map(|(rest, name)| (rest, qualify(module, name))),
-        "(" => refuse(Feature::Functors, module.span),
+        "(" if !input.is_full() => refuse(Feature::Functors, module.span),
         _ => expected(input, what),
     }
-}
-
-/// The module after `open` or `open!`.
-pub(super) fn opened_module(input: Tokens<'_>) -> Parsed<'_, Path> {
-    let (rest, module) = capitalised_path(input.skip("!").0, "a module name")?;
-    if rest.text() == "(" {
-        return refuse(Feature::Functors, module.span);
-    }
-    Ok((rest, module))
 }
 
 /// `module.name`

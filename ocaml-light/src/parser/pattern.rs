@@ -6,7 +6,7 @@ use super::{
     failure::{Parsed, expected, malformed, refuse},
     name::{
         self, at_cons_path, at_operator_name, capitalised_path, cons_path, lowercase_path,
-        value_name,
+        type_path, value_name,
     },
     tokens::{Tokens, close, elements, nested, opened, symbol},
     type_expression::type_expression,
@@ -132,7 +132,7 @@ fn prefix_cons(input: Tokens<'_>) -> Parsed<'_, Pattern> {
 pub(super) fn starts_simple_pattern(input: Tokens<'_>) -> bool {
     matches!(
         input.class(),
-        Class::Lowercase | Class::Capitalised | Class::Literal(_)
+        Class::Lowercase | Class::Capitalised | Class::Literal(_) | Class::SizedInt(..)
     ) || matches!(
         input.text(),
         "_" | "(" | "[" | "[|" | "{" | "`" | "true" | "false" | "-" | "+" | "#" | "begin"
@@ -153,6 +153,19 @@ pub(super) fn simple_pattern(input: Tokens<'_>) -> Parsed<'_, Pattern> {
 }
 
 fn leaf(input: Tokens<'_>) -> Parsed<'_, PatternKind> {
+    let digits = if matches!(input.text(), "-" | "+") {
+        input.advance()
+    } else {
+        input
+    };
+    if let (&Class::SizedInt(width, value), true) = (digits.class(), input.is_full()) {
+        let value = if input.text() == "-" {
+            width.wrap(value.wrapping_neg())
+        } else {
+            value
+        };
+        return Ok((digits.advance(), PatternKind::SizedInt(width, value)));
+    }
     match (input.class(), input.text()) {
         (Class::Lowercase, _) | (_, "(") => value_name.map(PatternKind::Var).parse(input),
         (Class::Literal(_), _) | (_, "-" | "+") => constant_or_range(input),
@@ -169,6 +182,8 @@ fn leaf(input: Tokens<'_>) -> Parsed<'_, PatternKind> {
         (_, "`") => name::tag
             .map(|tag| PatternKind::Variant(tag, None))
             .parse(input),
+        (_, "#") if input.is_full() => type_path(input.advance(), "a type name")
+            .map(|(rest, path)| (rest, PatternKind::Tags(path))),
         (_, "#") => refuse(Feature::TypePatterns, input.span()),
         _ => expected(input, "a pattern"),
     }

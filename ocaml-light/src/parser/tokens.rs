@@ -51,6 +51,23 @@ impl<'t> Tokens<'t> {
         self.rest.get(distance).unwrap_or(&PAST_THE_END)
     }
 
+    /// Whether the forms that only the full dialect has may come.
+    pub fn is_full(self) -> bool {
+        self.dialect == Dialect::Full
+    }
+
+    /// Whether nothing stands between the next `count` tokens.
+    pub fn touches(self, count: usize) -> bool {
+        (1..count).all(|next| self.ahead(next - 1).span.end == self.ahead(next).span.start)
+    }
+
+    /// Whether the next tokens are like `.%(`.
+    pub fn at_index_operator(self) -> bool {
+        let operator = self.text().strip_prefix('.');
+        operator.is_some_and(|operator| !matches!(operator, "" | "."))
+            && matches!(self.ahead(1).text, "(" | "[" | "{")
+    }
+
     pub fn class(self) -> &'t Class {
         &self.ahead(0).class
     }

@@ -7,8 +7,10 @@ use nom::{
 };
 
 use super::{
-    failure::{Parsed, expected, refuse},
-    name::{at_cons_name, capitalised_path, lowercase, lowercase_path, type_variable},
+    failure::{Parsed, expected, malformed, refuse},
+    name::{
+        at_cons_name, capitalised_path, lowercase, lowercase_path, punned, type_path, type_variable,
+    },
     tokens::{Tokens, close, elements, expect, symbol},
     type_expression::{factors, polymorphic_type, type_expression},
 };
@@ -17,15 +19,70 @@ use crate::{
     lexer::Class,
     tree::{
         ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, Name,
-        Representation, TypeDeclaration, TypeDefinition, TypeParameter, Variance,
+        Path, Representation, TypeDeclaration, TypeDefinition, TypeExtension, TypeParameter,
+        Variance,
     },
 };
 
-pub(super) fn type_definition(mut keyword: Tokens<'_>) -> Parsed<'_, TypeDefinition> {
+pub(super) fn type_definition(keyword: Tokens<'_>) -> Parsed<'_, TypeDefinition> {
+    declarations(keyword, "=")
+}
+
+/// `type t := … and …`
+pub(super) fn local_type_definition(keyword: Tokens<'_>) -> Parsed<'_, TypeDefinition> {
+    let (rest, mut definition) = declarations(keyword, ":=")?;
+    definition.recursive = false;
+    Ok((rest, definition))
+}
+
+/// What follows the name of the first type after `type`, such as `=` or `+=`.
+pub(super) fn defining_symbol(keyword: Tokens<'_>) -> &str {
+    let name = parameters(keyword.advance()).and_then(|(rest, _)| type_path(rest, ""));
+    name.map_or("", |(rest, _)| rest.text())
+}
+
+/// `type t += …`
+pub(super) fn type_extension(keyword: Tokens<'_>) -> Parsed<'_, TypeExtension> {
+    let (rest, parameters) = parameters(keyword.advance())?;
+    let (rest, extended) = type_path(rest, "a type name")?;
+    if !rest.is_full() {
+        return refuse(Feature::ExtensibleVariants, rest.span());
+    }
+    let (rest, private) = rest.advance().skip("private");
+    let (rest, constructors) =
+        separated_list1(symbol("|"), extension_constructor).parse(rest.skip("|").0)?;
+    let extension = TypeExtension {
+        parameters: parameters.into_iter().map(|(each, _)| each).collect(),
+        extended,
+        private,
+        constructors,
+    };
+    Ok((rest, extension))
+}
+
+/// `type 'a M.t = …` or `type 'a M.t := …` after `with`, and whether it is the second.
+pub(super) fn type_refinement(keyword: Tokens<'_>) -> Parsed<'_, (Path, TypeDeclaration, bool)> {
+    let (rest, parameters) = parameters(keyword.advance())?;
+    let (rest, target) = lowercase_path(rest, "a type name")?;
+    let symbol = rest.text();
+    if !matches!(symbol, "=" | ":=") {
+        return expected(rest, "`=` or `:=`");
+    }
+    let (rest, declaration) =
+        right_side(rest, keyword.span(), (parameters, punned(&target)), symbol)?;
+    if declaration.representation != Representation::Abstract {
+        let rule = "`with type` takes a type expression, not constructors or fields";
+        return malformed(rule, declaration.span);
+    }
+    Ok((rest, (target, declaration, symbol == ":=")))
+}
+
+fn declarations<'t>(mut keyword: Tokens<'t>, equals: &str) -> Parsed<'t, TypeDefinition> {
     let (mut input, nonrec) = keyword.advance().skip("nonrec");
     let mut declarations = Vec::new();
     loop {
-        let (rest, parsed) = declaration(input, keyword.span())?;
+        let (rest, head) = (parameters, |input| lowercase(input, "a type name")).parse(input)?;
+        let (rest, parsed) = right_side(rest, keyword.span(), head, equals)?;
         declarations.push(parsed);
         if rest.text() != "and" {
             return Ok((
@@ -40,20 +97,19 @@ pub(super) fn type_definition(mut keyword: Tokens<'_>) -> Parsed<'_, TypeDefinit
     }
 }
 
-fn declaration(input: Tokens<'_>, keyword: Span) -> Parsed<'_, TypeDeclaration> {
-    let (input, parameters) = parameters(input)?;
+/// What follows the parameters and the name of a type, from any `equals` on.
+fn right_side<'t>(
+    mut input: Tokens<'t>,
+    keyword: Span,
+    (parameters, name): (Vec<(TypeParameter, bool)>, Name),
+    equals: &str,
+) -> Parsed<'t, TypeDeclaration> {
     let injective = (0..)
         .zip(&parameters)
         .filter(|(_, (_, is_injective))| *is_injective);
     let injective = injective.map(|(index, _)| index).collect();
-    if let Ok((rest, _)) = lowercase_path(input, "a type name")
-        && rest.text() == "+="
-    {
-        return refuse(Feature::ExtensibleVariants, rest.span());
-    }
-    let (mut input, name) = lowercase(input, "a type name")?;
     let (mut manifest, mut private, mut representation) = (None, false, Representation::Abstract);
-    while input.text() == "=" {
+    while input.text() == if manifest.is_none() { equals } else { "=" } {
         (input, private) = input.advance().skip("private");
         if manifest.is_some() || starts_representation(input) {
             (input, representation) = own_representation(input)?;
@@ -124,6 +180,7 @@ fn starts_representation(input: Tokens<'_>) -> bool {
 fn own_representation(input: Tokens<'_>) -> Parsed<'_, Representation> {
     let (rest, has_bar) = input.skip("|");
     match input.text() {
+        ".." if input.is_full() => Ok((input.advance(), Representation::Extensible)),
         ".." => refuse(Feature::ExtensibleVariants, input.span()),
         "{" => fields.map(Representation::Record).parse(input),
         _ if has_bar && constructor_name(rest).is_none() => {
@@ -187,7 +244,10 @@ fn field(input: Tokens<'_>) -> Parsed<'_, FieldDeclaration> {
 }
 
 pub(super) fn exception_definition(keyword: Tokens<'_>) -> Parsed<'_, ExceptionDefinition> {
-    let input = keyword.advance();
+    extension_constructor(keyword.advance())
+}
+
+fn extension_constructor(input: Tokens<'_>) -> Parsed<'_, ExceptionDefinition> {
     match constructor_name(input) {
         Some((rest, name)) if rest.text() == "=" => {
             let (rest, original) = capitalised_path(rest.advance(), "an exception name")?;

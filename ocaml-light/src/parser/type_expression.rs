@@ -10,7 +10,7 @@ use nom::{
 use super::{
     Dialect,
     failure::{Parsed, expected, refuse},
-    name::{lowercase, lowercase_path, tag, type_variable},
+    name::{lowercase, tag, type_path, type_variable},
     tokens::{Tokens, close, expect, nested, symbol},
 };
 use crate::{
@@ -141,7 +141,7 @@ fn constructor(input: Tokens<'_>, start: Span, arguments: Vec<Type>) -> Parsed<'
     } else {
         "a type name"
     };
-    let (rest, path) = lowercase_path(input, what)?;
+    let (rest, path) = type_path(input, what)?;
     rest.finish(start, TypeKind::Constructor(path, arguments))
 }
 

@@ -9,18 +9,22 @@ use crate::{
     Span, SyntaxError,
     SyntaxErrorKind::Malformed,
     traversal::Tree,
-    tree::{Case, Expr, ExprKind, ItemKind, LetDefinition, Pattern, PatternKind, Program},
+    tree::{Case, Expr, ExprKind, Item, ItemKind, LetDefinition, Pattern, PatternKind, Program},
 };
 
 type Checked = Result<(), SyntaxError>;
 
 /// Checks every item of a program, as [`check_expression`] does.
 pub fn check_program(program: &Program) -> Result<(), SyntaxError> {
-    program.items.iter().try_for_each(|item| match &item.kind {
+    program.items.iter().try_for_each(check_item)
+}
+
+fn check_item(item: &Item) -> Checked {
+    match &item.kind {
         ItemKind::Let(definition) => check_definition(definition),
         ItemKind::Expr(expression) => check_expression(expression),
-        ItemKind::Type(_) | ItemKind::Exception(_) | ItemKind::Open(_) => Ok(()),
-    })
+        _ => item.try_for_each_child(check_item),
+    }
 }
 
 /// Checks every pattern and record in an expression.
@@ -42,10 +46,11 @@ pub fn check_expression(expression: &Expr) -> Result<(), SyntaxError> {
         }
         Try(body, cases) => check_expression(body).and_then(|()| check_value_cases(cases)),
         Function(cases) => check_value_cases(cases),
-        Fun(parameters, body) => parameters
+        Fun(parameters, _) => parameters
             .iter()
             .try_for_each(|parameter| bound_variables(&parameter.pattern).map(drop))
-            .and_then(|()| check_expression(body)),
+            .and_then(|()| expression.try_for_each_child(check_expression)),
+        LetModule(item, body) => check_item(item).and_then(|()| check_expression(body)),
         Let(definition, body) => check_definition(definition).and_then(|()| check_expression(body)),
         LetOperator(bindings, _) => {
             joint_variables(bindings.iter().map(|each| &each.binding.pattern))?;

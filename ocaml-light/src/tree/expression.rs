@@ -1,7 +1,8 @@
 //! Expressions, cases and value bindings.
 
 use super::{
-    Constant, Direction, ExceptionDefinition, Indexed, Label, Name, Node, Path, Pattern, Span, Type,
+    Constant, Direction, ExceptionDefinition, Indexed, Item, Label, Name, Node, Path, Pattern,
+    Span, Type, Width,
 };
 
 /// An expression and its span.
@@ -15,6 +16,8 @@ pub enum ExprKind {
     Var(Path),
     /// `1`, `-2.5`, `'c'`, `"s"`, `true`, `()`
     Constant(Constant),
+    /// `1l`, `-1L`, `1n`
+    SizedInt(Width, i64),
     /// `C` or `C e`
     Construct(Path, Option<Box<Expr>>),
     /// `` `A `` or `` `A e ``
@@ -34,7 +37,7 @@ pub enum ExprKind {
         /// One or more fields.
         fields: Vec<FieldExpr>,
     },
-    /// `f a1 a2 …`: one or more arguments. Labelled ones are in the order of the function's type.
+    /// `f a1 a2 …`: one or more arguments, as written. `a.%(i)` applies the variable `.%()`.
     Apply(Box<Expr>, Vec<Argument>),
     /// `!e` or `-e`. The signs go by their functions' names: `~-`, `~-.`, `~+`, `~+.`.
     Prefix(Name, Box<Expr>),
@@ -76,6 +79,8 @@ pub enum ExprKind {
     LetException(Box<ExceptionDefinition>, Box<Expr>),
     /// `let open M in e` or `M.(e)`
     Open(Path, Box<Expr>),
+    /// `let module M = m in e`, or `let open m in e` where `m` is more than a path.
+    LetModule(Box<Item>, Box<Expr>),
     /// `assert e`
     Assert(Box<Expr>),
     /// `lazy e`
@@ -94,7 +99,7 @@ impl Default for ExprKind {
     }
 }
 
-/// `e` or `~label:e` in an application.
+/// `e`, `~label:e` or `?label:e` in an application.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Argument {
@@ -163,11 +168,26 @@ pub struct Case {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Parameter {
+    /// Its label. A lone `~x` also has the pattern `x`.
+    pub label: Label,
     /// What the argument must match.
     pub pattern: Pattern,
+    /// The `e` of `?(x = e)`.
+    pub default: Option<Box<Expr>>,
     /// The one-parameter function that starts here, which is where OCaml reports that the pattern
     /// is partial or has failed.
     pub function_span: Span,
+}
+
+impl Parameter {
+    pub(crate) fn unlabelled(pattern: Pattern, function_span: Span) -> Self {
+        Self {
+            label: Label::None,
+            pattern,
+            default: None,
+            function_span,
+        }
+    }
 }
 
 /// `let rec b1 and b2 …`

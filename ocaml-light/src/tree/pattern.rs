@@ -1,6 +1,6 @@
 //! Patterns.
 
-use super::{Constant, Name, Node, Path, Type};
+use super::{Constant, Name, Node, Path, Type, Width};
 
 /// A pattern and its span.
 pub type Pattern = Node<PatternKind>;
@@ -16,6 +16,8 @@ pub enum PatternKind {
     Var(Name),
     /// `1`, `-2.5`, `'c'`, `"s"`, `true`, `()`
     Constant(Constant),
+    /// `1l`, `-1L`, `1n`
+    SizedInt(Width, i64),
     /// `'a' .. 'z'`, with the lower bound first however it was written.
     CharRange(u8, u8),
     /// `p as x`
@@ -28,6 +30,8 @@ pub enum PatternKind {
     Construct(Path, Option<Box<Pattern>>),
     /// `` `A `` or `` `A p ``
     Variant(Name, Option<Box<Pattern>>),
+    /// `#t`
+    Tags(Path),
     /// `p1 :: p2`, also written `(::) (p1, p2)`
     Cons(Box<Pattern>, Box<Pattern>),
     /// `[p1; …]` or `[]`

@@ -91,6 +91,22 @@ pub enum Representation {
     Variant(Vec<ConstructorDeclaration>),
     /// `{f : t; …}`
     Record(Vec<FieldDeclaration>),
+    /// `..`
+    Extensible,
+}
+
+/// `type params t += private C1 | C2 | …`
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TypeExtension {
+    /// The parameters of the type.
+    pub parameters: Vec<TypeParameter>,
+    /// The type that is extended.
+    pub extended: Path,
+    /// Whether `private` is present.
+    pub private: bool,
+    /// One or more constructors, each written as an exception is.
+    pub constructors: Vec<ExceptionDefinition>,
 }
 
 /// `C of arguments`
@@ -133,4 +149,14 @@ pub enum ExceptionDefinition {
     New(ConstructorDeclaration),
     /// `exception E = F`
     Alias(Name, Path),
+}
+
+impl ExceptionDefinition {
+    /// The name that it defines.
+    pub fn name(&self) -> &Name {
+        match self {
+            Self::New(constructor) => &constructor.name,
+            Self::Alias(name, _) => name,
+        }
+    }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Head, Shape, Ty, Types, Variance};
+use super::{Head, Module, Shape, Ty, Types, Variance};
 
 /// The identity of a [`Declaration`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,6 +29,7 @@ pub(crate) mod predefined {
     pub(crate) const INT32: Declared = Declared(11);
     pub(crate) const INT64: Declared = Declared(12);
     pub(crate) const NATIVEINT: Declared = Declared(13);
+    pub(crate) const OPTION: Declared = Declared(14);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,8 +42,21 @@ pub(crate) enum Form {
     InlineRecord,
     /// A record that has whichever fields the patterns of a match name.
     UndeclaredRecord,
-    /// One constructor of `exn`.
+    /// `..`
+    Extensible,
+    /// One constructor of `exn`, or of another extensible type.
     Exception,
+}
+
+/// What tells an exception from all others in a run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Identity {
+    /// Its definition, which is evaluated once.
+    Fixed,
+    /// The evaluation of its definition that this point of the program is in the scope of.
+    Local,
+    /// Something that its module holds.
+    Held,
 }
 
 /// A declared type, a constructor's inline record, or an exception.
@@ -51,6 +65,8 @@ pub struct Declaration {
     pub(crate) id: Declared,
     pub(crate) name: Rc<str>,
     pub(crate) module: Option<&'static str>,
+    /// The module that it is a component of, unless its name needs no qualification.
+    pub(crate) home: Option<Module>,
     pub(crate) form: Form,
     /// Generic variables, or what constraints have made of them.
     pub(crate) parameters: Vec<Ty>,
@@ -69,6 +85,11 @@ pub struct Declaration {
     positions: FxHashMap<Rc<str>, usize>,
     /// The declaration whose members this one repeats, or else itself.
     pub(crate) original: Declared,
+    /// The declaration in the source that this one is a copy of, or else itself.
+    pub(crate) written: Declared,
+    /// The type that an exception belongs to.
+    pub(crate) extended: Declared,
+    pub(crate) identity: Identity,
     /// The lowest level at which the type exists.
     pub(crate) scope: u32,
 }
@@ -122,7 +143,17 @@ impl Declaration {
         &self.members
     }
 
-    /// Whether it is an exception, which is then its only member.
+    /// Whether it is outside all modules.
+    pub fn is_at_toplevel(&self) -> bool {
+        self.home.is_none()
+    }
+
+    /// Whether it is an exception whose definition makes a new one each time that it is evaluated.
+    pub fn is_generative(&self) -> bool {
+        self.identity != Identity::Fixed
+    }
+
+    /// Whether it is an exception or comes of `+=`. That constructor is then its only member.
     pub fn is_exception(&self) -> bool {
         self.form == Form::Exception
     }
@@ -173,15 +204,16 @@ impl Declaration {
         self.manifest.filter(|_| !is_hidden)
     }
 
-    /// Whether its name and its members need their module's name, where no module is open.
+    /// Whether it is in a module of the library that is not always open.
     pub(crate) fn is_qualified(&self) -> bool {
         !matches!(self.module, None | Some("" | "Stdlib"))
     }
 
-    /// What qualifies them: `Seq.`, or nothing.
-    pub(crate) fn prefix(&self) -> String {
-        let module = self.module.filter(|_| self.is_qualified());
-        module.map_or_else(String::new, |module| format!("{module}."))
+    /// Whether the two have the same constructors or fields, whatever the types of those.
+    pub(crate) fn has_members_of(&self, other: &Self) -> bool {
+        let outline = |member: &Member| (member.name.clone(), member.arity, member.is_mutable);
+        self.form == other.form
+            && (self.members.iter().map(outline)).eq(other.members.iter().map(outline))
     }
 }
 
@@ -201,6 +233,7 @@ impl Types {
             id,
             name: name.into(),
             module: None,
+            home: None,
             form,
             parameters: Vec::new(),
             variances: Vec::new(),
@@ -214,9 +247,23 @@ impl Types {
             members: Vec::new(),
             positions: FxHashMap::default(),
             original: id,
+            written: id,
+            extended: predefined::EXN,
+            identity: Identity::Fixed,
             scope: 0,
         }));
         self.edit(id).set_parameters(parameters);
+        id
+    }
+
+    /// Adds a declaration that says the same as `source`.
+    pub(crate) fn redeclare(&mut self, source: Declared) -> Declared {
+        let id = self.next_declared();
+        let copy = Declaration {
+            id,
+            ..Declaration::clone(&self[source])
+        };
+        self.declarations.push(Rc::new(copy));
         id
     }
 

@@ -10,6 +10,7 @@
 //! | file | job |
 //! |---|---|
 //! | `declaration` | named types, their constructors and their fields |
+//! | `module` | the modules that they are in, as paths |
 //! | `scheme` | generalising and instantiating |
 //! | `expansion` | seeing through abbreviations |
 //! | `unify`, `row` | making two types equal |
@@ -19,6 +20,7 @@
 
 mod declaration;
 mod expansion;
+mod module;
 mod print;
 mod recursion;
 mod row;
@@ -32,8 +34,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub use declaration::{Declaration, Declared, Member};
-pub(crate) use declaration::{Form, predefined};
-pub(crate) use print::{Position, Printer, WeakNames};
+pub(crate) use declaration::{Form, Identity, predefined};
+pub(crate) use module::{Module, Naming};
+pub(crate) use print::{Position, Printer, Viewpoint, WeakNames};
 pub(crate) use recursion::Recursion;
 pub(crate) use row::{Row, Tag};
 pub(crate) use unify::{Conflict, Trouble};
@@ -90,6 +93,7 @@ struct Node {
 pub(crate) struct Types {
     nodes: Vec<Node>,
     declarations: Vec<Rc<Declaration>>,
+    namings: Vec<Naming>,
     /// The level of new nodes.
     pub(crate) level: u32,
     /// The origin of new nodes.

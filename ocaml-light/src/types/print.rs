@@ -5,7 +5,7 @@ use std::rc::Rc;
 use base::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Declared, Head, Hint, Row, Shape, Tag, Ty, Types};
+use super::{Declared, Head, Hint, Module, Row, Shape, Tag, Ty, Types};
 use crate::tree::Label;
 
 /// The number of each `'_weak` variable that has been shown.
@@ -20,11 +20,19 @@ pub(crate) enum Position {
     Component,
 }
 
+/// The place in a program from which types are named.
+#[derive(Clone, Copy)]
+pub(crate) struct Viewpoint<'p> {
+    /// The type that a name means there.
+    pub(crate) meaning: &'p dyn Fn(&str) -> Option<Declared>,
+    /// The modules around it.
+    pub(crate) inside: &'p [Module],
+}
+
 /// Writes the types of one item or message, which share the names of their variables.
 pub(crate) struct Printer<'p> {
     types: &'p Types,
-    /// The type that a name means here.
-    meaning: &'p dyn Fn(&str) -> Option<Declared>,
+    viewpoint: Viewpoint<'p>,
     /// Present where variables that are not generic are to be marked as weak.
     weak: Option<&'p mut WeakNames>,
     /// How many more bytes may be written before `...` takes the place of the rest.
@@ -45,13 +53,13 @@ impl<'p> Printer<'p> {
     pub(crate) fn new(
         types: &'p Types,
         roots: &[Ty],
-        meaning: &'p dyn Fn(&str) -> Option<Declared>,
+        viewpoint: Viewpoint<'p>,
         weak: Option<&'p mut WeakNames>,
         room: usize,
     ) -> Self {
         let mut printer = Self {
             types,
-            meaning,
+            viewpoint,
             weak,
             room,
             names: FxHashMap::default(),
@@ -104,7 +112,7 @@ impl<'p> Printer<'p> {
             },
             _ => return,
         };
-        if let Some(declared) = declared.filter(|&each| !types[each].is_qualified()) {
+        if let Some(declared) = declared.filter(|&each| self.prefix(each).is_empty()) {
             let alike = self.mentioned.entry(types[declared].name.clone());
             let alike = alike.or_default();
             alike.extend((!alike.contains(&declared)).then_some(declared));
@@ -265,11 +273,15 @@ impl<'p> Printer<'p> {
         self.put(&self.path(declared));
     }
 
+    fn prefix(&self, declared: Declared) -> String {
+        self.types.prefix(declared, self.viewpoint.inside)
+    }
+
     /// The name of a type. Of several that share it, the one in scope is `t/1`.
     pub(crate) fn path(&self, declared: Declared) -> String {
         let declaration = &self.types[declared];
-        let (prefix, name) = (declaration.prefix(), &declaration.name);
-        let visible = (self.meaning)(name).unwrap_or(declared);
+        let (prefix, name) = (self.prefix(declared), &declaration.name);
+        let visible = (self.viewpoint.meaning)(name).unwrap_or(declared);
         let is_hidden =
             |other: &&Declared| **other != visible && self.types[**other].module != Some("Stdlib");
         let mut hidden = self

@@ -69,7 +69,7 @@ impl Row {
         arguments.chain(named).copied()
     }
 
-    pub(super) fn map(&self, mut change: impl FnMut(Ty) -> Ty) -> Self {
+    pub(crate) fn map(&self, mut change: impl FnMut(Ty) -> Ty) -> Self {
         let mut row = self.clone();
         let arguments = row.tags.values_mut().flat_map(|tag| &mut tag.arguments);
         let named = row.name.iter_mut().flat_map(|(_, arguments)| arguments);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use base::deeper;
 use rustc_hash::FxHashMap;
 
-use super::{Declared, Form, GENERIC, Head, Hint, Shape, Ty, Types, predefined};
+use super::{Declared, Form, GENERIC, Head, Hint, Shape, Ty, Types};
 
 /// The copies made so far of the generic nodes, for one instance.
 pub(crate) struct Instance {
@@ -193,7 +193,7 @@ impl Types {
         let arguments = copy_all(&declaration.parameters);
         let (ty, quantified) = (copy_all(member.ty.as_slice()), copy_all(&member.quantified));
         let owner = match declaration.form {
-            Form::Exception => predefined::EXN,
+            Form::Exception => declaration.extended,
             _ => declared,
         };
         MemberType {
@@ -206,7 +206,11 @@ impl Types {
     /// The type of a constructor's argument or of a field, in a value of type `owner`.
     pub(crate) fn member_in(&mut self, owner: Ty, declared: Declared, index: usize) -> Option<Ty> {
         let ty = self[declared].members[index].ty?;
-        let arguments = self.parts_of(owner, &Head::Named(self[declared].original));
+        let head = match self[declared].form {
+            Form::Exception => self[self[declared].extended].original,
+            _ => self[declared].original,
+        };
+        let arguments = self.parts_of(owner, &Head::Named(head));
         Some(self.substitute(declared, &arguments.unwrap_or_default(), ty, self.level))
     }
 }

@@ -8,9 +8,10 @@ use super::checker::Checker;
 use super::library::is_unsupported;
 use super::names::Written;
 use super::scope::Kind;
+use super::structure::Contents;
 use crate::Span;
 use crate::tree::{self, Label, Name, Path, RowBound, Type, TypeKind};
-use crate::types::{Declared, Head, Hint, Row, Shape, Tag, Ty};
+use crate::types::{Declared, Head, Hint, Row, Shape, Tag, Ty, predefined};
 
 pub(super) fn spell_tag(name: &Name) -> Rc<str> {
     format!("`{}", name.text).into()
@@ -117,14 +118,23 @@ impl Checker<'_> {
                 );
             }
         }
-        self.types.named(declared, &arguments)
+        let ty = self.types.named(declared, &arguments);
+        let is_shorthand = self.modules.shorthands.contains(&declared);
+        is_shorthand
+            .then(|| self.types.expand_once(ty))
+            .flatten()
+            .unwrap_or(ty)
     }
 
     /// Reports a type that is not in scope, unless it is in a module that is left out.
-    fn unbound_type(&mut self, path: &Path, arity: usize) -> Option<Declared> {
+    pub(super) fn unbound_type(&mut self, path: &Path, arity: usize) -> Option<Declared> {
         let (module, name) = (path.modules.join("."), Written::from(path).text());
-        if is_unsupported(module.trim_start_matches("Stdlib.")) {
+        let found = self.find_module(&path.modules);
+        if found.is_none() && is_unsupported(module.trim_start_matches("Stdlib.")) {
             return Some(self.foreign_type(name, arity));
+        }
+        if found.is_some_and(|found| matches!(self.modules[found].contents, Contents::Unknown)) {
+            return None;
         }
         let known = self.library.names(self.scope, Kind::Type);
         let is_wanted = self.is_listening() && module.is_empty();
@@ -213,6 +223,10 @@ impl Checker<'_> {
         for (&earlier, &later) in earlier.arguments.iter().zip(&later.arguments) {
             self.equate(later, earlier, span);
         }
+    }
+
+    pub(super) fn option(&mut self, content: Ty) -> Ty {
+        self.types.named(predefined::OPTION, &[content])
     }
 
     /// The parameter that is written `_`.

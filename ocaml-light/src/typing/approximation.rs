@@ -2,7 +2,7 @@
 
 use super::annotations::arrow_head;
 use super::checker::Checker;
-use crate::tree::{Expr, ExprKind, Type, TypeKind};
+use crate::tree::{Expr, ExprKind, Label, Type, TypeKind};
 use crate::types::{Head, Ty};
 
 impl<'c> Checker<'c> {
@@ -10,11 +10,12 @@ impl<'c> Checker<'c> {
         self.at(expression.span, |this| match &expression.kind {
             ExprKind::Fun(parameters, body) => {
                 let result = this.approximate(body);
-                (parameters.iter()).fold(result, |result, _| this.function_to(result))
+                (parameters.iter())
+                    .rfold(result, |result, each| this.function_to(&each.label, result))
             }
             ExprKind::Function(cases) if let Some(first) = cases.first() => {
                 let result = this.approximate(&first.body);
-                this.function_to(result)
+                this.function_to(&Label::None, result)
             }
             ExprKind::Match(_, cases) if let Some(first) = cases.first() => {
                 this.approximate(&first.body)
@@ -37,9 +38,9 @@ impl<'c> Checker<'c> {
         })
     }
 
-    fn function_to(&mut self, result: Ty) -> Ty {
+    fn function_to(&mut self, label: &Label, result: Ty) -> Ty {
         let parameter = self.types.variable();
-        self.types.arrow(parameter, result)
+        self.types.build(arrow_head(label), &[parameter, result])
     }
 
     fn approximate_type(&mut self, written: &Type) -> Ty {

@@ -9,6 +9,7 @@ use super::expectation::{Expected, Reason};
 use super::mismatch::Culprit;
 use super::patterns::{Bound, MatchedTag, Matcher};
 use crate::Span;
+use crate::finding::FindingKind;
 use crate::matching::{Arm, Match, PatId};
 use crate::traversal::Tree;
 use crate::tree::{Case, Expr, ExprKind, Pattern, PatternKind};
@@ -190,6 +191,7 @@ impl<'c> Checker<'c> {
             arms: values,
             ty,
             span: clauses.span,
+            inside: self.inside.clone(),
             must_be_exhaustive: clauses.must_be_exhaustive,
         }];
         if !exceptions.is_empty() {
@@ -199,6 +201,7 @@ impl<'c> Checker<'c> {
                 arms: exceptions,
                 ty: self.basic(predefined::EXN),
                 span: clauses.span,
+                inside: self.inside.clone(),
                 must_be_exhaustive: false,
             });
         }
@@ -242,6 +245,7 @@ impl<'c> Checker<'c> {
                 is_refutation: false,
             }],
             span,
+            inside: self.inside.clone(),
             must_be_exhaustive: true,
         };
         self.settle(&matcher, vec![analysed], Vec::new());
@@ -301,11 +305,24 @@ impl<'c> Checker<'c> {
         }
     }
 
-    pub(super) fn analyse(&mut self, pending: &Pending) {
+    /// Analyses the matches of the item, whose types are complete.
+    pub(super) fn analyse_matches(&mut self) {
+        for pending in take(&mut self.matches) {
+            self.analyse(&pending);
+        }
+    }
+
+    fn analyse(&mut self, pending: &Pending) {
         if self.types.is_spent() {
             return;
         }
         for mut finding in pending.analysed.findings(self.types) {
+            // The alternatives of `#t` are not the program's to remove.
+            if finding.kind == FindingKind::UnusedAlternative
+                && self.checked.names.tags.contains_key(&finding.span)
+            {
+                continue;
+            }
             self.errors += usize::from(finding.kind.is_about_types());
             (pending.advice.iter()).for_each(|advice| advice.explain(&mut finding));
             self.report(finding);
@@ -315,5 +332,5 @@ impl<'c> Checker<'c> {
 
 fn has_tags(written: &[Clause]) -> bool {
     let mut parts = written.iter().flat_map(|clause| clause.pattern.subtrees());
-    parts.any(|part| matches!(part.kind, PatternKind::Variant(..)))
+    parts.any(|part| matches!(part.kind, PatternKind::Variant(..) | PatternKind::Tags(_)))
 }

@@ -3,7 +3,6 @@
 use super::cases::Clause;
 use super::checker::Checker;
 use super::expectation::{Call, Expected, Reason};
-use super::library::Module;
 use super::mismatch::Culprit;
 use super::names::Written;
 use super::patterns::Bound;
@@ -228,7 +227,7 @@ impl<'c> Checker<'c> {
         use predefined::{FLOAT, INT, LIST, STRING};
         let (found, expected) = (self.types.declared(found)?, self.types.declared(expected)?);
         let counterpart = |written: Option<Written>, wanted: Declared| {
-            let written = written.filter(|&it| self.owner(it) == Some(Module::STDLIB))?;
+            let written = written.filter(|&it| self.is_pervasive(it.span))?;
             let name = written.name.trim_start_matches('~');
             let other = match (name, wanted) {
                 ("+" | "-" | "*" | "/", FLOAT) => format!("for floats, write `{name}.`"),

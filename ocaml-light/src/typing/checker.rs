@@ -1,40 +1,50 @@
-//! The state of one check, and the items of a program.
+//! The state of one check.
 
-use std::mem::take;
+use std::mem::{replace, take};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::cases::Pending;
 use super::environment::{Checked, Environment, Options};
-use super::library::{Library, Module};
+use super::library::{Library, Shelf};
 use super::patterns::{Bound, MatchedTag};
 use super::resolution::Unbound;
 use super::scope::Scope;
-use super::signature::{Defined, Describer, Subject};
+use super::structure::{Component, Modules};
 use super::suspicions::Suspicions;
 use crate::Span;
 use crate::finding::{Finding, FindingKind, Site};
-use crate::tree::{Expr, Item, ItemKind};
-use crate::types::{Declared, Ty, Types, WeakNames};
+use crate::types::{Declared, Identity, Module, Ty, Types, WeakNames};
 
 /// The steps allowed for the types of any text, and those added for each of its bytes.
 const BUDGET: usize = 4_000_000;
 const BUDGET_PER_BYTE: usize = 100;
+/// The same, for the components of modules that are copied.
+const ROOM: usize = 200_000;
+const ROOM_PER_BYTE: usize = 4;
 
 pub(super) struct Checker<'c> {
     pub(super) types: &'c mut Types,
     pub(super) scope: &'c mut Scope,
     pub(super) library: &'c mut Library,
-    weak_names: &'c mut WeakNames,
+    pub(super) modules: &'c mut Modules,
+    pub(super) weak_names: &'c mut WeakNames,
     pub(super) options: Options<'c>,
     /// The number of this text, among those that the environment has checked.
     pub(super) text: u32,
     /// The module whose signature is being read, in place of the text.
-    pub(super) loading: Option<Module>,
+    pub(super) loading: Option<Shelf>,
     pub(super) checked: Checked,
     pub(super) unbound: Vec<Unbound>,
     pub(super) matched_tags: Vec<MatchedTag>,
+
+    /// The structures and signatures around this point, the innermost last.
+    pub(super) inside: Vec<Module>,
+    /// What the innermost of them has so far.
+    pub(super) components: Vec<Component>,
+    /// That of an exception which is declared here.
+    pub(super) identity: Identity,
 
     /// How many type errors the current item has, of which only the first is reported.
     pub(super) errors: usize,
@@ -56,7 +66,13 @@ impl<'c> Checker<'c> {
             Some(_) => 0,
             None => BUDGET.saturating_add(BUDGET_PER_BYTE.saturating_mul(length as usize)),
         };
+        environment.modules.room =
+            ROOM.saturating_add(ROOM_PER_BYTE.saturating_mul(length as usize));
         Self {
+            modules: &mut environment.modules,
+            inside: Vec::new(),
+            components: Vec::new(),
+            identity: Identity::Fixed,
             types: &mut environment.types,
             scope: &mut environment.scope,
             library: &mut environment.library,
@@ -86,68 +102,6 @@ impl<'c> Checker<'c> {
         self.checked
     }
 
-    pub(super) fn item(&mut self, item: &'c Item) {
-        let earlier = self.checked.defined.len();
-        match &item.kind {
-            ItemKind::Expr(expression) => return self.expression_item(expression),
-            ItemKind::Let(definition) => {
-                let (variables, types) = self.unit(item.span, |this| this.definition(definition));
-                for Bound { name, mut ty } in variables {
-                    if self.errors > 0 {
-                        ty = self.types.anything();
-                    }
-                    self.bind(&[Bound { name, ty }]);
-                    self.define(Subject::Value(name.text.clone(), self.sound(ty)));
-                }
-                if let ([only], [ty]) = (&definition.bindings[..], &types[..])
-                    && super::bindings::is_wildcard(&only.pattern)
-                {
-                    self.define(Subject::Result(self.sound(*ty)));
-                }
-            }
-            ItemKind::Type(definition) => {
-                // A variable from before the definition must not come to mention it.
-                self.types.level += 1;
-                let group = self.unit(item.span, |this| this.define_types(definition));
-                self.define(Subject::Types(group, definition.recursive));
-            }
-            ItemKind::Exception(definition) => {
-                let declared = self.unit(item.span, |this| this.define_exception(definition));
-                self.define(Subject::Exception(declared));
-            }
-            ItemKind::Open(module) => self.unit(item.span, |this| this.open(module)),
-        }
-        self.describe_from(earlier);
-    }
-
-    pub(super) fn expression_item(&mut self, expression: &'c Expr) {
-        let earlier = self.checked.defined.len();
-        let ty = self.unit(expression.span, |this| this.infer_scheme(expression));
-        self.checked.result = self.sound(ty);
-        self.define(Subject::Result(self.sound(ty)));
-        self.describe_from(earlier);
-    }
-
-    /// `ty`, unless the item had an error or was not checked.
-    fn sound(&self, ty: Ty) -> Option<Ty> {
-        (self.errors == 0 && !self.types.is_spent()).then_some(ty)
-    }
-
-    fn define(&mut self, subject: Subject) {
-        let horizon = self.types.next_declared();
-        self.checked.defined.push(Defined { subject, horizon });
-    }
-
-    fn describe_from(&mut self, first: usize) {
-        if self.options.describes {
-            let mut describer =
-                Describer::new(self.types, self.scope, self.library, self.weak_names);
-            let defined = self.checked.defined[first..].iter();
-            let descriptions = defined.map(|each| describer.describe(each)).collect();
-            self.checked.descriptions.push(descriptions);
-        }
-    }
-
     /// Runs `check` on something that has its own type variables and its own first error.
     pub(super) fn unit<T>(&mut self, span: Span, check: impl FnOnce(&mut Self) -> T) -> T {
         let was_spent = self.types.is_spent();
@@ -155,13 +109,29 @@ impl<'c> Checker<'c> {
         self.item_level = self.types.level + 1;
         self.type_variables = FxHashMap::default();
         let result = self.at(span, check);
-        for pending in take(&mut self.matches) {
-            self.analyse(&pending);
-        }
-        if self.types.is_spent() && !was_spent {
+        self.analyse_matches();
+        let is_reported = |each: &Finding| each.kind == FindingKind::TypesTooLarge;
+        if self.types.is_spent() && !was_spent && !self.checked.findings.iter().any(is_reported) {
             self.report(Finding::new(FindingKind::TypesTooLarge, span));
         }
         result
+    }
+
+    /// Runs `check` on a list of items or specifications, and then goes on with the current item.
+    pub(super) fn aside<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let (errors, item_level) = (self.errors, self.item_level);
+        let (type_variables, matches) = (take(&mut self.type_variables), take(&mut self.matches));
+        let components = take(&mut self.components);
+        let result = check(self);
+        (self.errors, self.item_level) = (errors, item_level);
+        (self.type_variables, self.matches) = (type_variables, matches);
+        self.components = components;
+        result
+    }
+
+    /// The module that has what is defined here.
+    pub(super) fn home(&self) -> Option<Module> {
+        self.inside.last().copied()
     }
 
     pub(super) fn report(&mut self, finding: Finding) {
@@ -192,7 +162,7 @@ impl<'c> Checker<'c> {
     /// Runs `check`, with `span` as the origin of the types that it makes.
     pub(super) fn at<T>(&mut self, span: Span, check: impl FnOnce(&mut Self) -> T) -> T {
         let here = self.site(span);
-        let outer = std::mem::replace(&mut self.types.here, here);
+        let outer = replace(&mut self.types.here, here);
         let result = base::deeper(|| check(self));
         self.types.here = outer;
         result
@@ -218,7 +188,7 @@ impl<'c> Checker<'c> {
     pub(super) fn apart<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> (T, bool) {
         let outer = take(&mut self.is_expansive);
         let result = check(self);
-        (result, std::mem::replace(&mut self.is_expansive, outer))
+        (result, replace(&mut self.is_expansive, outer))
     }
 
     pub(super) fn bind(&mut self, variables: &[Bound]) {

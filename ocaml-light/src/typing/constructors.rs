@@ -1,5 +1,7 @@
 //! Which constructor a name means: that of the expected type if one is known, or else the latest.
 
+use std::rc::Rc;
+
 use base::closest;
 
 use super::causes::NEGATIVE;
@@ -7,9 +9,10 @@ use super::checker::Checker;
 use super::names::Written;
 use super::resolution::{Choice, Namespace};
 use super::scope::{Entry, Kind};
+use super::structure::Contents;
 use crate::Span;
 use crate::tree::Constant;
-use crate::types::{Declared, Form, Ty, predefined};
+use crate::types::{Declaration, Declared, Form, Ty, predefined};
 
 /// What is written after a constructor.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,9 +54,15 @@ pub(super) fn constructor_name(constant: &Constant) -> Option<&'static str> {
 }
 
 impl Checker<'_> {
+    /// The declaration in some source that first has the members of `declared`.
+    pub(super) fn source_of(&self, declared: Declared) -> &Rc<Declaration> {
+        &self.types[self.types[self.types[declared].original].written]
+    }
+
     pub(super) fn choice(&self, entry: Entry, is_latest: bool) -> Choice {
         Choice {
-            owner: self.types[self.types[entry.declared].original].clone(),
+            owner: self.source_of(entry.declared).clone(),
+            holder: self.holder(entry.declared),
             index: entry.index,
             is_latest,
         }
@@ -71,8 +80,9 @@ impl Checker<'_> {
             let mut entries = self.library.entries(self.scope, kind, written.name);
             return entries.find(|entry| passes(self, entry));
         }
-        let contents = self.contents(self.find_module(written.modules)?);
-        let mut entries = contents.entries(kind, written.name);
+        let module = self.find_module(written.modules)?;
+        let structure = self.structure(module);
+        let mut entries = structure.scope.entries(kind, written.name);
         entries.find(|entry| passes(self, entry))
     }
 
@@ -101,9 +111,12 @@ impl Checker<'_> {
         let latest = self.find_entry(Kind::Constructor, written, |_, _| true);
         let declared = expected.and_then(|expected| self.types.declared(expected));
         let by_type = match declared.filter(|_| written.modules.is_empty()) {
-            Some(predefined::EXN) => self.find_entry(Kind::Constructor, written, |this, entry| {
-                this.types[entry.declared].is_exception()
-            }),
+            Some(declared) if self.types[declared].form == Form::Extensible => {
+                self.find_entry(Kind::Constructor, written, |this, entry| {
+                    let found = &this.types[entry.declared];
+                    found.is_exception() && this.types[found.extended].original == declared
+                })
+            }
             Some(declared) if self.types[declared].form == Form::Variant => {
                 self.member_of(declared, written.name, latest)
             }
@@ -126,7 +139,8 @@ impl Checker<'_> {
 
     /// A predefined constructor that is written as a member of a module.
     fn misqualified(&mut self, written: Written) -> Option<Entry> {
-        self.find_module(written.modules)?;
+        let module = self.find_module(written.modules)?;
+        matches!(self.modules[module].contents, Contents::Library(_)).then_some(())?;
         let is_predefined = |this: &Self, entry: Entry| {
             let declaration = &this.types[entry.declared];
             declaration.module.is_some() && !declaration.is_qualified()
@@ -149,8 +163,24 @@ impl Checker<'_> {
         }: Written,
     ) {
         self.checked.names.has_undeclared = true;
-        let has_module = modules.is_empty() || self.module(modules, span).is_some();
-        if has_module && !self.options.is_lenient {
+        if !modules.is_empty() {
+            let Some(module) = self.module(modules, span) else {
+                return;
+            };
+            let (structure, qualifier) = (self.structure(module), modules.join("."));
+            let close = closest(name, structure.scope.names(Kind::Constructor));
+            let close = close.map(|close| format!("{qualifier}.{close}"));
+            if !self.options.is_lenient
+                || !matches!(self.modules[module].contents, Contents::Library(_))
+            {
+                self.report_unbound(
+                    Namespace::Constructor,
+                    &format!("{qualifier}.{name}"),
+                    span,
+                    |_| close,
+                );
+            }
+        } else if !self.options.is_lenient {
             self.report_unbound(Namespace::Constructor, name, span, |this| {
                 closest(name, this.library.constructor_names(this.scope)).map(str::to_owned)
             });

@@ -1,13 +1,13 @@
-//! Definitions of types and exceptions.
+//! Definitions of types.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::checker::Checker;
-use super::constructors::{CONS, Given, NIL};
-use super::library::Module;
+use super::constructors::{CONS, NIL};
+use super::library::Shelf;
 use crate::tree::{
-    ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, Name,
-    Path, Representation, TypeDeclaration, TypeDefinition,
+    ConstructorArguments, ConstructorDeclaration, FieldDeclaration, Name, Representation,
+    TypeDeclaration, TypeDefinition, TypeParameter,
 };
 use crate::types::{Declared, Form, Head, Member, Shape, Ty};
 
@@ -54,9 +54,11 @@ impl Checker<'_> {
         group
     }
 
-    fn declare(&mut self, name: &str, form: Form, parameters: Vec<Ty>) -> Declared {
+    pub(super) fn declare(&mut self, name: &str, form: Form, parameters: Vec<Ty>) -> Declared {
         let declared = self.types.declare(name, form, parameters);
-        self.types.edit(declared).module = self.loading.map(Module::name);
+        let (module, home) = (self.loading.map(Shelf::name), self.home());
+        let declaration = self.types.edit(declared);
+        (declaration.module, declaration.home) = (module, home);
         declared
     }
 
@@ -65,15 +67,9 @@ impl Checker<'_> {
             Representation::Abstract => Form::Abstract,
             Representation::Variant(_) => Form::Variant,
             Representation::Record(_) => Form::Record,
+            Representation::Extensible => Form::Extensible,
         };
-        let names = written.parameters.iter().map(|each| each.name.as_ref());
-        self.check_distinct(names.clone().flatten(), "type");
-        let parameters = self.above(|this| {
-            Vec::from_iter(names.map(|name| match name {
-                Some(name) => this.new_type_variable(name, this.types.level),
-                None => this.anonymous_parameter(),
-            }))
-        });
+        let parameters = self.type_parameters(&written.parameters);
         let (declared, level) = (
             self.declare(&written.name.text, form, parameters),
             self.types.level,
@@ -83,6 +79,17 @@ impl Checker<'_> {
         declaration.is_unboxed = written.is_unboxed;
         declaration.injective.clone_from(&written.injective);
         declared
+    }
+
+    pub(super) fn type_parameters(&mut self, written: &[TypeParameter]) -> Vec<Ty> {
+        let names = written.iter().map(|each| each.name.as_ref());
+        self.check_distinct(names.clone().flatten(), "type");
+        self.above(|this| {
+            Vec::from_iter(names.map(|name| match name {
+                Some(name) => this.new_type_variable(name, this.types.level),
+                None => this.anonymous_parameter(),
+            }))
+        })
     }
 
     /// Gives a type its members, and translates its manifest.
@@ -97,7 +104,7 @@ impl Checker<'_> {
                 this.equate(found, expected, left.span.to(right.span));
             }
             match &written.representation {
-                Representation::Abstract => {}
+                Representation::Abstract | Representation::Extensible => {}
                 Representation::Record(fields) => this.add_fields(declared, fields),
                 Representation::Variant(constructors) => {
                     this.types.has_empty_variant |= constructors.is_empty();
@@ -138,7 +145,7 @@ impl Checker<'_> {
         }
     }
 
-    fn add_constructor(&mut self, declared: Declared, written: &ConstructorDeclaration) {
+    pub(super) fn add_constructor(&mut self, declared: Declared, written: &ConstructorDeclaration) {
         let name = &written.name.text;
         let member = match &written.arguments {
             ConstructorArguments::Tuple(types) => {
@@ -176,60 +183,18 @@ impl Checker<'_> {
     }
 
     /// Makes schemes of the program's declarations from `first` on, and gives those.
-    fn generalise_since(&mut self, first: Declared) -> Vec<Declared> {
-        let module = self.loading.map(Module::name);
+    pub(super) fn generalise_since(&mut self, first: Declared) -> Vec<Declared> {
+        let place = (self.loading.map(Shelf::name), self.home());
         let since = self.types.declarations_since(first);
-        let own = Vec::from_iter(since.filter(|each| each.module == module).cloned());
+        let own = Vec::from_iter(
+            since
+                .filter(|each| (each.module, each.home) == place)
+                .cloned(),
+        );
         for part in own.iter().flat_map(|each| each.parts()) {
             self.types.generalise(part);
         }
         own.iter().map(|each| each.id).collect()
-    }
-
-    pub(super) fn define_exception(&mut self, definition: &ExceptionDefinition) -> Declared {
-        let (ExceptionDefinition::New(ConstructorDeclaration { name, .. })
-        | ExceptionDefinition::Alias(name, _)) = definition;
-        let declared = self.declare(&name.text, Form::Exception, Vec::new());
-        let constructors = match definition {
-            ExceptionDefinition::Alias(_, original) => {
-                self.rename_exception(declared, original);
-                &[][..]
-            }
-            ExceptionDefinition::New(constructor) => {
-                // OCaml 4.13 forgets the names of type variables here, even within an expression.
-                self.type_variables = FxHashMap::default();
-                self.item_level = self.types.level + 1;
-                self.above(|this| this.add_constructor(declared, constructor));
-                self.type_variables.clear();
-                std::slice::from_ref(constructor)
-            }
-        };
-        for each in self.generalise_since(declared) {
-            self.check_closed(each, name.span);
-            self.scope.add_members(&self.types[each]);
-        }
-        self.record_definition(declared, name, constructors);
-        declared
-    }
-
-    fn rename_exception(&mut self, declared: Declared, path: &Path) {
-        let name = self.types[declared].name.clone();
-        let Some(entry) = self.constructor(path.into(), Given::Wildcard, None, path.span) else {
-            self.types
-                .edit(declared)
-                .add_member(Member::new(&name, None));
-            return;
-        };
-        let renamed = self.types[entry.declared].clone();
-        let member = renamed.members[entry.index].clone();
-        if !renamed.is_exception() {
-            self.error(path.span, format!("`{path}` is not an exception"));
-        }
-        let declaration = self.types.edit(declared);
-        declaration.add_member(Member { name, ..member });
-        if renamed.is_exception() {
-            declaration.original = renamed.original;
-        }
     }
 
     fn check_distinct<'n>(&mut self, mut names: impl Iterator<Item = &'n Name>, within: &str) {
@@ -242,7 +207,7 @@ impl Checker<'_> {
         }
     }
 
-    fn record_definition(
+    pub(super) fn record_definition(
         &mut self,
         declared: Declared,
         name: &Name,
@@ -251,7 +216,7 @@ impl Checker<'_> {
         if self.loading.is_some() {
             return;
         }
-        let original = self.types[self.types[declared].original].clone();
+        let original = self.source_of(declared).clone();
         for (written, member) in constructors.iter().zip(&original.members) {
             if let Some(record) = member.ty.and_then(|ty| self.types.inline_record(ty)) {
                 let records = &mut self.checked.names.inline_records;

@@ -1,13 +1,16 @@
 //! The checker's public face: what has been defined, and the checking of a further text.
 
 use super::checker::Checker;
-use super::library::{Library, Module};
+use super::library::{Library, Shelf};
+use super::names::{names_in, value_names};
 use super::resolution::Resolution;
-use super::scope::Scope;
+use super::scope::{Scope, Sort};
 use super::signature::{Defined, Describer, Description};
+use super::structure::Modules;
+use crate::Span;
 use crate::finding::Finding;
-use crate::tree::{Expr, Pattern, Program};
-use crate::types::{Ty, Types, WeakNames};
+use crate::tree::{Expr, Interface, Pattern, Program};
+use crate::types::{Module, Naming, Ty, Types, WeakNames};
 
 /// What the texts checked so far have defined. A clone goes its own way.
 #[derive(Clone)]
@@ -15,6 +18,7 @@ pub struct Environment {
     pub(super) types: Types,
     pub(super) scope: Scope,
     pub(super) library: Library,
+    pub(super) modules: Modules,
     pub(super) weak_names: WeakNames,
     /// How many texts have been checked.
     pub(super) texts: u32,
@@ -74,6 +78,8 @@ pub struct Checked {
     pub(super) defined: Vec<Defined>,
     /// The type of the text, if it is an expression.
     pub(super) result: Option<Ty>,
+    /// The module that the text is, if it is a unit, and the depth of the scope before that.
+    unit: Option<(Module, usize)>,
 }
 
 impl Checked {
@@ -101,6 +107,7 @@ impl Environment {
             types: Types::default(),
             scope: Scope::default(),
             library: Library::default(),
+            modules: Modules::default(),
             weak_names: WeakNames::default(),
             texts: 0,
         };
@@ -112,14 +119,59 @@ impl Environment {
     pub fn check_program(&mut self, program: &Program, options: Options) -> Checked {
         let length = program.items.last().map_or(0, |item| item.span.end);
         let mut checker = Checker::new(self, options, length);
-        program.items.iter().for_each(|item| checker.item(item));
+        program
+            .items
+            .iter()
+            .for_each(|item| checker.toplevel_item(item));
+        checker.finish()
+    }
+
+    /// Checks a program as the structure of a module, and keeps that module.
+    pub fn check_unit(&mut self, name: &str, program: &Program, options: Options) -> Checked {
+        let length = program.items.last().map_or(0, |item| item.span.end);
+        let mut checker = Checker::new(self, options, length);
+        checker.types.level += 1;
+        let unit = checker.new_module(Naming::Named(None, name.into()));
+        checker.fill_structure(unit, Span::default(), |this| {
+            program
+                .items
+                .iter()
+                .for_each(|item| this.toplevel_item(item));
+        });
+        checker.hold(unit, name, Span::default());
+        checker.checked.unit = Some((unit, checker.scope.depth()));
+        checker.bind_module(unit);
+        checker.finish()
+    }
+
+    /// Checks the interface of the `unit` that was checked last, which then shows only that.
+    pub fn check_interface(
+        &mut self,
+        interface: &Interface,
+        unit: &Checked,
+        options: Options,
+    ) -> Checked {
+        let mut spans = interface.specifications.iter().map(|each| each.span);
+        let first = spans.next().unwrap_or_default();
+        let span = first.to(spans.next_back().unwrap_or(first));
+        let mut checker = Checker::new(self, options, span.end);
+        if let Some((unit, depth)) = unit.unit {
+            checker.scope.leave(depth);
+            let sealed = checker.new_module(checker.types.naming(unit).clone());
+            checker.unit(span, |this| {
+                this.fill_signature(sealed, &interface.specifications);
+                this.seal(unit, sealed, span, span);
+            });
+            checker.modules[sealed].address = checker.modules[unit].address.clone();
+            checker.bind_module(sealed);
+        }
         checker.finish()
     }
 
     /// Checks an expression.
     pub fn check_expression(&mut self, expression: &Expr, options: Options) -> Checked {
         let mut checker = Checker::new(self, options, expression.span.end);
-        checker.expression_item(expression);
+        checker.lone_expression(expression);
         checker.finish()
     }
 
@@ -140,14 +192,17 @@ impl Environment {
     /// What `ocamlc -i` prints for a program that has been checked here, an item at a time.
     pub fn signature(&self, checked: &Checked) -> Vec<String> {
         let mut weak_names = self.weak_names.clone();
-        Describer::new(&self.types, &self.scope, &self.library, &mut weak_names)
-            .signature(&checked.defined)
+        let inside = Vec::from_iter(checked.unit.map(|(unit, _)| unit));
+        let tables = (&self.types, &self.scope, &self.library, &self.modules);
+        Describer::new(tables, inside, &mut weak_names).signature(&checked.defined)
     }
 
     /// Opens a module of the library, if there is one of this name.
     pub fn open(&mut self, module: &str) {
-        if let Some(module) = Module::named(module) {
-            Checker::new(self, Options::new(0), 0).open_module(module);
+        if let Some(shelf) = Shelf::named(module) {
+            let mut checker = Checker::new(self, Options::new(0), 0);
+            let module = checker.library_module(shelf);
+            checker.open_module(module);
         }
     }
 
@@ -160,10 +215,20 @@ impl Environment {
     /// The values and constructors that a text can name, the library's included, in no order.
     pub fn names(&self) -> Vec<String> {
         let (scope, library) = (&self.scope, &self.library);
-        let unqualified = library
-            .value_names(scope)
-            .chain(library.constructor_names(scope));
-        let names = unqualified.map(str::to_owned);
-        names.chain(Library::qualified_names()).collect()
+        let unqualified = value_names(scope, &self.modules).chain(library.constructor_names(scope));
+        let shelves = Shelf::all().filter(|&shelf| shelf != Shelf::STDLIB);
+        let shelves = shelves.map(|shelf| (shelf.name(), shelf.names(None).collect()));
+        let own = scope.module_names(Sort::Module).filter_map(|name| {
+            Some((
+                name,
+                names_in(scope.module(Sort::Module, name)?.0, &self.modules),
+            ))
+        });
+        let qualified = shelves.chain(own).flat_map(|(module, names): (_, Vec<_>)| {
+            names
+                .into_iter()
+                .map(move |name| format!("{module}.{name}"))
+        });
+        unqualified.map(str::to_owned).chain(qualified).collect()
     }
 }

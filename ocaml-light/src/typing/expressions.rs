@@ -1,5 +1,6 @@
 //! One arm for each form of expression.
 
+use super::annotations::arrow_head;
 use super::application::{Callee, Operand};
 use super::cases::{Clause, Clauses};
 use super::checker::Checker;
@@ -7,10 +8,11 @@ use super::constructors::{NIL, constructor_name};
 use super::expectation::{Expected, Reason};
 use super::mismatch::Culprit;
 use super::names::Written;
+use crate::Span;
 use crate::tree::{
-    Case, Coercion, Constant, Expr, ExprKind, ForLoop, Indexed, Name, Parameter, Type,
+    Case, Coercion, Constant, Expr, ExprKind, ForLoop, Indexed, Label, Name, Parameter, Type, Width,
 };
-use crate::types::{Declared, Head, Ty, predefined};
+use crate::types::{Declared, Head, Identity, Ty, predefined};
 
 impl<'c> Checker<'c> {
     pub(super) fn infer(&mut self, expression: &'c Expr) -> Ty {
@@ -51,6 +53,7 @@ impl<'c> Checker<'c> {
                 Some(name) => self.construct(Written::bare(name, span), None, expression, expected),
                 None => return Some(self.literal(constant, expression, expected.ty)),
             },
+            &SizedInt(width, _) => return Some(self.sized_type(width)),
             Construct(path, argument) => {
                 self.construct(path.into(), argument.as_deref(), expression, expected);
             }
@@ -103,12 +106,12 @@ impl<'c> Checker<'c> {
                 let operands = arguments
                     .iter()
                     .map(|each| Operand::new(&each.label, &each.value));
-                return Some(self.application(Callee::of(function), operands.collect()));
+                return Some(self.application(Callee::of(function), operands.collect(), span));
             }
-            Prefix(operator, operand) => return Some(self.operator(operator, [&**operand])),
+            Prefix(operator, operand) => return Some(self.operator(operator, [&**operand], span)),
             Infix(left, operator, right) => {
                 self.suspicions.note_infix(left, operator, right);
-                return Some(self.operator(operator, [&**left, right]));
+                return Some(self.operator(operator, [&**left, right], span));
             }
             Index(indexed, sequence, index) => {
                 return Some(self.index(*indexed, "get", [&**sequence, index], expression));
@@ -164,13 +167,14 @@ impl<'c> Checker<'c> {
             Let(definition, body) => self.let_in(definition, body, span, expected),
             LetOperator(bindings, body) => return Some(self.let_operator(bindings, body, span)),
             LetException(definition, body) => self.locally(|this| {
-                this.define_exception(definition);
+                this.define_exception(definition, Identity::Local);
                 this.check(body, expected);
             }),
             Open(module, body) => self.locally(|this| {
                 this.open(module);
                 this.check(body, expected);
             }),
+            LetModule(item, body) => self.let_module(item, body, expected),
             NewType(name, body) => {
                 let names = std::slice::from_ref(name);
                 return Some(self.with_abstract_types(names, |this| this.infer(body)).1);
@@ -205,6 +209,14 @@ impl<'c> Checker<'c> {
         })
     }
 
+    pub(super) fn sized_type(&mut self, width: Width) -> Ty {
+        self.basic(match width {
+            Width::Int32 => predefined::INT32,
+            Width::Int64 => predefined::INT64,
+            Width::Nativeint => predefined::NATIVEINT,
+        })
+    }
+
     fn literal(&mut self, constant: &Constant, whole: &Expr, expected: Ty) -> Ty {
         match constant {
             Constant::String(text) if self.is_format(expected) => self.format(text, whole.span),
@@ -230,9 +242,14 @@ impl<'c> Checker<'c> {
         parts
     }
 
-    fn operator<const N: usize>(&mut self, operator: &'c Name, operands: [&'c Expr; N]) -> Ty {
+    fn operator<const N: usize>(
+        &mut self,
+        operator: &'c Name,
+        operands: [&'c Expr; N],
+        whole: Span,
+    ) -> Ty {
         let callee = Callee::Named(Written::bare(&operator.text, operator.span));
-        self.application(callee, operands.map(Operand::plain).into())
+        self.application(callee, operands.map(Operand::plain).into(), whole)
     }
 
     fn index<const N: usize>(
@@ -247,7 +264,7 @@ impl<'c> Checker<'c> {
             Indexed::String => "String",
         };
         let callee = Callee::Implied(module, name, whole.span);
-        self.application(callee, operands.map(Operand::plain).into())
+        self.application(callee, operands.map(Operand::plain).into(), whole.span)
     }
 
     fn for_loop(&mut self, each: &'c ForLoop) -> Ty {
@@ -265,15 +282,20 @@ impl<'c> Checker<'c> {
     }
 
     /// The parameter and the result that a function is expected to have.
-    fn signature_of(&mut self, whole: &'c Expr, expected: Expected<'c>) -> (Ty, Expected<'c>) {
+    fn signature_of(
+        &mut self,
+        label: &Label,
+        whole: &'c Expr,
+        expected: Expected<'c>,
+    ) -> (Ty, Expected<'c>) {
         let ty = self.types.instantiate(expected.ty);
         let instance = Expected { ty, ..expected };
-        let parts = self.parts(Head::Arrow(None), 2, instance, Culprit::Expr(whole));
+        let parts = self.parts(arrow_head(label), 2, instance, Culprit::Expr(whole));
         (parts[0], expected.part(parts[1]))
     }
 
     fn function(&mut self, cases: &'c [Case], whole: &'c Expr, expected: Expected<'c>) {
-        let (parameter, result) = self.signature_of(whole, expected);
+        let (parameter, result) = self.signature_of(&Label::None, whole, expected);
         self.cases(
             cases,
             Clauses::new(parameter, Reason::None, whole.span),
@@ -289,9 +311,15 @@ impl<'c> Checker<'c> {
         mut expected: Expected<'c>,
     ) {
         for parameter in parameters {
-            let (ty, result) = self.signature_of(whole, expected);
+            let (mut ty, result) = self.signature_of(&parameter.label, whole, expected);
+            if parameter.label.is_optional() && parameter.default.is_none() {
+                ty = self.option(ty);
+            }
             let clauses = Clauses::new(ty, Reason::None, parameter.function_span);
             let variables = self.patterns(&[Clause::plain(&parameter.pattern)], clauses);
+            if let Some(default) = &parameter.default {
+                self.check(default, ty.into());
+            }
             self.bind(&variables.concat());
             expected = result;
         }

@@ -3,7 +3,7 @@
 use base::deeper;
 
 use super::checker::Checker;
-use super::library::Module;
+use super::library::Shelf;
 use super::scope::Kind;
 use crate::Span;
 use crate::format::{Conversion, Directive, Malformed, Piece, Pieces};
@@ -19,8 +19,8 @@ struct Reading {
 
 impl Checker<'_> {
     fn format6(&mut self) -> Option<Declared> {
-        let basics = self.contents(Module::FORMAT_BASICS);
-        let entry = basics.entries(Kind::Type, "format6").next();
+        let basics = self.library_definitions(Shelf::FORMAT_BASICS);
+        let entry = basics.scope.entries(Kind::Type, "format6").next();
         entry.map(|entry| entry.declared)
     }
 

@@ -1,7 +1,8 @@
 //! The signatures under `library/`, each read when a program first needs it.
 //!
-//! A signature has its types and exceptions first, and then one `val` to a line. The type of a value
-//! is parsed at its first use. The values after [`LATER_ADDITIONS`] are not in OCaml 4.13.
+//! A signature has its types and exceptions first. Each later line that starts with `val` or
+//! `module` begins a specification that is parsed at its first use. The values after
+//! [`LATER_ADDITIONS`] are not in OCaml 4.13.
 
 use std::mem::{replace, take};
 use std::rc::Rc;
@@ -10,10 +11,12 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::checker::Checker;
-use super::scope::{Entry, Kind, Scope};
-use crate::parser::{parse_program, parse_type};
-use crate::tree::ItemKind;
-use crate::types::{Declared, Form, Ty, predefined};
+use super::resolution::{Address, Root};
+use super::scope::{Entry, Kind, Scope, Sort};
+use super::structure::{Component, Contents, Structure, Val};
+use crate::parser::{parse_interface, parse_type};
+use crate::tree::Interface;
+use crate::types::{Declared, Form, Identity, Module, Naming, Ty, predefined};
 
 const LATER_ADDITIONS: &str = "(* Not in OCaml 4.13. *)";
 
@@ -77,28 +80,88 @@ const SIGNATURES: &[(&str, &str)] = signatures![
 
 /// The well-known modules and values that are left out, so that none is called unbound.
 const UNSUPPORTED: &str = "
+<<<<<<< HEAD
     Arg Atomic Bigarray Digest Gc Genlex
     Lexing Map Marshal MoreLabels Obj Parsing
     Set Str Stream Unix Weak
     input_value output_value Sys.command";
+=======
+    Arg Atomic Bigarray Callback Digest Ephemeron Gc Genlex Lexing Marshal Obj Oo Parsing Str Stream
+    Unix Weak
+    open_in open_in_bin open_in_gen open_out open_out_bin open_out_gen in_channel_length seek_in
+    input_value output_value In_channel.open_text In_channel.with_open_text In_channel.with_open_bin
+    Scanning.from_file Scanning.from_file_bin Scanning.open_in Scanning.open_in_bin
+    Sys.command Sys.file_exists Sys.getcwd Sys.getenv Sys.getenv_opt Sys.readdir Sys.remove";
+>>>>>>> 066ca0e (Add modules, labels, extensible variants and sized literals to the language)
 
 pub(super) fn is_unsupported(path: &str) -> bool {
     let path = path.strip_prefix("Scanf.").unwrap_or(path);
     UNSUPPORTED.split_whitespace().any(|each| each == path)
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Module(usize);
+/// A module of the library that has a file of its own.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Shelf(usize);
 
-/// A `val`, still as text.
-#[derive(Clone, Copy)]
+/// A `val`, a `module` or a `module type`, still as text.
 pub(super) struct Declarator {
     name: &'static str,
-    ty: &'static str,
+    /// There is none for a value.
+    sort: Option<Sort>,
+    /// The type of a value, or else the whole specification.
+    text: &'static str,
     pub(super) is_later_addition: bool,
+    parsed: OnceLock<Interface>,
 }
 
-impl Module {
+#[derive(Default)]
+struct Index {
+    definitions: &'static str,
+    parsed: OnceLock<Interface>,
+    declarators: Vec<Declarator>,
+    positions: FxHashMap<(Option<Sort>, &'static str), usize>,
+}
+
+impl Index {
+    fn of(text: &'static str) -> Self {
+        let later_additions = text.find(LATER_ADDITIONS).unwrap_or(text.len());
+        let lines = text.match_indices('\n').map(|(at, _)| at + 1);
+        let begins =
+            |&at: &usize| text[at..].starts_with("val ") || text[at..].starts_with("module ");
+        let starts = Vec::from_iter(lines.filter(begins).chain([text.len()]));
+        let declarator = |bounds: &[usize]| {
+            let whole = &text[bounds[0]..bounds[1]];
+            let first_word = |text: &'static str| text.split_whitespace().next();
+            let (sort, name, text) = match whole.split_once(' ')? {
+                ("val", rest) => {
+                    let (name, ty) = rest.split_once(" : ")?;
+                    (None, name.trim_matches(['(', ' ', ')']), ty)
+                }
+                (_, rest) => match rest.strip_prefix("type ") {
+                    Some(rest) => (Some(Sort::ModuleType), first_word(rest)?, whole),
+                    None => (Some(Sort::Module), first_word(rest)?, whole),
+                },
+            };
+            Some(Declarator {
+                name,
+                sort,
+                text,
+                is_later_addition: bounds[0] > later_additions,
+                parsed: OnceLock::new(),
+            })
+        };
+        let declarators = Vec::from_iter(starts.windows(2).filter_map(declarator));
+        let keys = declarators.iter().map(|each| (each.sort, each.name));
+        Self {
+            definitions: &text[..starts[0]],
+            parsed: OnceLock::new(),
+            positions: keys.zip(0..).collect(),
+            declarators,
+        }
+    }
+}
+
+impl Shelf {
     const PREDEFINED: Self = Self(0);
     pub(super) const FORMAT_BASICS: Self = Self(1);
     pub(super) const STDLIB: Self = Self(2);
@@ -117,54 +180,65 @@ impl Module {
         SIGNATURES[self.0].0
     }
 
-    pub(super) fn value(self, name: &str) -> Option<Declarator> {
-        self.values().get(name).copied()
+    pub(super) fn value(self, name: &str) -> Option<&'static Declarator> {
+        self.declarator(None, name)
     }
 
-    pub(super) fn value_names<'n>(self) -> impl Iterator<Item = &'n str> {
-        self.values().keys().map(|name| &**name)
+    fn declarator(self, sort: Option<Sort>, name: &str) -> Option<&'static Declarator> {
+        let index = self.index();
+        let positions: &FxHashMap<(Option<Sort>, &str), usize> = &index.positions;
+        Some(&index.declarators[*positions.get(&(sort, name))?])
     }
 
-    fn values(self) -> &'static FxHashMap<&'static str, Declarator> {
-        static TABLES: [OnceLock<FxHashMap<&str, Declarator>>; SIGNATURES.len()] =
+    /// The names of its values, or of its modules of some sort.
+    pub(super) fn names<'n>(self, sort: Option<Sort>) -> impl Iterator<Item = &'n str> {
+        let declarators = self.index().declarators.iter();
+        declarators
+            .filter(move |each| each.sort == sort)
+            .map(|each| each.name)
+    }
+
+    /// Its structures, by their names within it.
+    fn inner(self) -> impl Iterator<Item = &'static str> {
+        Self::all().filter_map(move |each| each.name().strip_prefix(self.name())?.strip_prefix('.'))
+    }
+
+    fn index(self) -> &'static Index {
+        static INDICES: [OnceLock<Index>; SIGNATURES.len()] =
             [const { OnceLock::new() }; SIGNATURES.len()];
-        TABLES[self.0].get_or_init(|| {
-            let mut is_later_addition = false;
-            let declarators = SIGNATURES[self.0].1.lines().filter_map(|line| {
-                is_later_addition |= line == LATER_ADDITIONS;
-                let (name, ty) = line.strip_prefix("val ")?.split_once(" : ")?;
-                let name = name.trim_matches(['(', ' ', ')']);
-                let declarator = Declarator {
-                    name,
-                    ty,
-                    is_later_addition,
-                };
-                Some((name, declarator))
-            });
-            declarators.collect()
-        })
+        INDICES[self.0].get_or_init(|| Index::of(SIGNATURES[self.0].1))
     }
 }
 
 /// What has been read of the library.
 #[derive(Clone, Default)]
 pub(super) struct Library {
-    modules: std::collections::BTreeMap<usize, Rc<Scope>>,
-    values: FxHashMap<(Module, &'static str), Ty>,
+    modules: FxHashMap<Shelf, Module>,
+    /// The types and exceptions of each module, with the predefined ones and `Stdlib`'s first.
+    definitions: Vec<(Shelf, Rc<Structure>)>,
+    values: FxHashMap<(Shelf, &'static str), Ty>,
+    members: FxHashMap<(Shelf, Sort, &'static str), Module>,
     /// The types of unsupported modules that have been named, with their number of parameters.
     foreign: FxHashMap<(String, usize), Declared>,
 }
 
 impl Library {
     pub(super) fn loaded(&self) -> impl Iterator<Item = &Scope> {
-        self.modules.values().map(|scope| &**scope)
+        self.definitions
+            .iter()
+            .map(|(_, structure)| &structure.scope)
+    }
+
+    fn definitions_of(&self, shelf: Shelf) -> Option<&Rc<Structure>> {
+        Some(&self.definitions.iter().find(|(each, _)| *each == shelf)?.1)
     }
 
     /// `scope`, and then those of the modules that are always open.
     fn around<'s>(&'s self, scope: &'s Scope) -> impl Iterator<Item = &'s Scope> + Clone {
-        let open = [Module::STDLIB, Module::PREDEFINED]
-            .map(|each| self.modules.get(&each.0).map(|it| &**it));
-        [scope].into_iter().chain(open.into_iter().flatten())
+        let open = [Shelf::STDLIB, Shelf::PREDEFINED].map(|each| self.definitions_of(each));
+        [scope]
+            .into_iter()
+            .chain(open.into_iter().flatten().map(|each| &each.scope))
     }
 
     /// The meanings of an unqualified name, the innermost first.
@@ -193,110 +267,155 @@ impl Library {
         let names = self.names(scope, Kind::Constructor);
         names.filter(|name| name.starts_with(char::is_alphabetic))
     }
-
-    pub(super) fn value_names<'s>(&self, scope: &'s Scope) -> impl Iterator<Item = &'s str> {
-        let opened = scope.opened_since(None).chain([Module::STDLIB]);
-        scope
-            .variable_names()
-            .chain(opened.flat_map(Module::value_names))
-    }
-
-    pub(super) fn qualified_names() -> impl Iterator<Item = String> {
-        let modules = Module::all().filter(|&module| module != Module::STDLIB);
-        modules.flat_map(|module| {
-            let names = module.value_names();
-            names.map(move |name| format!("{}.{name}", module.name()))
-        })
-    }
 }
 
 impl Checker<'_> {
     pub(super) fn load_initial_modules(&mut self) {
-        for module in [Module::PREDEFINED, Module::FORMAT_BASICS, Module::STDLIB] {
-            self.contents(module);
+        for shelf in [Shelf::PREDEFINED, Shelf::FORMAT_BASICS, Shelf::STDLIB] {
+            self.library_definitions(shelf);
         }
     }
 
-    /// The types, constructors and fields of a module.
-    pub(super) fn contents(&mut self, module: Module) -> Rc<Scope> {
-        if let Some(scope) = self.library.modules.get(&module.0) {
-            return scope.clone();
+    /// The module of a file, of which this reads nothing.
+    pub(super) fn library_module(&mut self, shelf: Shelf) -> Module {
+        if let Some(&known) = self.library.modules.get(&shelf) {
+            return known;
         }
-        let text = SIGNATURES[module.0].1;
-        let definitions = &text[..text.find("\nval ").unwrap_or(text.len())];
-        let program = parse_program(definitions).unwrap_or_default();
-        let ((), scope) = self.within(module, Scope::default(), |this| {
-            for item in &program.items {
-                match &item.kind {
-                    ItemKind::Type(definition) => _ = this.define_types(definition),
-                    ItemKind::Exception(definition) => _ = this.define_exception(definition),
-                    _ => {}
-                }
-            }
-        });
-        self.library
-            .modules
-            .entry(module.0)
-            .or_insert(scope.into())
-            .clone()
+        let module = self.new_module(Naming::Named(None, shelf.name().into()));
+        let facts = &mut self.modules[module];
+        (facts.contents, facts.level) = (Contents::Library(shelf), 0);
+        facts.address = Some(Address::of(Root::Library(shelf.name())));
+        self.library.modules.insert(shelf, module);
+        module
+    }
+
+    /// The types and exceptions of a module.
+    pub(super) fn library_definitions(&mut self, shelf: Shelf) -> Rc<Structure> {
+        if let Some(known) = self.library.definitions_of(shelf) {
+            return known.clone();
+        }
+        let index = shelf.index();
+        let written = index
+            .parsed
+            .get_or_init(|| parse_interface(index.definitions).unwrap_or_default());
+        let components = self.within(shelf, Scope::default(), |this| this.specify_all(written));
+        let structure = Structure::new(components, self.types, self.modules);
+        self.library.definitions.push((shelf, structure.clone()));
+        structure
     }
 
     /// The scheme of a module's value.
-    pub(super) fn library_value(&mut self, module: Module, name: &str) -> Ty {
-        let Some(declarator) = module.value(name).filter(|_| !self.types.is_spent()) else {
+    pub(super) fn library_value(&mut self, shelf: Shelf, name: &str) -> Ty {
+        let Some(declarator) = shelf.value(name).filter(|_| !self.types.is_spent()) else {
             return self.types.anything();
         };
-        let key = (module, declarator.name);
+        let key = (shelf, declarator.name);
         if let Some(&known) = self.library.values.get(&key) {
             return known;
         }
-        let mut scope = Scope::default();
-        if module != Module::STDLIB {
-            scope.open(module, &self.contents(module));
-        }
-        let (scheme, _) = self.within(module, scope, |this| {
-            let ty = match parse_type(declarator.ty) {
-                Ok(written) => this.above(|this| this.translate(&written)),
-                Err(_) => this.types.anything(),
-            };
-            this.types.generalise(ty);
-            ty
+        let scope = self.scope_of(shelf);
+        let scheme = self.within(shelf, scope, |this| match parse_type(declarator.text) {
+            Ok(written) => this.closed_scheme(&written),
+            Err(_) => this.types.anything(),
         });
         self.library.values.insert(key, scheme);
         scheme
     }
 
-    /// Runs `read` on part of a signature, out of reach of the program's names and its budget.
-    fn within<T>(
+    /// A module or module type within a module.
+    pub(super) fn library_member(
         &mut self,
-        module: Module,
-        scope: Scope,
-        read: impl FnOnce(&mut Self) -> T,
-    ) -> (T, Scope) {
-        let outer_scope = replace(self.scope, scope);
-        let (loading, here) = (self.loading.replace(module), self.types.here.take());
-        let (level, item_level) = (
+        shelf: Shelf,
+        sort: Sort,
+        name: &str,
+    ) -> Option<Module> {
+        let inner = match shelf {
+            _ if sort != Sort::Module => None,
+            Shelf::STDLIB => Shelf::named(name).or_else(|| Shelf::named(&format!("Stdlib.{name}"))),
+            _ => Shelf::named(&format!("{}.{name}", shelf.name())),
+        };
+        if let Some(inner) = inner {
+            return Some(self.library_module(inner));
+        }
+        let declarator = shelf.declarator(Some(sort), name)?;
+        let key = (shelf, sort, declarator.name);
+        if let Some(&known) = self.library.members.get(&key) {
+            return Some(known);
+        }
+        let written = declarator
+            .parsed
+            .get_or_init(|| parse_interface(declarator.text).unwrap_or_default());
+        let scope = self.scope_of(shelf);
+        let components = self.within(shelf, scope, |this| this.specify_all(written));
+        let &Component::Module(member) = components.first()? else {
+            return None;
+        };
+        // Even `Map.Make` is a member of its module, but `StdLabels.List` is found elsewhere.
+        self.modules[member].address = self.modules[member].same_as.map(|it| self.address(it));
+        self.library.members.insert(key, member);
+        Some(member)
+    }
+
+    /// All that is in a module.
+    pub(super) fn library_components(&mut self, shelf: Shelf) -> Vec<Component> {
+        let mut components = self.library_definitions(shelf).components.clone();
+        for declarator in &shelf.index().declarators {
+            components.extend(match declarator.sort {
+                Some(sort) => self
+                    .library_member(shelf, sort, declarator.name)
+                    .map(Component::Module),
+                None => Some(Component::Value(Val {
+                    is_later_addition: declarator.is_later_addition,
+                    ..Val::new(declarator.name, self.library_value(shelf, declarator.name))
+                })),
+            });
+        }
+        let inner = shelf
+            .inner()
+            .filter_map(|name| self.library_member(shelf, Sort::Module, name));
+        components.extend(inner.map(Component::Module));
+        components
+    }
+
+    /// The scope in which the later specifications of a module are read.
+    fn scope_of(&mut self, shelf: Shelf) -> Scope {
+        let mut scope = Scope::default();
+        if shelf != Shelf::STDLIB {
+            scope.open(
+                self.library_module(shelf),
+                &self.library_definitions(shelf).scope,
+            );
+        }
+        scope
+    }
+
+    /// Runs `read` on part of a signature, out of reach of the program's names and its budget.
+    fn within<T>(&mut self, shelf: Shelf, scope: Scope, read: impl FnOnce(&mut Self) -> T) -> T {
+        let is_open = [Shelf::PREDEFINED, Shelf::STDLIB].contains(&shelf);
+        let inside = Vec::from_iter((!is_open).then(|| self.library_module(shelf)));
+        let (scope, inside) = (
+            replace(self.scope, scope),
+            replace(&mut self.inside, inside),
+        );
+        let (loading, here) = (self.loading.replace(shelf), self.types.here.take());
+        let (level, identity) = (
             take(&mut self.types.level),
-            replace(&mut self.item_level, 1),
+            replace(&mut self.identity, Identity::Fixed),
         );
         let budget = replace(&mut self.types.budget, usize::MAX);
-        let type_variables = take(&mut self.type_variables);
-        let result = read(self);
-        self.type_variables = type_variables;
-        (self.types.budget, self.types.level, self.item_level) = (budget, level, item_level);
+        let room = replace(&mut self.modules.room, usize::MAX);
+        let result = self.aside(read);
+        (self.types.budget, self.modules.room) = (budget, room);
+        (self.types.level, self.identity) = (level, identity);
         (self.loading, self.types.here) = (loading, here);
-        (result, replace(self.scope, outer_scope))
+        (*self.scope, self.inside) = (scope, inside);
+        result
     }
 
     /// A type of a module that is left out. It is abstract, unless it renames a predefined one.
     pub(super) fn foreign_type(&mut self, path: String, arity: usize) -> Declared {
-        match path.trim_start_matches("Stdlib.") {
-            "Int32.t" => return predefined::INT32,
-            "Int64.t" => return predefined::INT64,
-            "Nativeint.t" => return predefined::NATIVEINT,
-            "Digest.t" => return predefined::STRING,
-            "Unit.t" => return predefined::UNIT,
-            _ => {}
+        if path.trim_start_matches("Stdlib.") == "Digest.t" {
+            return predefined::STRING;
         }
         let key = (path, arity);
         if let Some(&known) = self.library.foreign.get(&key) {
@@ -304,7 +423,7 @@ impl Checker<'_> {
         }
         let parameters = (0..arity).map(|_| self.types.anything()).collect();
         let declared = self.types.declare(&key.0, Form::Abstract, parameters);
-        self.types.edit(declared).module = Some(Module::PREDEFINED.name());
+        self.types.edit(declared).module = Some(Shelf::PREDEFINED.name());
         self.library.foreign.insert(key, declared);
         declared
     }
@@ -313,6 +432,7 @@ impl Checker<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::parser::parse_program;
     use crate::types::Shape;
     use crate::typing::{Environment, Options};
 
@@ -320,16 +440,20 @@ mod tests {
     fn every_signature_is_read_without_error() {
         let mut environment = Environment::new();
         let mut checker = Checker::new(&mut environment, Options::new(0), 0);
-        for module in Module::all() {
-            let text = SIGNATURES[module.0].1;
-            let has_types = text.contains("\ntype ") || text.contains("\nexception ");
-            assert_eq!(checker.contents(module).depth() > 0, has_types);
-            assert_eq!(module.values().len(), text.matches("\nval ").count());
-            for name in module.value_names() {
-                let scheme = checker.library_value(module, name);
-                let is_read = !matches!(checker.types.shape(scheme), Shape::Variable(_));
-                assert!(is_read, "{}.{name}", module.name());
+        for shelf in Shelf::all() {
+            let text = SIGNATURES[shelf.0].1;
+            if let Err(error) = parse_interface(text) {
+                panic!("{}: {error} at {:?}", shelf.name(), error.span);
             }
+            let mut values = 0;
+            for component in checker.library_components(shelf) {
+                if let Component::Value(Val { name, ty, .. }) = component {
+                    let is_read = !matches!(checker.types.shape(ty), Shape::Variable(_));
+                    assert!(is_read, "{}.{name}", shelf.name());
+                    values += 1;
+                }
+            }
+            assert_eq!(values, text.matches("\nval ").count());
         }
         assert_eq!(checker.finish().findings, []);
     }
@@ -340,11 +464,11 @@ mod tests {
         let types = Environment::new().types;
         let known = [
             INT, CHAR, STRING, BYTES, FLOAT, BOOL, UNIT, EXN, ARRAY, LIST, LAZY, INT32, INT64,
-            NATIVEINT,
+            NATIVEINT, OPTION,
         ];
         assert_eq!(
             known.map(|declared| &*types[declared].name).join(" "),
-            "int char string bytes float bool unit exn array list lazy_t int32 int64 nativeint"
+            "int char string bytes float bool unit exn array list lazy_t int32 int64 nativeint option"
         );
     }
 

@@ -6,8 +6,8 @@ use super::polymorphism::Claim;
 use super::scope::Kind;
 use crate::Span;
 use crate::finding::{FindingKind, Note, Site};
-use crate::tree::{Expr, Name, Pattern};
-use crate::types::{Conflict, Head, Position, Printer, Trouble, Ty};
+use crate::tree::{Expr, Label, Name, Pattern};
+use crate::types::{Conflict, Head, Position, Printer, Trouble, Ty, Viewpoint};
 
 /// The most bytes of a type that a message shows.
 const ROOM: usize = 300;
@@ -174,12 +174,37 @@ impl<'c> Checker<'c> {
     }
 
     /// Reports a function that has no parameter for `extra`, after `count` arguments.
-    pub(super) fn over_applied(&mut self, call: Call<'c>, count: usize, extra: &Expr) {
+    pub(super) fn over_applied(
+        &mut self,
+        call: Call<'c>,
+        count: usize,
+        label: &Label,
+        extra: &Expr,
+    ) {
         if !self.is_listening() {
             return self.errors += 1;
         }
         let (ty, site) = (self.show(call.ty), self.site(extra.span));
         let is_function = matches!(self.types.head(call.ty), Some(Head::Arrow(_)));
+        if is_function && *label != Label::None {
+            let (mark, name) = (if label.is_optional() { '?' } else { '~' }, label.name());
+            let (labels, site) = (self.labels_of(call.ty).0, self.site(call.span));
+            let close = base::closest(
+                name,
+                labels
+                    .iter()
+                    .map(Label::name)
+                    .filter(|it| !it.is_empty() && *it != name),
+            );
+            if let Some(finding) = self.error(
+                extra.span,
+                format!("the function has no parameter left for `{mark}{name}`"),
+            ) {
+                finding.note(format!("it has type `{ty}`"), site);
+                finding.help = close.map(|close| format!("did you mean `{mark}{close}`?"));
+            }
+            return;
+        }
         let message = match is_function {
             true => format!("this function has type `{ty}`, and is given too many arguments"),
             false => format!("this expression has type `{ty}`, so it cannot be applied"),
@@ -220,7 +245,11 @@ impl<'c> Checker<'c> {
         } else {
             (&[][..], 0)
         };
-        print(&mut Printer::new(self.types, roots, &meaning, None, room))
+        let viewpoint = Viewpoint {
+            meaning: &meaning,
+            inside: &self.inside,
+        };
+        print(&mut Printer::new(self.types, roots, viewpoint, None, room))
     }
 }
 

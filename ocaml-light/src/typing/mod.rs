@@ -23,18 +23,21 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `environment`, `checker` | what lasts between texts; the state of one check, and its items |
-//! | `scope`, `library`, `names` | what is in scope, and what a name of a value or module means |
+//! | `environment`, `checker`, `items` | what lasts between texts; the state of one check; definitions |
+//! | `scope`, `library`, `names`, `module_paths` | what is in scope, and what a name of a value or module means |
 //! | `constructors`, `fields` | which constructor or field is meant |
-//! | `resolution` | the answers, for the translator |
-//! | `annotations`, `definitions`, `soundness` | type expressions, and definitions of types |
+//! | `resolution`, `addresses` | the answers, for the translator |
+//! | `annotations`, `definitions`, `soundness`, `extensions` | type expressions, and definitions of types and exceptions |
 //! | `expressions`, `application`, `constructions`, `records`, `formats` | expressions |
 //! | `bindings`, `approximation`, `let_operators`, `polymorphism` | `let`, and explicit polymorphism |
 //! | `cases`, `patterns`, `declared_patterns`, `aliases` | matches |
+//! | `structure`, `substitution`, `inclusion` | what a module is; copying one; matching it to a signature |
+//! | `module_expressions`, `module_types`, `refinements` | the language of modules |
 //! | `expectation`, `mismatch` | why a type is expected, and the words for a type error |
 //! | `suspicions`, `causes` | its likely cause |
-//! | `signature` | what a program defines, in OCaml's syntax |
+//! | `signature`, `printed_definitions` | what a program defines, in OCaml's syntax |
 
+mod addresses;
 mod aliases;
 mod annotations;
 mod application;
@@ -50,22 +53,34 @@ mod definitions;
 mod environment;
 mod expectation;
 mod expressions;
+mod extensions;
 mod fields;
 mod formats;
+mod inclusion;
+mod items;
 mod let_operators;
 mod library;
 mod mismatch;
+mod module_expressions;
+mod module_paths;
+mod module_types;
 mod names;
 mod patterns;
 mod polymorphism;
+mod printed_definitions;
 mod records;
+mod refinements;
 mod resolution;
 mod scope;
 mod signature;
 mod soundness;
+mod structure;
+mod substitution;
 mod suspicions;
 
 pub use crate::types::{Declaration, Declared, Member};
 pub use environment::{Checked, Environment, Options};
-pub use resolution::{Choice, Namespace, Resolution, Unbound, Value};
+pub use resolution::{
+    Address, Choice, Export, ModuleValue, Namespace, Resolution, Root, Slot, Unbound, Value,
+};
 pub use signature::Description;

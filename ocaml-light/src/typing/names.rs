@@ -1,14 +1,16 @@
-//! The names of values and modules, and what is said of any name that means nothing.
+//! The names of values, and what is said of any name that means nothing.
 
 use base::closest;
 
 use super::checker::Checker;
-use super::library::{Module, is_unsupported};
-use super::resolution::{Namespace, Unbound, Value};
-use super::scope::Kind;
+use super::library::{Shelf, is_unsupported};
+use super::resolution::{Namespace, Root, Unbound, Value};
+use super::scope::{Kind, Scope};
+use super::structure::{Contents, Modules};
 use crate::Span;
+use crate::finding::Site;
 use crate::tree::Path;
-use crate::types::Ty;
+use crate::types::{Module, Ty};
 
 /// How many unbound names get a suggestion, which costs a look at every name in scope.
 const SUGGESTIONS: usize = 20;
@@ -48,106 +50,118 @@ impl<'w> From<&'w Path> for Written<'w> {
 }
 
 impl Checker<'_> {
-    pub(super) fn find_module(&self, names: &[String]) -> Option<Module> {
-        let written = names.join(".");
-        let name = written.strip_prefix("Stdlib.").unwrap_or(&written);
-        let within = |outer: Module| Module::named(&format!("{}.{name}", outer.name()));
-        Module::named(name).or_else(|| self.scope.opened_since(None).find_map(within))
-    }
-
-    pub(super) fn module(&mut self, names: &[String], span: Span) -> Option<Module> {
-        let found = self.find_module(names);
-        if found.is_none() {
-            let name = names.join(".");
-            self.report_unbound(Namespace::Module, &name, span, |_| {
-                closest(&name, Module::all().map(Module::name)).map(str::to_owned)
-            });
-        }
-        found
-    }
-
-    pub(super) fn open(&mut self, path: &Path) {
-        let names = [path.modules.as_slice(), std::slice::from_ref(&path.name)].concat();
-        if let Some(module) = self.module(&names, path.span) {
-            self.open_module(module);
-        }
-    }
-
-    pub(super) fn open_module(&mut self, module: Module) {
-        let contents = self.contents(module);
-        self.scope.open(module, &contents);
-    }
-
-    fn exports(&self, module: Module, name: &str) -> bool {
-        match self.options.exports {
-            Some(exports) => exports(module.name(), name),
-            None => module.value(name).is_some(),
-        }
-    }
-
     /// Resolves the name of a value, and gives its scheme.
     pub(super) fn value(&mut self, written: Written) -> Ty {
-        let variable = self.scope.variable(written.name);
-        let (value, scheme) = match (self.owner(written), variable) {
-            (Some(module), _) => {
-                let value = Value::Library {
-                    module: module.name(),
-                    has_namesake: variable.is_some(),
-                };
-                (value, self.library_value(module, written.name))
-            }
-            (None, Some(variable)) if written.modules.is_empty() => {
-                let value = variable.site.map_or(Value::Declared, |(text, site)| {
-                    Value::Variable((text == self.text).then_some(site))
-                });
-                (value, variable.ty)
-            }
-            (None, _) => {
-                self.report_unbound_value(written);
-                return self.types.anything();
-            }
-        };
-        self.checked.names.values.insert(written.span, value);
-        scheme
-    }
-
-    /// The module whose value a name means, if it is not a variable's.
-    pub(super) fn owner(&self, Written { modules, name, .. }: Written) -> Option<Module> {
-        if !modules.is_empty() {
-            return (self.find_module(modules)).filter(|&module| self.exports(module, name));
-        }
-        let variable = self.scope.variable(name);
-        // A program written for OCaml 4.13 expects `open List` to leave its own `take` visible.
-        let is_later = |module: Module| module.value(name).is_some_and(|it| it.is_later_addition);
-        let modules = self.scope.opened_since(variable);
-        let mut modules = modules.chain(variable.is_none().then_some(Module::STDLIB));
-        modules
-            .find(|&module| self.exports(module, name) && !(variable.is_some() && is_later(module)))
-    }
-
-    fn report_unbound_value(&mut self, written: Written) {
         let Written {
             modules,
             name,
             span,
         } = written;
-        if modules.is_empty() {
-            let needs_rec = self.suspicions.function_named(name);
-            let suggest = |this: &Self| this.likely_value(name).filter(|_| needs_rec.is_none());
-            self.report_unbound(Namespace::Value, name, span, suggest)
-                .needs_rec = needs_rec;
-        } else if let Some(module) = self.module(modules, span) {
-            let (text, qualifier) = (written.text(), modules.join("."));
-            let known = module
-                .value_names()
-                .map(|name| format!("{qualifier}.{name}"));
-            self.report_unbound(Namespace::Value, &text, span, |_| closest(&text, known));
+        if !modules.is_empty() {
+            return match self.module(modules, span) {
+                Some(module) => self.value_in(module, &modules.join("."), name, span),
+                None => self.types.anything(),
+            };
         }
+        let variable = self.scope.variable(name);
+        let has_it = |&module: &Module| match self.modules[module].contents {
+            // A program written for OCaml 4.13 expects `open List` to leave its own `take` visible.
+            Contents::Library(shelf)
+                if variable.is_some()
+                    && shelf.value(name).is_some_and(|it| it.is_later_addition) =>
+            {
+                false
+            }
+            Contents::Unknown => variable.is_none() && !self.shelf_has(Shelf::STDLIB, name),
+            _ => self.has_value(module, name),
+        };
+        let opened = self
+            .scope
+            .opened_since(variable.map_or(0, |it| it.age))
+            .find(has_it);
+        let (value, scheme) = match (opened, variable) {
+            (Some(module), _) => (self.member(module, name), self.scheme_in(module, name)),
+            (None, Some(variable)) => match (variable.holder, variable.site) {
+                (Some(holder), _) => (self.member(holder, name), variable.ty),
+                (None, Some((text, site))) => (
+                    Value::Variable((text == self.text).then_some(site)),
+                    variable.ty,
+                ),
+                (None, None) => (Value::Declared, variable.ty),
+            },
+            (None, None) if self.shelf_has(Shelf::STDLIB, name) => {
+                let (module, has_namesake) = (Shelf::STDLIB.name(), false);
+                (
+                    Value::Library {
+                        module,
+                        has_namesake,
+                    },
+                    self.library_value(Shelf::STDLIB, name),
+                )
+            }
+            (None, None) => {
+                let needs_rec = self.suspicions.function_named(name);
+                let suggest = |this: &Self| this.likely_value(name).filter(|_| needs_rec.is_none());
+                self.report_unbound(Namespace::Value, name, span, suggest)
+                    .needs_rec = needs_rec;
+                return self.types.anything();
+            }
+        };
+        self.checked.names.values.insert(span, value);
+        scheme
+    }
+
+    /// As [`Self::value`], for a name in the module that is written `qualifier`.
+    pub(super) fn value_in(
+        &mut self,
+        module: Module,
+        qualifier: &str,
+        name: &str,
+        span: Span,
+    ) -> Ty {
+        if self.has_value(module, name) {
+            let value = self.member(module, name);
+            self.checked.names.values.insert(span, value);
+            return self.scheme_in(module, name);
+        }
+        self.require_structure(module, span);
+        let unsealed = self.modules[module].unsealed;
+        let unsealed = unsealed.filter(|&(inner, ..)| self.has_value(inner, name));
+        let suggest = |this: &Self| {
+            let close =
+                closest(name, names_in(module, this.modules)).filter(|_| unsealed.is_none());
+            close.map(|close| format!("{qualifier}.{close}"))
+        };
+        self.report_unbound(
+            Namespace::Value,
+            &format!("{qualifier}.{name}"),
+            span,
+            suggest,
+        )
+        .hidden_by = unsealed.map(|(_, source, span)| Site { source, span });
+        self.types.anything()
+    }
+
+    /// What a run takes for the value that `module` has by this name.
+    pub(super) fn member(&self, module: Module, name: &str) -> Value {
+        let address = self.address(module);
+        match address.root {
+            Root::Library(module) if address.path.is_empty() => Value::Library {
+                module,
+                has_namesake: self.scope.variable(name).is_some(),
+            },
+            _ => Value::Member(address),
+        }
+    }
+
+    /// Whether the name at `span` has been found to mean a value of `Stdlib`.
+    pub(super) fn is_pervasive(&self, span: Span) -> bool {
+        matches!(self.checked.names.value(span), Some(Value::Library { module, .. }) if *module == Shelf::STDLIB.name())
     }
 
     /// What an unbound name was probably meant to be.
     fn likely_value(&self, name: &str) -> Option<String> {
-        let mut modules = MOST_USED_MODULES.into_iter().filter_map(Module::named);
+        let mut modules = MOST_USED_MODULES.into_iter().filter_map(Shelf::named);
         if let Some(owner) = modules.find(|module| module.value(name).is_some()) {
             let variable = closest(name, self.scope.variable_names());
             return Some(
@@ -157,7 +171,7 @@ impl Checker<'_> {
         let is_word = |known: &&str| known.starts_with(|c: char| c.is_alphabetic() || c == '_');
         match name {
             "%" => Some("mod"),
-            _ => closest(name, self.library.value_names(self.scope).filter(is_word)),
+            _ => closest(name, value_names(self.scope, self.modules).filter(is_word)),
         }
         .map(str::to_owned)
     }
@@ -189,6 +203,7 @@ impl Checker<'_> {
             suggestion,
             is_unsupported: is_unsupported(name),
             needs_rec: None,
+            hidden_by: None,
         });
         &mut self.unbound[index]
     }
@@ -212,7 +227,8 @@ impl Checker<'_> {
                 return;
             };
             let choice = self.choice(entry, false);
-            let help = format!("did you mean `{}{}`?", choice.owner.prefix(), unbound.name);
+            let prefix = self.types.prefix(entry.declared, &[]);
+            let help = format!("did you mean `{prefix}{}`?", unbound.name);
             let mut findings = self.checked.findings.iter_mut();
             if let Some(finding) = findings.find(|finding| finding.span == unbound.span) {
                 finding.help = Some(help);
@@ -223,5 +239,28 @@ impl Checker<'_> {
                 _ => names.constructors.insert(unbound.span, choice),
             };
         }
+    }
+}
+
+/// The values that need no qualification.
+pub(super) fn value_names<'s>(
+    scope: &'s Scope,
+    modules: &'s Modules,
+) -> impl Iterator<Item = &'s str> {
+    let opened = scope
+        .opened_since(0)
+        .flat_map(|module| names_in(module, modules));
+    scope
+        .variable_names()
+        .chain(opened)
+        .chain(Shelf::STDLIB.names(None))
+}
+
+/// The values of a module.
+pub(super) fn names_in(module: Module, modules: &Modules) -> Vec<&str> {
+    match &modules[module].contents {
+        Contents::Structure(structure) => structure.scope.variable_names().collect(),
+        Contents::Library(shelf) => shelf.names(None).collect(),
+        _ => Vec::new(),
     }
 }

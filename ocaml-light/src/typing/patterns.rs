@@ -13,8 +13,8 @@ use super::mismatch::Culprit;
 use super::names::Written;
 use crate::Span;
 use crate::matching::{Alternative, Constructor, PatId, PatKind, Pats};
-use crate::tree::{Constant, Name, Pattern, PatternKind, Type};
-use crate::types::{Head, Row, Shape, Tag, Ty, predefined};
+use crate::tree::{Constant, Name, Path, Pattern, PatternKind, Type};
+use crate::types::{Declared, Head, Row, Shape, Tag, Ty, predefined};
 
 /// A variable that a pattern binds.
 #[derive(Clone, Copy)]
@@ -41,6 +41,8 @@ pub(super) struct Matcher<'c> {
     pub(super) tags: Vec<MatchedTag>,
     /// The patterns that have an annotation, with that.
     pub(super) annotated: FxHashMap<PatId, &'c Type>,
+    /// The type that each pattern `#t` names, with its arguments.
+    pub(super) named_rows: FxHashMap<Span, Option<(Declared, Vec<Ty>)>>,
     pub(super) earlier_errors: usize,
     /// The first node made for this match.
     pub(super) first_type: Ty,
@@ -54,6 +56,7 @@ impl Matcher<'_> {
             variables: Vec::new(),
             tags: Vec::new(),
             annotated: FxHashMap::default(),
+            named_rows: FxHashMap::default(),
             earlier_errors: checker.errors,
             first_type: checker.types.next(),
         }
@@ -199,6 +202,12 @@ impl<'c> Checker<'c> {
                 self.expect(found, expected, culprit);
                 (PatKind::Constructor(literal(constant)?, Vec::new()), found)
             }
+            &PatternKind::SizedInt(width, value) => {
+                let found = self.sized_type(width);
+                self.expect(found, expected, culprit);
+                (built(Constructor::SizedInt(width, value), []), found)
+            }
+            PatternKind::Tags(path) => self.tags_pattern(matcher, path, pattern, expected)?,
             PatternKind::CharRange(low, high) => {
                 let found = self.basic(predefined::CHAR);
                 self.expect(found, expected, culprit);
@@ -263,6 +272,64 @@ impl<'c> Checker<'c> {
             _ => return None,
         };
         Some(matcher.pats.add(kind, ty, span, self.types))
+    }
+
+    /// `#t`, which is an alternative for each tag of `t`.
+    fn tags_pattern(
+        &mut self,
+        matcher: &mut Matcher<'c>,
+        path: &Path,
+        whole: &'c Pattern,
+        expected: Expected<'c>,
+    ) -> Option<(PatKind, Ty)> {
+        let (span, declared) = (
+            whole.span,
+            self.find_type(path)
+                .or_else(|| self.unbound_type(path, 0))?,
+        );
+        let arguments = self.types.variables(self.types[declared].parameters.len());
+        let named = self.types.named(declared, &arguments);
+        let mut row = match self.types.view(named) {
+            Shape::Variant(row) if row.is_exact() && !row.tags.is_empty() => Row::clone(&row),
+            _ => {
+                self.error(
+                    span,
+                    format!("`{path}` is not a type with a fixed set of tags"),
+                );
+                return None;
+            }
+        };
+        (row.is_closed, row.name) = (false, Some((declared, arguments)));
+        row.tags
+            .values_mut()
+            .for_each(|tag| (tag.is_present, tag.is_matched) = (false, true));
+        let ty = self.types.add(Shape::Variant(row.clone().into()));
+        self.expect(ty, expected, Culprit::Pattern(whole));
+        let mut alternatives = Vec::new();
+        for (name, tag) in &row.tags {
+            let field = tag
+                .arguments
+                .first()
+                .map(|&ty| matcher.pats.add(PatKind::Any, ty, span, self.types));
+            let kind = built(Constructor::Tag(name.clone(), field.is_some()), field);
+            let pattern = matcher.pats.add(kind, ty, span, self.types);
+            alternatives.push(Alternative {
+                pattern,
+                so_far: span,
+            });
+            matcher.tags.push(MatchedTag {
+                name: name.clone(),
+                ty,
+                span,
+            });
+        }
+        let tags = row
+            .tags
+            .iter()
+            .map(|(name, tag)| (name.clone(), !tag.is_constant));
+        self.checked.names.tags.insert(span, tags.collect());
+        matcher.named_rows.insert(span, row.name);
+        Some((PatKind::Or(alternatives), ty))
     }
 
     /// A type that allows any tag, and must go on allowing this one.

@@ -89,27 +89,33 @@ impl Checker<'_> {
         (variables, self.types.bring_down(ty))
     }
 
+    /// Whether the `copies` of `quantified` variables are still distinct and generic, and are not
+    /// among the variables `outside`.
+    pub(super) fn stay_general(
+        &mut self,
+        quantified: &[Ty],
+        copies: &[Ty],
+        outside: &FxHashSet<Ty>,
+    ) -> bool {
+        let mut seen = FxHashSet::default();
+        quantified.iter().zip(copies).all(|(&own, &copy)| {
+            let copy = self.types.expand(copy);
+            let is_unchanged = match (self.types.shape(own), self.types.shape(copy)) {
+                (Shape::Variable(_), Shape::Variable(_)) => true,
+                (Shape::Variant(own), Shape::Variant(copy)) => own.has_bounds_of(copy),
+                _ => false,
+            };
+            is_unchanged
+                && self.types.is_generic(copy)
+                && !outside.contains(&copy)
+                && seen.insert(copy)
+        })
+    }
+
     /// Checks a claim whose instance has been generalised.
     pub(super) fn check_claim(&mut self, claim: &Claim) {
         let outside = FxHashSet::from_iter(self.types.flexible_parts(&[claim.scheme]));
-        let mut seen = FxHashSet::default();
-        let holds = claim
-            .quantified
-            .iter()
-            .zip(&claim.copies)
-            .all(|(&own, &copy)| {
-                let copy = self.types.expand(copy);
-                let is_unchanged = match (self.types.shape(own), self.types.shape(copy)) {
-                    (Shape::Variable(_), Shape::Variable(_)) => true,
-                    (Shape::Variant(own), Shape::Variant(copy)) => own.has_bounds_of(copy),
-                    _ => false,
-                };
-                is_unchanged
-                    && self.types.is_generic(copy)
-                    && !outside.contains(&copy)
-                    && seen.insert(copy)
-            });
-        if !holds {
+        if !self.stay_general(&claim.quantified, &claim.copies, &outside) {
             let (found, claimed) = (self.show(claim.instance), self.show_scheme(claim));
             let message = format!(
                 "this expression has type `{found}`, which is less general than `{claimed}`"

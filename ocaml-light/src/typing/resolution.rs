@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::Span;
+use crate::finding::Site;
 use crate::types::Declaration;
 
 /// What the names of one text mean.
@@ -16,12 +17,18 @@ pub struct Resolution {
     pub(super) fields: FxHashMap<Span, Choice>,
     pub(super) definitions: FxHashMap<Span, Rc<Declaration>>,
     pub(super) inline_records: FxHashMap<Span, Rc<Declaration>>,
+    pub(super) lookalikes: Vec<Rc<Declaration>>,
+    pub(super) tags: FxHashMap<Span, Vec<(Rc<str>, bool)>>,
+    pub(super) arrangements: FxHashMap<Span, Vec<Slot>>,
+    pub(super) elisions: FxHashMap<Span, usize>,
+    pub(super) modules: FxHashMap<Span, ModuleValue>,
+    pub(super) binders: FxHashMap<Span, Rc<str>>,
     pub(super) unbound: Option<Unbound>,
     pub(super) has_undeclared: bool,
 }
 
 /// What the name of a value means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Value {
     /// A variable, with the place of its name where it is bound, if that is in the same text.
@@ -36,6 +43,68 @@ pub enum Value {
         /// Whether a variable of the same name is in scope too.
         has_namesake: bool,
     },
+    /// A member of the program's module at this address.
+    Member(Address),
+}
+
+/// Where a run finds a module: in a root, or in a module of that, and so on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Address {
+    /// The outermost module.
+    pub root: Root,
+    /// The name of each module in the one before it.
+    pub path: Vec<Rc<str>>,
+}
+
+/// A module that is found by itself.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Root {
+    /// The one in a variable that [`Resolution::binder`] names, and that nothing hides.
+    Variable(Rc<str>),
+    /// A structure of the library.
+    Library(&'static str),
+}
+
+/// What a module's path or a structure gives in a run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum ModuleValue {
+    /// A module that exists already.
+    At(Address),
+    /// A structure of these parts.
+    Made(Vec<Export>),
+}
+
+/// A part of a structure that a run needs, by its name.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Export {
+    /// A value.
+    Value(Rc<str>, Value),
+    /// An exception, or a constructor of another extensible type.
+    Exception(Rc<str>, Choice),
+    /// A module.
+    Module(Rc<str>, ModuleValue),
+}
+
+/// What one parameter gets in an application. An argument goes by its position as written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Slot {
+    /// This argument.
+    Given(usize),
+    /// `Some` of this argument, since the parameter is optional.
+    Wrapped(usize),
+    /// `None`.
+    Defaulted,
+    /// Nothing yet: the result is a function of it.
+    #[non_exhaustive]
+    Omitted {
+        /// Whether the parameter is optional.
+        is_optional: bool,
+    },
 }
 
 /// The constructor or field that a name means.
@@ -48,6 +117,8 @@ pub struct Choice {
     pub index: usize,
     /// Whether the name is unqualified, and would mean the same without types and `open`s.
     pub is_latest: bool,
+    /// If only a run can tell which exception it is: the module that has it, and its name there.
+    pub holder: Option<(Address, Rc<str>)>,
 }
 
 /// A name that means nothing.
@@ -66,6 +137,8 @@ pub struct Unbound {
     pub is_unsupported: bool,
     /// The name of the function around it, if `rec` would make it mean that.
     pub needs_rec: Option<Span>,
+    /// The signature that hides it, if its module defines it.
+    pub hidden_by: Option<Site>,
 }
 
 /// What a name stands for.
@@ -83,9 +156,9 @@ pub enum Namespace {
 }
 
 impl Resolution {
-    /// The value whose name is at `span`.
-    pub fn value(&self, span: Span) -> Option<Value> {
-        self.values.get(&span).copied()
+    /// The value whose name is at `span`, or the `get` or `set` that the indexing there stands for.
+    pub fn value(&self, span: Span) -> Option<&Value> {
+        self.values.get(&span)
     }
 
     /// The constructor whose name is at `span`, unless it is undeclared.
@@ -121,6 +194,38 @@ impl Resolution {
         self.definitions
             .values()
             .chain(self.inline_records.values())
+    }
+
+    /// The library's types that a signature of the text has been matched to, in place of its own.
+    pub fn lookalikes(&self) -> &[Rc<Declaration>] {
+        &self.lookalikes
+    }
+
+    /// The tags of the pattern `#t` at `span`, each with whether it has an argument.
+    pub fn tags(&self, span: Span) -> &[(Rc<str>, bool)] {
+        self.tags.get(&span).map_or(&[], Vec::as_slice)
+    }
+
+    /// What each parameter gets in the application at `span`, unless that is each argument in turn.
+    pub fn arrangement(&self, span: Span) -> Option<&[Slot]> {
+        self.arrangements.get(&span).map(Vec::as_slice)
+    }
+
+    /// How many optional parameters the function at `span` loses by being passed on.
+    pub fn elisions(&self, span: Span) -> usize {
+        self.elisions.get(&span).copied().unwrap_or(0)
+    }
+
+    /// What the path of a module or the structure at `span` gives, if a run needs it. A whole
+    /// [unit](super::Environment::check_unit) is at the default span.
+    pub fn module(&self, span: Span) -> Option<&ModuleValue> {
+        self.modules.get(&span)
+    }
+
+    /// The variable for the module of the item, the functor's parameter or the unit at `span`, if
+    /// it needs one.
+    pub fn binder(&self, span: Span) -> Option<&str> {
+        self.binders.get(&span).map(|name| &**name)
     }
 
     /// Whether a constructor or field went undeclared, so that types may have been lost through it.

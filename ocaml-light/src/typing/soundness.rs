@@ -42,7 +42,10 @@ impl Checker<'_> {
             }
             let declaration = self.types.edit(declared);
             // Only the promises of its definition tell how a hidden type uses its parameters.
-            if each.private || (declaration.form == Form::Abstract && each.manifest.is_none()) {
+            if each.private
+                || (matches!(declaration.form, Form::Abstract | Form::Extensible)
+                    && each.manifest.is_none())
+            {
                 let promised = each.parameters.iter().map(|each| promise(each.variance));
                 declaration.variances = promised.collect();
             }
@@ -170,7 +173,7 @@ impl Checker<'_> {
     }
 
     /// Adds the two to `pairs`, and their inline records.
-    fn repeats(
+    pub(super) fn repeats(
         &mut self,
         ours: Declared,
         theirs: Declared,
@@ -211,7 +214,7 @@ impl Checker<'_> {
     }
 
     /// Whether two schemes are the same, when their variables are paired in order.
-    fn are_equal(&mut self, ours: (&[Ty], Ty), theirs: (&[Ty], Ty)) -> bool {
+    pub(super) fn are_equal(&mut self, ours: (&[Ty], Ty), theirs: (&[Ty], Ty)) -> bool {
         let [ours, theirs] = [ours, theirs].map(|(variables, ty)| {
             let mut instance = self.types.start_instance();
             let all = variables.iter().chain([&ty]);

@@ -1,5 +1,6 @@
 //! Copies between [`tree`] and [`ast`]. Each type lists the forms that the two share, and then
-//! spells out the others: `lower` goes to `ast`, and `lift` comes from it.
+//! spells out the others: `lower` goes to `ast`, and `lift` comes from it. Only what the parser
+//! gives in the dialect for `ast` is lowered.
 
 use base::deeper;
 
@@ -7,6 +8,8 @@ use crate::{
     Node, Span, ast,
     tree::{self, Argument, Coercion, Label},
 };
+
+const REFUSED: &str = "the dialect for `ast` refuses this form";
 
 /// Something with a counterpart in the other tree.
 pub(super) trait Convert<To> {
@@ -106,7 +109,7 @@ structs! {
     FieldExpr { field, value }
     ForLoop { variable, first, direction, last, body }
     Case { pattern, guard, body }
-    Parameter { pattern, function_span }
+    Parameter { pattern, function_span } + { label: Label::None, default: None }
     LetDefinition { recursive, bindings }
     Binding { pattern, value, span }
     OperatorBinding { operator, binding }
@@ -118,8 +121,18 @@ structs! {
     FieldDeclaration { mutable, name, ty }
 }
 
-variants! { ItemKind { Let(a), Type(a), Exception(a), Open(a), Expr(a), } }
-variants! { Representation { Abstract, Variant(a), Record(a), } }
+variants! {
+    ItemKind { Let(a), Type(a), Exception(a), Open(a), Expr(a), }
+    lower { _ => unreachable!("{REFUSED}"), }
+    lift {}
+}
+
+variants! {
+    Representation { Abstract, Variant(a), Record(a), }
+    lower { Self::Extensible => unreachable!("{REFUSED}"), }
+    lift {}
+}
+
 variants! { ConstructorArguments { Tuple(a), Record(a), } }
 variants! { ExceptionDefinition { New(a), Alias(a, b), } }
 
@@ -129,6 +142,8 @@ variants! {
         Variant(a, b), Cons(a, b), List(a), Array(a), Record { fields, open }, Lazy(a),
         Exception(a), Annotated(a, b), Open(a, b),
     }
+    lower { Self::SizedInt(..) | Self::Tags(_) => unreachable!("{REFUSED}"), }
+    lift {}
 }
 
 variants! {
@@ -142,6 +157,7 @@ variants! {
     lower {
         Self::NewType(_, body) => deeper(|| body.kind.convert()),
         Self::Coerce(value, coercion) => lower_coercion(value, coercion),
+        Self::SizedInt(..) | Self::LetModule(..) => unreachable!("{REFUSED}"),
     }
     lift {
         Self::Coerce(value, to) => {

@@ -100,11 +100,7 @@ pub(super) fn bare(mut pattern: &Pattern) -> &Pattern {
 
 pub(super) fn matches_in(item: &Item) -> Vec<Written<'_>> {
     let mut survey = Survey::default();
-    match &item.kind {
-        ItemKind::Let(definition) => survey.bindings(&definition.bindings),
-        ItemKind::Expr(expression) => survey.visit(expression),
-        _ => {}
-    }
+    survey.items(item);
     while let Some((expression, owner)) = survey.pending.pop() {
         survey.owner = owner;
         survey.expression(expression);
@@ -122,6 +118,16 @@ struct Survey<'a> {
 impl<'a> Survey<'a> {
     fn visit(&mut self, expression: &'a Expr) {
         self.pending.push((expression, self.owner));
+    }
+
+    fn items(&mut self, outermost: &'a Item) {
+        for item in outermost.subtrees() {
+            match &item.kind {
+                ItemKind::Let(definition) => self.bindings(&definition.bindings),
+                ItemKind::Expr(expression) => self.visit(expression),
+                _ => {}
+            }
+        }
     }
 
     fn single(&mut self, construct: Construct<'a>, pattern: &'a Pattern) {
@@ -170,6 +176,10 @@ impl<'a> Survey<'a> {
             // Its values may have owners of their own.
             ExprKind::Let(definition, body) => {
                 self.bindings(&definition.bindings);
+                return self.visit(body);
+            }
+            ExprKind::LetModule(item, body) => {
+                self.items(item);
                 return self.visit(body);
             }
             // With `and*`, the patterns are parts of a tuple that is written nowhere.

@@ -10,6 +10,7 @@ mod channels;
 mod comparisons;
 mod constructors;
 mod control;
+mod externals;
 mod files;
 mod floats;
 mod formats;
@@ -29,6 +30,7 @@ mod system;
 use funcons::Funcon;
 
 pub(crate) use constructors::{PREDEFINED, Predefined, library_tag};
+pub(crate) use externals::external;
 pub(crate) use modules::{Module, Place, spelling};
 pub(crate) use primitives::{Activity, Primitive, primitive, primitives};
 

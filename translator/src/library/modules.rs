@@ -1,10 +1,13 @@
 //! The modules written in OCaml under `stdlib/`, and the scan that finds their definitions.
 //!
-//! The scan relies on their layout: each `let`, `and` and `type` of the module itself starts a
+//! The scan relies on their layout: each `let`, `and`, `type` and `module` of the module itself starts a
 //! line, and nothing else that starts a line begins with those words. A definition binds variables
 //! to functions or constants, and has no effect. A name that starts with `_` is internal: the
-//! library sees it, and programs do not. A labelled parameter is written as a plain one, since the
-//! parser puts its argument in place. Each other name has a type in `ocaml-light/library/`.
+//! library sees it, and programs do not. A labelled parameter is written as a plain one, and an
+//! optional one as an option. Each other name has a type in `ocaml-light/library/`.
+//!
+//! Stored terms name the library's identifiers, so none may change what it takes. Where one has come
+//! to need another definition, that has a `'` after its name, and new terms use it.
 
 use std::sync::OnceLock;
 
@@ -109,8 +112,17 @@ impl Module {
         }
     }
 
+    /// The identifier that a program's use of a member is translated to.
+    pub(crate) fn current_id(self, name: &str) -> String {
+        let primed = format!("{name}'");
+        match self != Self::STDLIB && self.outline().names.contains_key(&primed) {
+            true => self.qualify(&primed),
+            false => self.qualify(name),
+        }
+    }
+
     /// The module of an identifier, and its name there.
-    fn split(id: &str) -> (Self, &str) {
+    pub(crate) fn split(id: &str) -> (Self, &str) {
         // An operator may have dots of its own.
         let dot = id.split('(').next().and_then(|path| path.rfind('.'));
         dot.and_then(|dot| Some((Self::named(&id[..dot])?, &id[dot + 1..])))
@@ -178,7 +190,7 @@ impl Outline {
     fn scan(source: &'static str) -> Self {
         let line_starts = source.match_indices('\n').map(|(at, _)| at + 1);
         let starts_item = |&at: &usize| {
-            ["let ", "type "]
+            ["let ", "type ", "module "]
                 .iter()
                 .any(|word| source[at..].starts_with(word))
         };
@@ -209,7 +221,7 @@ impl Outline {
 }
 
 fn defined_name(line: &str) -> Option<String> {
-    let binding = ["let rec ", "let ", "and "]
+    let binding = ["let rec ", "let ", "and ", "module "]
         .iter()
         .find_map(|word| line.strip_prefix(word))?;
     let name = match binding.strip_prefix('(') {
@@ -253,9 +265,13 @@ mod tests {
             !(is_constructor || id.starts_with("__") || ["true", "false"].contains(&&**id))
         };
         let declared = Environment::new().names().into_iter().filter(is_value);
+        let declared = declared.filter(|id| !id.contains("Labels."));
         let declared = BTreeSet::from_iter(declared.map(spell));
         let defined = Module::all().flat_map(|it| it.names().map(move |name| it.qualify(name)));
-        let defined = BTreeSet::from_iter(defined);
+        let is_plain = |id: &String| {
+            !id.ends_with('\'') && !Module::split(id).1.starts_with(char::is_uppercase)
+        };
+        let defined = BTreeSet::from_iter(defined.filter(is_plain));
         assert_eq!(
             Vec::from_iter(declared.symmetric_difference(&defined)),
             [""; 0]

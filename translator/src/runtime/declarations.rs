@@ -57,6 +57,10 @@ impl Declarations {
     }
 
     pub(super) fn add_variant(&mut self, constructors: &[(Symbol, Arguments)]) {
+        // A type in a functor or a local module is declared each time that is evaluated.
+        if self.is_latest(constructors) {
+            return;
+        }
         let mut counts = [0, 0];
         for (position, &(name, arguments)) in constructors.iter().enumerate() {
             let is_constant = arguments == Arguments::Count(0);
@@ -68,6 +72,25 @@ impl Declarations {
             owners.push((self.variant_count, position));
         }
         self.variant_count += 1;
+    }
+
+    /// Whether the latest declaration of each constructor is one that has them all in this order.
+    fn is_latest(&self, constructors: &[(Symbol, Arguments)]) -> bool {
+        let latest = |name| self.constructors.get(name)?.last().copied();
+        let owner = constructors
+            .first()
+            .and_then(|(name, _)| Some(latest(name)?.0));
+        constructors
+            .iter()
+            .enumerate()
+            .all(|(position, (name, arguments))| {
+                let layout = self
+                    .layouts
+                    .get(&(*name, *arguments == Arguments::Count(0)));
+                latest(name)
+                    .is_some_and(|found| Some(found) == owner.map(|owner| (owner, position)))
+                    && layout.is_some_and(|layout| layout.arguments == *arguments)
+            })
     }
 
     pub(super) fn add_record(&mut self, fields: &[Symbol], mutable: &[Symbol]) {

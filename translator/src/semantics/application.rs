@@ -2,13 +2,14 @@
 
 use base::deeper;
 use funcons::Term;
-use ocaml_light::syntax::{Expr, ExprKind, OperatorBinding, Path, Span};
+use ocaml_light::syntax::{Argument, Expr, ExprKind, Name, OperatorBinding, Path, Span};
 
+use super::labels::Actual;
 use super::match_failures::unmatched_by;
 use super::order::{Operand, right_to_left};
 use super::{Activity, Result, Translator};
-use crate::erasure::{form, values};
-use crate::library::{self, Module, spelling};
+use crate::erasure::form;
+use crate::library;
 use crate::terms::{
     apply, case_match, else_, funcon, function_closure, given, if_true_else, named, null, tuple,
 };
@@ -18,98 +19,99 @@ impl Translator<'_> {
     pub(super) fn application(
         &mut self,
         function: &Expr,
-        arguments: Vec<&Expr>,
+        arguments: Vec<Actual>,
         span: Span,
     ) -> Result {
         if let ExprKind::Var(path) = form(function) {
             return self.call_by_name(path, arguments, span);
         }
         let function = self.operand(function)?;
-        self.call(function, None, &arguments, span)
+        self.call(function, None, &self.arrange(arguments, span), span)
     }
 
-    pub(super) fn call_library(
+    /// An operator, or the `get` or `set` that indexing stands for, and its operands.
+    pub(super) fn operation<const N: usize>(
         &mut self,
-        module: &str,
-        name: &str,
-        arguments: Vec<&Expr>,
+        name: Name,
+        operands: [&Expr; N],
         span: Span,
     ) -> Result {
-        let id = format!("{module}.{name}");
-        let function = self.observed(|this| {
-            let term = this.library_value(&id);
-            Ok(this.locate(term, span))
-        })?;
-        self.call(function, library::primitive(&id), &arguments, span)
+        self.call_by_name(&name.into(), operands.map(Actual::Plain).into(), span)
     }
 
-    pub(super) fn call_by_name(
-        &mut self,
-        path: &Path,
-        arguments: Vec<&Expr>,
-        span: Span,
-    ) -> Result {
-        let mut primitive = None;
-        if let Some(module) = self.module_of(path) {
-            let name = spelling(&path.name);
-            match (module, name.as_str(), arguments.as_slice()) {
-                (_, "(&&)" | "(&)", [left, right]) => {
-                    return Ok(if_true_else(
-                        self.evaluate(left)?,
-                        self.evaluate(right)?,
-                        named("false"),
-                    ));
-                }
-                (_, "(||)" | "(or)", [left, right]) => {
-                    return Ok(if_true_else(
-                        self.evaluate(left)?,
-                        named("true"),
-                        self.evaluate(right)?,
-                    ));
-                }
-                (Module::STDLIB, "(|>)", [argument, function])
-                | (Module::STDLIB, "(@@)", [function, argument]) => {
-                    return self.pipe(function, argument, span);
-                }
-                // In `raise Failure "…"`, the constructor is not meant as a function.
-                (Module::STDLIB, "raise", [exception, ..]) => {
-                    if let ExprKind::Construct(constructor, None) = form(exception) {
-                        self.bare_constructor(constructor)?;
-                    }
-                    primitive = library::primitive(&name);
-                }
-                _ => primitive = library::primitive(&module.qualify(&name)),
+    fn call_by_name(&mut self, path: &Path, arguments: Vec<Actual>, span: Span) -> Result {
+        use Actual::Plain;
+        let id = self.library_id(path).unwrap_or_default();
+        let is_external = self.module_of(path).is_none();
+        match (id.as_str(), arguments.as_slice()) {
+            ("(&&)" | "(&)" | "Bool.(&&)", [Plain(left), Plain(right)]) => {
+                return Ok(if_true_else(
+                    self.evaluate(left)?,
+                    self.evaluate(right)?,
+                    named("false"),
+                ));
             }
+            ("(||)" | "(or)" | "Bool.(||)", [Plain(left), Plain(right)]) => {
+                return Ok(if_true_else(
+                    self.evaluate(left)?,
+                    named("true"),
+                    self.evaluate(right)?,
+                ));
+            }
+            ("(|>)", &[Plain(argument), Plain(function)])
+            | ("(@@)", &[Plain(function), Plain(argument)])
+                if !is_external =>
+            {
+                return self.pipe(function, argument, span);
+            }
+            // In `raise Failure "…"`, the constructor is not meant as a function.
+            ("raise", [Plain(exception), ..]) => {
+                if let ExprKind::Construct(constructor, None) = form(exception) {
+                    self.bare_constructor(constructor)?;
+                }
+            }
+            _ => {}
         }
         let function = self.observed(|this| Ok(this.value_path(path)))?;
-        self.call(function, primitive, &arguments, span)
+        self.call(
+            function,
+            library::primitive(&id),
+            &self.arrange(arguments, span),
+            span,
+        )
     }
 
-    /// `A |> F A*` and `F A* @@ A` are `F A* A`.
+    /// `A |> F A*` and `F A* @@ A` are `F A* A`, unless labels have a say in either part.
     fn pipe(&mut self, function: &Expr, argument: &Expr, span: Span) -> Result {
+        let is_in_turn = |span| self.names.arrangement(span).is_none();
+        let is_plain = is_in_turn(span) && is_in_turn(function.span);
+        let last = Actual::Plain(argument);
         deeper(|| match form(function) {
-            ExprKind::Apply(function, earlier) => {
-                self.application(function, values(earlier).chain([argument]).collect(), span)
+            ExprKind::Apply(function, earlier) if is_plain => {
+                self.application(function, actuals(earlier).chain([last]).collect(), span)
             }
-            _ => self.application(function, vec![argument], span),
+            _ => self.application(function, vec![last], span),
         })
     }
 
     /// Applies a function to one argument after another, having evaluated them from last to first.
-    fn call(
+    pub(super) fn call(
         &mut self,
         mut function: Operand,
         primitive: Option<&library::Primitive>,
-        arguments: &[&Expr],
+        arguments: &[Actual],
         span: Span,
     ) -> Result {
+        if let Some(gap) = arguments.iter().position(Actual::is_omitted) {
+            return self.partial_call(function, arguments, gap, span);
+        }
         // Marking every computed argument alike lets the machine make a single call of them all.
         let is_curried_call = primitive.is_none() && arguments.len() > 1;
-        for (count, &expr) in (1..).zip(arguments) {
-            let argument = self.operand(expr)?;
+        for (count, &actual) in (1..).zip(arguments) {
+            let argument = self.actual(actual)?;
             let own = primitive.map_or(Activity::Acts, |primitive| primitive.activity_after(count));
             let activity = own.max(function.activity).max(argument.activity);
-            let operands = match is_curried_call && !is_immediate(expr) {
+            let operands = match is_curried_call && !actual.written().is_none_or(is_immediate) {
                 true => vec![funcon("right-to-left", [function.term, argument.term])],
                 false => right_to_left([function, argument]),
             };
@@ -149,6 +151,12 @@ impl Translator<'_> {
         let operator = self.value_path(&binding.operator.clone().into());
         self.locate(apply(operator, operand), binding.binding.span)
     }
+}
+
+pub(super) fn actuals(arguments: &[Argument]) -> impl Iterator<Item = Actual<'_>> {
+    arguments
+        .iter()
+        .map(|each| Actual::of(&each.label, &each.value))
 }
 
 /// Whether an expression is a name, a constant or a function.

@@ -1,5 +1,7 @@
 //! Running the type checker on each source before it is translated, for the meaning of its names.
 
+use funcons::Span;
+use ocaml_light::analysis::Site;
 use ocaml_light::syntax::{Expr, Pattern, Program};
 use ocaml_light::typing::{self, Checked, Environment, Options, Unbound};
 
@@ -29,7 +31,10 @@ impl Translator<'_> {
     }
 
     /// Keeps the names and the findings, and gives the rest.
-    fn check(&mut self, check: impl FnOnce(&mut Environment, Options) -> Checked) -> Checked {
+    pub(super) fn check(
+        &mut self,
+        check: impl FnOnce(&mut Environment, Options) -> Checked,
+    ) -> Checked {
         let place = self.library;
         let exports = |module: &str, name: &str| {
             Module::named(module).is_some_and(|module| module.exports(&spelling(name), place))
@@ -80,8 +85,17 @@ impl Translator<'_> {
             },
         };
         let label = || "a recursive function needs `let rec`".to_owned();
+        let hidden = unbound.hidden_by.map(|Site { source, span, .. }| {
+            let (start, end) = (span.start, span.end);
+            (
+                Span { source, start, end },
+                "the module defines it, but this signature hides it".to_owned(),
+            )
+        });
         Error {
-            related: (unbound.needs_rec).map(|function| (self.source.span(function), label())),
+            related: (unbound.needs_rec)
+                .map(|function| (self.source.span(function), label()))
+                .or(hidden),
             ..self.error(kind, unbound.span)
         }
     }

@@ -1,9 +1,9 @@
 //! `value`: the terms for literals.
 
 use funcons::{Term, Value};
-use ocaml_light::syntax::Constant;
+use ocaml_light::syntax::{Constant, Width};
 
-use crate::terms::{funcon, named, null};
+use crate::terms::{funcon, named, null, variant};
 
 pub(super) fn value(constant: &Constant) -> Term {
     match *constant {
@@ -16,4 +16,9 @@ pub(super) fn value(constant: &Constant) -> Term {
         Constant::Bool(false) => named("false"),
         Constant::Unit => null(),
     }
+}
+
+/// `1l`, `1L` or `1n`, as a value or as a pattern.
+pub(super) fn sized_integer(width: Width, number: i64) -> Term {
+    variant(width.name(), Term::literal(number))
 }

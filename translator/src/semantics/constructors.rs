@@ -1,5 +1,7 @@
 //! `constr-name`: the tag of the variants that each constructor builds.
 
+use std::rc::Rc;
+
 use funcons::Term;
 use ocaml_light::syntax::{Constant, Name, Path, Span};
 use ocaml_light::typing::{Choice, Declaration};
@@ -7,25 +9,33 @@ use rustc_hash::FxHashMap;
 
 use super::components::components;
 use super::constants::value;
+use super::modules::in_variable;
 use super::{Result, Sharing, Translator};
 use crate::ErrorKind;
 use crate::library::Predefined;
 use crate::runtime::LOCAL_SUFFIX;
-use crate::terms::{bound, constant_variant, named, tuple, variant};
-
-/// How long a constructor stays the same one.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Lifetime {
-    Program,
-    /// Each evaluation of `let exception` makes another, and binds the tag to its identity.
-    Evaluation,
-}
+use crate::terms::{
+    apply, bound, case_match, constant_variant, else_, function_closure, given, match_, named,
+    pattern_bind, pattern_closure, record_select, tuple, variant,
+};
 
 #[derive(Clone)]
 pub(super) struct Constructor {
     pub(super) tag: String,
     /// The number of arguments in its declaration.
     pub(super) arity: usize,
+    /// If only a run can tell which exception it is: the module that has it, and its name there.
+    holder: Option<(Term, Rc<str>)>,
+}
+
+/// The field of a module with an exception's value, which is a function if it takes an argument.
+fn value_field(name: &str) -> String {
+    format!("exception {name}")
+}
+
+/// The field with the function that gives `Some` of its argument, or `None` for another exception.
+fn matcher_field(name: &str) -> String {
+    format!("argument of {name}")
 }
 
 impl Constructor {
@@ -41,8 +51,59 @@ impl Constructor {
         self.tag.ends_with(LOCAL_SUFFIX)
     }
 
-    /// The variant that it builds from `payload`, as a value or as a pattern.
+    fn held(&self, field: fn(&str) -> String) -> Option<Term> {
+        let (module, name) = self.holder.as_ref()?;
+        Some(record_select(module.clone(), &field(name)))
+    }
+
+    /// What it stands for by itself: a constant or a function.
+    pub(super) fn value(&self) -> Term {
+        match self.has_argument() && self.holder.is_none() {
+            true => function_closure(self.build(given())),
+            false => self.constant(),
+        }
+    }
+
+    /// The pattern for what it builds from a value that matches `payload`.
+    fn pattern(&self, payload: Term) -> Term {
+        match self.held(matcher_field).filter(|_| self.has_argument()) {
+            Some(matcher) => {
+                pattern_closure(match_(apply(matcher, given()), variant("Some", payload)))
+            }
+            None => self.build(payload),
+        }
+    }
+
+    /// The fields of a module that has this exception by this name.
+    pub(super) fn fields(&self, name: &str) -> Vec<(String, Term)> {
+        let own_matcher = || {
+            let case = case_match(
+                self.build(pattern_bind("argument")),
+                variant("Some", bound("argument")),
+            );
+            function_closure(else_([case], constant_variant("None")))
+        };
+        let matcher = (self.has_argument()).then(|| {
+            (
+                matcher_field(name),
+                self.held(matcher_field).unwrap_or_else(own_matcher),
+            )
+        });
+        [(value_field(name), self.value())]
+            .into_iter()
+            .chain(matcher)
+            .collect()
+    }
+
+    /// The variant that it builds from `payload`. That serves as a pattern too, unless it is held.
     pub(super) fn build(&self, payload: Term) -> Term {
+        if let Some(value) = self.held(value_field) {
+            return if self.has_argument() {
+                apply(value, payload)
+            } else {
+                value
+            };
+        }
         match (self.is_local(), self.has_argument()) {
             (false, _) => variant(&self.tag, payload),
             (true, true) => variant(&self.tag, tuple([bound(&self.tag), payload])),
@@ -51,6 +112,9 @@ impl Constructor {
     }
 
     pub(super) fn constant(&self) -> Term {
+        if let Some(value) = self.held(value_field) {
+            return value;
+        }
         match self.is_local() {
             true => variant(&self.tag, bound(&self.tag)),
             false => constant_variant(&self.tag),
@@ -63,7 +127,8 @@ impl Constructor {
 pub(super) struct ExceptionTags(FxHashMap<String, usize>);
 
 impl ExceptionTags {
-    pub(super) fn fresh(&mut self, name: &str, lifetime: Lifetime) -> String {
+    /// Each evaluation of a generative one makes another, and binds the tag to its identity.
+    pub(super) fn fresh(&mut self, name: &str, is_generative: bool) -> String {
         // `exception Error` shares the tag of `result`'s constructor, as types share theirs.
         let is_predefined =
             Predefined::named(name).is_some_and(|known| known.is_exception() && known.tag == name);
@@ -73,7 +138,7 @@ impl ExceptionTags {
             .or_insert(is_predefined.into());
         *count += 1;
         match *count {
-            count if lifetime == Lifetime::Evaluation => format!("{name}/{count}{LOCAL_SUFFIX}"),
+            count if is_generative => format!("{name}/{count}{LOCAL_SUFFIX}"),
             1 => name.to_owned(),
             count => format!("{name}/{count}"),
         }
@@ -94,13 +159,21 @@ impl Translator<'_> {
         Constructor {
             tag: self.memory.representations.id(owner, index),
             arity: owner.members()[index].arity,
+            holder: None,
+        }
+    }
+
+    pub(super) fn chosen_constructor(&self, choice: &Choice) -> Constructor {
+        Constructor {
+            holder: (choice.holder.as_ref())
+                .map(|(address, name)| (in_variable(address), name.clone())),
+            ..self.constructor_of(&choice.owner, choice.index)
         }
     }
 
     /// The constructor that `path` means, unless it is undeclared.
     pub(super) fn constructor(&self, path: &Path) -> Option<Constructor> {
-        let choice = self.names.constructor(path.span)?;
-        Some(self.constructor_of(&choice.owner, choice.index))
+        Some(self.chosen_constructor(self.names.constructor(path.span)?))
     }
 
     /// The program's own `[]`, `::`, `()`, `true` or `false`, unless the predefined one will do.
@@ -179,6 +252,20 @@ impl Translator<'_> {
 
     /// `variant(constr-name[[ CSTR ]], payload)`
     pub(super) fn applied_constructor(&self, path: &Path, payload: Term) -> Result {
+        self.with_payload(path, payload, Constructor::build)
+    }
+
+    /// The same, where `payload` is a pattern.
+    pub(super) fn constructor_pattern(&self, path: &Path, payload: Term) -> Result {
+        self.with_payload(path, payload, Constructor::pattern)
+    }
+
+    fn with_payload(
+        &self,
+        path: &Path,
+        payload: Term,
+        build: fn(&Constructor, Term) -> Term,
+    ) -> Result {
         let Some(constructor) = self.constructor(path) else {
             return Ok(variant(&path.name, payload));
         };
@@ -193,7 +280,7 @@ impl Translator<'_> {
                     found,
                 }
             }
-            _ => return Ok(constructor.build(payload)),
+            _ => return Ok(build(&constructor, payload)),
         };
         Err(self.error(kind, path.span))
     }

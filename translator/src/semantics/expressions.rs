@@ -1,12 +1,14 @@
 //! `evaluate`: one arm for each form of expression.
 
 use base::deeper;
-use ocaml_light::syntax::{Direction, Expr, ExprKind, ForLoop, Indexed, Span};
+use ocaml_light::syntax::{Direction, Expr, ExprKind, ForLoop, Name, Span};
 
-use super::constructors::{Lifetime, polymorphic_variant};
+use super::application::actuals;
+use super::constants::sized_integer;
+use super::constructors::polymorphic_variant;
 use super::order::right_to_left;
 use super::{Activity, Result, Translator};
-use crate::erasure::{form, values};
+use crate::erasure::form;
 use crate::library::spelling;
 use crate::runtime::lazy;
 use crate::terms::{
@@ -17,7 +19,11 @@ use crate::terms::{
 impl Translator<'_> {
     pub(crate) fn evaluate(&mut self, expr: &Expr) -> Result {
         let term = deeper(|| self.expression_rule(expr))?;
-        Ok(self.locate(term, expr.span))
+        let term = self.locate(term, expr.span);
+        Ok(match self.names.elisions(expr.span) {
+            0 => term,
+            count => self.locate(Self::without_optional(term, count), expr.span),
+        })
     }
 
     fn expression_rule(&mut self, expr: &Expr) -> Result {
@@ -28,6 +34,7 @@ impl Translator<'_> {
                 None => self.value_path(path),
             },
             ExprKind::Constant(constant) => self.constant(constant, span),
+            &ExprKind::SizedInt(width, value) => sized_integer(width, value),
             ExprKind::Annotated(expr, _) | ExprKind::Coerce(expr, _) => self.evaluate(expr)?,
 
             ExprKind::Tuple(components) => tuple(self.evaluate_sequence(components)?),
@@ -66,23 +73,20 @@ impl Translator<'_> {
             ExprKind::SetField(record, field, value) => self.set_field(record, field, value)?,
 
             ExprKind::Apply(function, arguments) => {
-                self.application(function, values(arguments).collect(), span)?
+                self.application(function, actuals(arguments).collect(), span)?
             }
             ExprKind::Prefix(operator, operand) => {
-                self.call_by_name(&operator.clone().into(), vec![operand], span)?
+                self.operation(operator.clone(), [&**operand], span)?
             }
             ExprKind::Infix(left, operator, right) => {
-                self.call_by_name(&operator.clone().into(), vec![left, right], span)?
+                self.operation(operator.clone(), [&**left, right], span)?
             }
-            ExprKind::Index(indexed, sequence, index) => {
-                self.call_library(module_of(*indexed), "get", vec![sequence, index], span)?
+            ExprKind::Index(_, sequence, index) => {
+                self.operation(implied("get", span), [&**sequence, index], span)?
             }
-            ExprKind::SetIndex(indexed, sequence, index, value) => self.call_library(
-                module_of(*indexed),
-                "set",
-                vec![sequence, index, value],
-                span,
-            )?,
+            ExprKind::SetIndex(_, sequence, index, value) => {
+                self.operation(implied("set", span), [&**sequence, index, value], span)?
+            }
 
             ExprKind::If(condition, yes, no) => if_true_else(
                 self.evaluate(condition)?,
@@ -125,9 +129,17 @@ impl Translator<'_> {
             ),
             ExprKind::LetOperator(bindings, body) => self.let_operator(bindings, body)?,
             ExprKind::LetException(definition, body) => scope(
-                self.define_exception(definition, Lifetime::Evaluation, span)?,
+                self.titled(None, |this| this.define_exception(definition, span))?,
                 self.evaluate(body)?,
             ),
+            ExprKind::LetModule(item, body) => {
+                self.depth += 1;
+                let module = self.titled(None, |this| this.define_module(item));
+                self.depth -= 1;
+                module?
+                    .into_iter()
+                    .fold(self.evaluate(body)?, |body, module| scope(module, body))
+            }
             ExprKind::Open(_, body) => self.evaluate(body)?,
             _ => return Err(self.untranslatable(span)),
         })
@@ -189,9 +201,7 @@ impl Translator<'_> {
     }
 }
 
-fn module_of(indexed: Indexed) -> &'static str {
-    match indexed {
-        Indexed::Array => "Array",
-        Indexed::String => "String",
-    }
+fn implied(name: &str, span: Span) -> Name {
+    let text = name.to_owned();
+    Name { text, span }
 }

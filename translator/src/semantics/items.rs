@@ -1,19 +1,18 @@
 //! `start`, `interpret` and `define-or-evaluate-items`: whole programs.
 
 use funcons::Term;
-use ocaml_light::syntax::{Item, ItemKind, Program};
+use ocaml_light::syntax::{Item, ItemKind, Program, Span};
 use ocaml_light::typing::{Checked, Description};
 
-use super::constructors::Lifetime;
 use super::{Result, Translator};
-use crate::Source;
 use crate::library::{Module, Place, spelling};
 use crate::terms::{
-    apply, bound, constant_variant, effect, empty_map, funcon, given, handle_thrown, id, named,
-    null, reraise, scope, sequential,
+    apply, bound, constant_variant, effect, empty_map, funcon, given, handle_thrown, id, maplet,
+    named, null, reraise, scope, sequential,
 };
+use crate::{Source, Unit};
 
-impl Translator<'_> {
+impl<'a> Translator<'a> {
     /// Runs the items for their effects.
     pub(crate) fn interpret(&self, items: Vec<Term>) -> Term {
         start(effect(in_core_library(
@@ -56,6 +55,32 @@ impl Translator<'_> {
         program: &Program,
     ) -> Result<(Vec<Term>, Checked)> {
         let checked = self.check_program(program);
+        Ok((self.checked_items(program, &checked)?, checked))
+    }
+
+    /// The item that defines a unit as a module.
+    pub(crate) fn define_unit(&mut self, unit: &Unit<'a>) -> Result<(Term, Checked)> {
+        self.read_from(unit.implementation);
+        let program = unit.implementation.parse_program()?;
+        let checked =
+            self.check(|environment, options| environment.check_unit(unit.name, &program, options));
+        let items = self.titled(Some(unit.name.to_owned()), |this| {
+            this.checked_items(&program, &checked)
+        })?;
+        let variable = self.variable_at(Span::default()).unwrap_or_default();
+        let definition = maplet(&variable, self.structure(items, Span::default())?);
+        if let Some(source) = unit.interface {
+            self.read_from(source);
+            let interface = source.parse_interface()?;
+            self.check(|environment, options| {
+                environment.check_interface(&interface, &checked, options)
+            });
+            self.require_bound(u32::MAX)?;
+        }
+        Ok((definition, checked))
+    }
+
+    fn checked_items(&mut self, program: &Program, checked: &Checked) -> Result<Vec<Term>> {
         let mut terms = Vec::new();
         for (index, item) in program.items.iter().enumerate() {
             self.require_bound(item.span.end)?;
@@ -65,7 +90,7 @@ impl Translator<'_> {
             };
             terms.extend(term);
         }
-        Ok((terms, checked))
+        Ok(terms)
     }
 
     /// An item, and then what OCaml's toplevel says of it.
@@ -88,22 +113,31 @@ impl Translator<'_> {
                 self.locate(sequential([line], empty_map()), item.span),
             ));
         }
+        // What `include` adds has no variable of its own.
+        let has_values = matches!(item.kind, ItemKind::Let(_));
         let lines = descriptions
             .iter()
             .filter_map(|description| match description {
                 Description::Value(name, label) => {
-                    Some(describe(label, Some(bound(&spelling(name)))))
+                    Some(describe(label, has_values.then(|| bound(&spelling(name)))))
                 }
                 Description::Definition(text) => Some(describe(text, None)),
                 _ => None,
             });
         let lines = sequential(lines, empty_map());
         let term = self.define_or_evaluate(item, false)?;
-        Ok(term.map(|term| funcon("accumulate", [term, lines])))
+        Ok(Some(funcon("accumulate", term.into_iter().chain([lines]))))
     }
 
-    fn define_or_evaluate(&mut self, item: &Item, displays: bool) -> Result<Option<Term>> {
-        let module = self.library.map_or(Module::STDLIB, |place| place.module);
+    pub(super) fn define_or_evaluate(
+        &mut self,
+        item: &Item,
+        displays: bool,
+    ) -> Result<Option<Term>> {
+        let module = self
+            .library
+            .filter(|_| self.depth == 0)
+            .map_or(Module::STDLIB, |place| place.module);
         let term = match &item.kind {
             ItemKind::Let(definition) if displays => funcon(
                 "ocaml-light-define-and-display",
@@ -111,15 +145,22 @@ impl Translator<'_> {
             ),
             ItemKind::Let(definition) => self.define_values(definition, module)?,
             ItemKind::Type(definition) => self.define_types(definition)?,
-            ItemKind::Exception(definition) => {
-                self.define_exception(definition, Lifetime::Program, item.span)?
+            ItemKind::Exception(definition) => self.define_exception(definition, item.span)?,
+            ItemKind::Extension(extension) => {
+                let constructors = extension.constructors.iter();
+                let terms = constructors.map(|each| self.define_exception(each, item.span));
+                funcon("accumulate", terms.collect::<Result<Vec<_>>>()?)
             }
+            ItemKind::External(description) => self.define_external(description)?,
             ItemKind::Expr(expr) if displays => {
                 funcon("ocaml-light-evaluate-and-display", [self.evaluate(expr)?])
             }
             ItemKind::Expr(expr) => sequential([effect(self.evaluate(expr)?)], empty_map()),
-            ItemKind::Open(_) => return Ok(None),
-            _ => return Err(self.untranslatable(item.span)),
+            ItemKind::Open(_) | ItemKind::ModuleType(..) => return Ok(None),
+            _ => match self.define_module(item)? {
+                Some(term) => term,
+                None => return Ok(None),
+            },
         };
         Ok(Some(self.locate(term, item.span)))
     }

@@ -39,7 +39,7 @@ impl Translator<'_> {
         Ok(give(subject, self.cases_or_raise(cases, span)?))
     }
 
-    fn cases_or_raise(&mut self, cases: &[Case], span: Span) -> Result {
+    pub(super) fn cases_or_raise(&mut self, cases: &[Case], span: Span) -> Result {
         let terms = self.match_cases(cases, Self::evaluate_pattern)?;
         Ok(else_(
             terms,
@@ -71,6 +71,10 @@ impl Translator<'_> {
         let Some((first, rest)) = parameters.split_first() else {
             return self.evaluate(body);
         };
+        if first.default.is_some() {
+            let term = self.fun_with_defaults(parameters, body)?;
+            return Ok(self.locate(term, first.function_span));
+        }
         let term = self.delayed(|this| {
             let pattern = this.evaluate_pattern(&first.pattern)?;
             let body = deeper(|| this.fun(rest, body))?;

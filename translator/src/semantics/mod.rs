@@ -11,10 +11,12 @@ mod constructors;
 mod definitions;
 mod expressions;
 mod items;
+mod labels;
 mod linking;
 mod locations;
 mod match_failures;
 mod matching;
+mod modules;
 mod names;
 mod order;
 mod patterns;
@@ -91,6 +93,12 @@ pub(crate) struct Translator<'a> {
     library_uses: Vec<String>,
     /// What evaluating the current operand may do.
     activity: Activity,
+    /// How many structures enclose this point.
+    depth: usize,
+    /// The name of the innermost, as OCaml puts it before those of exceptions. Some have none.
+    title: Option<String>,
+    /// The variables that `external` has made names for values of the library, by their sites.
+    externals: FxHashMap<Span, String>,
     /// How many functions and `lazy`s enclose this point.
     delays: usize,
     /// What the enclosing `let rec`s need to know of the variables in them.
@@ -114,6 +122,9 @@ impl<'a> Translator<'a> {
             undeclared: BTreeSet::new(),
             library_uses: Vec::new(),
             activity: Activity::Inert,
+            depth: 0,
+            title: Some(String::new()),
+            externals: FxHashMap::default(),
             delays: 0,
             uses: uses::Uses::default(),
             warnings: Vec::new(),
@@ -153,6 +164,7 @@ impl<'a> Translator<'a> {
     pub(crate) fn read_from(&mut self, source: Source<'a>) {
         self.source = source;
         self.line_starts.take();
+        self.externals.clear();
     }
 
     /// Library terms have no position, so that an error in one is reported at its caller.

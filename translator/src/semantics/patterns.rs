@@ -4,17 +4,20 @@
 //! inspect the `given` value. Only `lazy` has an effect, and so shows the order of the tests. A
 //! record or list pattern that holds one is tested in OCaml's order, not in that of `match`.
 
+use std::rc::Rc;
+
 use base::deeper;
 use funcons::Term;
 use ocaml_light::syntax::{FieldPattern, Pattern, PatternKind};
 
+use super::constants::sized_integer;
 use super::constructors::{Constructor, polymorphic_variant};
 use super::matching::RAISED;
 use super::{Activity, Result, Translator};
 use crate::library::spelling;
 use crate::terms::{
-    apply, assigned, empty_map, fail, funcon, given, if_true_else, list, maplet, match_, named,
-    pattern_bind, pattern_closure, tuple, variant,
+    apply, assigned, constant_variant, empty_map, fail, funcon, given, if_true_else, list, maplet,
+    match_, named, pattern_bind, pattern_closure, tuple, variant,
 };
 
 impl Translator<'_> {
@@ -41,7 +44,7 @@ impl Translator<'_> {
             PatternKind::Construct(path, None) => self.bare_constructor(path)?,
             PatternKind::Construct(path, Some(payload)) => {
                 let payload = self.evaluate_pattern(payload)?;
-                self.applied_constructor(path, payload)?
+                self.constructor_pattern(path, payload)?
             }
             PatternKind::Tuple(components) => tuple(self.evaluate_pattern_sequence(components)?),
             PatternKind::Record { fields, .. } => match fields.as_slice() {
@@ -68,6 +71,20 @@ impl Translator<'_> {
             ),
             PatternKind::Annotated(pattern, _) => self.evaluate_pattern(pattern)?,
 
+            &PatternKind::SizedInt(width, value) => sized_integer(width, value),
+            PatternKind::Tags(_) => {
+                let alternative = |(tag, has_argument): &(Rc<str>, bool)| match has_argument {
+                    true => variant(tag, named("pattern-any")),
+                    false => constant_variant(tag),
+                };
+                pattern_else(
+                    self.names
+                        .tags(pattern.span)
+                        .iter()
+                        .map(alternative)
+                        .collect(),
+                )
+            }
             PatternKind::CharRange(low, high) => character_range(*low, *high),
             PatternKind::Array(elements) if elements.is_empty() => funcon("vector", []),
             PatternKind::Array(elements) => {

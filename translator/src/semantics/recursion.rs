@@ -177,6 +177,7 @@ impl Translator<'_> {
                 ExprKind::Annotated(inner, _)
                 | ExprKind::Coerce(inner, _)
                 | ExprKind::LetException(_, inner)
+                | ExprKind::LetModule(_, inner)
                 | ExprKind::Open(_, inner) => inner,
                 ExprKind::Sequence(steps) if let Some(last) = steps.last() => last,
                 ExprKind::Let(definition, body) => {
@@ -202,6 +203,7 @@ impl Translator<'_> {
             ExprKind::Fun(..) | ExprKind::Function(_) => Shape::Function,
             ExprKind::List(parts) | ExprKind::Array(parts) if parts.is_empty() => Shape::Constant,
             ExprKind::Constant(_)
+            | ExprKind::SizedInt(..)
             | ExprKind::Construct(_, None)
             | ExprKind::Variant(_, None)
             | ExprKind::SetField(..)

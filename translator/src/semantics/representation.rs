@@ -22,10 +22,10 @@ pub(crate) enum Sharing {
     All,
 }
 
-/// A type's name, and the names of its members with their arities.
+/// A type's name if it is at toplevel, and the names of its members with their arities.
 #[derive(PartialEq)]
 struct Outline {
-    name: String,
+    name: Option<String>,
     members: Vec<(Rc<str>, usize)>,
 }
 
@@ -33,7 +33,9 @@ impl Outline {
     fn of(declaration: &Declaration) -> Rc<Self> {
         let members = declaration.members().iter();
         Rc::new(Self {
-            name: declaration.name().to_owned(),
+            name: declaration
+                .is_at_toplevel()
+                .then(|| declaration.name().to_owned()),
             members: members.map(|it| (it.name.clone(), it.arity)).collect(),
         })
     }
@@ -42,7 +44,9 @@ impl Outline {
     fn clashes_with(&self, other: &Self, sharing: Sharing) -> bool {
         match sharing {
             Sharing::Alike => self.members != other.members,
-            Sharing::Compatible => self.name != other.name && !self.agrees_on_order(other),
+            Sharing::Compatible => {
+                (self.name.is_none() || self.name != other.name) && !self.agrees_on_order(other)
+            }
             Sharing::All => false,
         }
     }
@@ -57,9 +61,21 @@ impl Outline {
     }
 }
 
+/// The name of each member of a type, its arity, and whether it is mutable.
+type Layout = Vec<(Rc<str>, usize, bool)>;
+
+fn layout(declaration: &Declaration) -> Layout {
+    let members = declaration.members().iter();
+    members
+        .map(|it| (it.name.clone(), it.arity, it.is_mutable))
+        .collect()
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Representations {
     ids: FxHashMap<Declared, Vec<String>>,
+    /// The same, by all that a run can tell of a type. A signature's must be those of its module.
+    by_layout: FxHashMap<Layout, Vec<String>>,
     /// The variant types that use each name without a suffix.
     variants: FxHashMap<Rc<str>, Vec<Rc<Outline>>>,
     /// How many record types use each name without a suffix.
@@ -75,15 +91,27 @@ pub(crate) struct Representations {
 impl Representations {
     /// Adds the variant and record types that a text defines.
     pub(crate) fn add(&mut self, names: &Resolution, sharing: Sharing) {
+        for own in names.lookalikes() {
+            let ids = (0..own.members().len())
+                .map(|index| self.id(own, index))
+                .collect();
+            self.by_layout.entry(layout(own)).or_insert(ids);
+        }
         let is_new = |each: &&Rc<Declaration>| each.module().is_none() && !each.is_exception();
         let mut defined = Vec::from_iter(names.definitions().filter(is_new));
         defined.sort_by_key(|declaration| declaration.id());
         for declaration in defined {
             if !self.ids.contains_key(&declaration.id()) {
-                let ids = match declaration.is_record() {
-                    true => self.identify_fields(declaration, sharing),
-                    false => self.identify_constructors(declaration, sharing),
+                let layout = layout(declaration);
+                let ids = match (
+                    self.by_layout.get(&layout).cloned(),
+                    declaration.is_record(),
+                ) {
+                    (Some(known), _) => known,
+                    (None, true) => self.identify_fields(declaration, sharing),
+                    (None, false) => self.identify_constructors(declaration, sharing),
                 };
+                self.by_layout.insert(layout, ids.clone());
                 let members = declaration.members().iter().zip(&ids);
                 let mutable = members.filter(|(member, _)| member.is_mutable);
                 self.mutable.extend(mutable.map(|(_, id)| id.clone()));
@@ -113,11 +141,7 @@ impl Representations {
             if has_clash && !users.is_empty() {
                 return suffixed(name, &mut self.suffixes);
             }
-            let is_known = users
-                .last()
-                .is_some_and(|last| last.members == outline.members)
-                && sharing == Sharing::Alike;
-            users.extend((!is_known).then(|| outline.clone()));
+            users.push(outline.clone());
             name.to_string()
         };
         members.iter().map(identify).collect()
@@ -186,7 +210,7 @@ fn predefined_with(name: &str) -> Option<Rc<Outline>> {
     let siblings = variants().filter(|each| each.type_name == found.type_name);
     let members = siblings.map(|each| (each.name.into(), each.has_argument.into()));
     Some(Rc::new(Outline {
-        name: found.type_name.to_owned(),
+        name: Some(found.type_name.to_owned()),
         members: members.collect(),
     }))
 }

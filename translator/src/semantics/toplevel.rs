@@ -4,6 +4,7 @@ use funcons::{Term, TermKind};
 use ocaml_light::typing::Description;
 
 use super::linking::link;
+use super::modules::MODULE_PREFIX;
 use super::{Memory, Mode, Result, Translator};
 use crate::library;
 use crate::terms::{
@@ -123,9 +124,9 @@ impl Toplevel {
         self.memory.environment.names().into_iter()
     }
 
-    /// Whether an identifier among the bindings belongs to the library's workings.
+    /// Whether an identifier among the bindings holds a module, or belongs to the library's workings.
     pub fn is_internal(&self, identifier: &str) -> bool {
-        self.library_state.contains(&identifier)
+        identifier.starts_with(MODULE_PREFIX) || self.library_state.contains(&identifier)
     }
 
     /// The term that calls the functions given to `at_exit`, if there may be any.

@@ -11,12 +11,12 @@ use ocaml_light::syntax::{
 use ocaml_light::typing::Declaration;
 use rustc_hash::FxHashSet;
 
-use super::constructors::{Constructor, Lifetime};
+use super::constructors::Constructor;
+use super::modules::qualified;
 use super::{Result, Translator};
 use crate::ErrorKind;
-use crate::terms::{
-    empty_map, funcon, function_closure, given, id, maplet, named, sequential, tuple,
-};
+use crate::runtime::LOCAL_SUFFIX;
+use crate::terms::{empty_map, funcon, id, maplet, named, sequential, tuple};
 
 impl Translator<'_> {
     pub(super) fn define_types(&self, definition: &TypeDefinition) -> Result {
@@ -50,6 +50,10 @@ impl Translator<'_> {
                 _ => {}
             }
         }
+        // The library's types are its own affair, and must not change how a program's compare.
+        if self.library.is_some() {
+            return Ok(empty_map());
+        }
         Ok(match bindings.is_empty() {
             true => after(orders, empty_map()),
             false => after(orders, funcon("collateral", bindings)),
@@ -59,32 +63,47 @@ impl Translator<'_> {
     pub(super) fn define_exception(
         &mut self,
         definition: &ExceptionDefinition,
-        lifetime: Lifetime,
         span: Span,
     ) -> Result {
-        let (name, tag, order) = match definition {
-            ExceptionDefinition::New(written) => {
-                let tag = self.memory.exceptions.fresh(&written.name.text, lifetime);
-                (&written.name, tag, self.define_inline_record(written)?)
-            }
-            ExceptionDefinition::Alias(name, original) => {
-                let tag = self.constructor(original).map(|found| found.tag);
-                (name, tag.unwrap_or_else(|| original.name.clone()), None)
-            }
-            _ => return Err(self.untranslatable(span)),
-        };
+        let name = definition.name();
         let declared = self
             .names
             .definition(name.span)
+            .cloned()
             .ok_or_else(|| self.untranslatable(span))?;
-        let identity = maplet(&tag, named("ocaml-light-fresh-identity"));
-        self.memory.representations.add_exception(declared, tag);
-        let binding = define_constr(name, &self.constructor_of(declared, 0));
-        let bindings = match (definition, lifetime) {
-            (ExceptionDefinition::New(_), Lifetime::Evaluation) => {
-                funcon("accumulate", [identity, binding])
+        let (tag, order) = match definition {
+            ExceptionDefinition::New(written) => {
+                let title = qualified(self.title.as_deref().unwrap_or_default(), &name.text);
+                let tag = self
+                    .memory
+                    .exceptions
+                    .fresh(&title, declared.is_generative());
+                (tag, self.define_inline_record(written)?)
             }
-            _ => binding,
+            ExceptionDefinition::Alias(_, original) => match self.constructor(original) {
+                Some(found)
+                    if self
+                        .names
+                        .constructor(original.span)
+                        .is_some_and(|it| it.owner.is_exception()) =>
+                {
+                    return Ok(define_constr(name, &found));
+                }
+                found => (
+                    found.map_or_else(|| original.name.clone(), |found| found.tag),
+                    None,
+                ),
+            },
+            _ => return Err(self.untranslatable(span)),
+        };
+        let identity = tag
+            .ends_with(LOCAL_SUFFIX)
+            .then(|| maplet(&tag, named("ocaml-light-fresh-identity")));
+        self.memory.representations.add_exception(&declared, tag);
+        let binding = define_constr(name, &self.constructor_of(&declared, 0));
+        let bindings = match identity {
+            Some(identity) => funcon("accumulate", [identity, binding]),
+            None => binding,
         };
         Ok(after(Vec::from_iter(order), bindings))
     }
@@ -116,11 +135,7 @@ impl Translator<'_> {
 }
 
 fn define_constr(name: &Name, constructor: &Constructor) -> Term {
-    let value = match constructor.has_argument() {
-        true => function_closure(constructor.build(given())),
-        false => constructor.constant(),
-    };
-    maplet(&name.text, value)
+    maplet(&name.text, constructor.value())
 }
 
 fn after(effects: Vec<Term>, environment: Term) -> Term {

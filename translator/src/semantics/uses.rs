@@ -206,6 +206,10 @@ impl<'a> Flows<'a> {
             | ExprKind::Coerce(inner, _)
             | ExprKind::LetException(_, inner)
             | ExprKind::Open(_, inner) => self.queue([&**inner], context),
+            ExprKind::LetModule(_, body) => {
+                self.place(expr, inspected);
+                self.queue([&**body], context);
+            }
             ExprKind::Sequence(steps) => {
                 self.queue(steps.iter().rev().skip(1), context.within(Mode::Discarded));
                 self.queue(steps.last(), context);
