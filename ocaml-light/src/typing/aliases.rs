@@ -24,10 +24,6 @@ impl Checker<'_> {
                     let own = deeper(|| self.alias_type(matcher, alternative.pattern));
                     self.equate(own, ty, pat.span);
                 }
-                let place = alternatives.first().map(|first| first.so_far);
-                if let Some(name) = place.and_then(|place| matcher.named_rows.get(&place)) {
-                    self.types.edit_row(ty, |row| row.name.clone_from(name));
-                }
                 Some(ty)
             }
             PatKind::Any => None,

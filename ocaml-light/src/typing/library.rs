@@ -80,19 +80,8 @@ const SIGNATURES: &[(&str, &str)] = signatures![
 
 /// The well-known modules and values that are left out, so that none is called unbound.
 const UNSUPPORTED: &str = "
-<<<<<<< HEAD
-    Arg Atomic Bigarray Digest Gc Genlex
-    Lexing Map Marshal MoreLabels Obj Parsing
-    Set Str Stream Unix Weak
-    input_value output_value Sys.command";
-=======
     Arg Atomic Bigarray Callback Digest Ephemeron Gc Genlex Lexing Marshal Obj Oo Parsing Str Stream
-    Unix Weak
-    open_in open_in_bin open_in_gen open_out open_out_bin open_out_gen in_channel_length seek_in
-    input_value output_value In_channel.open_text In_channel.with_open_text In_channel.with_open_bin
-    Scanning.from_file Scanning.from_file_bin Scanning.open_in Scanning.open_in_bin
-    Sys.command Sys.file_exists Sys.getcwd Sys.getenv Sys.getenv_opt Sys.readdir Sys.remove";
->>>>>>> 066ca0e (Add modules, labels, extensible variants and sized literals to the language)
+    Unix Weak input_value output_value Sys.command";
 
 pub(super) fn is_unsupported(path: &str) -> bool {
     let path = path.strip_prefix("Scanf.").unwrap_or(path);

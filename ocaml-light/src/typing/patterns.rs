@@ -14,7 +14,7 @@ use super::names::Written;
 use crate::Span;
 use crate::matching::{Alternative, Constructor, PatId, PatKind, Pats};
 use crate::tree::{Constant, Name, Path, Pattern, PatternKind, Type};
-use crate::types::{Declared, Head, Row, Shape, Tag, Ty, predefined};
+use crate::types::{Head, Row, Shape, Tag, Ty, predefined};
 
 /// A variable that a pattern binds.
 #[derive(Clone, Copy)]
@@ -41,8 +41,6 @@ pub(super) struct Matcher<'c> {
     pub(super) tags: Vec<MatchedTag>,
     /// The patterns that have an annotation, with that.
     pub(super) annotated: FxHashMap<PatId, &'c Type>,
-    /// The type that each pattern `#t` names, with its arguments.
-    pub(super) named_rows: FxHashMap<Span, Option<(Declared, Vec<Ty>)>>,
     pub(super) earlier_errors: usize,
     /// The first node made for this match.
     pub(super) first_type: Ty,
@@ -56,7 +54,6 @@ impl Matcher<'_> {
             variables: Vec::new(),
             tags: Vec::new(),
             annotated: FxHashMap::default(),
-            named_rows: FxHashMap::default(),
             earlier_errors: checker.errors,
             first_type: checker.types.next(),
         }
@@ -328,7 +325,6 @@ impl<'c> Checker<'c> {
             .iter()
             .map(|(name, tag)| (name.clone(), !tag.is_constant));
         self.checked.names.tags.insert(span, tags.collect());
-        matcher.named_rows.insert(span, row.name);
         Some((PatKind::Or(alternatives), ty))
     }
 
