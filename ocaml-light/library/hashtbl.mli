@@ -8,30 +8,103 @@ type statistics = {
   bucket_histogram : int array;
 }
 
-val add : ('a, 'b) t -> 'a -> 'b -> unit
-val add_seq : ('a, 'b) t -> ('a * 'b) Seq.t -> unit
-val clear : ('a, 'b) t -> unit
-val copy : ('a, 'b) t -> ('a, 'b) t
 val create : ?random:bool -> int -> ('a, 'b) t
-val filter_map_inplace : ('a -> 'b -> 'b option) -> ('a, 'b) t -> unit
+val clear : ('a, 'b) t -> unit
+val reset : ('a, 'b) t -> unit
+val copy : ('a, 'b) t -> ('a, 'b) t
+val add : ('a, 'b) t -> 'a -> 'b -> unit
 val find : ('a, 'b) t -> 'a -> 'b
-val find_all : ('a, 'b) t -> 'a -> 'b list
 val find_opt : ('a, 'b) t -> 'a -> 'b option
-val fold : ('a -> 'b -> 'c -> 'c) -> ('a, 'b) t -> 'c -> 'c
-val hash : 'a -> int
-val hash_param : int -> int -> 'a -> int
-val iter : ('a -> 'b -> unit) -> ('a, 'b) t -> unit
-val length : ('a, 'b) t -> int
+val find_all : ('a, 'b) t -> 'a -> 'b list
 val mem : ('a, 'b) t -> 'a -> bool
-val of_seq : ('a * 'b) Seq.t -> ('a, 'b) t
-val rebuild : ?random:bool -> ('a, 'b) t -> ('a, 'b) t
 val remove : ('a, 'b) t -> 'a -> unit
 val replace : ('a, 'b) t -> 'a -> 'b -> unit
-val replace_seq : ('a, 'b) t -> ('a * 'b) Seq.t -> unit
-val reset : ('a, 'b) t -> unit
-val seeded_hash : int -> 'a -> int
-val seeded_hash_param : int -> int -> int -> 'a -> int
+val iter : ('a -> 'b -> unit) -> ('a, 'b) t -> unit
+val filter_map_inplace : ('a -> 'b -> 'b option) -> ('a, 'b) t -> unit
+val fold : ('a -> 'b -> 'c -> 'c) -> ('a, 'b) t -> 'c -> 'c
+val length : ('a, 'b) t -> int
+val randomize : unit -> unit
+val is_randomized : unit -> bool
+val rebuild : ?random:bool -> ('a, 'b) t -> ('a, 'b) t
 val stats : ('a, 'b) t -> statistics
 val to_seq : ('a, 'b) t -> ('a * 'b) Seq.t
 val to_seq_keys : ('a, 'b) t -> 'a Seq.t
 val to_seq_values : ('a, 'b) t -> 'b Seq.t
+val add_seq : ('a, 'b) t -> ('a * 'b) Seq.t -> unit
+val replace_seq : ('a, 'b) t -> ('a * 'b) Seq.t -> unit
+val of_seq : ('a * 'b) Seq.t -> ('a, 'b) t
+
+module type HashedType = sig
+  type t
+  val equal : t -> t -> bool
+  val hash : t -> int
+end
+
+module type S = sig
+  type key
+  type !'a t
+  val create : int -> 'a t
+  val clear : 'a t -> unit
+  val reset : 'a t -> unit
+  val copy : 'a t -> 'a t
+  val add : 'a t -> key -> 'a -> unit
+  val remove : 'a t -> key -> unit
+  val find : 'a t -> key -> 'a
+  val find_opt : 'a t -> key -> 'a option
+  val find_all : 'a t -> key -> 'a list
+  val replace : 'a t -> key -> 'a -> unit
+  val mem : 'a t -> key -> bool
+  val iter : (key -> 'a -> unit) -> 'a t -> unit
+  val filter_map_inplace : (key -> 'a -> 'a option) -> 'a t -> unit
+  val fold : (key -> 'a -> 'b -> 'b) -> 'a t -> 'b -> 'b
+  val length : 'a t -> int
+  val stats : 'a t -> statistics
+  val to_seq : 'a t -> (key * 'a) Seq.t
+  val to_seq_keys : 'a t -> key Seq.t
+  val to_seq_values : 'a t -> 'a Seq.t
+  val add_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val replace_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val of_seq : (key * 'a) Seq.t -> 'a t
+end
+
+module Make (H : HashedType) : S with type key = H.t
+
+module type SeededHashedType = sig
+  type t
+  val equal : t -> t -> bool
+  val hash : int -> t -> int
+end
+
+module type SeededS = sig
+  type key
+  type !'a t
+  val create : ?random:bool -> int -> 'a t
+  val clear : 'a t -> unit
+  val reset : 'a t -> unit
+  val copy : 'a t -> 'a t
+  val add : 'a t -> key -> 'a -> unit
+  val remove : 'a t -> key -> unit
+  val find : 'a t -> key -> 'a
+  val find_opt : 'a t -> key -> 'a option
+  val find_all : 'a t -> key -> 'a list
+  val replace : 'a t -> key -> 'a -> unit
+  val mem : 'a t -> key -> bool
+  val iter : (key -> 'a -> unit) -> 'a t -> unit
+  val filter_map_inplace : (key -> 'a -> 'a option) -> 'a t -> unit
+  val fold : (key -> 'a -> 'b -> 'b) -> 'a t -> 'b -> 'b
+  val length : 'a t -> int
+  val stats : 'a t -> statistics
+  val to_seq : 'a t -> (key * 'a) Seq.t
+  val to_seq_keys : 'a t -> key Seq.t
+  val to_seq_values : 'a t -> 'a Seq.t
+  val add_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val replace_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val of_seq : (key * 'a) Seq.t -> 'a t
+end
+
+module MakeSeeded (H : SeededHashedType) : SeededS with type key = H.t
+
+val hash : 'a -> int
+val seeded_hash : int -> 'a -> int
+val hash_param : int -> int -> 'a -> int
+val seeded_hash_param : int -> int -> int -> 'a -> int

@@ -4,7 +4,12 @@
    know these types. *)
 
 type ('k, 'v) bucket = Vacant | Entry of Obj.t array * ('k, 'v) bucket
-type ('k, 'v) t = { mutable buckets : ('k, 'v) bucket array; mutable count : int; initial : int }
+type ('k, 'v) t = {
+  mutable buckets : ('k, 'v) bucket array;
+  mutable count : int;
+  initial : int;
+  seed : int;
+}
 
 let seeded_hash_param meaningful total seed value = _hash (meaningful, total) seed value
 let hash_param meaningful total value = seeded_hash_param meaningful total 0 value
@@ -13,10 +18,15 @@ let seeded_hash seed value = seeded_hash_param 10 100 seed value
 let rec _width_for expected width =
   if width >= expected || width >= 1 lsl 53 then width else _width_for expected (2 * width)
 
-let create expected =
-  let initial = _width_for expected 16 in
-  { buckets = Array.make initial Vacant; count = 0; initial }
+let _seed_for random otherwise =
+  if (match random with Some random -> random | None -> is_randomized ()) then _fresh_seed ()
+  else otherwise
 
+let create' random expected =
+  let initial = _width_for expected 16 in
+  { buckets = Array.make initial Vacant; count = 0; initial; seed = _seed_for random 0 }
+
+let create expected = create' None expected
 let length table = table.count
 
 let clear table =
@@ -27,60 +37,74 @@ let reset table = table.buckets <- Array.make table.initial Vacant; table.count 
 
 (* Looking up. *)
 
-let find table key =
-  match _lookup table.buckets key with Entry (binding, _) -> binding.(1) | Vacant -> raise Not_found
+let _place seed buckets key =
+  if seed = 0 then _slot buckets key else seeded_hash seed key land (Array.length buckets - 1)
 
-let find_opt table key =
-  match _lookup table.buckets key with Entry (binding, _) -> Some binding.(1) | Vacant -> None
+let rec _search key = function
+  | Entry (binding, older) when compare binding.(0) key <> 0 -> _search key older
+  | rest -> rest
 
-let mem table key = match _lookup table.buckets key with Entry _ -> true | Vacant -> false
+let _entry table key =
+  if table.seed = 0 then _lookup table.buckets key
+  else _search key table.buckets.(_place table.seed table.buckets key)
 
-let rec _values_of key = function
-  | Entry (binding, older) when compare binding.(0) key = 0 -> binding.(1) :: _values_of key older
-  | Entry (_, older) -> _values_of key older
+let _value = function Entry (binding, _) -> binding.(1) | Vacant -> raise Not_found
+let _value_opt = function Entry (binding, _) -> Some binding.(1) | Vacant -> None
+let find table key = _value (_entry table key)
+let find_opt table key = _value_opt (_entry table key)
+let mem table key = _entry table key != Vacant
+
+let rec _values_of search key bucket =
+  match search key bucket with
+  | Entry (binding, older) -> let value = binding.(1) in value :: _values_of search key older
   | Vacant -> []
 
-let find_all table key = _values_of key (_lookup table.buckets key)
+let find_all table key = _values_of _search key (_entry table key)
 
-(* Changing. *)
+(* Changing. [place] gives the slot of a key, as [_place] does. *)
 
-let _push buckets binding =
-  let slot = _slot buckets binding.(0) in
-  buckets.(slot) <- Entry (binding, buckets.(slot))
-
-let rec _push_oldest_first buckets = function
-  | Entry (binding, older) -> _push_oldest_first buckets older; _push buckets binding
+let rec _push_oldest_first place seed buckets = function
+  | Entry (binding, older) ->
+    _push_oldest_first place seed buckets older;
+    let slot = place seed buckets binding.(0) in
+    buckets.(slot) <- Entry (binding, buckets.(slot))
   | Vacant -> ()
 
-let _rehash table width =
+let _rehash place table width =
   let buckets = Array.make width Vacant in
   for slot = Array.length table.buckets - 1 downto 0 do
-    _push_oldest_first buckets table.buckets.(slot)
+    _push_oldest_first place table.seed buckets table.buckets.(slot)
   done;
   table.buckets <- buckets
 
-let add table key value =
-  _push table.buckets [| key; value |];
+let _insert place table slot key value =
+  let buckets = table.buckets in
+  buckets.(slot) <- Entry ([| key; value |], buckets.(slot));
   table.count <- table.count + 1;
-  let doubled = 2 * Array.length table.buckets in
-  if table.count > doubled then _rehash table doubled
+  let doubled = 2 * Array.length buckets in
+  if table.count > doubled then _rehash place table doubled
 
-let replace table key value =
-  match _lookup table.buckets key with
-  | Entry (binding, _) -> if binding.(0) != key then binding.(0) <- key; binding.(1) <- value
-  | Vacant -> add table key value
+let _rebind binding key value = if binding.(0) != key then binding.(0) <- key; binding.(1) <- value
 
 let rec _without unwanted = function
   | Entry (binding, older) ->
     if binding == unwanted then older else Entry (binding, _without unwanted older)
   | Vacant -> Vacant
 
+let _delete table slot binding =
+  table.buckets.(slot) <- _without binding table.buckets.(slot);
+  table.count <- table.count - 1
+
+let add table key value = _insert _place table (_place table.seed table.buckets key) key value
+
+let replace table key value =
+  match _entry table key with
+  | Entry (binding, _) -> _rebind binding key value
+  | Vacant -> add table key value
+
 let remove table key =
-  match _lookup table.buckets key with
-  | Entry (binding, _) ->
-    let slot = _slot table.buckets key in
-    table.buckets.(slot) <- _without binding table.buckets.(slot);
-    table.count <- table.count - 1
+  match _entry table key with
+  | Entry (binding, _) -> _delete table (_place table.seed table.buckets key) binding
   | Vacant -> ()
 
 let filter_map_inplace revise table =
@@ -109,10 +133,18 @@ let rec _copy_bucket = function
   | Entry (binding, older) -> Entry (Array.copy binding, _copy_bucket older)
   | Vacant -> Vacant
 
-let copy table =
-  { buckets = Array.map _copy_bucket table.buckets; count = table.count; initial = table.initial }
+let _copy table seed =
+  let buckets = Array.map _copy_bucket table.buckets in
+  { buckets; count = table.count; initial = table.initial; seed }
 
-let rebuild table = let twin = copy table in _rehash twin (Array.length twin.buckets); twin
+let copy table = _copy table table.seed
+
+let rebuild' random table =
+  let twin = _copy table (_seed_for random table.seed) in
+  _rehash _place twin (Array.length twin.buckets);
+  twin
+
+let rebuild table = rebuild' None table
 
 let stats table =
   let lengths = Array.map (_fold_bucket (fun _ _ count -> count + 1) 0) table.buckets in
@@ -133,3 +165,64 @@ let to_seq_values table = Seq.map snd (to_seq table)
 let add_seq table pairs = Seq.iter (fun (key, value) -> add table key value) pairs
 let replace_seq table pairs = Seq.iter (fun (key, value) -> replace table key value) pairs
 let of_seq pairs = let table = create 16 in replace_seq table pairs; table
+
+(* Tables with their own hashing and equality. *)
+
+module MakeSeeded (Key : SeededHashedType) = struct
+  let place seed buckets key = Key.hash seed key land (Array.length buckets - 1)
+  let slot table key = place table.seed table.buckets key
+
+  let rec search key = function
+    | Entry (binding, older) when not (Key.equal binding.(0) key) -> search key older
+    | rest -> rest
+
+  (* [find] and [find_opt] give [equal] its arguments the other way round. *)
+  let rec search_reversed key = function
+    | Entry (binding, older) when not (Key.equal key binding.(0)) -> search_reversed key older
+    | rest -> rest
+
+  let bucket table key = table.buckets.(slot table key)
+  let create = create'
+  let clear = clear
+  let reset = reset
+  let copy = copy
+  let add table key value = _insert place table (slot table key) key value
+
+  let remove table key =
+    let slot = slot table key in
+    match search key table.buckets.(slot) with
+    | Entry (binding, _) -> _delete table slot binding
+    | Vacant -> ()
+
+  let find table key = _value (search_reversed key (bucket table key))
+  let find_opt table key = _value_opt (search_reversed key (bucket table key))
+  let find_all table key = _values_of search key (bucket table key)
+
+  let replace table key value =
+    let slot = slot table key in
+    match search key table.buckets.(slot) with
+    | Entry (binding, _) -> _rebind binding key value
+    | Vacant -> _insert place table slot key value
+
+  let mem table key = search key (bucket table key) != Vacant
+  let iter = iter
+  let filter_map_inplace = filter_map_inplace
+  let fold = fold
+  let length = length
+  let stats = stats
+  let to_seq = to_seq
+  let to_seq_keys = to_seq_keys
+  let to_seq_values = to_seq_values
+  let add_seq table pairs = Seq.iter (fun (key, value) -> add table key value) pairs
+  let replace_seq table pairs = Seq.iter (fun (key, value) -> replace table key value) pairs
+  let of_seq pairs = let table = create None 16 in replace_seq table pairs; table
+end
+
+module Make (Key : HashedType) = struct
+  include MakeSeeded (struct
+    let equal = Key.equal
+    let hash _ key = Key.hash key
+  end)
+
+  let create expected = create (Some false) expected
+end

@@ -1,4 +1,6 @@
-//! Hashing, and the search of a bucket, for `stdlib/hashtbl.ml`.
+//! Hashing, seeds, and the search of a bucket, for `stdlib/hashtbl.ml`.
+
+use std::hash::{BuildHasher, RandomState};
 
 use funcons::{Context, Fault, Value, Vector, View};
 
@@ -7,6 +9,10 @@ use super::arrays::integers;
 use super::primitives::Table;
 use crate::runtime::compare;
 use crate::runtime::hash::{Budget, hash};
+
+/// Whether new tables get a random seed unless they ask for none.
+#[derive(Clone, Default)]
+struct IsRandomised(bool);
 
 pub(super) fn define(table: &mut Table) {
     table
@@ -41,6 +47,26 @@ pub(super) fn define(table: &mut Table) {
             lookup,
         )
         .that(Reads);
+    table.effect(
+        "Hashtbl.randomize : unit -> unit",
+        "hash-randomize",
+        "Gives random seeds to the hash tables that are created from now on.",
+        |context: &mut Context, _: Value| context.state::<IsRandomised>().0 = true,
+    );
+    table
+        .effect(
+            "Hashtbl.is_randomized : unit -> bool",
+            "hash-is-randomized",
+            "Whether new hash tables get random seeds.",
+            |context: &mut Context, _: Value| context.state::<IsRandomised>().0,
+        )
+        .that(Reads);
+    table.effect(
+        "Hashtbl._fresh_seed : unit -> int",
+        "hash-fresh-seed",
+        "A number of 30 bits that differs in each run.",
+        |_: &mut Context, _: Value| (RandomState::new().hash_one(()) >> 34) as i64,
+    );
 }
 
 fn seeded_hash(
