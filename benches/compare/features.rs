@@ -36,6 +36,28 @@ fn parameters(count: usize) -> String {
     )
 }
 
+/// A search that calls `next`, which calls `below`. `wrap` puts `next` somewhere, and `path` leads there.
+fn calls(wrap: fn(&str) -> String, path: &str) -> String {
+    let next = wrap("let rec next n = if below n 2 then n else next (n / 2) + next (n / 3) + 1");
+    format!(
+        "let below (a : int) b = a < b
+         {next}
+         let sum = ref 0
+         let () = for n = 1 to 40_000 do sum := !sum + {path}next n done; print_int !sum"
+    )
+}
+
+fn in_module(definition: &str) -> String {
+    format!("module Outer = struct module Inner = struct {definition} end end")
+}
+
+fn in_functor(definition: &str) -> String {
+    format!(
+        "module Make (Order : sig val below : int -> int -> bool end) = struct open Order {definition} end
+         module Made = Make (struct let below = below end)"
+    )
+}
+
 const BYTE_BY_BYTE: &str = "
     let flags = Bytes.make 20_000_000 'y' and count = ref 0
     let () = for n = 2 to Bytes.length flags - 1 do
@@ -79,6 +101,12 @@ pub fn report(bench: &Bench) -> Result<()> {
         ("a match on 400 strings", string_cases(400)),
         ("13 parameters", parameters(13)),
         ("50 parameters", parameters(50)),
+        ("plain calls", calls(str::to_owned, "")),
+        (
+            "the same through a module",
+            calls(in_module, "Outer.Inner."),
+        ),
+        ("the same through a functor", calls(in_functor, "Made.")),
         ("`Bytes.get`, `set`", BYTE_BY_BYTE.into()),
         ("`Bytes.fill`, `blit`", BYTES_IN_BULK.into()),
         (
