@@ -2,8 +2,9 @@
 
 type formatter
 type geometry = { max_indent : int; margin : int }
+type stag = ..
 type tag = string
-type stag = String_tag of tag
+type stag += String_tag of tag
 type formatter_out_functions = {
   out_string : string -> int -> int -> unit;
   out_flush : unit -> unit;
