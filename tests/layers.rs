@@ -66,7 +66,7 @@ const CRATES: &[(&str, &[&str])] = &[
         "ast error finding",
         "tree",
         "lexer traversal types",
-        "matching parser rules separator",
+        "matching mentions parser rules separator",
         "syntax typing view",
         "analysis",
     ]),

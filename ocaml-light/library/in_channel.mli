@@ -24,4 +24,7 @@ val input_lines : t -> string list
 val input : t -> bytes -> int -> int -> int
 val really_input : t -> bytes -> int -> int -> unit option
 val fold_lines : ('acc -> string -> 'acc) -> 'acc -> t -> 'acc
+val seek : t -> int64 -> unit
+val pos : t -> int64
+val length : t -> int64
 val set_binary_mode : t -> bool -> unit

@@ -24,4 +24,7 @@ val output : t -> bytes -> int -> int -> unit
 val output_substring : t -> string -> int -> int -> unit
 val flush : t -> unit
 val flush_all : unit -> unit
+val seek : t -> int64 -> unit
+val pos : t -> int64
+val length : t -> int64
 val set_binary_mode : t -> bool -> unit

@@ -27,6 +27,7 @@ mod finding;
 pub mod format;
 mod lexer;
 mod matching;
+mod mentions;
 mod node;
 mod parser;
 mod rules;

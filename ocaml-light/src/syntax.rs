@@ -8,6 +8,7 @@
 //! Chains of operators, `let`s and `else if`s nest, so a recursive walk needs [`Tree`] or
 //! [`grow_stack`](crate::grow_stack). The tree gains forms as the language does.
 
+pub use crate::mentions::mentioned_modules;
 pub use crate::parser::{
     parse_expression, parse_guarded_pattern, parse_interface, parse_pattern, parse_program,
 };

@@ -17,6 +17,7 @@ mod test;
 mod trace;
 mod translate;
 mod tree;
+mod units;
 
 use std::process::ExitCode;
 

@@ -6,7 +6,9 @@ use std::path::PathBuf;
 use cbs::Specification;
 use funcons::{Registry, Term};
 
+use super::units;
 use crate::diagnostic::Diagnostic;
+use crate::language::abilities::Unit;
 use crate::language::{self, Language, Listed, Mode, OwnFlags, SPECIFIED, fct};
 use crate::source::{Sources, is_standard_input};
 use crate::specification::{self, SpecFlag};
@@ -14,9 +16,9 @@ use crate::specification::{self, SpecFlag};
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
 pub(super) struct Program {
-    /// The program, or `-` for standard input
-    #[arg(group = "input", index = 1)]
-    file: Option<PathBuf>,
+    /// The program, or `-` for standard input; several OCaml files run in order, each as a module
+    #[arg(group = "input", index = 1, value_name = "FILE")]
+    files: Vec<PathBuf>,
     /// Take this text instead of a file; in OCaml, it implies --toplevel
     #[arg(short = 'e', long, group = "input", allow_hyphen_values = true)]
     snippet: Option<String>,
@@ -35,12 +37,14 @@ pub(super) struct Program {
 // A program that is to run, with its arguments.
 #[derive(clap::Args)]
 #[command(mut_group("input", |group| group.required(false)))]
-#[command(mut_arg("file", |file| file.required_unless_present_any(["snippet", "arguments"])))]
+#[command(mut_arg("files", |files| files.required_unless_present_any(["snippet", "arguments"])))]
+// Changing an argument moves it to the end, where clap needs this one.
+#[command(mut_arg("arguments", |arguments| arguments.last(true)))]
 pub(super) struct Invocation {
     #[command(flatten)]
     program: Program,
-    /// The program's arguments, which OCaml finds in Sys.argv after the file's name
-    #[arg(last = true, index = 2, value_name = "ARGUMENT")]
+    /// The program's arguments, which OCaml finds in Sys.argv after the last file's name
+    #[arg(index = 2, value_name = "ARGUMENT")]
     arguments: Vec<OsString>,
 }
 
@@ -53,13 +57,14 @@ impl Invocation {
         } = self;
         let mut arguments = arguments.into_iter().peekable();
         // `--` also stands before a file whose name starts with a hyphen.
-        if program.file.is_none() && program.snippet.is_none() {
-            program.file = arguments.next().map(PathBuf::from);
+        if program.files.is_empty() && program.snippet.is_none() {
+            program.files.extend(arguments.next().map(PathBuf::from));
             arguments.next_if_eq("--");
         }
         let name = program
-            .file
-            .clone()
+            .files
+            .last()
+            .cloned()
             .map_or("funcons".into(), OsString::from);
         (program, [name].into_iter().chain(arguments).collect())
     }
@@ -69,6 +74,8 @@ impl Invocation {
 pub(super) struct Loaded {
     pub(super) sources: Sources,
     pub(super) source: u32,
+    /// The modules of a program of several files, whose `source` is the last. A script has none.
+    units: Vec<Unit>,
     pub(super) language: Language,
     pub(super) specification: Specification,
     mode: Mode,
@@ -80,16 +87,20 @@ impl Program {
     /// Reads the files. A snippet or standard input is in `default`, unless a flag says otherwise.
     pub(super) fn load(&self, default: Listed) -> anyhow::Result<Loaded> {
         let mut sources = Sources::default();
-        let (source, mode) = match &self.file {
-            Some(path) if self.toplevel => (sources.load(path)?, Mode::Toplevel),
-            Some(path) => (sources.load(path)?, Mode::Script),
-            None => (
+        let (source, mode) = match &self.files[..] {
+            [_, _, ..] => return self.load_units(),
+            [path] => (sources.load(path)?, self.mode_of_files()),
+            [] => (
                 sources.add("<snippet>", self.snippet.clone().unwrap_or_default()),
                 Mode::Snippet,
             ),
         };
         let specification = self.spec.load(&mut sources)?;
-        let file = self.file.as_deref().filter(|file| !is_standard_input(file));
+        let file = self
+            .files
+            .first()
+            .map(PathBuf::as_path)
+            .filter(|file| !is_standard_input(file));
         let is_specified = self.own_flags.are_for(&*SPECIFIED.language())
             || (file.is_some_and(language::is_foreign)
                 && specified::Language::is_in(&specification));
@@ -100,6 +111,7 @@ impl Program {
         let mut loaded = Loaded {
             sources,
             source,
+            units: Vec::new(),
             language,
             specification,
             mode,
@@ -107,6 +119,29 @@ impl Program {
         };
         loaded.prepare_language()?;
         Ok(loaded)
+    }
+
+    fn load_units(&self) -> anyhow::Result<Loaded> {
+        let mut language = units::language_of(&self.files, self.lang)?;
+        self.own_flags.apply(&mut *language)?;
+        let mut sources = Sources::default();
+        let units = units::load(&self.files, &*language, &mut sources)?;
+        Ok(Loaded {
+            specification: self.spec.load(&mut sources)?,
+            sources,
+            source: units.last().map_or(0, |unit| unit.implementation),
+            units,
+            language,
+            mode: self.mode_of_files(),
+            is_language_assumed: false,
+        })
+    }
+
+    fn mode_of_files(&self) -> Mode {
+        match self.toplevel {
+            true => Mode::Toplevel,
+            false => Mode::Script,
+        }
     }
 }
 
@@ -119,6 +154,9 @@ impl Loaded {
 
     /// The program's term. What an assumed language refuses is for that of the specification.
     pub(super) fn translate(&mut self) -> Result<Term, Diagnostic> {
+        if let Some(modules) = self.language.modules().filter(|_| !self.units.is_empty()) {
+            return modules.translate_units(&self.sources, &self.units, self.mode);
+        }
         let translated = self
             .language
             .translate(&self.sources, self.source, self.mode);

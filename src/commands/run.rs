@@ -18,6 +18,7 @@ use crate::specification::EngineKind;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons run program.ml
+  funcons run stack.ml main.ml -- first second
   funcons run --dir data count.ml -- data/words.txt
   funcons run -e 'let rec f n = if n = 0 then 1 else n * f (n - 1) in f 10'
   funcons run program.fct

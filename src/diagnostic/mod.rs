@@ -25,6 +25,7 @@ pub(crate) fn silence_warnings() {
 #[error("{message}")]
 pub(crate) struct Diagnostic {
     message: String,
+    span: Option<Span>,
     excerpt: Option<Box<Excerpt>>,
     notes: Vec<String>,
     help: Option<String>,
@@ -53,6 +54,7 @@ impl Diagnostic {
     pub(crate) fn new(message: impl Display) -> Self {
         Self {
             message: message.to_string(),
+            span: None,
             excerpt: None,
             notes: Vec::new(),
             help: None,
@@ -62,7 +64,8 @@ impl Diagnostic {
 
     /// Underlines `span`.
     pub(crate) fn at(mut self, sources: &Sources, span: impl Into<Option<Span>>) -> Self {
-        self.excerpt = span.into().and_then(|span| {
+        self.span = span.into();
+        self.excerpt = self.span.and_then(|span| {
             let source = sources.get(span.source)?;
             Some(Box::new(Excerpt::new(
                 source,
@@ -70,6 +73,11 @@ impl Diagnostic {
             )))
         });
         self
+    }
+
+    /// What it underlines.
+    pub(crate) fn span(&self) -> Option<Span> {
+        self.span
     }
 
     /// Adds a line of detail under the source.

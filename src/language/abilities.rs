@@ -1,4 +1,6 @@
-//! What a language may offer to `translate --emit`, `match`, `check` and `tree`.
+//! What a language may offer to `translate --emit`, `match`, `check` and `tree`, and its modules.
+
+use std::path::Path;
 
 use funcons::decision::Tree;
 use funcons::{Error, Host, Machine, Span, Term};
@@ -55,6 +57,48 @@ pub(crate) struct Answer {
     /// Each variable with the text of its value, if the pattern matches.
     pub(crate) bindings: Option<Vec<(String, String)>>,
     pub(crate) account: Option<String>,
+}
+
+/// Programs of several files, each of which the later ones know as a module.
+pub(crate) trait Modules {
+    /// That of the file which says what others see of a module.
+    fn interface_extension(&self) -> &'static str;
+
+    fn module_name(&self, file: &Path) -> Result<String, Diagnostic>;
+
+    /// The modules that a text may need.
+    fn mentions<'t>(&self, text: &'t str) -> Vec<&'t str>;
+
+    /// The term that runs the `units` in order. Warnings go to standard error.
+    fn translate_units(
+        &self,
+        sources: &Sources,
+        units: &[Unit],
+        mode: Mode,
+    ) -> Result<Term, Diagnostic>;
+
+    /// As [`Check::check`], for the mistakes of `unit` alone.
+    fn check_unit(
+        &self,
+        sources: &Sources,
+        earlier: &[Unit],
+        unit: &Unit,
+        wants_signature: bool,
+    ) -> Result<Review, Diagnostic>;
+}
+
+/// A module, with the numbers of its sources.
+#[derive(Clone)]
+pub(crate) struct Unit {
+    pub(crate) name: String,
+    pub(crate) implementation: u32,
+    pub(crate) interface: Option<u32>,
+}
+
+impl Unit {
+    pub(crate) fn sources(&self) -> impl Iterator<Item = u32> {
+        [self.implementation].into_iter().chain(self.interface)
+    }
 }
 
 /// Finds the mistakes in a program without running it.

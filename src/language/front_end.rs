@@ -4,7 +4,7 @@ use cbs::Specification;
 use clap::{Arg, ArgMatches};
 use funcons::{Error, Registry, Span, Term};
 
-use super::abilities::{Check, Form, Patterns, Trees};
+use super::abilities::{Check, Form, Modules, Patterns, Trees};
 use super::repl::Repl;
 use super::scrutiny::Scrutiny;
 use crate::diagnostic::Diagnostic;
@@ -85,9 +85,9 @@ pub(crate) trait FrontEnd {
         None
     }
 
-    /// The extensions of its sources that are not programs.
-    fn other_extensions(&self) -> &[&str] {
-        &[]
+    /// For programs of several files.
+    fn modules(&self) -> Option<&dyn Modules> {
+        None
     }
 
     /// The flags that it adds to the commands that take a program. Each has its id as its name.

@@ -92,6 +92,13 @@ pub(crate) fn of(file: &Path) -> Option<Language> {
     all().find(|language| (language.names().extension).is_some_and(|own| has_extension(file, own)))
 }
 
+/// The language whose interfaces have the extension of `file`.
+pub(crate) fn of_interface(file: &Path) -> Option<Language> {
+    all().find(|language| {
+        (language.modules()).is_some_and(|it| has_extension(file, it.interface_extension()))
+    })
+}
+
 /// The language named by `--lang`, or else by the extension of `file` if there is one.
 pub(crate) fn choose(named: Option<Listed>, file: Option<&Path>) -> Result<Language, Diagnostic> {
     match (named, file.filter(|file| !is_standard_input(file))) {
@@ -120,6 +127,9 @@ fn advice_for(file: &Path) -> String {
     if has_extension(file, "cbs") {
         return "`--spec` loads a .cbs file, and `funcons check` checks it".into();
     }
+    if of_interface(file).is_some() {
+        return "an interface goes with its implementation, so name that too".into();
+    }
     let flags = list(
         |one| one.names().extension.is_some(),
         |names| names.flag,
@@ -132,12 +142,7 @@ fn advice_for(file: &Path) -> String {
 
 /// Whether `file` has the extension of some language, of a specification or of a test.
 pub(crate) fn is_source(file: &Path) -> bool {
-    is_specification_or_test(file)
-        || all().any(|language| {
-            let others = language.other_extensions().iter().copied();
-            (others.chain(language.names().extension))
-                .any(|extension| has_extension(file, extension))
-        })
+    is_specification_or_test(file) || of(file).or_else(|| of_interface(file)).is_some()
 }
 
 /// The funcons of all languages.

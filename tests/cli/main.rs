@@ -45,3 +45,4 @@ mod tree;
 mod type_errors;
 mod typing;
 mod uncaught;
+mod units;

@@ -11,6 +11,9 @@ let () =
     output_byte out 98;
     flush out;
     assert (contents () = "ab");
+    seek out 1L;
+    assert (pos out = 1L && length out = 2L);
+    seek out 2L;
     output_string out "\ncd";
     flush_all ();
     assert (contents () = "ab\ncd"));
@@ -39,6 +42,8 @@ let () =
   assert (Bytes.to_string block = "cde");
   assert (really_input_string source 3 = None);
   assert (input_byte source = None && really_input source block 0 1 = None);
+  seek source 3L;
+  assert (pos source = 3L && length source = 8L && input_char source = Some 'c');
   close source;
   assert (is_closed (fun () -> input_char source));
   assert (with_open_text "file" input_lines = [ "ab"; "cdefg" ]);

@@ -25,3 +25,14 @@ let () =
   (try ignore (input_binary_int source) with End_of_file -> print_endline "too short");
   seek_in source 7;
   Printf.printf "%d\n" (input_byte source)
+
+let () =
+  let open LargeFile in
+  let out = open_out "sparse" in
+  seek_out out 70_000L;
+  output_char out 'x';
+  flush out;
+  let source = open_in "sparse" in
+  seek_in source 69_999L;
+  Printf.printf "%Ld %Ld " (pos_out out) (out_channel_length out);
+  Printf.printf "%Ld %Ld\n" (pos_in source) (in_channel_length source)

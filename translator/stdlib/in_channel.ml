@@ -15,6 +15,9 @@ let _closing channel use =
 let with_open_bin path use = _closing (open_bin path) use
 let with_open_text = with_open_bin
 let with_open_gen flags permissions path use = _closing (open_gen flags permissions path) use
+let seek = LargeFile.seek_in
+let pos = LargeFile.pos_in
+let length = LargeFile.in_channel_length
 let set_binary_mode = set_binary_mode_in
 
 let input = input

@@ -13,6 +13,9 @@ let with_open_text = with_open_bin
 let with_open_gen flags permissions path use =
   In_channel._closing (open_gen flags permissions path) use
 
+let seek = LargeFile.seek_out
+let pos = LargeFile.pos_out
+let length = LargeFile.out_channel_length
 let set_binary_mode = set_binary_mode_out
 let output_char = output_char
 let output_byte = output_byte

@@ -48,6 +48,7 @@ const SIGNATURES: &[(&str, &str)] = signatures![
     "Int": "int",
     "Int32": "int32",
     "Int64": "int64",
+    "LargeFile": "largeFile",
     "Lazy": "lazy",
     "List": "list",
     "ListLabels": "listLabels",

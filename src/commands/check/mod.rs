@@ -1,5 +1,6 @@
 //! `funcons check`: reports type errors, missing and unused cases, and the mistakes in specifications.
 
+mod programs;
 mod rules;
 
 use std::io::{self, BufWriter, Write};
@@ -22,6 +23,7 @@ use crate::specification::SpecFlag;
 #[command(group = clap::ArgGroup::new("input").required(true))]
 #[command(after_help = "Examples:
   funcons check program.ml
+  funcons check stack.ml main.ml
   funcons check homework/
   funcons check --signature program.ml
   funcons check --json -e 'function None -> 0 | Some (x :: _) -> x'
@@ -59,8 +61,13 @@ struct Report {
 }
 
 impl Check {
-    pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+    pub(super) fn execute(mut self) -> anyhow::Result<ExitCode> {
         self.bounds.enforce()?;
+        for file in &mut self.files {
+            implementation_of(file)
+                .into_iter()
+                .for_each(|own| *file = own);
+        }
         let mut sources = Sources::default();
         let basis = self.spec.load_texts(&mut sources)?;
         let mut kinds =
@@ -82,11 +89,10 @@ impl Check {
         let mut report = Report::default();
         if let Some(snippet) = &self.snippet {
             let source = sources.add("<snippet>", snippet);
-            report.add_program(self.check_source(&sources, source, None));
+            let review = self.check_source(&sources, source, None);
+            report.add_program(review.map(|review| (source, review)));
         }
-        for program in &programs {
-            let source = sources.load(program);
-            let review = source.and_then(|it| self.check_source(&sources, it, Some(program)));
+        for review in programs::check(&self, &programs, &mut sources) {
             report.add_program(review);
         }
         if !specification.is_empty() {
@@ -116,7 +122,7 @@ impl Check {
         sources: &Sources,
         source: u32,
         file: Option<&Path>,
-    ) -> anyhow::Result<(u32, Review)> {
+    ) -> anyhow::Result<Review> {
         let language = language::choose(self.lang, file)?;
         let Some(checker) = language.checker() else {
             let name = file.map_or_else(|| "<snippet>".into(), source::printable);
@@ -124,11 +130,14 @@ impl Check {
             anyhow::bail!("cannot check `{name}`: only {programs} and .cbs files can be checked");
         };
         let mode = file.map_or(Mode::Snippet, |_| Mode::Script);
-        Ok((
-            source,
-            checker.check(sources, source, mode, self.signature)?,
-        ))
+        Ok(checker.check(sources, source, mode, self.signature)?)
     }
+}
+
+/// The file beside an `interface`, with which that is checked.
+fn implementation_of(interface: &Path) -> Option<PathBuf> {
+    let extension = language::of_interface(interface)?.names().extension?;
+    source::beside(interface, extension).filter(|_| interface.is_file())
 }
 
 fn has_checker(language: &dyn FrontEnd) -> bool {

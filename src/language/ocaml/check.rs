@@ -2,7 +2,7 @@
 
 use funcons::Span;
 use ocaml_light::analysis::{self, FindingKind};
-use translator::{Warning, WarningKind};
+use translator::{Translation, Warning, WarningKind};
 
 use super::{Ocaml, errors};
 use crate::diagnostic::Diagnostic;
@@ -23,13 +23,21 @@ impl Check for Ocaml {
     ) -> Result<Review, Diagnostic> {
         // Translating refuses whatever `run` refuses, in the same words.
         let translation = self.translation(sources, source, mode)?;
-        let findings = (translation.warnings.iter().enumerate())
-            .map(|(index, each)| word(each, (index < MOST_WARNINGS).then_some(sources)));
-        let is_accepted = !translation.warnings.iter().any(Warning::is_refusal);
-        Ok(Review {
-            findings: findings.collect(),
-            signature: (wants_signature && is_accepted).then(|| translation.signature()),
-        })
+        Ok(review(&translation, sources, wants_signature))
+    }
+}
+
+pub(super) fn review(
+    translation: &Translation,
+    sources: &Sources,
+    wants_signature: bool,
+) -> Review {
+    let findings = (translation.warnings.iter().enumerate())
+        .map(|(index, each)| word(each, (index < MOST_WARNINGS).then_some(sources)));
+    let is_accepted = !translation.warnings.iter().any(Warning::is_refusal);
+    Review {
+        findings: findings.collect(),
+        signature: (wants_signature && is_accepted).then(|| translation.signature()),
     }
 }
 

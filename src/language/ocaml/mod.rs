@@ -3,6 +3,7 @@
 mod check;
 mod errors;
 mod explanation;
+mod modules;
 mod patterns;
 mod repl;
 mod trees;
@@ -12,7 +13,7 @@ use std::path::{Component, Path};
 use funcons::{Error, Registry, Term};
 use translator::{Source, Translation};
 
-use super::abilities::{Check, Patterns, Trees};
+use super::abilities::{Check, Modules, Patterns, Trees};
 use super::front_end::{FrontEnd, Mode, Names};
 use super::repl::Repl;
 use super::scrutiny::Scrutiny;
@@ -37,10 +38,7 @@ impl FrontEnd for Ocaml {
     }
 
     fn translate(&self, sources: &Sources, source: u32, mode: Mode) -> Result<Term, Diagnostic> {
-        let translation = self.translation(sources, source, mode)?;
-        let warnings = self.screen(&translation.warnings, sources)?;
-        warnings.iter().for_each(Diagnostic::warn);
-        Ok(translation.term)
+        self.screened(self.translation(sources, source, mode)?, sources)
     }
 
     fn scrutinise(&mut self, scrutiny: Scrutiny) -> bool {
@@ -63,8 +61,8 @@ impl FrontEnd for Ocaml {
         Some(Diagnostic::new(message).help(help))
     }
 
-    fn other_extensions(&self) -> &[&str] {
-        &["mli"]
+    fn modules(&self) -> Option<&dyn Modules> {
+        Some(self)
     }
 
     fn patterns(&self) -> Result<&dyn Patterns, Diagnostic> {
@@ -97,24 +95,36 @@ impl Ocaml {
         self.scrutiny.is_some_and(|scrutiny| scrutiny.shows_types)
     }
 
+    /// The term of a translation, once its warnings have been shown.
+    fn screened(&self, translation: Translation, sources: &Sources) -> Result<Term, Diagnostic> {
+        let warnings = self.screen(&translation.warnings, sources)?;
+        warnings.iter().for_each(Diagnostic::warn);
+        Ok(translation.term)
+    }
+
     fn translation(
         &self,
         sources: &Sources,
         id: u32,
         mode: Mode,
     ) -> Result<Translation, Diagnostic> {
-        let mode = match mode {
-            Mode::Script => translator::Mode::Script,
-            Mode::Toplevel => translator::Mode::Toplevel,
-            Mode::Snippet => translator::Mode::Snippet,
-        };
         let name = script_name(name(sources, id));
         let source = Source::new(id, &name, sources.text(id));
         let translation = match self.shows_types() {
-            true => Translation::showing_types(source, mode),
-            false => Translation::new(source, mode),
+            true => Translation::showing_types(source, mode.into()),
+            false => Translation::new(source, mode.into()),
         };
         translation.map_err(|error| errors::explain(&error, sources))
+    }
+}
+
+impl From<Mode> for translator::Mode {
+    fn from(mode: Mode) -> Self {
+        match mode {
+            Mode::Script => Self::Script,
+            Mode::Toplevel => Self::Toplevel,
+            Mode::Snippet => Self::Snippet,
+        }
     }
 }
 

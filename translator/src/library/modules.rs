@@ -43,6 +43,7 @@ const SOURCES: &[(&str, &str)] = sources![
     "Int": "int",
     "Int32": "int32" + "sized_integers",
     "Int64": "int64" + "sized_integers",
+    "LargeFile": "largeFile",
     "Lazy": "lazy",
     "List": "list",
     "Map": "map",
