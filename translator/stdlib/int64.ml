@@ -2,6 +2,7 @@
 
 let _bits = 64
 let _letter = "L"
+let _number n = _convert 'n' n
 let bits_of_float x = _bits_of_float zero x
 let float_of_bits n = _convert 'b' n
 let of_int32 n = _like zero (_number n)

@@ -7,7 +7,7 @@ let of_float = of_int
 let to_float n = Int64._convert 'f' n
 let of_string text = Int64._parse zero text
 let of_string_opt text = try Some (of_string text) with Failure _ -> None
-let to_string n = Int64._decimal (Int64._number n)
+let to_string n = Int64._convert 's' n
 
 let add a b = Int64._operate '+' a b
 let sub a b = Int64._operate '-' a b
@@ -34,8 +34,8 @@ let lognot n = logxor n minus_one
 
 let _is_negative n = Int64._number n < 0
 let abs n = if _is_negative n then neg n else n
-let compare a b = compare (Int64._number a) (Int64._number b)
-let equal a b = Int64._number a = Int64._number b
+let compare a b = compare a b
+let equal a b = a = b
 let min a b = if compare a b <= 0 then a else b
 let max a b = if compare a b >= 0 then a else b
 let unsigned_compare a b = if _is_negative a = _is_negative b then compare a b else compare b a

@@ -166,6 +166,16 @@ fn type_errors_are_explained_where_they_happen() {
             "`%Lx` expects a value of type `int64`, but was given 1",
         ),
         (
+            "0; Int32.to_string 1",
+            "Int32.to_string 1",
+            "expected an `int32`, `int64` or `nativeint` here, but got 1",
+        ),
+        (
+            "0; Int32.add 1l (-2L)",
+            "Int32.add 1l (-2L)",
+            "expected a second `int32` here, but got -2L",
+        ),
+        (
             r#"0; Printf.printf "%r" ignore"#,
             r#"Printf.printf "%r" ignore"#,
             "the conversion `%r` is for `Scanf` only",

@@ -139,7 +139,7 @@ fn errors_name_and_locate_their_cause() {
         "let mop = 1;; map",
         "5 % 2",
         "True",
-        "Int64.zero",
+        "Digest.string",
         "input_value stdin",
         "Undefined",
         "Cons (1, Nil)",

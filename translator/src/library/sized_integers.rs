@@ -3,10 +3,11 @@
 //! Every run pays for each funcon that is registered, so these are few. Each takes its width from
 //! an operand, or from a *model* such as `Int32.zero`, and some take their operator as a character.
 
-use funcons::{Fault, Term, Value};
+use funcons::{Argument, Fault, Term, Value};
 
 use super::Activity::Acts;
 use super::primitives::Table;
+use crate::runtime::display::show_briefly;
 use crate::runtime::sized::{SizedInteger, Width, machine_integer};
 use crate::runtime::{numerals, raise, raise_constant};
 use crate::terms::variant;
@@ -15,8 +16,6 @@ pub(super) fn define(table: &mut Table) {
     table.term("Int32.zero : int32", |_| zero(Width::Int32));
     table.term("Int64.zero : int64", |_| zero(Width::Int64));
     table.term("Nativeint.zero : nativeint", |_| zero(Width::Nativeint));
-    table.standard("Int64._number : 'a -> 'b", "variant-value");
-    table.standard("Int64._decimal : 'a -> string", "to-string");
 
     table
         .operation(
@@ -53,7 +52,7 @@ pub(super) fn define(table: &mut Table) {
     table.operation(
         "Int64._convert : char -> 'a -> 'b",
         "sized-convert",
-        "An `int32`, `int64` or `nativeint` as `i` an `int`, `f` a float, or `b` the float with its bits.",
+        "An `int32`, `int64` or `nativeint` as `n` a number, `i` an `int`, `s` a numeral, `f` a float, or `b` the float with its bits.",
         convert,
     );
     table.operation(
@@ -71,10 +70,30 @@ fn zero(width: Width) -> Term {
     variant(width.type_name(), Term::literal(0))
 }
 
-fn operate(operator: char, left: SizedInteger, right: SizedInteger) -> Result<SizedInteger, Fault> {
+/// An argument that the program gave. A stuck funcon would show it beside the library's own.
+fn operand(value: &Value) -> Result<SizedInteger, Fault> {
+    SizedInteger::from_value(value)
+        .ok_or_else(|| misuse("an `int32`, `int64` or `nativeint`", value))
+}
+
+#[cold]
+fn misuse(expected: &str, value: &Value) -> Fault {
+    Fault::Explained(format!(
+        "expected {expected} here, but got {}",
+        show_briefly(value)
+    ))
+}
+
+fn operate(operator: char, first: Value, second: Value) -> Result<SizedInteger, Fault> {
+    let (left, right) = (operand(&first)?, operand(&second)?);
+    if left.width != right.width {
+        return Err(misuse(
+            &format!("a second `{}`", left.width.type_name()),
+            &second,
+        ));
+    }
     let (a, b) = (left.number, right.number);
     Ok(left.width.wrap(match operator {
-        _ if left.width != right.width => return Err(Fault::Stuck),
         '+' => a.wrapping_add(b),
         '-' => a.wrapping_sub(b),
         '*' => a.wrapping_mul(b),
@@ -90,7 +109,11 @@ fn operate(operator: char, left: SizedInteger, right: SizedInteger) -> Result<Si
 }
 
 /// OCaml leaves counts outside the width unspecified; processors take them modulo the width.
-fn shift(direction: char, integer: SizedInteger, count: i64) -> Result<SizedInteger, Fault> {
+fn shift(direction: char, integer: Value, count: Value) -> Result<SizedInteger, Fault> {
+    let integer = operand(&integer)?;
+    let count = count
+        .as_small_integer()
+        .ok_or_else(|| misuse("an `int`", &count))?;
     let count = count as u32 % integer.width.bits();
     Ok(integer.width.wrap(match direction {
         '<' => integer.number << count,
@@ -103,7 +126,8 @@ fn shift(direction: char, integer: SizedInteger, count: i64) -> Result<SizedInte
 /// A float that does not fit gives the least integer, as on x86-64.
 fn like(SizedInteger { width, .. }: SizedInteger, number: Value) -> Result<SizedInteger, Fault> {
     let Some(float) = number.as_float() else {
-        return Ok(width.wrap(machine_integer(&number).ok_or(Fault::Stuck)?));
+        let integer = machine_integer(&number).ok_or_else(|| misuse("a number", &number))?;
+        return Ok(width.wrap(integer));
     };
     let least = width.wrap(1 << (width.bits() - 1));
     Ok(match float.abs() < -(least.number as f64) {
@@ -112,9 +136,12 @@ fn like(SizedInteger { width, .. }: SizedInteger, number: Value) -> Result<Sized
     })
 }
 
-fn convert(target: char, integer: SizedInteger) -> Result<Value, Fault> {
+fn convert(target: char, integer: Value) -> Result<Value, Fault> {
+    let integer = operand(&integer)?;
     Ok(match (target, integer.width) {
         ('i', _) => Value::wrapping(integer.number),
+        ('n', _) => integer.number.into(),
+        ('s', _) => integer.number.to_string().into(),
         ('f', _) => (integer.number as f64).into(),
         ('b', Width::Int32) => f64::from(f32::from_bits(integer.number as u32)).into(),
         ('b', _) => f64::from_bits(integer.unsigned()).into(),
