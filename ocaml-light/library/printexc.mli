@@ -1,11 +1,11 @@
 (* Exceptions as text. *)
 
-type t = exn
+type t = exn = ..
 type raw_backtrace
 type raw_backtrace_entry = private int
 type raw_backtrace_slot
 type backtrace_slot
-type location
+type location = { filename : string; line_number : int; start_char : int; end_char : int }
 
 val to_string : exn -> string
 val to_string_default : exn -> string

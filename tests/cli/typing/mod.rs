@@ -11,6 +11,7 @@ mod generator;
 mod library;
 mod mutants;
 mod ocamlc;
+mod omissions;
 mod report;
 mod signature;
 mod tokens;
