@@ -64,8 +64,8 @@ pub(crate) struct Stdio {
     interrupt: Option<Arc<AtomicBool>>,
     progress: Progress,
     input: Input,
-    /// How many bytes have gone to each stream.
-    written: [usize; 2],
+    /// How many bytes have gone to standard error.
+    error_position: usize,
     pub(crate) access: Access,
 }
 
@@ -82,7 +82,7 @@ impl Stdio {
             interrupt: None,
             progress: Progress::default(),
             input: Input::new(unit),
-            written: [0; 2],
+            error_position: 0,
             access: Access::default(),
         }
     }
@@ -153,8 +153,8 @@ impl Host for Stdio {
     }
 
     fn write_bytes(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
-        self.written[stream as usize] += bytes.len();
         if stream == Stream::Error {
+            self.error_position += bytes.len();
             self.flush()?;
             return errors::write(bytes);
         }
@@ -181,7 +181,8 @@ impl Host for Stdio {
             }
             Request::Read(Channel::Input, most) => input::some(&mut self.stdin()?, most),
             Request::Position(Channel::Input) => Ok(self.progress.position.into()),
-            Request::Position(Channel::Output(stream)) => Ok(self.written[stream as usize].into()),
+            Request::Position(Channel::Output(Stream::Output)) => Ok(output::position().into()),
+            Request::Position(Channel::Output(Stream::Error)) => Ok(self.error_position.into()),
             Request::Seek(Channel::Input, offset) => {
                 self.stdin()?.seek(offset).map(|()| Value::NULL)
             }

@@ -1,6 +1,7 @@
 //! Standard output, buffered for speed but never for long.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -16,6 +17,9 @@ static BUFFER: Mutex<Buffer> = Mutex::new(Buffer {
     bytes: [0; CAPACITY],
     length: 0,
 });
+
+/// How many bytes have left the buffer, or passed it by.
+static SENT: AtomicUsize = AtomicUsize::new(0);
 
 struct Buffer {
     bytes: [u8; CAPACITY],
@@ -36,11 +40,17 @@ impl Buffer {
 }
 
 fn write_through(bytes: &[u8]) -> io::Result<()> {
+    SENT.fetch_add(bytes.len(), Ordering::Relaxed);
     if *errors::IS_SHARED {
         errors::follow(bytes);
     }
     let mut stdout = io::stdout().lock();
     stdout.write_all(bytes).and_then(|()| stdout.flush())
+}
+
+/// How many bytes have been written so far.
+pub(super) fn position() -> usize {
+    Buffer::lock().length + SENT.load(Ordering::Relaxed)
 }
 
 /// Writes what is waiting, and holds back all later output: the process is about to end.

@@ -71,6 +71,7 @@ fn an_interface_hides_names_except_from_a_script() {
         said.contains("Stack.hidden") && said.contains("peek.ml:1:"),
         "{said}"
     );
+    assert!(said.contains("note: `stack.mli`, line 1"), "{said}");
     let output = run(&sandbox, "run elsewhere/stack.mli stack.ml peek.ml").yes();
     assert_eq!(output, "stack\n0");
     assert_eq!(run(&sandbox, "run alone.ml").yes(), "alone.ml");

@@ -4,7 +4,7 @@ use funcons::Span;
 use translator::{Error, ErrorKind};
 
 use crate::diagnostic::Diagnostic;
-use crate::source::Sources;
+use crate::source::{Sources, printable};
 
 pub(super) fn explain(error: &Error, sources: &Sources) -> Diagnostic {
     let mut diagnostic = Diagnostic::new(error).at(sources, error.span);
@@ -13,7 +13,12 @@ pub(super) fn explain(error: &Error, sources: &Sources) -> Diagnostic {
     }
     if let Some((span, label)) = &error.related {
         let (line, column) = sources.position(*span);
-        diagnostic = diagnostic.note(format!("note: line {line}, column {column}: {label}"));
+        let other = sources
+            .get(span.source)
+            .filter(|_| span.source != error.span.source);
+        let file = other.map(|other| format!("`{}`, ", printable(&other.name)));
+        let file = file.unwrap_or_default();
+        diagnostic = diagnostic.note(format!("note: {file}line {line}, column {column}: {label}"));
     }
     match &error.kind {
         ErrorKind::Unbound {

@@ -180,6 +180,13 @@ enum Sink {
 impl Argument for Sink {
     #[inline]
     fn from_value(value: &Value) -> Option<Self> {
+        thread_local! {
+            static STDOUT: Value = Value::variant("`stdout", Value::UNIT);
+        }
+        // `printf` comes this way, and one word is quicker to compare than a name.
+        if STDOUT.with(|stdout| stdout.is_identical(value)) {
+            return Some(Self::Standard(Stream::Output));
+        }
         match Any::from_value(value)?.0 {
             Channel::Output(stream) => Some(Self::Standard(stream)),
             Channel::File(file) => Some(Self::File(file)),
