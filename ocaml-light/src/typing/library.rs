@@ -82,7 +82,8 @@ const SIGNATURES: &[(&str, &str)] = signatures![
 /// The well-known modules and values that are left out, so that none is called unbound.
 const UNSUPPORTED: &str = "
     Arg Atomic Bigarray Callback Digest Ephemeron Gc Genlex Lexing Marshal Obj Oo Parsing Str Stream
-    Unix Weak input_value output_value Sys.command";
+    Unix Weak input_value output_value Sys.command
+    __FUNCTION__ __LINE_OF__ __LOC_OF__ __MODULE__ __POS_OF__";
 
 pub(super) fn is_unsupported(path: &str) -> bool {
     let path = path.strip_prefix("Scanf.").unwrap_or(path);
