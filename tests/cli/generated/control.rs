@@ -5,7 +5,7 @@ use super::types::Type;
 
 impl Generator {
     pub fn control(&mut self, ty: &Type, depth: u32) -> String {
-        match self.below(24) {
+        match self.below(28) {
             0..6 => self.matching(ty, depth),
             6..9 => self.definition(ty, depth),
             9..13 => self.application(ty, depth),
@@ -34,6 +34,13 @@ impl Generator {
                 };
                 format!("({function} {})", self.expression(&whole, depth))
             }
+            22 | 23 => self.local_module(ty, depth),
+            24 => self.local_labelled(ty, depth),
+            25 => format!(
+                "({}; {})",
+                self.use_of_member(depth / 2),
+                self.expression(ty, depth)
+            ),
             _ => {
                 let [test, yes, no] = [&Type::Bool, ty, ty].map(|ty| self.expression(ty, depth));
                 format!("(if {test} then {yes} else {no})")

@@ -3,6 +3,7 @@
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
+use super::members::Member;
 use super::types::Type;
 
 pub type Variable = (String, Type);
@@ -13,15 +14,24 @@ pub struct Generator {
     pub scope: Vec<Variable>,
     /// The constructors in scope of exceptions that carry an integer.
     pub exceptions: Vec<String>,
+    /// The other members of structures that are in scope, the latest last.
+    pub members: Vec<Member>,
+    /// Inside a functor with a parameter, OCaml refuses to apply one without.
+    pub is_in_applicative_functor: bool,
+    pub seed: u64,
     serial: u32,
 }
 
-/// The program of a seed: some definitions, then some results to print.
+/// The program of a seed: some modules and definitions, then some results to print.
 pub fn program(seed: u64) -> String {
     let mut generator = Generator::new(seed);
-    let mut text = "let () = attempt (fun () -> let counter = ref 0 in ".to_owned();
     let counter = Type::Reference(Type::Int.into());
     generator.scope.push(("counter".to_owned(), counter));
+    let modules = generator.modules();
+    let mut text = format!("let counter = ref 0 {modules} let () = attempt (fun () -> ");
+    for _ in 0..generator.members.len().min(4) {
+        text += &format!("attempt (fun () -> {}); ", generator.use_of_member(1));
+    }
     for _ in 0..2 {
         let ty = generator.any_type(2);
         let (name, value) = (generator.fresh("g"), generator.construction(&ty, 1));
@@ -45,6 +55,9 @@ impl Generator {
             rng: TestRng::from_seed(RngAlgorithm::ChaCha, &bytes),
             scope: Vec::new(),
             exceptions: vec!["Code".to_owned()],
+            members: Vec::new(),
+            is_in_applicative_functor: false,
+            seed,
             serial: 0,
         }
     }
@@ -59,6 +72,13 @@ impl Generator {
 
     pub fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
         choices[self.below(choices.len())].clone()
+    }
+
+    pub fn shuffled<T>(&mut self, mut items: Vec<T>) -> Vec<T> {
+        for last in 1..items.len() {
+            items.swap(last, self.below(last + 1));
+        }
+        items
     }
 
     /// A name, or with no prefix a number, that the program has not used.

@@ -7,6 +7,9 @@ mod boxes;
 mod control;
 mod expressions;
 pub mod generator;
+mod labels;
+mod members;
+mod modules;
 mod patterns;
 pub mod types;
 

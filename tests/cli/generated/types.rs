@@ -1,5 +1,7 @@
 //! The types of generated expressions.
 
+use std::fmt;
+
 use super::generator::Generator;
 
 #[derive(Clone, PartialEq)]
@@ -29,6 +31,30 @@ impl Type {
         parameters.iter().rfold(self.clone(), |result, parameter| {
             Type::Function(parameter.clone().into(), result.into())
         })
+    }
+}
+
+/// As in an annotation, and atomic.
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Type::Int => write!(f, "int"),
+            Type::Bool => write!(f, "bool"),
+            Type::Char => write!(f, "char"),
+            Type::String => write!(f, "string"),
+            Type::Unit => write!(f, "unit"),
+            Type::Exception => write!(f, "exn"),
+            Type::List(a) => write!(f, "{a} list"),
+            Type::Option(a) => write!(f, "{a} option"),
+            Type::Tree(a) => write!(f, "{a} tree"),
+            Type::Tag(a) => write!(f, "{a} tag"),
+            Type::Array(a) => write!(f, "{a} array"),
+            Type::Reference(a) => write!(f, "{a} ref"),
+            Type::Lazy(a) => write!(f, "{a} Lazy.t"),
+            Type::Pair(a, b) => write!(f, "({a} * {b})"),
+            Type::Record(a, b) => write!(f, "({a}, {b}) record"),
+            Type::Function(a, b) => write!(f, "({a} -> {b})"),
+        }
     }
 }
 
