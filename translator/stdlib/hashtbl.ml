@@ -18,10 +18,6 @@ let seeded_hash seed value = seeded_hash_param 10 100 seed value
 let rec _width_for expected width =
   if width >= expected || width >= 1 lsl 53 then width else _width_for expected (2 * width)
 
-let _seed_for random otherwise =
-  if (match random with Some random -> random | None -> is_randomized ()) then _fresh_seed ()
-  else otherwise
-
 let create' random expected =
   let initial = _width_for expected 16 in
   { buckets = Array.make initial Vacant; count = 0; initial; seed = _seed_for random 0 }
@@ -37,31 +33,25 @@ let reset table = table.buckets <- Array.make table.initial Vacant; table.count 
 
 (* Looking up. *)
 
-let _place seed buckets key =
-  if seed = 0 then _slot buckets key else seeded_hash seed key land (Array.length buckets - 1)
+let find table key =
+  match _lookup table.seed table.buckets key with
+  | Entry (binding, _) -> binding.(1)
+  | Vacant -> raise Not_found
 
-let rec _search key = function
-  | Entry (binding, older) when compare binding.(0) key <> 0 -> _search key older
-  | rest -> rest
+let find_opt table key =
+  match _lookup table.seed table.buckets key with Entry (binding, _) -> Some binding.(1) | Vacant -> None
 
-let _entry table key =
-  if table.seed = 0 then _lookup table.buckets key
-  else _search key table.buckets.(_place table.seed table.buckets key)
+let mem table key = match _lookup table.seed table.buckets key with Entry _ -> true | Vacant -> false
 
-let _value = function Entry (binding, _) -> binding.(1) | Vacant -> raise Not_found
-let _value_opt = function Entry (binding, _) -> Some binding.(1) | Vacant -> None
-let find table key = _value (_entry table key)
-let find_opt table key = _value_opt (_entry table key)
-let mem table key = _entry table key != Vacant
-
-let rec _values_of search key bucket =
-  match search key bucket with
-  | Entry (binding, older) -> let value = binding.(1) in value :: _values_of search key older
+let rec _values_of are_equal key = function
+  | Entry (binding, older) when are_equal binding.(0) key ->
+    binding.(1) :: _values_of are_equal key older
+  | Entry (_, older) -> _values_of are_equal key older
   | Vacant -> []
 
-let find_all table key = _values_of _search key (_entry table key)
+let find_all table key = _values_of (fun a b -> compare a b = 0) key (_lookup table.seed table.buckets key)
 
-(* Changing. [place] gives the slot of a key, as [_place] does. *)
+(* Changing. [place] gives the slot of a key, as [_slot] does. *)
 
 let rec _push_oldest_first place seed buckets = function
   | Entry (binding, older) ->
@@ -84,8 +74,6 @@ let _insert place table slot key value =
   let doubled = 2 * Array.length buckets in
   if table.count > doubled then _rehash place table doubled
 
-let _rebind binding key value = if binding.(0) != key then binding.(0) <- key; binding.(1) <- value
-
 let rec _without unwanted = function
   | Entry (binding, older) ->
     if binding == unwanted then older else Entry (binding, _without unwanted older)
@@ -95,16 +83,16 @@ let _delete table slot binding =
   table.buckets.(slot) <- _without binding table.buckets.(slot);
   table.count <- table.count - 1
 
-let add table key value = _insert _place table (_place table.seed table.buckets key) key value
+let add table key value = _insert _slot table (_slot table.seed table.buckets key) key value
 
 let replace table key value =
-  match _entry table key with
-  | Entry (binding, _) -> _rebind binding key value
+  match _lookup table.seed table.buckets key with
+  | Entry (binding, _) -> if binding.(0) != key then binding.(0) <- key; binding.(1) <- value
   | Vacant -> add table key value
 
 let remove table key =
-  match _entry table key with
-  | Entry (binding, _) -> _delete table (_place table.seed table.buckets key) binding
+  match _lookup table.seed table.buckets key with
+  | Entry (binding, _) -> _delete table (_slot table.seed table.buckets key) binding
   | Vacant -> ()
 
 let filter_map_inplace revise table =
@@ -141,7 +129,7 @@ let copy table = _copy table table.seed
 
 let rebuild' random table =
   let twin = _copy table (_seed_for random table.seed) in
-  _rehash _place twin (Array.length twin.buckets);
+  _rehash _slot twin (Array.length twin.buckets);
   twin
 
 let rebuild table = rebuild' None table
@@ -194,14 +182,20 @@ module MakeSeeded (Key : SeededHashedType) = struct
     | Entry (binding, _) -> _delete table slot binding
     | Vacant -> ()
 
-  let find table key = _value (search_reversed key (bucket table key))
-  let find_opt table key = _value_opt (search_reversed key (bucket table key))
-  let find_all table key = _values_of search key (bucket table key)
+  let find table key =
+    match search_reversed key (bucket table key) with
+    | Entry (binding, _) -> binding.(1)
+    | Vacant -> raise Not_found
+
+  let find_opt table key =
+    match search_reversed key (bucket table key) with Entry (binding, _) -> Some binding.(1) | Vacant -> None
+
+  let find_all table key = _values_of Key.equal key (bucket table key)
 
   let replace table key value =
     let slot = slot table key in
     match search key table.buckets.(slot) with
-    | Entry (binding, _) -> _rebind binding key value
+    | Entry (binding, _) -> if binding.(0) != key then binding.(0) <- key; binding.(1) <- value
     | Vacant -> _insert place table slot key value
 
   let mem table key = search key (bucket table key) != Vacant

@@ -33,18 +33,37 @@ pub(super) fn define(table: &mut Table) {
         .that(Reads);
     table
         .effect(
-            "Hashtbl._slot : 'a array -> 'b -> int",
-            "hash-slot",
-            "The index of a key's bucket, among a power of two of them.",
-            |context: &mut Context, buckets: Vector, key: Value| slot(context, &buckets, &key),
+            "Hashtbl._slot : int -> 'a array -> 'b -> int",
+            "seeded-hash-slot",
+            "The index of a key's bucket under a seed, among a power of two of them.",
+            |context: &mut Context, seed: i64, buckets: Vector, key: Value| {
+                slot(context, seed, &buckets, &key)
+            },
         )
         .that(Reads);
     table
         .effect(
-            "Hashtbl._lookup : 'a array -> 'b -> 'a",
+            "Hashtbl._lookup : int -> 'a array -> 'b -> 'a",
+            "seeded-hash-lookup",
+            "The rest of a key's bucket under a seed, from the newest entry for that key.",
+            lookup,
+        )
+        .that(Reads);
+    // Only stored terms can name these two.
+    table
+        .effect(
+            "Hashtbl._unseeded_slot : 'a array -> 'b -> int",
+            "hash-slot",
+            "The index of a key's bucket, among a power of two of them.",
+            |context: &mut Context, buckets: Vector, key: Value| slot(context, 0, &buckets, &key),
+        )
+        .that(Reads);
+    table
+        .effect(
+            "Hashtbl._unseeded_lookup : 'a array -> 'b -> 'a",
             "hash-lookup",
             "The rest of a key's bucket, from the newest entry for that key.",
-            lookup,
+            |context: &mut Context, buckets: Vector, key: Value| lookup(context, 0, buckets, key),
         )
         .that(Reads);
     table.effect(
@@ -62,11 +81,22 @@ pub(super) fn define(table: &mut Table) {
         )
         .that(Reads);
     table.effect(
-        "Hashtbl._fresh_seed : unit -> int",
-        "hash-fresh-seed",
-        "A number of 30 bits that differs in each run.",
-        |_: &mut Context, _: Value| (RandomState::new().hash_one(()) >> 34) as i64,
+        "Hashtbl._seed_for : bool option -> int -> int",
+        "hash-seed",
+        "A random seed if one is asked for, or is the default, and otherwise the second argument.",
+        seed_for,
     );
+}
+
+fn seed_for(context: &mut Context, random: Value, otherwise: i64) -> Result<i64, Fault> {
+    let is_random = match random.view() {
+        View::Variant(_, [choice]) => choice.as_boolean().ok_or(Fault::Stuck)?,
+        _ => context.state::<IsRandomised>().0,
+    };
+    Ok(match is_random {
+        true => (RandomState::new().hash_one(()) >> 34) as i64,
+        false => otherwise,
+    })
 }
 
 fn seeded_hash(
@@ -80,12 +110,12 @@ fn seeded_hash(
     Ok(hash(context, &value, seed as u32, budget))
 }
 
-fn slot(context: &mut Context, buckets: &Vector, key: &Value) -> usize {
-    hash(context, key, 0, Budget::USUAL) & buckets.len().saturating_sub(1)
+fn slot(context: &mut Context, seed: i64, buckets: &Vector, key: &Value) -> usize {
+    hash(context, key, seed as u32, Budget::USUAL) & buckets.len().saturating_sub(1)
 }
 
-fn lookup(context: &mut Context, buckets: Vector, key: Value) -> Result<Value, Fault> {
-    let slot = slot(context, &buckets, &key);
+fn lookup(context: &mut Context, seed: i64, buckets: Vector, key: Value) -> Result<Value, Fault> {
+    let slot = slot(context, seed, &buckets, &key);
     let mut bucket = buckets.assigned(slot).ok_or(Fault::Stuck)?;
     while let View::Variant(_, [binding, older]) = bucket.view() {
         let other = binding.as_vector().and_then(|binding| binding.assigned(0));
