@@ -4,6 +4,7 @@ mod errors;
 mod formats;
 mod limits;
 mod literals;
+mod modules;
 mod rules;
 mod sexp;
 mod structure;

@@ -10,7 +10,27 @@ use crate::syntax::{parse_pattern, parse_program};
 
 #[track_caller]
 fn rejects(source: &str, culprit: &str, message: &str) {
-    let error = parse_program(source).expect_err(source);
+    is_told(
+        parse_program(source).expect_err(source),
+        source,
+        culprit,
+        message,
+    );
+}
+
+/// As [`rejects`], where the result is to be an `ast`.
+#[track_caller]
+fn rejects_as_ast(source: &str, culprit: &str, message: &str) {
+    is_told(
+        crate::parse_program(source).expect_err(source),
+        source,
+        culprit,
+        message,
+    );
+}
+
+#[track_caller]
+fn is_told(error: crate::SyntaxError, source: &str, culprit: &str, message: &str) {
     assert_eq!(
         (&source[error.span.range()], error.to_string().as_str()),
         (culprit, message)
@@ -67,11 +87,11 @@ fn common_mistakes() {
 }
 
 #[test]
-fn a_library_function_takes_all_its_labels_at_once() {
+fn for_an_ast_a_library_function_takes_all_its_labels_at_once() {
     let refusal = "labelled arguments are not supported";
-    rejects("Option.fold ~none:0", "Option.fold ~none:0", refusal);
-    rejects("Fun.protect ~finally ~finally", "~finally", refusal);
-    rejects("Option.value ~none:0", "~none", refusal);
+    rejects_as_ast("Option.fold ~none:0", "Option.fold ~none:0", refusal);
+    rejects_as_ast("Fun.protect ~finally ~finally", "~finally", refusal);
+    rejects_as_ast("Option.value ~none:0", "~none", refusal);
 }
 
 #[test]
@@ -146,8 +166,33 @@ fn unsupported_features_are_named() {
         ("0xFL", "0xFL", "int64 literals"),
         ("1n", "1n", "nativeint literals"),
     ] {
+        rejects_as_ast(source, culprit, &format!("{feature} are not supported"));
+    }
+    for (source, culprit, feature) in [
+        ("module rec A : S = B", "rec", "recursive modules"),
+        ("module M = (val m)", "val", "first-class modules"),
+        ("f (module M)", "module", "first-class modules"),
+        (
+            "module M = struct class c = object end end",
+            "class",
+            "classes",
+        ),
+        ("type t += I : t", "I :", "GADTs"),
+    ] {
         rejects(source, culprit, &format!("{feature} are not supported"));
     }
+}
+
+#[test]
+fn mistakes_in_modules_and_labels() {
+    let capital = "expected a module name, which starts with a capital, found `m`";
+    rejects("module m = M", "m", capital);
+    let val = "a signature gives the type of a value with `val`, as in `val x : int`";
+    rejects("module type S = sig let x = 1 end", "let", val);
+    let default = "only an optional parameter has a default; write `?` for `~`";
+    rejects("let f ~(x = 1) = x", "~(x =", default);
+    let range = "this integer literal exceeds the range of `int32`";
+    rejects("2147483649l", "2147483649l", range);
 }
 
 #[test]
@@ -163,6 +208,8 @@ fn input_that_stops_early_is_incomplete() {
         "{|a",
         "1 [@a",
         "type t =",
+        "module M = struct let x = 1",
+        "module type S = sig",
     ] {
         assert!(
             parse_program(source).unwrap_err().is_incomplete(),

@@ -6,7 +6,7 @@ pub(super) trait Sexp {
     fn sexp(&self) -> String;
 }
 
-fn form(head: &str, parts: &[&dyn Sexp]) -> String {
+pub(super) fn form(head: &str, parts: &[&dyn Sexp]) -> String {
     let parts = parts
         .iter()
         .map(|part| part.sexp())
@@ -47,6 +47,12 @@ impl<T: Sexp> Sexp for Vec<T> {
     }
 }
 
+impl Sexp for &str {
+    fn sexp(&self) -> String {
+        self.to_string()
+    }
+}
+
 impl Sexp for Name {
     fn sexp(&self) -> String {
         self.text.clone()
@@ -79,6 +85,8 @@ impl Sexp for Pattern {
             Any => "_".to_owned(),
             Var(name) => name.sexp(),
             Constant(constant) => constant.sexp(),
+            SizedInt(width, value) => format!("{value}{}", width.suffix()),
+            Tags(path) => format!("#{path}"),
             CharRange(low, high) => format!("{}..{}", *low as char, *high as char),
             Alias(inner, name) => form("as", &[inner, name]),
             Or(parts) => form("|", &[parts]),
@@ -143,6 +151,8 @@ impl Sexp for Expr {
             Annotated(a, ty) => form(":", &[a, ty]),
             Coerce(a, coercion) => form(":>", &[a, &coercion.from, &coercion.to]),
             NewType(name, body) => form("type", &[name, body]),
+            SizedInt(width, value) => format!("{value}{}", width.suffix()),
+            LetModule(item, body) => form("in", &[item, body]),
             Unreachable => ".".to_owned(),
         }
     }
@@ -178,7 +188,8 @@ impl Sexp for Case {
 
 impl Sexp for Parameter {
     fn sexp(&self) -> String {
-        self.pattern.sexp()
+        let default = self.default.as_ref().map(|it| format!("={}", it.sexp()));
+        self.label.sexp() + &self.pattern.sexp() + &default.unwrap_or_default()
     }
 }
 
@@ -256,6 +267,7 @@ impl Sexp for TypeDeclaration {
     fn sexp(&self) -> String {
         let own: &dyn Sexp = match &self.representation {
             Representation::Abstract => &None::<Name>,
+            Representation::Extensible => &"..",
             Representation::Variant(constructors) => constructors,
             Representation::Record(fields) => fields,
         };
@@ -317,6 +329,12 @@ impl Sexp for Item {
             ItemKind::Exception(definition) => definition.sexp(),
             ItemKind::Open(module) => form("open", &[module]),
             ItemKind::Expr(expression) => expression.sexp(),
+            ItemKind::Extension(extension) => extension.sexp(),
+            ItemKind::External(description) => description.sexp(),
+            ItemKind::Module(name, module) => form("module", &[name, module]),
+            ItemKind::ModuleType(name, ty) => form("module-type", &[name, ty]),
+            ItemKind::OpenModule(module) => form("open", &[module]),
+            ItemKind::Include(module) => form("include", &[module]),
         }
     }
 }

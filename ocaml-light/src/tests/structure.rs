@@ -6,7 +6,7 @@ use super::sexp::Sexp;
 use crate::syntax::*;
 
 #[track_caller]
-fn programs(table: &[(&str, &str)]) {
+pub(super) fn programs(table: &[(&str, &str)]) {
     for (source, shape) in table {
         let parsed = parse_program(source).map(|program| program.items.sexp());
         assert_eq!(parsed.as_deref(), Ok(*shape), "{source}");
