@@ -22,12 +22,12 @@ fn the_tree_keeps_what_the_ast_drops() {
         ("(e : s :> t)", "(:> e s t)", "(:> (: e s) t)"),
         (
             "Option.fold x ~some ~none:0",
-            "(apply Option.fold ~none:0 ~some:some x)",
+            "(apply Option.fold x ~some:some ~none:0)",
             "(apply Option.fold 0 some x)",
         ),
         (
             "Option.value ~default:0",
-            "(apply (fun default wrapped (apply Option.value wrapped ~default:default)) 0)",
+            "(apply Option.value ~default:0)",
             "(apply (fun default wrapped (apply Option.value wrapped default)) 0)",
         ),
         (

@@ -93,9 +93,14 @@ impl<'c> Checker<'c> {
             }
             Callee::Computed(function) => (None, function.span, self.infer(function)),
         };
-        self.is_expansive |= !is_raise;
         let call = Call { name, span, ty };
         let (arguments, result) = self.assign_arguments(call, operands, whole);
+        // A function that still waits for its first argument has not begun.
+        let is_waiting = matches!(
+            self.checked.names.arrangement(whole),
+            Some([Slot::Omitted { .. }, ..])
+        );
+        self.is_expansive |= !is_raise && !is_waiting;
         for (value, ty) in arguments {
             self.argument(value, Expected::because(ty, Reason::Argument(call)));
         }

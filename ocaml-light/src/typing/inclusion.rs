@@ -328,10 +328,19 @@ impl Checker<'_> {
             self.scheme_in(found, &wanted.name),
             self.substitute_type(wanted.ty, substitution),
         ];
-        if self.is_as_general(schemes[0], schemes[1]) {
+        let is_that_primitive = wanted.primitives.is_empty()
+            || {
+                let is_it = |each: &Component| matches!(each, Component::Value(it) if (&it.name, &it.primitives) == (&wanted.name, &wanted.primitives));
+                !matches!(&self.modules[found].contents, Contents::Structure(own) if !own.components.iter().any(is_it))
+            };
+        if is_that_primitive && self.is_as_general(schemes[0], schemes[1]) {
             return Ok(());
         }
-        let [found, wanted] = schemes.map(|ty| Component::Value(Val::new(&wanted.name, ty)));
+        let found = Component::Value(Val::new(&wanted.name, schemes[0]));
+        let wanted = Component::Value(Val {
+            ty: schemes[1],
+            ..wanted.clone()
+        });
         Err(Problem::Different(found, wanted).into())
     }
 

@@ -122,6 +122,7 @@ impl<'c> Checker<'c> {
     pub(super) fn add_types(&mut self, definition: &TypeDefinition) {
         // A variable from before the definition must not come to mention it.
         self.types.level += u32::from(self.loading.is_none());
+        self.item_level = self.types.level + 1;
         let group = self.define_types(definition);
         self.components
             .push(Component::Types(group, definition.recursive));

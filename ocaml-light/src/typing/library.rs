@@ -395,7 +395,7 @@ impl Checker<'_> {
         );
         let budget = replace(&mut self.types.budget, usize::MAX);
         let room = replace(&mut self.modules.room, usize::MAX);
-        let result = self.aside(read);
+        let (result, _) = self.apart(|this| this.aside(read));
         (self.types.budget, self.modules.room) = (budget, room);
         (self.types.level, self.identity) = (level, identity);
         (self.loading, self.types.here) = (loading, here);

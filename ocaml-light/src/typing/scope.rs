@@ -54,13 +54,15 @@ enum Step {
 }
 
 /// Each name maps to its meanings, the innermost last.
+type Table<T> = FxHashMap<Rc<str>, Vec<T>>;
+
 #[derive(Clone, Default)]
 pub(super) struct Scope {
-    variables: FxHashMap<Rc<str>, Vec<Variable>>,
+    variables: Table<Variable>,
     /// A table for each [`Kind`].
-    entries: [FxHashMap<Rc<str>, Vec<Entry>>; 4],
+    entries: [Table<Entry>; 4],
     /// A table for each [`Sort`], in which each meaning has its age.
-    modules: [FxHashMap<Rc<str>, Vec<(Module, usize)>>; 2],
+    modules: [Table<(Module, usize)>; 2],
     opened: Vec<(Module, usize)>,
     history: Vec<Step>,
 }
@@ -252,7 +254,7 @@ impl Entry {
     }
 }
 
-fn names<T>(table: &FxHashMap<Rc<str>, Vec<T>>) -> impl Iterator<Item = &str> {
+fn names<T>(table: &Table<T>) -> impl Iterator<Item = &str> {
     let defined = table.iter().filter(|(_, meanings)| !meanings.is_empty());
     defined.map(|(name, _)| &**name)
 }

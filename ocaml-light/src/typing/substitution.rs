@@ -134,16 +134,14 @@ impl Checker<'_> {
             }
         });
         if strengthens {
-            let is_structure = matches!(self.modules[to].contents, Contents::Structure(_));
             let is_aliasable = self.modules.is_aliasable(from, self.types);
-            match facts.sort {
-                Sort::ModuleType if is_aliasable || type_name.is_none() && !is_structure => {
-                    type_name = Some(from)
-                }
-                Sort::ModuleType => {}
-                Sort::Module if is_aliasable || !is_structure => same_as = Some(from),
-                Sort::Module => {}
+            match (facts.sort, &self.modules[to].contents) {
+                (Sort::ModuleType, _) => {}
+                (_, Contents::Functor { .. }) => same_as = Some(from),
+                _ if is_aliasable => same_as = Some(from),
+                _ => {}
             }
+            let is_structure = matches!(self.modules[to].contents, Contents::Structure(_));
             type_name.take_if(|_| facts.sort == Sort::Module && is_structure);
         }
         let is_usable =

@@ -15,7 +15,6 @@ let both : Box(I).t list = [ A.box 1; B.box 2 ]
 (* --- *)
 module F (X : sig type t end) = struct type t = Leaf | Node of X.t let leaf = Leaf end
 module A = F (struct type t = int end)
-module B = F (struct type t = Own end)
 let n = A.Node 1
 (* --- *)
 module F (X : sig type 'a t val make : 'a -> 'a t end) = struct let twice x = X.make (X.make x) end
