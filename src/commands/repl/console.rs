@@ -28,7 +28,7 @@ pub(super) enum Input {
 pub(super) enum Console {
     Terminal(Box<Terminal>),
     /// Shares its buffer with the running program, which reads the lines after its phrase.
-    Script(Stdio),
+    Script(Box<Stdio>),
 }
 
 pub(super) struct Terminal {
@@ -43,7 +43,7 @@ pub(super) struct Terminal {
 impl Console {
     pub(super) fn open() -> anyhow::Result<Self> {
         if !(io::stdin().is_terminal() && io::stdout().is_terminal()) {
-            return Ok(Self::Script(Stdio::new()));
+            return Ok(Self::Script(Box::new(Stdio::new())));
         }
         let config = Config::builder()
             .completion_type(CompletionType::List)
