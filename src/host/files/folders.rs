@@ -105,7 +105,8 @@ impl Folders {
         let target = self.follow(path, Links::Follow)?;
         if target != self.start {
             let (dir, inside) = self.holder(&target).ok_or_else(|| outside(path))?;
-            dir.open_dir(inside)?;
+            // Opening it alone does not need the permission to search it.
+            dir.open_dir(inside)?.open_dir(".")?;
         }
         self.working = target;
         Ok(())
