@@ -25,7 +25,9 @@ pub fn mentioned_modules(source: &str) -> Vec<&str> {
             _ => expects_module && token.class == Class::Capitalised,
         };
         let is_module = expects_module || text(index + 1) == ".";
-        let is_first = token.class == Class::Capitalised && previous != ".";
+        let is_inner =
+            previous == "." && text(index.wrapping_sub(2)).starts_with(char::is_uppercase);
+        let is_first = token.class == Class::Capitalised && !is_inner;
         if is_module && is_first && previous != "module" && seen.insert(token.text) {
             names.push(token.text);
         }
