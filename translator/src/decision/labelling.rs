@@ -213,6 +213,7 @@ impl<'a> Labeller<'a> {
                 let pattern = self.pattern(span)?;
                 let form = match &pattern.kind {
                     PatternKind::Array(elements) => forms::array(elements.len()),
+                    PatternKind::Construct(path, Some(_)) => format!("{path} _"),
                     _ => excerpt(self.nodes.source, pattern.span, TEXT),
                 };
                 let subject = self.places.name(position);
@@ -260,6 +261,7 @@ impl<'a> Labeller<'a> {
         let name = match &pattern.kind {
             PatternKind::Lazy(_) => format!("Lazy.force {whole}"),
             PatternKind::Array(_) => format!("{whole}.({ordinal})"),
+            PatternKind::Construct(path, _) => format!("argument of {path}"),
             PatternKind::Cons(..) => format!("{} {whole}", if ordinal == 0 { "hd" } else { "tl" }),
             PatternKind::Record { fields, .. }
                 if let [only] = &fields[..]

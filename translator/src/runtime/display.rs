@@ -5,7 +5,7 @@ use funcons::{Argument, List, Record, Symbol, Value, Variable, View};
 use rustc_hash::FxHashSet;
 
 use super::sized::SizedInteger;
-use super::{Declarations, bytes_in, lazy, numerals, written_arguments};
+use super::{ABSTRACT_SUFFIX, Declarations, bytes_in, lazy, numerals, written_arguments};
 
 /// The length of text after which the rest of a value becomes `...`.
 const MAX_LENGTH: usize = 1 << 20;
@@ -122,6 +122,9 @@ impl<'a> Printer<'a> {
             }
             View::Variant(..) if let Some(integer) = SizedInteger::from_value(value) => {
                 self.number(&integer.literal(), position)
+            }
+            View::Variant(tag, _) if tag.bytes().ends_with(ABSTRACT_SUFFIX.as_bytes()) => {
+                self.text.push_str("<abstr>")
             }
             View::Variant(tag, arguments) => self.variant(tag, arguments, position),
             View::Record(record) if is_abstract(record) => self.text.push_str("<abstr>"),

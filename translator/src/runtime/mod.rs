@@ -28,6 +28,9 @@ pub(crate) mod lazy {
 /// evaluation, followed by the exception's argument if it has one.
 pub(crate) const LOCAL_SUFFIX: &str = "/local";
 
+/// Ends the tags of the types that the library keeps to itself.
+pub(crate) const ABSTRACT_SUFFIX: &str = "/abstract";
+
 /// The arguments of a variant as the program wrote them, without a local exception's identity.
 pub(crate) fn written_arguments(tag: Symbol, arguments: &[Value]) -> &[Value] {
     if !tag.bytes().ends_with(LOCAL_SUFFIX.as_bytes()) {

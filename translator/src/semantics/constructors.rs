@@ -13,10 +13,11 @@ use super::modules::in_variable;
 use super::{Result, Sharing, Translator};
 use crate::ErrorKind;
 use crate::library::Predefined;
-use crate::runtime::LOCAL_SUFFIX;
+use crate::runtime::{ABSTRACT_SUFFIX, LOCAL_SUFFIX};
 use crate::terms::{
-    apply, bound, case_match, constant_variant, else_, function_closure, given, match_, named,
-    pattern_bind, pattern_closure, record_select, tuple, variant,
+    apply, bound, case_match, constant_variant, else_, empty_map, fail, funcon, function_closure,
+    given, if_true_else, match_, named, pattern_bind, pattern_closure, record_select, tuple,
+    variant,
 };
 
 #[derive(Clone)]
@@ -33,7 +34,7 @@ fn value_field(name: &str) -> String {
     format!("exception {name}")
 }
 
-/// The field with the function that gives `Some` of its argument, or `None` for another exception.
+/// The field with its [matcher](Constructor::matcher).
 fn matcher_field(name: &str) -> String {
     format!("argument of {name}")
 }
@@ -51,6 +52,10 @@ impl Constructor {
         self.tag.ends_with(LOCAL_SUFFIX)
     }
 
+    fn is_generative(&self) -> bool {
+        self.is_local() || self.holder.is_some()
+    }
+
     fn held(&self, field: fn(&str) -> String) -> Option<Term> {
         let (module, name) = self.holder.as_ref()?;
         Some(record_select(module.clone(), &field(name)))
@@ -65,30 +70,40 @@ impl Constructor {
     }
 
     /// The pattern for what it builds from a value that matches `payload`.
+    ///
+    /// Where a run must say which exception it is, that is a test of the given value, so that the
+    /// rest of the match still has a decision tree.
     fn pattern(&self, payload: Term) -> Term {
-        match self.held(matcher_field).filter(|_| self.has_argument()) {
-            Some(matcher) => {
-                pattern_closure(match_(apply(matcher, given()), variant("Some", payload)))
+        let is_equal = |left, right| funcon("is-equal", [left, right]);
+        let (test, bindings) = match !self.has_argument() {
+            _ if !self.is_generative() => return self.build(payload),
+            true => (is_equal(given(), self.constant()), empty_map()),
+            false => {
+                let argument = || apply(self.matcher(), given());
+                let is_other = is_equal(argument(), constant_variant("None"));
+                (
+                    funcon("not", [is_other]),
+                    match_(funcon("variant-value", [argument()]), payload),
+                )
             }
-            None => self.build(payload),
-        }
+        };
+        pattern_closure(if_true_else(test, bindings, fail()))
     }
 
-    /// The fields of a module that has this exception by this name.
-    pub(super) fn fields(&self, name: &str) -> Vec<(String, Term)> {
-        let own_matcher = || {
+    /// The function that gives `Some` of its argument, or `None` for another exception.
+    fn matcher(&self) -> Term {
+        self.held(matcher_field).unwrap_or_else(|| {
             let case = case_match(
                 self.build(pattern_bind("argument")),
                 variant("Some", bound("argument")),
             );
             function_closure(else_([case], constant_variant("None")))
-        };
-        let matcher = (self.has_argument()).then(|| {
-            (
-                matcher_field(name),
-                self.held(matcher_field).unwrap_or_else(own_matcher),
-            )
-        });
+        })
+    }
+
+    /// The fields of a module that has this exception by this name.
+    pub(super) fn fields(&self, name: &str) -> Vec<(String, Term)> {
+        let matcher = (self.has_argument()).then(|| (matcher_field(name), self.matcher()));
         [(value_field(name), self.value())]
             .into_iter()
             .chain(matcher)
@@ -156,8 +171,15 @@ pub(super) fn polymorphic_variant(name: &Name, payload: Option<Term>) -> Term {
 
 impl Translator<'_> {
     pub(super) fn constructor_of(&self, owner: &Declaration, index: usize) -> Constructor {
+        let tag = self.memory.representations.id(owner, index);
+        let is_abstract =
+            self.library.is_some() && owner.module().is_none() && !owner.is_exception();
         Constructor {
-            tag: self.memory.representations.id(owner, index),
+            tag: if is_abstract {
+                tag + ABSTRACT_SUFFIX
+            } else {
+                tag
+            },
             arity: owner.members()[index].arity,
             holder: None,
         }
@@ -248,6 +270,13 @@ impl Translator<'_> {
     pub(super) fn bare_constructor(&mut self, path: &Path) -> Result {
         self.constant_constructor(path)
             .ok_or_else(|| self.error(ErrorKind::MissingArgument(path.to_string()), path.span))
+    }
+
+    /// The same, as a pattern.
+    pub(super) fn constant_pattern(&mut self, path: &Path) -> Result {
+        let value = self.bare_constructor(path)?;
+        let generative = self.constructor(path).filter(Constructor::is_generative);
+        Ok(generative.map_or(value, |exception| exception.pattern(named("pattern-any"))))
     }
 
     /// `variant(constr-name[[ CSTR ]], payload)`

@@ -41,7 +41,7 @@ impl Translator<'_> {
             PatternKind::Or(alternatives) => {
                 pattern_else(self.evaluate_pattern_sequence(alternatives)?)
             }
-            PatternKind::Construct(path, None) => self.bare_constructor(path)?,
+            PatternKind::Construct(path, None) => self.constant_pattern(path)?,
             PatternKind::Construct(path, Some(payload)) => {
                 let payload = self.evaluate_pattern(payload)?;
                 self.constructor_pattern(path, payload)?
