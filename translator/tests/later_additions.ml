@@ -53,6 +53,8 @@ let () =
   assert (Scanf.sscanf_opt "1" "%d" succ = Some 2 && Scanf.sscanf_opt "x" "%d" succ = None);
   assert (Scanf.bscanf_opt (Scanf.Scanning.from_string "") "%d" succ = None)
 
+let () = assert (Format.(asprintf "@[<v>%a@]" (pp_print_array pp_print_int)) [|1; 2|] = "1\n2")
+
 (* The test supplies the lines "one", "two" and "three". *)
 let () =
   assert (In_channel.(input_line stdin) = Some "one");
