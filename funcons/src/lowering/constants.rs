@@ -38,7 +38,8 @@ impl Lowering<'_> {
             ) {
                 (Some(Builtin::Bound), _, [name]) => scope
                     .bindings
-                    .constant(self.known_name(name, scope)?)
+                    .value(self.known_name(name, scope)?)?
+                    .as_constant()
                     .cloned(),
                 (Some(Builtin::Sequential), _, [only]) => self.constant_within(depth, only, scope),
                 (_, Some(body), []) if !self.is_routine(funcon, body) => {

@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::{Binding, Declaration, Lowering, Phrase, Scope};
 use crate::ir::{Count, Expr, Match, Pattern, Site, Test, Var};
 use crate::registry::{Behaviour, Builtin};
-use crate::terms::value::Tag;
+use crate::terms::value::{Sorts, Tag};
 use crate::{Span, Symbol, Term, Value, View};
 
 pub(super) struct KnownPattern {
@@ -202,6 +202,11 @@ impl Recogniser<'_, '_> {
                             .filter(|sort| sort.as_type().is_some())?;
                         let test =
                             Term::apply("is-in-type", [Term::name("given"), Term::literal(sort)]);
+                        self.guard(&phrase.part(&test), true, self.lowering.site(phrase))
+                    }
+                    (Some(Builtin::Bound), [name]) if self.is_unknown_integer(name) => {
+                        let test =
+                            Term::apply("is-equal", [Term::name("given"), phrase.term.clone()]);
                         self.guard(&phrase.part(&test), true, self.lowering.site(phrase))
                     }
                     (Some(Builtin::Pattern), [abstraction]) => {
@@ -408,6 +413,13 @@ impl Recogniser<'_, '_> {
         self.lowering.parts_of::<0>(builtin, phrase).is_some()
     }
 
+    /// Whether the name is bound to an integer that only a run can tell. As a pattern, it is a test.
+    fn is_unknown_integer(&mut self, name: &Phrase) -> bool {
+        let name = self.lowering.known_name(name, self.scope);
+        matches!(name.and_then(|name| self.scope.bindings.value(name)), Some(&Expr::Variable(variable))
+            if self.lowering.variables.sorts(variable).is_within(Sorts::INTEGER))
+    }
+
     fn bind(&mut self, name: &Phrase) -> Option<Pattern> {
         let name = self.lowering.known_name(name, self.scope)?;
         Some(self.bind_name(name))
@@ -529,6 +541,24 @@ mod tests {
             optimised(&source),
             "match/2 read() { C (v0 :: _) => v0, else => 0 }"
         );
+    }
+
+    #[test]
+    fn a_computed_integer_in_a_pattern_is_a_test() {
+        let matching = |subject: &str| {
+            format!(
+                r#"scope({{"n" |-> integer-add(assigned alloc-init(values, 1), 1)}}, give(tuple({subject}, 7),
+                    else(case-match(tuple(bound "n", pattern-bind "x"), bound "x"), 0)))"#
+            )
+        };
+        assert!(!optimised(&matching("read")).contains("%bound"));
+        check(&[
+            (&matching("2"), "7"),
+            (&matching("3"), "0"),
+            (&matching("[2]"), "0"),
+            (&matching("function closure 2"), "0"),
+            (&matching("abstraction 2"), "0"),
+        ]);
     }
 
     #[test]

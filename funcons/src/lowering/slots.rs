@@ -212,12 +212,10 @@ impl Bindings {
             .then(|| self.needed_chain())
     }
 
-    /// The value of a name that is sure to be bound to a constant.
-    pub(super) fn constant(&self, name: Symbol) -> Option<&Value> {
+    /// The atom that a name is sure to be bound to.
+    pub(super) fn value(&self, name: Symbol) -> Option<&Expr> {
         match self.known.get(name)? {
-            (Binding::Value(Expr::Constant(value)), outside) if *outside == self.unknown.len() => {
-                Some(value)
-            }
+            (Binding::Value(atom), outside) if *outside == self.unknown.len() => Some(atom),
             _ => None,
         }
     }

@@ -112,7 +112,8 @@ impl Simplifier<'_> {
 #[cfg(test)]
 mod tests {
     use crate::driver::testing::{optimised, program};
-    use crate::library::testing::check;
+    use crate::library::testing::{REGISTRY, check};
+    use crate::{decision, syntax::parse_term};
 
     /// A function that is too large for the inliner, and calls `step` and itself.
     fn looping(name: &str, step: &str) -> String {
@@ -185,6 +186,19 @@ mod tests {
         ));
         assert_eq!(core.matches("rec ").count(), 2, "{core}");
         assert!(!core.contains("ecord"), "{core}");
+    }
+
+    #[test]
+    fn a_match_in_a_builder_has_one_tree_however_often_that_is_applied() {
+        let builder = r#"function closure record {"f" |-> function closure
+            else(case-match(1, read), case-match(2, 20), 0)}"#;
+        for count in 0..3 {
+            let uses = r#"print apply(bound "F", 0), "#.repeat(count);
+            let source = format!(r#"scope({{"F" |-> {builder}}}, sequential({uses} 0))"#);
+            let term = parse_term(&source, 0).unwrap();
+            let trees = REGISTRY.with(|registry| decision::trees(&term, registry));
+            assert_eq!(trees.unwrap().len(), 1, "{count}");
+        }
     }
 
     #[test]
