@@ -43,7 +43,7 @@ fn calls(wrap: fn(&str) -> String, path: &str) -> String {
         "let below (a : int) b = a < b
          {next}
          let sum = ref 0
-         let () = for n = 1 to 40_000 do sum := !sum + {path}next n done; print_int !sum"
+         let () = for n = 1 to 20_000 do sum := !sum + {path}next n done; print_int !sum"
     )
 }
 
