@@ -49,7 +49,11 @@ val ( or ) : bool -> bool -> bool
 val __LOC__ : string
 val __FILE__ : string
 val __LINE__ : int
+val __MODULE__ : string
 val __POS__ : string * int * int * int
+val __LOC_OF__ : 'a -> string * 'a
+val __LINE_OF__ : 'a -> int * 'a
+val __POS_OF__ : 'a -> (string * int * int * int) * 'a
 val ( |> ) : 'a -> ('a -> 'b) -> 'b
 val ( @@ ) : ('a -> 'b) -> 'a -> 'b
 val ( ~- ) : int -> int

@@ -83,7 +83,7 @@ const SIGNATURES: &[(&str, &str)] = signatures![
 const UNSUPPORTED: &str = "
     Arg Atomic Bigarray Callback Digest Ephemeron Gc Genlex Lexing Marshal Obj Oo Parsing Str Stream
     Unix Weak input_value output_value Sys.command
-    __FUNCTION__ __LINE_OF__ __LOC_OF__ __MODULE__ __POS_OF__";
+    __FUNCTION__";
 
 pub(super) fn is_unsupported(path: &str) -> bool {
     let path = path.strip_prefix("Scanf.").unwrap_or(path);

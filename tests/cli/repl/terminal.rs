@@ -80,7 +80,7 @@ fn tab_completes_names_commands_and_funcons() {
     let home = Sandbox::new();
     let mut terminal = Terminal::open(&home);
     terminal.press("let quantities = [4; 2 + 3];;\r", &["[4; 5]", PROMPT]);
-    terminal.press("Lis\tleng\t quant\t;;\r", &["- = 2", PROMPT]);
+    terminal.press("Lis\t.leng\t quant\t;;\r", &["- = 2", PROMPT]);
     terminal.press(":la\t f\t\r", &["fct> "]);
     terminal.press("integer-mult\t(6,\r", &["...> "]);
     terminal.press("head bound \"quant\t\")\r", &["24", "fct> "]);

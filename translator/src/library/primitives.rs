@@ -44,7 +44,7 @@ enum Body {
 }
 
 static PRIMITIVES: LazyLock<FxHashMap<&str, Primitive>> = LazyLock::new(|| {
-    let primitives = Table::complete().primitives.into_iter();
+    let primitives = Table::complete(None).primitives.into_iter();
     primitives
         .map(|primitive| (primitive.id, primitive))
         .collect()
@@ -60,7 +60,9 @@ pub(crate) fn primitives() -> impl Iterator<Item = &'static Primitive> {
 
 /// The funcons that only primitives use.
 pub(super) fn funcons() -> Vec<Funcon> {
-    Table::complete().funcons
+    Table::complete(Some(Vec::new()))
+        .funcons
+        .unwrap_or_default()
 }
 
 impl Primitive {
@@ -116,15 +118,19 @@ impl Primitive {
 }
 
 /// The primitives defined so far. Each takes at most three arguments.
-#[derive(Default)]
 pub(super) struct Table {
     primitives: Vec<Primitive>,
-    funcons: Vec<Funcon>,
+    /// Absent if they are not wanted, since making them is most of the work.
+    funcons: Option<Vec<Funcon>>,
 }
 
 impl Table {
-    fn complete() -> Self {
-        let mut table = Self::default();
+    fn complete(funcons: Option<Vec<Funcon>>) -> Self {
+        let primitives = Vec::new();
+        let mut table = Self {
+            primitives,
+            funcons,
+        };
         control::define(&mut table);
         comparisons::define(&mut table);
         integers::define(&mut table);
@@ -184,12 +190,14 @@ impl Table {
         description: &'static str,
         function: impl Operation<A>,
     ) -> &mut Self {
-        let name = format!("ocaml-light-{name}");
-        self.funcons.push(Funcon::operation(
-            signature(&name, declaration),
-            description,
-            function,
-        ));
+        let name = ["ocaml-light-", name].concat();
+        if let Some(funcons) = &mut self.funcons {
+            funcons.push(Funcon::operation(
+                signature(&name, declaration),
+                description,
+                function,
+            ));
+        }
         self.add(declaration, Body::Funcon(name.into()), Activity::Inert)
     }
 
@@ -201,12 +209,14 @@ impl Table {
         description: &'static str,
         function: impl Effect<A>,
     ) -> &mut Self {
-        let name = format!("ocaml-light-{name}");
-        self.funcons.push(Funcon::effect(
-            signature(&name, declaration),
-            description,
-            function,
-        ));
+        let name = ["ocaml-light-", name].concat();
+        if let Some(funcons) = &mut self.funcons {
+            funcons.push(Funcon::effect(
+                signature(&name, declaration),
+                description,
+                function,
+            ));
+        }
         self.add(declaration, Body::Funcon(name.into()), Activity::Acts)
     }
 
@@ -221,8 +231,10 @@ impl Table {
 
     /// Promises that the last new funcon agrees with an instruction of the machine.
     pub(super) fn agrees_with(&mut self, instruction: funcons::Primitive) -> &mut Self {
-        let marked = self.funcons.pop().map(|last| last.primitive(instruction));
-        self.funcons.extend(marked);
+        if let Some(funcons) = &mut self.funcons {
+            let marked = funcons.pop().map(|last| last.primitive(instruction));
+            funcons.extend(marked);
+        }
         self
     }
 }

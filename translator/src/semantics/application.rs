@@ -72,7 +72,11 @@ impl Translator<'_> {
             }
             _ => {}
         }
-        let function = self.observed(|this| Ok(this.value_path(path)))?;
+        let function = self.observed(|this| {
+            Ok(this
+                .location(path, span)
+                .unwrap_or_else(|| this.value_path(path)))
+        })?;
         self.call(
             function,
             library::primitive(&id),

@@ -29,7 +29,7 @@ impl Translator<'_> {
     fn expression_rule(&mut self, expr: &Expr) -> Result {
         let span = expr.span;
         Ok(match form(expr) {
-            ExprKind::Var(path) => match self.location(path) {
+            ExprKind::Var(path) => match self.location(path, path.span) {
                 Some(location) => location,
                 None => self.value_path(path),
             },

@@ -61,6 +61,7 @@ impl<'a> Translator<'a> {
     /// The item that defines a unit as a module.
     pub(crate) fn define_unit(&mut self, unit: &Unit<'a>) -> Result<(Term, Checked)> {
         self.read_from(unit.implementation);
+        self.unit = Some(unit.name);
         let program = unit.implementation.parse_program()?;
         let checked =
             self.check(|environment, options| environment.check_unit(unit.name, &program, options));

@@ -4,7 +4,7 @@ use funcons::{Term, Value};
 use ocaml_light::syntax::{Path, Span};
 
 use super::Translator;
-use crate::terms::{funcon, tuple};
+use crate::terms::{funcon, function_closure, given, tuple};
 
 impl Translator<'_> {
     /// `exception(file, line, column)` for the start of `span`.
@@ -16,27 +16,32 @@ impl Translator<'_> {
         )
     }
 
-    /// The value of `__LINE__` and its like, unless `path` is something else.
-    pub(super) fn location(&self, path: &Path) -> Option<Term> {
-        let name = path.name.strip_prefix("__")?;
+    /// The value of `__LINE__` and its like for what is at `span`, unless `path` is something else.
+    pub(super) fn location(&self, path: &Path, span: Span) -> Option<Term> {
+        let name = path.name.strip_prefix("__")?.strip_suffix("__")?;
         self.module_of(path).filter(|_| self.library.is_none())?;
-        let (line, start) = self.line_and_column(path.span);
-        let end = start + path.span.range().len();
-        Some(match name {
-            "FILE__" => self.file(),
-            "LINE__" => Term::literal(line),
-            "POS__" => tuple(
+        let (line, start) = self.line_and_column(span);
+        let (end, file) = (start + span.range().len(), self.source.name);
+        let location = match name.trim_end_matches("_OF") {
+            "FILE" => self.file(),
+            "MODULE" => match self.unit {
+                Some(unit) => string(unit),
+                None => string(&format!("//{}//", file.rsplit('/').next().unwrap_or(file))),
+            },
+            "LINE" => Term::literal(line),
+            "POS" => tuple(
                 [self.file()]
                     .into_iter()
                     .chain([line, start, end].map(Term::literal)),
             ),
-            "LOC__" => {
-                let file = self.source.name;
-                string(&format!(
-                    "File \"{file}\", line {line}, characters {start}-{end}"
-                ))
-            }
+            "LOC" => string(&format!(
+                "File \"{file}\", line {line}, characters {start}-{end}"
+            )),
             _ => return None,
+        };
+        Some(match name.ends_with("_OF") {
+            true => function_closure(tuple([location, given()])),
+            false => location,
         })
     }
 

@@ -93,6 +93,8 @@ pub(crate) struct Translator<'a> {
     library_uses: Vec<String>,
     /// What evaluating the current operand may do.
     activity: Activity,
+    /// The module that the source is, in a program of several.
+    unit: Option<&'a str>,
     /// How many structures enclose this point.
     depth: usize,
     /// The name of the innermost, as OCaml puts it before those of exceptions. Some have none.
@@ -122,6 +124,7 @@ impl<'a> Translator<'a> {
             undeclared: BTreeSet::new(),
             library_uses: Vec::new(),
             activity: Activity::Inert,
+            unit: None,
             depth: 0,
             title: Some(String::new()),
             externals: FxHashMap::default(),

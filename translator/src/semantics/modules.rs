@@ -10,7 +10,7 @@
 use base::deeper;
 use funcons::Term;
 use ocaml_light::syntax::{FunctorParameter, Item, ItemKind, ModuleExpr, ModuleExprKind, Span};
-use ocaml_light::typing::{Address, Export, ModuleValue, Root};
+use ocaml_light::typing::{Address, Export, ModuleValue, Root, Value};
 
 use super::{Activity, Result, Translator};
 use crate::library::{Module, spelling};
@@ -140,6 +140,8 @@ impl Translator<'_> {
         let mut fields = Vec::new();
         for export in exports {
             match export {
+                // `__LINE__` and its like have no value apart from a place.
+                Export::Value(name, Value::Library { .. }) if name.starts_with("__") => {}
                 Export::Value(name, value) => {
                     fields.push((spelling(name), self.value_named(name, value)))
                 }
