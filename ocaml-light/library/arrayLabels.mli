@@ -2,12 +2,12 @@
 
 type 'a t = 'a array
 
-val length : 'a array -> int
-val get : 'a array -> int -> 'a
-val set : 'a array -> int -> 'a -> unit
-val make : int -> 'a -> 'a array
-val create : int -> 'a -> 'a array
-val create_float : int -> float array
+external length : 'a array -> int = "%array_length"
+external get : 'a array -> int -> 'a = "%array_safe_get"
+external set : 'a array -> int -> 'a -> unit = "%array_safe_set"
+external make : int -> 'a -> 'a array = "caml_make_vect"
+external create : int -> 'a -> 'a array = "caml_make_vect"
+external create_float : int -> float array = "caml_make_float_vect"
 val make_float : int -> float array
 val init : int -> f:(int -> 'a) -> 'a array
 val make_matrix : dimx:int -> dimy:int -> 'a -> 'a array array
@@ -45,5 +45,5 @@ val fast_sort : cmp:('a -> 'a -> int) -> 'a array -> unit
 val to_seq : 'a array -> 'a Seq.t
 val to_seqi : 'a array -> (int * 'a) Seq.t
 val of_seq : 'a Seq.t -> 'a array
-val unsafe_get : 'a array -> int -> 'a
-val unsafe_set : 'a array -> int -> 'a -> unit
+external unsafe_get : 'a array -> int -> 'a = "%array_unsafe_get"
+external unsafe_set : 'a array -> int -> 'a -> unit = "%array_unsafe_set"

@@ -3,8 +3,8 @@
 type t = bool = false | true
 
 val not : bool -> bool
-val ( && ) : bool -> bool -> bool
-val ( || ) : bool -> bool -> bool
+external ( && ) : bool -> bool -> bool = "%sequand"
+external ( || ) : bool -> bool -> bool = "%sequor"
 val equal : bool -> bool -> bool
 val compare : bool -> bool -> int
 val to_int : bool -> int

@@ -2,10 +2,10 @@
 
 type t = bytes
 
-val length : bytes -> int
-val get : bytes -> int -> char
-val set : bytes -> int -> char -> unit
-val create : int -> bytes
+external length : bytes -> int = "%bytes_length"
+external get : bytes -> int -> char = "%bytes_safe_get"
+external set : bytes -> int -> char -> unit = "%bytes_safe_set"
+external create : int -> bytes = "caml_create_bytes"
 val make : int -> char -> bytes
 val init : int -> f:(int -> char) -> bytes
 val empty : bytes
@@ -87,8 +87,8 @@ val set_int32_le : bytes -> int -> int32 -> unit
 val set_int64_ne : bytes -> int -> int64 -> unit
 val set_int64_be : bytes -> int -> int64 -> unit
 val set_int64_le : bytes -> int -> int64 -> unit
-val unsafe_get : bytes -> int -> char
-val unsafe_set : bytes -> int -> char -> unit
-val unsafe_blit : src:bytes -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit
-val unsafe_blit_string : src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit
-val unsafe_fill : bytes -> pos:int -> len:int -> char -> unit
+external unsafe_get : bytes -> int -> char = "%bytes_unsafe_get"
+external unsafe_set : bytes -> int -> char -> unit = "%bytes_unsafe_set"
+external unsafe_blit : src:bytes -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit = "caml_blit_bytes" [@@noalloc]
+external unsafe_blit_string : src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit = "caml_blit_string" [@@noalloc]
+external unsafe_fill : bytes -> pos:int -> len:int -> char -> unit = "caml_fill_bytes" [@@noalloc]

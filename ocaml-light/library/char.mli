@@ -2,7 +2,7 @@
 
 type t = char
 
-val code : char -> int
+external code : char -> int = "%identity"
 val chr : int -> char
 val escaped : char -> string
 val lowercase : char -> char
@@ -11,4 +11,4 @@ val lowercase_ascii : char -> char
 val uppercase_ascii : char -> char
 val compare : t -> t -> int
 val equal : t -> t -> bool
-val unsafe_chr : int -> char
+external unsafe_chr : int -> char = "%identity"

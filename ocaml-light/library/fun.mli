@@ -2,7 +2,7 @@
 
 exception Finally_raised of exn
 
-val id : 'a -> 'a
+external id : 'a -> 'a = "%identity"
 val const : 'a -> 'b -> 'a
 val flip : ('a -> 'b -> 'c) -> 'b -> 'a -> 'c
 val negate : ('a -> bool) -> 'a -> bool

@@ -26,116 +26,116 @@ type ('a, 'b, 'c, 'd, 'e, 'f) format6 = ('a, 'b, 'c, 'd, 'e, 'f) CamlinternalFor
 type ('a, 'b, 'c, 'd) format4 = ('a, 'b, 'c, 'c, 'c, 'd) format6
 type ('a, 'b, 'c) format = ('a, 'b, 'c, 'c) format4
 
-val raise : exn -> 'a
-val raise_notrace : exn -> 'a
+external raise : exn -> 'a = "%raise"
+external raise_notrace : exn -> 'a = "%raise_notrace"
 val invalid_arg : string -> 'a
 val failwith : string -> 'a
-val ( = ) : 'a -> 'a -> bool
-val ( <> ) : 'a -> 'a -> bool
-val ( < ) : 'a -> 'a -> bool
-val ( > ) : 'a -> 'a -> bool
-val ( <= ) : 'a -> 'a -> bool
-val ( >= ) : 'a -> 'a -> bool
-val compare : 'a -> 'a -> int
+external ( = ) : 'a -> 'a -> bool = "%equal"
+external ( <> ) : 'a -> 'a -> bool = "%notequal"
+external ( < ) : 'a -> 'a -> bool = "%lessthan"
+external ( > ) : 'a -> 'a -> bool = "%greaterthan"
+external ( <= ) : 'a -> 'a -> bool = "%lessequal"
+external ( >= ) : 'a -> 'a -> bool = "%greaterequal"
+external compare : 'a -> 'a -> int = "%compare"
 val min : 'a -> 'a -> 'a
 val max : 'a -> 'a -> 'a
-val ( == ) : 'a -> 'a -> bool
-val ( != ) : 'a -> 'a -> bool
-val not : bool -> bool
-val ( && ) : bool -> bool -> bool
-val ( & ) : bool -> bool -> bool
-val ( || ) : bool -> bool -> bool
-val ( or ) : bool -> bool -> bool
-val __LOC__ : string
-val __FILE__ : string
-val __LINE__ : int
-val __MODULE__ : string
-val __POS__ : string * int * int * int
-val __LOC_OF__ : 'a -> string * 'a
-val __LINE_OF__ : 'a -> int * 'a
-val __POS_OF__ : 'a -> (string * int * int * int) * 'a
-val ( |> ) : 'a -> ('a -> 'b) -> 'b
-val ( @@ ) : ('a -> 'b) -> 'a -> 'b
-val ( ~- ) : int -> int
-val ( ~+ ) : int -> int
-val succ : int -> int
-val pred : int -> int
-val ( + ) : int -> int -> int
-val ( - ) : int -> int -> int
-val ( * ) : int -> int -> int
-val ( / ) : int -> int -> int
-val ( mod ) : int -> int -> int
+external ( == ) : 'a -> 'a -> bool = "%eq"
+external ( != ) : 'a -> 'a -> bool = "%noteq"
+external not : bool -> bool = "%boolnot"
+external ( && ) : bool -> bool -> bool = "%sequand"
+external ( & ) : bool -> bool -> bool = "%sequand"
+external ( || ) : bool -> bool -> bool = "%sequor"
+external ( or ) : bool -> bool -> bool = "%sequor"
+external __LOC__ : string = "%loc_LOC"
+external __FILE__ : string = "%loc_FILE"
+external __LINE__ : int = "%loc_LINE"
+external __MODULE__ : string = "%loc_MODULE"
+external __POS__ : string * int * int * int = "%loc_POS"
+external __LOC_OF__ : 'a -> string * 'a = "%loc_LOC"
+external __LINE_OF__ : 'a -> int * 'a = "%loc_LINE"
+external __POS_OF__ : 'a -> (string * int * int * int) * 'a = "%loc_POS"
+external ( |> ) : 'a -> ('a -> 'b) -> 'b = "%revapply"
+external ( @@ ) : ('a -> 'b) -> 'a -> 'b = "%apply"
+external ( ~- ) : int -> int = "%negint"
+external ( ~+ ) : int -> int = "%identity"
+external succ : int -> int = "%succint"
+external pred : int -> int = "%predint"
+external ( + ) : int -> int -> int = "%addint"
+external ( - ) : int -> int -> int = "%subint"
+external ( * ) : int -> int -> int = "%mulint"
+external ( / ) : int -> int -> int = "%divint"
+external ( mod ) : int -> int -> int = "%modint"
 val abs : int -> int
 val max_int : int
 val min_int : int
-val ( land ) : int -> int -> int
-val ( lor ) : int -> int -> int
-val ( lxor ) : int -> int -> int
+external ( land ) : int -> int -> int = "%andint"
+external ( lor ) : int -> int -> int = "%orint"
+external ( lxor ) : int -> int -> int = "%xorint"
 val lnot : int -> int
-val ( lsl ) : int -> int -> int
-val ( lsr ) : int -> int -> int
-val ( asr ) : int -> int -> int
-val ( ~-. ) : float -> float
-val ( ~+. ) : float -> float
-val ( +. ) : float -> float -> float
-val ( -. ) : float -> float -> float
-val ( *. ) : float -> float -> float
-val ( /. ) : float -> float -> float
-val ( ** ) : float -> float -> float
-val sqrt : float -> float
-val exp : float -> float
-val log : float -> float
-val log10 : float -> float
-val expm1 : float -> float
-val log1p : float -> float
-val cos : float -> float
-val sin : float -> float
-val tan : float -> float
-val acos : float -> float
-val asin : float -> float
-val atan : float -> float
-val atan2 : float -> float -> float
-val hypot : float -> float -> float
-val cosh : float -> float
-val sinh : float -> float
-val tanh : float -> float
-val acosh : float -> float
-val asinh : float -> float
-val atanh : float -> float
-val ceil : float -> float
-val floor : float -> float
-val abs_float : float -> float
-val copysign : float -> float -> float
-val mod_float : float -> float -> float
-val frexp : float -> float * int
-val ldexp : float -> int -> float
-val modf : float -> float * float
-val float : int -> float
-val float_of_int : int -> float
-val truncate : float -> int
-val int_of_float : float -> int
+external ( lsl ) : int -> int -> int = "%lslint"
+external ( lsr ) : int -> int -> int = "%lsrint"
+external ( asr ) : int -> int -> int = "%asrint"
+external ( ~-. ) : float -> float = "%negfloat"
+external ( ~+. ) : float -> float = "%identity"
+external ( +. ) : float -> float -> float = "%addfloat"
+external ( -. ) : float -> float -> float = "%subfloat"
+external ( *. ) : float -> float -> float = "%mulfloat"
+external ( /. ) : float -> float -> float = "%divfloat"
+external ( ** ) : float -> float -> float = "caml_power_float" "pow" [@@unboxed] [@@noalloc]
+external sqrt : float -> float = "caml_sqrt_float" "sqrt" [@@unboxed] [@@noalloc]
+external exp : float -> float = "caml_exp_float" "exp" [@@unboxed] [@@noalloc]
+external log : float -> float = "caml_log_float" "log" [@@unboxed] [@@noalloc]
+external log10 : float -> float = "caml_log10_float" "log10" [@@unboxed] [@@noalloc]
+external expm1 : float -> float = "caml_expm1_float" "caml_expm1" [@@unboxed] [@@noalloc]
+external log1p : float -> float = "caml_log1p_float" "caml_log1p" [@@unboxed] [@@noalloc]
+external cos : float -> float = "caml_cos_float" "cos" [@@unboxed] [@@noalloc]
+external sin : float -> float = "caml_sin_float" "sin" [@@unboxed] [@@noalloc]
+external tan : float -> float = "caml_tan_float" "tan" [@@unboxed] [@@noalloc]
+external acos : float -> float = "caml_acos_float" "acos" [@@unboxed] [@@noalloc]
+external asin : float -> float = "caml_asin_float" "asin" [@@unboxed] [@@noalloc]
+external atan : float -> float = "caml_atan_float" "atan" [@@unboxed] [@@noalloc]
+external atan2 : float -> float -> float = "caml_atan2_float" "atan2" [@@unboxed] [@@noalloc]
+external hypot : float -> float -> float = "caml_hypot_float" "caml_hypot" [@@unboxed] [@@noalloc]
+external cosh : float -> float = "caml_cosh_float" "cosh" [@@unboxed] [@@noalloc]
+external sinh : float -> float = "caml_sinh_float" "sinh" [@@unboxed] [@@noalloc]
+external tanh : float -> float = "caml_tanh_float" "tanh" [@@unboxed] [@@noalloc]
+external acosh : float -> float = "caml_acosh_float" "caml_acosh" [@@unboxed] [@@noalloc]
+external asinh : float -> float = "caml_asinh_float" "caml_asinh" [@@unboxed] [@@noalloc]
+external atanh : float -> float = "caml_atanh_float" "caml_atanh" [@@unboxed] [@@noalloc]
+external ceil : float -> float = "caml_ceil_float" "ceil" [@@unboxed] [@@noalloc]
+external floor : float -> float = "caml_floor_float" "floor" [@@unboxed] [@@noalloc]
+external abs_float : float -> float = "%absfloat"
+external copysign : float -> float -> float = "caml_copysign_float" "caml_copysign" [@@unboxed] [@@noalloc]
+external mod_float : float -> float -> float = "caml_fmod_float" "fmod" [@@unboxed] [@@noalloc]
+external frexp : float -> float * int = "caml_frexp_float"
+external ldexp : float -> int -> float = "caml_ldexp_float" "caml_ldexp_float_unboxed" [@@noalloc]
+external modf : float -> float * float = "caml_modf_float"
+external float : int -> float = "%floatofint"
+external float_of_int : int -> float = "%floatofint"
+external truncate : float -> int = "%intoffloat"
+external int_of_float : float -> int = "%intoffloat"
 val infinity : float
 val neg_infinity : float
 val nan : float
 val max_float : float
 val min_float : float
 val epsilon_float : float
-val classify_float : float -> fpclass
+external classify_float : float -> fpclass = "caml_classify_float" "caml_classify_float_unboxed" [@@noalloc]
 val ( ^ ) : string -> string -> string
-val int_of_char : char -> int
+external int_of_char : char -> int = "%identity"
 val char_of_int : int -> char
-val ignore : 'a -> unit
+external ignore : 'a -> unit = "%ignore"
 val string_of_bool : bool -> string
 val bool_of_string_opt : string -> bool option
 val bool_of_string : string -> bool
 val string_of_int : int -> string
 val int_of_string_opt : string -> int option
-val int_of_string : string -> int
+external int_of_string : string -> int = "caml_int_of_string"
 val string_of_float : float -> string
 val float_of_string_opt : string -> float option
-val float_of_string : string -> float
-val fst : 'a * 'b -> 'a
-val snd : 'a * 'b -> 'b
+external float_of_string : string -> float = "caml_float_of_string"
+external fst : 'a * 'b -> 'a = "%field0"
+external snd : 'a * 'b -> 'b = "%field1"
 val ( @ ) : 'a list -> 'a list -> 'a list
 val stdin : in_channel
 val stdout : out_channel
@@ -193,13 +193,13 @@ val in_channel_length : in_channel -> int
 val close_in : in_channel -> unit
 val close_in_noerr : in_channel -> unit
 val set_binary_mode_in : in_channel -> bool -> unit
-val ref : 'a -> 'a ref
-val ( ! ) : 'a ref -> 'a
-val ( := ) : 'a ref -> 'a -> unit
-val incr : int ref -> unit
-val decr : int ref -> unit
+external ref : 'a -> 'a ref = "%makemutable"
+external ( ! ) : 'a ref -> 'a = "%field0"
+external ( := ) : 'a ref -> 'a -> unit = "%setfield0"
+external incr : int ref -> unit = "%incr"
+external decr : int ref -> unit = "%decr"
 val string_of_format : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> string
-val format_of_string : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('a, 'b, 'c, 'd, 'e, 'f) format6
+external format_of_string : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('a, 'b, 'c, 'd, 'e, 'f) format6 = "%identity"
 val ( ^^ ) : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('f, 'b, 'c, 'e, 'g, 'h) format6 -> ('a, 'b, 'c, 'd, 'g, 'h) format6
 val exit : int -> 'a
 val at_exit : (unit -> unit) -> unit

@@ -7,8 +7,8 @@ val init : int -> (int -> char) -> string
 val empty : string
 val of_bytes : bytes -> string
 val to_bytes : string -> bytes
-val length : string -> int
-val get : string -> int -> char
+external length : string -> int = "%string_length"
+external get : string -> int -> char = "%string_safe_get"
 val concat : string -> string list -> string
 val cat : string -> string -> string
 val equal : t -> t -> bool
@@ -45,8 +45,8 @@ val rindex_opt : string -> char -> int option
 val to_seq : t -> char Seq.t
 val to_seqi : t -> (int * char) Seq.t
 val of_seq : char Seq.t -> t
-val create : int -> bytes
-val set : bytes -> int -> char -> unit
+external create : int -> bytes = "caml_create_string"
+external set : bytes -> int -> char -> unit = "%string_safe_set"
 val blit : string -> int -> bytes -> int -> int -> unit
 val copy : string -> string
 val fill : bytes -> int -> int -> char -> unit
@@ -68,7 +68,7 @@ val get_int32_le : string -> int -> int32
 val get_int64_ne : string -> int -> int64
 val get_int64_be : string -> int -> int64
 val get_int64_le : string -> int -> int64
-val unsafe_get : string -> int -> char
-val unsafe_set : bytes -> int -> char -> unit
-val unsafe_blit : string -> int -> bytes -> int -> int -> unit
-val unsafe_fill : bytes -> int -> int -> char -> unit
+external unsafe_get : string -> int -> char = "%string_unsafe_get"
+external unsafe_set : bytes -> int -> char -> unit = "%string_unsafe_set"
+external unsafe_blit : string -> int -> bytes -> int -> int -> unit = "caml_blit_string" [@@noalloc]
+external unsafe_fill : bytes -> int -> int -> char -> unit = "caml_fill_string" [@@noalloc]

@@ -24,6 +24,7 @@ mod let_rec;
 mod limits;
 mod manual;
 mod minijava;
+mod modules;
 mod ocaml;
 mod official_ocaml;
 mod outside;

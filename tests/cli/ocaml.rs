@@ -99,7 +99,7 @@ fn bad_ocaml_gets_a_located_diagnostic() {
         &["match", "x", "[1; 2"],
         &["run", "-e", "print_int 1; prnt_int 2"],
         &["run", "-e", "let double n = n * 2 in double \"a\""],
-        &["translate", "-e", "module M = struct end"],
+        &["translate", "-e", "module rec M : S = N"],
     ];
     assert_snapshot!(
         commands

@@ -36,5 +36,5 @@ val to_seqi : t -> (int * float) Seq.t
 val of_seq : float Seq.t -> t
 val map_to_array : f:(float -> 'a) -> t -> 'a array
 val map_from_array : f:('a -> float) -> 'a array -> t
-val unsafe_get : t -> int -> float
-val unsafe_set : t -> int -> float -> unit
+external unsafe_get : t -> int -> float = "%floatarray_unsafe_get"
+external unsafe_set : t -> int -> float -> unit = "%floatarray_unsafe_set"

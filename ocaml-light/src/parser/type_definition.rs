@@ -19,7 +19,7 @@ use crate::{
     lexer::Class,
     tree::{
         ConstructorArguments, ConstructorDeclaration, ExceptionDefinition, FieldDeclaration, Name,
-        Path, Representation, TypeDeclaration, TypeDefinition, TypeExtension, TypeParameter,
+        Path, Representation, Type, TypeDeclaration, TypeDefinition, TypeExtension, TypeParameter,
         Variance,
     },
 };
@@ -68,12 +68,15 @@ pub(super) fn type_refinement(keyword: Tokens<'_>) -> Parsed<'_, (Path, TypeDecl
     if !matches!(symbol, "=" | ":=") {
         return expected(rest, "`=` or `:=`");
     }
-    let (rest, declaration) =
-        right_side(rest, keyword.span(), (parameters, punned(&target)), symbol)?;
-    if declaration.representation != Representation::Abstract {
+    let (rest, private) = rest.advance().skip("private");
+    if starts_representation(rest) {
         let rule = "`with type` takes a type expression, not constructors or fields";
-        return malformed(rule, declaration.span);
+        return malformed(rule, rest.span());
     }
+    let (rest, manifest) = type_expression.map(Some).parse(rest)?;
+    let body = (manifest, private, Representation::Abstract);
+    let (rest, declaration) =
+        constrained(rest, keyword.span(), (parameters, punned(&target)), body)?;
     Ok((rest, (target, declaration, symbol == ":=")))
 }
 
@@ -82,7 +85,8 @@ fn declarations<'t>(mut keyword: Tokens<'t>, equals: &str) -> Parsed<'t, TypeDef
     let mut declarations = Vec::new();
     loop {
         let (rest, head) = (parameters, |input| lowercase(input, "a type name")).parse(input)?;
-        let (rest, parsed) = right_side(rest, keyword.span(), head, equals)?;
+        let (rest, body) = body(rest, equals)?;
+        let (rest, parsed) = constrained(rest, keyword.span(), head, body)?;
         declarations.push(parsed);
         if rest.text() != "and" {
             return Ok((
@@ -97,17 +101,14 @@ fn declarations<'t>(mut keyword: Tokens<'t>, equals: &str) -> Parsed<'t, TypeDef
     }
 }
 
-/// What follows the parameters and the name of a type, from any `equals` on.
-fn right_side<'t>(
-    mut input: Tokens<'t>,
-    keyword: Span,
-    (parameters, name): (Vec<(TypeParameter, bool)>, Name),
-    equals: &str,
-) -> Parsed<'t, TypeDeclaration> {
-    let injective = (0..)
-        .zip(&parameters)
-        .filter(|(_, (_, is_injective))| *is_injective);
-    let injective = injective.map(|(index, _)| index).collect();
+/// The parameters of a type, each with whether it is injective, and its name.
+type Head = (Vec<(TypeParameter, bool)>, Name);
+
+/// The manifest of a type, whether it is private, and its representation.
+type Body = (Option<Type>, bool, Representation);
+
+/// What follows the name of a type, from any `equals` on.
+fn body<'t>(mut input: Tokens<'t>, equals: &str) -> Parsed<'t, Body> {
     let (mut manifest, mut private, mut representation) = (None, false, Representation::Abstract);
     while input.text() == if manifest.is_none() { equals } else { "=" } {
         (input, private) = input.advance().skip("private");
@@ -117,6 +118,20 @@ fn right_side<'t>(
         }
         (input, manifest) = type_expression.map(Some).parse(input)?;
     }
+    Ok((input, (manifest, private, representation)))
+}
+
+/// The declaration that starts at `keyword`, and ends with any constraints.
+fn constrained(
+    input: Tokens<'_>,
+    keyword: Span,
+    (parameters, name): Head,
+    (manifest, private, representation): Body,
+) -> Parsed<'_, TypeDeclaration> {
+    let injective = (0..)
+        .zip(&parameters)
+        .filter(|(_, (_, is_injective))| *is_injective);
+    let injective = injective.map(|(index, _)| index).collect();
     let equation = separated_pair(type_expression, expect("="), type_expression);
     let (input, constraints) = many0(preceded(symbol("constraint"), equation)).parse(input)?;
     let span = input.since(keyword);

@@ -328,10 +328,13 @@ impl Checker<'_> {
             self.scheme_in(found, &wanted.name),
             self.substitute_type(wanted.ty, substitution),
         ];
-        let is_that_primitive = wanted.primitives.is_empty()
+        let is_that_primitive = wanted.primitive.is_none()
             || {
-                let is_it = |each: &Component| matches!(each, Component::Value(it) if (&it.name, &it.primitives) == (&wanted.name, &wanted.primitives));
-                !matches!(&self.modules[found].contents, Contents::Structure(own) if !own.components.iter().any(is_it))
+                let first_string =
+                    |value: &Val| Some(value.primitive.as_ref()?.split('"').nth(1)?.to_owned());
+                let is_it = |each: &Component| matches!(each, Component::Value(it) if it.name == wanted.name && first_string(it) == first_string(wanted));
+                matches!(self.modules[found].contents, Contents::Unknown)
+                    || self.components_of(found).iter().any(is_it)
             };
         if is_that_primitive && self.is_as_general(schemes[0], schemes[1]) {
             return Ok(());

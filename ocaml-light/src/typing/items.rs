@@ -138,10 +138,11 @@ impl<'c> Checker<'c> {
         }: &ValueDescription,
     ) {
         let ty = self.closed_scheme(ty);
+        let strings = Vec::from_iter(primitives.iter().map(|each| format!("{:?}", each.text)));
         self.scope
             .add_variable(&name.text, ty, Some((self.text, name.span)));
         self.components.push(Component::Value(Val {
-            primitives: primitives.iter().map(|each| each.text.clone()).collect(),
+            primitive: (!strings.is_empty()).then(|| strings.join(" ").into()),
             ..Val::new(&name.text, ty)
         }));
     }

@@ -1,7 +1,7 @@
 //! The signatures under `library/`, each read when a program first needs it.
 //!
-//! A signature has its types and exceptions first. Each later line that starts with `val` or
-//! `module` begins a specification that is parsed at its first use. The values after
+//! A signature has its types and exceptions first. Each later line that starts with `val`,
+//! `external` or `module` begins a specification that is parsed at its first use. The values after
 //! [`LATER_ADDITIONS`] are not in OCaml 4.13.
 
 use std::mem::{replace, take};
@@ -99,10 +99,45 @@ pub(super) struct Declarator {
     name: &'static str,
     /// There is none for a value.
     sort: Option<Sort>,
-    /// The type of a value, or else the whole specification.
+    /// What follows the `:` of a value, or else the whole specification.
     text: &'static str,
     pub(super) is_later_addition: bool,
     parsed: OnceLock<Interface>,
+}
+
+impl Declarator {
+    /// The type of a value, and what follows its `=` if it is an `external`.
+    fn type_and_primitive(&self) -> (&'static str, Option<&'static str>) {
+        let line = self.text.lines().next().unwrap_or_default();
+        line.split_once(" = ")
+            .map_or((self.text, None), |(ty, primitive)| (ty, Some(primitive)))
+    }
+}
+
+/// A value of the library that OCaml declares with `external`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct External {
+    /// Its module, such as `Stdlib`.
+    pub module: &'static str,
+    /// Its name there.
+    pub name: &'static str,
+}
+
+/// The values of the library that are this primitive, starting with those of `Stdlib`.
+pub fn externals(primitive: &str) -> impl Iterator<Item = External> {
+    Shelf::all().flat_map(move |shelf| {
+        let values = shelf
+            .index()
+            .declarators
+            .iter()
+            .filter(|each| each.sort.is_none());
+        values.filter_map(move |value| {
+            let strings = value.type_and_primitive().1;
+            let (module, name) = (shelf.name(), value.name);
+            (strings?.split('"').nth(1) == Some(primitive)).then_some(External { module, name })
+        })
+    })
 }
 
 #[derive(Default)]
@@ -117,14 +152,17 @@ impl Index {
     fn of(text: &'static str) -> Self {
         let later_additions = text.find(LATER_ADDITIONS).unwrap_or(text.len());
         let lines = text.match_indices('\n').map(|(at, _)| at + 1);
-        let begins =
-            |&at: &usize| text[at..].starts_with("val ") || text[at..].starts_with("module ");
+        let begins = |&at: &usize| {
+            ["val ", "external ", "module "]
+                .iter()
+                .any(|word| text[at..].starts_with(word))
+        };
         let starts = Vec::from_iter(lines.filter(begins).chain([text.len()]));
         let declarator = |bounds: &[usize]| {
             let whole = &text[bounds[0]..bounds[1]];
             let first_word = |text: &'static str| text.split_whitespace().next();
             let (sort, name, text) = match whole.split_once(' ')? {
-                ("val", rest) => {
+                ("val" | "external", rest) => {
                     let (name, ty) = rest.split_once(" : ")?;
                     (None, name.trim_matches(['(', ' ', ')']), ty)
                 }
@@ -305,9 +343,11 @@ impl Checker<'_> {
             return known;
         }
         let scope = self.scope_of(shelf);
-        let scheme = self.within(shelf, scope, |this| match parse_type(declarator.text) {
-            Ok(written) => this.closed_scheme(&written),
-            Err(_) => this.types.anything(),
+        let scheme = self.within(shelf, scope, |this| {
+            match parse_type(declarator.type_and_primitive().0) {
+                Ok(written) => this.closed_scheme(&written),
+                Err(_) => this.types.anything(),
+            }
         });
         self.library.values.insert(key, scheme);
         scheme
@@ -357,6 +397,7 @@ impl Checker<'_> {
                     .map(Component::Module),
                 None => Some(Component::Value(Val {
                     is_later_addition: declarator.is_later_addition,
+                    primitive: declarator.type_and_primitive().1.map(Rc::from),
                     ..Val::new(declarator.name, self.library_value(shelf, declarator.name))
                 })),
             });
@@ -444,7 +485,10 @@ mod tests {
                     values += 1;
                 }
             }
-            assert_eq!(values, text.matches("\nval ").count());
+            assert_eq!(
+                values,
+                text.matches("\nval ").count() + text.matches("\nexternal ").count()
+            );
         }
         assert_eq!(checker.finish().findings, []);
     }

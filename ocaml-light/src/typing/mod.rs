@@ -80,6 +80,7 @@ mod suspicions;
 
 pub use crate::types::{Declaration, Declared, Member};
 pub use environment::{Checked, Environment, Options};
+pub use library::{External, externals};
 pub use resolution::{
     Address, Choice, Export, ModuleValue, Namespace, Resolution, Root, Slot, Unbound, Value,
 };

@@ -151,7 +151,7 @@ impl<'d> Describer<'d> {
             Some(match subject {
                 Subject::Result(ty) => Description::Result(self.typed("-".into(), *ty)),
                 Subject::Component(component @ Component::Value(value))
-                    if value.primitives.is_empty() =>
+                    if value.primitive.is_none() =>
                 {
                     Description::Value(value.name.to_string(), self.component(component)?)
                 }
@@ -178,10 +178,10 @@ impl<'d> Describer<'d> {
                 name,
                 ty,
                 is_sound,
-                primitives,
+                primitive,
                 ..
             }) => {
-                let keyword = if primitives.is_empty() {
+                let keyword = if primitive.is_none() {
                     "val"
                 } else {
                     "external"
@@ -190,9 +190,9 @@ impl<'d> Describer<'d> {
                     format!("{keyword} {}", spell(name)),
                     is_sound.then_some(*ty),
                 );
-                let equals = (!primitives.is_empty()).then(|| "=".to_owned());
-                let strings = primitives.iter().map(|each| format!("{each:?}"));
-                Vec::from_iter([text].into_iter().chain(equals).chain(strings)).join(" ")
+                primitive
+                    .iter()
+                    .fold(text, |text, primitive| format!("{text} = {primitive}"))
             }
             Component::Exception(declared) => format!("exception {}", self.extension(*declared).1),
             Component::Extension(all) => {
@@ -251,7 +251,17 @@ impl<'d> Describer<'d> {
                     .iter()
                     .map(|&it| printer.name(it).to_string()),
             );
-            let heading = heading("type", &names, &printer.path(declaration.extended));
+            // Here alone, OCaml does not shorten the path of a type of its library.
+            let root = if types[declaration.extended].is_qualified() {
+                "Stdlib."
+            } else {
+                ""
+            };
+            let heading = heading(
+                "type",
+                &names,
+                &(root.to_owned() + &printer.path(declaration.extended)),
+            );
             (
                 heading,
                 constructor(types, &declaration.members[0], printer),

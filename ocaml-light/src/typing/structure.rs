@@ -115,7 +115,7 @@ pub(super) struct Val {
     /// Whether its type is its own, and not a stand-in after an error.
     pub(super) is_sound: bool,
     /// What follows `=` in an `external`.
-    pub(super) primitives: Vec<String>,
+    pub(super) primitive: Option<Rc<str>>,
     /// Whether it is in the library, though not in that of OCaml 4.13.
     pub(super) is_later_addition: bool,
 }
@@ -126,7 +126,7 @@ impl Val {
             name: name.into(),
             ty,
             is_sound: true,
-            primitives: Vec::new(),
+            primitive: None,
             is_later_addition: false,
         }
     }

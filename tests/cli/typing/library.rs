@@ -58,7 +58,9 @@ fn read() -> Vec<Value> {
         let mut is_in_4_13 = true;
         for line in fs::read_to_string(&path).unwrap().lines() {
             is_in_4_13 &= line != MARKER;
-            if let Some((name, ty)) = line.strip_prefix("val ").and_then(|v| v.split_once(" : ")) {
+            let external = || Some(line.strip_prefix("external ")?.split_once(" = ")?.0);
+            let value = line.strip_prefix("val ").or_else(external);
+            if let Some((name, ty)) = value.and_then(|value| value.split_once(" : ")) {
                 values.push(Value {
                     module: module.clone(),
                     name: name.to_owned(),

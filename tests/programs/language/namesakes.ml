@@ -46,3 +46,8 @@ type other = On | Broken
 type switch = lamp = On | Off and lamp = bulb = On | Off and bulb = On | Off
 let lit = On
 let () = print_string (match (lit : bulb) with On -> " on" | Off -> " off")
+
+(* The library's records do not mind a mutable field of the same name. *)
+type reading = { mutable re : float }
+
+let () = Printf.printf "%g %g\n" { re = 2. }.re Complex.one.Complex.re

@@ -10,6 +10,9 @@ let one = L.add 1 L.empty
 module M : sig type +'a t val make : unit -> 'a t end = struct type 'a t = 'a list let make () = [] end
 let general = M.make ()
 (* --- *)
+module M : Set.OrderedType with type t = int = Int
+module N : Set.OrderedType with type t := char = Char
+(* --- *)
 module M : sig val id : int -> int val r : int list ref end = struct let id x = x let r = ref [] end
 (* --- *)
 module M : sig type t = private int val make : int -> t end = struct type t = int let make n = n end

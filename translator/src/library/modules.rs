@@ -158,7 +158,6 @@ impl Module {
         &self.outline().types
     }
 
-    #[cfg(test)]
     pub(crate) fn places(self) -> impl Iterator<Item = Place> {
         (0..self.outline().definitions.len()).map(move |index| Place {
             module: self,

@@ -45,8 +45,8 @@ impl Translator<'_> {
         let options = place.map_or(options, |_| options.names_only(&exports));
         let mut checked = check(&mut self.memory.environment, options);
         self.sharing = match self.is_whole {
-            true if !checked.is_well_typed() => Sharing::All,
-            true if !checked.names.has_undeclared() => Sharing::Alike,
+            true if !checked.is_well_typed() && self.unit.is_none() => Sharing::All,
+            true if checked.is_well_typed() && !checked.names.has_undeclared() => Sharing::Alike,
             _ => Sharing::Compatible,
         };
         self.names = std::mem::take(&mut checked.names);

@@ -4,11 +4,11 @@ use funcons::Term;
 use ocaml_light::syntax::{Item, ItemKind, Program, Span};
 use ocaml_light::typing::{Checked, Description};
 
-use super::{Result, Translator};
+use super::{Memory, Result, Translator};
 use crate::library::{Module, Place, spelling};
 use crate::terms::{
-    apply, bound, constant_variant, effect, empty_map, funcon, given, handle_thrown, id, maplet,
-    named, null, reraise, scope, sequential,
+    apply, bound, constant_variant, effect, empty_map, funcon, give, given, handle_thrown, id,
+    maplet, named, null, reraise, scope, sequential,
 };
 use crate::{Source, Unit};
 
@@ -28,9 +28,8 @@ impl<'a> Translator<'a> {
     /// Calls the functions given to `at_exit` after `program`, however it ends. `Format` adds
     /// the flushes of its standard formatters to those.
     fn finishing(&self, program: Term) -> Term {
-        let may_leave_work =
-            |id: &String| id == "at_exit" || id == "Stdlib.at_exit" || id.starts_with("Format.");
-        if !self.library_uses.iter().any(may_leave_work) {
+        let is_at_exit = |id: &String| id == "at_exit" || id == "Stdlib.at_exit";
+        if !self.memory.uses_format && !self.library_uses.iter().any(is_at_exit) {
             return program;
         }
         let finish = || apply(bound("Sys._finish"), null());
@@ -94,6 +93,15 @@ impl<'a> Translator<'a> {
         Ok(terms)
     }
 
+    /// `result`, after which `Format` has printed all that it was given, as at OCaml's toplevel.
+    fn flushed(&mut self, result: Term) -> Term {
+        if !self.memory.uses_format {
+            return result;
+        }
+        let flush = apply(self.library_value("Format.print_flush"), null());
+        give(result, sequential([flush], given()))
+    }
+
     /// An item, and then what OCaml's toplevel says of it.
     fn define_and_describe(
         &mut self,
@@ -109,7 +117,8 @@ impl<'a> Translator<'a> {
             _ => None,
         };
         if let ([Description::Result(label)], Some(expr)) = (descriptions, computed) {
-            let line = describe(label, Some(self.evaluate(expr)?));
+            let value = self.evaluate(expr)?;
+            let line = describe(label, Some(self.flushed(value)));
             return Ok(Some(
                 self.locate(sequential([line], empty_map()), item.span),
             ));
@@ -126,7 +135,9 @@ impl<'a> Translator<'a> {
                 _ => None,
             });
         let lines = sequential(lines, empty_map());
-        let term = self.define_or_evaluate(item, false)?;
+        let term = self
+            .define_or_evaluate(item, false)?
+            .map(|term| self.flushed(term));
         Ok(Some(funcon("accumulate", term.into_iter().chain([lines]))))
     }
 
@@ -140,10 +151,10 @@ impl<'a> Translator<'a> {
             .filter(|_| self.depth == 0)
             .map_or(Module::STDLIB, |place| place.module);
         let term = match &item.kind {
-            ItemKind::Let(definition) if displays => funcon(
-                "ocaml-light-define-and-display",
-                [self.define_values(definition, module)?],
-            ),
+            ItemKind::Let(definition) if displays => {
+                let values = self.define_values(definition, module)?;
+                funcon("ocaml-light-define-and-display", [self.flushed(values)])
+            }
             ItemKind::Let(definition) => self.define_values(definition, module)?,
             ItemKind::Type(definition) => self.define_types(definition)?,
             ItemKind::Exception(definition) => self.define_exception(definition, item.span)?,
@@ -154,7 +165,8 @@ impl<'a> Translator<'a> {
             }
             ItemKind::External(description) => self.define_external(description)?,
             ItemKind::Expr(expr) if displays => {
-                funcon("ocaml-light-evaluate-and-display", [self.evaluate(expr)?])
+                let value = self.evaluate(expr)?;
+                funcon("ocaml-light-evaluate-and-display", [self.flushed(value)])
             }
             ItemKind::Expr(expr) => sequential([effect(self.evaluate(expr)?)], empty_map()),
             ItemKind::Open(_) | ItemKind::ModuleType(..) => return Ok(None),
@@ -166,19 +178,28 @@ impl<'a> Translator<'a> {
         Ok(Some(self.locate(term, item.span)))
     }
 
+    /// What each definition in a module of the library starts from: the module, and its own types.
+    pub(super) fn library_memory(module: Module) -> Result<Memory> {
+        let source = |text| Source::new(0, module.name(), text);
+        let mut translator = Translator::for_query(source(""));
+        translator.library = module.places().next();
+        translator.memory.environment.open(module.name());
+        for text in module.types() {
+            translator.check_program(&source(text).parse_program()?);
+        }
+        Ok(translator.memory)
+    }
+
     /// The environment for the library's definition at `place`, and the identifiers of the library
     /// that it uses.
-    pub(super) fn define_library_values(place: Place) -> Result<(Term, Vec<String>)> {
-        let definition = place.definition();
-        let source = |text| Source::new(0, place.module.name(), text);
-        let mut translator = Translator::for_query(source(definition));
+    pub(super) fn define_library_values(
+        place: Place,
+        memory: Memory,
+    ) -> Result<(Term, Vec<String>)> {
+        let source = Source::new(0, place.module.name(), place.definition());
+        let mut translator = Translator::for_query(source).remembering(memory);
         translator.library = Some(place);
-        translator.memory.environment.open(place.module.name());
-        for text in place.module.types() {
-            translator.define_or_evaluate_items(&source(text).parse_program()?)?;
-        }
-        let (mut items, _) =
-            translator.define_or_evaluate_items(&source(definition).parse_program()?)?;
+        let (mut items, _) = translator.define_or_evaluate_items(&source.parse_program()?)?;
         Ok((
             items.pop().unwrap_or_else(empty_map),
             translator.library_uses,

@@ -2,11 +2,13 @@
 //!
 //! A program pays only for the names that it uses: nothing else is parsed, translated or bound.
 
+use std::collections::hash_map::Entry;
+
 use base::deeper;
 use funcons::{Funcon, Symbol, Term};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Translator;
+use super::{Memory, Result, Translator};
 use crate::library::{Module, PREDEFINED, Place, Predefined, STATE, primitive};
 use crate::terms::{self, bound, empty_map, funcon, maplet};
 
@@ -68,9 +70,18 @@ struct Linker {
     definitions: Vec<Term>,
     ids: FxHashSet<String>,
     places: FxHashSet<Place>,
+    memories: FxHashMap<Module, Memory>,
 }
 
 impl Linker {
+    fn translate(&mut self, place: Place) -> Result<(Term, Vec<String>)> {
+        let memory = match self.memories.entry(place.module) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => new.insert(Translator::library_memory(place.module)?),
+        };
+        Translator::define_library_values(place, memory.clone())
+    }
+
     /// Adds the definition of `id`, if the library has one.
     fn include(&mut self, id: &str) {
         if !self.ids.insert(id.to_owned()) {
@@ -86,7 +97,7 @@ impl Linker {
                 self.definitions.push(maplet(id, bound(name)));
             }
         } else if let Some(place) = Place::of(id).filter(|&place| self.places.insert(place))
-            && let Ok((definition, uses)) = Translator::define_library_values(place)
+            && let Ok((definition, uses)) = self.translate(place)
         {
             deeper(|| uses.iter().for_each(|id| self.include(id)));
             self.definitions.push(definition);
@@ -100,8 +111,9 @@ mod tests {
 
     #[test]
     fn every_definition_translates() {
+        let mut linker = Linker::default();
         for place in Module::all().flat_map(Module::places) {
-            if let Err(error) = Translator::define_library_values(place) {
+            if let Err(error) = linker.translate(place) {
                 panic!("{place:?}: {error}");
             }
         }

@@ -65,6 +65,8 @@ pub(crate) struct Memory {
     pub(crate) environment: Environment,
     pub(crate) representations: Representations,
     exceptions: constructors::ExceptionTags,
+    /// Whether `Format` has been used, whose standard formatter may then hold text back.
+    uses_format: bool,
     /// The identifiers of the variables that something other than a source has bound.
     declared: FxHashMap<String, String>,
 }
@@ -141,6 +143,10 @@ impl<'a> Translator<'a> {
             is_whole: false,
             ..Self::new(source, Mode::Snippet)
         }
+    }
+
+    fn remembering(self, memory: Memory) -> Self {
+        Self { memory, ..self }
     }
 
     /// Makes items display what they define with its type, if `shows_types`.

@@ -93,6 +93,7 @@ impl Translator<'_> {
 
     /// A value of the library. No source can rebind a qualified identifier.
     pub(super) fn library_value(&mut self, id: &str) -> Term {
+        self.memory.uses_format |= id.starts_with("Format.");
         self.library_uses.push(id.to_owned());
         bound(id)
     }

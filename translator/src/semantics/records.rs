@@ -31,7 +31,11 @@ impl Translator<'_> {
         let representations = &self.memory.representations;
         let id = representations.id(record, index);
         Field {
-            holds_variable: representations.holds_variable(&id) && !is_reference(record),
+            holds_variable: !is_reference(record)
+                && match record.module() {
+                    Some(_) => record.members()[index].is_mutable,
+                    None => representations.holds_variable(&id),
+                },
             // The fields of a library module's own types are qualified, to mark them as abstract.
             id: match (self.library, record.module()) {
                 (Some(place), None) => place.module.qualify(&id),
