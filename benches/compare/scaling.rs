@@ -68,6 +68,13 @@ const FAMILIES: &[Family] = &[
         };
         format!("{} let () = print_int (f{n} Leaf)", repeated(n, item))
     }),
+    ("functor applications", 200, |n| {
+        format!(
+            "module Next (X : sig val f : int -> int end) = struct let f x = X.f x + 1 end
+             module M0 = struct let f x = x end {} let () = print_int (M{n}.f 0)",
+            repeated(n, |i| format!("module M{i} = Next (M{})\n", i - 1))
+        )
+    }),
     ("nested `let`s", 2_000, |n| {
         format!(
             "let f x0 = {} x{n} let () = print_int (f 0)",

@@ -74,12 +74,17 @@ fn the_repl_keeps_modules_and_what_was_opened() {
 #[test]
 fn mistakes_with_modules_and_labels_are_explained() {
     let messages = [
-        "module M : sig val size : int end = struct let length = 0 end",
+        "module M : sig val size : int end = struct let sise = 0 end",
         "module M : sig type t val next : t -> t end = struct type t = int let next n = [n] end",
         "module M : sig module N : sig type t = A end end = struct module N = struct type t end end",
         "module M : sig end = struct let secret = 1 end let n = M.secret",
         "module S = Set.Make (struct type t = int end)",
         "let s = Set.Make.empty",
+        "let m = Map.empty",
+        "module S = Set.Make String",
+        "module type S = sig val x : int end let y = S.x",
+        "module M : List = struct end",
+        "let add ~x ~y = x + y let z = add 1 + 2",
         "module Stock = struct end open Stok",
         "let t = let module M = struct type t = A end in M.A",
         "let area ~width ~height = width * height let n = area ~widht:1 ~height:2",

@@ -3,7 +3,7 @@
 use nom::{Parser, combinator::opt, sequence::preceded};
 
 use super::{
-    failure::{Parsed, expected, refuse},
+    failure::{Parsed, expected, malformed, refuse},
     item::items,
     module_type::{functor_parameters, module_type},
     name::{capitalised_path, module_name},
@@ -74,7 +74,17 @@ fn applications(start: Tokens<'_>) -> Parsed<'_, ModuleExpr> {
         (input, whole) =
             rest.finish(start.span(), ModuleExprKind::Apply(whole.into(), argument))?;
     }
-    Ok((input, whole))
+    // A phrase cannot follow without `;;`, so a name here was meant to belong.
+    match (input.class(), input.text()) {
+        (Class::Capitalised, _) | (_, "struct") => {
+            malformed("the argument of a functor needs parentheses", input.span())
+        }
+        (_, ".") => expected(
+            input.advance(),
+            "a module name, which starts with a capital",
+        ),
+        _ => Ok((input, whole)),
+    }
 }
 
 fn atom(input: Tokens<'_>) -> Parsed<'_, ModuleExpr> {

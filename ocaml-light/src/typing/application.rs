@@ -131,7 +131,11 @@ impl<'c> Checker<'c> {
                     let arrow = self.types.build(arrow_head(next.label), &parts);
                     if !matches!(shape, Shape::Variable(_)) || self.types.unify(ty, arrow).is_err()
                     {
-                        self.over_applied(call, assigned.len(), next.label, next.value);
+                        let wants_label = |(head, _): &(Head, Ty)| matches!(head, Head::Arrow(Some(it)) if !it.is_optional());
+                        match *next.label == Label::None && !omitted.iter().any(wants_label) {
+                            true => self.over_applied(call, assigned.len(), next.value),
+                            false => self.mislabelled(call, next.label, next.value, assigned.len()),
+                        }
                     }
                     (next.label.clone(), parts.into())
                 }

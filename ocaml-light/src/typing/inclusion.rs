@@ -1,9 +1,10 @@
 //! Whether a module has all that a signature asks for, and the words for what it lacks.
 
-use base::deeper;
+use base::{closest, deeper};
 use rustc_hash::FxHashSet;
 
 use super::checker::Checker;
+use super::names::names_in;
 use super::scope::{Kind, Sort};
 use super::structure::{Component, Contents, Structure, Val};
 use super::substitution::Substitution;
@@ -108,6 +109,16 @@ impl Checker<'_> {
             true => "this module".to_owned(),
             false => format!("`{}` in this module", names.join(".")),
         };
+        let help = match (&problem, within.first()) {
+            (Problem::Missing(Component::Value(value)), Some(&(found, wanted))) => {
+                let spare = names_in(found, self.modules)
+                    .into_iter()
+                    .filter(|it| !self.has_value(wanted, it));
+                closest(&value.name, spare)
+                    .map(|close| format!("is `{close}` meant to be `{}`?", value.name))
+            }
+            _ => None,
+        };
         let inside = Vec::from_iter(
             within
                 .into_iter()
@@ -141,7 +152,7 @@ impl Checker<'_> {
             Problem::Kind(_) => [None, None],
         };
         if let Some(finding) = self.error(span, "") {
-            finding.kind = FindingKind::TypeError { message, types };
+            (finding.kind, finding.help) = (FindingKind::TypeError { message, types }, help);
             for (text, place) in ["it is defined here", "it is required here"]
                 .into_iter()
                 .zip(places)
@@ -428,6 +439,10 @@ impl Checker<'_> {
         let is_promised = want.form == Form::Abstract && want.expansion().is_none();
         let mut variances = have.variances.iter().zip(&want.variances);
         is_equal
+            && want
+                .injective
+                .iter()
+                .all(|&index| have.variances[index].occurs)
             && variances.all(|(have, want)| {
                 !is_promised
                     || (have.is_positive <= want.is_positive

@@ -1,5 +1,7 @@
 //! The words for finding another type than the one expected.
 
+use base::closest;
+
 use super::checker::Checker;
 use super::expectation::{Call, Expected, Reason};
 use super::polymorphism::Claim;
@@ -174,37 +176,12 @@ impl<'c> Checker<'c> {
     }
 
     /// Reports a function that has no parameter for `extra`, after `count` arguments.
-    pub(super) fn over_applied(
-        &mut self,
-        call: Call<'c>,
-        count: usize,
-        label: &Label,
-        extra: &Expr,
-    ) {
+    pub(super) fn over_applied(&mut self, call: Call<'c>, count: usize, extra: &Expr) {
         if !self.is_listening() {
             return self.errors += 1;
         }
         let (ty, site) = (self.show(call.ty), self.site(extra.span));
         let is_function = matches!(self.types.head(call.ty), Some(Head::Arrow(_)));
-        if is_function && *label != Label::None {
-            let (mark, name) = (if label.is_optional() { '?' } else { '~' }, label.name());
-            let (labels, site) = (self.labels_of(call.ty).0, self.site(call.span));
-            let close = base::closest(
-                name,
-                labels
-                    .iter()
-                    .map(Label::name)
-                    .filter(|it| !it.is_empty() && *it != name),
-            );
-            if let Some(finding) = self.error(
-                extra.span,
-                format!("the function has no parameter left for `{mark}{name}`"),
-            ) {
-                finding.note(format!("it has type `{ty}`"), site);
-                finding.help = close.map(|close| format!("did you mean `{mark}{close}`?"));
-            }
-            return;
-        }
         let message = match is_function {
             true => format!("this function has type `{ty}`, and is given too many arguments"),
             false => format!("this expression has type `{ty}`, so it cannot be applied"),
@@ -212,6 +189,40 @@ impl<'c> Checker<'c> {
         let help = self.cause_of_surplus(call, count, extra);
         if let Some(finding) = self.error(call.span, message) {
             finding.note("it has no parameter for this", site);
+            finding.help = help;
+        }
+    }
+
+    /// Reports an argument, after `count` others, for whose label or lack of one there is no parameter.
+    pub(super) fn mislabelled(
+        &mut self,
+        call: Call<'c>,
+        label: &Label,
+        extra: &Expr,
+        count: usize,
+    ) {
+        let labels = self.labels_of(call.ty).0;
+        if labels.is_empty() || !self.is_listening() {
+            return self.over_applied(call, count, extra);
+        }
+        let (mark, name) = (if label.is_optional() { '?' } else { '~' }, label.name());
+        let others = labels
+            .iter()
+            .map(Label::name)
+            .filter(|it| !it.is_empty() && *it != name);
+        let (message, help) = match label {
+            Label::None => (
+                "this argument needs a label".to_owned(),
+                Some("labels may be left out only where a function gets all its arguments".into()),
+            ),
+            _ => (
+                format!("the function has no parameter left for `{mark}{name}`"),
+                closest(name, others).map(|close| format!("did you mean `{mark}{close}`?")),
+            ),
+        };
+        let (ty, site) = (self.show(call.ty), self.site(call.span));
+        if let Some(finding) = self.error(extra.span, message) {
+            finding.note(format!("the function has type `{ty}`"), site);
             finding.help = help;
         }
     }

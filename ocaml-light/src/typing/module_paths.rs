@@ -13,6 +13,9 @@ use crate::Span;
 use crate::tree::Path;
 use crate::types::{Declared, Module, Naming, Ty};
 
+pub(super) const NOT_APPLIED: &str =
+    "this is a functor, which has no components until it is applied";
+
 impl Checker<'_> {
     /// A module of which nothing is known yet.
     pub(super) fn new_module(&mut self, naming: Naming) -> Module {
@@ -106,16 +109,21 @@ impl Checker<'_> {
             .or_else(|| outermost(self))
     }
 
+    /// A module or module type in `outer`, or else in scope.
+    fn module_or_type(&mut self, outer: Option<Module>, sort: Sort, name: &str) -> Option<Module> {
+        match outer {
+            Some(outer) => self.module_in(outer, sort, name),
+            None => self.module_in_scope(sort, name),
+        }
+    }
+
     pub(super) fn find_module(&mut self, names: &[impl AsRef<str>]) -> Option<Module> {
         let mut found = None;
         for step in names {
             let (name, arguments) = step
                 .as_ref()
                 .split_at(step.as_ref().find('(').unwrap_or(step.as_ref().len()));
-            let mut module = match found {
-                Some(outer) => self.module_in(outer, Sort::Module, name)?,
-                None => self.module_in_scope(Sort::Module, name)?,
-            };
+            let mut module = self.module_or_type(found, Sort::Module, name)?;
             for argument in split_outside_parentheses(arguments, '(').skip(1) {
                 let path =
                     Vec::from_iter(split_outside_parentheses(argument.strip_suffix(')')?, '.'));
@@ -145,13 +153,21 @@ impl Checker<'_> {
                         qualify(name)
                     ),
                 );
-            } else if outer_module.is_none_or(|outer| self.require_structure(outer, span)) {
-                self.report_unbound(Namespace::Module, &qualify(name), span, |this| {
-                    closest(name, this.module_names(outer_module, Sort::Module)).map(qualify)
-                });
-            } else {
-                self.report_unbound(Namespace::Module, &qualify(name), span, |_| None);
+                return None;
             }
+            let is_functor = outer_module
+                .is_some_and(|it| matches!(self.modules[it].contents, Contents::Functor { .. }));
+            let remark = match self.module_or_type(outer_module, Sort::ModuleType, name) {
+                Some(_) => Some("this is a module type, which only describes modules"),
+                None => is_functor.then_some(NOT_APPLIED),
+            };
+            let remark = self.site(span).zip(remark);
+            let suggest = |this: &Self| {
+                let close = closest(name, this.module_names(outer_module, Sort::Module));
+                close.filter(|_| remark.is_none()).map(qualify)
+            };
+            self.report_unbound(Namespace::Module, &qualify(name), span, suggest)
+                .remark = remark;
         }
         found
     }
@@ -168,13 +184,15 @@ impl Checker<'_> {
             [] => None,
             names => Some(self.module(names, path.span)?),
         };
-        let found = match outer {
-            Some(outer) => self.module_in(outer, Sort::ModuleType, &path.name),
-            None => self.module_in_scope(Sort::ModuleType, &path.name),
-        };
+        let found = self.module_or_type(outer, Sort::ModuleType, &path.name);
         if found.is_none() {
-            let close = closest(&path.name, self.module_names(outer, Sort::ModuleType));
-            let help = close.map(|close| format!("did you mean `{close}`?"));
+            let help = match self.module_or_type(outer, Sort::Module, &path.name) {
+                Some(_) => Some(format!(
+                    "that is a module; its type is `module type of {path}`"
+                )),
+                None => closest(&path.name, self.module_names(outer, Sort::ModuleType))
+                    .map(|close| format!("did you mean `{close}`?")),
+            };
             self.error(path.span, format!("unbound module type `{path}`"))?
                 .help = help;
         }
@@ -200,9 +218,7 @@ impl Checker<'_> {
     /// Reports a module that has no components, being a functor or abstract.
     pub(super) fn require_structure(&mut self, module: Module, span: Span) -> bool {
         let message = match self.modules[module].contents {
-            Contents::Functor { .. } => {
-                "this is a functor, which has no components until it is applied"
-            }
+            Contents::Functor { .. } => NOT_APPLIED,
             Contents::Abstract(_) => "the type of this module is abstract, so it has no components",
             _ => return true,
         };

@@ -4,8 +4,9 @@ use base::closest;
 
 use super::checker::Checker;
 use super::library::{Shelf, is_unsupported};
+use super::module_paths::NOT_APPLIED;
 use super::resolution::{Namespace, Root, Unbound, Value};
-use super::scope::{Kind, Scope};
+use super::scope::{Kind, Scope, Sort};
 use super::structure::{Contents, Modules};
 use crate::Span;
 use crate::finding::Site;
@@ -132,13 +133,26 @@ impl Checker<'_> {
                 closest(name, names_in(module, this.modules)).filter(|_| unsealed.is_none());
             close.map(|close| format!("{qualifier}.{close}"))
         };
+        let hidden = "the module defines it, but this signature hides it";
+        let remark = match self.modules[module].contents {
+            Contents::Functor { .. } => self.site(span).zip(Some(NOT_APPLIED)),
+            Contents::Library(shelf)
+                if shelf.names(None).next().is_none()
+                    && shelf.names(Some(Sort::Module)).any(|it| it == "Make") =>
+            {
+                self.site(span).zip(Some(
+                    "this module has only the functor `Make`, whose result has the functions",
+                ))
+            }
+            _ => unsealed.map(|(_, source, span)| (Site { source, span }, hidden)),
+        };
         self.report_unbound(
             Namespace::Value,
             &format!("{qualifier}.{name}"),
             span,
             suggest,
         )
-        .hidden_by = unsealed.map(|(_, source, span)| Site { source, span });
+        .remark = remark;
         self.types.anything()
     }
 
@@ -203,7 +217,7 @@ impl Checker<'_> {
             suggestion,
             is_unsupported: is_unsupported(name),
             needs_rec: None,
-            hidden_by: None,
+            remark: None,
         });
         &mut self.unbound[index]
     }

@@ -137,8 +137,8 @@ pub struct Unbound {
     pub is_unsupported: bool,
     /// The name of the function around it, if `rec` would make it mean that.
     pub needs_rec: Option<Span>,
-    /// The signature that hides it, if its module defines it.
-    pub hidden_by: Option<Site>,
+    /// Why its module does not have it, and the place that shows this.
+    pub remark: Option<(Site, &'static str)>,
 }
 
 /// What a name stands for.

@@ -50,7 +50,8 @@ enum Step {
     Variable(Rc<str>),
     Entry(Kind, Rc<str>),
     Module(Sort, Rc<str>),
-    Open,
+    /// With the position and the age of an earlier opening of the module, which it displaces.
+    Open(Option<(usize, usize)>),
 }
 
 /// Each name maps to its meanings, the innermost last.
@@ -83,7 +84,13 @@ impl Scope {
                 Step::Module(sort, name) => {
                     self.modules[sort as usize].get_mut(&name).map(Vec::pop);
                 }
-                Step::Open => _ = self.opened.pop(),
+                Step::Open(displaced) => {
+                    if let (Some((module, _)), Some((position, age))) =
+                        (self.opened.pop(), displaced)
+                    {
+                        self.opened.insert(position, (module, age));
+                    }
+                }
             }
         }
     }
@@ -183,8 +190,10 @@ impl Scope {
 
     /// Adds the types and members of a module. Its values and modules are looked up when used.
     pub(super) fn open(&mut self, module: Module, contents: &Self) {
+        let position = self.opened.iter().position(|&(each, _)| each == module);
+        let displaced = position.map(|position| (position, self.opened.remove(position).1));
         self.opened.push((module, self.depth()));
-        self.history.push(Step::Open);
+        self.history.push(Step::Open(displaced));
         for kind in [
             Kind::Type,
             Kind::Constructor,

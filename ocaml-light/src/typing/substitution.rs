@@ -130,6 +130,7 @@ impl Checker<'_> {
             Contents::Abstract(named) => {
                 let named = self.substitute_module(named, substitution);
                 self.instantiate_type(named, to);
+                type_name = Some(named);
                 self.modules[to].contents.clone()
             }
         });
@@ -243,7 +244,14 @@ impl Checker<'_> {
         let to = self.new_module(Naming::Named(home, name.into()));
         (self.modules[to].level, self.modules[to].sort) = (level, self.modules[from].sort);
         match substitution.replaced.get(&from) {
-            None => self.copy_module(from, to, substitution),
+            None => {
+                // The types in a module type are not yet any module's, so there are none to equal.
+                let strengthens = substitution.strengthens;
+                substitution.strengthens &= self.modules[from].sort == Sort::Module
+                    || matches!(self.modules[from].contents, Contents::Abstract(_));
+                self.copy_module(from, to, substitution);
+                substitution.strengthens = strengthens;
+            }
             Some(&other) => {
                 match self.modules[from].sort {
                     Sort::Module => self.strengthen(other, to),

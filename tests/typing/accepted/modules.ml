@@ -139,3 +139,7 @@ let n = Nativeint.add 1n 0x7Fn
 let ( .%() ) l i = List.nth l i
 let ( .%[;..]<- ) a is v = a.(is.(0)) <- v
 let first l = l.%(0)
+(* --- *)
+module A = struct module type S = sig type t val x : t end end
+module B = A
+module C : B.S = struct type t = int let x = 1 end

@@ -118,3 +118,12 @@ let f = function 1L -> 0
 (* --- *)
 module M : sig external f : int -> int = "%negint" end =
   struct let f x = x end
+(* --- *)
+module M : sig type !'a t end =
+  struct type 'a t = int end
+(* --- *)
+module A = struct module type S = sig type t val x : t end end
+module B = A
+module F (X : B.S) (Y : B.S) = struct
+  let l = [ X.x; Y.x ]
+end

@@ -85,17 +85,14 @@ impl Translator<'_> {
             },
         };
         let label = || "a recursive function needs `let rec`".to_owned();
-        let hidden = unbound.hidden_by.map(|Site { source, span, .. }| {
+        let remark = unbound.remark.map(|(Site { source, span, .. }, text)| {
             let (start, end) = (span.start, span.end);
-            (
-                Span { source, start, end },
-                "the module defines it, but this signature hides it".to_owned(),
-            )
+            (Span { source, start, end }, text.to_owned())
         });
         Error {
             related: (unbound.needs_rec)
                 .map(|function| (self.source.span(function), label()))
-                .or(hidden),
+                .or(remark),
             ..self.error(kind, unbound.span)
         }
     }
