@@ -72,6 +72,13 @@ fn the_repl_keeps_modules_and_what_was_opened() {
 }
 
 #[test]
+fn even_the_module_that_is_always_open_can_be_included() {
+    let program =
+        "module P = struct include Stdlib let double n = n + n end;; P.(double (succ 20))";
+    assert_eq!(funcons(&["run", "-e", program]).yes(), "- = 42\n");
+}
+
+#[test]
 fn mistakes_with_modules_and_labels_are_explained() {
     let messages = [
         "module M : sig val size : int end = struct let sise = 0 end",

@@ -71,8 +71,7 @@ module type S = sig type u := int list val x : u module L := List val y : u L.t 
 module type S = sig module type T module M : T end
 module A = struct module type T = sig val x : int end module M = struct let x = 1 end end
 module F (X : S) = struct module N = X.M end
-module B = F (A)
-let y = B.N.x
+let y = let module B = F (A) in B.N.x
 (* --- *)
 module type S = sig module type T = sig type t end end
 module M : S = struct module type T = sig type t end end
