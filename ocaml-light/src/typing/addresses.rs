@@ -8,9 +8,9 @@ use std::rc::Rc;
 use base::deeper;
 
 use super::checker::Checker;
-use super::library::Shelf;
 use super::resolution::{Address, Export, ModuleValue, Root, Value};
 use super::scope::{Entry, Kind, Sort};
+use super::shelves::Shelf;
 use super::structure::{Component, Contents, Structure};
 use crate::Span;
 use crate::types::{Declared, Identity, Module};
@@ -42,6 +42,9 @@ impl Checker<'_> {
 
     /// Puts a module in a new variable, which what is at `span` binds.
     pub(super) fn hold(&mut self, module: Module, name: &str, span: Span) {
+        if self.loading.is_some() {
+            return;
+        }
         let count = self.modules.variables.entry(name.into()).or_default();
         *count += 1;
         let variable: Rc<str> = match *count {

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use base::closest;
 
 use super::checker::Checker;
-use super::library::is_unsupported;
 use super::names::Written;
 use super::scope::Kind;
+use super::shelves::is_unsupported;
 use super::structure::Contents;
 use crate::Span;
 use crate::tree::{self, Label, Name, Path, RowBound, Type, TypeKind};

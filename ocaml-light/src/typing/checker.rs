@@ -7,10 +7,11 @@ use rustc_hash::FxHashMap;
 
 use super::cases::Pending;
 use super::environment::{Checked, Environment, Options};
-use super::library::{Library, Shelf};
+use super::library::Library;
 use super::patterns::{Bound, MatchedTag};
 use super::resolution::Unbound;
 use super::scope::Scope;
+use super::shelves::Shelf;
 use super::structure::{Component, Modules};
 use super::suspicions::Suspicions;
 use crate::Span;

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::checker::Checker;
 use super::constructors::{CONS, NIL};
-use super::library::Shelf;
+use super::shelves::Shelf;
 use crate::tree::{
     ConstructorArguments, ConstructorDeclaration, FieldDeclaration, Name, Representation,
     TypeDeclaration, TypeDefinition, TypeParameter,

@@ -1,10 +1,11 @@
 //! The checker's public face: what has been defined, and the checking of a further text.
 
 use super::checker::Checker;
-use super::library::{Library, Shelf};
+use super::library::Library;
 use super::names::{names_in, value_names};
 use super::resolution::Resolution;
 use super::scope::{Scope, Sort};
+use super::shelves::Shelf;
 use super::signature::{Defined, Describer, Description};
 use super::structure::Modules;
 use crate::Span;

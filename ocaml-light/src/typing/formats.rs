@@ -3,8 +3,8 @@
 use base::deeper;
 
 use super::checker::Checker;
-use super::library::Shelf;
 use super::scope::Kind;
+use super::shelves::Shelf;
 use crate::Span;
 use crate::format::{Conversion, Directive, Malformed, Piece, Pieces};
 use crate::types::{Declared, Ty, predefined};

@@ -1,38 +1,15 @@
-//! Whether a module has all that a signature asks for, and the words for what it lacks.
+//! Whether a module has all that a signature asks for.
 
-use base::{closest, deeper};
+use base::deeper;
 use rustc_hash::FxHashSet;
 
 use super::checker::Checker;
-use super::names::names_in;
 use super::scope::{Kind, Sort};
+use super::shortfall::{Problem, Shortfall};
 use super::structure::{Component, Contents, Structure, Val};
 use super::substitution::Substitution;
 use crate::Span;
-use crate::finding::FindingKind;
 use crate::types::{Declared, Form, Identity, Module, Naming, Shape, Ty};
-
-/// The first way in which a module falls short.
-struct Shortfall {
-    problem: Problem,
-    /// The modules on the way to it that were found, and those that were wanted, innermost first.
-    within: Vec<(Module, Module)>,
-}
-
-enum Problem {
-    Missing(Component),
-    /// What was found, and what is wanted.
-    Different(Component, Component),
-    /// The module itself is wrong, in these words.
-    Kind(&'static str),
-}
-
-impl From<Problem> for Box<Shortfall> {
-    fn from(problem: Problem) -> Self {
-        let within = Vec::new();
-        Self::new(Shortfall { problem, within })
-    }
-}
 
 type Fit = Result<(), Box<Shortfall>>;
 
@@ -43,12 +20,16 @@ impl Checker<'_> {
         if matches!(self.modules[sealed].contents, Contents::Unknown) {
             return self.strengthen(found, sealed);
         }
-        self.check_fit(found, sealed, span, "the signature");
+        if let Err(shortfall) = self.fit(found, sealed) {
+            self.report_shortfall(*shortfall, span, "the signature");
+        }
         self.carry_exceptions(found, sealed);
     }
 
     pub(super) fn check_argument(&mut self, argument: Module, parameter: Module, span: Span) {
-        self.check_fit(argument, parameter, span, "the signature of the parameter");
+        if let Err(shortfall) = self.fit(argument, parameter) {
+            self.report_shortfall(*shortfall, span, "the signature of the parameter");
+        }
     }
 
     /// The application of a functor in a path, unless it is ill typed.
@@ -90,76 +71,6 @@ impl Checker<'_> {
                     let wanted = self.types.edit(wanted);
                     (wanted.identity, wanted.original) = (Identity::Fixed, own.original);
                 }
-            }
-        }
-    }
-
-    fn check_fit(&mut self, found: Module, wanted: Module, span: Span, signature: &str) {
-        let Err(shortfall) = self.fit(found, wanted) else {
-            return;
-        };
-        let Shortfall { problem, within } = *shortfall;
-        let names = within
-            .iter()
-            .rev()
-            .skip(1)
-            .map(|&(_, wanted)| self.types.module_name(wanted));
-        let names = Vec::from_iter(names.filter(|name| !name.is_empty()));
-        let module = match names.is_empty() {
-            true => "this module".to_owned(),
-            false => format!("`{}` in this module", names.join(".")),
-        };
-        let help = match (&problem, within.first()) {
-            (Problem::Missing(Component::Value(value)), Some(&(found, wanted))) => {
-                let spare = names_in(found, self.modules)
-                    .into_iter()
-                    .filter(|it| !self.has_value(wanted, it));
-                closest(&value.name, spare)
-                    .map(|close| format!("is `{close}` meant to be `{}`?", value.name))
-            }
-            _ => None,
-        };
-        let inside = Vec::from_iter(
-            within
-                .into_iter()
-                .flat_map(|(found, wanted)| [found, wanted]),
-        );
-        let show = |component: &Component| self.show_component(component, &inside);
-        let (message, types) = match &problem {
-            Problem::Kind(words) => (format!("{module} {words}"), None),
-            Problem::Missing(wanted) => (
-                format!(
-                    "{module} lacks `{}`, which {signature} requires",
-                    show(wanted)
-                ),
-                None,
-            ),
-            Problem::Different(found, wanted) => {
-                let (found, wanted) = (show(found), show(wanted));
-                (
-                    format!("{module} has `{found}`, but {signature} requires `{wanted}`"),
-                    Some((found, wanted)),
-                )
-            }
-        };
-        let site = |component: &Component| match component {
-            Component::Value(value) => self.types.origin(value.ty),
-            _ => None,
-        };
-        let places = match &problem {
-            Problem::Missing(wanted) => [None, site(wanted)],
-            Problem::Different(found, wanted) => [site(found), site(wanted)],
-            Problem::Kind(_) => [None, None],
-        };
-        if let Some(finding) = self.error(span, "") {
-            (finding.kind, finding.help) = (FindingKind::TypeError { message, types }, help);
-            for (text, place) in ["it is defined here", "it is required here"]
-                .into_iter()
-                .zip(places)
-            {
-                place
-                    .into_iter()
-                    .for_each(|place| finding.note(text, Some(place)));
             }
         }
     }

@@ -24,14 +24,15 @@
 //! | file | job |
 //! |---|---|
 //! | `environment`, `checker`, `items` | what lasts between texts; the state of one check; definitions |
-//! | `scope`, `library`, `names`, `module_paths` | what is in scope, and what a name of a value or module means |
+//! | `scope`, `shelves`, `library`, `names`, `module_paths` | what is in scope, and what a name of a value or module means |
 //! | `constructors`, `fields` | which constructor or field is meant |
 //! | `resolution`, `addresses` | the answers, for the translator |
 //! | `annotations`, `definitions`, `soundness`, `extensions` | type expressions, and definitions of types and exceptions |
 //! | `expressions`, `application`, `constructions`, `records`, `formats` | expressions |
 //! | `bindings`, `approximation`, `let_operators`, `polymorphism` | `let`, and explicit polymorphism |
 //! | `cases`, `patterns`, `declared_patterns`, `aliases` | matches |
-//! | `structure`, `substitution`, `inclusion` | what a module is; copying one; matching it to a signature |
+//! | `structure`, `copying`, `substitution` | what a module is, and copies of one |
+//! | `inclusion`, `shortfall` | matching a module to a signature |
 //! | `module_expressions`, `module_types`, `refinements` | the language of modules |
 //! | `expectation`, `mismatch` | why a type is expected, and the words for a type error |
 //! | `suspicions`, `causes` | its likely cause |
@@ -48,6 +49,7 @@ mod causes;
 mod checker;
 mod constructions;
 mod constructors;
+mod copying;
 mod declared_patterns;
 mod definitions;
 mod environment;
@@ -72,6 +74,8 @@ mod records;
 mod refinements;
 mod resolution;
 mod scope;
+mod shelves;
+mod shortfall;
 mod signature;
 mod soundness;
 mod structure;
@@ -80,8 +84,8 @@ mod suspicions;
 
 pub use crate::types::{Declaration, Declared, Member};
 pub use environment::{Checked, Environment, Options};
-pub use library::{External, externals};
 pub use resolution::{
     Address, Choice, Export, ModuleValue, Namespace, Resolution, Root, Slot, Unbound, Value,
 };
+pub use shelves::{External, externals};
 pub use signature::Description;

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use base::{closest, deeper};
 
 use super::checker::Checker;
-use super::library::Shelf;
 use super::resolution::Namespace;
 use super::scope::{Kind, Sort};
+use super::shelves::Shelf;
 use super::structure::{Component, Contents, Facts, Structure};
 use crate::Span;
 use crate::tree::Path;
@@ -25,6 +25,17 @@ impl Checker<'_> {
             ..Facts::default()
         });
         self.types.add_module(naming)
+    }
+
+    /// Whether a path leads to the module from here.
+    pub(super) fn is_nameable(&self, module: Module) -> bool {
+        self.types.is_nameable(module, &self.inside)
+    }
+
+    /// The module that `module` is another name for, or else itself.
+    pub(super) fn canonical(&self, module: Module) -> Module {
+        let aliases = std::iter::successors(Some(module), |&each| self.modules[each].same_as);
+        aliases.last().unwrap_or(module)
     }
 
     /// The types of a module, and for one of the program's all else that is in it.

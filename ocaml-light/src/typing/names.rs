@@ -3,10 +3,10 @@
 use base::closest;
 
 use super::checker::Checker;
-use super::library::{Shelf, is_unsupported};
 use super::module_paths::NOT_APPLIED;
 use super::resolution::{Namespace, Root, Unbound, Value};
 use super::scope::{Kind, Scope, Sort};
+use super::shelves::{Shelf, is_unsupported};
 use super::structure::{Contents, Modules};
 use crate::Span;
 use crate::finding::Site;

@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::library::Shelf;
 use super::resolution::Address;
 use super::scope::{Scope, Sort};
+use super::shelves::Shelf;
 use crate::Span;
 use crate::types::{Declared, Module, Naming, Ty, Types};
 
