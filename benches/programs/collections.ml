@@ -14,13 +14,13 @@ let seed = ref 42
 let random bound = seed := (!seed * 1103515245 + 12345) land 0x3fffffff; (!seed lsr 8) mod bound
 let vocabulary = Array.init 4000 (fun _ -> String.init (3 + random 6) (fun _ -> Char.chr (97 + random 26)))
 let word () = vocabulary.(random (1 + random 4000))
-let documents = List.init 1500 (fun _ -> List.init 80 (fun _ -> word ()))
+let documents = List.init 600 (fun _ -> List.init 80 (fun _ -> word ()))
 
 let count_words () =
   let tally counts word = By_word.update word (function Some n -> Some (n + 1) | None -> Some 1) counts in
   let sum = By_word.union (fun _ a b -> Some (a + b)) in
   let counts = List.fold_left (fun all text -> sum all (List.fold_left tally By_word.empty text)) By_word.empty documents in
-  let common = By_word.filter (fun _ count -> count > 50) counts in
+  let common = By_word.filter (fun _ count -> count > 20) counts in
   Printf.printf "%d words, %d common, %d letters\n" (By_word.cardinal counts) (By_word.cardinal common)
     (By_word.fold (fun word count total -> total + count * String.length word) counts 0)
 
@@ -30,7 +30,7 @@ let search () =
     page + 1, Words.fold (fun word index -> By_word.add word (Ints.add page (pages word index)) index) (Words.of_list text) index
   in
   let _, index = List.fold_left enter (0, By_word.empty) documents and hits = ref 0 in
-  for _ = 1 to 6000 do
+  for _ = 1 to 3000 do
     let a = pages (word ()) index in
     let b = pages (word ()) index in
     let c = pages (word ()) index in
@@ -70,4 +70,4 @@ let slide turns =
   done;
   Printf.printf "%d left, %d waited\n" (By_int.cardinal !window) !repeats
 
-let () = count_words (); search (); shortest_paths 40_000; slide 400_000
+let () = count_words (); search (); shortest_paths 10_000; slide 100_000
