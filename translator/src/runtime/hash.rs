@@ -103,10 +103,12 @@ impl Walk<'_> {
             };
         }
         let layout = self.declarations.hashed_layout(name, arguments.is_empty());
+        // The library declares none of its own types, whose constructors take no tuple as one argument.
+        let is_the_librarys = name.bytes().ends_with(super::ABSTRACT_SUFFIX.as_bytes());
         let inline = arguments.first().and_then(Value::as_record);
         match (layout.arguments, inline) {
             (Arguments::Count(0), _) => self.immediate(layout.tag as i64),
-            (Arguments::Count(1), _) => self.block(layout.tag, 1, [payload()]),
+            (Arguments::Count(1), _) if !is_the_librarys => self.block(layout.tag, 1, [payload()]),
             (Arguments::InlineRecord, Some(record)) => {
                 let fields = self.declarations.hashed_fields(record);
                 self.block(layout.tag, fields.len(), fields);
