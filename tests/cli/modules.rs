@@ -112,10 +112,9 @@ fn module_types_that_double_meet_the_limit() {
     let types = String::from_iter((0..40).map(double));
     let program = format!("module type S0 = sig type t end\n{types} let () = print_int 1");
     let outcome = Sandbox::new().file("p.ml", program).run(&["run", "p.ml"]);
-    assert_eq!((outcome.status, &*outcome.stdout), (Some(0), "1"));
+    let error = outcome.diagnostic();
     assert!(
-        outcome.stderr.contains("too large to check"),
-        "{}",
-        outcome.stderr
+        error.starts_with("error: the modules here grow too large"),
+        "{error}"
     );
 }

@@ -76,8 +76,11 @@ pub enum ErrorKind {
     )]
     RecursiveValue(String),
     /// An `external` names a primitive that is not known here.
-    #[error("the primitive `{0}` is not available")]
+    #[error("the primitive `{0}` is not supported")]
     UnknownPrimitive(String),
+    /// Modules grow past the limit, so that what their names mean is not known.
+    #[error("the modules here grow too large")]
+    ModulesTooLarge,
 }
 
 /// Something that OCaml refuses or warns of, but that has a translation.

@@ -121,6 +121,8 @@ impl Checker<'_> {
         self.modules.room = self.modules.room.saturating_sub(components);
         if self.modules.room == 0 {
             self.types.budget = 0;
+            let here = self.types.here.map(|site| site.span).unwrap_or_default();
+            self.checked.names.overgrown.get_or_insert(here);
         }
         self.modules.room > 0
     }

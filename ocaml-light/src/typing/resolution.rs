@@ -24,6 +24,7 @@ pub struct Resolution {
     pub(super) modules: FxHashMap<Span, ModuleValue>,
     pub(super) binders: FxHashMap<Span, Rc<str>>,
     pub(super) unbound: Option<Unbound>,
+    pub(super) overgrown: Option<Span>,
     pub(super) has_undeclared: bool,
 }
 
@@ -231,6 +232,11 @@ impl Resolution {
     /// Whether a constructor or field went undeclared, so that types may have been lost through it.
     pub fn has_undeclared(&self) -> bool {
         self.has_undeclared
+    }
+
+    /// Where modules grew past the limit. If they did, the later answers are incomplete.
+    pub fn overgrown(&self) -> Option<Span> {
+        self.overgrown
     }
 
     /// The first name that means nothing. If there is one, the other answers are incomplete.

@@ -59,8 +59,11 @@ impl Translator<'_> {
         checked
     }
 
-    /// Refuses a name that means nothing, if there is one before the offset `end`.
+    /// Refuses a name whose meaning is not known, if there is one before the offset `end`.
     pub(super) fn require_bound(&self, end: u32) -> Result<()> {
+        if let Some(span) = self.names.overgrown().filter(|span| span.start < end) {
+            return Err(self.error(ErrorKind::ModulesTooLarge, span));
+        }
         let unbound = self
             .names
             .unbound()

@@ -17,7 +17,8 @@ use crate::{Source, Warning};
 #[derive(Clone)]
 pub struct Toplevel {
     bindings: Term,
-    memory: Memory,
+    /// Absent until it is needed, so that making a toplevel costs nothing.
+    memory: Option<Memory>,
     shows_types: bool,
     /// The library's own variables that are among the bindings, so that all phrases share them.
     library_state: Vec<&'static str>,
@@ -43,7 +44,7 @@ impl Toplevel {
     pub fn new(bindings: Term) -> Self {
         Self {
             bindings,
-            memory: Memory::default(),
+            memory: None,
             shows_types: false,
             library_state: Vec::new(),
         }
@@ -59,7 +60,7 @@ impl Toplevel {
 
     fn translator<'s>(&self, source: Source<'s>, shows_types: bool) -> Translator<'s> {
         Translator {
-            memory: self.memory.clone(),
+            memory: self.memory.clone().unwrap_or_default(),
             is_whole: false,
             ..Translator::new(source, Mode::Snippet).showing_types(shows_types)
         }
@@ -100,7 +101,7 @@ impl Toplevel {
         let warnings = translator.take_warnings();
         let after = Self {
             bindings: self.bindings.clone(),
-            memory: translator.memory,
+            memory: Some(translator.memory),
             shows_types: self.shows_types,
             library_state,
         };
@@ -115,13 +116,17 @@ impl Toplevel {
     /// Lets later phrases use an identifier that something other than a phrase has bound.
     pub fn declare(&mut self, identifier: &str) {
         let name = without_parentheses(identifier);
-        self.memory.environment.declare(name);
-        (self.memory.declared).insert(name.to_owned(), identifier.to_owned());
+        let memory = self.memory.get_or_insert_default();
+        memory.environment.declare(name);
+        memory
+            .declared
+            .insert(name.to_owned(), identifier.to_owned());
     }
 
     /// The values and constructors that a phrase can name, the library's included, in no order.
     pub fn names(&self) -> impl Iterator<Item = String> {
-        self.memory.environment.names().into_iter()
+        let memory = self.memory.clone().unwrap_or_default();
+        memory.environment.names().into_iter()
     }
 
     /// Whether an identifier among the bindings holds a module, or belongs to the library's workings.
