@@ -15,6 +15,9 @@ mod generated {
     mod control;
     mod expressions;
     pub mod generator;
+    mod labels;
+    mod members;
+    mod modules;
     mod patterns;
     pub mod types;
 }

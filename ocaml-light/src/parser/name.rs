@@ -92,6 +92,10 @@ pub(super) fn cons_path(input: Tokens<'_>) -> Parsed<'_, Option<Type>> {
             Ok((rest, Some(Type::new(list, span))))
         }
         None | Some("List") => Ok((rest, None)),
+        Some(_) if input.is_full() => malformed(
+            "a module's own `(::)` is not supported in this form; write `M.(head :: tail)`",
+            rest.since(input.span()),
+        ),
         Some(_) => malformed(
             "only the module `List` has `(::)`",
             rest.since(input.span()),
