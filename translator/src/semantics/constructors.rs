@@ -25,6 +25,8 @@ pub(super) struct Constructor {
     pub(super) tag: String,
     /// The number of arguments in its declaration.
     pub(super) arity: usize,
+    /// Whether a module of the library declares it, so that no identifier is bound to it.
+    is_from_library: bool,
     /// If only a run can tell which exception it is: the module that has it, and its name there.
     holder: Option<(Term, Rc<str>)>,
 }
@@ -42,10 +44,6 @@ fn matcher_field(name: &str) -> String {
 impl Constructor {
     pub(super) fn has_argument(&self) -> bool {
         self.arity > 0
-    }
-
-    fn is_from_module(&self) -> bool {
-        self.tag.contains('.')
     }
 
     fn is_local(&self) -> bool {
@@ -175,6 +173,7 @@ impl Translator<'_> {
         let is_abstract =
             self.library.is_some() && owner.module().is_none() && !owner.is_exception();
         Constructor {
+            is_from_library: owner.module().is_some() && tag.contains('.'),
             tag: if is_abstract {
                 tag + ABSTRACT_SUFFIX
             } else {
@@ -254,7 +253,7 @@ impl Translator<'_> {
             .is_some_and(|choice| choice.is_latest);
         Some(match self.constructor(path) {
             Some(found) if found.has_argument() => return None,
-            Some(found) if is_in_program && is_latest && !found.is_from_module() => {
+            Some(found) if is_in_program && is_latest && !found.is_from_library => {
                 bound(&path.name)
             }
             Some(found) => found.constant(),
@@ -302,7 +301,7 @@ impl Translator<'_> {
         let is_wildcard = payload.head() == Some("pattern-any".into());
         let kind = match (constructor.arity, components(&payload).map(<[Term]>::len)) {
             (0, _) if !is_wildcard => ErrorKind::UnexpectedArgument(path.to_string()),
-            (expected @ 2.., Some(found)) if found != expected && !constructor.is_from_module() => {
+            (expected @ 2.., Some(found)) if found != expected && !constructor.is_from_library => {
                 ErrorKind::ArgumentCount {
                     name: path.to_string(),
                     expected,
