@@ -75,7 +75,7 @@ impl Scope {
 
     /// Forgets what was added since the scope had this depth.
     pub(super) fn leave(&mut self, depth: usize) {
-        for step in self.history.drain(depth..) {
+        for step in self.history.drain(depth..).rev() {
             match step {
                 Step::Variable(name) => _ = self.variables.get_mut(&name).map(Vec::pop),
                 Step::Entry(kind, name) => {

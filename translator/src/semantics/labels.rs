@@ -13,8 +13,8 @@ use super::order::Operand;
 use super::{Activity, Result, Translator};
 use crate::erasure::form;
 use crate::terms::{
-    apply, bound, case_match, constant_variant, else_, function_closure, give, given, maplet,
-    pattern_bind, scope, variant,
+    apply, bound, case_match, constant_variant, else_, funcon, function_closure, give, given,
+    maplet, pattern_bind, scope, variant,
 };
 
 /// Identifiers that no source can write.
@@ -180,7 +180,9 @@ fn awaiting(actuals: &[Actual], gap: usize, mut waiting: Vec<Term>) -> Term {
     let next = (gap + 1..actuals.len()).find(|&position| actuals[position].is_omitted());
     let known = gap..next.unwrap_or(actuals.len());
     waiting.extend(known.clone().map(|position| bound(&argument_id(position))));
-    let call = |arguments: Vec<Term>| arguments.into_iter().fold(bound(FUNCTION), apply);
+    let step =
+        |function, argument| funcon("apply", [funcon("right-to-left", [function, argument])]);
+    let call = |arguments: Vec<Term>| arguments.into_iter().fold(bound(FUNCTION), step);
     let body = deeper(|| match next {
         None => call(waiting),
         Some(next) if actuals[known].iter().all(Actual::is_optional) => {
