@@ -38,7 +38,7 @@ impl<'c> Checker<'c> {
         })
     }
 
-    fn function_to(&mut self, label: &Label, result: Ty) -> Ty {
+    pub(super) fn function_to(&mut self, label: &Label, result: Ty) -> Ty {
         let parameter = self.types.variable();
         self.types.build(arrow_head(label), &[parameter, result])
     }

@@ -14,6 +14,7 @@ use crate::types::{Declared, Form, Head, Member, Shape, Ty};
 impl Checker<'_> {
     /// Adds the types of a definition to the scope, and gives them in order.
     pub(super) fn define_types(&mut self, definition: &TypeDefinition) -> Vec<Declared> {
+        self.item_level = self.types.level + 1;
         let written = &definition.declarations;
         let first = self.types.next_declared();
         let group = Vec::from_iter(written.iter().map(|each| self.declare_type(each)));

@@ -7,8 +7,10 @@ use super::checker::Checker;
 use super::patterns::Bound;
 use super::signature::{Defined, Subject};
 use super::structure::{Component, Val};
-use crate::tree::{Expr, Item, ItemKind, LetDefinition, Type, TypeDefinition, ValueDescription};
-use crate::types::{Head, Shape, Ty};
+use crate::tree::{
+    Expr, Item, ItemKind, Label, LetDefinition, Type, TypeDefinition, ValueDescription,
+};
+use crate::types::Ty;
 
 impl<'c> Checker<'c> {
     /// Checks an item that is outside all structures, and notes what there is to say of it.
@@ -93,22 +95,14 @@ impl<'c> Checker<'c> {
 
     /// The scheme that fits any type, or else any function with the labels of `ty`, which a run
     /// needs even after an error.
-    fn labels_alone(&mut self, mut ty: Ty) -> Ty {
-        let mut labels = Vec::new();
-        while let Shape::Built(Head::Arrow(label), parts) = self.types.view(ty) {
-            labels.push(label);
-            ty = parts[1];
-        }
-        if labels.iter().all(Option::is_none) {
+    fn labels_alone(&mut self, ty: Ty) -> Ty {
+        let (mut labels, _) = self.labels_of(ty);
+        if labels.iter().all(|label| *label == Label::None) {
             labels.clear();
         }
         let scheme = self.above(|this| {
-            labels
-                .into_iter()
-                .rfold(this.types.variable(), |result, label| {
-                    let parts = [this.types.variable(), result];
-                    this.types.build(Head::Arrow(label), &parts)
-                })
+            let result = this.types.variable();
+            (labels.iter()).rfold(result, |result, label| this.function_to(label, result))
         });
         self.types.generalise(scheme);
         scheme
@@ -122,7 +116,6 @@ impl<'c> Checker<'c> {
     pub(super) fn add_types(&mut self, definition: &TypeDefinition) {
         // A variable from before the definition must not come to mention it.
         self.types.level += u32::from(self.loading.is_none());
-        self.item_level = self.types.level + 1;
         let group = self.define_types(definition);
         self.components
             .push(Component::Types(group, definition.recursive));

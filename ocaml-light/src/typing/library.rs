@@ -133,7 +133,7 @@ impl Checker<'_> {
     ) -> Option<Module> {
         let inner = match shelf {
             _ if sort != Sort::Module => None,
-            Shelf::STDLIB => Shelf::named(name).or_else(|| Shelf::named(&format!("Stdlib.{name}"))),
+            Shelf::STDLIB => Shelf::named(name),
             _ => Shelf::named(&format!("{}.{name}", shelf.name())),
         };
         if let Some(inner) = inner {

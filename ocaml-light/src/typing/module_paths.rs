@@ -227,14 +227,13 @@ impl Checker<'_> {
     }
 
     /// Reports a module that has no components, being a functor or abstract.
-    pub(super) fn require_structure(&mut self, module: Module, span: Span) -> bool {
+    pub(super) fn require_structure(&mut self, module: Module, span: Span) {
         let message = match self.modules[module].contents {
             Contents::Functor { .. } => NOT_APPLIED,
             Contents::Abstract(_) => "the type of this module is abstract, so it has no components",
-            _ => return true,
+            _ => return,
         };
         self.error(span, message);
-        false
     }
 
     pub(super) fn open(&mut self, path: &Path) {

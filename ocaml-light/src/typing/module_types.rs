@@ -87,7 +87,6 @@ impl<'c> Checker<'c> {
             Value(description) => this.declare_value(description),
             Type(definition) => this.add_types(definition),
             LocalType(definition) => {
-                this.item_level = this.types.level + 1;
                 let group = this.define_types(definition);
                 this.modules.shorthands.extend(group);
             }

@@ -77,7 +77,6 @@ impl<'c> Checker<'c> {
             recursive: false,
             declarations: vec![written.clone()],
         };
-        self.item_level = self.types.level + 1;
         let new = self.locally(|this| this.define_types(&definition))[0];
         let (old, new) = (self.types[declared].clone(), self.types[new].clone());
         let Some(manifest) = new.manifest else {

@@ -72,18 +72,19 @@ impl Constructor {
     /// Where a run must say which exception it is, that is a test of the given value, so that the
     /// rest of the match still has a decision tree.
     fn pattern(&self, payload: Term) -> Term {
+        if !self.is_generative() {
+            return self.build(payload);
+        }
         let is_equal = |left, right| funcon("is-equal", [left, right]);
-        let (test, bindings) = match !self.has_argument() {
-            _ if !self.is_generative() => return self.build(payload),
-            true => (is_equal(given(), self.constant()), empty_map()),
-            false => {
-                let argument = || apply(self.matcher(), given());
-                let is_other = is_equal(argument(), constant_variant("None"));
-                (
-                    funcon("not", [is_other]),
-                    match_(funcon("variant-value", [argument()]), payload),
-                )
-            }
+        let (test, bindings) = if self.has_argument() {
+            let argument = || apply(self.matcher(), given());
+            let is_other = is_equal(argument(), constant_variant("None"));
+            (
+                funcon("not", [is_other]),
+                match_(funcon("variant-value", [argument()]), payload),
+            )
+        } else {
+            (is_equal(given(), self.constant()), empty_map())
         };
         pattern_closure(if_true_else(test, bindings, fail()))
     }
