@@ -36,7 +36,7 @@ const CRATES: &[(&str, &[&str])] = &[
         "ir",
         "bytecode lowering optimiser",
         "codegen machine",
-        "library",
+        "library native",
         "driver",
     ]),
     ("languages/lama/src/lib.rs", &[

@@ -4,5 +4,5 @@
 mod recursion;
 mod spelling;
 
-pub use recursion::deeper;
+pub use recursion::{deeper, with_stack};
 pub use spelling::closest;

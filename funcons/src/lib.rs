@@ -20,7 +20,7 @@
 //! ```
 //!
 //! The modules are layers, and each uses only those before it: `terms`; `registry`; `ir`;
-//! `lowering`, `optimiser` and `bytecode`; `codegen` and `machine`; `library`; `driver`.
+//! `lowering`, `optimiser` and `bytecode`; `codegen` and `machine`; `native` and `library`; `driver`.
 
 mod bytecode;
 mod codegen;
@@ -29,12 +29,14 @@ mod ir;
 mod library;
 mod lowering;
 mod machine;
+#[cfg(feature = "native")]
+mod native;
 mod optimiser;
 mod registry;
 mod terms;
 
 pub use driver::{Machine, Session, conformance, decision};
-pub use machine::Options;
+pub use machine::{Native, Options};
 pub use registry::{
     Answer, Argument, Category, Channel, Checked, Context, Effect, Funcon, Host, Opening,
     Operation, Primitive, Registry, Request, Stream, Transcript, trace,

@@ -21,7 +21,7 @@ mod units;
 
 use std::process::ExitCode;
 
-use funcons::{ErrorKind, Host, Options, Registry};
+use funcons::{ErrorKind, Host, Native, Options, Registry};
 
 use crate::bounds::{self, Bounds};
 use crate::failure;
@@ -113,14 +113,29 @@ struct MachineFlags {
     /// Turn off every optimisation; the results are the same
     #[arg(long, alias = "no-optimize")]
     no_optimise: bool,
+    /// When to compile to machine code; the results are the same
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    native: When,
     #[command(flatten)]
     bounds: Bounds,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum When {
+    Always,
+    Never,
+    Auto,
 }
 
 impl MachineFlags {
     fn options(&self) -> Options {
         let mut options = Options::default();
         options.optimise = !self.no_optimise;
+        options.native = match self.native {
+            When::Always => Native::Always,
+            When::Never => Native::Never,
+            When::Auto => Native::Auto,
+        };
         options.interrupt = Some(bounds::interrupt());
         options
     }

@@ -205,6 +205,9 @@ pub(crate) struct Detail {
     pub(crate) site: Site,
     pub(crate) funcon: Option<Rc<Funcon>>,
     pub(crate) operands: Box<[Operand]>,
+    /// Whether an operand may be a sequence, which machine code then has to look for.
+    #[cfg_attr(not(feature = "native"), allow(dead_code))]
+    pub(crate) may_splice: bool,
     pub(crate) outcome: Outcome,
     /// How many values the result must be, and who needs that.
     pub(crate) expected: Option<(Count, Site)>,
@@ -288,11 +291,58 @@ impl Code {
     /// The source position of an instruction.
     #[inline]
     pub(crate) fn span(&self, pc: usize) -> Option<Span> {
-        self.details.get(pc)?.as_ref()?.site.span
+        self.detail(pc)?.site.span
+    }
+
+    #[inline]
+    pub(crate) fn detail(&self, pc: usize) -> Option<&Detail> {
+        self.details.get(pc)?.as_deref()
+    }
+
+    /// The handlers around an instruction in its routine, innermost first.
+    #[inline]
+    pub(crate) fn handlers(&self, pc: usize) -> impl Iterator<Item = Handler> {
+        let numbered = |number: Option<u32>| number.map(|number| self.handlers[number as usize]);
+        let innermost = numbered(self.surroundings[pc].handler);
+        std::iter::successors(innermost, move |handler| numbered(handler.outer))
+    }
+
+    /// The one among those that gets `reason`.
+    #[inline]
+    pub(crate) fn handler(&self, pc: usize, reason: Reason) -> Option<Handler> {
+        let takes = |handler: &Handler| handler.reason == reason || handler.reason == Reason::Any;
+        self.handlers(pc).find(takes)
     }
 }
 
 impl Op {
+    /// The instruction without its fusion with the next.
+    #[inline(always)]
+    #[rustfmt::skip]
+    pub(crate) fn unfused(self) -> Self {
+        match self {
+            Self::MoveThenMove { to, from }
+            | Self::MoveThenLoop { to, from }
+            | Self::MoveThenCall { to, from }
+            | Self::MoveThenApply { to, from } => Self::Move { to, from },
+            Self::LoadThenReturn { to, index }
+            | Self::LoadThenAssigned { to, index } => Self::Load { to, index },
+            Self::SelectThenAssigned { to, from, cache } => Self::Select { to, from, cache },
+            Self::AddConstantThenLoop { to, a, b }
+            | Self::AddConstantThenCall { to, a, b } => Self::AddConstant { to, a, b },
+            Self::BuildThenApply { to, tag, first } => Self::Build { to, tag, first },
+            Self::PartThenChecked { to, from, number } => Self::Part { to, from, number },
+            Self::LookupThenChecked { to, from, cache }
+            | Self::LookupThenFollowIfLink { to, from, cache } => Self::Lookup { to, from, cache },
+            Self::IsVariantThenPayload { a, tag, target } => Self::IsVariant { a, tag, target },
+            Self::PositionThenPositions { to, vector, position } => {
+                Self::ConstantPositionAssigned { to, vector, position }
+            }
+            Self::UnpackThenJump { to, from, tag } => Self::Unpack { to, from, tag },
+            plain => plain,
+        }
+    }
+
     pub(crate) fn for_each_target(&mut self, mut visit: impl FnMut(&mut Address)) {
         match self {
             Self::Else {

@@ -47,9 +47,15 @@ impl SwitchTable {
         self.slots[self.slot(value.heap_tag().map_or(value.bits(), Self::object_key))].1
     }
 
+    /// The target of the objects with this kind and label.
+    #[cfg(feature = "native")]
+    pub(crate) fn object_target(&self, tag: Tag) -> Address {
+        self.slots[self.slot(Self::object_key(tag))].1
+    }
+
     /// The target of each constant, which for a variant also stands for those with a payload;
     /// and the default.
-    pub(super) fn branches(&self) -> (Vec<(Value, Address)>, Address) {
+    pub(crate) fn branches(&self) -> (Vec<(Value, Address)>, Address) {
         let branch = |&(key, target): &(u64, Address)| {
             let value = Value::from_immediate_bits(key)?;
             (key != Self::object_key(value.tag())).then_some((value, target))
@@ -67,8 +73,8 @@ impl SwitchTable {
 
 /// A table for strings, floats and big integers, whose words do not say whether they are equal.
 pub(crate) struct SearchTable {
-    pub(super) sorted: Box<[(Value, Address)]>,
-    pub(super) default: Address,
+    pub(crate) sorted: Box<[(Value, Address)]>,
+    pub(crate) default: Address,
 }
 
 impl SearchTable {

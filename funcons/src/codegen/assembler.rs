@@ -36,6 +36,7 @@ impl Detail {
             site,
             funcon: None,
             operands: Box::default(),
+            may_splice: true,
             outcome: Outcome::Discard,
             expected: None,
             delimits: None,

@@ -179,6 +179,7 @@ impl<'a> Generator<'a> {
             to,
             tag,
             fields,
+            false,
         );
     }
 

@@ -85,11 +85,13 @@ impl<'a> Generator<'a> {
             Expr::Operation(funcon, operands, inner)
                 if let Some(bounds) = self.tested_bounds(expr) =>
             {
+                let may_splice = self.may_splice(operands);
                 let operands = self.operands(operands);
                 let a = self.in_register(operands[0]);
                 let detail = Detail {
                     funcon: Some(funcon.clone()),
                     operands: operands.into(),
+                    may_splice,
                     outcome: Outcome::Jump { when, target },
                     ..Detail::at(*inner)
                 };
@@ -232,6 +234,7 @@ impl<'a> Generator<'a> {
             Detail {
                 funcon: Some(funcon.clone()),
                 operands: operands.into(),
+                may_splice: self.may_splice(exprs),
                 outcome,
                 ..Detail::at(site)
             },

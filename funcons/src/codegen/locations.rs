@@ -127,6 +127,10 @@ impl<'a> Generator<'a> {
         operands
     }
 
+    pub(super) fn may_splice(&self, operands: &[Expr]) -> bool {
+        !operands.iter().all(|expr| self.variables.is_single(expr))
+    }
+
     pub(super) fn in_register(&mut self, operand: Operand) -> Reg {
         match operand {
             Operand::Register(register) => register,

@@ -243,6 +243,7 @@ impl<'a> Generator<'a> {
             (Position::Subject, Some(components)) => self.build(
                 Tag::new(Kind::Tuple, 0),
                 components.clone(),
+                false,
                 Target::Existing(to).into(),
             ),
             _ => return layout.registers[position],

@@ -140,8 +140,9 @@ impl<'a> Generator<'a> {
                 self.operation(expr, funcon, operands, *site, want)
             }
             Expr::Build(tag, fields) => {
+                let may_splice = self.may_splice(fields);
                 let fields = self.operands(fields);
-                self.build(*tag, fields, want);
+                self.build(*tag, fields, may_splice, want);
             }
             Expr::If(parts, site)
                 if self.optimise
@@ -277,26 +278,30 @@ impl<'a> Generator<'a> {
     }
 
     /// Emits `op`, which is `Build` or `Close`, for a block of these fields.
-    fn emit_block(&mut self, op: fn(Reg, Tag, u32) -> Op, to: Reg, tag: Tag, fields: Vec<Operand>) {
+    fn emit_block(
+        &mut self,
+        op: fn(Reg, Tag, u32) -> Op,
+        to: Reg,
+        tag: Tag,
+        fields: Vec<Operand>,
+        may_splice: bool,
+    ) {
         let first = self.asm.operand_list(&fields);
         self.asm.emit_with(
             op(to, tag.with_length(fields.len()), first),
             Detail {
                 operands: fields.into(),
+                may_splice,
                 outcome: Outcome::Set(to),
                 ..Detail::nowhere()
             },
         );
     }
 
-    fn build(&mut self, tag: Tag, fields: Vec<Operand>, want: Want) {
+    fn build(&mut self, tag: Tag, fields: Vec<Operand>, may_splice: bool, want: Want) {
         let to = self.destination(want);
-        self.emit_block(
-            |to, tag, first| Op::Build { to, tag, first },
-            to,
-            tag,
-            fields,
-        );
+        let op = |to, tag, first| Op::Build { to, tag, first };
+        self.emit_block(op, to, tag, fields, may_splice);
         let is_single = !tag.is(Kind::Sequence);
         self.check_and_deliver(to, is_single, want);
     }

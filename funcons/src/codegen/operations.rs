@@ -51,6 +51,7 @@ impl<'a> Generator<'a> {
         let detail = Detail {
             funcon: Some(funcon.clone()),
             operands: operands.into(),
+            may_splice: self.may_splice(exprs),
             outcome,
             expected: want.expected,
             ..Detail::at(site)

@@ -158,7 +158,11 @@ impl Machine {
             registry: &self.registry,
             host,
         };
-        machine::execute(code, context, &self.options).map_err(|mut error| {
+        #[cfg(feature = "native")]
+        let finish = crate::native::finish;
+        #[cfg(not(feature = "native"))]
+        let finish = |run: &mut machine::Run| run.finish();
+        machine::execute(code, context, &self.options, finish).map_err(|mut error| {
             // The reports pass an abrupt end on from step to step, each from its own position.
             if self.options.trace && matches!(error.kind, ErrorKind::Abrupt(_)) {
                 let tracer = self.entities.extension::<Tracer>();

@@ -140,6 +140,12 @@ pub(crate) enum Count {
     AtMostOne,
 }
 
+impl Count {
+    pub(crate) fn admits(self, values: &Value) -> bool {
+        matches!((self, values.spread()), (_, [_]) | (Self::AtMostOne, []))
+    }
+}
+
 #[derive(Clone)]
 pub(crate) enum Statement {
     Let(Var, Expr),

@@ -63,8 +63,19 @@ impl Run<'_> {
         })
     }
 
+    /// Returns the one value in the first register.
+    #[cfg(feature = "native")]
+    #[inline(always)]
+    pub(crate) fn return_single(&mut self) -> Flow {
+        let Some(frame) = self.frames.pop() else {
+            return Err(End::Values(self.get(Reg::FIRST)));
+        };
+        self.stack.window().leave(frame.window);
+        self.jump(frame.pc)
+    }
+
     /// Returns any number of values, from a routine or from the program.
-    pub(super) fn return_values(&mut self, from: Reg) -> Flow {
+    pub(crate) fn return_values(&mut self, from: Reg) -> Flow {
         let values = self.get(from);
         let Some(frame) = self.frames.pop() else {
             return Err(End::Values(values));

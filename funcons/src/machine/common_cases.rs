@@ -8,10 +8,10 @@ use crate::bytecode::{Address, Code, FieldCache, Operand, Reg};
 use crate::registry::Shortcut;
 use crate::terms::value::{Kind, MapShape, Tag};
 
-pub(super) const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
+pub(crate) const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
 
 #[inline(always)]
-pub(super) fn scalar_order(a: &Value, b: &Value) -> Option<Ordering> {
+pub(crate) fn scalar_order(a: &Value, b: &Value) -> Option<Ordering> {
     match (a.as_float(), b.as_float()) {
         (Some(a), Some(b)) => a.partial_cmp(&b),
         _ => (a.tag().is(Kind::Character) && b.tag().is(Kind::Character))
@@ -21,7 +21,7 @@ pub(super) fn scalar_order(a: &Value, b: &Value) -> Option<Ordering> {
 
 /// Equality, where it shows without looking into any part.
 #[inline(always)]
-pub(super) fn plainly_equal(a: &Value, b: &Value) -> Option<bool> {
+pub(crate) fn plainly_equal(a: &Value, b: &Value) -> Option<bool> {
     if a.is_plain() && b.is_plain() {
         return (!a.is_sequence() && !b.is_sequence()).then(|| a.is_identical(b));
     }
@@ -110,7 +110,7 @@ fn find_field<'a>(record: &'a Value, cache: &FieldCache) -> Option<&'a Value> {
 }
 
 /// The index of a name that the map lacks.
-const ABSENT: u32 = u32::MAX;
+pub(crate) const ABSENT: u32 = u32::MAX;
 
 #[inline(always)]
 pub(super) fn look_up(

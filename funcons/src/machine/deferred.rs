@@ -10,14 +10,17 @@ use crate::{ErrorKind, Fault, Funcon, Map, Value};
 
 impl Run<'_> {
     #[inline]
-    pub(super) fn deferred(&mut self) -> Flow {
+    pub(crate) fn deferred(&mut self) -> Flow {
         match self.detail(self.pc) {
             Some(
                 detail @ Detail {
                     funcon: Some(funcon),
                     ..
                 },
-            ) => self.apply_funcon(funcon, detail),
+            ) => {
+                let result = self.call_funcon(funcon, detail);
+                self.conclude(result, detail)
+            }
             detail => match self.code.ops[self.pc] {
                 Op::Raise { reason, from } => {
                     let value = self.get(from);
@@ -160,8 +163,9 @@ impl Run<'_> {
         Ok(())
     }
 
-    #[inline]
-    fn apply_funcon(&mut self, funcon: &Funcon, detail: &Detail) -> Flow {
+    /// Applies an instruction's funcon to its operands.
+    #[inline(always)]
+    pub(crate) fn call_funcon(&mut self, funcon: &Funcon, detail: &Detail) -> Result<Value, Fault> {
         let registers = self.stack.window();
         let operands = || {
             detail
@@ -169,15 +173,21 @@ impl Run<'_> {
                 .iter()
                 .map(|&source| operand(&registers, source))
         };
-        let result = match Borrowed::gather(operands()) {
+        match Borrowed::gather(operands()) {
             Some(arguments) => funcon.call(&mut self.context, arguments.as_slice()),
             None => funcon.call(
                 &mut self.context,
                 &Vec::from_iter(operands().flat_map(Value::spread).cloned()),
             ),
-        };
-        drop(registers);
-        self.poll_soon_if_memory_grew();
+        }
+    }
+
+    /// Ends the current instruction with what its funcon gave.
+    #[inline(always)]
+    pub(crate) fn conclude(&mut self, result: Result<Value, Fault>, detail: &Detail) -> Flow {
+        if self.has_memory_grown() {
+            self.fuel = 0;
+        }
         match result {
             Ok(value) => self.deliver(value, detail),
             Err(fault) => self.fault(fault, detail),
@@ -223,9 +233,10 @@ impl Run<'_> {
         values: &Value,
         expected: Option<(Count, Site)>,
     ) -> Result<(), End> {
-        match (expected, values.spread()) {
-            (None, _) | (_, [_]) | (Some((Count::AtMostOne, _)), []) => Ok(()),
-            (Some((_, site)), values) => {
+        match expected.filter(|(count, _)| !count.admits(values)) {
+            None => Ok(()),
+            Some((_, site)) => {
+                let values = values.spread();
                 let explanation = format!(
                     "an argument computed {} values where one is needed",
                     values.len()

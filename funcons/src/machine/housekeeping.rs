@@ -10,7 +10,7 @@ use crate::terms::value::words_taken;
 use crate::{ErrorKind, limits};
 
 /// Whether to free all that can be freed at once, so that a memory checker sees any later use.
-const IS_EAGER: bool = cfg!(feature = "checked-heap");
+pub(crate) const IS_EAGER: bool = cfg!(feature = "checked-heap");
 /// Calls and loop iterations between polls.
 const STEPS_PER_POLL: u32 = if IS_EAGER { 1 } else { 200 };
 const STEPS_PER_TICK: u64 = 4000;
@@ -20,8 +20,16 @@ const WORDS_PER_RELEASE: usize = 1 << 16;
 const WORDS_PER_VALUE: usize = 4;
 const WORDS_PER_COLLECTION: usize = 1 << 18;
 
-pub(super) struct Housekeeping {
+/// Why a run cannot just go on after a poll.
+pub(crate) enum Alarm {
+    Stop(ErrorKind),
+    TooDeep,
+}
+
+pub(crate) struct Housekeeping {
     steps: u64,
+    /// The fuel that the last poll gave.
+    granted: u32,
     tick_due: u64,
     /// [`words_taken`] at the last release.
     taken: usize,
@@ -39,6 +47,7 @@ impl Housekeeping {
     pub(super) fn new() -> Self {
         Self {
             steps: 0,
+            granted: 0,
             tick_due: 0,
             taken: words_taken(),
             since_sweep: 0,
@@ -56,10 +65,8 @@ impl Housekeeping {
 impl Run<'_> {
     /// One funcon can allocate any amount, so its caller must not wait for the steps to run out.
     #[inline]
-    pub(super) fn poll_soon_if_memory_grew(&mut self) {
-        if IS_EAGER || self.housekeeping.newly_taken() > WORDS_PER_RELEASE + self.stack.size() {
-            self.fuel = 0;
-        }
+    pub(crate) fn has_memory_grown(&self) -> bool {
+        IS_EAGER || self.housekeeping.newly_taken() > WORDS_PER_RELEASE + self.stack.size()
     }
 
     /// Says whether the variable's string had other owners, and now has none.
@@ -73,71 +80,87 @@ impl Run<'_> {
         let is_shared = || string.owners() > 2;
         let words = string.as_bytes().map_or(0, |bytes| bytes.len() / 8);
         is_shared() && (IS_EAGER || words > self.stack.size()) && {
-            self.reclaim();
+            self.reclaim(self.live());
             !is_shared()
         }
     }
 
-    pub(super) fn poll(&mut self) -> Flow {
-        self.housekeeping.steps += u64::from(STEPS_PER_POLL - self.fuel);
-        self.fuel = STEPS_PER_POLL;
-        if self
-            .options
-            .interrupt
-            .as_ref()
-            .is_some_and(|flag| flag.load(Ordering::Relaxed))
-        {
-            return Err(self.error(ErrorKind::Interrupted));
+    pub(crate) fn poll(&mut self) -> Flow {
+        if let Err(alarm) = self.refuel(STEPS_PER_POLL) {
+            return self.heed(alarm);
         }
-        if let Some(limit) = self
-            .options
-            .max_steps
-            .filter(|&limit| self.housekeeping.steps > limit + u64::from(STEPS_PER_POLL))
-        {
-            return Err(self.error(ErrorKind::Limit(format!(
-                "the run took more than {limit} steps"
-            ))));
-        }
-        if self.housekeeping.steps >= self.housekeeping.tick_due {
-            self.housekeeping.tick_due = self.housekeeping.steps + STEPS_PER_TICK;
-            self.context
-                .host
-                .tick()
-                .map_err(|error| self.error(ErrorKind::Io(error)))?;
-        }
-        if self.stack.base() + self.frames.len() > limits::STACK_WORDS {
-            return match self.context.entities.overflow.clone() {
-                Some(exception) => self.raise(Reason::Thrown, exception),
-                None => Err(self.error(ErrorKind::Limit(format!(
-                    "recursion is too deep: {} calls are waiting",
-                    self.frames.len()
-                )))),
-            };
-        }
-        let cost = self.stack.size();
-        if IS_EAGER
-            || self.stack.pending() > VALUES_PER_RELEASE + cost / 2
-            || self.housekeeping.newly_taken() > WORDS_PER_RELEASE + cost
-        {
-            self.reclaim();
-        }
-        self.stack.set_base(self.stack.base());
+        self.tidy(self.live());
         Ok(())
     }
 
-    fn reclaim(&mut self) {
+    /// Counts the steps since the last poll, allows this many more, and checks the limits.
+    pub(crate) fn refuel(&mut self, fuel: u32) -> Result<(), Alarm> {
+        let (state, options) = (&mut self.housekeeping, self.options);
+        state.steps += u64::from(state.granted.saturating_sub(self.fuel));
+        (state.granted, self.fuel) = (fuel, fuel);
+        if (options.interrupt.as_ref()).is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Alarm::Stop(ErrorKind::Interrupted));
+        }
+        if let Some(limit) = options.max_steps.filter(|&limit| state.steps > limit) {
+            let message = format!("the run took more than {limit} steps");
+            return Err(Alarm::Stop(ErrorKind::Limit(message)));
+        }
+        if state.steps >= state.tick_due {
+            state.tick_due = state.steps + STEPS_PER_TICK;
+            let tick = self.context.host.tick();
+            tick.map_err(|error| Alarm::Stop(ErrorKind::Io(error)))?;
+        }
+        if self.stack.base() + self.frames.len() > limits::STACK_WORDS {
+            return Err(Alarm::TooDeep);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn heed(&mut self, alarm: Alarm) -> Flow {
+        match (alarm, self.context.entities.overflow.clone()) {
+            (Alarm::Stop(kind), _) => Err(self.error(kind)),
+            (Alarm::TooDeep, Some(exception)) => self.raise(Reason::Thrown, exception),
+            (Alarm::TooDeep, None) => Err(self.error(ErrorKind::Limit(format!(
+                "recursion is too deep: {} calls are waiting",
+                self.frames.len()
+            )))),
+        }
+    }
+
+    /// Reclaims memory if that is due, and makes room for a call.
+    pub(crate) fn tidy(&mut self, live: usize) {
+        if self.pending() > VALUES_PER_RELEASE + self.stack.size() / 2 || self.has_memory_grown() {
+            self.reclaim(live);
+        }
+        self.stack.set_base(self.stack.base());
+    }
+
+    /// How many registers of the current frame are in use.
+    fn live(&self) -> usize {
+        self.code.surroundings[self.pc].live as usize
+    }
+
+    /// How many values are waiting for a release.
+    fn pending(&self) -> usize {
+        let displaced = &self.context.entities.store.displaced;
+        self.stack.pending() + displaced.as_ref().map_or(0, Vec::len)
+    }
+
+    fn reclaim(&mut self, live: usize) {
+        let pending = self.pending();
         let state = &mut self.housekeeping;
-        let allocated = self.stack.pending() * WORDS_PER_VALUE + state.newly_taken();
+        let allocated = pending * WORDS_PER_VALUE + state.newly_taken();
         state.since_collection += match state.had_dead_cycles {
             true => allocated,
             false => state.newly_taken(),
         };
         state.taken = words_taken();
         state.since_sweep += allocated;
-        self.stack
-            .release(self.code.surroundings[self.pc].live as usize);
+        self.stack.release(live);
+        let store = &mut self.context.entities.store;
+        store.displaced.iter_mut().for_each(Vec::clear);
 
-        let suspects = self.context.entities.store.suspects();
+        let suspects = store.suspects();
         if state.since_sweep > 16 * suspects.len() {
             state.since_sweep = 0;
             suspects.sweep();

@@ -12,18 +12,20 @@ use crate::bytecode::{Address, Op, Reg};
 use crate::terms::value::{CellType, Kind, Sorts, Tag};
 
 /// Why the inner loop stopped, with `pc` at the instruction that it did not do.
-pub(super) enum Pause {
+pub(crate) enum Pause {
     Defer,
     /// Steps or stack have run out, and it is time for housekeeping.
     Poll,
     /// As `Defer`, for a change to the string in this variable, which may have other owners.
     Unshare(Reg),
+    /// It did the one instruction that it was asked for.
+    Done,
 }
 
 impl Run<'_> {
-    /// Runs instructions until one needs more than its common case.
+    /// Runs instructions until one needs more than its common case, or just the first if `ONCE`.
     #[inline(never)]
-    pub(super) fn interpret(&mut self) -> Pause {
+    pub(crate) fn interpret<const ONCE: bool>(&mut self) -> Pause {
         let code = self.code;
         let store = &mut self.context.entities.store;
         let throws = &mut self.context.entities.throws;
@@ -162,7 +164,8 @@ impl Run<'_> {
         }
 
         let pause = loop {
-            match *next.fetch() {
+            let op = *next.fetch();
+            match if ONCE { op.unfused() } else { op } {
                 Op::Move { to, from } => r.copy(to, from),
                 Op::Load { to, index } => r.load(to, index),
                 Op::Field { to, from, index } => {
@@ -700,8 +703,11 @@ impl Run<'_> {
                     then!(Op::Call { window, target } => call_known!(window, target));
                 }
             }
+            if ONCE {
+                break Pause::Done;
+            }
         };
-        self.pc = next.position() - 1;
+        self.pc = next.position() - usize::from(!matches!(pause, Pause::Done));
         self.fuel = fuel;
         pause
     }

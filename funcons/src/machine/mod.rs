@@ -16,5 +16,13 @@ mod run;
 mod store_cases;
 mod unwinding;
 
-pub use options::Options;
-pub(crate) use run::execute;
+pub use options::{Native, Options};
+pub(crate) use run::{Run, execute};
+#[cfg(feature = "native")]
+pub(crate) use {
+    common_cases::{ABSENT, CONS, plainly_equal, scalar_order},
+    housekeeping::{Alarm, IS_EAGER},
+    interpreter::Pause,
+    registers::BLANK,
+    run::{End, Flow, Frame},
+};

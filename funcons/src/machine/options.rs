@@ -3,6 +3,24 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+/// When code is compiled to machine code. Results are the same whichever is chosen.
+///
+/// Everything is interpreted without the Cargo feature `native`, on a processor that is not
+/// supported, and where the system refuses executable memory.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Native {
+    /// Once the run has lasted some milliseconds, and then the code that is hot.
+    #[default]
+    Auto,
+    /// Before it first runs.
+    Always,
+    /// Once it has been seen to run this many times, whatever compiling costs.
+    After(u32),
+    /// Never: it is all interpreted.
+    Never,
+}
+
 /// How a [`Machine`](crate::Machine) runs terms.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -21,6 +39,8 @@ pub struct Options {
     pub interrupt: Option<Arc<AtomicBool>>,
     /// Stops the run after about this many calls and loop iterations.
     pub max_steps: Option<u64>,
+    /// When to compile to machine code.
+    pub native: Native,
 }
 
 impl Default for Options {
@@ -33,6 +53,7 @@ impl Default for Options {
             seed: None,
             interrupt: None,
             max_steps: None,
+            native: Native::Auto,
         }
     }
 }

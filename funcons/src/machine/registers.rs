@@ -6,7 +6,8 @@
 //!
 //! Invariants, on which the `unsafe` here rests:
 //! 1. Every word of `words` is an immediate, or an object kept alive by `pool` or `statics`,
-//!    directly or through immutable fields.
+//!    directly or through immutable fields. Once machine code runs, it may also be in the nursery,
+//!    or in a cell, whose old content the store then keeps until the next release.
 //! 2. `base + margin <= words.len()`, where `margin` exceeds every [`Reg`] by more than the most
 //!    fields that are unpacked at once. A `Reg` comes only from an [`Extent`], and a stack runs
 //!    only the code whose extent it was made with. A [`Place`] is checked when it is used.
@@ -16,11 +17,13 @@
 use crate::Value;
 use crate::bytecode::{Extent, Reg};
 use crate::terms::value::Tag;
+#[cfg(feature = "native")]
+use crate::terms::value::nursery::Nursery;
 
 /// The most registers that [`Window::unpack`] reaches beyond a given one.
 const REACH: usize = Tag::LONG;
 const GROWTH: usize = 1024;
-const BLANK: u64 = Value::wrapping(0).into_bits();
+pub(crate) const BLANK: u64 = Value::wrapping(0).into_bits();
 
 /// A register whose number is computed as the code runs.
 #[derive(Clone, Copy)]
@@ -61,6 +64,9 @@ unsafe impl Register for Place {
 }
 
 pub(crate) struct Stack {
+    /// First, so that it is dropped while what young objects borrow is alive.
+    #[cfg(feature = "native")]
+    nursery: Option<Nursery>,
     words: Vec<u64>,
     base: usize,
     margin: usize,
@@ -70,6 +76,8 @@ pub(crate) struct Stack {
     retained: usize,
     /// The constants, and the variables that are bound only once.
     statics: Vec<Value>,
+    /// Whether one of those has been bound again to something else, as a guard's can be.
+    has_reassignment: bool,
 }
 
 impl Stack {
@@ -78,6 +86,8 @@ impl Stack {
     pub(crate) unsafe fn new(extent: Extent, statics: Vec<Value>) -> Self {
         let margin = extent.highest() + REACH + 1;
         Self {
+            #[cfg(feature = "native")]
+            nursery: None,
             words: vec![BLANK; margin + GROWTH],
             base: 0,
             margin,
@@ -85,6 +95,7 @@ impl Stack {
             spare: Vec::new(),
             retained: 0,
             statics,
+            has_reassignment: false,
         }
     }
 
@@ -108,7 +119,10 @@ impl Stack {
 
     /// The values that have entered registers since the last release.
     pub(crate) fn pending(&self) -> usize {
-        self.pool.len() - self.retained
+        let pooled = self.pool.len() - self.retained;
+        #[cfg(feature = "native")]
+        let pooled = pooled + self.nursery.as_ref().map_or(0, Nursery::taken);
+        pooled
     }
 
     /// The cost of a release.
@@ -147,6 +161,11 @@ impl Stack {
         self.words
             .truncate(self.base + 2 * self.margin + GROWTH / 8);
         self.words[top..].fill(BLANK);
+        #[cfg(feature = "native")]
+        if let Some(nursery) = &mut self.nursery {
+            // SAFETY: every register is blank, or has an owner in `kept`.
+            unsafe { nursery.settle() };
+        }
         self.retained = kept.len();
         self.spare = std::mem::replace(&mut self.pool, kept);
         self.spare.clear();
@@ -167,6 +186,54 @@ impl Stack {
             limit,
             stack: self,
         }
+    }
+}
+
+/// What machine code needs, which addresses the registers by itself.
+#[cfg(feature = "native")]
+impl Stack {
+    pub(crate) fn nursery(&mut self) -> &mut Nursery {
+        self.nursery.get_or_insert_with(Nursery::new)
+    }
+
+    pub(crate) fn statics(&self) -> &[Value] {
+        &self.statics
+    }
+
+    /// Whether a static has changed from one value to another since this was last asked.
+    pub(crate) fn take_reassignment(&mut self) -> bool {
+        std::mem::take(&mut self.has_reassignment)
+    }
+
+    /// The word of a value, which lives until the next release.
+    #[inline(always)]
+    pub(crate) fn lend(&mut self, value: Value) -> u64 {
+        let word = value.bits();
+        if value.is_heap() {
+            push(&mut self.pool, value);
+        }
+        word
+    }
+
+    /// The addresses of the current frame, and of the highest that has room for any call.
+    #[inline(always)]
+    pub(crate) fn addresses(&mut self) -> [usize; 2] {
+        let start = self.words.as_mut_ptr().expose_provenance();
+        let highest = self.words.len().saturating_sub(2 * self.margin);
+        [self.base, highest].map(|index| start + index * size_of::<u64>())
+    }
+
+    /// Makes the frame at this address the current one.
+    #[inline(always)]
+    pub(crate) fn move_to(&mut self, frame: usize) {
+        self.base = (frame - self.words.as_ptr().addr()) / size_of::<u64>();
+        assert!(self.base + self.margin <= self.words.len());
+    }
+
+    /// Whether the current frame can get room for a call without the stack's moving in memory.
+    pub(crate) fn can_grow_in_place(&self) -> bool {
+        let needed = self.base + 2 * self.margin;
+        needed <= self.words.len() || needed + GROWTH <= self.words.capacity()
     }
 }
 
@@ -269,6 +336,7 @@ impl Window<'_> {
     pub(crate) fn store(&mut self, index: u32, source: Reg) {
         let value = self.get(source).clone();
         let old = std::mem::replace(&mut self.stack.statics[index as usize], value);
+        self.stack.has_reassignment |= !old.is_vacant() && !old.is_identical(self.get(source));
         self.stack.pool.push(old);
     }
 

@@ -10,11 +10,12 @@ use crate::bytecode::{Address, Code, Detail};
 use crate::ir::Site;
 use crate::{Context, Error, ErrorKind, Value};
 
-/// Runs the program that was added to `code` last.
+/// Runs the program that was added to `code` last, in the way that `finish` does.
 pub(crate) fn execute(
     code: &mut Code,
     context: Context,
     options: &Options,
+    finish: fn(&mut Run) -> End,
 ) -> Result<Vec<Value>, Error> {
     let Context {
         entities,
@@ -33,44 +34,47 @@ pub(crate) fn execute(
         options,
     );
     // A user's funcon or host may panic, and the code must outlive that.
-    let outcome = catch_unwind(AssertUnwindSafe(|| run.finish()));
+    let outcome = catch_unwind(AssertUnwindSafe(|| finish(&mut run)));
     code.statics = run.stack.into_statics();
+    entities.store.displaced = None;
     let uncaught = entities
         .throws
         .take_uncaught(|origin| code.span(origin as usize));
-    let result = outcome.unwrap_or_else(|panic| resume_unwind(panic));
-    result.map_err(|error| Error { uncaught, ..error })
+    match outcome.unwrap_or_else(|panic| resume_unwind(panic)) {
+        End::Values(values) => Ok(values.spread().to_vec()),
+        End::Error(error) => Err(Error { uncaught, ..*error }),
+    }
 }
 
 /// A call that has not returned.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(crate) struct Frame {
     /// The instruction after the call.
-    pub(super) pc: Address,
+    pub(crate) pc: Address,
     /// Where the callee's registers start among the caller's.
-    pub(super) window: u32,
+    pub(crate) window: u32,
 }
 
-pub(super) struct Run<'a> {
-    pub(super) code: &'a Code,
-    pub(super) context: Context<'a>,
-    pub(super) options: &'a Options,
-    pub(super) stack: Stack,
-    pub(super) frames: Vec<Frame>,
-    pub(super) pc: usize,
+pub(crate) struct Run<'a> {
+    pub(crate) code: &'a Code,
+    pub(crate) context: Context<'a>,
+    pub(crate) options: &'a Options,
+    pub(crate) stack: Stack,
+    pub(crate) frames: Vec<Frame>,
+    pub(crate) pc: usize,
     /// The steps left before the next poll.
-    pub(super) fuel: u32,
-    pub(super) housekeeping: Housekeeping,
+    pub(crate) fuel: u32,
+    pub(crate) housekeeping: Housekeeping,
 }
 
 /// How a run ends.
-pub(super) enum End {
+pub(crate) enum End {
     Values(Value),
     Error(Box<Error>),
 }
 
 /// `Ok` if the run goes on from `pc`.
-pub(super) type Flow = Result<(), End>;
+pub(crate) type Flow = Result<(), End>;
 
 impl<'a> Run<'a> {
     fn new(
@@ -94,24 +98,37 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn finish(&mut self) -> Result<Vec<Value>, Error> {
+    /// Interprets the rest of the program.
+    pub(crate) fn finish(&mut self) -> End {
         loop {
-            let flow = match self.interpret() {
-                Pause::Defer => self.deferred(),
-                Pause::Poll => self.poll(),
-                Pause::Unshare(variable) if self.try_to_unshare(variable) => continue,
-                Pause::Unshare(_) => self.deferred(),
-            };
-            match flow {
-                Ok(()) => {}
-                Err(End::Values(values)) => return Ok(values.spread().to_vec()),
-                Err(End::Error(error)) => return Err(*error),
+            if let Err(end) = self.interpret_until_poll() {
+                return end;
             }
         }
     }
 
-    pub(super) fn detail(&self, pc: usize) -> Option<&'a Detail> {
-        self.code.details.get(pc)?.as_deref()
+    pub(crate) fn interpret_until_poll(&mut self) -> Flow {
+        loop {
+            match self.interpret::<false>() {
+                Pause::Poll => return self.poll(),
+                pause => self.resume(pause)?,
+            }
+        }
+    }
+
+    /// Does what the inner loop paused for.
+    #[inline(always)]
+    pub(crate) fn resume(&mut self, pause: Pause) -> Flow {
+        match pause {
+            Pause::Done => Ok(()),
+            Pause::Poll => self.poll(),
+            Pause::Unshare(variable) if self.try_to_unshare(variable) => Ok(()),
+            Pause::Defer | Pause::Unshare(_) => self.deferred(),
+        }
+    }
+
+    pub(crate) fn detail(&self, pc: usize) -> Option<&'a Detail> {
+        self.code.detail(pc)
     }
 
     /// The sites of the current instruction and of the waiting calls, innermost first.
@@ -131,11 +148,11 @@ impl<'a> Run<'a> {
         ))
     }
 
-    pub(super) fn error(&self, kind: ErrorKind) -> End {
+    pub(crate) fn error(&self, kind: ErrorKind) -> End {
         self.error_at(None, kind)
     }
 
-    pub(super) fn stuck(
+    pub(crate) fn stuck(
         &self,
         site: Site,
         arguments: &[Value],

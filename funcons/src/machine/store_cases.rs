@@ -43,14 +43,8 @@ pub(super) fn assigned_byte(variable: &Value, index: &Value) -> Option<u8> {
 pub(super) fn assign_byte(variable: &Value, index: &Value, character: &Value) -> Option<()> {
     let index = index.as_small_integer()? as usize;
     let byte = u8::try_from(character.as_character()?).ok()?;
-    variable.heap_tag().filter(|tag| tag.is(Kind::Variable))?;
-    let mut string = variable.replace_cell(0, Value::NULL)?;
-    let place = string
-        .unshared_bytes()
-        .and_then(|bytes| bytes.get_mut(index));
-    let assigned = place.map(|place| *place = byte);
-    variable.replace_cell(0, string);
-    assigned
+    let assign = |bytes: &mut [u8]| bytes.get_mut(index).map(|place| *place = byte);
+    variable.edit_own_string(assign).ok()?
 }
 
 /// The cell of the variable in a vector at a position that is in range, counted from 1.

@@ -1,7 +1,7 @@
 //! Abrupt termination. Handlers cost nothing until then: they are found in tables, by address.
 
 use super::run::{Flow, Run};
-use crate::bytecode::{Address, Handler};
+use crate::bytecode::Address;
 use crate::ir::Reason;
 use crate::{ErrorKind, Symbol, Value};
 
@@ -30,7 +30,7 @@ impl Reason {
     }
 
     /// The inverse of [`Reason::of`].
-    fn with(self, carried: Value) -> Value {
+    pub(crate) fn with(self, carried: Value) -> Value {
         match CONSTRUCTORS.iter().find(|(reason, ..)| *reason == self) {
             Some(&(_, name, count)) => Value::constructed(name, &[carried][..count]),
             None => carried,
@@ -61,7 +61,7 @@ impl Run<'_> {
         let (mut pc, mut base, mut depth) = (self.pc, self.stack.base(), self.frames.len());
         let handler = loop {
             origin = origin.or_else(|| self.code.span(pc).map(|_| pc as Address));
-            if let Some(handler) = self.handler(pc, reason) {
+            if let Some(handler) = self.code.handler(pc, reason) {
                 break handler;
             }
             let Some(frame) = self.frames[..depth].last() else {
@@ -89,14 +89,5 @@ impl Run<'_> {
             );
         }
         self.jump(handler.target)
-    }
-
-    fn handler(&self, pc: usize, reason: Reason) -> Option<Handler> {
-        let numbered =
-            |number: Option<u32>| number.map(|number| self.code.handlers[number as usize]);
-        std::iter::successors(numbered(self.code.surroundings[pc].handler), |handler| {
-            numbered(handler.outer)
-        })
-        .find(|handler| handler.reason == reason || handler.reason == Reason::Any)
     }
 }

@@ -136,14 +136,30 @@ impl Context<'_> {
 
     /// Assigns what `edit` makes of the variable's string, if its characters are all bytes.
     ///
-    /// The string is copied only if something else holds it too.
+    /// The string of a variable from [`Context::allocate_string`] is copied only if something
+    /// else holds it too.
     #[inline(always)]
     pub fn edit_string<R>(
         &mut self,
         variable: &Variable,
         edit: impl FnOnce(&mut [u8]) -> R,
     ) -> Option<R> {
-        variable.edit_string(edit)
+        match variable.edit_own_string(edit) {
+            Ok(result) => Some(result),
+            Err(edit) => self.edit_copy(variable, edit),
+        }
+    }
+
+    #[inline(never)]
+    fn edit_copy<R>(
+        &mut self,
+        variable: &Variable,
+        edit: impl FnOnce(&mut [u8]) -> R,
+    ) -> Option<R> {
+        let mut copy = Value::from_bytes(&variable.content().to_bytes()?);
+        let result = copy.unshared_bytes().map(edit);
+        self.entities.store.write(variable.place(), copy);
+        result
     }
 
     /// Makes a [hole](Value::hole) into `value`, which may contain it.

@@ -19,13 +19,15 @@ pub(crate) struct Contents {
 #[derive(Default)]
 pub(crate) struct Store {
     /// Atoms are numbered from 1, and locations are atoms.
-    atoms_used: u64,
+    pub(crate) atoms_used: u64,
     unnumbered: u64,
     /// Whether the table is for the program to see, and not just for a session to restore.
     is_complete: bool,
     /// The size at which an incomplete table next drops its unreachable variables.
     sweep_due: usize,
     table: Option<BTreeMap<u64, Variable>>,
+    /// What cells held until they were written, while machine code may be borrowing from cells.
+    pub(crate) displaced: Option<Vec<Value>>,
     suspects: Suspects,
 }
 
@@ -64,10 +66,6 @@ impl Store {
                 .map(|(variable, _)| (variable.location(), variable))
                 .collect(),
         );
-    }
-
-    pub(crate) fn atoms_used(&self) -> u64 {
-        self.atoms_used
     }
 
     #[inline(always)]
@@ -156,7 +154,10 @@ impl Store {
     #[inline(always)]
     pub(crate) fn write(&mut self, (cells, index): (&Value, usize), content: Value) {
         self.suspects.note(cells, &content);
-        cells.replace_cell(index, content);
+        let old = cells.replace_cell(index, content);
+        if let Some((old, displaced)) = old.filter(Value::is_heap).zip(self.displaced.as_mut()) {
+            displaced.push(old);
+        }
     }
 
     pub(crate) fn recycle(&mut self, variable: &Variable) {

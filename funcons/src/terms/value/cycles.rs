@@ -11,10 +11,9 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::Value;
+use super::layout::WATCHED;
 use super::tag::{Storage, Tag};
 
-/// The label of a suspect.
-const WATCHED: u32 = 1;
 /// During a collection, a suspect that may be dead is labelled this plus its owners not yet met.
 const ALL_MET: u32 = 2;
 /// A suspect with too many owners for a label to count is taken to be held from outside.
@@ -72,7 +71,7 @@ impl Suspects {
 
     #[cold]
     #[inline(never)]
-    fn watch(&mut self, cells: &Value) {
+    pub(crate) fn watch(&mut self, cells: &Value) {
         cells.relabel_cells(WATCHED);
         self.variables.push(cells.clone());
     }

@@ -11,6 +11,31 @@ use crate::Symbol;
 /// Labels a datatype value whose identifier is not a symbol, and so stands in the first field.
 const UNLABELLED: Symbol = Symbol::DATATYPE_VALUE;
 
+impl Kind {
+    #[inline(always)]
+    pub(crate) fn is_datatype(self) -> bool {
+        use Kind::*;
+        matches!(
+            self,
+            Nil | Cons
+                | Tuple
+                | Vector
+                | Variant
+                | Record
+                | Data
+                | Function
+                | Suffix
+                | Alias
+                | Character
+                | Name
+                | Variable
+                | Array
+                | Bytes
+                | Hole
+        )
+    }
+}
+
 impl Tag {
     /// The tag of all that a constructor builds, if its arguments are always the fields.
     pub(crate) fn of_constructor(name: Symbol) -> Option<Self> {
@@ -131,25 +156,7 @@ impl Value {
     /// Whether this is a datatype value, as characters too are when they are matched.
     #[inline(always)]
     pub(crate) fn is_datatype(&self) -> bool {
-        use Kind::*;
-        matches!(
-            self.kind(),
-            Nil | Cons
-                | Tuple
-                | Vector
-                | Variant
-                | Record
-                | Data
-                | Function
-                | Suffix
-                | Alias
-                | Character
-                | Name
-                | Variable
-                | Array
-                | Bytes
-                | Hole
-        )
+        self.kind().is_datatype()
     }
 
     /// The identifier, if this is a datatype value.

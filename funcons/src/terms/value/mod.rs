@@ -9,10 +9,13 @@ mod cycles;
 mod datatype;
 mod environment;
 mod holes;
+pub(crate) mod layout;
 mod list;
 mod map;
 mod map_shapes;
 mod map_tree;
+#[cfg(feature = "native")]
+pub(crate) mod nursery;
 mod order;
 mod pruning;
 mod record;

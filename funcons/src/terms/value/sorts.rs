@@ -61,6 +61,8 @@ impl Sorts {
     pub(crate) const INTEGER: Self = Self(Self::NATURAL.0 | Self::NEGATIVE.0);
     /// From `BOOLEAN` to `DATA`.
     pub(crate) const DATATYPES: Self = Self(2 * Self::DATA.0 - Self::BOOLEAN.0);
+    #[cfg(feature = "native")]
+    pub(crate) const ALL: Self = Self(u16::MAX);
     pub(crate) const VALUES: Self = Self(Self::VACANT.0 - 1);
 
     /// The value's sort; or two that it may have, if telling them apart would take a walk.
@@ -88,6 +90,19 @@ impl Sorts {
                 }
                 _ => Self::DATA,
             },
+            Kind::Vector => or_else(!value.is_heap(), Self::VARIABLES, Self::DATA),
+            Kind::Map | Kind::BigMap => {
+                or_else(value.is_plain_environment(), Self::ENVIRONMENT, Self::OTHER)
+            }
+            kind => Self::of_kind(kind).unwrap_or(Self::VALUES),
+        }
+    }
+
+    /// What [`Sorts::of`] gives for a value of this kind, if it need not look further.
+    #[inline(always)]
+    pub(crate) fn of_kind(kind: Kind) -> Option<Self> {
+        Some(match kind {
+            Kind::Data | Kind::Vector | Kind::Map | Kind::BigMap => return None,
             Kind::Integer | Kind::BigInteger => Self::INTEGER,
             Kind::Nil | Kind::Name | Kind::Bytes | Kind::Suffix => Self::STRING,
             Kind::Cons => Self::STRING | Self::DATA,
@@ -96,11 +111,7 @@ impl Sorts {
             Kind::Function => Self::FUNCTION,
             Kind::Variable | Kind::Alias => Self::VARIABLE,
             Kind::Array => Self::VARIABLES,
-            Kind::Vector => or_else(!value.is_heap(), Self::VARIABLES, Self::DATA),
             Kind::Tuple | Kind::Variant | Kind::Record | Kind::Character => Self::DATA,
-            Kind::Map | Kind::BigMap => {
-                or_else(value.is_plain_environment(), Self::ENVIRONMENT, Self::OTHER)
-            }
             Kind::Vacant => Self::VACANT,
             Kind::Sequence => Self::SEQUENCE,
             Kind::Type
@@ -111,7 +122,13 @@ impl Sorts {
             | Kind::Float
             | Kind::Internal
             | Kind::Atom => Self::OTHER,
-        }
+        })
+    }
+
+    /// A bit for each sort.
+    #[cfg(feature = "native")]
+    pub(crate) const fn bits(self) -> u16 {
+        self.0
     }
 
     #[inline(always)]
@@ -125,7 +142,7 @@ impl Sorts {
     }
 
     /// The set as a small integer, to be kept in a cell.
-    pub(super) fn packed(self) -> Value {
+    pub(crate) fn packed(self) -> Value {
         Value::wrapping(self.0.into())
     }
 

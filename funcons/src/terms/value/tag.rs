@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::layout::{KIND_MASK, LABEL_SHIFT, LENGTH_SHIFT};
 use super::record::Shape;
 use crate::Symbol;
 
@@ -76,22 +77,22 @@ pub(super) enum Storage {
     Boxed,
 }
 
-#[rustfmt::skip]
-const KINDS: [Kind; 32] = {
-    use Kind::*;
-    [
-        Nil, Cons, Tuple, Vector, Variant, Record, Data, Type, Sequence, Function, Abstraction, Map, BigMap, Set, Multiset, Scope, Suffix, Alias, Character, Name, Vacant, Variable, Array, Hole,
-        Float, Bytes, BigInteger, Internal, Integer, Atom, Atom, Atom,
-    ]
-};
+impl Kind {
+    /// The kind that each value of a tag's lowest bits stands for.
+    #[rustfmt::skip]
+    pub(crate) const ALL: [Self; 32] = {
+        use Kind::*;
+        [
+            Nil, Cons, Tuple, Vector, Variant, Record, Data, Type, Sequence, Function, Abstraction,
+            Map, BigMap, Set, Multiset, Scope, Suffix, Alias, Character, Name, Vacant, Variable,
+            Array, Hole, Float, Bytes, BigInteger, Internal, Integer, Atom, Atom, Atom,
+        ]
+    };
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub(crate) struct Tag(pub(super) u32);
-
-const KIND_MASK: u32 = 0x1f;
-const LENGTH_SHIFT: u32 = 5;
-const LABEL_SHIFT: u32 = 10;
 
 impl Tag {
     /// The field count from which on the true count is kept outside the tag.
@@ -120,8 +121,13 @@ impl Tag {
     }
 
     #[inline(always)]
+    pub(crate) const fn bits(self) -> u32 {
+        self.0
+    }
+
+    #[inline(always)]
     pub(crate) const fn kind(self) -> Kind {
-        KINDS[(self.0 & KIND_MASK) as usize]
+        Kind::ALL[(self.0 & KIND_MASK) as usize]
     }
 
     #[inline(always)]
@@ -186,7 +192,7 @@ mod tests {
 
     #[test]
     fn every_kind_survives_packing() {
-        for kind in KINDS {
+        for kind in Kind::ALL {
             let tag = Tag::new(kind, 0x3f_ffff).with_length(30);
             assert_eq!(
                 (tag.kind(), tag.length(), tag.label()),

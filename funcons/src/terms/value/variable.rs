@@ -1,5 +1,6 @@
 //! Variables. Each holds its own cell of the store, so an unreachable one is simply freed.
 
+use super::layout::TYPED_CELLS;
 use super::{Kind, Sorts, Tag, Value};
 use crate::Symbol;
 
@@ -55,6 +56,23 @@ impl Value {
             Some(sorts) => Sorts::of(value).is_within(Sorts::unpacked(&sorts)),
             None => !value.is_sequence(),
         }
+    }
+
+    /// Edits the string in a typed variable, if it has no other owner; or gives `edit` back.
+    ///
+    /// Machine code borrows what any other cell holds, without becoming an owner.
+    #[inline(always)]
+    pub(crate) fn edit_own_string<R, F: FnOnce(&mut [u8]) -> R>(&self, edit: F) -> Result<R, F> {
+        let is_typed = self.tag().is(Kind::Variable) && self.tag().length() == TYPED_CELLS;
+        let Some(mut string) = is_typed.then(|| self.replace_cell(0, Self::NULL)).flatten() else {
+            return Err(edit);
+        };
+        let result = match string.unshared_bytes() {
+            Some(bytes) => Ok(edit(bytes)),
+            None => Err(edit),
+        };
+        self.replace_cell(0, string);
+        result
     }
 
     /// The location of an array's first variable, and the type of them all.
@@ -114,17 +132,10 @@ impl Variable {
         Some(self.content()).filter(|value| !value.is_vacant())
     }
 
-    /// Changes the string that it holds: in place, unless that has other owners.
+    /// Changes the string that it holds in place, unless something else may hold that too.
     #[inline(always)]
-    pub(crate) fn edit_string<R>(&self, edit: impl FnOnce(&mut [u8]) -> R) -> Option<R> {
-        let (cells, index) = self.place();
-        let mut string = cells.replace_cell(index, Value::UNASSIGNED)?;
-        if string.unshared_bytes().is_none() {
-            string = copied(string);
-        }
-        let result = string.unshared_bytes().map(edit);
-        cells.replace_cell(index, string);
-        result
+    pub(crate) fn edit_own_string<R, F: FnOnce(&mut [u8]) -> R>(&self, edit: F) -> Result<R, F> {
+        self.place().0.edit_own_string(edit)
     }
 
     /// The number of the atom that is this variable's location.
@@ -141,13 +152,6 @@ impl Variable {
         let stored = self.0.fields().get(2).cloned().or_else(|| self.0.cell(2));
         stored.unwrap_or(Value::ANY_TYPE)
     }
-}
-
-/// The same value; a string of bytes, in an object of its own.
-#[inline(never)]
-fn copied(value: Value) -> Value {
-    let copy = value.to_bytes().map(|bytes| Value::from_bytes(&bytes));
-    copy.unwrap_or(value)
 }
 
 impl From<Variable> for Value {

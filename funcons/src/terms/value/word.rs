@@ -10,6 +10,7 @@
 //!
 //! Invariants, on which the `unsafe` here rests:
 //! 1. A pointer `Value` owns one unit of its object's count; the object lives while that is not 0.
+//!    Only the fields of a young object, which is in a nursery, own none.
 //! 2. The tag's storage says what every word of the object holds: values (`Fields`, `Cells`),
 //!    plain data (`Raw`), or one `Box<dyn Any>` (`Boxed`). Only this module writes tags.
 //! 3. The tag's length is the number of words. If it is [`Tag::LONG`], the number stands in the
@@ -27,6 +28,9 @@ use std::ptr::with_exposed_provenance_mut;
 use base::deeper;
 
 use super::allocator;
+use super::layout::{
+    ATOM_BITS, FLOAT_BIAS, FLOAT_BITS, FLOAT_ROTATION, IMMEDIATE_BITS, LOW_BITS, YOUNG,
+};
 use super::tag::{Kind, Storage, Tag};
 
 /// A funcon value: immutable, and cheap to clone. [`Value::view`] takes one apart.
@@ -40,10 +44,6 @@ struct Header {
 }
 
 type Boxed = Box<dyn Any>;
-
-const FLOAT_BITS: u64 = 0b100;
-/// Added to a float's exponent, this leaves [`FLOAT_BITS`] in it for the commonest exponents.
-const FLOAT_BIAS: u64 = (1 + 2 * FLOAT_BITS) << 58;
 
 impl Value {
     #[inline(always)]
@@ -59,7 +59,7 @@ impl Value {
 
     /// The value that is this word, unless the word is an address.
     pub(crate) fn from_immediate_bits(bits: u64) -> Option<Self> {
-        (bits & 0b111 != 0).then(|| Self::from_bits(bits))
+        (bits & LOW_BITS != 0).then(|| Self::from_bits(bits))
     }
 
     /// The word of a constant. An object would leak.
@@ -77,28 +77,28 @@ impl Value {
 
     #[inline(always)]
     pub(crate) const fn immediate(tag: Tag) -> Self {
-        Self::from_bits((tag.with_length(0).0 as u64) << 32 | 0b010)
+        Self::from_bits((tag.with_length(0).bits() as u64) << 32 | IMMEDIATE_BITS)
     }
 
     /// The atom with this number, of which 61 bits count.
     pub(crate) const fn atom(number: u64) -> Self {
-        Self::from_bits(number << 3 | 0b110)
+        Self::from_bits(number << 3 | ATOM_BITS)
     }
 
     #[inline(always)]
     pub(crate) const fn is_heap(&self) -> bool {
-        self.0 & 0b111 == 0
+        self.0 & LOW_BITS == 0
     }
 
     #[inline(always)]
     pub(super) const fn is_atom(&self) -> bool {
-        self.0 & 0b111 == 0b110
+        self.0 & LOW_BITS == ATOM_BITS
     }
 
     /// Whether it is a block of this kind without fields.
     #[inline(always)]
     pub(super) const fn is_immediate_of(&self, kind: Kind) -> bool {
-        self.0 & 0b111 == 0b010 && Tag((self.0 >> 32) as u32).is(kind)
+        self.0 & LOW_BITS == IMMEDIATE_BITS && Tag((self.0 >> 32) as u32).is(kind)
     }
 
     #[inline(always)]
@@ -244,8 +244,12 @@ impl Value {
     /// three bits of their exponent are the same, and are rotated to where the word's kind is.
     #[inline(always)]
     pub(super) fn from_float(number: f64) -> Self {
-        match number.to_bits().wrapping_add(FLOAT_BIAS).rotate_left(5) {
-            bits if bits & 0b111 == FLOAT_BITS => Self::from_bits(bits),
+        match number
+            .to_bits()
+            .wrapping_add(FLOAT_BIAS)
+            .rotate_left(FLOAT_ROTATION)
+        {
+            bits if bits & LOW_BITS == FLOAT_BITS => Self::from_bits(bits),
             _ => {
                 cold_path();
                 Self::labelled_float(0, number)
@@ -255,7 +259,7 @@ impl Value {
 
     #[inline(always)]
     fn is_inline_float(&self) -> bool {
-        self.0 & 0b111 == FLOAT_BITS
+        self.0 & LOW_BITS == FLOAT_BITS
     }
 
     /// Whether only this very word can equal this value.
@@ -269,7 +273,7 @@ impl Value {
     pub fn as_float(&self) -> Option<f64> {
         if self.is_inline_float() {
             return Some(f64::from_bits(
-                self.0.rotate_right(5).wrapping_sub(FLOAT_BIAS),
+                self.0.rotate_right(FLOAT_ROTATION).wrapping_sub(FLOAT_BIAS),
             ));
         }
         self.as_labelled_float(0)
@@ -389,8 +393,8 @@ impl Clone for Value {
             // SAFETY: the object is alive (1), and no other thread sees it (5).
             let count = unsafe { &mut (*self.header()).count };
             *count = count.wrapping_add(1);
-            if *count == 0 {
-                // As `Rc` does; four thousand million owners take 32 GB.
+            if *count & !YOUNG == 0 {
+                // As `Rc` does; two thousand million owners take 16 GB.
                 std::process::abort();
             }
         }
@@ -418,7 +422,7 @@ impl Drop for Value {
 /// `bits` is a value that the caller owns and does not use again.
 #[inline(always)]
 unsafe fn disown(bits: u64) -> Option<*mut u64> {
-    if bits & 0b111 != 0 {
+    if bits & LOW_BITS != 0 {
         return None;
     }
     let header: *mut Header = with_exposed_provenance_mut(bits as usize);

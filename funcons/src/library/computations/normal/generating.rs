@@ -14,7 +14,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "used-atom-set(_:sets(atoms))",
             "Holds the atoms that have been given out.",
             |context: &mut Context| {
-                limits::elements(context.entities.store.atoms_used() as usize)
+                limits::elements(context.entities.store.atoms_used as usize)
                     .map(|count| Set::from_iter((1..=count as u64).map(Value::atom)))
             },
         ),
