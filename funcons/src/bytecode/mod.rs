@@ -77,7 +77,7 @@ pub(crate) enum Op {
 
     /// Finds a name in a map with a shape.
     Lookup { to: Reg, from: Reg, cache: u32 },
-    /// A [`Shortcut::Part`] from [`Code::shortcuts`].
+    /// A [`Shortcut::Part`] or [`Shortcut::Field`] from [`Code::shortcuts`].
     Part { to: Reg, from: Reg, number: u16 },
     /// Any other shortcut, for `count` of the [`Code::operands`] from `first` on.
     Shortcut { to: Reg, first: u32, count: u8, number: u16 },

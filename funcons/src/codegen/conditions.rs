@@ -300,7 +300,9 @@ fn counted_loop<'a>(
     let Expr::Write(written, next) = &**step else {
         return None;
     };
-    let [Expr::Read(read), one] = operands(next, Primitive::Add)? else {
+    let [Expr::Read(read), one] =
+        operands(next, Primitive::Add).or_else(|| operands(next, Primitive::WrappingAdd))?
+    else {
         return None;
     };
     let counts =

@@ -149,7 +149,7 @@ impl Generator<'_> {
             .filter(|shortcut| shortcut.takes(operands.len()))?;
         let number = self.asm.shortcut(funcon.name(), shortcut);
         Some(match shortcut {
-            Shortcut::Part(_) => Op::Part {
+            Shortcut::Part(_) | Shortcut::Field(..) => Op::Part {
                 to,
                 from: self.in_register(operands[0]),
                 number,

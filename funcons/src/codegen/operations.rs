@@ -155,7 +155,7 @@ impl<'a> Generator<'a> {
         let &[a, b] = operands else { return None };
         let commutes = matches!(
             primitive,
-            Primitive::Add | Primitive::WrappingMultiply | Primitive::And
+            Primitive::Add | Primitive::WrappingAdd | Primitive::WrappingMultiply | Primitive::And
         );
         let swapped = small_constant(&exprs[0])
             .filter(|_| commutes)
@@ -165,8 +165,12 @@ impl<'a> Generator<'a> {
             .or(swapped)
         {
             let with_constant: Option<fn(Reg, Reg, i32) -> Op> = match primitive {
-                Primitive::Add => Some(|to, a, b| Op::AddConstant { to, a, b }),
-                Primitive::Subtract => Some(|to, a, b| Op::AddConstant { to, a, b: -b }),
+                Primitive::Add | Primitive::WrappingAdd => {
+                    Some(|to, a, b| Op::AddConstant { to, a, b })
+                }
+                Primitive::Subtract | Primitive::WrappingSubtract => {
+                    Some(|to, a, b| Op::AddConstant { to, a, b: -b })
+                }
                 Primitive::WrappingMultiply => {
                     Some(|to, a, b| Op::WrappingMultiplyConstant { to, a, b })
                 }
@@ -181,8 +185,8 @@ impl<'a> Generator<'a> {
         }
         let (a, b) = (self.in_register(a), self.in_register(b));
         Some(match primitive {
-            Primitive::Add => Op::Add { to, a, b },
-            Primitive::Subtract => Op::Subtract { to, a, b },
+            Primitive::Add | Primitive::WrappingAdd => Op::Add { to, a, b },
+            Primitive::Subtract | Primitive::WrappingSubtract => Op::Subtract { to, a, b },
             Primitive::Multiply => Op::Multiply { to, a, b },
             Primitive::WrappingMultiply => Op::WrappingMultiply { to, a, b },
             Primitive::Divide => Op::Divide { to, a, b },

@@ -265,7 +265,7 @@ pub(super) fn shortcut(
             .filter(|value| !value.is_sequence())
     };
     match code.shortcuts[usize::from(number)].1 {
-        Shortcut::Part(_) => None,
+        Shortcut::Part(_) | Shortcut::Field(..) => None,
         Shortcut::Unary(compute) => compute(single(0)?),
         Shortcut::Binary(compute) => compute(single(0)?, single(1)?),
         Shortcut::Any(compute) => compute(gather(code, registers, first, count.into())?.as_slice()),

@@ -31,6 +31,8 @@ pub(crate) struct Housekeeping {
     /// The fuel that the last poll gave.
     granted: u32,
     tick_due: u64,
+    /// How often values have been released. Until the next time, no two share a word.
+    pub(crate) releases: u64,
     /// [`words_taken`] at the last release.
     taken: usize,
     /// Estimates of the words allocated since the last sweep of suspects, and the last collection.
@@ -49,6 +51,7 @@ impl Housekeeping {
             steps: 0,
             granted: 0,
             tick_due: 0,
+            releases: 0,
             taken: words_taken(),
             since_sweep: 0,
             since_collection: 0,
@@ -142,8 +145,7 @@ impl Run<'_> {
 
     /// How many values are waiting for a release.
     fn pending(&self) -> usize {
-        let displaced = &self.context.entities.store.displaced;
-        self.stack.pending() + displaced.as_ref().map_or(0, Vec::len)
+        self.stack.pending() + self.context.entities.store.pending()
     }
 
     fn reclaim(&mut self, live: usize) {
@@ -156,11 +158,11 @@ impl Run<'_> {
         };
         state.taken = words_taken();
         state.since_sweep += allocated;
-        self.stack.release(live);
+        state.releases += 1;
         let store = &mut self.context.entities.store;
-        store.displaced.iter_mut().for_each(Vec::clear);
+        self.stack.release(live, store);
 
-        let suspects = store.suspects();
+        let suspects = &mut store.suspects;
         if state.since_sweep > 16 * suspects.len() {
             state.since_sweep = 0;
             suspects.sweep();

@@ -16,9 +16,8 @@
 
 use crate::Value;
 use crate::bytecode::{Extent, Reg};
+use crate::registry::Store;
 use crate::terms::value::Tag;
-#[cfg(feature = "native")]
-use crate::terms::value::nursery::Nursery;
 
 /// The most registers that [`Window::unpack`] reaches beyond a given one.
 const REACH: usize = Tag::LONG;
@@ -64,9 +63,6 @@ unsafe impl Register for Place {
 }
 
 pub(crate) struct Stack {
-    /// First, so that it is dropped while what young objects borrow is alive.
-    #[cfg(feature = "native")]
-    nursery: Option<Nursery>,
     words: Vec<u64>,
     base: usize,
     margin: usize,
@@ -86,8 +82,6 @@ impl Stack {
     pub(crate) unsafe fn new(extent: Extent, statics: Vec<Value>) -> Self {
         let margin = extent.highest() + REACH + 1;
         Self {
-            #[cfg(feature = "native")]
-            nursery: None,
             words: vec![BLANK; margin + GROWTH],
             base: 0,
             margin,
@@ -99,7 +93,11 @@ impl Stack {
         }
     }
 
-    pub(crate) fn into_statics(self) -> Vec<Value> {
+    pub(crate) fn into_statics(self, store: &mut Store) -> Vec<Value> {
+        // SAFETY: the registers end here.
+        unsafe { settle(store) };
+        #[cfg(feature = "native")]
+        store.nursery.take();
         self.statics
     }
 
@@ -119,10 +117,7 @@ impl Stack {
 
     /// The values that have entered registers since the last release.
     pub(crate) fn pending(&self) -> usize {
-        let pooled = self.pool.len() - self.retained;
-        #[cfg(feature = "native")]
-        let pooled = pooled + self.nursery.as_ref().map_or(0, Nursery::taken);
-        pooled
+        self.pool.len() - self.retained
     }
 
     /// The cost of a release.
@@ -149,7 +144,7 @@ impl Stack {
     }
 
     /// Frees what only dead registers hold: those from `live` on in the current frame, and above.
-    pub(crate) fn release(&mut self, live: usize) {
+    pub(crate) fn release(&mut self, live: usize, store: &mut Store) {
         let top = self.base + live.min(self.margin);
         let mut kept = std::mem::take(&mut self.spare);
         kept.extend(
@@ -161,11 +156,8 @@ impl Stack {
         self.words
             .truncate(self.base + 2 * self.margin + GROWTH / 8);
         self.words[top..].fill(BLANK);
-        #[cfg(feature = "native")]
-        if let Some(nursery) = &mut self.nursery {
-            // SAFETY: every register is blank, or has an owner in `kept`.
-            unsafe { nursery.settle() };
-        }
+        // SAFETY: every register is blank, or has an owner in `kept`.
+        unsafe { settle(store) };
         self.retained = kept.len();
         self.spare = std::mem::replace(&mut self.pool, kept);
         self.spare.clear();
@@ -189,13 +181,20 @@ impl Stack {
     }
 }
 
+/// # Safety
+/// No register is read again unless its value has an owner.
+#[cfg_attr(not(feature = "native"), allow(unused_variables))]
+unsafe fn settle(store: &mut Store) {
+    #[cfg(feature = "native")]
+    if let Some(nursery) = &mut store.nursery {
+        // SAFETY: only registers borrow young objects.
+        unsafe { nursery.settle(&mut store.suspects) };
+    }
+}
+
 /// What machine code needs, which addresses the registers by itself.
 #[cfg(feature = "native")]
 impl Stack {
-    pub(crate) fn nursery(&mut self) -> &mut Nursery {
-        self.nursery.get_or_insert_with(Nursery::new)
-    }
-
     pub(crate) fn statics(&self) -> &[Value] {
         &self.statics
     }
@@ -431,11 +430,11 @@ mod tests {
         let field = Value::from("object");
         stack.window().set(b, Value::tuple([field.clone()]));
         assert!(stack.window().select(a, b, |tuple| tuple.fields().first()));
-        stack.release(1);
+        stack.release(1, &mut Store::default());
         assert_eq!(field.owners(), 2);
         assert_eq!(*stack.window().get(a), field);
         assert_eq!(*stack.window().get(b), Value::from(0));
-        stack.release(0);
+        stack.release(0, &mut Store::default());
         assert_eq!(field.owners(), 1);
     }
 
@@ -445,7 +444,7 @@ mod tests {
         let value = Value::from("object");
         stack.window().set(b, value.clone());
         stack.window().store(0, b);
-        stack.release(0);
+        stack.release(0, &mut Store::default());
         let mut window = stack.window();
         window.load(a, 0);
         window.store(0, b);

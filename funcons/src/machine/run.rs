@@ -35,8 +35,8 @@ pub(crate) fn execute(
     );
     // A user's funcon or host may panic, and the code must outlive that.
     let outcome = catch_unwind(AssertUnwindSafe(|| finish(&mut run)));
-    code.statics = run.stack.into_statics();
-    entities.store.displaced = None;
+    let Run { stack, .. } = run;
+    code.statics = stack.into_statics(&mut entities.store);
     let uncaught = entities
         .throws
         .take_uncaught(|origin| code.span(origin as usize));

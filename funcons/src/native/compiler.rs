@@ -25,18 +25,14 @@ impl Compiler {
     pub(super) fn new(code: &Code, bridge: &mut Bridge) -> Option<Self> {
         let mut executable = Executable::new()?;
         let stubs = Stubs::new(&mut executable, bridge)?;
+        // From here on the store keeps what machine code may be borrowing.
+        bridge.nursery();
         let targets = code.routines.iter().map(|routine| Target {
             code: Cell::new(0),
             arity: routine.arity.into(),
         });
         let entries = code.routines.iter().map(|routine| routine.entry);
-        bridge
-            .run
-            .context
-            .entities
-            .store
-            .displaced
-            .get_or_insert_default();
+
         Some(Self {
             executable,
             stubs,

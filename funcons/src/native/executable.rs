@@ -126,8 +126,7 @@ impl Executable {
         fuel: usize,
     ) -> Departure {
         type Door = extern "C" fn(&mut Departure, usize, usize, usize);
-        let [frame, limit] = bridge.run.stack.addresses();
-        bridge.shared.limit.set(limit);
+        let frame = bridge.publish();
         let mut departure = Departure::default();
         // SAFETY: the door is alive (1) and has this signature, and the code is sound (2, 3).
         let door = unsafe {

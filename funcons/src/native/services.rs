@@ -9,13 +9,14 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use rustc_hash::FxHashMap;
 
-use super::shared::{ARGUMENTS, Cause, Exit, NAMES, NO_EXIT, Shared};
+use super::shared::{ARGUMENTS, Exit, NAMES, NOWHERE, Shared};
 use crate::bytecode::{Address, Detail};
 use crate::ir::Reason;
 use crate::machine::{Alarm, Frame, IS_EAGER, Pause, Run, plainly_equal, scalar_order};
 use crate::registry::Shortcut;
 use crate::terms::value::Sorts;
-use crate::{Fault, Value};
+use crate::terms::value::nursery::Nursery;
+use crate::{Fault, Funcon, Value};
 
 /// Calls and loop iterations between polls.
 const STEPS_PER_POLL: usize = if IS_EAGER { 1 } else { 1000 };
@@ -29,8 +30,8 @@ type Lent = ManuallyDrop<Value>;
 
 /// What is to be done once machine code has left.
 pub(super) enum Pending {
-    /// End the instruction at this address with what its funcon gave.
-    Result(Address, Result<Value, Fault>),
+    /// End the current instruction with what its funcon gave.
+    Result(Result<Value, Fault>),
     Alarm(Alarm),
     Poll,
     Panic(Box<dyn Any + Send>),
@@ -60,6 +61,10 @@ impl Bridge<'_, '_> {
         (&raw const here).addr().saturating_sub(self.floor) / self.largest_frame
     }
 
+    pub(super) fn nursery(&mut self) -> &mut Nursery {
+        (self.run.context.entities.store.nursery).get_or_insert_with(Nursery::new)
+    }
+
     /// Gives `left` if `work` panics.
     #[inline(always)]
     fn shielded<R>(&mut self, left: R, work: impl FnOnce(&mut Self) -> R) -> R {
@@ -69,23 +74,54 @@ impl Bridge<'_, '_> {
         })
     }
 
+    /// Tells machine code what a poll or the interpreter may have changed.
+    #[inline(always)]
+    pub(super) fn publish(&mut self) -> usize {
+        let [frame, limit] = self.run.stack.addresses();
+        self.shared.limit.set(limit);
+        self.shared
+            .era
+            .set((self.run.housekeeping.releases + 1) << u32::BITS);
+        frame
+    }
+
     /// The funcon's value, if that is all there is to its result.
     #[inline(always)]
-    fn accept(
-        &mut self,
-        pc: usize,
-        detail: &Detail,
-        result: Result<Value, Fault>,
-    ) -> Option<Value> {
+    fn accept(&mut self, pc: usize, result: Result<Value, Fault>) -> Option<Value> {
         let has_fuel = !self.run.has_memory_grown();
         self.shared
             .fuel_mask
             .set(u64::from(has_fuel).wrapping_neg());
-        let is_expected = |value| detail.expected.is_none_or(|(count, _)| count.admits(value));
-        if result.as_ref().is_ok_and(is_expected) {
-            return result.ok();
+        match result {
+            Ok(value) if !value.is_sequence() => Some(value),
+            _ => self.accept_unusual(pc, result),
         }
-        self.pending = Some(Pending::Result(pc as Address, result));
+    }
+
+    #[inline(never)]
+    fn accept_unusual(&mut self, pc: usize, result: Result<Value, Fault>) -> Option<Value> {
+        let (code, throws) = (self.run.code, &self.run.context.entities.throws);
+        let is_expected = |value| {
+            code.detail(pc)
+                .and_then(|detail| detail.expected)
+                .is_none_or(|(count, _)| count.admits(value))
+        };
+        let raised = match &result {
+            Ok(value) if is_expected(value) => return result.ok(),
+            Err(Fault::Failed) => Some((Reason::Failed, Value::NULL, None)),
+            Err(Fault::Thrown(value)) => Some((Reason::Thrown, value.clone(), None)),
+            Err(Fault::Rethrown(value)) => {
+                Some((Reason::Thrown, value.clone(), throws.origin(value)))
+            }
+            _ => None,
+        };
+        if let Some((reason, value, origin)) = raised {
+            let origin = origin.or(code.span(pc).map(|_| pc as Address));
+            self.shared.raised.set(reason.bit());
+            self.shared.origin.set(origin.map_or(NOWHERE, u64::from));
+            self.shared.exception.set(self.run.stack.lend(value));
+        }
+        self.pending = Some(Pending::Result(result));
         None
     }
 }
@@ -93,19 +129,17 @@ impl Bridge<'_, '_> {
 /// Applies the funcon of the instruction at `pc`. Gives its result, or 0 to leave.
 pub(super) extern "C" fn apply(
     bridge: &mut Bridge,
+    funcon: &Funcon,
     pc: usize,
     arguments: &[Value; ARGUMENTS],
     count: usize,
 ) -> u64 {
-    bridge
-        .shielded(None, |bridge| {
-            let detail = bridge.run.detail(pc)?;
-            let result =
-                (detail.funcon.as_ref()?).call(&mut bridge.run.context, &arguments[..count]);
-            let value = bridge.accept(pc, detail, result)?;
-            Some(bridge.run.stack.lend(value))
-        })
-        .unwrap_or(0)
+    bridge.shielded(0, |bridge| {
+        let result = funcon.call(&mut bridge.run.context, &arguments[..count]);
+        bridge
+            .accept(pc, result)
+            .map_or(0, |value| bridge.run.stack.lend(value))
+    })
 }
 
 /// Interprets the instruction at `pc`, which is no call. Gives the address of the next, or 0 to leave.
@@ -128,7 +162,7 @@ pub(super) extern "C" fn step(bridge: &mut Bridge, frame: usize, pc: usize) -> u
                     ),
                 ) => {
                     let result = run.call_funcon(funcon, detail);
-                    let value = bridge.accept(pc, detail, result)?;
+                    let value = bridge.accept(pc, result)?;
                     bridge.run.conclude(Ok(value), detail).ok()?;
                 }
                 // These have no effect but on registers, so the interpreter can try again for the error.
@@ -156,7 +190,7 @@ pub(super) extern "C" fn poll(bridge: &mut Bridge, frame: usize, live: usize) ->
             return NO_FUEL;
         }
         run.tidy(live);
-        bridge.shared.limit.set(run.stack.addresses()[1]);
+        bridge.publish();
         fuel as i64 - 1
     })
 }
@@ -167,54 +201,38 @@ pub(super) extern "C" fn record_call(bridge: &mut Bridge, call: u64) {
     bridge.trail.push(Frame { pc, window });
 }
 
-/// If machine code is leaving with a reason for the instruction at `pc` to handle, this stops it.
-///
-/// Gives the handler's address, with its value in [`Shared::exception`]; or else 0.
-pub(super) extern "C" fn catch(bridge: &mut Bridge, pc: usize, exception: Lent) -> usize {
-    let code = bridge.run.code;
-    let (start, reason, value) = match &bridge.pending {
-        Some(Pending::Result(start, Err(Fault::Failed))) => (*start, Reason::Failed, &Value::NULL),
-        Some(Pending::Result(start, Err(Fault::Thrown(value) | Fault::Rethrown(value)))) => {
-            (*start, Reason::Thrown, value)
-        }
-        Some(_) => return 0,
-        None => match bridge.exits.get(bridge.shared.exit.get() as usize) {
-            Some(&Exit {
-                pc,
-                cause: Cause::Raise(reason),
-                ..
-            }) => (pc, reason, &*exception),
-            _ => return 0,
-        },
-    };
-    let is_here = bridge.shared.exit.get() == NO_EXIT;
-    let calls = bridge.trail.iter().map(|frame| frame.pc as usize - 1);
-    let passed = (!is_here)
-        .then_some(start as usize)
-        .into_iter()
-        .chain(calls);
-    let is_handled_sooner = passed.clone().any(|pc| code.handler(pc, reason).is_some());
-    let Some(handler) = code.handler(pc, reason).filter(|_| !is_handled_sooner) else {
-        return 0;
-    };
-    if reason == Reason::Thrown {
-        let throws = &mut bridge.run.context.entities.throws;
-        let is_rethrown = matches!(
-            bridge.pending,
-            Some(Pending::Result(_, Err(Fault::Rethrown(_))))
-        );
-        let earlier = is_rethrown.then(|| throws.origin(value)).flatten();
-        let nearest = || passed.chain([pc]).find(|&pc| code.span(pc).is_some());
-        throws.note(value, earlier.or_else(|| Some(nearest()? as Address)));
+/// Ends the leaving that a handler of the instruction at `pc` stops.
+pub(super) extern "C" fn caught(bridge: &mut Bridge, pc: usize, exception: Lent) {
+    let Bridge {
+        run, shared, trail, ..
+    } = bridge;
+    if shared.raised.take() == Reason::Thrown.bit() {
+        let origin = Address::try_from(shared.origin.get()).ok().or_else(|| {
+            let mut passed = trail
+                .iter()
+                .map(|frame| frame.pc - 1)
+                .chain([pc as Address]);
+            passed.find(|&pc| run.code.span(pc as usize).is_some())
+        });
+        run.context.entities.throws.note(&exception, origin);
     }
-    let value = match handler.reason {
-        Reason::Any => reason.with(value.clone()),
-        _ => value.clone(),
-    };
-    bridge.shared.exception.set(bridge.run.stack.lend(value));
-    bridge.pending = None;
-    bridge.trail.clear();
-    handler.target as usize
+    trail.clear();
+    if bridge.pending.is_some() {
+        bridge.pending = None;
+    }
+}
+
+/// The value that a handler of every reason gets.
+pub(super) extern "C" fn reason(bridge: &mut Bridge, carried: Lent) -> u64 {
+    use Reason::*;
+    let is_raised = |reason: &Reason| reason.bit() == bridge.shared.raised.get();
+    let reason = [Failed, Thrown, Returned, Broken, Continued]
+        .into_iter()
+        .find(is_raised);
+    bridge
+        .run
+        .stack
+        .lend(reason.unwrap_or(Any).with(Value::clone(&carried)))
 }
 
 pub(super) extern "C" fn note_throw(bridge: &mut Bridge, exception: Lent, pc: usize) {
@@ -222,11 +240,11 @@ pub(super) extern "C" fn note_throw(bridge: &mut Bridge, exception: Lent, pc: us
 }
 
 pub(super) extern "C" fn extend_lane(bridge: &mut Bridge, words: usize) {
-    bridge.run.stack.nursery().extend(words);
+    bridge.nursery().extend(words);
 }
 
 pub(super) extern "C" fn watch(bridge: &mut Bridge, cells: Lent, content: Lent) {
-    (bridge.run.context.entities.store.suspects()).note(&cells, &content);
+    (bridge.run.context.entities.store.suspects).note(&cells, &content);
 }
 
 pub(super) extern "C" fn box_float(bridge: &mut Bridge, bits: u64) -> u64 {

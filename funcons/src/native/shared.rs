@@ -15,21 +15,28 @@ pub(super) const PASSED: u32 = 4;
 pub(super) const ARGUMENTS: usize = 8;
 /// The most floats that an exit leaves to be made into values.
 pub(super) const FLOATS: usize = 16;
-/// Stands for the exit while a routine tries to catch what its own funcon raised.
-pub(super) const NO_EXIT: u64 = u64::MAX;
+/// The origin of an exception that has passed no instruction with a position.
+pub(super) const NOWHERE: u64 = u64::MAX;
+pub(super) const MEMOS: usize = 512;
 pub(super) const NAMES: usize = 256;
 
 pub(super) struct Shared {
     /// The address of the highest frame that has room for a call.
     pub(super) limit: Cell<usize>,
-    /// The number of the latest exit, or [`NO_EXIT`].
+    /// The number of the latest exit.
     pub(super) exit: Cell<u64>,
     /// What a service gave, if it was called so as to preserve all registers.
     pub(super) answer: Cell<u64>,
     /// What is left of the fuel after a funcon: all bits, or none if a poll is due.
     pub(super) fuel_mask: Cell<u64>,
-    /// The word that is being raised, or that a handler gets.
+    /// The [bit](Reason::bit) of the reason that is being raised, while a caller may catch it.
+    pub(super) raised: Cell<u64>,
+    /// The word that goes with it, and the instruction to blame for it.
     pub(super) exception: Cell<u64>,
+    pub(super) origin: Cell<u64>,
+    /// The number of releases so far, in the upper half. A memo lasts only until the next.
+    pub(super) era: Cell<u64>,
+    pub(super) memos: Box<[Cell<Memo>]>,
     pub(super) arguments: [Cell<u64>; ARGUMENTS],
     pub(super) floats: [Cell<f64>; FLOATS],
     /// By the low bits of its symbol: the word of an interned string, and that of a copy in bytes.
@@ -44,11 +51,36 @@ impl Shared {
             answer: Cell::new(0),
             fuel_mask: Cell::new(0),
             exception: Cell::new(0),
+            raised: Cell::new(0),
+            origin: Cell::new(0),
+            era: Cell::new(0),
+            memos: vec![Cell::default(); MEMOS].into(),
             arguments: Default::default(),
             floats: Default::default(),
             names: [const { Cell::new([0; 2]) }; NAMES],
         }
     }
+}
+
+impl Reason {
+    /// For a handler, the bits of all the reasons that it takes.
+    pub(super) fn bit(self) -> u64 {
+        if self == Self::Any {
+            u64::MAX
+        } else {
+            1 << self as u32
+        }
+    }
+}
+
+/// What a function of values lately gave.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub(super) struct Memo {
+    /// The era, and the number of the function.
+    pub(super) key: u64,
+    pub(super) result: u64,
+    pub(super) arguments: [u64; 6],
 }
 
 /// The code of one routine, for callers.
@@ -70,14 +102,12 @@ pub(super) struct Exit {
     pub(super) floats: Box<[u32]>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Cause {
     /// The fast path of this instruction did not apply.
     Miss(Address),
     /// The way on is not in the region.
     Unseen,
-    /// The instruction raises the word in [`Shared::exception`], which a caller may catch.
-    Raise(Reason),
     /// Compiling again would not help.
     Planned,
 }

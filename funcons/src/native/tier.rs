@@ -118,13 +118,17 @@ impl<'t, 'r, 'a> Tier<'t, 'r, 'a> {
     #[inline(always)]
     fn arrive(&mut self) -> Result<Option<Compiled>, Stop> {
         let pc = self.bridge.run.pc;
-        let Some(entry) = &mut self.entries[pc] else {
-            return Ok(None);
-        };
-        if entry.is_due(self.threshold, self.profile.version) && self.code_size < MOST_CODE {
+        self.compile_if_due(pc)?;
+        Ok(self.unit(pc).map(|unit| unit.code))
+    }
+
+    #[inline(always)]
+    fn compile_if_due(&mut self, pc: usize) -> Result<(), Stop> {
+        let is_due = |entry: &mut Entry| entry.is_due(self.threshold, self.profile.version);
+        if self.entries[pc].as_mut().is_some_and(is_due) && self.code_size < MOST_CODE {
             self.compile(pc)?;
         }
-        Ok(self.unit(pc).map(|unit| unit.code))
+        Ok(())
     }
 
     fn unit(&mut self, pc: usize) -> Option<&mut Unit> {
@@ -203,6 +207,7 @@ impl<'t, 'r, 'a> Tier<'t, 'r, 'a> {
             (run.stack.window()).set(Reg::FIRST.after(register), Value::from(float.get()));
         }
         run.pc = exit.pc as usize;
+        shared.raised.set(0);
         if let Some(pending) = pending.take() {
             return Ok(self.finish(pending)?);
         }
@@ -212,6 +217,8 @@ impl<'t, 'r, 'a> Tier<'t, 'r, 'a> {
         }
         if let (Cause::Miss(_) | Cause::Unseen, Some(unit)) = (cause, self.unit(entry as usize)) {
             unit.surprises += 1;
+            // Its callers may all be machine code, so that the run never arrives there by itself.
+            self.compile_if_due(entry as usize)?;
         }
         // Code that is entered here would only leave again, unless it is another region's.
         match cause == Cause::Unseen && self.bridge.run.pc != entry as usize {
@@ -223,7 +230,7 @@ impl<'t, 'r, 'a> Tier<'t, 'r, 'a> {
     fn finish(&mut self, pending: Pending) -> Flow {
         let run = &mut *self.bridge.run;
         match pending {
-            Pending::Result(pc, result) => match run.detail(pc as usize) {
+            Pending::Result(result) => match run.detail(run.pc) {
                 Some(detail) => run.conclude(result, detail),
                 None => Ok(()),
             },

@@ -31,6 +31,9 @@ pub struct Funcon {
     pub(crate) primitive: Option<Primitive>,
     pub(crate) builtin: Option<Builtin>,
     pub(crate) shortcut: Option<Shortcut>,
+    /// Whether finding the shortcut's latest result again is quicker than calling it.
+    #[cfg_attr(not(feature = "native"), allow(dead_code))]
+    pub(crate) is_shortcut_costly: bool,
     pub(crate) bounds: Option<BoundsOf>,
     pub(crate) refinement: Option<Refinement>,
     /// What the optimiser may no longer assume of a program that mentions this funcon.
@@ -110,6 +113,7 @@ impl Funcon {
             primitive: None,
             builtin: None,
             shortcut: None,
+            is_shortcut_costly: false,
             bounds: None,
             refinement: None,
             implies: Facts::NONE,
@@ -365,6 +369,14 @@ impl Funcon {
         Self {
             shortcut: Some(shortcut),
             ..self
+        }
+    }
+
+    /// A shortcut that is worth remembering. Its result depends on nothing that can change.
+    pub(crate) fn costly_shortcut(self, shortcut: Shortcut) -> Self {
+        Self {
+            is_shortcut_costly: true,
+            ..self.shortcut(shortcut)
         }
     }
 

@@ -97,4 +97,8 @@ pub enum Primitive {
     AssignByte,
     /// A vector of fresh variables of type `values` that hold the arguments.
     AllocateVector,
+    /// The sum of two small integers, wrapped to 63 bits.
+    WrappingAdd,
+    /// The difference of two small integers, wrapped to 63 bits.
+    WrappingSubtract,
 }

@@ -18,7 +18,7 @@ pub(super) fn define(table: &mut Table) {
             "The sum, in 63 bits.",
             wrapping(i64::wrapping_add),
         )
-        .agrees_with(Primitive::Add);
+        .agrees_with(Primitive::WrappingAdd);
     table
         .operation(
             "(-) : int -> int -> int",
@@ -26,7 +26,7 @@ pub(super) fn define(table: &mut Table) {
             "The difference, in 63 bits.",
             wrapping(i64::wrapping_sub),
         )
-        .agrees_with(Primitive::Subtract);
+        .agrees_with(Primitive::WrappingSubtract);
     table
         .operation(
             "(*) : int -> int -> int",

@@ -81,35 +81,40 @@ impl Emitter<'_, '_, '_> {
             .for_each(|(index, field)| self.set(to + index as u32, field));
     }
 
-    /// A value that a closure has captured.
-    pub(super) fn captured(&mut self, to: u32, closure: u32, index: usize) -> Open {
-        let is_closure = |kind| matches!(kind, Kind::Function | Kind::Abstraction);
-        match self.speculate(closure)? {
-            _ if index >= Tag::LONG => return self.miss(),
-            Fact::Exactly(tag) => {
-                self.require(Test::Known(is_closure(tag.kind()) && index < tag.length()))?
-            }
-            fact => {
-                if !fact.object_kind().is_some_and(is_closure) {
-                    const _: () = assert!(Kind::Function as u8 + 1 == Kind::Abstraction as u8);
-                    let is_object = self.is_object(closure);
-                    self.require(is_object)?;
-                    let tag = self.tag(closure);
-                    let kind = self.w.and(tag, KIND);
-                    let beyond = self.w.add(kind, -(Kind::Function as i64));
-                    let is_closure = self.w.compare_with(IntCC::UnsignedLessThan, beyond, 2);
-                    self.require(is_closure)?;
-                }
-                let tag = self.tag(closure);
+    /// Goes on only if what is an object has a word at this index.
+    pub(super) fn require_field(&mut self, from: u32, index: usize) -> Open {
+        let is_long_enough = match self.fact(from) {
+            _ if index >= Tag::LONG => Test::Known(false),
+            Fact::Exactly(tag) => Test::Known(index < tag.length()),
+            _ => {
+                let tag = self.tag(from);
                 let length = self.w.and(tag, KIND_AND_LENGTH ^ KIND);
-                let is_long_enough = self.w.compare_with(
+                self.w.compare_with(
                     IntCC::UnsignedGreaterThan,
                     length,
                     (index as u64) << LENGTH_SHIFT,
-                );
-                self.require(is_long_enough)?;
+                )
             }
+        };
+        self.require(is_long_enough)
+    }
+
+    /// A value that a closure has captured.
+    pub(super) fn captured(&mut self, to: u32, closure: u32, index: usize) -> Open {
+        const _: () = assert!(Kind::Function as u8 + 1 == Kind::Abstraction as u8);
+        if !matches!(
+            self.speculate(closure)?.object_kind(),
+            Some(Kind::Function | Kind::Abstraction)
+        ) {
+            let is_object = self.is_object(closure);
+            self.require(is_object)?;
+            let tag = self.tag(closure);
+            let kind = self.w.and(tag, KIND);
+            let beyond = self.w.add(kind, -(Kind::Function as i64));
+            let is_closure = self.w.compare_with(IntCC::UnsignedLessThan, beyond, 2);
+            self.require(is_closure)?;
         }
+        self.require_field(closure, index)?;
         let field = self.field(closure, index, Fact::Anything);
         self.set(to, field);
         Ok(())

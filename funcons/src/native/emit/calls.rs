@@ -1,4 +1,4 @@
-//! Calls, returns, handlers and polls.
+//! Calls, returns and polls.
 
 use std::mem::offset_of;
 
@@ -10,9 +10,7 @@ use super::registers::{SCRATCH, offset};
 use super::writer::{Heat, TRUSTED, Test, Word, address_of};
 use super::{Closed, Emitter, Open, PARAMETERS, RESULTS};
 use crate::bytecode::Address;
-use crate::ir::Reason;
 use crate::machine::BLANK;
-use crate::native::effects::number;
 use crate::native::facts::Fact;
 use crate::native::services;
 use crate::native::shared::{Cause, PASSED, Target};
@@ -300,9 +298,7 @@ impl Emitter<'_, '_, '_> {
         self.state.fuel = fuel;
         self.state.frame = self.w.add(frame, -i64::from(offset(window)));
         self.aside(Test::Zero(result), Heat::Cold, |this| {
-            if this.has_seen_handler() {
-                this.catch()?;
-            }
+            this.catch()?;
             let call = this
                 .w
                 .constant(u64::from(window) << u32::BITS | u64::from(this.next()));
@@ -324,57 +320,5 @@ impl Emitter<'_, '_, '_> {
             .ins()
             .return_(&[word, self.state.fuel, self.state.frame]);
         Err(Closed)
-    }
-
-    pub(super) fn raise(&mut self, reason: Reason, from: u32) -> Open {
-        let word = self.word(from);
-        self.w.store_in(&self.bridge.shared.exception, word);
-        let cause = if reason == Reason::Any {
-            Cause::Planned
-        } else {
-            Cause::Raise(reason)
-        };
-        self.leave_at(self.instruction.pc, cause)
-    }
-
-    pub(super) fn has_seen_handler(&self) -> bool {
-        let mut handlers = self.code.handlers(self.instruction.pc as usize);
-        handlers.any(|handler| self.region.contains(handler.target))
-    }
-
-    /// Goes to the current instruction's handler, if the code is leaving for a reason that it takes.
-    pub(super) fn catch(&mut self) -> Open {
-        let (pc, shared) = (self.instruction.pc, self.bridge.shared);
-        let arguments = [
-            self.w.constant(pc.into()),
-            self.w.load_from(&shared.exception),
-        ];
-        let target = self.serve(services::catch as *const (), &arguments);
-        for handler in self.code.handlers(pc as usize) {
-            let is_chosen = self.w.equals(target, handler.target.into());
-            // What has been seen to happen is not rare.
-            let side = self.w.block_of(if self.region.contains(handler.target) {
-                Heat::Hot
-            } else {
-                Heat::Cold
-            });
-            self.w.branch_off(is_chosen, side);
-            _ = self.within(side, |this| {
-                if let Some(register) = handler.register {
-                    let word = this.w.load_from(&shared.exception);
-                    this.set_word(number(register), word, Fact::Anything);
-                }
-                this.goto::<Closed>(handler.target)
-            });
-        }
-        Ok(())
-    }
-
-    pub(super) fn note_throw(&mut self, exception: u32) {
-        let arguments = [
-            self.word(exception),
-            self.w.constant(self.instruction.pc.into()),
-        ];
-        self.serve(services::note_throw as *const (), &arguments);
     }
 }

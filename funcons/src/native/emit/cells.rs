@@ -5,8 +5,8 @@ use cranelift_codegen::ir::condcodes::IntCC;
 
 use super::registers::SCRATCH;
 use super::state::Slot;
-use super::words::{KIND, KIND_AND_LENGTH, field_offset};
-use super::writer::{Heat, Test, Word, address_of};
+use super::words::{KIND, KIND_AND_LENGTH, TAG_OFFSET, field_offset};
+use super::writer::{Heat, TRUSTED, Test, Word, address_of};
 use super::{Emitter, Open};
 use crate::Value;
 use crate::native::facts::Fact;
@@ -51,7 +51,10 @@ impl Emitter<'_, '_, '_> {
         ))?;
         let location = self.take_atoms(variables);
         self.set_word(SCRATCH, location, Fact::Immediate(Kind::Atom));
-        let object = self.cells(Tag::new(kind, 0), contents)?;
+        let tag = self
+            .w
+            .constant(Tag::new(kind, 0).with_length(contents.len()).bits().into());
+        let object = self.young(tag, contents)?;
         self.set_word(to, object, fact);
         Ok(())
     }
@@ -103,6 +106,51 @@ impl Emitter<'_, '_, '_> {
         Ok(self.has_tag(register, typed, KIND_AND_LENGTH))
     }
 
+    /// The number of words in what is an object.
+    fn size(&mut self, register: u32) -> Word {
+        let (object, tag) = (self.word(register), self.tag(register));
+        let upper = self.w.shift_right(tag, LENGTH_SHIFT);
+        let short = self.w.and(upper, Tag::LONG as u64);
+        let is_long = match self.fact(register) {
+            Fact::Exactly(tag) => Test::Known(tag.length() == Tag::LONG),
+            _ => self.w.equals(short, Tag::LONG as u64),
+        };
+        let long = |this: &mut Self| Ok(this.w.load(object, -(size_of::<u64>() as i32)));
+        self.either(is_long, Heat::Hot, long, |_| Ok(short))
+            .unwrap_or(short)
+    }
+
+    /// A register with the variable at a position of a vector, if that is not likely to be flat.
+    pub(super) fn variable_in(&mut self, vector: u32, position: u32) -> Open<Option<u32>> {
+        if self.likely(vector).object_kind() != Some(Kind::Vector) {
+            return Ok(None);
+        }
+        self.establish(vector, Fact::Object(Kind::Vector))?;
+        let (word, size) = (self.integer(position)?, self.size(vector));
+        let (position, object) = (self.number_of(word), self.word(vector));
+        let index = self.w.add(position, -1);
+        self.require_below(index, size)?;
+        let place = self.w.element(object, position, size_of::<u64>().ilog2());
+        let (variable, word) = (SCRATCH - 2, self.w.load(place, 0));
+        self.set_word(variable, word, Fact::Single);
+        self.establish(variable, Fact::Object(Kind::Variable))?;
+        Ok(Some(variable))
+    }
+
+    pub(super) fn position_assigned(&mut self, to: u32, vector: u32, position: u32) -> Open {
+        match self.variable_in(vector, position)? {
+            Some(variable) => self.assigned(to, variable),
+            None => self.element_assigned(to, vector, position, 1),
+        }
+    }
+
+    pub(super) fn assign_position(&mut self, vector: u32, position: u32, value: u32) -> Open {
+        match self.variable_in(vector, position)? {
+            Some(variable) => self.assign(variable, value),
+            None => self.assign_element(vector, position, 1, value),
+        }
+    }
+
     /// The number of elements of what is an array, as a small integer.
     pub(super) fn array_length(&mut self, array: u32) -> Word {
         let slot = self.state.get(array);
@@ -112,14 +160,7 @@ impl Emitter<'_, '_, '_> {
                 .constant(Value::from(constant.cell_count() - 1).into_bits());
         }
         slot.length.unwrap_or_else(|| {
-            let (object, tag) = (self.word(array), self.tag(array));
-            let upper = self.w.shift_right(tag, LENGTH_SHIFT);
-            let short = self.w.and(upper, Tag::LONG as u64);
-            let is_long = self.w.equals(short, Tag::LONG as u64);
-            let long = |this: &mut Self| Ok(this.w.load(object, -(size_of::<u64>() as i32)));
-            let cells = self
-                .either(is_long, Heat::Hot, long, |_| Ok(short))
-                .unwrap_or(short);
+            let cells = self.size(array);
             let doubled = self.w.shift_left(cells, 1);
             let length = self.w.add(doubled, -1);
             self.state.learn(array, |slot| slot.length = Some(length));
@@ -128,15 +169,12 @@ impl Emitter<'_, '_, '_> {
     }
 
     pub(super) fn vector_length(&mut self, vector: u32) -> Open<Word> {
-        match self.speculate(vector)? {
-            Fact::Exactly(tag) if tag.is(Kind::Vector) && tag.length() < Tag::LONG => {
-                Ok(self.w.constant(Value::from(tag.length()).into_bits()))
-            }
-            _ => {
-                self.establish(vector, Fact::Object(Kind::Array))?;
-                Ok(self.array_length(vector))
-            }
+        if self.speculate(vector)?.object_kind() == Some(Kind::Vector) {
+            let size = self.size(vector);
+            return Ok(self.integer_of(size));
         }
+        self.establish(vector, Fact::Object(Kind::Array))?;
+        Ok(self.array_length(vector))
     }
 
     /// The cell of an array at an index that is in range, counted from `first`.
@@ -204,9 +242,8 @@ impl Emitter<'_, '_, '_> {
         self.when(is_object, Heat::Hot, |this| {
             let is_string = this.has_tag(SCRATCH, Tag::new(Kind::Bytes, 0), KIND);
             this.when(is_string, Heat::Hot, |this| {
-                this.learn_fact(SCRATCH, Fact::Object(Kind::Bytes));
-                this.own(SCRATCH)?;
                 let string = this.word(SCRATCH);
+                this.own(string);
                 this.keep(string)
             })
         })?;
@@ -274,7 +311,7 @@ impl Emitter<'_, '_, '_> {
         self.write(object, place, value)
     }
 
-    /// Writes a cell of `cells`, unless it has been recycled.
+    /// Writes a cell of `cells`, unless it has been recycled. Young cells own nothing.
     fn write(&mut self, cells: Word, (base, offset): Place, value: u32) -> Open {
         if self.likely(value) == Fact::Integer {
             self.establish(value, Fact::Integer)?;
@@ -291,26 +328,37 @@ impl Emitter<'_, '_, '_> {
             let is_recycled = this.w.equals(old, Value::RECYCLED.bits());
             this.require(!is_recycled)?;
             let is_object = this.w.matches(old, LOW_BITS, 0);
-            this.when(is_object, Heat::Hot, |this| this.disown(old))
+            this.when(is_object, Heat::Hot, |this| {
+                let is_young = this.is_young(cells);
+                this.when(!is_young, Heat::Hot, |this| this.disown(old))
+            })
         })?;
         self.w.store(base, offset, word);
         self.note_effect();
         let is_object = self.is_object(value);
-        self.when(is_object, heat, |this| {
-            this.own_object(word);
-            let tag = this.read_tag(cells);
-            let is_new = this.w.compare_with(
-                IntCC::UnsignedLessThan,
-                tag,
-                u64::from(WATCHED) << LABEL_SHIFT,
-            );
-            let has_parts = Test::Known(!matches!(fact.kind(), Some(Kind::Float | Kind::Bytes)));
-            this.when(has_parts, Heat::Hot, |this| {
-                this.when(is_new, Heat::Cold, |this| {
-                    this.serve_rarely(services::watch as *const (), [cells, word]);
-                    Ok(())
-                })
-            })
-        })
+        self.when(is_object, heat, |this| this.note_content(cells, word, fact))
+    }
+
+    /// Records that cells now hold an object, which may close a cycle if it has parts.
+    fn note_content(&mut self, cells: Word, object: Word, fact: Fact) -> Open {
+        let (is_young, tag) = (self.is_young(cells), self.read_tag(cells));
+        let watched = u64::from(WATCHED) << LABEL_SHIFT;
+        let label = |this: &mut Self| {
+            let tag = this.w.or(tag, watched);
+            this.w.ins().istore32(TRUSTED, tag, cells, TAG_OFFSET);
+            Ok(object)
+        };
+        let count = |this: &mut Self| {
+            this.own(object);
+            let is_new = match fact.kind() {
+                Some(Kind::Float | Kind::Bytes) => Test::Known(false),
+                _ => this.w.compare_with(IntCC::UnsignedLessThan, tag, watched),
+            };
+            let watch = |this: &mut Self| {
+                Ok(_ = this.serve(services::watch as *const (), &[cells, object]))
+            };
+            this.when(is_new, Heat::Cold, watch).and(Ok(object))
+        };
+        self.either(is_young, Heat::Hot, label, count).map(drop)
     }
 }

@@ -4,6 +4,7 @@ use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::I64;
 
+use super::strings::BYTES;
 use super::writer::{Heat, Test, Word};
 use super::{Emitter, Open};
 use crate::Value;
@@ -69,7 +70,7 @@ impl Emitter<'_, '_, '_> {
     }
 
     /// What a service says of two values, if it can tell.
-    fn ask(&mut self, service: *const (), a: Word, b: Word) -> Open<Word> {
+    pub(super) fn ask(&mut self, service: *const (), a: Word, b: Word) -> Open<Word> {
         let answer = self.call_rust(service, &[a, b]);
         let is_undecided = self.w.equals(answer, UNDECIDED as u64);
         self.require(!is_undecided)?;
@@ -150,6 +151,7 @@ impl Emitter<'_, '_, '_> {
                 self.establish(b, fact)?;
                 self.are_identical(a, b)?
             }
+            BYTES => Test::NonZero(self.are_same_bytes(a, b)?),
             Fact::Float => {
                 let pair = self.comparable(a, b, true)?;
                 Test::Zero(self.sign(&pair))
@@ -208,6 +210,8 @@ impl Emitter<'_, '_, '_> {
         let are_equal = if self.likely_of_both(a, b) == name {
             self.establish(a, name)?;
             self.are_identical(a, b)?
+        } else if self.likely_of_both(a, b) == BYTES {
+            Test::NonZero(self.are_same_bytes(a, b)?)
         } else {
             let words = [self.word(a), self.word(b)];
             Test::NonZero(self.call_rust(services::is_constant as *const (), &words))
@@ -242,7 +246,16 @@ impl Emitter<'_, '_, '_> {
                 let is_negative = self.w.shift_right(word, u64::BITS - 1);
                 self.w.add(is_negative, 1)
             }
-            _ => self.call_rust(services::sorts as *const (), &[word]),
+            fact => {
+                let ask =
+                    |this: &mut Self| Ok(this.call_rust(services::sorts as *const (), &[word]));
+                // An object or a reference to one takes a walk to tell.
+                if matches!(fact, Fact::Immediate(_)) {
+                    ask(self)?
+                } else {
+                    self.remembered(0, &[register], ask)?
+                }
+            }
         }))
     }
 

@@ -10,14 +10,13 @@ use super::words::field_offset;
 use super::writer::{Heat, TRUSTED, Test, Word};
 use super::{Emitter, Open};
 use crate::native::services;
-use crate::terms::value::Tag;
 use crate::terms::value::layout::YOUNG;
 use crate::terms::value::nursery::{KEPT, Lane};
 
 impl Emitter<'_, '_, '_> {
     /// The address of a lane's next entry, which is then taken.
     fn take_entry(&mut self, lane: usize) -> Open<Word> {
-        let lanes = self.bridge.run.stack.nursery().address();
+        let lanes = self.bridge.nursery().address();
         let (base, start) = (self.w.address(lanes), lane * size_of::<Lane>());
         let [next, end] =
             [offset_of!(Lane, next), offset_of!(Lane, end)].map(|at| (start + at) as i32);
@@ -34,37 +33,16 @@ impl Emitter<'_, '_, '_> {
         Ok(entry)
     }
 
-    /// An object with this header and these words, of which there are from 1 to below [`Tag::LONG`].
-    fn object(&mut self, header: Word, words: &[Word]) -> Open<Word> {
+    /// A young object. The tag has the number of its parts, from 1 to below `Tag::LONG`.
+    pub(super) fn young(&mut self, tag: Word, parts: &[u32]) -> Open<Word> {
+        let words = Vec::from_iter(parts.iter().map(|&part| self.word(part)));
         let entry = self.take_entry(words.len())?;
-        let object = self.w.load(entry, 0);
+        let (object, upper) = (self.w.load(entry, 0), self.w.shift_left(tag, u32::BITS));
+        let header = self.w.or(upper, YOUNG.into());
         self.w.store(object, 0, header);
-        for (index, &word) in words.iter().enumerate() {
+        for (index, word) in words.into_iter().enumerate() {
             self.w.store(object, field_offset(index), word);
         }
-        Ok(object)
-    }
-
-    fn header(&mut self, tag: Word, count: u32) -> Word {
-        let upper = self.w.shift_left(tag, u32::BITS);
-        self.w.or(upper, count.into())
-    }
-
-    /// A young block, which borrows its fields. The tag has their number already.
-    pub(super) fn young(&mut self, tag: Word, fields: &[u32]) -> Open<Word> {
-        let words = Vec::from_iter(fields.iter().map(|&field| self.word(field)));
-        let header = self.header(tag, YOUNG);
-        self.object(header, &words)
-    }
-
-    /// An object of cells, which own their contents.
-    pub(super) fn cells(&mut self, tag: Tag, contents: &[u32]) -> Open<Word> {
-        let words = Vec::from_iter(contents.iter().map(|&content| self.word(content)));
-        contents.iter().try_for_each(|&content| self.own(content))?;
-        let tag = self.w.constant(tag.with_length(words.len()).bits().into());
-        let header = self.header(tag, 1);
-        let object = self.object(header, &words)?;
-        self.keep(object)?;
         Ok(object)
     }
 
@@ -79,16 +57,14 @@ impl Emitter<'_, '_, '_> {
         self.w.ins().load(I32, TRUSTED, object, 0)
     }
 
-    /// Adds an owner to the register's value, as `Value::clone` does.
-    pub(super) fn own(&mut self, register: u32) -> Open {
-        let (is_object, word) = (self.is_object(register), self.word(register));
-        self.when(is_object, Heat::Hot, |this| {
-            this.own_object(word);
-            Ok(())
-        })
+    pub(super) fn is_young(&mut self, object: Word) -> Test {
+        const _: () = assert!(YOUNG as i32 == i32::MIN);
+        let count = self.count(object);
+        self.w.compare_with(IntCC::SignedLessThan, count, 0)
     }
 
-    pub(super) fn own_object(&mut self, object: Word) {
+    /// Adds an owner, as `Value::clone` does.
+    pub(super) fn own(&mut self, object: Word) {
         let count = self.count(object);
         let count = self.w.add(count, 1);
         self.w.store(object, 0, count);
@@ -98,9 +74,7 @@ impl Emitter<'_, '_, '_> {
 
     /// Takes an owner from an object that registers may still be borrowing.
     pub(super) fn disown(&mut self, object: Word) -> Open {
-        const _: () = assert!(YOUNG as i32 == i32::MIN);
-        let count = self.count(object);
-        let is_young = Test::NonZero(self.w.ins().icmp_imm_s(IntCC::SignedLessThan, count, 0));
+        let (count, is_young) = (self.count(object), self.is_young(object));
         let at_once = |this: &mut Self| {
             let count = this.w.add(count, -1);
             this.w.store(object, 0, count);

@@ -172,14 +172,18 @@ impl Emitter<'_, '_, '_> {
                 self.set_word(r(to), length, Fact::Integer);
             }
             ElementAssigned { to, a, b } => self.element_assigned(r(to), r(a), r(b), 0)?,
-            PositionAssigned { to, vector, position } => self.element_assigned(r(to), r(vector), r(position), 1)?,
+            PositionAssigned { to, vector, position } => self.position_assigned(r(to), r(vector), r(position))?,
             ConstantPositionAssigned { to, vector, position } => {
                 let position = self.with_number(position);
-                self.element_assigned(r(to), r(vector), position, 1)?;
+                self.position_assigned(r(to), r(vector), position)?;
             }
-            CheckPosition { vector, position } => _ = self.element(r(vector), r(position), 1)?,
+            CheckPosition { vector, position } => {
+                if self.variable_in(r(vector), r(position))?.is_none() {
+                    self.element(r(vector), r(position), 1)?;
+                }
+            }
             AssignElement { vector, index, value } => self.assign_element(r(vector), r(index), 0, r(value))?,
-            AssignPosition { vector, position, value } => self.assign_element(r(vector), r(position), 1, r(value))?,
+            AssignPosition { vector, position, value } => self.assign_position(r(vector), r(position), r(value))?,
 
             Jump { target } => self.goto(target)?,
             Loop { target } => self.repeat(target)?,

@@ -1,4 +1,4 @@
-//! Calls into Rust: funcons, their shortcuts, and the interpreter for one instruction.
+//! Calls into Rust: services, funcons, and the interpreter for one instruction.
 
 use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::isa::CallConv;
@@ -7,13 +7,13 @@ use super::registers::SCRATCH;
 use super::state::Slot;
 use super::writer::{Heat, Test, Word, address_of};
 use super::{Closed, Emitter, Open};
-use crate::Value;
 use crate::bytecode::{Detail, Outcome};
 use crate::ir::Count;
 use crate::native::effects::number;
 use crate::native::facts::Fact;
 use crate::native::services;
-use crate::native::shared::{ARGUMENTS, Cause, NO_EXIT};
+use crate::native::shared::{ARGUMENTS, Cause};
+use crate::{Funcon, Value};
 
 impl<'e> Emitter<'e, '_, '_> {
     /// Calls a service that needs only its arguments.
@@ -58,35 +58,13 @@ impl<'e> Emitter<'e, '_, '_> {
     }
 
     /// The address and the number of the arguments, once they are side by side.
-    fn pass(&mut self, registers: &[u32]) -> [Word; 2] {
+    pub(super) fn pass(&mut self, registers: &[u32]) -> [Word; 2] {
         let words = Vec::from_iter(registers.iter().map(|&register| self.word(register)));
         let start = self.w.address(address_of(&self.bridge.shared.arguments));
         for (word, index) in words.into_iter().zip(0..) {
             self.w.store(start, index * size_of::<u64>() as i32, word);
         }
         [start, self.w.address(registers.len())]
-    }
-
-    pub(super) fn part(&mut self, to: u32, from: u32, shortcut: u16) -> Open {
-        let shortcut = &self.code.shortcuts[usize::from(shortcut)].1;
-        let arguments = [self.w.address(address_of(shortcut)), self.word(from)];
-        let part = self.call_rust(services::part as *const (), &arguments);
-        self.require(Test::NonZero(part))?;
-        self.set_word(to, part, Fact::Anything);
-        Ok(())
-    }
-
-    pub(super) fn shortcut(&mut self, to: u32, shortcut: u16) -> Open {
-        let operands = self.detailed_operands()?;
-        self.require(Test::Known(operands.len() <= ARGUMENTS))?;
-        let [start, count] = self.pass(&operands);
-        let shortcut = self
-            .w
-            .address(address_of(&self.code.shortcuts[usize::from(shortcut)].1));
-        let result = self.serve(services::shortcut as *const (), &[shortcut, start, count]);
-        self.require(Test::NonZero(result))?;
-        self.set_word(to, result, Fact::Single);
-        Ok(())
     }
 
     /// Whether the instruction's funcon can be given its operands without the interpreter.
@@ -98,19 +76,25 @@ impl<'e> Emitter<'e, '_, '_> {
 
     /// Does the instruction by its funcon.
     pub(super) fn apply_funcon(&mut self) -> Open {
-        let detail = self.detail().ok_or(Closed)?;
+        let Some(
+            detail @ Detail {
+                funcon: Some(funcon),
+                ..
+            },
+        ) = self.detail()
+        else {
+            return self.miss();
+        };
         let operands = self.operands(&detail.operands);
         let ([start, count], pc) = (
             self.pass(&operands),
             self.w.constant(self.instruction.pc.into()),
         );
-        let result = self.serve(services::apply as *const (), &[pc, start, count]);
+        let address = self.w.address(address_of::<Funcon>(funcon));
+        let result = self.serve(services::apply as *const (), &[address, pc, start, count]);
         self.after_rust(result)?;
-        let is_single = matches!(detail.expected, Some((Count::One, _)))
-            || detail
-                .funcon
-                .as_ref()
-                .is_some_and(|funcon| funcon.gives_one_value());
+        let is_single =
+            matches!(detail.expected, Some((Count::One, _))) || funcon.gives_one_value();
         self.set_word(
             SCRATCH,
             result,
@@ -171,11 +155,7 @@ impl<'e> Emitter<'e, '_, '_> {
         let mask = self.w.load_from(&shared.fuel_mask);
         self.state.fuel = self.w.ins().band(self.state.fuel, mask);
         self.aside(Test::Zero(outcome), Heat::Cold, |this| {
-            if this.has_seen_handler() {
-                let none = this.w.constant(NO_EXIT);
-                this.w.store_in(&shared.exit, none);
-                this.catch()?;
-            }
+            this.catch()?;
             this.leave_at(this.instruction.pc, Cause::Planned)
         })
     }

@@ -15,6 +15,13 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn on_integers(&mut self, primitive: Primitive, to: u32, a: u32, b: u32) -> Open {
         let (left, right) = (self.integer(a)?, self.integer(b)?);
         let word = match primitive {
+            Primitive::Add | Primitive::Subtract if self.wraps() => {
+                let even = self.w.add(right, -1);
+                match primitive {
+                    Primitive::Add => self.w.ins().iadd(left, even),
+                    _ => self.w.ins().isub(left, even),
+                }
+            }
             Primitive::Add | Primitive::Subtract => {
                 let even = self.w.add(right, -1);
                 let result = match primitive {
@@ -59,6 +66,17 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn with_constant(&mut self, primitive: Primitive, to: u32, a: u32, b: i32) -> Open {
         self.set(SCRATCH, Slot::of_constant(&b.into()));
         self.on_integers(primitive, to, a, SCRATCH)
+    }
+
+    /// Whether the instruction's funcon promises what to do where the interpreter would defer.
+    fn wraps(&self) -> bool {
+        let primitive = self
+            .detail()
+            .and_then(|detail| detail.funcon.as_ref()?.primitive);
+        matches!(
+            primitive,
+            Some(Primitive::WrappingAdd | Primitive::WrappingSubtract)
+        )
     }
 
     fn without_overflow(&mut self, (result, overflows): (Word, Word)) -> Open<Word> {

@@ -14,7 +14,7 @@ use crate::native::shared::{Cause, NAMES};
 use crate::terms::value::Kind;
 use crate::terms::value::layout::{LABEL_SHIFT, TYPED_CELLS};
 
-const BYTES: Fact = Fact::Object(Kind::Bytes);
+pub(super) const BYTES: Fact = Fact::Object(Kind::Bytes);
 
 impl Emitter<'_, '_, '_> {
     /// An object with the string's length and then its bytes: itself, or a copy if it is interned.
@@ -46,6 +46,34 @@ impl Emitter<'_, '_, '_> {
                 Ok(this.w.load(entry, size_of::<u64>() as i32))
             })
         })
+    }
+
+    /// 1 if two strings that are objects are equal, and otherwise 0.
+    pub(super) fn are_same_bytes(&mut self, a: u32, b: u32) -> Open<Word> {
+        self.establish(a, BYTES)?;
+        self.establish(b, BYTES)?;
+        let strings = [self.word(a), self.word(b)];
+        let [length, other] = strings.map(|string| self.w.load(string, field_offset(0)));
+        let differ = self.w.compare(IntCC::NotEqual, length, other);
+        self.either(
+            differ,
+            Heat::Hot,
+            |this| Ok(this.w.constant(0)),
+            |this| {
+                let last = this.w.add(length, -1);
+                let is_one_word =
+                    this.w
+                        .compare_with(IntCC::UnsignedLessThan, last, size_of::<u64>() as u64);
+                let by_word = |this: &mut Self| {
+                    let [a, b] = strings.map(|string| this.w.load(string, field_offset(1)));
+                    let are_same = this.w.ins().icmp(IntCC::Equal, a, b);
+                    Ok(this.w.ins().uextend(I64, are_same))
+                };
+                this.either(is_one_word, Heat::Hot, by_word, |this| {
+                    this.ask(services::equal as *const (), strings[0], strings[1])
+                })
+            },
+        )
     }
 
     /// Reads the content of a variable into [`SCRATCH`], for the current instruction alone.
@@ -87,6 +115,9 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn assign_byte(&mut self, variable: u32, index: u32, character: u32) -> Open {
         let content = self.string_in(variable)?;
         self.establish(content, BYTES)?;
+        let cells = self.word(variable);
+        let is_young = self.is_young(cells);
+        self.require(!is_young)?;
         let string = self.word(content);
         let (place, code_point) = (self.byte(string, index)?, self.code_point(character)?);
         let is_byte = self

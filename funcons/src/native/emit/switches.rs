@@ -5,10 +5,12 @@ use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData};
 use indexmap::IndexMap;
 
-use super::words::KIND;
+use super::words::TAG_SHIFT;
 use super::writer::{Heat, Test, Word};
 use super::{Closed, Emitter, Open};
+use crate::Value;
 use crate::bytecode::{Address, SwitchTable};
+use crate::native::facts::Fact;
 use crate::native::shared::Cause;
 use crate::terms::value::Kind;
 use crate::terms::value::layout::LABEL_SHIFT;
@@ -27,47 +29,60 @@ impl Emitter<'_, '_, '_> {
         let kind = branches
             .first()
             .map_or(Kind::Integer, |(key, _)| key.kind());
-        let takes_objects =
-            |(key, target): &(crate::Value, _)| table.object_target(key.tag()) == *target;
-        let is_uniform = branches.iter().all(|branch| {
-            branch.0.kind() == kind && (kind != Kind::Variant || takes_objects(branch))
-        });
-        self.require(Test::Known(
-            is_uniform && !matches!(kind, Kind::Atom | Kind::Float),
-        ))?;
-        let fact = self.speculate(a)?;
-        let key = if kind == Kind::Integer {
+        let is_uniform = branches.iter().all(|(key, _)| key.kind() == kind);
+        self.require(Test::Known(is_uniform && kind != Kind::Atom))?;
+        if kind == Kind::Integer {
             let word = self.integer(a)?;
-            self.number_of(word)
-        } else {
-            if kind != Kind::Variant {
-                let is_object = self.is_object(a);
-                self.goto_if(is_object, default)?;
-            }
-            let tag = self.any_tag(a)?;
-            let is_of_kind = match fact.kind() {
-                Some(known) => Test::Known(known == kind),
-                None => self.w.matches(tag, KIND, kind as u64),
-            };
-            self.goto_if(!is_of_kind, default)?;
-            self.w.shift_right(tag, LABEL_SHIFT)
+            let (key, case) = (self.number_of(word), |(key, target): (Value, _)| {
+                Some((key.as_small_integer()?, Some(target)))
+            });
+            return self.dispatch(
+                key,
+                branches.into_iter().filter_map(case).collect(),
+                default,
+            );
+        }
+        self.speculate(a)?;
+        let (is_object, word) = (self.is_object(a), self.word(a));
+        let label = |key: &Value| i64::from(key.tag().label());
+        let object_target =
+            |key: &Value| Some(table.object_target(key.tag())).filter(|&target| target != default);
+        self.aside(is_object, Heat::Hot, |this| {
+            this.establish(a, Fact::Object(kind))?;
+            let tag = this.tag(a);
+            let key = this.w.shift_right(tag, LABEL_SHIFT);
+            let cases = branches
+                .iter()
+                .filter_map(|(key, _)| Some((label(key), Some(object_target(key)?))));
+            this.dispatch(key, cases.collect(), default)
+        })?;
+        self.establish(a, Fact::Immediate(kind))?;
+        // A constructor that takes a payload seldom has none, and its case gains by knowing that.
+        let is_usual = !self.record().is_some_and(|record| record.needs_slow_path());
+        let case = |(key, target): &(Value, Address)| {
+            (
+                label(key),
+                Some(*target).filter(|_| !is_usual || object_target(key).is_none()),
+            )
         };
-        let number =
-            |key: &crate::Value| key.as_small_integer().unwrap_or(key.tag().label().into());
-        let cases = Vec::from_iter(branches.iter().map(|(key, target)| (number(key), *target)));
-        self.dispatch(key, cases, default)
+        let key = self.w.shift_right(word, TAG_SHIFT + LABEL_SHIFT);
+        self.dispatch(key, branches.iter().map(case).collect(), default)
     }
 
-    /// Goes to the target of the case that has the key.
-    pub(super) fn dispatch<T>(
+    /// Goes to the target of the case that has the key. A case without one is a miss.
+    fn dispatch<T>(
         &mut self,
         key: Word,
-        mut cases: Vec<(i64, Address)>,
+        mut cases: Vec<(i64, Option<Address>)>,
         default: Address,
     ) -> Open<T> {
-        // All that is not in the region leaves in one way, and needs no case if the default is too.
-        let way = |target: Address| Some(target).filter(|&target| self.region.contains(target));
-        cases.retain(|&(_, target)| way(target) != way(default));
+        // All that is not in the region leaves in one way, and needs no case if the default does too.
+        let way = |target: Option<Address>| match target {
+            Some(target) if self.region.contains(target) => Ok(target),
+            Some(_) => Err(Cause::Unseen),
+            None => Err(Cause::Miss(self.instruction.pc)),
+        };
+        cases.retain(|&(_, target)| way(target) != way(Some(default)));
         cases.sort_unstable();
         let mut blocks = IndexMap::new();
         let mut block = |target| {
@@ -76,12 +91,12 @@ impl Emitter<'_, '_, '_> {
                 .or_insert_with(|| self.w.block(Heat::Hot))
         };
         let cases = Vec::from_iter(cases.into_iter().map(|(key, target)| (key, block(target))));
-        let default = block(default);
+        let default = block(Some(default));
         self.search(key, &cases, default);
-        for (target, block) in blocks {
-            _ = self.within(block, |this| match target {
-                Some(target) => this.goto(target),
-                None => this.leave_if(Test::Known(true), Cause::Unseen),
+        for (way, block) in blocks {
+            _ = self.within(block, |this| match way {
+                Ok(target) => this.goto(target),
+                Err(cause) => this.leave_if(Test::Known(true), cause),
             });
         }
         Err(Closed)

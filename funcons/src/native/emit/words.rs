@@ -17,7 +17,7 @@ use crate::terms::value::layout::{
 use crate::terms::value::{Kind, Tag};
 
 /// Where an object's tag is, after its count.
-const TAG_OFFSET: i32 = 4;
+pub(super) const TAG_OFFSET: i32 = 4;
 /// Where the tag is in the word of a block without fields.
 pub(super) const TAG_SHIFT: u32 = 32;
 /// The bits of a tag that say its kind; and its kind and length; and its kind and label.

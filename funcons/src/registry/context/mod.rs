@@ -167,7 +167,7 @@ impl Context<'_> {
     /// It does nothing unless the hole is unfilled and has as many parts as the value.
     pub fn fill(&mut self, hole: &Value, value: &Value) -> Option<()> {
         hole.fill(value)?;
-        self.entities.store.suspects().note_filled(hole);
+        self.entities.store.suspects.note_filled(hole);
         Some(())
     }
 

@@ -5,6 +5,8 @@
 
 use std::collections::BTreeMap;
 
+#[cfg(feature = "native")]
+use crate::terms::value::nursery::Nursery;
 use crate::terms::value::{CellType, Sorts, Suspects};
 use crate::{Map, Value, Variable};
 
@@ -26,9 +28,10 @@ pub(crate) struct Store {
     /// The size at which an incomplete table next drops its unreachable variables.
     sweep_due: usize,
     table: Option<BTreeMap<u64, Variable>>,
-    /// What cells held until they were written, while machine code may be borrowing from cells.
-    pub(crate) displaced: Option<Vec<Value>>,
-    suspects: Suspects,
+    /// There is one while machine code may be borrowing from cells. It keeps what they used to hold.
+    #[cfg(feature = "native")]
+    pub(crate) nursery: Option<Nursery>,
+    pub(crate) suspects: Suspects,
 }
 
 impl Store {
@@ -153,11 +156,24 @@ impl Store {
     /// Writes one cell, whatever it held.
     #[inline(always)]
     pub(crate) fn write(&mut self, (cells, index): (&Value, usize), content: Value) {
-        self.suspects.note(cells, &content);
-        let old = cells.replace_cell(index, content);
-        if let Some((old, displaced)) = old.filter(Value::is_heap).zip(self.displaced.as_mut()) {
-            displaced.push(old);
+        #[cfg(feature = "native")]
+        if let Some(nursery) = &mut self.nursery {
+            nursery.adopt(cells, &mut self.suspects);
+            if let Some(old) = cells.cell(index).filter(Value::is_heap) {
+                nursery.keep(old);
+            }
         }
+        self.suspects.note(cells, &content);
+        cells.replace_cell(index, content);
+    }
+
+    /// How many values the nursery has got since the last release.
+    pub(crate) fn pending(&self) -> usize {
+        #[cfg(feature = "native")]
+        if let Some(nursery) = &self.nursery {
+            return nursery.taken();
+        }
+        0
     }
 
     pub(crate) fn recycle(&mut self, variable: &Variable) {
@@ -184,9 +200,5 @@ impl Store {
         let entry =
             |(&location, variable): (&u64, &Variable)| (Value::atom(location), variable.assigned());
         Map::from_distinct(self.table.as_ref()?.iter().map(entry))
-    }
-
-    pub(crate) fn suspects(&mut self) -> &mut Suspects {
-        &mut self.suspects
     }
 }

@@ -1,7 +1,7 @@
-//! Young objects: blocks that machine code makes without counting their references to their fields.
+//! Young objects: those that machine code makes, without counting their references to their parts.
 //!
 //! Most die before the next [`Nursery::settle`], and then their slots are used again at no cost.
-//! Only the survivors count their fields. Machine code takes slots from a [`Lane`] by itself.
+//! Only the survivors count their parts. Machine code takes slots from a [`Lane`] by itself.
 //!
 //! Invariants, on which the `unsafe` here rests:
 //! 1. An entry of lane `n > 0` is a slot for an object of `n` words. Before `next` it holds a live
@@ -9,13 +9,15 @@
 //! 2. An entry of lane [`KEPT`] before `next` is a value that the nursery owns.
 //! 3. A young object's count is [`YOUNG`] plus its counted owners, and any other's is below that.
 //!    So no owner frees a young object.
-//! 4. A young object has only fields, and each of them lives until the next `settle`.
+//! 4. The words of a young object are values that live until the next `settle`. Only machine code
+//!    writes to its cells, and labels them [`WATCHED`] if it may have made a cycle.
 #![allow(unsafe_code)]
 
 use std::ptr::{null_mut, with_exposed_provenance_mut};
 
-use super::layout::YOUNG;
-use super::{Tag, Value, allocator};
+use super::layout::{WATCHED, YOUNG};
+use super::tag::Storage;
+use super::{Suspects, Tag, Value, allocator};
 
 /// The lane of the values that must outlive the young objects.
 pub(crate) const KEPT: usize = 0;
@@ -51,8 +53,10 @@ pub(crate) struct Nursery {
     lanes: Box<[Lane; Tag::LONG]>,
     /// The lanes that have ever been extended.
     used: Vec<usize>,
-    /// Survivors whose fields are still to be counted.
-    survivors: Vec<*mut u32>,
+    /// By lane: how many of the objects that were taken from it are no longer young.
+    promoted: [usize; Tag::LONG],
+    /// Survivors whose parts are still to be counted.
+    waiting: Vec<*mut u32>,
 }
 
 fn count(object: u64) -> *mut u32 {
@@ -69,7 +73,8 @@ impl Nursery {
         Self {
             lanes: Box::new(std::array::from_fn(lane)),
             used: Vec::new(),
-            survivors: Vec::new(),
+            promoted: [0; Tag::LONG],
+            waiting: Vec::new(),
         }
     }
 
@@ -96,36 +101,71 @@ impl Nursery {
         lane.resume_at(taken);
     }
 
+    fn take(&mut self, words: usize) -> *mut u64 {
+        if self.lanes[words].next == self.lanes[words].end {
+            self.extend(words);
+        }
+        let entry = self.lanes[words].next;
+        self.lanes[words].next = entry.wrapping_add(1);
+        entry
+    }
+
+    /// Keeps a value alive until the next `settle`.
+    #[inline]
+    pub(crate) fn keep(&mut self, value: Value) {
+        // SAFETY: the entry has just been taken (2).
+        unsafe { self.take(KEPT).write(value.into_bits()) };
+    }
+
+    /// Makes an ordinary object of cells that may be young, so that Rust can write to them.
+    #[inline(always)]
+    pub(crate) fn adopt(&mut self, cells: &Value, suspects: &mut Suspects) {
+        if cells.owners() >= YOUNG {
+            self.keep(cells.clone());
+            // SAFETY: it is young (3), and has that owner.
+            unsafe { self.promote(count(cells.bits()), suspects) };
+        }
+    }
+
     /// Makes ordinary objects of the young ones that have an owner, and then drops what was kept.
     ///
     /// # Safety
     /// No young object is used again unless it has a counted owner, or is part of one that has.
-    pub(crate) unsafe fn settle(&mut self) {
-        let sizes = || self.used.iter().copied().filter(|&words| words != KEPT);
+    pub(crate) unsafe fn settle(&mut self, suspects: &mut Suspects) {
+        let used = std::mem::take(&mut self.used);
+        let sizes = || used.iter().copied().filter(|&words| words != KEPT);
         for words in sizes() {
-            let lane = &self.lanes[words];
-            for &object in &lane.entries[..lane.taken()] {
-                // SAFETY: the object is alive (1), and young if its count says so (3).
-                unsafe {
-                    if *count(object) > YOUNG {
-                        promote(count(object), &mut self.survivors);
-                    }
-                }
+            let (mut next, taken) = (0, self.lanes[words].taken());
+            // SAFETY: the objects are alive (1).
+            let is_owned = |&object: &u64| unsafe { *count(object) } > YOUNG;
+            while let Some(found) = self.lanes[words].entries[next..taken]
+                .iter()
+                .position(is_owned)
+            {
+                next += found + 1;
+                // SAFETY: its count says that it is young and has an owner (3).
+                unsafe { self.promote(count(self.lanes[words].entries[next - 1]), suspects) };
             }
         }
         for words in sizes() {
-            let lane = &mut self.lanes[words];
-            let (taken, mut dead) = (lane.taken(), 0);
-            for index in 0..taken {
-                let object = lane.entries[index];
-                lane.entries[dead] = object;
+            let (lane, promoted) = (
+                &mut self.lanes[words],
+                std::mem::take(&mut self.promoted[words]),
+            );
+            // Survivors are mostly the newest, so the dead that follow them move up to close the gap.
+            let (mut unread, mut dead) = (lane.taken(), lane.taken());
+            while dead - unread < promoted {
+                unread -= 1;
+                let object = lane.entries[unread];
+                lane.entries[dead - 1] = object;
                 // SAFETY: the object is alive (1), as nothing has been dropped yet.
-                dead += usize::from(unsafe { *count(object) } == YOUNG);
+                dead -= usize::from(unsafe { *count(object) } == YOUNG);
             }
-            lane.entries.drain(dead..taken);
+            lane.entries.drain(unread..dead);
             // SAFETY: what is left is unused, by the caller's promise.
             unsafe { free_beyond(lane, words, MOST_SPARE) };
         }
+        self.used = used;
         let kept = &mut self.lanes[KEPT];
         if let taken @ 1.. = kept.taken() {
             kept.resume_at(0);
@@ -136,29 +176,36 @@ impl Nursery {
             }
         }
     }
-}
 
-/// Counts the references of a young object, and of the young ones that it reaches.
-///
-/// # Safety
-/// `object` is the count of a young object that has an owner.
-unsafe fn promote(mut object: *mut u32, waiting: &mut Vec<*mut u32>) {
-    // SAFETY: the tag follows the count, and gives the number of fields, which are alive (4).
-    unsafe {
-        *object -= YOUNG;
-        loop {
-            for index in 0..object.add(1).cast::<Tag>().read().length() {
-                let field = &*object.cast::<Value>().add(1 + index);
-                if field.is_heap() {
-                    let count = count(field.clone().into_bits());
-                    if *count > YOUNG {
-                        *count -= YOUNG;
-                        waiting.push(count);
+    /// Counts the references of a young object, and of the young ones that it reaches.
+    ///
+    /// # Safety
+    /// `object` is the count of a young object that has an owner.
+    unsafe fn promote(&mut self, mut object: *mut u32, suspects: &mut Suspects) {
+        // SAFETY: the tag follows the count, and gives the number of parts, which are alive (4).
+        unsafe {
+            *object -= YOUNG;
+            loop {
+                let (tag, mut next) = (object.add(1).cast::<Tag>().read(), None);
+                self.promoted[tag.length()] += 1;
+                if tag.storage() == Storage::Cells && tag.label() == WATCHED {
+                    suspects.watch(&*(&raw const object).cast());
+                }
+                for index in 0..tag.length() {
+                    let part = &*object.cast::<Value>().add(1 + index);
+                    if part.is_heap() {
+                        let count = count(part.clone().into_bits());
+                        if *count > YOUNG {
+                            *count -= YOUNG;
+                            self.waiting.extend(next.replace(count));
+                        }
                     }
                 }
+                let Some(next) = next.or_else(|| self.waiting.pop()) else {
+                    return;
+                };
+                object = next;
             }
-            let Some(next) = waiting.pop() else { return };
-            object = next;
         }
     }
 }
@@ -177,12 +224,13 @@ unsafe fn free_beyond(lane: &mut Lane, words: usize, most: usize) {
 }
 
 impl Drop for Nursery {
+    /// Whatever has been taken since the last `settle` leaks.
     fn drop(&mut self) {
-        // SAFETY: whatever borrows a young object borrows it from the nursery's owner.
-        unsafe { self.settle() };
         for &words in self.used.iter().filter(|&&words| words != KEPT) {
-            // SAFETY: `settle` has left only unused slots.
-            unsafe { free_beyond(&mut self.lanes[words], words, 0) };
+            let lane = &mut self.lanes[words];
+            lane.entries.drain(..lane.taken());
+            // SAFETY: the rest are unused (1).
+            unsafe { free_beyond(lane, words, 0) };
         }
     }
 }
@@ -194,21 +242,21 @@ mod tests {
     use super::*;
     use crate::terms::value::Kind;
 
-    fn take(nursery: &mut Nursery, words: usize) -> *mut u64 {
-        if nursery.lanes[words].next == nursery.lanes[words].end {
-            nursery.extend(words);
-        }
-        let entry = nursery.lanes[words].next;
-        nursery.lanes[words].next = entry.wrapping_add(1);
-        entry
+    fn settle(nursery: &mut Nursery) {
+        // SAFETY: the tests use only what they own afterwards.
+        unsafe { nursery.settle(&mut Suspects::default()) };
     }
 
-    /// Makes a young tuple as machine code does.
     fn young(nursery: &mut Nursery, fields: &[&Value]) -> ManuallyDrop<Value> {
-        let tag = Tag::new(Kind::Tuple, 0).with_length(fields.len());
+        young_of(nursery, Tag::new(Kind::Tuple, 0), fields)
+    }
+
+    /// Makes an object as machine code does.
+    fn young_of(nursery: &mut Nursery, tag: Tag, fields: &[&Value]) -> ManuallyDrop<Value> {
+        let tag = tag.with_length(fields.len());
         // SAFETY: the slot has room for the header and the fields, which the tests keep alive.
         unsafe {
-            let object = take(nursery, fields.len()).read();
+            let object = nursery.take(fields.len()).read();
             count(object).cast::<[u32; 2]>().write([YOUNG, tag.bits()]);
             for (index, field) in fields.iter().enumerate() {
                 count(object)
@@ -227,8 +275,7 @@ mod tests {
         let inner = young(&mut nursery, &[&old]);
         let outer = Value::clone(&young(&mut nursery, &[&inner, &inner]));
         assert_eq!((old.owners(), nursery.taken()), (1, 3));
-        // SAFETY: only `outer` and its parts are used again.
-        unsafe { nursery.settle() };
+        settle(&mut nursery);
         assert_eq!([&outer, &inner, &old].map(Value::owners), [1, 2, 2]);
         assert_eq!(nursery.taken(), 0);
         drop(outer);
@@ -239,11 +286,27 @@ mod tests {
     fn a_kept_value_outlives_the_young_object_that_borrows_it() {
         let (mut nursery, old) = (Nursery::new(), Value::from("old"));
         let survivor = Value::clone(&young(&mut nursery, &[&old]));
-        // SAFETY: the entry has just been taken.
-        unsafe { take(&mut nursery, KEPT).write(old.into_bits()) };
-        drop(nursery);
+        nursery.keep(old);
+        settle(&mut nursery);
         assert_eq!(survivor.fields(), ["old".into()]);
         assert_eq!(survivor.fields()[0].owners(), 1);
+    }
+
+    #[test]
+    fn adopted_cells_own_their_contents_and_are_suspects_if_they_were_written() {
+        let (mut nursery, mut suspects, old) =
+            (Nursery::new(), Suspects::default(), Value::from("old"));
+        let written = young_of(&mut nursery, Tag::new(Kind::Variable, WATCHED), &[&old]);
+        let cells = young_of(
+            &mut nursery,
+            Tag::new(Kind::Array, 0),
+            &[&Value::NULL, &written],
+        );
+        nursery.adopt(&cells, &mut suspects);
+        assert_eq!((cells.owners(), old.owners(), suspects.len()), (1, 2, 1));
+        settle(&mut nursery);
+        suspects.sweep();
+        assert_eq!((old.owners(), suspects.len()), (1, 0));
     }
 
     #[test]
@@ -255,8 +318,7 @@ mod tests {
             list = young(&mut nursery, &[&number.into(), &list]);
         }
         let list = Value::clone(&list);
-        // SAFETY: only `list` is used again.
-        unsafe { nursery.settle() };
+        settle(&mut nursery);
         (0..100_000).for_each(|_| _ = young(&mut nursery, &[&Value::NULL, &Value::NULL]));
         let cells = std::iter::successors(Some(&list), |cell| cell.fields().get(1));
         let numbers = cells.filter_map(|cell| cell.fields().first()?.as_small_integer());

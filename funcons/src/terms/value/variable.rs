@@ -1,6 +1,6 @@
 //! Variables. Each holds its own cell of the store, so an unreachable one is simply freed.
 
-use super::layout::TYPED_CELLS;
+use super::layout::{TYPED_CELLS, YOUNG};
 use super::{Kind, Sorts, Tag, Value};
 use crate::Symbol;
 
@@ -58,12 +58,14 @@ impl Value {
         }
     }
 
-    /// Edits the string in a typed variable, if it has no other owner; or gives `edit` back.
+    /// Edits the string in a typed variable that is not young, if it has no other owner; or gives `edit` back.
     ///
     /// Machine code borrows what any other cell holds, without becoming an owner.
     #[inline(always)]
     pub(crate) fn edit_own_string<R, F: FnOnce(&mut [u8]) -> R>(&self, edit: F) -> Result<R, F> {
-        let is_typed = self.tag().is(Kind::Variable) && self.tag().length() == TYPED_CELLS;
+        let is_typed = self.tag().is(Kind::Variable)
+            && self.tag().length() == TYPED_CELLS
+            && self.owners() < YOUNG;
         let Some(mut string) = is_typed.then(|| self.replace_cell(0, Self::NULL)).flatten() else {
             return Err(edit);
         };

@@ -10,7 +10,7 @@
 //!
 //! Invariants, on which the `unsafe` here rests:
 //! 1. A pointer `Value` owns one unit of its object's count; the object lives while that is not 0.
-//!    Only the fields of a young object, which is in a nursery, own none.
+//!    Only the parts of a young object, which is in a nursery, own none.
 //! 2. The tag's storage says what every word of the object holds: values (`Fields`, `Cells`),
 //!    plain data (`Raw`), or one `Box<dyn Any>` (`Boxed`). Only this module writes tags.
 //! 3. The tag's length is the number of words. If it is [`Tag::LONG`], the number stands in the
@@ -327,11 +327,13 @@ impl Value {
     }
 
     /// A string whose `length` bytes the caller must write before the value is used.
+    /// The rest of its last word is zero, so that short strings compare as words.
     #[inline(always)]
     fn string(length: usize) -> (u64, *mut u8) {
         let (bits, words) = Self::allocate(Tag::new(Kind::Bytes, 0), 1 + length.div_ceil(8));
         // SAFETY: there is room for the count, which the bytes follow.
         unsafe {
+            words.add(length.div_ceil(8)).write(0);
             words.write(length as u64);
             (bits, words.add(1).cast())
         }

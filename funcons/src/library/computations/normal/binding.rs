@@ -295,7 +295,7 @@ fn environment_operations() -> Vec<Funcon> {
             "",
             |parts: Vec<Map>| Checked(unite(&parts).map(drop)),
         )
-        .shortcut(Shortcut::Binary(|first, second| {
+        .costly_shortcut(Shortcut::Binary(|first, second| {
             first.is_disjoint_by_shape(second).then_some(Value::NULL)
         })),
         Funcon::operation(

@@ -57,13 +57,13 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Gives the thunk that makes a class's objects.",
             |class: Class| class.instantiator,
         )
-        .shortcut(Shortcut::Part(|class| Class::parts(class)?.first())),
+        .costly_shortcut(Shortcut::Part(|class| Class::parts(class)?.first())),
         Funcon::operation(
             "class-feature-map(_:classes) : =>environments",
             "Gives the features that a class itself declares.",
             |class: Class| class.features,
         )
-        .shortcut(Shortcut::Part(|class| Class::parts(class)?.get(1))),
+        .costly_shortcut(Shortcut::Part(|class| Class::parts(class)?.get(1))),
         Funcon::operation(
             "class-superclass-name-sequence(_:classes) : =>identifiers*",
             "Gives the names of a class's direct superclasses.",
@@ -109,7 +109,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                 Ok(Checked(features))
             },
         )
-        .shortcut(Shortcut::Any(|arguments| {
+        .costly_shortcut(Shortcut::Any(|arguments| {
             let ([name, cache], layers) = arguments.split_first_chunk()?;
             cache.unboxed::<FeatureCache>()?.recall(name, layers)
         })),

@@ -2,7 +2,7 @@
 
 use crate::library::values::type_operators::{all_in, is_named};
 use crate::registry::{Builtin, Shortcut};
-use crate::terms::value::{Bounds, Kind, Sorts};
+use crate::terms::value::{Bounds, Kind, Sorts, Tag};
 use crate::{Fault, Funcon, List, Value, limits};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -46,7 +46,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Gives the first element, unless the list is empty.",
             |list: List| list.iter().next(),
         )
-        .shortcut(Shortcut::Part(|list| cell(list).first()))
+        .shortcut(Shortcut::Field(Tag::new(Kind::Cons, 0), 0))
         .alias("head")
         .builtin(Builtin::Head),
         Funcon::operation(
@@ -54,7 +54,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Gives the list after its first element, unless it is empty.",
             |list: List| list.split().map(|(_, tail)| tail),
         )
-        .shortcut(Shortcut::Part(|list| cell(list).last()))
+        .shortcut(Shortcut::Field(Tag::new(Kind::Cons, 0), 1))
         .alias("tail")
         .builtin(Builtin::Tail),
         Funcon::operation(
@@ -71,15 +71,6 @@ pub(super) fn funcons() -> Vec<Funcon> {
             |lists: Vec<Value>| append(&lists),
         ),
     ]
-}
-
-/// The head and the tail, if the list is stored as those.
-fn cell(list: &Value) -> &[Value] {
-    if list.tag().is(Kind::Cons) {
-        list.fields()
-    } else {
-        &[]
-    }
 }
 
 /// Joins lists. Byte strings give a byte string; otherwise the last list is shared.

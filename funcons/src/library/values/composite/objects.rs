@@ -3,7 +3,7 @@
 use base::deeper;
 
 use crate::registry::Shortcut;
-use crate::terms::value::{Bounds, Sorts};
+use crate::terms::value::{Bounds, Kind, Sorts, Tag};
 
 use crate::{Checked, Fault, Funcon, Map, Symbol, Value, limits};
 
@@ -37,6 +37,8 @@ impl<'a> Object<'a> {
     }
 }
 
+const OBJECT: Tag = Tag::named(Kind::Data, Symbol::OBJECT);
+
 pub(super) fn funcons() -> Vec<Funcon> {
     vec![
         Funcon::value_type(
@@ -54,13 +56,13 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Gives the atom that tells an object from all others.",
             |object: Value| Ok(Object::of(&object)?.identity.clone()),
         )
-        .shortcut(Shortcut::Part(|object| plain_parts(object).first())),
+        .costly_shortcut(Shortcut::Part(|object| plain_parts(object).first())),
         Funcon::operation(
             "object-class-name(_:objects) : =>identifiers",
             "Gives the name of an object's class.",
             |object: Value| Ok(Object::of(&object)?.class_name.clone()),
         )
-        .shortcut(Shortcut::Part(|object| plain_parts(object).get(1)))
+        .costly_shortcut(Shortcut::Part(|object| plain_parts(object).get(1)))
         .refined(
             Sorts::OBJECT,
             Sorts::STRING | Sorts::DATA,
@@ -71,7 +73,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Gives an object's own features.",
             |object: Value| Ok(Object::of(&object)?.features),
         )
-        .shortcut(Shortcut::Part(|object| plain_parts(object).get(2)))
+        .costly_shortcut(Shortcut::Part(|object| plain_parts(object).get(2)))
         .refined(Sorts::OBJECT, Sorts::ENVIRONMENT, Some("%own-features")),
         Funcon::operation(
             "object-subobject-sequence(_:objects) : =>objects*",
@@ -88,7 +90,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Gives an object's own and inherited features, nearest first; fails on multiple inheritance.",
             inherited_features,
         )
-        .shortcut(Shortcut::Unary(|object| {
+        .costly_shortcut(Shortcut::Unary(|object| {
             inherited_by_shape(plain_parts(object))
         }))
         .refined(Sorts::OBJECT, Sorts::ENVIRONMENT, Some("%all-features")),
@@ -96,12 +98,12 @@ pub(super) fn funcons() -> Vec<Funcon> {
         Funcon::operation("%class-name(_:values) : =>values", "", |object: Value| {
             Ok(Object::of(&object)?.class_name.clone())
         })
-        .shortcut(Shortcut::Part(|object| object.fields().get(1))),
+        .shortcut(Shortcut::Field(OBJECT, 1)),
         Funcon::operation("%own-features(_:values) : =>values", "", |object: Value| {
             Ok(Object::of(&object)?.features)
         })
-        .shortcut(Shortcut::Part(|object| object.fields().get(2))),
-        Funcon::operation("%all-features(_:values) : =>values", "", inherited_features).shortcut(
+        .shortcut(Shortcut::Field(OBJECT, 2)),
+        Funcon::operation("%all-features(_:values) : =>values", "", inherited_features).costly_shortcut(
             Shortcut::Unary(|object| inherited_by_shape(object.fields())),
         ),
     ]

@@ -6,6 +6,8 @@ use crate::terms::value::{Bounds, Kind, Sorts, Tag};
 use crate::library::values::type_operators::{all_in, wrapper_bounds};
 use crate::{Fault, Funcon, Registry, Symbol, Value};
 
+const REFERENCE: Tag = Tag::named(Kind::Data, Symbol::REFERENCE).with_length(1);
+
 pub(super) fn funcons() -> Vec<Funcon> {
     vec![
         Funcon::value_type(
@@ -36,7 +38,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                 _ => Err(Fault::Stuck),
             },
         )
-        .shortcut(Shortcut::Part(target))
+        .shortcut(Shortcut::Field(REFERENCE, 0))
         .refined(
             Sorts::OBJECT_REFERENCE | Sorts::NULL_POINTER,
             Sorts::OBJECT | Sorts::SEQUENCE,
@@ -54,7 +56,6 @@ fn is_reference_to(registry: &Registry, value: &Value, types: &[Value]) -> bool 
 }
 
 fn target(reference: &Value) -> Option<&Value> {
-    const REFERENCE: Tag = Tag::named(Kind::Data, Symbol::REFERENCE).with_length(1);
     reference.heap_tag().filter(|&tag| tag == REFERENCE)?;
     reference.fields().first()
 }
