@@ -125,6 +125,9 @@ enum When {
     Always,
     Never,
     Auto,
+    /// For tests: once it has run twice, so that code is compiled from little and is often wrong.
+    #[value(hide = true)]
+    Early,
 }
 
 impl MachineFlags {
@@ -134,6 +137,7 @@ impl MachineFlags {
         options.native = match self.native {
             When::Always => Native::Always,
             When::Never => Native::Never,
+            When::Early => Native::After(2),
             When::Auto => Native::Auto,
         };
         options.interrupt = Some(bounds::interrupt());

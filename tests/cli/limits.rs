@@ -12,7 +12,7 @@ const HOARD: &str = "print_string \"so far\";;
 const HUGE_POWER: &str = "integer-power(7, 20000000)";
 
 /// Runs `funcons` with this many megabytes of address space.
-fn capped(sandbox: &Sandbox, megabytes: u32, arguments: &[&str]) -> Outcome {
+pub fn capped(sandbox: &Sandbox, megabytes: u32, arguments: &[&str]) -> Outcome {
     let mut command = Command::new("sh");
     let script = format!("ulimit -v {megabytes}000 && exec \"$@\"");
     command.args(["-c", &script, "sh", env!("CARGO_BIN_EXE_funcons")]);
@@ -21,7 +21,7 @@ fn capped(sandbox: &Sandbox, megabytes: u32, arguments: &[&str]) -> Outcome {
 }
 
 #[track_caller]
-fn assert_stopped(outcome: Outcome, output: &str, cause: &str) {
+pub fn assert_stopped(outcome: Outcome, output: &str, cause: &str) {
     let Outcome {
         status,
         stdout,

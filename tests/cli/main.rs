@@ -25,6 +25,7 @@ mod limits;
 mod manual;
 mod minijava;
 mod modules;
+mod native;
 mod ocaml;
 mod official_ocaml;
 mod outside;

@@ -11,7 +11,7 @@ use pretty_assertions::assert_eq;
 
 use crate::sandbox::{Sandbox, funcons};
 
-const MODES: [&[&str]; 2] = [&[], &["--no-optimise"]];
+const MODES: [&[&str]; 3] = [&[], &["--no-optimise"], &["--native", "always"]];
 
 pub fn folder(variable: &str) -> PathBuf {
     let path = std::env::var_os(variable).unwrap_or_else(|| panic!("{variable} is not set"));

@@ -107,6 +107,17 @@ fn programs_run() {
 }
 
 #[test]
+fn programs_run_in_machine_code() {
+    check_all(&programs(&["ml", "fct", "lama", "lam"]), |program| {
+        let run = |when| {
+            let outcome = program.execute(FUNCONS, &["run", "--native", when, program.file()]);
+            program.complaints(&format!("run --native {when}"), &outcome)
+        };
+        ["always", "early"].map(run).concat()
+    });
+}
+
+#[test]
 fn programs_run_unoptimised() {
     check_unoptimised(|program| !program.is_heavy());
 }

@@ -87,9 +87,13 @@ impl SearchTable {
     }
 
     #[inline(never)]
+    pub(crate) fn position(&self, value: &Value) -> Option<usize> {
+        self.sorted.binary_search_by(|(key, _)| key.cmp(value)).ok()
+    }
+
     pub(crate) fn target(&self, value: &Value) -> Address {
-        let found = self.sorted.binary_search_by(|(key, _)| key.cmp(value));
-        found.map_or(self.default, |index| self.sorted[index].1)
+        self.position(value)
+            .map_or(self.default, |index| self.sorted[index].1)
     }
 
     pub(crate) fn targets_mut(&mut self) -> impl Iterator<Item = &mut Address> {

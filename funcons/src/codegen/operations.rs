@@ -143,6 +143,8 @@ impl<'a> Generator<'a> {
             return Some(match primitive {
                 Primitive::FloatNegate => Op::FloatNegate { to, a },
                 Primitive::FloatSquareRoot => Op::FloatSquareRoot { to, a },
+                Primitive::FloatAbsolute => Op::FloatAbsolute { to, a },
+                Primitive::Truncate => Op::Truncate { to, a },
                 Primitive::ToFloat => Op::ToFloat { to, a },
                 Primitive::ToCharacter => Op::ToCharacter { to, a },
                 Primitive::CodePoint => Op::CodePoint { to, a },
@@ -174,8 +176,12 @@ impl<'a> Generator<'a> {
                 Primitive::WrappingMultiply => {
                     Some(|to, a, b| Op::WrappingMultiplyConstant { to, a, b })
                 }
-                Primitive::Divide => Some(|to, a, b| Op::DivideConstant { to, a, b }),
-                Primitive::Remainder => Some(|to, a, b| Op::RemainderConstant { to, a, b }),
+                Primitive::Divide | Primitive::TruncatingDivide => {
+                    Some(|to, a, b| Op::DivideConstant { to, a, b })
+                }
+                Primitive::Remainder | Primitive::TruncatingRemainder => {
+                    Some(|to, a, b| Op::RemainderConstant { to, a, b })
+                }
                 Primitive::And => Some(|to, a, b| Op::AndConstant { to, a, b }),
                 _ => None,
             };
@@ -189,8 +195,8 @@ impl<'a> Generator<'a> {
             Primitive::Subtract | Primitive::WrappingSubtract => Op::Subtract { to, a, b },
             Primitive::Multiply => Op::Multiply { to, a, b },
             Primitive::WrappingMultiply => Op::WrappingMultiply { to, a, b },
-            Primitive::Divide => Op::Divide { to, a, b },
-            Primitive::Remainder => Op::Remainder { to, a, b },
+            Primitive::Divide | Primitive::TruncatingDivide => Op::Divide { to, a, b },
+            Primitive::Remainder | Primitive::TruncatingRemainder => Op::Remainder { to, a, b },
             Primitive::And => Op::And { to, a, b },
             Primitive::Or => Op::Or { to, a, b },
             Primitive::Xor => Op::Xor { to, a, b },

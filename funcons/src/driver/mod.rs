@@ -106,6 +106,11 @@ impl Machine {
         self.entities.deadlocked_threads
     }
 
+    /// How many regions of its code the last run [compiled to machine code](crate::Native).
+    pub fn compiled_regions(&self) -> usize {
+        self.entities.compiled_regions
+    }
+
     fn settings(&self) -> Settings {
         let Options {
             optimise,

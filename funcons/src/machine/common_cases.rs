@@ -10,6 +10,9 @@ use crate::terms::value::{Kind, MapShape, Tag};
 
 pub(crate) const CONS: Tag = Tag::new(Kind::Cons, 0).with_length(2);
 
+/// The whole part of a float below this size is a small integer.
+pub(crate) const TRUNCATED: f64 = (1_u64 << 62) as f64;
+
 #[inline(always)]
 pub(crate) fn scalar_order(a: &Value, b: &Value) -> Option<Ordering> {
     match (a.as_float(), b.as_float()) {

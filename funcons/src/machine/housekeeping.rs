@@ -16,6 +16,8 @@ const STEPS_PER_POLL: u32 = if IS_EAGER { 1 } else { 200 };
 const STEPS_PER_TICK: u64 = 4000;
 /// Few enough new values that those which die young are still in the cache when they are freed.
 const VALUES_PER_RELEASE: usize = 256;
+/// Young objects cost more the more of them survive, so they get longer to die.
+const YOUNG_PER_RELEASE: usize = 1 << 13;
 const WORDS_PER_RELEASE: usize = 1 << 16;
 const WORDS_PER_VALUE: usize = 4;
 const WORDS_PER_COLLECTION: usize = 1 << 18;
@@ -132,7 +134,11 @@ impl Run<'_> {
 
     /// Reclaims memory if that is due, and makes room for a call.
     pub(crate) fn tidy(&mut self, live: usize) {
-        if self.pending() > VALUES_PER_RELEASE + self.stack.size() / 2 || self.has_memory_grown() {
+        let (cost, young) = (self.stack.size() / 2, self.context.entities.store.pending());
+        if self.stack.pending() > VALUES_PER_RELEASE + cost
+            || young > YOUNG_PER_RELEASE + cost
+            || self.has_memory_grown()
+        {
             self.reclaim(live);
         }
         self.stack.set_base(self.stack.base());

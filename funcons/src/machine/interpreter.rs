@@ -249,6 +249,16 @@ impl Run<'_> {
                 Op::FloatSquareRoot { to, a } => {
                     r.set(to, or_defer!(r.get(a).as_float()).sqrt().into())
                 }
+                Op::FloatAbsolute { to, a } => {
+                    r.set(to, or_defer!(r.get(a).as_float()).abs().into())
+                }
+                Op::Truncate { to, a } => {
+                    let number = r
+                        .get(a)
+                        .as_float()
+                        .filter(|number| number.abs() < TRUNCATED);
+                    r.set(to, Value::wrapping(or_defer!(number) as i64));
+                }
                 Op::ToFloat { to, a } => {
                     r.set(to, (or_defer!(r.get(a).as_small_integer()) as f64).into())
                 }

@@ -20,7 +20,7 @@ pub use options::{Native, Options};
 pub(crate) use run::{Run, execute};
 #[cfg(feature = "native")]
 pub(crate) use {
-    common_cases::{ABSENT, CONS, plainly_equal, scalar_order},
+    common_cases::{ABSENT, CONS, TRUNCATED, plainly_equal, scalar_order},
     housekeeping::{Alarm, IS_EAGER},
     interpreter::Pause,
     registers::BLANK,

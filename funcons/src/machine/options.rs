@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 /// When code is compiled to machine code. Results are the same whichever is chosen.
 ///
 /// Everything is interpreted without the Cargo feature `native`, on a processor that is not
-/// supported, and where the system refuses executable memory.
+/// supported, where the system refuses executable memory, and in a run inside one that has machine code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Native {

@@ -7,7 +7,7 @@
 //! Invariants, on which the `unsafe` here rests:
 //! 1. Every word of `words` is an immediate, or an object kept alive by `pool` or `statics`,
 //!    directly or through immutable fields. Once machine code runs, it may also be in the nursery,
-//!    or in a cell, whose old content the store then keeps until the next release.
+//!    or in a cell, whose old content the nursery then keeps until the next release.
 //! 2. `base + margin <= words.len()`, where `margin` exceeds every [`Reg`] by more than the most
 //!    fields that are unpacked at once. A `Reg` comes only from an [`Extent`], and a stack runs
 //!    only the code whose extent it was made with. A [`Place`] is checked when it is used.
@@ -97,7 +97,7 @@ impl Stack {
         // SAFETY: the registers end here.
         unsafe { settle(store) };
         #[cfg(feature = "native")]
-        store.nursery.take();
+        store.tenancy.take();
         self.statics
     }
 
@@ -186,9 +186,11 @@ impl Stack {
 #[cfg_attr(not(feature = "native"), allow(unused_variables))]
 unsafe fn settle(store: &mut Store) {
     #[cfg(feature = "native")]
-    if let Some(nursery) = &mut store.nursery {
-        // SAFETY: only registers borrow young objects.
-        unsafe { nursery.settle(&mut store.suspects) };
+    if store.tenancy.is_some() {
+        // SAFETY: only the registers of the tenant's run borrow young objects.
+        crate::terms::value::nursery::with(|nursery| unsafe {
+            nursery.settle(&mut store.suspects)
+        });
     }
 }
 

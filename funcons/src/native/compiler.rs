@@ -11,10 +11,13 @@ use super::region::Region;
 use super::services::Bridge;
 use super::shared::Target;
 use crate::bytecode::{Address, Code};
+use crate::terms::value::nursery::{self, Nursery, Tenancy};
 
 pub(super) struct Compiler {
     executable: Executable,
     stubs: Stubs,
+    /// The address of the nursery's lanes.
+    lanes: usize,
     /// By routine.
     targets: Box<[Target]>,
     routines: FxHashMap<Address, u32>,
@@ -25,8 +28,8 @@ impl Compiler {
     pub(super) fn new(code: &Code, bridge: &mut Bridge) -> Option<Self> {
         let mut executable = Executable::new()?;
         let stubs = Stubs::new(&mut executable, bridge)?;
-        // From here on the store keeps what machine code may be borrowing.
-        bridge.nursery();
+        let tenancy = &mut bridge.run.context.entities.store.tenancy;
+        *tenancy = Some(tenancy.take().or_else(Tenancy::new)?);
         let targets = code.routines.iter().map(|routine| Target {
             code: Cell::new(0),
             arity: routine.arity.into(),
@@ -36,6 +39,7 @@ impl Compiler {
         Some(Self {
             executable,
             stubs,
+            lanes: nursery::with(Nursery::address)?,
             targets: targets.collect(),
             routines: entries.zip(0..).collect(),
         })
@@ -51,6 +55,7 @@ impl Compiler {
         let surroundings = Surroundings {
             profile,
             stubs: &self.stubs,
+            lanes: self.lanes,
             targets: &self.targets,
             routines: &self.routines,
             rust: self.executable.rust_convention(),

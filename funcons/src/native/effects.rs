@@ -88,6 +88,7 @@ impl Effects {
             | AddConstant { to, a, .. } | WrappingMultiplyConstant { to, a, .. }
             | DivideConstant { to, a, .. } | RemainderConstant { to, a, .. }
             | AndConstant { to, a, .. } | FloatNegate { to, a } | FloatSquareRoot { to, a }
+            | FloatAbsolute { to, a } | Truncate { to, a }
             | ToFloat { to, a } | ToCharacter { to, a } | CodePoint { to, a }
             | StringLength { to, a } | VectorLength { to, a } | Wrap { to, a, .. }
             | Checked { to, a } | CheckedOrJump { to, a, .. } | FollowIfLink { to, a }

@@ -22,6 +22,8 @@ mod profile;
 mod region;
 mod services;
 mod shared;
+#[cfg(test)]
+mod tests;
 mod tier;
 
 use self::budget::Budget;

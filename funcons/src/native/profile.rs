@@ -13,7 +13,7 @@ const OPERANDS: usize = 3;
 /// How many of the highest registers are recorded at the head of a loop.
 const LOOP_REGISTERS: u32 = 64;
 /// The most layouts that one instruction tests for.
-const LAYOUTS: usize = 4;
+const LAYOUTS: usize = 6;
 /// How often machine code may leave at an instruction before it gets a slow path instead.
 const TOLERATED_MISSES: u32 = 16;
 
@@ -149,7 +149,6 @@ impl Profile {
         match pause {
             Pause::Done => {
                 is_news |= !std::mem::replace(&mut record.has_succeeded, true);
-                is_news |= tag.is_some_and(|tag| record.note_layout(code, pc, tag));
                 if let Some(written) = record.written.filter(|_| run.pc == pc + 1) {
                     let fact = Fact::of(run.stack.window().get(Reg::FIRST.after(written)));
                     is_news |= widen(&mut record.result, fact);
@@ -158,6 +157,7 @@ impl Profile {
             Pause::Defer => is_news |= !std::mem::replace(&mut record.has_deferred, true),
             Pause::Poll | Pause::Unshare(_) => {}
         }
+        is_news |= tag.is_some_and(|tag| record.note_layout(code, pc, tag));
         self.version += u64::from(is_news);
         run.resume(pause)
     }
@@ -174,9 +174,10 @@ impl Record {
                 Some(code.caches[cache as usize].last.get()).filter(|(last, _)| *last == tag)
             }
             Op::UnpackVariant { tag: wanted, .. } if wanted.label() != tag.label() => None,
-            Op::UnpackVariant { .. } | Op::UnpackPayload { .. } | Op::Saturate { .. } => {
-                Some((tag, 0))
-            }
+            Op::UnpackVariant { .. }
+            | Op::UnpackPayload { .. }
+            | Op::Saturate { .. }
+            | Op::Sibling { .. } => Some((tag, 0)),
             _ => None,
         };
         self.layouts.extend(layout);

@@ -10,12 +10,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use rustc_hash::FxHashMap;
 
 use super::shared::{ARGUMENTS, Exit, NAMES, NOWHERE, Shared};
-use crate::bytecode::{Address, Detail};
+use crate::bytecode::{Address, Detail, SearchTable};
 use crate::ir::Reason;
 use crate::machine::{Alarm, Frame, IS_EAGER, Pause, Run, plainly_equal, scalar_order};
 use crate::registry::Shortcut;
 use crate::terms::value::Sorts;
-use crate::terms::value::nursery::Nursery;
+use crate::terms::value::nursery;
 use crate::{Fault, Funcon, Value};
 
 /// Calls and loop iterations between polls.
@@ -59,10 +59,6 @@ impl Bridge<'_, '_> {
     pub(super) fn calls_that_fit(&self) -> usize {
         let here = 0_u8;
         (&raw const here).addr().saturating_sub(self.floor) / self.largest_frame
-    }
-
-    pub(super) fn nursery(&mut self) -> &mut Nursery {
-        (self.run.context.entities.store.nursery).get_or_insert_with(Nursery::new)
     }
 
     /// Gives `left` if `work` panics.
@@ -239,8 +235,8 @@ pub(super) extern "C" fn note_throw(bridge: &mut Bridge, exception: Lent, pc: us
     (bridge.run.context.entities.throws).note(&exception, Some(pc as Address));
 }
 
-pub(super) extern "C" fn extend_lane(bridge: &mut Bridge, words: usize) {
-    bridge.nursery().extend(words);
+pub(super) extern "C" fn extend_lane(_: &mut Bridge, words: usize) {
+    nursery::with(|nursery| nursery.extend(words));
 }
 
 pub(super) extern "C" fn watch(bridge: &mut Bridge, cells: Lent, content: Lent) {
@@ -272,6 +268,11 @@ pub(super) extern "C" fn equal(a: Lent, b: Lent) -> i64 {
 
 pub(super) extern "C" fn is_constant(value: Lent, constant: Lent) -> u64 {
     u64::from(*value == *constant)
+}
+
+/// The position of the value in the table, or -1.
+pub(super) extern "C" fn search(table: &SearchTable, value: Lent) -> isize {
+    table.position(&value).map_or(-1, |index| index as isize)
 }
 
 pub(super) extern "C" fn sorts(value: Lent) -> u64 {

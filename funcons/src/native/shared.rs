@@ -15,7 +15,7 @@ pub(super) const PASSED: u32 = 4;
 pub(super) const ARGUMENTS: usize = 8;
 /// The most floats that an exit leaves to be made into values.
 pub(super) const FLOATS: usize = 16;
-/// The origin of an exception that has passed no instruction with a position.
+/// Stands for no address.
 pub(super) const NOWHERE: u64 = u64::MAX;
 pub(super) const MEMOS: usize = 512;
 pub(super) const NAMES: usize = 256;
@@ -34,6 +34,8 @@ pub(super) struct Shared {
     /// The word that goes with it, and the instruction to blame for it.
     pub(super) exception: Cell<u64>,
     pub(super) origin: Cell<u64>,
+    /// The entry of a region that lacked the handler for it, or [`NOWHERE`].
+    pub(super) unprepared: Cell<u64>,
     /// The number of releases so far, in the upper half. A memo lasts only until the next.
     pub(super) era: Cell<u64>,
     pub(super) memos: Box<[Cell<Memo>]>,
@@ -53,6 +55,7 @@ impl Shared {
             exception: Cell::new(0),
             raised: Cell::new(0),
             origin: Cell::new(0),
+            unprepared: Cell::new(NOWHERE),
             era: Cell::new(0),
             memos: vec![Cell::default(); MEMOS].into(),
             arguments: Default::default(),

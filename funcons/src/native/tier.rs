@@ -10,7 +10,7 @@ use super::executable::Compiled;
 use super::profile::Profile;
 use super::region::Region;
 use super::services::{Bridge, Pending};
-use super::shared::Cause;
+use super::shared::{Cause, NOWHERE};
 use crate::Value;
 use crate::bytecode::{Address, Op, Reg};
 use crate::machine::{End, Flow};
@@ -20,6 +20,8 @@ const OBSERVATIONS_PER_LOOK: u32 = 4096;
 /// How many times a region may leave unexpectedly, for each of its instructions, before it is
 /// compiled again. That costs about as much as compiling it, and doubles each time.
 const SURPRISES_PER_INSTRUCTION: u64 = 8;
+/// So many waiting calls cost as much again, since they must return by way of this loop.
+const CALLS_PER_SURPRISE: u64 = 16;
 /// The most bytes of machine code. Past that, what is not compiled yet never is.
 const MOST_CODE: usize = 8 << 20;
 const PAGE: usize = 4096;
@@ -150,10 +152,11 @@ impl<'t, 'r, 'a> Tier<'t, 'r, 'a> {
             none => none.insert(Compiler::new(code, self.bridge).ok_or(REFUSED)?),
         };
         let compiled = (compiler.compile(&region, &self.profile, self.bridge)).ok_or(REFUSED)?;
+        self.bridge.run.context.entities.compiled_regions += 1;
         self.code_size += compiled.size.next_multiple_of(PAGE);
         let least = match self.budget {
             Some(_) => SURPRISES_PER_INSTRUCTION * region.order.len() as u64,
-            None => 1,
+            None => 2,
         };
         let unit = Unit {
             code: compiled,
@@ -199,6 +202,7 @@ impl<'t, 'r, 'a> Tier<'t, 'r, 'a> {
             pending,
             ..
         } = &mut *self.bridge;
+        let cost = 1 + trail.len() as u64 / CALLS_PER_SURPRISE;
         let windows = trail.iter().map(|frame| frame.window as usize);
         run.stack.set_base(base + windows.sum::<usize>());
         run.frames.extend(trail.drain(..).rev());
@@ -208,23 +212,32 @@ impl<'t, 'r, 'a> Tier<'t, 'r, 'a> {
         }
         run.pc = exit.pc as usize;
         shared.raised.set(0);
-        if let Some(pending) = pending.take() {
+        let (cause, entry, pending) = (exit.cause, exit.entry, pending.take());
+        if let Ok(unprepared) = Address::try_from(shared.unprepared.replace(NOWHERE)) {
+            self.note_surprise(unprepared, cost)?;
+        }
+        if let Some(pending) = pending {
             return Ok(self.finish(pending)?);
         }
-        let (cause, entry) = (exit.cause, exit.entry);
         if let Cause::Miss(pc) = cause {
             self.profile.note_miss(pc);
         }
-        if let (Cause::Miss(_) | Cause::Unseen, Some(unit)) = (cause, self.unit(entry as usize)) {
-            unit.surprises += 1;
-            // Its callers may all be machine code, so that the run never arrives there by itself.
-            self.compile_if_due(entry as usize)?;
+        if cause != Cause::Planned {
+            self.note_surprise(entry, cost)?;
         }
         // Code that is entered here would only leave again, unless it is another region's.
         match cause == Cause::Unseen && self.bridge.run.pc != entry as usize {
             true => Ok(()),
             false => self.observe(),
         }
+    }
+
+    fn note_surprise(&mut self, entry: Address, cost: u64) -> Result<(), Stop> {
+        if let Some(unit) = self.unit(entry as usize) {
+            unit.surprises += cost;
+        }
+        // Its callers may all be machine code, so that the run never arrives there by itself.
+        self.compile_if_due(entry as usize)
     }
 
     fn finish(&mut self, pending: Pending) -> Flow {

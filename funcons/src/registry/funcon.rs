@@ -95,6 +95,15 @@ pub(crate) enum Purity {
     Effect,
 }
 
+/// The result of a function, which gives none if its arguments do not fit.
+#[inline(always)]
+fn answer(output: Option<impl Answer>) -> Result<Value, Fault> {
+    match output {
+        Some(output) => output.into_result(),
+        None => Err(Fault::Stuck),
+    }
+}
+
 type Text = Cow<'static, str>;
 
 impl Funcon {
@@ -128,9 +137,7 @@ impl Funcon {
         description: impl Into<Text>,
         function: F,
     ) -> Self {
-        let native = move |_: &mut Context, values: &[Value]| {
-            function.call(values).ok_or(Fault::Stuck)?.into_result()
-        };
+        let native = move |_: &mut Context, values: &[Value]| answer(function.call(values));
         Self::native(
             signature.into(),
             description.into(),
@@ -146,12 +153,8 @@ impl Funcon {
         description: impl Into<Text>,
         function: F,
     ) -> Self {
-        let native = move |context: &mut Context, values: &[Value]| {
-            function
-                .call(context, values)
-                .ok_or(Fault::Stuck)?
-                .into_result()
-        };
+        let native =
+            move |context: &mut Context, values: &[Value]| answer(function.call(context, values));
         Self::native(
             signature.into(),
             description.into(),

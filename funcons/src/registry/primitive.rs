@@ -101,4 +101,12 @@ pub enum Primitive {
     WrappingAdd,
     /// The difference of two small integers, wrapped to 63 bits.
     WrappingSubtract,
+    /// The quotient of two small integers, rounded towards 0, if the divisor is not 0 or -1.
+    TruncatingDivide,
+    /// The remainder that goes with that quotient.
+    TruncatingRemainder,
+    /// A binary64 float without its sign.
+    FloatAbsolute,
+    /// A binary64 float rounded towards 0, if that is a small integer other than the least.
+    Truncate,
 }

@@ -1,4 +1,4 @@
-//! Random terms have the same outcome with and without the optimiser.
+//! Random terms have the same outcome with and without the optimiser, and on every tier.
 //!
 //! `FUNCONS_SEEDS=FIRST..END` chooses other terms, or more.
 
@@ -7,6 +7,8 @@
 mod seeds;
 mod tally;
 mod terms;
+#[cfg(feature = "native")]
+mod tiers;
 mod verdicts;
 
 use funcons::{Registry, syntax};

@@ -22,6 +22,8 @@ pub struct Outcome {
     pub end: End,
     /// The values, the abrupt reason or the limit.
     result: String,
+    /// All that the error tells, with its places.
+    error: String,
     pub output: String,
 }
 
@@ -30,8 +32,16 @@ impl Outcome {
         let mut options = Options::default();
         options.optimise = optimise;
         options.max_steps = Some(max_steps);
+        let mut outcome = Self::exactly(&mut Machine::new(registry, options), term);
+        // The optimiser may change where a run is stuck, and which throw is blamed.
+        outcome.error.clear();
+        outcome
+    }
+
+    pub fn exactly(machine: &mut Machine, term: &Term) -> Self {
         let mut host = Transcript::default();
-        let run = Machine::new(registry, options).run(term, &mut host);
+        let run = machine.run(term, &mut host);
+        let error = format!("{:?}", run.as_ref().err());
         let (end, result) = match run.map_err(|error| error.kind) {
             Ok(values) => (End::Value, format!("{values:?}")),
             Err(ErrorKind::Abrupt(reason)) => (End::Abrupt, reason.to_string()),
@@ -43,6 +53,7 @@ impl Outcome {
         Self {
             end,
             result,
+            error,
             output,
         }
     }
@@ -56,7 +67,7 @@ pub struct Tally {
 }
 
 impl Tally {
-    /// `run` is told whether to optimise.
+    /// `run` is told whether to take the faster way, such as to optimise.
     pub fn compare(&mut self, case: impl Display, run: impl Fn(bool) -> Outcome) {
         let runs = catch_unwind(AssertUnwindSafe(|| [false, true].map(run)));
         let Ok([plain, optimised]) = runs else {

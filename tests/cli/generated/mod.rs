@@ -94,6 +94,15 @@ fn the_optimiser_changes_nothing_that_they_print() {
 }
 
 #[test]
+fn they_print_the_same_in_machine_code() {
+    check_batches(50, |batch| {
+        let expected = batch.run(&["--native", "never"]);
+        let compare = |when| batch.complaints(&["--native", when], &expected);
+        ["always", "early"].map(compare).concat()
+    });
+}
+
+#[test]
 #[ignore = "needs ocaml"]
 fn they_print_what_ocaml_prints() {
     check_batches(400, compare_with_ocaml);

@@ -36,6 +36,8 @@ fn their_programs_print_their_output() {
         for mode in [
             &["--timeout", "60"][..],
             &["--timeout", "60", "--no-optimise"],
+            &["--timeout", "60", "--native", "always"],
+            &["--timeout", "60", "--native", "early"],
         ] {
             let report = funcons(
                 &[

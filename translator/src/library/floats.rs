@@ -162,10 +162,12 @@ pub(super) fn define(table: &mut Table) {
             |number: i64| number as f64,
         )
         .agrees_with(Primitive::ToFloat);
-    table.operation(
-        "int_of_float : float -> int",
-        "int-of-float",
-        "A float's whole part, wrapped to 63 bits; 0 if it does not fit in 64.",
-        |number: f64| Value::wrapping(i64::try_from(number as i128).unwrap_or(0)),
-    );
+    table
+        .operation(
+            "int_of_float : float -> int",
+            "int-of-float",
+            "A float's whole part, wrapped to 63 bits; 0 if it does not fit in 64.",
+            |number: f64| Value::wrapping(i64::try_from(number as i128).unwrap_or(0)),
+        )
+        .agrees_with(Primitive::Truncate);
 }

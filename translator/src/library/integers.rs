@@ -42,7 +42,7 @@ pub(super) fn define(table: &mut Table) {
             "The quotient, rounded towards 0. Throws `Division_by_zero`.",
             dividing(i64::checked_div),
         )
-        .agrees_with(Primitive::Divide)
+        .agrees_with(Primitive::TruncatingDivide)
         .that(Acts);
     table
         .operation(
@@ -51,7 +51,7 @@ pub(super) fn define(table: &mut Table) {
             "The remainder, with the dividend's sign. Throws `Division_by_zero`.",
             dividing(i64::checked_rem),
         )
-        .agrees_with(Primitive::Remainder)
+        .agrees_with(Primitive::TruncatingRemainder)
         .that(Acts);
     table.term("(~-) : int -> int", |operand| {
         funcon(

@@ -143,6 +143,10 @@ impl Murmur {
     /// Mixes in a value, if it has no parts.
     #[inline]
     fn scalar(&mut self, value: &Value) -> bool {
+        if let Some(number) = value.as_small_integer() {
+            self.integer(number);
+            return true;
+        }
         if let Some(bytes) = value.as_bytes() {
             self.string(bytes);
             return true;

@@ -120,6 +120,34 @@ impl Emitter<'_, '_, '_> {
         Ok(())
     }
 
+    /// A closure over the same captures as another, for the routine that `tag` names.
+    pub(super) fn sibling(&mut self, to: u32, tag: Tag, closure: u32) -> Open {
+        let origin = self.operands(self.detail().map_or(&[], |detail| &detail.operands));
+        self.by_layout(closure, &self.layouts(), |this, own, _| {
+            if own.label() == tag.label() {
+                this.copy(to, closure);
+                return Ok(());
+            }
+            let mut fields = this.fields(closure, own)?;
+            fields
+                .iter_mut()
+                .zip(&origin)
+                .for_each(|(field, origin)| *field = *origin);
+            this.make(to, tag, &fields)
+        })
+    }
+
+    /// Scratch registers with all the fields of a closure that is known to have this tag.
+    pub(super) fn fields(&mut self, closure: u32, tag: Tag) -> Open<Vec<u32>> {
+        self.require(Test::Known(tag.length() < Tag::LONG))?;
+        let registers = Vec::from_iter((1..=tag.length() as u32).map(|index| SCRATCH - index));
+        for (index, &register) in registers.iter().enumerate() {
+            let field = self.field(closure, index, Fact::Anything);
+            self.set(register, field);
+        }
+        Ok(registers)
+    }
+
     /// Emits `found` for each layout that the instruction has met, given its tag and index.
     pub(super) fn by_layout(
         &mut self,

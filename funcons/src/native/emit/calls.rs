@@ -215,14 +215,8 @@ impl Emitter<'_, '_, '_> {
     /// The body of a partial application, whose closure follows its last `count` arguments.
     pub(super) fn saturate(&mut self, count: u32) -> Open {
         self.poll_before_call()?;
-        let mut layouts = self.layouts();
-        layouts.retain(|(tag, _)| tag.length() < Tag::LONG);
-        self.by_layout(count, &layouts, |this, tag, _| {
-            let held = Vec::from_iter((0..tag.length() as u32).map(|index| SCRATCH - 1 - index));
-            for (index, &register) in held.iter().enumerate() {
-                let field = this.field(count, index, Fact::Anything);
-                this.set(register, field);
-            }
+        self.by_layout(count, &self.layouts(), |this, tag, _| {
+            let held = this.fields(count, tag)?;
             let arguments = held[1..].iter().copied().chain(0..count).collect();
             this.call_closure(Kind::Function, held[0], arguments, None)
         })

@@ -45,12 +45,20 @@ impl Emitter<'_, '_, '_> {
             self.w.branch_off(is_taken, side);
             _ = self.within(side, |this| this.handle(handler));
         }
-        if left != 0 {
-            let raised = self.w.load_from(&shared.raised);
-            let others = self.w.and(raised, !left);
-            self.w.store_in(&shared.raised, others);
+        if left == 0 {
+            return Ok(());
         }
-        Ok(())
+        let raised = self.w.load_from(&shared.raised);
+        let is_left = Test::NonZero(self.w.and(raised, left));
+        self.when(is_left, Heat::Cold, |this| {
+            let (none, entry) = (
+                this.w.constant(0),
+                this.w.constant(this.region.order[0].into()),
+            );
+            this.w.store_in(&shared.raised, none);
+            this.w.store_in(&shared.unprepared, entry);
+            Ok(())
+        })
     }
 
     fn handle(&mut self, handler: Handler) -> Open<Closed> {

@@ -16,8 +16,10 @@ use crate::terms::value::nursery::{KEPT, Lane};
 impl Emitter<'_, '_, '_> {
     /// The address of a lane's next entry, which is then taken.
     fn take_entry(&mut self, lane: usize) -> Open<Word> {
-        let lanes = self.bridge.nursery().address();
-        let (base, start) = (self.w.address(lanes), lane * size_of::<Lane>());
+        let (base, start) = (
+            self.w.address(self.surroundings.lanes),
+            lane * size_of::<Lane>(),
+        );
         let [next, end] =
             [offset_of!(Lane, next), offset_of!(Lane, end)].map(|at| (start + at) as i32);
         let (entry, limit) = (self.w.load(base, next), self.w.load(base, end));

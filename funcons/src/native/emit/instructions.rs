@@ -37,7 +37,7 @@ fn fallback(op: Op) -> Fallback {
     }
 }
 
-/// Whether the instruction has a fast path only once it has been seen to run, or none at all.
+/// Whether the instruction has a fast path only once it has been seen to run.
 fn is_slow_until_seen(op: Op) -> bool {
     matches!(
         op,
@@ -55,7 +55,10 @@ impl Emitter<'_, '_, '_> {
             || (is_unseen && is_slow_until_seen(op));
         self.begin(pc, may_be_slow && has_slow_path);
         let only_defers = may_be_slow && record.is_some_and(|record| record.only_defers());
-        let outcome = if only_defers && !matches!(op, Op::AssignByte { .. }) {
+        let outcome = if only_defers
+            && !matches!(op, Op::AssignByte { .. } | Op::Sibling { .. })
+            && !self.is_primitive_wider()
+        {
             self.slow_path(op)
         } else {
             self.fast_path(op)
@@ -117,6 +120,8 @@ impl Emitter<'_, '_, '_> {
             FloatDivide { to, a, b } => self.on_floats(P::FloatDivide, r(to), r(a), r(b))?,
             FloatNegate { to, a } => self.on_floats(P::FloatNegate, r(to), r(a), r(a))?,
             FloatSquareRoot { to, a } => self.on_floats(P::FloatSquareRoot, r(to), r(a), r(a))?,
+            FloatAbsolute { to, a } => self.on_floats(P::FloatAbsolute, r(to), r(a), r(a))?,
+            Truncate { to, a } => self.truncate(r(to), r(a))?,
             ToFloat { to, a } => self.convert_to_float(r(to), r(a))?,
             ToCharacter { to, a } => self.convert_to_character(r(to), r(a))?,
             CodePoint { to, a } => self.convert_to_code_point(r(to), r(a))?,
@@ -136,6 +141,7 @@ impl Emitter<'_, '_, '_> {
             Cons { to, a, b } => self.cons(r(to), r(a), r(b))?,
             Wrap { to, tag, a } => self.wrap(r(to), tag, r(a))?,
             Build { to, tag, .. } | Close { to, tag, .. } => self.build(r(to), tag)?,
+            Sibling { to, tag, from } => self.sibling(r(to), tag, r(from))?,
             Select { to, from, .. } | UnpackField { to, from, .. } => self.select(r(to), r(from))?,
             Lookup { to, from, cache } => self.look_up(r(to), r(from), cache)?,
             Payload { to, from } => self.payload(r(to), r(from))?,
@@ -226,6 +232,7 @@ impl Emitter<'_, '_, '_> {
                 self.goto_if(Test::Known(true), target)?;
             }
             Switch { a, table } => self.switch(r(a), &self.code.switches[table as usize])?,
+            Search { a, table } => self.search_for(r(a), &self.code.searches[table as usize])?,
             UnpackCons { to, from, target } => self.unpack_cons(r(to), r(from), target)?,
             Unpack { to, from, tag } => self.unpack(r(to), r(from), tag)?,
             UnpackPayload { to, from, count } => self.unpack_payload(r(to), r(from), count as usize)?,
@@ -246,7 +253,7 @@ impl Emitter<'_, '_, '_> {
             Raise { reason, from } => self.raise(reason, r(from))?,
             NoteThrow { exception } => self.note_throw(r(exception)),
 
-            Native | Sibling { .. } | Search { .. } => self.slow_path(op)?,
+            Native => self.slow_path(op)?,
             // No region has the rest, and no instruction here is fused.
             _ => self.miss()?,
         }

@@ -55,6 +55,8 @@ type Open<T = ()> = Result<T, Closed>;
 pub(super) struct Surroundings<'s> {
     pub(super) profile: &'s Profile,
     pub(super) stubs: &'s Stubs,
+    /// The address of the nursery's lanes.
+    pub(super) lanes: usize,
     pub(super) targets: &'s [Target],
     /// The number of the routine at each entry.
     pub(super) routines: &'s FxHashMap<Address, u32>,

@@ -1,13 +1,14 @@
 //! Arithmetic. Small integers stay as their words, and floats are plain numbers until they are stored.
 
 use cranelift_codegen::ir::InstBuilder;
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::F64;
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::types::{F64, I64};
 
 use super::registers::SCRATCH;
 use super::state::Slot;
 use super::writer::{Test, Word};
 use super::{Emitter, Open};
+use crate::machine::TRUNCATED;
 use crate::native::facts::Fact;
 use crate::{Primitive, Value};
 
@@ -15,7 +16,7 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn on_integers(&mut self, primitive: Primitive, to: u32, a: u32, b: u32) -> Open {
         let (left, right) = (self.integer(a)?, self.integer(b)?);
         let word = match primitive {
-            Primitive::Add | Primitive::Subtract if self.wraps() => {
+            Primitive::Add | Primitive::Subtract if self.is_primitive_wider() => {
                 let even = self.w.add(right, -1);
                 match primitive {
                     Primitive::Add => self.w.ins().iadd(left, even),
@@ -40,6 +41,21 @@ impl Emitter<'_, '_, '_> {
                     _ => self.w.ins().imul(even, factor),
                 };
                 self.w.add(product, 1)
+            }
+            // Natural numbers are the quicker to divide, so this waits until others have been met.
+            Primitive::Divide | Primitive::Remainder
+                if self.is_primitive_wider()
+                    && self.record().is_some_and(|record| record.has_deferred()) =>
+            {
+                let (dividend, divisor) = (self.number_of(left), self.number_of(right));
+                let next = self.w.add(divisor, 1);
+                let is_usual = self.w.compare_with(IntCC::UnsignedGreaterThan, next, 1);
+                self.require(is_usual)?;
+                let number = match primitive {
+                    Primitive::Divide => self.w.ins().sdiv(dividend, divisor),
+                    _ => self.w.ins().srem(dividend, divisor),
+                };
+                self.integer_of(number)
             }
             Primitive::Divide | Primitive::Remainder => {
                 self.require_at_least(a, 0)?;
@@ -68,14 +84,15 @@ impl Emitter<'_, '_, '_> {
         self.on_integers(primitive, to, a, SCRATCH)
     }
 
-    /// Whether the instruction's funcon promises what to do where the interpreter would defer.
-    fn wraps(&self) -> bool {
+    /// Whether the instruction's funcon promises a result where the interpreter would defer.
+    pub(super) fn is_primitive_wider(&self) -> bool {
+        use Primitive::{TruncatingDivide, TruncatingRemainder, WrappingAdd, WrappingSubtract};
         let primitive = self
             .detail()
             .and_then(|detail| detail.funcon.as_ref()?.primitive);
         matches!(
             primitive,
-            Some(Primitive::WrappingAdd | Primitive::WrappingSubtract)
+            Some(WrappingAdd | WrappingSubtract | TruncatingDivide | TruncatingRemainder)
         )
     }
 
@@ -123,6 +140,7 @@ impl Emitter<'_, '_, '_> {
             Primitive::FloatMultiply => ins.fmul(a, b),
             Primitive::FloatDivide => ins.fdiv(a, b),
             Primitive::FloatNegate => ins.fneg(a),
+            Primitive::FloatAbsolute => ins.fabs(a),
             _ => ins.sqrt(a),
         };
         self.set(to, Slot::of_float(float));
@@ -134,6 +152,17 @@ impl Emitter<'_, '_, '_> {
         let number = self.number_of(integer);
         let float = self.w.ins().fcvt_from_sint(F64, number);
         self.set(to, Slot::of_float(float));
+        Ok(())
+    }
+
+    pub(super) fn truncate(&mut self, to: u32, a: u32) -> Open {
+        let (float, limit) = (self.float(a)?, self.w.ins().f64const(TRUNCATED));
+        let size = self.w.ins().fabs(float);
+        let fits = self.w.ins().fcmp(FloatCC::LessThan, size, limit);
+        self.require(Test::NonZero(fits))?;
+        let number = self.w.ins().fcvt_to_sint_sat(I64, float);
+        let word = self.integer_of(number);
+        self.set_word(to, word, Fact::Integer);
         Ok(())
     }
 

@@ -6,11 +6,12 @@ use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData};
 use indexmap::IndexMap;
 
 use super::words::TAG_SHIFT;
-use super::writer::{Heat, Test, Word};
+use super::writer::{Heat, Test, Word, address_of};
 use super::{Closed, Emitter, Open};
 use crate::Value;
-use crate::bytecode::{Address, SwitchTable};
+use crate::bytecode::{Address, SearchTable, SwitchTable};
 use crate::native::facts::Fact;
+use crate::native::services;
 use crate::native::shared::Cause;
 use crate::terms::value::Kind;
 use crate::terms::value::layout::LABEL_SHIFT;
@@ -67,6 +68,14 @@ impl Emitter<'_, '_, '_> {
         };
         let key = self.w.shift_right(word, TAG_SHIFT + LABEL_SHIFT);
         self.dispatch(key, branches.iter().map(case).collect(), default)
+    }
+
+    /// A switch on constants that one word does not identify.
+    pub(super) fn search_for(&mut self, a: u32, table: &SearchTable) -> Open {
+        let arguments = [self.w.address(address_of(table)), self.word(a)];
+        let index = self.call_rust(services::search as *const (), &arguments);
+        let cases = (0..).zip(table.sorted.iter().map(|(_, target)| Some(*target)));
+        self.dispatch(index, cases.collect(), table.default)
     }
 
     /// Goes to the target of the case that has the key. A case without one is a miss.

@@ -25,6 +25,8 @@ pub(crate) struct Entities {
     pub(crate) seed: Option<u64>,
     /// How many threads the latest deadlock left suspended.
     pub(crate) deadlocked_threads: usize,
+    /// How many regions of code have been compiled to machine code.
+    pub(crate) compiled_regions: usize,
     pub(crate) throws: Throws,
     pub(crate) extensions: Extensions,
 }

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 #[cfg(feature = "native")]
-use crate::terms::value::nursery::Nursery;
+use crate::terms::value::nursery::{self, Tenancy};
 use crate::terms::value::{CellType, Sorts, Suspects};
 use crate::{Map, Value, Variable};
 
@@ -28,9 +28,9 @@ pub(crate) struct Store {
     /// The size at which an incomplete table next drops its unreachable variables.
     sweep_due: usize,
     table: Option<BTreeMap<u64, Variable>>,
-    /// There is one while machine code may be borrowing from cells. It keeps what they used to hold.
+    /// There is one while this store's run has machine code, which borrows from cells.
     #[cfg(feature = "native")]
-    pub(crate) nursery: Option<Nursery>,
+    pub(crate) tenancy: Option<Tenancy>,
     pub(crate) suspects: Suspects,
 }
 
@@ -157,11 +157,8 @@ impl Store {
     #[inline(always)]
     pub(crate) fn write(&mut self, (cells, index): (&Value, usize), content: Value) {
         #[cfg(feature = "native")]
-        if let Some(nursery) = &mut self.nursery {
-            nursery.adopt(cells, &mut self.suspects);
-            if let Some(old) = cells.cell(index).filter(Value::is_heap) {
-                nursery.keep(old);
-            }
+        if content.is_heap() || cells.cell(index).is_some_and(|old| old.is_heap()) {
+            nursery::with(|nursery| nursery.before_write((cells, index), &mut self.suspects));
         }
         self.suspects.note(cells, &content);
         cells.replace_cell(index, content);
@@ -170,8 +167,8 @@ impl Store {
     /// How many values the nursery has got since the last release.
     pub(crate) fn pending(&self) -> usize {
         #[cfg(feature = "native")]
-        if let Some(nursery) = &self.nursery {
-            return nursery.taken();
+        if self.tenancy.is_some() {
+            return nursery::with(|nursery| nursery.taken()).unwrap_or(0);
         }
         0
     }

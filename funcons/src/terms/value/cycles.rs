@@ -11,7 +11,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::Value;
-use super::layout::WATCHED;
+use super::layout::{WATCHED, YOUNG};
 use super::tag::{Storage, Tag};
 
 /// During a collection, a suspect that may be dead is labelled this plus its owners not yet met.
@@ -34,6 +34,12 @@ pub(crate) struct Collection {
 
 /// The other objects with several owners, each with the number of owners not yet met.
 type Shared = FxHashMap<u64, (Value, u32)>;
+
+/// Whether a walk goes into it. The parts of a young object do not count it among their owners,
+/// and only a run inside another can meet one.
+fn is_walked(value: &Value) -> bool {
+    has_parts(value) && value.owners() < YOUNG
+}
 
 fn has_parts(value: &Value) -> bool {
     value
@@ -173,14 +179,14 @@ fn walk<'a>(
     let (mut pending, mut size) = (Vec::new(), 0);
     while let Some(object) = pending.pop().or_else(|| roots.next().cloned()) {
         size += object.fields().len() + object.cell_count();
-        for field in object.fields().iter().filter(|field| has_parts(field)) {
+        for field in object.fields().iter().filter(|field| is_walked(field)) {
             if enter(field, field.owners()) {
                 pending.push(field.clone());
             }
         }
         for content in (0..object.cell_count())
             .filter_map(|index| object.cell(index))
-            .filter(has_parts)
+            .filter(is_walked)
         {
             // Reading a cell makes a copy, which is no owner.
             if enter(&content, content.owners() - 1) {

@@ -13,6 +13,8 @@
 //!    writes to its cells, and labels them [`WATCHED`] if it may have made a cycle.
 #![allow(unsafe_code)]
 
+use std::cell::RefCell;
+use std::marker::PhantomData;
 use std::ptr::{null_mut, with_exposed_provenance_mut};
 
 use super::layout::{WATCHED, YOUNG};
@@ -26,7 +28,7 @@ const IS_CHECKED: bool = cfg!(feature = "checked-heap");
 /// How many entries a lane gets at a time.
 const BATCH: usize = if IS_CHECKED { 1 } else { 128 };
 /// How many unused slots a lane holds on to.
-const MOST_SPARE: usize = if IS_CHECKED { 0 } else { 8192 };
+const MOST_SPARE: usize = if IS_CHECKED { 0 } else { 1 << 16 };
 
 /// Entries that are taken in order: machine code advances `next` until it reaches `end`.
 #[repr(C)]
@@ -59,12 +61,44 @@ pub(crate) struct Nursery {
     waiting: Vec<*mut u32>,
 }
 
+thread_local! {
+    /// Values pass freely between the runs of a thread, so they must all know of its nursery.
+    static NURSERY: RefCell<Option<Nursery>> = const { RefCell::new(None) };
+}
+
+/// Shows that a run has the nursery of its thread, which ends with it.
+pub(crate) struct Tenancy(PhantomData<*const ()>);
+
+impl Tenancy {
+    /// `None` inside a run that has it already.
+    pub(crate) fn new() -> Option<Self> {
+        let start = |nursery: &mut Option<Nursery>| {
+            nursery.is_none().then(|| *nursery = Some(Nursery::new()))
+        };
+        let started = NURSERY.try_with(|nursery| start(&mut nursery.borrow_mut()));
+        started.ok()?.map(|()| Self(PhantomData))
+    }
+}
+
+impl Drop for Tenancy {
+    fn drop(&mut self) {
+        _ = NURSERY.try_with(RefCell::take);
+    }
+}
+
+/// Uses the nursery of this thread, if it has one.
+#[inline(always)]
+pub(crate) fn with<R>(work: impl FnOnce(&mut Nursery) -> R) -> Option<R> {
+    let outcome = NURSERY.try_with(|nursery| nursery.borrow_mut().as_mut().map(work));
+    outcome.ok().flatten()
+}
+
 fn count(object: u64) -> *mut u32 {
     with_exposed_provenance_mut(object as usize)
 }
 
 impl Nursery {
-    pub(crate) fn new() -> Self {
+    fn new() -> Self {
         let lane = |_| Lane {
             next: null_mut(),
             end: null_mut(),
@@ -112,14 +146,27 @@ impl Nursery {
 
     /// Keeps a value alive until the next `settle`.
     #[inline]
-    pub(crate) fn keep(&mut self, value: Value) {
+    fn keep(&mut self, value: Value) {
         // SAFETY: the entry has just been taken (2).
         unsafe { self.take(KEPT).write(value.into_bits()) };
     }
 
-    /// Makes an ordinary object of cells that may be young, so that Rust can write to them.
+    /// Gets a cell ready for Rust to write to it, while machine code may be borrowing its content.
     #[inline(always)]
-    pub(crate) fn adopt(&mut self, cells: &Value, suspects: &mut Suspects) {
+    pub(crate) fn before_write(
+        &mut self,
+        (cells, index): (&Value, usize),
+        suspects: &mut Suspects,
+    ) {
+        self.adopt(cells, suspects);
+        if let Some(old) = cells.cell(index).filter(Value::is_heap) {
+            self.keep(old);
+        }
+    }
+
+    /// Makes an ordinary object of one that may be young.
+    #[inline(always)]
+    fn adopt(&mut self, cells: &Value, suspects: &mut Suspects) {
         if cells.owners() >= YOUNG {
             self.keep(cells.clone());
             // SAFETY: it is young (3), and has that owner.
@@ -307,6 +354,14 @@ mod tests {
         settle(&mut nursery);
         suspects.sweep();
         assert_eq!((old.owners(), suspects.len()), (1, 0));
+    }
+
+    #[test]
+    fn a_thread_has_one_nursery_at_a_time() {
+        let tenancy = Tenancy::new();
+        assert!(tenancy.is_some() && Tenancy::new().is_none() && with(|_| ()).is_some());
+        drop(tenancy);
+        assert!(with(|_| ()).is_none());
     }
 
     #[test]

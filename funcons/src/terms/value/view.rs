@@ -56,14 +56,25 @@ pub enum View<'a> {
 
 impl Value {
     /// The outermost form of this value.
-    #[inline]
+    #[inline(always)]
     pub fn view(&self) -> View<'_> {
-        self.try_view()
-            .unwrap_or_else(|| View::Tuple(self.fields()))
+        // The commonest forms are told apart at the caller, which then builds no `View` in memory.
+        match (self.as_small_integer(), self.tag()) {
+            (Some(number), _) => View::Integer(number),
+            (_, tag) if tag.is(Kind::Variant) => {
+                View::Variant(tag.name(), self.variant_arguments())
+            }
+            _ => self.rarer_view(),
+        }
+    }
+
+    #[inline(never)]
+    fn rarer_view(&self) -> View<'_> {
+        (self.try_view()).unwrap_or_else(|| View::Tuple(self.fields()))
     }
 
     /// `None` for the machine's own data, which no funcon is given.
-    #[inline]
+    #[inline(always)]
     fn try_view(&self) -> Option<View<'_>> {
         let tag = self.tag();
         Some(match tag.kind() {

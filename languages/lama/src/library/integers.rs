@@ -13,13 +13,13 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "The quotient, rounded towards 0. Is stuck on a divisor of 0.",
             |a: Value, b: Value| operands(&a, &b).map(|(a, b)| a / b),
         )
-        .primitive(Primitive::Divide),
+        .primitive(Primitive::TruncatingDivide),
         Funcon::operation(
             "lama-remainder(_:integers, _:integers) : =>integers",
             "The remainder, with the dividend's sign. Is stuck on a divisor of 0.",
             |a: Value, b: Value| operands(&a, &b).map(|(a, b)| a % b),
         )
-        .primitive(Primitive::Remainder),
+        .primitive(Primitive::TruncatingRemainder),
         Funcon::operation(
             "lama-is-same(_:values, _:values) : =>booleans",
             "Tests whether two values are equal integers, or one and the same object.",

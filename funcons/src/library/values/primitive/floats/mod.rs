@@ -210,7 +210,9 @@ fn shared_with_runfct(prefix: &'static str) -> Vec<Funcon> {
         named
             .unary("negate", "Changes a float's sign.", |a| -a)
             .primitive(Primitive::FloatNegate),
-        named.unary("absolute-value", "Drops a float's sign.", f64::abs),
+        named
+            .unary("absolute-value", "Drops a float's sign.", f64::abs)
+            .primitive(Primitive::FloatAbsolute),
         named
             .binary(
                 "subtract",
