@@ -108,7 +108,10 @@ fn programs_run() {
 
 #[test]
 fn programs_run_in_machine_code() {
-    check_all(&programs(&["ml", "fct", "lama", "lam"]), |program| {
+    let mut programs = programs(&["ml", "fct", "lama", "lam"]);
+    // That build walks the whole stack at every call.
+    programs.retain(|program| !(cfg!(feature = "checked-heap") && program.is_heavy()));
+    check_all(&programs, |program| {
         let run = |when| {
             let outcome = program.execute(FUNCONS, &["run", "--native", when, program.file()]);
             program.complaints(&format!("run --native {when}"), &outcome)

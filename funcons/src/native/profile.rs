@@ -89,6 +89,8 @@ pub(super) struct Profile {
     records: Vec<Option<Box<Record>>>,
     /// Grows whenever something new is learnt.
     pub(super) version: u64,
+    /// Whether a float has been met that is too large or too small for a word.
+    pub(super) has_float_objects: bool,
 }
 
 /// Adds to what has been seen, and says whether that was news.
@@ -102,6 +104,7 @@ impl Profile {
         Self {
             records: code.ops.iter().map(|_| None).collect(),
             version: 0,
+            has_float_objects: false,
         }
     }
 
@@ -134,7 +137,11 @@ impl Profile {
         let registers = run.stack.window();
         let value = |number: u32| registers.get(Reg::FIRST.after(number));
         for (&read, seen) in record.reads.iter().zip(&mut record.operands) {
-            is_news |= widen(seen, Fact::of(value(read)));
+            let fact = Fact::of(value(read));
+            is_news |= widen(seen, fact);
+            if fact == Fact::Float && value(read).is_heap() {
+                is_news |= !std::mem::replace(&mut self.has_float_objects, true);
+            }
         }
         for (register, seen) in &mut record.registers {
             is_news |= widen(seen, Fact::of(value(*register)));

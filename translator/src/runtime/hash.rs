@@ -152,7 +152,6 @@ impl Murmur {
             return true;
         }
         match value.view() {
-            View::Integer(number) => self.integer(number),
             View::Null => self.integer(0),
             View::Boolean(truth) => self.integer(truth.into()),
             View::Character(character) => self.integer(u32::from(character).into()),

@@ -224,13 +224,7 @@ impl Emitter<'_, '_, '_> {
             if slot.constant.is_some() {
                 continue;
             }
-            // A float that takes an object shows only in how often the code has left.
-            let is_safe = |fact: &Fact| {
-                *fact != Fact::Float || record.is_some_and(|record| !record.needs_slow_path())
-            };
-            let seen = record
-                .and_then(|record| record.at_loop(register))
-                .filter(is_safe);
+            let seen = record.and_then(|record| record.at_loop(register));
             if let Some(seen) =
                 seen.filter(|seen| is_read && seen.is_specific() && !slot.fact.is_specific())
             {

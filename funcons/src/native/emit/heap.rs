@@ -38,11 +38,15 @@ impl Emitter<'_, '_, '_> {
     /// A young object. The tag has the number of its parts, from 1 to below `Tag::LONG`.
     pub(super) fn young(&mut self, tag: Word, parts: &[u32]) -> Open<Word> {
         let words = Vec::from_iter(parts.iter().map(|&part| self.word(part)));
+        self.young_of_words(tag, &words)
+    }
+
+    pub(super) fn young_of_words(&mut self, tag: Word, words: &[Word]) -> Open<Word> {
         let entry = self.take_entry(words.len())?;
         let (object, upper) = (self.w.load(entry, 0), self.w.shift_left(tag, u32::BITS));
         let header = self.w.or(upper, YOUNG.into());
         self.w.store(object, 0, header);
-        for (index, word) in words.into_iter().enumerate() {
+        for (index, &word) in words.iter().enumerate() {
             self.w.store(object, field_offset(index), word);
         }
         Ok(object)

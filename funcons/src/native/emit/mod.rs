@@ -11,6 +11,7 @@ mod calls;
 mod cells;
 mod comparisons;
 mod exits;
+mod floats;
 mod flow;
 mod handlers;
 mod heap;

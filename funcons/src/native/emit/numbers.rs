@@ -1,14 +1,12 @@
-//! Arithmetic. Small integers stay as their words, and floats are plain numbers until they are stored.
+//! Arithmetic on small integers, which stay as their words.
 
 use cranelift_codegen::ir::InstBuilder;
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::condcodes::IntCC;
 
 use super::registers::SCRATCH;
 use super::state::Slot;
 use super::writer::{Test, Word};
 use super::{Emitter, Open};
-use crate::machine::TRUNCATED;
 use crate::native::facts::Fact;
 use crate::{Primitive, Value};
 
@@ -129,41 +127,6 @@ impl Emitter<'_, '_, '_> {
             _ => self.w.ins().sshr(word, distance),
         };
         Ok(self.w.or(shifted, 1))
-    }
-
-    pub(super) fn on_floats(&mut self, primitive: Primitive, to: u32, a: u32, b: u32) -> Open {
-        let (a, b) = (self.float(a)?, self.float(b)?);
-        let ins = self.w.ins();
-        let float = match primitive {
-            Primitive::FloatAdd => ins.fadd(a, b),
-            Primitive::FloatSubtract => ins.fsub(a, b),
-            Primitive::FloatMultiply => ins.fmul(a, b),
-            Primitive::FloatDivide => ins.fdiv(a, b),
-            Primitive::FloatNegate => ins.fneg(a),
-            Primitive::FloatAbsolute => ins.fabs(a),
-            _ => ins.sqrt(a),
-        };
-        self.set(to, Slot::of_float(float));
-        Ok(())
-    }
-
-    pub(super) fn convert_to_float(&mut self, to: u32, a: u32) -> Open {
-        let integer = self.integer(a)?;
-        let number = self.number_of(integer);
-        let float = self.w.ins().fcvt_from_sint(F64, number);
-        self.set(to, Slot::of_float(float));
-        Ok(())
-    }
-
-    pub(super) fn truncate(&mut self, to: u32, a: u32) -> Open {
-        let (float, limit) = (self.float(a)?, self.w.ins().f64const(TRUNCATED));
-        let size = self.w.ins().fabs(float);
-        let fits = self.w.ins().fcmp(FloatCC::LessThan, size, limit);
-        self.require(Test::NonZero(fits))?;
-        let number = self.w.ins().fcvt_to_sint_sat(I64, float);
-        let word = self.integer_of(number);
-        self.set_word(to, word, Fact::Integer);
-        Ok(())
     }
 
     pub(super) fn convert_to_character(&mut self, to: u32, a: u32) -> Open {

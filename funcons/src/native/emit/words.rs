@@ -1,19 +1,14 @@
 //! Tests and takes apart the word of a value, as `terms/value/word.rs` lays it out.
 
 use cranelift_codegen::ir::InstBuilder;
-use cranelift_codegen::ir::MemFlagsData;
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64, I64};
 
 use super::state::Slot;
 use super::writer::{Heat, TRUSTED, Test, Word};
 use super::{Emitter, Open};
 use crate::Value;
 use crate::native::facts::Fact;
-use crate::native::services;
-use crate::terms::value::layout::{
-    FLOAT_BIAS, FLOAT_BITS, FLOAT_ROTATION, IMMEDIATE_BITS, KIND_MASK, LABEL_SHIFT, LOW_BITS,
-};
+use crate::terms::value::layout::{IMMEDIATE_BITS, KIND_MASK, LABEL_SHIFT, LOW_BITS};
 use crate::terms::value::{Kind, Tag};
 
 /// Where an object's tag is, after its count.
@@ -214,45 +209,6 @@ impl Emitter<'_, '_, '_> {
     pub(super) fn integer_of(&mut self, number: Word) -> Word {
         let doubled = self.w.shift_left(number, 1);
         self.w.add(doubled, 1)
-    }
-
-    /// The number of a float that needs no object.
-    pub(super) fn float(&mut self, register: u32) -> Open<Word> {
-        let slot = self.state.get(register);
-        if let Some(number) = slot.constant.and_then(|value| value.as_float()) {
-            return Ok(self.w.ins().f64const(number));
-        }
-        if let Some(float) = slot.float {
-            return Ok(float);
-        }
-        let word = self.word(register);
-        let is_float = self.is_inline_float(word);
-        self.require(is_float)?;
-        let biased = self.w.ins().rotr_imm_u(word, i64::from(FLOAT_ROTATION));
-        let bits = self.w.add(biased, FLOAT_BIAS.wrapping_neg() as i64);
-        let float = self.w.ins().bitcast(F64, MemFlagsData::new(), bits);
-        self.state.learn(register, |slot| {
-            (slot.fact, slot.float) = (Fact::Float, Some(float))
-        });
-        Ok(float)
-    }
-
-    fn is_inline_float(&mut self, word: Word) -> Test {
-        let aligned = self.w.add(word, -(FLOAT_BITS as i64));
-        self.w.matches(aligned, LOW_BITS, 0)
-    }
-
-    pub(super) fn box_float(&mut self, float: Word) -> Word {
-        let bits = self.w.ins().bitcast(I64, MemFlagsData::new(), float);
-        let biased = self.w.add(bits, FLOAT_BIAS as i64);
-        let word = self.w.ins().rotl_imm_u(biased, i64::from(FLOAT_ROTATION));
-        let needs_object = !self.is_inline_float(word);
-        let boxed = |this: &mut Self| {
-            let bits = this.w.ins().bitcast(I64, MemFlagsData::new(), float);
-            Ok(this.serve_rarely(services::box_float as *const (), [bits, bits]))
-        };
-        self.either(needs_object, Heat::Cold, boxed, |_| Ok(word))
-            .unwrap_or(word)
     }
 
     /// The code point of a character.

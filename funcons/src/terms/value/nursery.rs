@@ -9,8 +9,8 @@
 //! 2. An entry of lane [`KEPT`] before `next` is a value that the nursery owns.
 //! 3. A young object's count is [`YOUNG`] plus its counted owners, and any other's is below that.
 //!    So no owner frees a young object.
-//! 4. The words of a young object are values that live until the next `settle`. Only machine code
-//!    writes to its cells, and labels them [`WATCHED`] if it may have made a cycle.
+//! 4. A young object is a float, or its words are values that live until the next `settle`. Only
+//!    machine code writes to its cells, and labels them [`WATCHED`] if it may have made a cycle.
 #![allow(unsafe_code)]
 
 use std::cell::RefCell;
@@ -238,7 +238,12 @@ impl Nursery {
                 if tag.storage() == Storage::Cells && tag.label() == WATCHED {
                     suspects.watch(&*(&raw const object).cast());
                 }
-                for index in 0..tag.length() {
+                let parts = if tag.storage() == Storage::Raw {
+                    0
+                } else {
+                    tag.length()
+                };
+                for index in 0..parts {
                     let part = &*object.cast::<Value>().add(1 + index);
                     if part.is_heap() {
                         let count = count(part.clone().into_bits());
