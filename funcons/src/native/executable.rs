@@ -62,7 +62,7 @@ impl Executable {
             && cfg!(all(target_endian = "little", target_pointer_width = "64"));
         let isa = cranelift_native::builder().ok().filter(|_| is_supported)?;
         let mut flags = settings::builder();
-        let verify = if cfg!(debug_assertions) {
+        let verify = if cfg!(any(test, feature = "checked-heap")) {
             "true"
         } else {
             "false"

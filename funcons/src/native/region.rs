@@ -14,7 +14,7 @@ use crate::bytecode::{Address, Code, Op};
 /// The most instructions in a region.
 const MOST_COMPILED: usize = 1200;
 /// The most that are included without having been seen to run.
-const MOST_UNSEEN: usize = 150;
+const MOST_UNSEEN: usize = 80;
 /// The most instructions that are looked at to find what is live.
 const MOST_ANALYSED: usize = 4000;
 
@@ -163,11 +163,11 @@ impl Region {
                 .iter()
                 .map(|handler| handler.target)
                 .filter(was_seen);
-            // The last to be left comes first in the order, so the next instruction is entered last.
             let successors =
                 Vec::from_iter(next.into_iter().chain(effects.jumps.clone()).chain(handled));
             work.push(Work::Leave(pc));
-            work.extend(successors.iter().copied().map(Work::Enter));
+            // The next instruction is entered first, so that it is not the one left out for lack of room.
+            work.extend(successors.iter().rev().copied().map(Work::Enter));
             all_successors.push(successors);
             self.add(pc, effects);
         }

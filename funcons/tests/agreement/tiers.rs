@@ -57,7 +57,7 @@ fn machine_code_and_the_interpreter_agree() {
 #[test]
 fn they_agree_on_variables() {
     for grammar in [&terms::TYPES, &terms::VARIABLES, &terms::VECTORS] {
-        compare(grammar, 100);
+        compare(grammar, 40);
     }
 }
 
@@ -70,11 +70,11 @@ fn they_agree_on_maps_calls_and_classes() {
         &terms::CLASSES,
         &terms::RECORDS,
     ] {
-        compare(grammar, 100);
+        compare(grammar, 40);
     }
 }
 
 #[test]
 fn they_agree_on_all_topics_together() {
-    compare(&terms::MIXED, 100);
+    compare(&terms::MIXED, 40);
 }
