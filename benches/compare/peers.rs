@@ -20,12 +20,13 @@ pub fn against_ocaml(bench: &Bench, programs: &[PathBuf]) -> Result<()> {
     heading(&[
         "program",
         "seconds",
-        "÷ bytecode",
+        "÷ `ocamlopt`",
         "as `.fct`",
-        "÷ native",
-        "MB",
-        "bytecode MB",
         "÷ bytecode",
+        "÷ interpreted",
+        "MB",
+        "interpreted MB",
+        "bytecode MB",
     ]);
     let mut ratios = Vec::new();
     for program in programs {
@@ -48,35 +49,39 @@ pub fn against_ocaml(bench: &Bench, programs: &[PathBuf]) -> Result<()> {
         let commands = [
             funcons(&[&"run", program]),
             funcons(&[&"run", &translated]),
+            funcons(&[&"run", &"--native=never", program]),
             command(bytecode, &[]),
             command(native, &[]),
         ];
-        let [ours, translated, bytecode, native] =
+        let [ours, translated, interpreted, bytecode, native] =
             bench.compare(commands, &fs::read(program.with_extension("output"))?)?;
         let row = [
-            ours.seconds / bytecode.seconds,
-            translated.seconds / bytecode.seconds,
             ours.seconds / native.seconds,
+            translated.seconds / native.seconds,
+            ours.seconds / bytecode.seconds,
+            ours.seconds / interpreted.seconds,
         ];
         println!(
-            "| {} | {:.2} | {:.2} | {:.2} | {:.1} | {:.1} | {:.1} | {:.2} |",
+            "| {} | {:.2} | {:.2} | {:.2} | {:.2} | {:.2} | {:.1} | {:.1} | {:.1} |",
             name(program),
             ours.seconds,
             row[0],
             row[1],
             row[2],
+            row[3],
             ours.megabytes,
+            interpreted.megabytes,
             bytecode.megabytes,
-            ours.megabytes / bytecode.megabytes,
         );
         ratios.push(row);
     }
     let mean = |column: usize| geometric_mean(ratios.iter().map(|row| row[column]));
     println!(
-        "| **geometric mean** | | **{:.2}** | {:.2} | {:.1} | | | |",
+        "| **geometric mean** | | **{:.2}** | {:.2} | {:.2} | {:.2} | | | |",
         mean(0),
         mean(1),
-        mean(2)
+        mean(2),
+        mean(3)
     );
     Ok(())
 }

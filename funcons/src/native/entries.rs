@@ -42,7 +42,8 @@ impl Entry {
     }
 }
 
-/// By address: the starts of routines and loops, handlers, and the instructions after calls.
+/// By address: the starts of routines and loops, handlers, and what follows each instruction at
+/// which machine code is apt to leave.
 pub(super) fn find(code: &Code) -> Vec<Option<Entry>> {
     let mut entries = Vec::from_iter(code.ops.iter().map(|_| None::<Entry>));
     let routines = code.routines.iter().map(|routine| routine.entry as usize);
@@ -62,7 +63,8 @@ pub(super) fn find(code: &Code) -> Vec<Option<Entry>> {
             | Op::Apply { .. }
             | Op::Enact { .. }
             | Op::Capture { .. }
-            | Op::Store { .. } => {
+            | Op::Store { .. }
+            | Op::AssignByte { .. } => {
                 entries[pc + 1].get_or_insert_default();
             }
             _ => {}

@@ -14,6 +14,8 @@ const OPERANDS: usize = 3;
 const LOOP_REGISTERS: u32 = 64;
 /// The most layouts that one instruction tests for.
 const LAYOUTS: usize = 6;
+/// After so many visits an instruction is recorded only when machine code has been surprised.
+const FAMILIAR: u32 = 500;
 /// How often machine code may leave at an instruction before it gets a slow path instead.
 const TOLERATED_MISSES: u32 = 16;
 
@@ -30,6 +32,7 @@ pub(super) struct Record {
     has_succeeded: bool,
     has_deferred: bool,
     misses: u32,
+    visits: u32,
 }
 
 impl Record {
@@ -52,6 +55,7 @@ impl Record {
             has_succeeded: false,
             has_deferred: false,
             misses: 0,
+            visits: 0,
         }
     }
 
@@ -91,6 +95,8 @@ pub(super) struct Profile {
     pub(super) version: u64,
     /// Whether a float has been met that is too large or too small for a word.
     pub(super) has_float_objects: bool,
+    /// Whether machine code last left for something that it did not expect.
+    pub(super) is_surprised: bool,
 }
 
 /// Adds to what has been seen, and says whether that was news.
@@ -105,6 +111,7 @@ impl Profile {
             records: code.ops.iter().map(|_| None).collect(),
             version: 0,
             has_float_objects: false,
+            is_surprised: false,
         }
     }
 
@@ -134,6 +141,11 @@ impl Profile {
         let (code, pc) = (run.code, run.pc);
         let mut is_news = self.records[pc].is_none();
         let record = self.records[pc].get_or_insert_with(|| Record::new(code, pc, is_loop).into());
+        if record.visits == FAMILIAR && !self.is_surprised {
+            let pause = run.interpret::<true>();
+            return run.resume(pause);
+        }
+        record.visits = FAMILIAR.min(record.visits + 1);
         let registers = run.stack.window();
         let value = |number: u32| registers.get(Reg::FIRST.after(number));
         for (&read, seen) in record.reads.iter().zip(&mut record.operands) {

@@ -182,6 +182,7 @@ impl<'t, 'r, 'a> Tier<'t, 'r, 'a> {
         };
         let (base, fuel) = (self.bridge.run.stack.base(), self.bridge.run.fuel as usize);
         let lent = fuel.min(self.bridge.calls_that_fit());
+        self.profile.is_surprised = false;
         let departure = compiler.enter(code, self.bridge, lent);
         let run = &mut *self.bridge.run;
         run.fuel = departure.fuel.max(0) as u32;
@@ -233,6 +234,7 @@ impl<'t, 'r, 'a> Tier<'t, 'r, 'a> {
     }
 
     fn note_surprise(&mut self, entry: Address, cost: u64) -> Result<(), Stop> {
+        self.profile.is_surprised = true;
         if let Some(unit) = self.unit(entry as usize) {
             unit.surprises += cost;
         }
