@@ -1,21 +1,26 @@
 //! Instruction selection for the library's funcons on data, variables and environments.
 
+use std::rc::Rc;
+
 use super::conditions::small_constant;
 use super::{Generator, Want};
-use crate::bytecode::{Op, Operand, Reg};
-use crate::ir::{Count, Expr, Reason};
+use crate::bytecode::{Detail, Op, Operand, Outcome, Reg};
+use crate::ir::{Count, Expr, Reason, Site};
 use crate::registry::{Builtin, Shortcut};
 use crate::terms::value::{Kind, MapShape, Sorts, Tag};
 use crate::{Funcon, Value};
 
+/// The most elements of a list that get an instruction each.
+const MOST_CONSED: usize = 8;
+
 impl Generator<'_> {
     pub(super) fn library_instruction(
         &mut self,
-        funcon: &Funcon,
+        funcon: &Rc<Funcon>,
         exprs: &[Expr],
         operands: &[Operand],
-        to: Reg,
-        want: Want,
+        (to, want): (Reg, Want),
+        site: Site,
     ) -> Option<Op> {
         let constant = |index: usize| exprs.get(index).and_then(Expr::as_constant);
         Some(match (funcon.builtin, operands) {
@@ -24,13 +29,10 @@ impl Generator<'_> {
                 a: self.in_register(a),
                 b: self.in_register(b),
             },
-            (Some(Builtin::List), &[a]) => {
-                let nil = Operand::Static(self.asm.constant(&Value::NIL));
-                Op::Cons {
-                    to,
-                    a: self.in_register(a),
-                    b: self.in_register(nil),
-                }
+            (Some(Builtin::List), &[a, ..]) if operands.len() <= MOST_CONSED => {
+                let b = self.list_tail(funcon, exprs, operands, site);
+                let a = self.in_register(a);
+                Op::Cons { to, a, b }
             }
             (Some(Builtin::Variant), &[_, a]) => {
                 let tag = Tag::named(Kind::Variant, constant(0)?.to_symbol()?);
@@ -113,6 +115,31 @@ impl Generator<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// Builds a list of all the operands but the first, from its end.
+    /// Each cell defers to `list` of the operands from its own on, so a sequence is still spliced.
+    fn list_tail(
+        &mut self,
+        list: &Rc<Funcon>,
+        exprs: &[Expr],
+        operands: &[Operand],
+        site: Site,
+    ) -> Reg {
+        let nil = Operand::Static(self.asm.constant(&Value::NIL));
+        let tail = self.in_register(nil);
+        for first in (1..operands.len()).rev() {
+            let (to, a, b) = (tail, self.in_register(operands[first]), tail);
+            let detail = Detail {
+                funcon: Some(list.clone()),
+                operands: operands[first..].into(),
+                may_splice: self.may_splice(&exprs[first..]),
+                outcome: Outcome::Set(to),
+                ..Detail::at(site)
+            };
+            self.asm.emit_with(Op::Cons { to, a, b }, detail);
+        }
+        tail
     }
 
     fn block_of(&mut self, to: Reg, tag: Tag, fields: &[Operand]) -> Op {

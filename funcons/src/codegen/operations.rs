@@ -41,7 +41,7 @@ impl<'a> Generator<'a> {
                     self.primitive_instruction(funcon, primitive, exprs, &operands, to)
                 }
                 None => self
-                    .library_instruction(funcon, exprs, &operands, to, want)
+                    .library_instruction(funcon, exprs, &operands, (to, want), site)
                     .or_else(|| self.shortcut_instruction(funcon, &operands, to)),
             }
         });

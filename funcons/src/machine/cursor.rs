@@ -1,7 +1,6 @@
 //! The inner loop's place in the code.
 //!
-//! A fetch has no bounds check, so the dispatch is one block. The compiler gives each instruction a
-//! copy of that (see `.cargo/config.toml`), and the processor predicts each copy apart.
+//! A fetch has no bounds check, so the dispatch is one block.
 //!
 //! Invariant: `next` points at an instruction of `ops` whenever it is read. It holds because each
 //! jump is checked, `ops` ends in [`Op::Stuck`], and nothing is read after that.

@@ -8,7 +8,9 @@ pub(crate) mod numerals;
 pub(crate) mod sized;
 mod uncaught;
 
-use funcons::{Context, Fault, Funcon, List, Map, Stream, Symbol, Value, Variable, View, limits};
+use funcons::{
+    Context, Fault, Funcon, List, Map, Primitive, Stream, Symbol, Value, Variable, View, limits,
+};
 
 use declarations::Arguments;
 pub(crate) use declarations::Declarations;
@@ -103,7 +105,8 @@ fn values() -> Vec<Funcon> {
             |context: &mut Context, elements: Vec<Value>| {
                 context.allocate_vector(elements.len(), |index| elements[index].clone())
             },
-        ),
+        )
+        .primitive(Primitive::AllocateVector),
         Funcon::effect(
             "ocaml-light-declare-constructors(_:tuples(ids, values)*) : =>null-type",
             "Records a variant type's constructors, for comparison and hashing. Each comes with its number of arguments, or `\"record\"`.",

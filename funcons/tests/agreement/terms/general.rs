@@ -147,6 +147,7 @@ const LIST: Sort = Sort::new(
     &[
         "cons($i, $l)",
         "[$i, $i]",
+        "[$i, left-to-right-filter($b, 1, 2), 3, $i]",
         "checked(tail($l))",
         "[left-to-right-map($i, $i, $i)]",
         "[left-to-right-filter($b, integer-sequence(1, 2))]",
@@ -172,6 +173,7 @@ const DATA: Sort = Sort::new(
         "variant(\"A\", $i)",
         "variant(\"B\", tuple($d, $d))",
         "variant(\"B\", $d)",
+        "variant-value(if-true-else($b, variant(\"A\", $d), variant(\"B\", tuple($i, $d))))",
         "record({\"a\" |-> $d, \"b\" |-> $i})",
         "reference($d)",
         "vector($d)",

@@ -2,7 +2,8 @@
 
 use crate::library::arguments::Identifier;
 use crate::library::values::type_operators::all_in;
-use crate::registry::Builtin;
+use crate::registry::{Builtin, Shortcut};
+use crate::terms::value::Kind;
 use crate::{Argument, Funcon, Symbol, Value, View};
 
 struct Variant {
@@ -49,6 +50,10 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "Gives a variant's value.",
             |variant: Variant| variant.payload,
         )
+        .shortcut(Shortcut::Part(|variant| match variant.fields() {
+            [payload] if variant.tag().is(Kind::Variant) => Some(payload),
+            _ => None,
+        }))
         .builtin(Builtin::VariantValue),
         Funcon::rewrite("tags", "The labels that are strings.", "strings").as_type(),
     ]
