@@ -1,9 +1,9 @@
 (* Hash tables. Programs see the order of traversal, so the layout is OCaml's: a power of two of
    buckets, at least 16, doubled when they average more than two entries; the newest entry first.
-   A binding is [| key; value |], since [replace] changes both. The primitives _slot and _lookup
-   know these types. *)
+   A bucket is Vacant or an entry [| key; value; older |], so that a search reads one object for
+   each key. The primitive _lookup knows that. *)
 
-type ('k, 'v) bucket = Vacant | Entry of Obj.t array * ('k, 'v) bucket
+type ('k, 'v) bucket = Vacant
 type ('k, 'v) t = {
   mutable buckets : ('k, 'v) bucket array;
   mutable count : int;
@@ -33,32 +33,27 @@ let reset table = table.buckets <- Array.make table.initial Vacant; table.count 
 
 (* Looking up. *)
 
-let find table key =
-  match _lookup table.seed table.buckets key with
-  | Entry (binding, _) -> binding.(1)
-  | Vacant -> raise Not_found
+let _value entry = if entry == Vacant then raise Not_found else entry.(1)
+let _value_opt entry = if entry == Vacant then None else Some entry.(1)
+let find table key = _value (_lookup table.seed table.buckets key)
+let find_opt table key = _value_opt (_lookup table.seed table.buckets key)
+let mem table key = _lookup table.seed table.buckets key != Vacant
 
-let find_opt table key =
-  match _lookup table.seed table.buckets key with Entry (binding, _) -> Some binding.(1) | Vacant -> None
-
-let mem table key = match _lookup table.seed table.buckets key with Entry _ -> true | Vacant -> false
-
-let rec _values_of are_equal key = function
-  | Entry (binding, older) when are_equal binding.(0) key ->
-    binding.(1) :: _values_of are_equal key older
-  | Entry (_, older) -> _values_of are_equal key older
-  | Vacant -> []
+let rec _values_of are_equal key entry =
+  if entry == Vacant then []
+  else if are_equal entry.(0) key then entry.(1) :: _values_of are_equal key entry.(2)
+  else _values_of are_equal key entry.(2)
 
 let find_all table key = _values_of (fun a b -> compare a b = 0) key (_lookup table.seed table.buckets key)
 
 (* Changing. [place] gives the slot of a key, as [_slot] does. *)
 
-let rec _push_oldest_first place seed buckets = function
-  | Entry (binding, older) ->
-    _push_oldest_first place seed buckets older;
-    let slot = place seed buckets binding.(0) in
-    buckets.(slot) <- Entry (binding, buckets.(slot))
-  | Vacant -> ()
+let rec _push_oldest_first place seed buckets entry =
+  if entry != Vacant then begin
+    _push_oldest_first place seed buckets entry.(2);
+    let slot = place seed buckets entry.(0) in
+    buckets.(slot) <- [| entry.(0); entry.(1); buckets.(slot) |]
+  end
 
 let _rehash place table width =
   let buckets = Array.make width Vacant in
@@ -69,57 +64,52 @@ let _rehash place table width =
 
 let _insert place table slot key value =
   let buckets = table.buckets in
-  buckets.(slot) <- Entry ([| key; value |], buckets.(slot));
+  buckets.(slot) <- [| key; value; buckets.(slot) |];
   table.count <- table.count + 1;
   let doubled = 2 * Array.length buckets in
   if table.count > doubled then _rehash place table doubled
 
-let rec _without unwanted = function
-  | Entry (binding, older) ->
-    if binding == unwanted then older else Entry (binding, _without unwanted older)
-  | Vacant -> Vacant
+(* [links.(index)] is a bucket that has the entry. *)
+let rec _delete table links index entry =
+  if links.(index) == entry then (links.(index) <- entry.(2); table.count <- table.count - 1)
+  else if links.(index) != Vacant then _delete table links.(index) 2 entry
 
-let _delete table slot binding =
-  table.buckets.(slot) <- _without binding table.buckets.(slot);
-  table.count <- table.count - 1
+let _overwrite entry key value = if entry.(0) != key then entry.(0) <- key; entry.(1) <- value
 
 let add table key value = _insert _slot table (_slot table.seed table.buckets key) key value
 
 let replace table key value =
-  match _lookup table.seed table.buckets key with
-  | Entry (binding, _) -> if binding.(0) != key then binding.(0) <- key; binding.(1) <- value
-  | Vacant -> add table key value
+  let entry = _lookup table.seed table.buckets key in
+  if entry == Vacant then add table key value else _overwrite entry key value
 
 let remove table key =
-  match _lookup table.seed table.buckets key with
-  | Entry (binding, _) -> _delete table (_slot table.seed table.buckets key) binding
-  | Vacant -> ()
+  let entry = _lookup table.seed table.buckets key in
+  if entry != Vacant then _delete table table.buckets (_slot table.seed table.buckets key) entry
 
 let filter_map_inplace revise table =
-  let rec sift = function
-    | Entry (binding, older) -> (
-      match revise binding.(0) binding.(1) with
-      | Some revised -> binding.(1) <- revised; Entry (binding, sift older)
-      | None -> table.count <- table.count - 1; sift older)
-    | Vacant -> Vacant
+  let rec sift links index =
+    let entry = links.(index) in
+    if entry != Vacant then
+      match revise entry.(0) entry.(1) with
+      | Some revised -> entry.(1) <- revised; sift entry 2
+      | None -> _delete table links index entry; sift links index
   in
   let buckets = table.buckets in
-  Array.iteri (fun slot bucket -> buckets.(slot) <- sift bucket) buckets
+  for slot = 0 to Array.length buckets - 1 do sift buckets slot done
 
 (* Traversing. *)
 
-let rec _fold_bucket combine total = function
-  | Entry (binding, older) -> _fold_bucket combine (combine binding.(0) binding.(1) total) older
-  | Vacant -> total
+let rec _fold_bucket combine total entry =
+  if entry == Vacant then total
+  else let older = entry.(2) in _fold_bucket combine (combine entry.(0) entry.(1) total) older
 
 let fold combine table total =
   Array.fold_left (fun total bucket -> _fold_bucket combine total bucket) total table.buckets
 
 let iter visit table = fold (fun key value () -> visit key value; ()) table ()
 
-let rec _copy_bucket = function
-  | Entry (binding, older) -> Entry (Array.copy binding, _copy_bucket older)
-  | Vacant -> Vacant
+let rec _copy_bucket entry =
+  if entry == Vacant then Vacant else [| entry.(0); entry.(1); _copy_bucket entry.(2) |]
 
 let _copy table seed =
   let buckets = Array.map _copy_bucket table.buckets in
@@ -142,10 +132,8 @@ let stats table =
   { num_bindings = table.count; num_buckets = Array.length lengths;
     max_bucket_length = longest; bucket_histogram = histogram }
 
-let rec _bucket_to_seq bucket () =
-  match bucket with
-  | Entry (binding, older) -> Seq.Cons ((binding.(0), binding.(1)), _bucket_to_seq older)
-  | Vacant -> Seq.Nil
+let rec _bucket_to_seq entry () =
+  if entry == Vacant then Seq.Nil else Seq.Cons ((entry.(0), entry.(1)), _bucket_to_seq entry.(2))
 
 let to_seq table = Seq.flat_map _bucket_to_seq (Array.to_seq table.buckets)
 let to_seq_keys table = Seq.map fst (to_seq table)
@@ -160,14 +148,12 @@ module MakeSeeded (Key : SeededHashedType) = struct
   let place seed buckets key = Key.hash seed key land (Array.length buckets - 1)
   let slot table key = place table.seed table.buckets key
 
-  let rec search key = function
-    | Entry (binding, older) when not (Key.equal binding.(0) key) -> search key older
-    | rest -> rest
+  let rec search key entry =
+    if entry == Vacant || Key.equal entry.(0) key then entry else search key entry.(2)
 
   (* [find] and [find_opt] give [equal] its arguments the other way round. *)
-  let rec search_reversed key = function
-    | Entry (binding, older) when not (Key.equal key binding.(0)) -> search_reversed key older
-    | rest -> rest
+  let rec search_reversed key entry =
+    if entry == Vacant || Key.equal key entry.(0) then entry else search_reversed key entry.(2)
 
   let bucket table key = table.buckets.(slot table key)
   let create = create'
@@ -178,25 +164,17 @@ module MakeSeeded (Key : SeededHashedType) = struct
 
   let remove table key =
     let slot = slot table key in
-    match search key table.buckets.(slot) with
-    | Entry (binding, _) -> _delete table slot binding
-    | Vacant -> ()
+    let entry = search key table.buckets.(slot) in
+    if entry != Vacant then _delete table table.buckets slot entry
 
-  let find table key =
-    match search_reversed key (bucket table key) with
-    | Entry (binding, _) -> binding.(1)
-    | Vacant -> raise Not_found
-
-  let find_opt table key =
-    match search_reversed key (bucket table key) with Entry (binding, _) -> Some binding.(1) | Vacant -> None
-
+  let find table key = _value (search_reversed key (bucket table key))
+  let find_opt table key = _value_opt (search_reversed key (bucket table key))
   let find_all table key = _values_of Key.equal key (bucket table key)
 
   let replace table key value =
     let slot = slot table key in
-    match search key table.buckets.(slot) with
-    | Entry (binding, _) -> if binding.(0) != key then binding.(0) <- key; binding.(1) <- value
-    | Vacant -> _insert place table slot key value
+    let entry = search key table.buckets.(slot) in
+    if entry == Vacant then _insert place table slot key value else _overwrite entry key value
 
   let mem table key = search key (bucket table key) != Vacant
   let iter = iter

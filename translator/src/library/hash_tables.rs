@@ -63,7 +63,7 @@ pub(super) fn define(table: &mut Table) {
             "Hashtbl._unseeded_lookup : 'a array -> 'b -> 'a",
             "hash-lookup",
             "The rest of a key's bucket, from the newest entry for that key.",
-            |context: &mut Context, buckets: Vector, key: Value| lookup(context, 0, buckets, key),
+            lookup_in_variants,
         )
         .that(Reads);
     table.effect(
@@ -114,15 +114,32 @@ fn slot(context: &mut Context, seed: i64, buckets: &Vector, key: &Value) -> usiz
     hash(context, key, seed as u32, Budget::USUAL) & buckets.len().saturating_sub(1)
 }
 
+/// An entry is a vector of variables: its key, its value and the older entries.
 fn lookup(context: &mut Context, seed: i64, buckets: Vector, key: Value) -> Result<Value, Fault> {
     let slot = slot(context, seed, &buckets, &key);
     let mut bucket = buckets.assigned(slot).ok_or(Fault::Stuck)?;
-    while let View::Variant(_, [binding, older]) = bucket.view() {
-        let other = binding.as_vector().and_then(|binding| binding.assigned(0));
-        if compare::total(context, key.clone(), other.ok_or(Fault::Stuck)?)?.is_eq() {
-            break;
-        }
+    while let Some(entry) = bucket.as_vector()
+        && !has_key(context, &entry, &key)?
+    {
+        bucket = entry.assigned(2).ok_or(Fault::Stuck)?;
+    }
+    Ok(bucket)
+}
+
+/// An entry is a variant of the vector of its key and value, and of the older entries.
+fn lookup_in_variants(context: &mut Context, buckets: Vector, key: Value) -> Result<Value, Fault> {
+    let slot = slot(context, 0, &buckets, &key);
+    let mut bucket = buckets.assigned(slot).ok_or(Fault::Stuck)?;
+    while let View::Variant(_, [binding, older]) = bucket.view()
+        && !has_key(context, &binding.as_vector().ok_or(Fault::Stuck)?, &key)?
+    {
         bucket = older.clone();
     }
     Ok(bucket)
+}
+
+#[inline(always)]
+fn has_key(context: &mut Context, entry: &Vector, key: &Value) -> Result<bool, Fault> {
+    let other = entry.assigned(0).ok_or(Fault::Stuck)?;
+    Ok(compare::total(context, key.clone(), other)?.is_eq())
 }

@@ -27,10 +27,15 @@ pub(crate) fn total(context: &mut Context, left: Value, right: Value) -> Result<
     Ok(compare(context, left, right, true)?.unwrap_or(Ordering::Equal))
 }
 
+#[inline(always)]
 fn compare(context: &mut Context, left: Value, right: Value, is_total: bool) -> Order {
-    if let Some(order) = plain_order(&left, &right) {
-        return Ok(Some(order));
+    match plain_order(&left, &right).or_else(|| plain_tuple_order(&left, &right)) {
+        Some(order) => Ok(Some(order)),
+        None => compare_any(context, left, right, is_total),
     }
+}
+
+fn compare_any(context: &mut Context, left: Value, right: Value, is_total: bool) -> Order {
     let comparison = Comparison {
         declarations: context.state(),
         is_total,
@@ -46,6 +51,14 @@ fn plain_order(left: &Value, right: &Value) -> Option<Ordering> {
         (Some(left), Some(right)) => Some(left.cmp(&right)),
         _ => Some(left.as_bytes()?.cmp(right.as_bytes()?)),
     }
+}
+
+/// The order of two tuples, if integers and strings decide it.
+fn plain_tuple_order(left: &Value, right: &Value) -> Option<Ordering> {
+    let (left, right) = (left.as_tuple()?, right.as_tuple()?);
+    let orders = std::iter::zip(left, right).map(|(left, right)| plain_order(left, right));
+    let mut deciding = orders.filter(|&order| order != Some(Ordering::Equal));
+    (left.len() == right.len()).then(|| deciding.next().unwrap_or(Some(Ordering::Equal)))?
 }
 
 #[derive(Clone, Copy)]

@@ -31,7 +31,7 @@ impl Budget {
 
 pub(crate) fn hash(context: &mut Context, value: &Value, seed: u32, budget: Budget) -> usize {
     let mut murmur = Murmur(seed);
-    if budget.meaningful <= 0 || murmur.scalar(value) {
+    if budget.meaningful <= 0 || murmur.flat_tuple(value, budget) || murmur.scalar(value) {
         return murmur.finish();
     }
     let mut walk = Walk {
@@ -123,7 +123,7 @@ impl Walk<'_> {
     }
 
     fn block(&mut self, tag: usize, size: usize, fields: impl IntoIterator<Item = Value>) {
-        self.murmur.word((size << 10 | tag) as u32);
+        self.murmur.header(tag, size);
         let room = self.budget.total.saturating_sub(self.queue.len());
         self.queue.extend(fields.into_iter().take(room));
     }
@@ -165,6 +165,28 @@ impl Murmur {
             _ => return false,
         }
         true
+    }
+
+    /// Mixes in a tuple of scalars that the budget covers, which needs no queue.
+    #[inline]
+    fn flat_tuple(&mut self, value: &Value, budget: Budget) -> bool {
+        let fits = |parts: &&[Value]| {
+            parts.len() as i64 <= budget.meaningful && parts.len() < budget.total
+        };
+        let Some(parts) = value.as_tuple().filter(fits) else {
+            return false;
+        };
+        let mut trial = Self(self.0);
+        trial.header(0, parts.len());
+        let is_flat = parts.iter().all(|part| trial.scalar(part));
+        if is_flat {
+            *self = trial;
+        }
+        is_flat
+    }
+
+    fn header(&mut self, tag: usize, size: usize) {
+        self.word((size << 10 | tag) as u32);
     }
 
     fn word(&mut self, word: u32) {
