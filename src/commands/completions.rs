@@ -8,7 +8,6 @@ use clap_complete::Shell;
 
 use super::Arguments;
 
-/// Print a shell's completion script
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   source <(funcons completions bash)

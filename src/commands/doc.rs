@@ -12,7 +12,6 @@ use crate::{failure, language};
 
 const WIDTH: usize = 80;
 
-/// Describe a funcon, type or entity, or list them all
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons doc

@@ -17,7 +17,6 @@ use crate::host::InputFlag;
 /// The most characters shown of one argument of a stuck funcon.
 const SHOWN: usize = 200;
 
-/// List every outcome that the rules of a specification allow a term
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   funcons explore --spec CBS-beta/Funcons-beta -e 'interleave(print 1, print 2)'")]

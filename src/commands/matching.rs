@@ -13,7 +13,6 @@ use crate::language::abilities::{Answer, Notation};
 use crate::language::{self, Listed, Scrutiny};
 use crate::source::Sources;
 
-/// Match an OCaml pattern to the value of an expression
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons match '(x :: _ as l), {size = 0 | 1}' '[1; 2], {size = 1; name = \"a\"}'

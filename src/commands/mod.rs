@@ -44,20 +44,35 @@ pub(crate) struct Arguments {
     pub(crate) command: Command,
 }
 
+// Only the chosen command has its flags built, which shortens every start.
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
+    /// Match an OCaml pattern to the value of an expression
     Match(matching::Match),
+    /// Print the funcon term for a program or a pattern
     Translate(translate::Translate),
+    /// Run a program
     Run(run::Run),
+    /// Run a program, showing each funcon with its arguments and result
     Trace(trace::Trace),
+    /// Run a term one small step at a time, by the rules of a specification
     Step(step::Stepper),
+    /// List every outcome that the rules of a specification allow a term
     Explore(explore::Explore),
+    /// Run .config tests, and the programs of a specified language that have an .output
     Test(test::Test),
+    /// Show the decision tree that each match of an OCaml program compiles to
     Tree(tree::Tree),
+    /// Report the type errors and the missing and unused cases of OCaml programs, and the mistakes in .cbs files
     Check(check::Check),
+    /// Run OCaml phrases and funcon terms as you type them
     Repl(repl::Repl),
+    /// Describe a funcon, type or entity, or list them all
     Doc(doc::Doc),
+    /// Print a shell's completion script
     Completions(completions::Completions),
+    /// Run .fct and .config files, with the arguments and output of runfct
     Runfct(runfct::Runfct),
 }
 

@@ -14,7 +14,6 @@ use crate::host::{InputFlag, Stdio};
 use crate::language::{self, Scrutiny};
 use crate::specification::EngineKind;
 
-/// Run a program
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons run program.ml

@@ -14,7 +14,6 @@ use super::run::display;
 use crate::host::{InputFlag, Stdio};
 use crate::source::{Positions, Sources, printable};
 
-/// Run a term one small step at a time, by the rules of a specification
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons step --spec CBS-beta/Funcons-beta -e 'give(1, print given)'

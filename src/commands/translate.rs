@@ -17,7 +17,6 @@ use crate::source::Sources;
 /// The columns that a term may fill before it is broken into lines.
 const WIDTH: usize = 100;
 
-/// Print the funcon term for a program or a pattern
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons translate -p 'C x as y'

@@ -18,7 +18,6 @@ use crate::language::{self, FrontEnd, Listed, Mode};
 use crate::source::{self, Position, Positions, Sources};
 use crate::specification::SpecFlag;
 
-/// Report the type errors and the missing and unused cases of OCaml programs, and the mistakes in .cbs files
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
 #[command(after_help = "Examples:

@@ -27,7 +27,6 @@ use crate::language::{self, Listed, Scrutiny};
 use crate::source::Sources;
 use crate::specification::SpecFlag;
 
-/// Run OCaml phrases and funcon terms as you type them
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons repl

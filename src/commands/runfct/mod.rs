@@ -23,7 +23,6 @@ use crate::host::Stdio;
 use crate::source::{Sources, printable};
 use crate::{failure, language};
 
-/// Run .fct and .config files, with the arguments and output of runfct
 #[derive(clap::Args)]
 #[command(after_help = "Flags that take `true`, `false` or nothing:
   --hide-result  --hide-tests  --show-output-only  --format-string-outputs

@@ -27,7 +27,6 @@ use crate::source::{Sources, is_standard_input, printable};
 use crate::specification::{self, EngineKind, SpecFlag};
 use crate::{bounds, host, language};
 
-/// Run .config tests, and the programs of a specified language that have an .output
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons test CBS-beta/Funcons-beta

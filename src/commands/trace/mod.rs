@@ -27,7 +27,6 @@ use crate::language;
 /// The most steps kept for JSON or HTML, unless `--limit` says otherwise.
 const RECORDED_STEPS: usize = 100_000;
 
-/// Run a program, showing each funcon with its arguments and result
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons trace -e 'match [1; 2] with [] -> 0 | x :: _ -> x'

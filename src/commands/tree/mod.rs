@@ -22,7 +22,6 @@ const NO_TREE: &str = "no single tree: the optimiser leaves a pattern to be matc
 /// The most characters on an edge of a picture.
 const EDGE_LABEL: usize = 40;
 
-/// Show the decision tree that each match of an OCaml program compiles to
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
 #[command(after_help = "Examples:

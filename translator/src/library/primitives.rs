@@ -68,10 +68,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
 impl Primitive {
     /// The OCaml type of each argument.
     pub(crate) fn parameters(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let arrows = self.ocaml_type.rsplit_once(" -> ");
-        arrows
-            .into_iter()
-            .flat_map(|(parameters, _)| parameters.split(" -> "))
+        parameters(self.ocaml_type)
     }
 
     /// The funcon that is its whole body, and how many arguments come before its own.
@@ -153,7 +150,7 @@ impl Table {
     }
 
     fn add(&mut self, declaration: &'static str, body: Body, activity: Activity) -> &mut Self {
-        let (id, ocaml_type) = declaration.split_once(" : ").unwrap_or((declaration, "'a"));
+        let (id, ocaml_type) = id_and_type(declaration);
         self.primitives.push(Primitive {
             id,
             ocaml_type,
@@ -241,14 +238,27 @@ impl Table {
 
 /// The CBS signature that corresponds to an OCaml declaration.
 fn signature(name: &str, declaration: &str) -> String {
-    let ocaml_type = declaration
-        .split_once(" : ")
-        .map_or("'a", |(_, ocaml_type)| ocaml_type);
-    let mut types: Vec<_> = ocaml_type.split(" -> ").map(funcon_type).collect();
-    let result = types.pop().unwrap_or("values");
-    format!("{name}(_:{}) : =>{result}", types.join(", _:"))
+    let (_, ocaml_type) = id_and_type(declaration);
+    let types = Vec::from_iter(parameters(ocaml_type).map(funcon_type));
+    let result = funcon_type(ocaml_type);
+    [name, "(_:", &types.join(", _:"), ") : =>", result].concat()
 }
 
+// These two search for one character, since they run some thousand times at every start.
+
+fn id_and_type(declaration: &str) -> (&str, &str) {
+    let parts = declaration.rsplit_once(':');
+    parts.map_or((declaration, "'a"), |(id, rest)| {
+        (id.trim_ascii(), rest.trim_ascii())
+    })
+}
+
+fn parameters(ocaml_type: &str) -> impl Iterator<Item = &str> {
+    let parts = ocaml_type.split('>');
+    parts.filter_map(|part| Some(part.strip_suffix('-')?.trim_ascii()))
+}
+
+/// Goes by the last word, which in a function's type is that of its result.
 fn funcon_type(ocaml_type: &str) -> &'static str {
     match ocaml_type.rsplit(' ').next().unwrap_or(ocaml_type) {
         "unit" => "null-type",
