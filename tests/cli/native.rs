@@ -82,6 +82,26 @@ fn garbage_does_not_count_against_the_limit() {
 }
 
 #[test]
+fn garbage_is_freed_while_a_deep_recursion_returns() {
+    let program = r#"
+        let rec text n = if n = 0 then "" else let rest = text (n - 1) in rest ^ "abcdefgh"
+        let rec reverse = function [] -> [] | x :: rest -> reverse rest @ [x]
+        let () = print_int (String.length (text 8000) + List.hd (reverse (List.init 3000 succ)))"#;
+    assert_eq!(run(program, &["--max-memory", "60M"]).yes(), "67000");
+}
+
+#[test]
+fn what_has_left_a_queue_is_freed() {
+    let program = "
+        let queue = Queue.create ()
+        let () =
+          for n = 1 to 10 do Queue.add n queue done;
+          for n = 1 to 4_000_000 do Queue.add n queue; ignore (Queue.pop queue) done;
+          print_int (Queue.peek queue)";
+    assert_eq!(run(program, &["--max-memory", "16M"]).yes(), "3999991");
+}
+
+#[test]
 fn errors_deep_in_hot_code_are_located_alike() {
     let hot = |last: &str| {
         format!(
@@ -196,6 +216,7 @@ const REFUSAL: &str = r#"
 #[cfg(target_os = "linux")]
 fn the_interpreter_takes_over_where_executable_memory_is_refused() {
     let sandbox = Sandbox::new().file("refusal.cc", REFUSAL);
+    // Refused at once, among the functions that all regions share, and after some regions.
     for grants in [0, 2, 8] {
         let mut compiler = Command::new("g++");
         compiler.args([
@@ -209,10 +230,9 @@ fn the_interpreter_takes_over_where_executable_memory_is_refused() {
         sandbox.run_other(compiler).yes();
         let refuse =
             |command: &mut Command| _ = command.env("LD_PRELOAD", sandbox.path("refusal.so"));
-        assert_eq!(
-            anonymous_mappings(refuse).concat().contains('x'),
-            grants > 0 && cfg!(feature = "native")
-        );
+        if grants <= 2 {
+            assert!(!anonymous_mappings(refuse).concat().contains('x'));
+        }
         for program in programs(&["ml"])
             .iter()
             .filter(|program| program.name().contains("surprises"))

@@ -19,6 +19,8 @@ const VALUES_PER_RELEASE: usize = 256;
 /// Young objects cost more the more of them survive, so they get longer to die.
 const YOUNG_PER_RELEASE: usize = 1 << 13;
 const WORDS_PER_RELEASE: usize = 1 << 16;
+/// How many times that may be taken before a release no longer waits for a poll.
+const PATIENCE: usize = 4;
 const WORDS_PER_VALUE: usize = 4;
 const WORDS_PER_COLLECTION: usize = 1 << 18;
 
@@ -40,6 +42,8 @@ pub(crate) struct Housekeeping {
     /// Estimates of the words allocated since the last sweep of suspects, and the last collection.
     since_sweep: usize,
     since_collection: usize,
+    /// How many suspects the last sweep left. Later ones do not put off the next.
+    survivors: usize,
     /// What must be allocated before the next collection, so that collecting takes a fixed share.
     collection_due: usize,
     /// Whether the last collection found any.
@@ -57,6 +61,7 @@ impl Housekeeping {
             taken: words_taken(),
             since_sweep: 0,
             since_collection: 0,
+            survivors: 0,
             collection_due: WORDS_PER_COLLECTION,
             had_dead_cycles: false,
         }
@@ -72,6 +77,20 @@ impl Run<'_> {
     #[inline]
     pub(crate) fn has_memory_grown(&self) -> bool {
         IS_EAGER || self.housekeeping.newly_taken() > WORDS_PER_RELEASE + self.stack.size()
+    }
+
+    /// Only calls and loops poll, so a long chain of returns can allocate without one.
+    #[inline]
+    pub(crate) fn is_release_overdue(&self) -> bool {
+        self.housekeeping.newly_taken() > PATIENCE * (WORDS_PER_RELEASE + self.stack.size())
+    }
+
+    /// Makes an overdue release. That may be at any instruction, so the whole frame counts as live.
+    #[inline]
+    pub(crate) fn catch_up(&mut self) {
+        if self.fuel == 0 && self.is_release_overdue() {
+            self.reclaim(usize::MAX);
+        }
     }
 
     /// Says whether the variable's string had other owners, and now has none.
@@ -169,13 +188,13 @@ impl Run<'_> {
         self.stack.release(live, store);
 
         let suspects = &mut store.suspects;
-        if state.since_sweep > 16 * suspects.len() {
-            state.since_sweep = 0;
+        if state.since_sweep > 16 * state.survivors {
             suspects.sweep();
+            (state.since_sweep, state.survivors) = (0, suspects.len());
         }
         if IS_EAGER || state.since_collection > state.collection_due {
             let collection = suspects.collect();
-            state.since_collection = 0;
+            (state.since_collection, state.survivors) = (0, suspects.len());
             state.had_dead_cycles = collection.found_garbage;
             state.collection_due = WORDS_PER_COLLECTION + 2 * collection.live;
         }

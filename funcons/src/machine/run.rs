@@ -123,7 +123,7 @@ impl<'a> Run<'a> {
             Pause::Done => Ok(()),
             Pause::Poll => self.poll(),
             Pause::Unshare(variable) if self.try_to_unshare(variable) => Ok(()),
-            Pause::Defer | Pause::Unshare(_) => self.deferred(),
+            Pause::Defer | Pause::Unshare(_) => self.deferred().map(|()| self.catch_up()),
         }
     }
 

@@ -81,7 +81,7 @@ impl Bridge<'_, '_> {
         frame
     }
 
-    /// The funcon's value, if that is all there is to its result.
+    /// The funcon's value, if that is all there is to its result and memory can wait for a poll.
     #[inline(always)]
     fn accept(&mut self, pc: usize, result: Result<Value, Fault>) -> Option<Value> {
         let has_fuel = !self.run.has_memory_grown();
@@ -89,7 +89,7 @@ impl Bridge<'_, '_> {
             .fuel_mask
             .set(u64::from(has_fuel).wrapping_neg());
         match result {
-            Ok(value) if !value.is_sequence() => Some(value),
+            Ok(value) if has_fuel && !value.is_sequence() => Some(value),
             _ => self.accept_unusual(pc, result),
         }
     }
@@ -103,7 +103,9 @@ impl Bridge<'_, '_> {
                 .is_none_or(|(count, _)| count.admits(value))
         };
         let raised = match &result {
-            Ok(value) if is_expected(value) => return result.ok(),
+            Ok(value) if is_expected(value) && !self.run.is_release_overdue() => {
+                return result.ok();
+            }
             Err(Fault::Failed) => Some((Reason::Failed, Value::NULL, None)),
             Err(Fault::Thrown(value)) => Some((Reason::Thrown, value.clone(), None)),
             Err(Fault::Rethrown(value)) => {

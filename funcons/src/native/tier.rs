@@ -246,7 +246,7 @@ impl<'t, 'r, 'a> Tier<'t, 'r, 'a> {
         let run = &mut *self.bridge.run;
         match pending {
             Pending::Result(result) => match run.detail(run.pc) {
-                Some(detail) => run.conclude(result, detail),
+                Some(detail) => run.conclude(result, detail).map(|()| run.catch_up()),
                 None => Ok(()),
             },
             Pending::Alarm(alarm) => run.heed(alarm),

@@ -118,28 +118,42 @@ fn slot(context: &mut Context, seed: i64, buckets: &Vector, key: &Value) -> usiz
 fn lookup(context: &mut Context, seed: i64, buckets: Vector, key: Value) -> Result<Value, Fault> {
     let slot = slot(context, seed, &buckets, &key);
     let mut bucket = buckets.assigned(slot).ok_or(Fault::Stuck)?;
-    while let Some(entry) = bucket.as_vector()
-        && !has_key(context, &entry, &key)?
-    {
+    while let Some(entry) = bucket.as_vector() {
+        let other = entry.assigned(0).ok_or(Fault::Stuck)?;
+        if compare::total(context, key.clone(), other)?.is_eq() {
+            break;
+        }
         bucket = entry.assigned(2).ok_or(Fault::Stuck)?;
     }
     Ok(bucket)
 }
 
-/// An entry is a variant of the vector of its key and value, and of the older entries.
+/// An entry is a variant of its key, its value and the older entries.
 fn lookup_in_variants(context: &mut Context, buckets: Vector, key: Value) -> Result<Value, Fault> {
     let slot = slot(context, 0, &buckets, &key);
     let mut bucket = buckets.assigned(slot).ok_or(Fault::Stuck)?;
-    while let View::Variant(_, [binding, older]) = bucket.view()
-        && !has_key(context, &binding.as_vector().ok_or(Fault::Stuck)?, &key)?
+    while let View::Variant(_, [other, _, older]) = bucket.view()
+        && compare::total(context, key.clone(), other.clone())?.is_ne()
     {
         bucket = older.clone();
     }
     Ok(bucket)
 }
 
-#[inline(always)]
-fn has_key(context: &mut Context, entry: &Vector, key: &Value) -> Result<bool, Fault> {
-    let other = entry.assigned(0).ok_or(Fault::Stuck)?;
-    Ok(compare::total(context, key.clone(), other)?.is_eq())
+#[cfg(test)]
+mod tests {
+    use funcons::{Machine, Options, Transcript, syntax};
+
+    #[test]
+    fn a_stored_term_finds_a_key_in_a_bucket_of_variants() {
+        let older = r#"variant("Entry", tuple(2, "b", variant("Vacant", tuple())))"#;
+        let source = format!(
+            r#"is-equal({older}, ocaml-light-hash-lookup(
+                 ocaml-light-array(variant("Entry", tuple(1, "a", {older}))), 2))"#
+        );
+        let term = syntax::parse_term(&source, 0).unwrap();
+        let mut machine = Machine::new(&crate::registry(), Options::default());
+        let values = machine.run(&term, &mut Transcript::default());
+        assert_eq!(values.unwrap(), [true.into()]);
+    }
 }
