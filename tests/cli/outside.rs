@@ -11,7 +11,9 @@ use pretty_assertions::assert_eq;
 
 use crate::sandbox::{Sandbox, funcons};
 
-const MODES: [&[&str]; 3] = [&[], &["--no-optimise"], &["--native", "always"]];
+const OPTIMISED: &[&str] = &[];
+const PLAIN: &[&str] = &["--no-optimise"];
+const COMPILED: &[&str] = &["--native", "always"];
 
 pub fn folder(variable: &str) -> PathBuf {
     let path = std::env::var_os(variable).unwrap_or_else(|| panic!("{variable} is not set"));
@@ -25,16 +27,24 @@ fn command(name: &str, path: &Path, mode: &[&str]) -> crate::sandbox::Outcome {
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
 fn the_conformance_suite_passes_but_for_its_one_defective_test() {
-    let suite = folder("FUNCONS_CBS");
-    for mode in MODES {
-        let report = command("test", &suite, mode).stdout;
-        let failed = Vec::from_iter(report.lines().filter(|line| line.starts_with("FAILED")));
-        assert!(
-            matches!(failed[..], [only] if only.ends_with("atomic.config")),
-            "{report}"
-        );
-        assert!(report.ends_with("186 passed, 1 failed\n"), "{report}");
-    }
+    assert_conformance(OPTIMISED);
+    assert_conformance(PLAIN);
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn conformance_is_the_same_in_machine_code() {
+    assert_conformance(COMPILED);
+}
+
+fn assert_conformance(mode: &[&str]) {
+    let report = command("test", &folder("FUNCONS_CBS"), mode).stdout;
+    let failed = Vec::from_iter(report.lines().filter(|line| line.starts_with("FAILED")));
+    assert!(
+        matches!(failed[..], [only] if only.ends_with("atomic.config")),
+        "{report}"
+    );
+    assert!(report.ends_with("186 passed, 1 failed\n"), "{report}");
 }
 
 /// The test expects `tuple()` in the output, but its term lacks the `print` and is stuck by the
@@ -68,7 +78,7 @@ fn the_only_unknown_name_in_the_whole_checkout_is_the_misspelt_entity() {
 #[test]
 #[ignore = "needs FUNCONS_MINIJAVA"]
 fn minijava_programs_print_their_output() {
-    assert_minijava_output(&MODES);
+    assert_minijava_output(&[OPTIMISED, PLAIN, COMPILED]);
 }
 
 #[test]
