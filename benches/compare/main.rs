@@ -114,15 +114,16 @@ fn main() -> Result<()> {
     {
         peers::conformance(&bench, suite, runfct)?;
     }
+    if wanted(Table::Languages) {
+        let files = options.files("languages", &[])?;
+        languages::report(&bench, &files, options.cbs.as_deref())?;
+    }
+    // Last, since their programs are large, and a child's peak memory starts at its parent's.
     if wanted(Table::Scaling) {
         scaling::report(&bench)?;
     }
     if let (true, Some(checkout)) = (wanted(Table::Specified), &options.cbs) {
         specified::report(&bench, checkout)?;
-    }
-    if wanted(Table::Languages) {
-        let files = options.files("languages", &[])?;
-        languages::report(&bench, &files, options.cbs.as_deref())?;
     }
     Ok(())
 }
