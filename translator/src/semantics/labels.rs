@@ -5,25 +5,18 @@
 
 use base::deeper;
 use funcons::Term;
-use ocaml_light::syntax::{Expr, ExprKind, Label, Parameter, Span};
+use ocaml_light::syntax::{Expr, Label, Span};
 use ocaml_light::typing::Slot;
 
-use super::match_failures::unmatched_by;
+use super::functions::{argument_id, taking};
 use super::order::Operand;
 use super::{Activity, Result, Translator};
-use crate::erasure::form;
 use crate::terms::{
-    apply, bound, case_match, constant_variant, else_, funcon, function_closure, give, given,
-    maplet, pattern_bind, scope, variant,
+    apply, bound, constant_variant, funcon, function_closure, given, maplet, scope, variant,
 };
 
-/// Identifiers that no source can write.
+/// An identifier that no source can write.
 const FUNCTION: &str = "the function";
-const CONTENT: &str = "the content";
-
-fn argument_id(position: usize) -> String {
-    format!("argument {}", position + 1)
-}
 
 /// What a parameter is given.
 #[derive(Clone, Copy)]
@@ -125,54 +118,6 @@ impl Translator<'_> {
         let call = defaults.chain([given()]).fold(bound(FUNCTION), apply);
         scope(maplet(FUNCTION, function), function_closure(call))
     }
-
-    /// A function whose first parameter has a default. As in OCaml, no default is computed, and no
-    /// pattern is matched, until the last parameter has its argument.
-    pub(super) fn fun_with_defaults(
-        &mut self,
-        parameters: &[Parameter],
-        mut body: &Expr,
-    ) -> Result {
-        let mut parameters = Vec::from_iter(parameters);
-        while let ExprKind::Fun(more, inner) = form(body) {
-            parameters.extend(more);
-            body = inner;
-        }
-        self.delayed(|this| {
-            let mut steps = Vec::new();
-            for (position, parameter) in parameters.iter().enumerate() {
-                let mut value = bound(&argument_id(position));
-                if let Some(default) = &parameter.default {
-                    let content =
-                        case_match(variant("Some", pattern_bind(CONTENT)), bound(CONTENT));
-                    value = give(value, else_([content], this.evaluate(default)?));
-                }
-                let failure =
-                    this.match_failure(parameter.function_span, unmatched_by(&parameter.pattern));
-                steps.push((value, this.evaluate_pattern(&parameter.pattern)?, failure));
-            }
-            let mut count = parameters.len();
-            let result = match form(body) {
-                ExprKind::Function(cases) => {
-                    count += 1;
-                    let cases = this.cases_or_raise(cases, body.span)?;
-                    this.locate(give(bound(&argument_id(count - 1)), cases), body.span)
-                }
-                _ => this.evaluate(body)?,
-            };
-            let matched = steps
-                .into_iter()
-                .rfold(result, |rest, (value, pattern, failure)| {
-                    give(value, else_([case_match(pattern, rest)], failure))
-                });
-            Ok((0..count).rfold(matched, |rest, position| taking(position, rest)))
-        })
-    }
-}
-
-/// The function that names its argument after `position`.
-fn taking(position: usize, body: Term) -> Term {
-    function_closure(scope(maplet(&argument_id(position), given()), body))
 }
 
 /// The function of the omitted argument at `gap`. The optional ones before it are still `waiting`.

@@ -7,16 +7,16 @@
 use base::deeper;
 use funcons::Term;
 use ocaml_light::syntax::case_variables;
-use ocaml_light::syntax::{Case, Expr, ExprKind, Parameter, Pattern, PatternKind, Span};
+use ocaml_light::syntax::{Case, Expr, ExprKind, Pattern, PatternKind, Span};
 
-use super::match_failures::{unmatched_by, unmatched_by_cases};
+use super::match_failures::unmatched_by_cases;
 use super::patterns::pattern_else;
 use super::{Result, Translator};
 use crate::erasure::form;
 use crate::library::spelling;
 use crate::terms::{
-    bound, case_match, else_, fail, funcon, function_closure, give, given, handle_thrown,
-    if_true_else, match_, null, pattern_bind, pattern_closure, reraise, scope, tuple, variant,
+    bound, case_match, else_, fail, funcon, give, given, handle_thrown, if_true_else, match_, null,
+    pattern_bind, pattern_closure, reraise, scope, tuple, variant,
 };
 
 pub(crate) const RAISED: &str = "exception";
@@ -59,32 +59,6 @@ impl Translator<'_> {
         let components = components.iter().map(|component| self.evaluate(component));
         let term = tuple(components.collect::<Result<Vec<_>>>()?);
         Ok(self.locate(term, subject.span))
-    }
-
-    /// `function PM`
-    pub(super) fn function(&mut self, cases: &[Case], span: Span) -> Result {
-        self.delayed(|this| Ok(function_closure(this.cases_or_raise(cases, span)?)))
-    }
-
-    /// `fun P P* -> E` is `function P -> fun P* -> E`.
-    pub(super) fn fun(&mut self, parameters: &[Parameter], body: &Expr) -> Result {
-        let Some((first, rest)) = parameters.split_first() else {
-            return self.evaluate(body);
-        };
-        if first.default.is_some() {
-            let term = self.fun_with_defaults(parameters, body)?;
-            return Ok(self.locate(term, first.function_span));
-        }
-        let term = self.delayed(|this| {
-            let pattern = this.evaluate_pattern(&first.pattern)?;
-            let body = deeper(|| this.fun(rest, body))?;
-            let failure = this.match_failure(first.function_span, unmatched_by(&first.pattern));
-            Ok(function_closure(else_(
-                [case_match(pattern, body)],
-                failure,
-            )))
-        })?;
-        Ok(self.locate(term, first.function_span))
     }
 
     /// `try E with PM`

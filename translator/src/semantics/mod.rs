@@ -10,6 +10,7 @@ mod constants;
 mod constructors;
 mod definitions;
 mod expressions;
+mod functions;
 mod items;
 mod labels;
 mod linking;

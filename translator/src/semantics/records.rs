@@ -61,6 +61,12 @@ impl Translator<'_> {
         (self.names.field(field.span)).is_some_and(|choice| is_reference(&choice.owner))
     }
 
+    /// Whether a declaration says that this field never changes.
+    pub(super) fn is_immutable(&self, path: &Path) -> bool {
+        let field = self.named_field(path);
+        field.is_declared && !field.holds_variable && !self.is_contents(path)
+    }
+
     /// The type that has all these fields. A snippet can do without one.
     pub(super) fn record_type<'p>(
         &self,
