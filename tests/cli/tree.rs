@@ -171,3 +171,11 @@ fn the_two_zeros_are_one_edge() {
         "{text}"
     );
 }
+
+#[test]
+fn a_sized_integer_is_one_edge() {
+    let text = tree("let f = function -3L, 2l, 1n -> 0 | _ -> 1", &[]);
+    for edge in ["─ -3L → ", "─ 2l → ", "─ 1n → case 1"] {
+        assert!(text.contains(edge), "{text}");
+    }
+}

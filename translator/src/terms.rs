@@ -117,6 +117,11 @@ pub(crate) fn throw(exception: Term) -> Term {
     funcon("throw", [exception])
 }
 
+/// What the library does with an argument that none of its cases is for.
+pub(crate) fn ill_typed_call() -> Term {
+    throw(named("ocaml-light-ill-typed-call"))
+}
+
 /// Passes on an exception that a handler does not want.
 pub(crate) fn reraise(exception: Term) -> Term {
     funcon("ocaml-light-reraise", [exception])

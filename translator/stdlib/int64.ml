@@ -1,11 +1,7 @@
-(* What only 64-bit integers have. The rest is in sized_integers.ml. *)
+(* What only Int64 has. The rest is in halves.ml and sized_integers.ml. *)
 
-let _bits = 64
 let _letter = "L"
-let _number n = _convert 'n' n
 let bits_of_float x = _bits_of_float zero x
 let float_of_bits n = _convert 'b' n
-let of_int32 n = _like zero (_number n)
-let to_int32 n = _like Int32.zero (_number n)
-let of_nativeint = of_int32
-let to_nativeint n = _like Nativeint.zero (_number n)
+let of_nativeint n = let high, low = Nativeint._halves n in _make high low
+let to_nativeint n = let high, low = _halves n in Nativeint._make high low

@@ -6,7 +6,7 @@ let int bound = if bound <= 0 || bound >= 1 lsl 30 then invalid_arg "Random.int"
 let full_int bound = if bound <= 0 then invalid_arg "Random.full_int" else _below bound
 let float bound = float_of_int (_below (1 lsl 53)) /. float_of_int (1 lsl 53) *. bound
 
-let _sized caller bound = if Int64._number bound <= 0 then invalid_arg caller else _sized_below bound
+let _sized caller bound = if Int64._convert 'f' bound <= 0. then invalid_arg caller else _sized_below bound
 let int32 bound = _sized "Random.int32" bound
 let int64 bound = _sized "Random.int64" bound
 let nativeint = int64

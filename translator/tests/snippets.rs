@@ -173,7 +173,12 @@ fn type_errors_are_explained_where_they_happen() {
         (
             "0; Int32.add 1l (-2L)",
             "Int32.add 1l (-2L)",
-            "expected a second `int32` here, but got -2L",
+            "this call gives a library function a value of the wrong type",
+        ),
+        (
+            "0; Int64.div 1L (-2l)",
+            "Int64.div 1L (-2l)",
+            "expected a second `int64` here, but got -2l",
         ),
         (
             r#"0; Printf.printf "%r" ignore"#,

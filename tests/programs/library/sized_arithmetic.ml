@@ -15,7 +15,7 @@ module type Sized = sig
   val of_int : int -> t val to_string : t -> string
 end
 
-module Exercise (N : Sized) = struct
+module Exercise (N : Sized) (W : sig val bits : int end) = struct
   open N
 
   let show compute =
@@ -39,8 +39,22 @@ module Exercise (N : Sized) = struct
     List.iter unary [ zero; minus_one; max_int; min_int ];
     List.iter binary
       [ (of_int (-17), of_int 5); (one, zero); (max_int, max_int); (min_int, minus_one); (one, min_int) ]
+
+  (* Carries between the halves of a number, and shifts by every count. *)
+  let () =
+    let seeds = [ of_int 0xffff_ffff; of_int 0x1_0000_0000; of_int 0x3a5b_c6d7_e8f9_0a1b; of_int (-0x8000_0001) ] in
+    List.iter (fun a -> List.iter (fun b -> binary (a, b)) seeds) seeds;
+    List.iter
+      (fun shift ->
+        let total = ref zero in
+        for count = 0 to W.bits - 1 do
+          List.iter (fun n -> total := add (mul !total (of_int 31)) (shift (mul n n) count)) seeds
+        done;
+        show (fun () -> !total))
+      [ shift_left; shift_right; shift_right_logical ];
+    print_newline ()
 end
 
-module A = Exercise (Int32)
-module B = Exercise (Int64)
-module C = Exercise (Nativeint)
+module A = Exercise (Int32) (struct let bits = 32 end)
+module B = Exercise (Int64) (struct let bits = 64 end)
+module C = Exercise (Nativeint) (struct let bits = 64 end)

@@ -1,4 +1,5 @@
-//! What `Int32`, `Int64` and `Nativeint` are built on.
+//! What `Int32`, `Int64` and `Nativeint` are built on. Their arithmetic is written in OCaml, on the
+//! [parts](crate::runtime::sized) of a number.
 //!
 //! Every run pays for each funcon that is registered, so these are few. Each takes its width from
 //! an operand, or from a *model* such as `Int32.zero`, and some take their operator as a character.
@@ -8,34 +9,39 @@ use funcons::{Argument, Fault, Term, Value};
 use super::Activity::Acts;
 use super::primitives::Table;
 use crate::runtime::display::show_briefly;
-use crate::runtime::sized::{SizedInteger, Width, machine_integer};
+use crate::runtime::sized::{SizedInteger, Width};
 use crate::runtime::{numerals, raise, raise_constant};
-use crate::terms::variant;
+use crate::terms::{
+    bound, case_match, else_, funcon, ill_typed_call, pattern_bind, tuple, variant,
+};
 
 pub(super) fn define(table: &mut Table) {
-    table.term("Int32.zero : int32", |_| zero(Width::Int32));
-    table.term("Int64.zero : int64", |_| zero(Width::Int64));
-    table.term("Nativeint.zero : nativeint", |_| zero(Width::Nativeint));
+    table.term("Int32._make : int -> 'a", |it| make(Width::Int32, it));
+    table.term("Int32._number : 'a -> int", |it| parts(Width::Int32, it));
+    table.term("Int64._make : int -> int -> 'a", |it| {
+        make(Width::Int64, it)
+    });
+    table.term("Int64._halves : 'a -> 'b", |it| parts(Width::Int64, it));
+    table.term("Nativeint._make : int -> int -> 'a", |it| {
+        make(Width::Nativeint, it)
+    });
+    table.term("Nativeint._halves : 'a -> 'b", |it| {
+        parts(Width::Nativeint, it)
+    });
 
     table
         .operation(
-            "Int64._operate : char -> 'a -> 'a -> 'a",
-            "sized-operate",
-            "One of `+ - * / % & | ^`, or `u` for unsigned division, on two `int32`, `int64` or `nativeint`. Throws `Division_by_zero`.",
-            operate,
+            "Int64._divide : char -> 'a -> 'a -> 'a",
+            "sized-divide",
+            "The quotient `/`, remainder `%` or unsigned quotient `u` of two `int64` or `nativeint`. Throws `Division_by_zero`.",
+            divide,
         )
         .that(Acts);
     table.operation(
-        "Int64._shift : char -> 'a -> int -> 'a",
-        "sized-shift",
-        "Shifts an `int32`, `int64` or `nativeint`: `<` left, `>` right, or `u` right as unsigned.",
-        shift,
-    );
-    table.operation(
-        "Int64._like : 'a -> 'b -> 'a",
-        "sized-like",
-        "An integer or the whole part of a float, in the width of the first argument.",
-        like,
+        "Int64._of_float : 'a -> float -> 'a",
+        "sized-of-float",
+        "The whole part of a float, in the width of the first argument.",
+        of_float,
     );
     table
         .operation(
@@ -52,7 +58,7 @@ pub(super) fn define(table: &mut Table) {
     table.operation(
         "Int64._convert : char -> 'a -> 'b",
         "sized-convert",
-        "An `int32`, `int64` or `nativeint` as `n` a number, `i` an `int`, `s` a numeral, `f` a float, or `b` the float with its bits.",
+        "An `int32`, `int64` or `nativeint` as `s` a numeral, `f` a float, or `b` the float with its bits.",
         convert,
     );
     table.operation(
@@ -66,8 +72,23 @@ pub(super) fn define(table: &mut Table) {
     );
 }
 
-fn zero(width: Width) -> Term {
-    variant(width.type_name(), Term::literal(0))
+fn make(width: Width, parts: Vec<Term>) -> Term {
+    let payload = match <[Term; 1]>::try_from(parts) {
+        Ok([number]) => number,
+        Err(halves) => tuple(halves),
+    };
+    variant(width.type_name(), payload)
+}
+
+/// What [`make`] was given for the only argument.
+fn parts(width: Width, argument: Vec<Term>) -> Term {
+    let payload = |part: fn(&str) -> Term| match width {
+        Width::Int32 => part("number"),
+        _ => tuple(["high", "low"].map(part)),
+    };
+    let pattern = variant(width.type_name(), payload(pattern_bind));
+    let cases = else_([case_match(pattern, payload(bound))], ill_typed_call());
+    funcon("give", argument.into_iter().chain([cases]))
 }
 
 /// An argument that the program gave. A stuck funcon would show it beside the library's own.
@@ -84,7 +105,7 @@ fn misuse(expected: &str, value: &Value) -> Fault {
     ))
 }
 
-fn operate(operator: char, first: Value, second: Value) -> Result<SizedInteger, Fault> {
+fn divide(operator: char, first: Value, second: Value) -> Result<SizedInteger, Fault> {
     let (left, right) = (operand(&first)?, operand(&second)?);
     if left.width != right.width {
         return Err(misuse(
@@ -94,13 +115,7 @@ fn operate(operator: char, first: Value, second: Value) -> Result<SizedInteger, 
     }
     let (a, b) = (left.number, right.number);
     Ok(left.width.wrap(match operator {
-        '+' => a.wrapping_add(b),
-        '-' => a.wrapping_sub(b),
-        '*' => a.wrapping_mul(b),
-        '&' => a & b,
-        '|' => a | b,
-        '^' => a ^ b,
-        '/' | '%' | 'u' if b == 0 => return Err(raise_constant("Division_by_zero")),
+        _ if b == 0 => return Err(raise_constant("Division_by_zero")),
         '/' => a.wrapping_div(b),
         '%' => a.wrapping_rem(b),
         'u' => (left.unsigned() / right.unsigned()) as i64,
@@ -108,39 +123,18 @@ fn operate(operator: char, first: Value, second: Value) -> Result<SizedInteger, 
     }))
 }
 
-/// OCaml leaves counts outside the width unspecified; processors take them modulo the width.
-fn shift(direction: char, integer: Value, count: Value) -> Result<SizedInteger, Fault> {
-    let integer = operand(&integer)?;
-    let count = count
-        .as_small_integer()
-        .ok_or_else(|| misuse("an `int`", &count))?;
-    let count = count as u32 % integer.width.bits();
-    Ok(integer.width.wrap(match direction {
-        '<' => integer.number << count,
-        '>' => integer.number >> count,
-        'u' => (integer.unsigned() >> count) as i64,
-        _ => return Err(Fault::Stuck),
-    }))
-}
-
 /// A float that does not fit gives the least integer, as on x86-64.
-fn like(SizedInteger { width, .. }: SizedInteger, number: Value) -> Result<SizedInteger, Fault> {
-    let Some(float) = number.as_float() else {
-        let integer = machine_integer(&number).ok_or_else(|| misuse("a number", &number))?;
-        return Ok(width.wrap(integer));
-    };
+fn of_float(SizedInteger { width, .. }: SizedInteger, float: f64) -> SizedInteger {
     let least = width.wrap(1 << (width.bits() - 1));
-    Ok(match float.abs() < -(least.number as f64) {
+    match float.abs() < -(least.number as f64) {
         true => width.wrap(float as i64),
         false => least,
-    })
+    }
 }
 
 fn convert(target: char, integer: Value) -> Result<Value, Fault> {
     let integer = operand(&integer)?;
     Ok(match (target, integer.width) {
-        ('i', _) => Value::wrapping(integer.number),
-        ('n', _) => integer.number.into(),
         ('s', _) => integer.number.to_string().into(),
         ('f', _) => (integer.number as f64).into(),
         ('b', Width::Int32) => f64::from(f32::from_bits(integer.number as u32)).into(),

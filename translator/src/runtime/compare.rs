@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use base::deeper;
 use funcons::{Context, Fault, Value, View};
 
-use super::sized::machine_integer;
 use super::{Declarations, raise, raise_constant};
 
 /// How many comparisons may wait for a part's before the values count as cyclic, as in OCaml.
@@ -97,11 +96,7 @@ impl Comparison<'_> {
             (View::Null, View::Null) => Ordering::Equal,
             (View::Boolean(left), View::Boolean(right)) => left.cmp(&right),
             (View::Character(left), View::Character(right)) => left.cmp(&right),
-            (View::Integer(_) | View::BigInteger(_), View::Integer(_) | View::BigInteger(_)) => {
-                let numbers = machine_integer(left).zip(machine_integer(right));
-                let (left, right) = numbers.ok_or(Fault::Stuck)?;
-                left.cmp(&right)
-            }
+            (View::Integer(left), View::Integer(right)) => left.cmp(&right),
             (View::Float(left), View::Float(right)) => match left.partial_cmp(&right) {
                 None if self.is_total => right.is_nan().cmp(&left.is_nan()),
                 order => return Ok(Step::Decided(order)),

@@ -1,5 +1,7 @@
-//! `int32`, `int64` and `nativeint`. Each is `variant(TYPE, N)`, with its type's name and a signed
-//! integer.
+//! `int32`, `int64` and `nativeint`. Each is a variant with its type's name.
+//!
+//! An `int32` carries its number. The others carry `tuple(HIGH, LOW)`, a signed and an unsigned half
+//! of 32 bits, since a number of 64 would be a big integer. Their order is that of the tuples.
 
 use std::sync::LazyLock;
 
@@ -70,27 +72,30 @@ impl SizedInteger {
 impl Argument for SizedInteger {
     #[inline]
     fn from_value(value: &Value) -> Option<Self> {
-        let View::Variant(tag, [number]) = value.view() else {
+        let View::Variant(tag, parts) = value.view() else {
             return None;
         };
         let width = Width::ALL[TAGS.iter().position(|&each| each == tag)?];
-        Some(width.wrap(machine_integer(number)?))
+        Some(width.wrap(match parts {
+            [number] => number.as_small_integer()?,
+            [high, low] => high.as_small_integer()? << 32 | low.as_small_integer()?,
+            _ => return None,
+        }))
     }
 }
 
 impl From<SizedInteger> for Value {
     #[inline]
-    fn from(integer: SizedInteger) -> Self {
-        Self::variant(TAGS[integer.width as usize], integer.number.into())
+    fn from(SizedInteger { width, number }: SizedInteger) -> Self {
+        let payload = match width {
+            Width::Int32 => number.into(),
+            _ => Self::tuple(halves(number).map(Self::from)),
+        };
+        Self::variant(TAGS[width as usize], payload)
     }
 }
 
-/// The number, if this is an integer that fits 64 bits.
-#[inline]
-pub(crate) fn machine_integer(value: &Value) -> Option<i64> {
-    match value.view() {
-        View::Integer(number) => Some(number),
-        View::BigInteger(number) => number.try_into().ok(),
-        _ => None,
-    }
+/// The high and the low half.
+pub(crate) fn halves(number: i64) -> [i64; 2] {
+    [number >> 32, number & 0xffff_ffff]
 }

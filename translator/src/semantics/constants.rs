@@ -3,7 +3,8 @@
 use funcons::{Term, Value};
 use ocaml_light::syntax::{Constant, Width};
 
-use crate::terms::{funcon, named, null, variant};
+use crate::runtime::sized::halves;
+use crate::terms::{funcon, named, null, tuple, variant};
 
 pub(super) fn value(constant: &Constant) -> Term {
     match *constant {
@@ -18,7 +19,11 @@ pub(super) fn value(constant: &Constant) -> Term {
     }
 }
 
-/// `1l`, `1L` or `1n`, as a value or as a pattern.
+/// `1l`, `1L` or `1n`.
 pub(super) fn sized_integer(width: Width, number: i64) -> Term {
-    variant(width.name(), Term::literal(number))
+    let payload = match width {
+        Width::Int32 => Term::literal(number),
+        _ => tuple(halves(number).map(Term::literal)),
+    };
+    variant(width.name(), payload)
 }

@@ -7,7 +7,7 @@ use ocaml_light::syntax::{Case, Constant, Pattern, PatternKind, Span};
 
 use super::definitions::unannotated;
 use super::{Activity, Translator};
-use crate::terms::{else_, funcon, give, given, match_, named, throw, tuple};
+use crate::terms::{else_, funcon, give, given, ill_typed_call, match_, throw, tuple};
 
 impl Translator<'_> {
     /// Raises `Match_failure`, keeping any `unmatched` value for the report if nothing handles it.
@@ -15,7 +15,7 @@ impl Translator<'_> {
         self.note(Activity::Acts);
         // The library's matches cover every value of the right type.
         if self.library.is_some() {
-            return throw(named("ocaml-light-ill-typed-call"));
+            return ill_typed_call();
         }
         let exception = self.located_exception("ocaml-light-match-failure", span);
         throw(match unmatched {
