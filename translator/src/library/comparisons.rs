@@ -15,7 +15,7 @@ pub(super) fn define(table: &mut Table) {
             "(=) : 'a -> 'a -> bool",
             "is-structurally-equal",
             "Whether two values have equal parts.",
-            relation(Ordering::is_eq),
+            compare::equal,
         )
         .agrees_with(Primitive::Equal)
         .that(Reads);

@@ -60,6 +60,9 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn visit(&mut self, value: &Value) {
+        if let Some(cell) = value.as_cons() {
+            return self.block(0, 2, cell.iter().cloned());
+        }
         if self.murmur.scalar(value) {
             self.budget.meaningful -= 1;
             return;

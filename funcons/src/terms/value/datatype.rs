@@ -75,6 +75,13 @@ impl Value {
         }
     }
 
+    /// The tag and the arguments of a variant, as in [`View::Variant`](crate::View::Variant).
+    #[inline(always)]
+    pub fn as_variant(&self) -> Option<(Symbol, &[Self])> {
+        let tag = self.tag();
+        (tag.is(Kind::Variant)).then(|| (tag.name(), self.variant_arguments()))
+    }
+
     /// The payload of a value of kind `Variant`.
     pub(crate) fn payload(&self) -> Self {
         match self.fields() {

@@ -94,6 +94,13 @@ impl Value {
         }
     }
 
+    /// The head and the tail of a list, if it is laid out as that pair. [`List::split`] takes any.
+    #[inline(always)]
+    pub fn as_cons(&self) -> Option<&[Self; 2]> {
+        let is_cons = self.tag().is(Kind::Cons);
+        is_cons.then(|| self.fields().first_chunk())?
+    }
+
     /// Interns a string.
     pub fn to_symbol(&self) -> Option<Symbol> {
         match self.kind() {
