@@ -68,7 +68,7 @@ fn compare_any(
     right: &Value,
     question: Question,
 ) -> Result<Order, Fault> {
-    let comparison = Comparison {
+    let mut comparison = Comparison {
         declarations: context.state(),
         question,
         depth: 0,
@@ -99,7 +99,6 @@ fn plain_tuple_order(left: &Value, right: &Value) -> Option<Ordering> {
     (left.len() == right.len()).then(|| deciding.next().unwrap_or(EQUAL))?
 }
 
-#[derive(Clone, Copy)]
 struct Comparison<'a> {
     declarations: &'a Declarations,
     question: Question,
@@ -114,7 +113,7 @@ enum Step {
 
 impl Comparison<'_> {
     /// Follows last parts in a loop, so that a list of any length takes no stack.
-    fn structures(self, left: &Value, right: &Value) -> Result<Order, Obstacle> {
+    fn structures(&mut self, left: &Value, right: &Value) -> Result<Order, Obstacle> {
         let mut step = self.spines(left, right)?;
         loop {
             step = match step {
@@ -126,7 +125,7 @@ impl Comparison<'_> {
 
     /// Goes on for as long as the last parts are variants or lists, which it need not own.
     #[inline(always)]
-    fn spines<'v>(self, mut left: &'v Value, mut right: &'v Value) -> Result<Step, Obstacle> {
+    fn spines<'v>(&mut self, mut left: &'v Value, mut right: &'v Value) -> Result<Step, Obstacle> {
         loop {
             if self.question == Question::Total && left.is_identical(right) {
                 return Ok(Step::Decided(EQUAL));
@@ -139,6 +138,8 @@ impl Comparison<'_> {
                     (left.1, right.1)
                 } else if let Some((left, right)) = left.as_cons().zip(right.as_cons()) {
                     (left, right)
+                } else if left.is_identical(right) && left.is_identical(&Value::NIL) {
+                    (&[], &[])
                 } else {
                     return match plain_order(left, right) {
                         None => self.others(left, right),
@@ -158,7 +159,7 @@ impl Comparison<'_> {
     /// The order of variants that differ in their tags or their numbers of arguments.
     #[inline(always)]
     fn constructors(
-        self,
+        &self,
         (left_tag, left): (Symbol, &[Value]),
         (right_tag, right): (Symbol, &[Value]),
     ) -> Order {
@@ -171,7 +172,7 @@ impl Comparison<'_> {
     }
 
     #[inline(never)]
-    fn others(self, left: &Value, right: &Value) -> Result<Step, Obstacle> {
+    fn others(&mut self, left: &Value, right: &Value) -> Result<Step, Obstacle> {
         let order = match (left.view(), right.view()) {
             (View::Null, View::Null) => Ordering::Equal,
             (View::Boolean(left), View::Boolean(right)) => left.cmp(&right),
@@ -223,7 +224,7 @@ impl Comparison<'_> {
 
     /// Compares the parts at these indices.
     fn parts(
-        self,
+        &mut self,
         left: &[Value],
         right: &[Value],
         mut indices: impl DoubleEndedIterator<Item = usize>,
@@ -241,7 +242,7 @@ impl Comparison<'_> {
     /// The order of the first pair that is not equal.
     #[inline(always)]
     fn in_turn<'v>(
-        self,
+        &mut self,
         pairs: impl Iterator<Item = (&'v Value, &'v Value)>,
     ) -> Result<Order, Obstacle> {
         for (left, right) in pairs {
@@ -254,16 +255,18 @@ impl Comparison<'_> {
     }
 
     #[inline(always)]
-    fn part(mut self, left: &Value, right: &Value) -> Result<Order, Obstacle> {
+    fn part(&mut self, left: &Value, right: &Value) -> Result<Order, Obstacle> {
         if let Some(order) = plain_order(left, right) {
             return Ok(Some(order));
         }
         self.depth += 1;
-        match self.depth {
+        let order = match self.depth {
             depth if depth > MAX_DEPTH => Err(Obstacle::TooDeep),
             depth if depth % LEVELS_PER_STACK_CHECK == 0 => deeper(|| self.structures(left, right)),
             _ => self.structures(left, right),
-        }
+        };
+        self.depth -= 1;
+        order
     }
 }
 
@@ -273,12 +276,12 @@ mod tests {
 
     #[test]
     fn only_parts_before_the_last_count_as_depth() {
-        let nearly_too_deep = Comparison {
+        let mut nearly_too_deep = Comparison {
             declarations: &Declarations::default(),
             question: Question::Partial,
             depth: MAX_DEPTH - 3,
         };
-        let nested = |pair: fn(Value) -> [Value; 2]| {
+        let mut nested = |pair: fn(Value) -> [Value; 2]| {
             let value = (0..5).fold(Value::UNIT, |inner, _| Value::tuple(pair(inner)));
             nearly_too_deep.structures(&value, &value)
         };
