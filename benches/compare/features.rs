@@ -94,6 +94,38 @@ const BUFFER: &str = "
       sum := !sum + String.length (Buffer.contents b)
     done; print_int !sum";
 
+const PATTERNS_AS_PARAMETERS: &str = "
+    let pairs = List.init 1000 (fun n -> (n * 7919 mod 1000, n)) and sum = ref 0
+    let () = for _ = 1 to 3_000 do
+      let sorted = List.sort (fun (a, _) (b, _) -> a - b) pairs in
+      sum := !sum + fst (List.fold_left (fun (s, m) (a, b) -> (s + a * m, max m b)) (0, 0) sorted)
+    done; print_int !sum";
+
+const STRUCTURES: &str = "
+    type tree = Leaf of int list | Node of tree * tree
+    let rec grow depth n =
+      if depth = 0 then Leaf [ 1; 2; n ] else Node (grow (depth - 1) 0, grow (depth - 1) n)
+    let trees = Array.init 7 (fun n -> grow n n) and twins = Array.init 7 (fun n -> grow n 3)
+    let sum = ref 0
+    let () = for n = 1 to 500_000 do
+      let a = trees.(n mod 7) and b = twins.(n mod 7) in
+      sum := !sum + if a = b then 5 else compare a b
+    done; print_int !sum";
+
+/// A generator of random bits, on the integers of this module.
+fn shifts(module: &str) -> String {
+    format!(
+        "open {module}
+         let state = ref one and sum = ref 0
+         let () = for _ = 1 to 10_000_000 do
+           state := logxor !state (shift_left !state 13);
+           state := logxor !state (shift_right_logical !state 17);
+           state := add !state (mul !state (of_int 32));
+           sum := !sum + to_int !state land 255
+         done; print_int !sum"
+    )
+}
+
 pub fn report(bench: &Bench) -> Result<()> {
     heading(&["feature", "seconds", "÷ `ocaml`", "MB", "`ocaml` MB"]);
     let source = bench.scratch.join("feature.ml");
@@ -101,6 +133,7 @@ pub fn report(bench: &Bench) -> Result<()> {
         ("a match on 400 strings", string_cases(400)),
         ("13 parameters", parameters(13)),
         ("50 parameters", parameters(50)),
+        ("tuples as parameters", PATTERNS_AS_PARAMETERS.into()),
         ("plain calls", calls(str::to_owned, "")),
         (
             "the same through a module",
@@ -114,6 +147,9 @@ pub fn report(bench: &Bench) -> Result<()> {
             BYTES_IN_PART.into(),
         ),
         ("`Buffer`", BUFFER.into()),
+        ("`=` and `compare` on trees", STRUCTURES.into()),
+        ("`Int32`", shifts("Int32")),
+        ("`Int64`", shifts("Int64")),
     ] {
         fs::write(&source, program)?;
         let (_, expected) = bench.run(&mut command("ocaml", &[&source]))?;
