@@ -179,3 +179,12 @@ fn a_sized_integer_is_one_edge() {
         assert!(text.contains(edge), "{text}");
     }
 }
+
+#[test]
+fn the_halves_of_an_int64_are_named_where_another_test_comes_between() {
+    let text = tree("let f = function 1L, _ -> 0 | _, 2 -> 1 | -3L, _ -> 2", &[]);
+    assert!(
+        text.contains("\nhigh half of v.1\n") && text.contains("─ 0 → low half of v.1\n"),
+        "{text}"
+    );
+}

@@ -8,7 +8,7 @@ use ocaml_light::syntax::{Pattern, PatternKind};
 use ocaml_light::typing::Resolution;
 use rustc_hash::FxHashMap;
 
-use super::shortened;
+use super::{shortened, sized};
 use crate::runtime::display::{self, show_briefly};
 use crate::semantics::{RAISED, RETURNED, Representations};
 
@@ -86,6 +86,7 @@ pub(super) fn form(test: &Test) -> Option<String> {
         Test::Nil => NIL.to_owned(),
         Test::Cons => CONS.to_owned(),
         Test::Variant(tag) if [RETURNED, RAISED].contains(&&*tag.text()) => tag.to_string(),
+        Test::Variant(_) if sized::width(test).is_some() => return None,
         Test::Variant(tag) => format!("{} _", written(*tag)),
         Test::Constant(value) => match value.view() {
             View::Variant(tag, _) => written(tag),

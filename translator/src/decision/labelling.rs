@@ -10,8 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::forms::{self, Families, constructor};
 use super::places::Places;
 use super::survey::{Construct, Written, bare};
-use super::{Node, excerpt};
+use super::{Node, excerpt, sized};
 use crate::Source;
+use crate::runtime::sized::SizedInteger;
 
 /// The most characters of a pattern, a guard or a body.
 const TEXT: usize = 32;
@@ -296,7 +297,10 @@ impl<'a> Labeller<'a> {
             .filter(|first| forms::form(&first.test).is_none())
         {
             self.places.uncover(position, &first.test, first.parts);
-            return self.node(first.next);
+            return match sized::choice(self.tree, first) {
+                Some(choice) => self.sized(position, choice),
+                None => self.node(first.next),
+            };
         }
         let subject = self.places.name(position);
         let mut edges = Edges::new();
@@ -311,6 +315,15 @@ impl<'a> Labeller<'a> {
         }
         let default = self.node(default);
         let outcomes = self.with_default(branches, edges, default);
+        self.nodes.test(subject, outcomes)
+    }
+
+    fn sized(&mut self, position: usize, choice: sized::Choice) -> Option<usize> {
+        let subject = self.places.name(position);
+        let edge = |(number, next): (SizedInteger, _)| Some((number.literal(), self.node(next)?));
+        let edges = choice.constants.into_iter().filter_map(edge).collect();
+        let default = self.node(choice.default);
+        let outcomes = self.with_default(&[], edges, default);
         self.nodes.test(subject, outcomes)
     }
 

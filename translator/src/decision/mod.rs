@@ -7,6 +7,7 @@
 mod forms;
 mod labelling;
 mod places;
+mod sized;
 mod survey;
 
 use funcons::Span;

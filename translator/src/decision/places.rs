@@ -4,8 +4,8 @@ use funcons::decision::Test;
 use ocaml_light::syntax::{Expr, ExprKind, PatternKind};
 use rustc_hash::FxHashMap;
 
-use super::excerpt;
 use super::survey::{Construct, Written, bare};
+use super::{excerpt, sized};
 use crate::Source;
 use crate::erasure::form;
 use crate::runtime::display::written;
@@ -23,6 +23,8 @@ enum Place {
     Named(String),
     /// What the constructor at this path carries. Its components count as the constructor's own.
     Payload(String),
+    /// What the sized integer of this name carries.
+    Number(String),
     /// The list at this path, without this many elements.
     Tail(String, usize),
 }
@@ -74,7 +76,7 @@ impl Places {
     pub(super) fn name(&self, position: usize) -> String {
         let name = match self.place(position) {
             Place::Subject => self.subject.clone(),
-            Place::Named(name) => name.clone(),
+            Place::Named(name) | Place::Number(name) => name.clone(),
             Place::Payload(parent) => format!("{parent}.1"),
             Place::Tail(list, 1) => format!("tl {list}"),
             Place::Tail(list, count) => format!("tl^{count} {list}"),
@@ -107,6 +109,9 @@ impl Places {
         let parts = match test {
             Test::Variant(tag) if tag.text() == RETURNED => vec![Place::Subject],
             Test::Variant(tag) if tag.text() == RAISED => vec![Place::Named(EXCEPTION.to_owned())],
+            Test::Variant(_) if sized::width(test).is_some() => {
+                vec![Place::Number(self.name(position))]
+            }
             Test::Variant(_) => vec![Place::Payload(whole)],
             Test::Field(field) => vec![Place::Named(format!("{whole}.{}", written(&field.text())))],
             Test::Cons => {
@@ -115,6 +120,10 @@ impl Places {
                     Place::Tail(list, count) => vec![head, Place::Tail(list, count + 1)],
                     _ => vec![head, Place::Tail(whole, 1)],
                 }
+            }
+            Test::Tuple(_) if matches!(place, Place::Number(_)) => {
+                let half = |which| Place::Named(format!("{which} half of {whole}"));
+                vec![half("high"), half("low")]
             }
             Test::Tuple(count) => {
                 let component = |index: usize| match (&place, self.components.get(index)) {

@@ -21,6 +21,10 @@ impl Width {
         ["int32", "int64", "nativeint"][self as usize]
     }
 
+    pub(crate) fn tagged(tag: Symbol) -> Option<Self> {
+        Some(Self::ALL[TAGS.iter().position(|&each| each == tag)?])
+    }
+
     pub(crate) fn module(self) -> &'static str {
         ["Int32", "Int64", "Nativeint"][self as usize]
     }
@@ -75,7 +79,7 @@ impl Argument for SizedInteger {
         let View::Variant(tag, parts) = value.view() else {
             return None;
         };
-        let width = Width::ALL[TAGS.iter().position(|&each| each == tag)?];
+        let width = Width::tagged(tag)?;
         Some(width.wrap(match parts {
             [number] => number.as_small_integer()?,
             [high, low] => high.as_small_integer()? << 32 | low.as_small_integer()?,

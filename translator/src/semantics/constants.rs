@@ -19,7 +19,7 @@ pub(super) fn value(constant: &Constant) -> Term {
     }
 }
 
-/// `1l`, `1L` or `1n`.
+/// `1l`, `1L` or `1n`, as a value or as a pattern.
 pub(super) fn sized_integer(width: Width, number: i64) -> Term {
     let payload = match width {
         Width::Int32 => Term::literal(number),

@@ -71,7 +71,7 @@ impl Translator<'_> {
             ),
             PatternKind::Annotated(pattern, _) => self.evaluate_pattern(pattern)?,
 
-            &PatternKind::SizedInt(width, value) => equal_to(sized_integer(width, value)),
+            &PatternKind::SizedInt(width, value) => sized_integer(width, value),
             PatternKind::Tags(_) => {
                 let alternative = |(tag, has_argument): &(Rc<str>, bool)| match has_argument {
                     true => variant(tag, named("pattern-any")),
@@ -180,12 +180,6 @@ pub(super) fn pattern_else(alternatives: Vec<Term>) -> Term {
 /// Matches a variable whose value matches `pattern`.
 fn holding(pattern: Term) -> Term {
     pattern_closure(match_(assigned(given()), pattern))
-}
-
-/// One test of the whole `value`, which as a pattern itself would be tested part by part.
-fn equal_to(value: Term) -> Term {
-    let test = funcon("is-equal", [given(), value]);
-    pattern_closure(if_true_else(test, empty_map(), fail()))
 }
 
 fn character_range(low: u8, high: u8) -> Term {
