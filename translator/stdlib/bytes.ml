@@ -108,9 +108,8 @@ let _get_uint32_le bytes at = get_uint16_le bytes at lor (get_uint16_le bytes (a
 let _get_uint32_be bytes at = (get_uint16_be bytes at lsl 16) lor get_uint16_be bytes (at + 2)
 let get_int32_le bytes at = Int32.of_int (_get_uint32_le bytes at)
 let get_int32_be bytes at = Int32.of_int (_get_uint32_be bytes at)
-let _join high low = Int64.logor (Int64.shift_left (Int64.of_int high) 32) (Int64.of_int low)
-let get_int64_le bytes at = _join (_get_uint32_le bytes (at + 4)) (_get_uint32_le bytes at)
-let get_int64_be bytes at = _join (_get_uint32_be bytes at) (_get_uint32_be bytes (at + 4))
+let get_int64_le bytes at = Int64._join (_get_uint32_le bytes (at + 4)) (_get_uint32_le bytes at)
+let get_int64_be bytes at = Int64._join (_get_uint32_be bytes at) (_get_uint32_be bytes (at + 4))
 
 let set_uint8 bytes at n = set bytes at (Char.unsafe_chr n)
 
@@ -125,7 +124,7 @@ let _set_be count bytes at n =
   _reserve bytes at count;
   for i = 0 to count - 1 do set_uint8 bytes (at + count - 1 - i) (n asr (8 * i)) done
 
-let _high_half n = Int64.to_int (Int64.shift_right n 32)
+let _high_half n = fst (Int64._halves n)
 let set_uint16_le bytes at n = _set_le 2 bytes at n
 let set_uint16_be bytes at n = _set_be 2 bytes at n
 let set_int32_le bytes at n = _set_le 4 bytes at (Int32.to_int n)

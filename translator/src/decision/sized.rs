@@ -3,7 +3,7 @@
 
 use funcons::decision::{Branch, Node, Test, Tree};
 
-use crate::runtime::sized::{SizedInteger, Width};
+use crate::runtime::sized::{SizedInteger, Width, from_halves};
 
 /// The node that each constant leads to, and the one for all others.
 pub(super) struct Choice {
@@ -33,7 +33,8 @@ pub(super) fn choice(tree: &Tree, branch: &Branch) -> Option<Choice> {
     let mut constants = Vec::new();
     for (high, next) in numbers(highs) {
         let (lows, _) = switch(tree, next, halves.parts + 1).filter(|it| it.1 == default)?;
-        constants.extend(numbers(lows).map(|(low, next)| (width.wrap(high << 32 | low), next)));
+        constants
+            .extend(numbers(lows).map(|(low, next)| (width.wrap(from_halves(high, low)), next)));
     }
     Some(Choice { constants, default })
 }

@@ -69,7 +69,7 @@ pub(super) fn define(table: &mut Table) {
             "compare",
             "-1, 0 or 1, as the first value is below, equal to or above the second.",
             |context: &mut Context, left: Value, right: Value| {
-                compare::total(context, left, right).map(|order| order as i64)
+                compare::total(context, &left, &right).map(|order| order as i64)
             },
         )
         .agrees_with(Primitive::Compare)

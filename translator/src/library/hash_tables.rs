@@ -120,7 +120,7 @@ fn lookup(context: &mut Context, seed: i64, buckets: Vector, key: Value) -> Resu
     let mut bucket = buckets.assigned(slot).ok_or(Fault::Stuck)?;
     while let Some(entry) = bucket.as_vector() {
         let other = entry.assigned(0).ok_or(Fault::Stuck)?;
-        if compare::total(context, key.clone(), other)?.is_eq() {
+        if compare::total(context, &key, &other)?.is_eq() {
             break;
         }
         bucket = entry.assigned(2).ok_or(Fault::Stuck)?;
@@ -133,7 +133,7 @@ fn lookup_in_variants(context: &mut Context, buckets: Vector, key: Value) -> Res
     let slot = slot(context, 0, &buckets, &key);
     let mut bucket = buckets.assigned(slot).ok_or(Fault::Stuck)?;
     while let View::Variant(_, [other, _, older]) = bucket.view()
-        && compare::total(context, key.clone(), other.clone())?.is_ne()
+        && compare::total(context, &key, other)?.is_ne()
     {
         bucket = older.clone();
     }

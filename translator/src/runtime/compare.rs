@@ -31,8 +31,8 @@ pub(crate) fn partial(context: &mut Context, left: Value, right: Value) -> Resul
 
 /// The order behind `compare`, in which NaN equals itself and is below every other float.
 #[inline]
-pub(crate) fn total(context: &mut Context, left: Value, right: Value) -> Result<Ordering, Fault> {
-    Ok(compare(context, &left, &right, Question::Total)?.unwrap_or(Ordering::Equal))
+pub(crate) fn total(context: &mut Context, left: &Value, right: &Value) -> Result<Ordering, Fault> {
+    Ok(compare(context, left, right, Question::Total)?.unwrap_or(Ordering::Equal))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -85,6 +85,7 @@ fn compare_any(
 fn plain_order(left: &Value, right: &Value) -> Option<Ordering> {
     match (left.as_small_integer(), right.as_small_integer()) {
         (Some(left), Some(right)) => Some(left.cmp(&right)),
+        // This spares a variant the call that looks for a string's rarer layouts.
         _ if left.as_variant().is_some() => None,
         _ => Some(left.as_bytes()?.cmp(right.as_bytes()?)),
     }
@@ -138,8 +139,8 @@ impl Comparison<'_> {
                     (left.1, right.1)
                 } else if let Some((left, right)) = left.as_cons().zip(right.as_cons()) {
                     (left, right)
-                } else if left.is_identical(right) && left.is_identical(&Value::NIL) {
-                    (&[], &[])
+                } else if left.is_identical(&Value::NIL) && right.is_identical(&Value::NIL) {
+                    return Ok(Step::Decided(EQUAL));
                 } else {
                     return match plain_order(left, right) {
                         None => self.others(left, right),

@@ -68,10 +68,6 @@ impl Walk<'_> {
             return;
         }
         match value.view() {
-            View::List(list) => match list.split() {
-                Some((head, tail)) => self.block(0, 2, [head, tail.into()]),
-                None => self.immediate(0),
-            },
             View::Tuple(components) => self.block(0, components.len(), components.iter().cloned()),
             View::Variable(variable) => self.block(0, 1, variable.assigned()),
             View::Variant(name, arguments) => self.variant(name, arguments),
@@ -89,6 +85,7 @@ impl Walk<'_> {
                     None => self.block(0, array.len(), elements),
                 }
             }
+            // `[]` is among these.
             _ => self.immediate(0),
         }
     }

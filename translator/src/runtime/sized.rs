@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use funcons::{Argument, Symbol, Value, View};
+use funcons::{Argument, Symbol, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Width {
@@ -76,13 +76,11 @@ impl SizedInteger {
 impl Argument for SizedInteger {
     #[inline]
     fn from_value(value: &Value) -> Option<Self> {
-        let View::Variant(tag, parts) = value.view() else {
-            return None;
-        };
+        let (tag, parts) = value.as_variant()?;
         let width = Width::tagged(tag)?;
         Some(width.wrap(match parts {
             [number] => number.as_small_integer()?,
-            [high, low] => high.as_small_integer()? << 32 | low.as_small_integer()?,
+            [high, low] => from_halves(high.as_small_integer()?, low.as_small_integer()?),
             _ => return None,
         }))
     }
@@ -102,4 +100,9 @@ impl From<SizedInteger> for Value {
 /// The high and the low half.
 pub(crate) fn halves(number: i64) -> [i64; 2] {
     [number >> 32, number & 0xffff_ffff]
+}
+
+/// The number that has these [`halves`].
+pub(crate) fn from_halves(high: i64, low: i64) -> i64 {
+    high << 32 | low
 }

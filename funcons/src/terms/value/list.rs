@@ -123,8 +123,10 @@ impl List {
 
     /// The head and the tail, in constant time, unless the list is empty.
     pub fn split(&self) -> Option<(Value, Self)> {
+        if let Some([head, tail]) = self.0.as_cons() {
+            return Some((head.clone(), Self(tail.clone())));
+        }
         let (whole, offset) = match (self.0.kind(), self.0.fields()) {
-            (Kind::Cons, [head, tail]) => return Some((head.clone(), Self(tail.clone()))),
             (Kind::Suffix, [whole, offset]) => (whole, offset.as_small_integer()?),
             _ => (&self.0, 0),
         };
@@ -145,7 +147,7 @@ impl List {
     pub fn len(&self) -> usize {
         // Brent's method: a ring comes back to the cell that was reached at some power of two.
         let (mut rest, mut marked, mut length) = (&self.0, &self.0, 0_usize);
-        while let (true, [_, tail]) = (rest.tag().is(Kind::Cons), rest.fields()) {
+        while let Some([_, tail]) = rest.as_cons() {
             if tail.is_identical(marked) {
                 return usize::MAX;
             }
@@ -189,7 +191,7 @@ impl Iterator for ListIter<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Value> {
-        if let (true, [head, tail]) = (self.rest.tag().is(Kind::Cons), self.rest.fields()) {
+        if let Some([head, tail]) = self.rest.as_cons() {
             self.rest = tail;
             return Some(head.clone());
         }

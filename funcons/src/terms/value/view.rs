@@ -59,11 +59,9 @@ impl Value {
     #[inline(always)]
     pub fn view(&self) -> View<'_> {
         // The commonest forms are told apart at the caller, which then builds no `View` in memory.
-        match (self.as_small_integer(), self.tag()) {
+        match (self.as_small_integer(), self.as_variant()) {
             (Some(number), _) => View::Integer(number),
-            (_, tag) if tag.is(Kind::Variant) => {
-                View::Variant(tag.name(), self.variant_arguments())
-            }
+            (_, Some((tag, arguments))) => View::Variant(tag, arguments),
             _ => self.rarer_view(),
         }
     }
