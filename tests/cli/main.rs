@@ -7,6 +7,7 @@
 )]
 
 mod arguments;
+mod browser;
 mod check;
 mod diagnostics;
 mod doc;

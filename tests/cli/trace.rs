@@ -1,12 +1,12 @@
 //! `trace`, as text, as JSON and as a page.
 
 use std::fs;
-use std::process::Command;
 
 use insta::assert_snapshot;
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 
+use crate::browser;
 use crate::sandbox::{Outcome, Sandbox, funcons};
 
 const TERM: &str = "else(fail, sequential(print \"hi\", int-add(1, 2)))";
@@ -122,34 +122,10 @@ fn a_source_adds_no_markup_to_the_page() {
 /// What the page for `program` shows after each of `keys`.
 fn browse(program: &str, keys: &[&str]) -> Vec<Value> {
     let sandbox = Sandbox::new().file("a.ml", program);
+    page(&sandbox);
     let driver = include_str!("trace_driver.js");
-    let script = format!("<script>const KEYS = {};{driver}</script>", json!(keys));
-    let driven = page(&sandbox) + &script;
-    let sandbox = sandbox.file("driven.html", driven);
-    let mut chromium = Command::new("chromium");
-    chromium.args([
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-    ]);
-    chromium.args([
-        "--disable-background-networking",
-        "--disable-component-update",
-    ]);
-    chromium.args(["--disable-sync", "--dump-dom"]);
-    chromium.arg(format!(
-        "--user-data-dir={}",
-        sandbox.path("profile").display()
-    ));
-    // Chromium's sandbox refuses to start as root.
-    if Command::new("id").arg("-u").output().unwrap().stdout == b"0\n" {
-        chromium.arg("--no-sandbox");
-    }
-    chromium.arg(format!("file://{}", sandbox.path("driven.html").display()));
-    let outcome = sandbox.run_other(chromium);
-    let (_, report) = outcome.stdout.split_once("<xmp>").expect(&outcome.stderr);
-    serde_json::from_str(report.split_once("</xmp>").unwrap().0).unwrap()
+    let script = format!("const KEYS = {};{driver}", json!(keys));
+    serde_json::from_value(browser::evaluate(&sandbox, "a.html", &script)).unwrap()
 }
 
 #[test]

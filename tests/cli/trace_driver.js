@@ -1,5 +1,5 @@
-// Presses KEYS on a trace's page, and replaces the page with what it showed after each.
-const states = KEYS.map((key) => {
+// Presses KEYS on a trace's page, and returns what it showed after each.
+return KEYS.map((key) => {
   const tree = document.activeElement;
   tree.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
   const row = document.getElementById(tree.getAttribute("aria-activedescendant"));
@@ -15,5 +15,3 @@ const states = KEYS.map((key) => {
     source: document.getElementById("source").textContent,
   };
 });
-const report = Object.assign(document.createElement("xmp"), { textContent: JSON.stringify(states) });
-document.body.replaceChildren(report);
