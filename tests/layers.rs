@@ -22,12 +22,12 @@ const CRATES: &[(&str, &[&str])] = &[
     ("cbs/src/lib.rs", &[
         "ast terms",
         "reader signature",
-        "declarations",
+        "declarations mentions",
         "specification",
         "definitions",
         "rules",
         "datatypes",
-        "analysis engine extension",
+        "analysis engine extension index",
         "review",
     ]),
     ("funcons/src/lib.rs", &[

@@ -22,7 +22,7 @@
 //! ```
 
 mod analysis;
-// Public only for this workspace: the front end for specified languages, and the oracle tests.
+// What is hidden is public only for this workspace: its front ends, tools and tests.
 #[doc(hidden)]
 pub mod ast;
 mod datatypes;
@@ -30,6 +30,9 @@ mod declarations;
 mod definitions;
 mod engine;
 mod extension;
+#[doc(hidden)]
+pub mod index;
+mod mentions;
 mod reader;
 mod review;
 mod rules;
@@ -41,5 +44,7 @@ pub use analysis::{Finding, FindingKind};
 pub use ast::Name;
 pub use engine::{Change, Configuration, Engine, Exploration, Outcome, Progress, Step};
 pub use reader::SyntaxError;
+#[doc(hidden)]
+pub use reader::{File, quotations, tokens_of};
 pub use review::Review;
 pub use specification::Specification;

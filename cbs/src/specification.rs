@@ -4,7 +4,7 @@ use funcons::{Registry, Span, Symbol};
 
 use crate::ast::{Item, Name, Rule};
 use crate::declarations::Declarations;
-use crate::reader::{self, SyntaxError};
+use crate::reader::{self, File, SyntaxError};
 
 /// The declarations of any number of `.cbs` files.
 #[derive(Clone, Debug, Default)]
@@ -16,11 +16,21 @@ pub struct Specification {
 impl Specification {
     /// Adds the declarations in `text`. Their positions name the text `source`.
     pub fn read(&mut self, text: &str, source: u32) -> Result<(), SyntaxError> {
-        for item in reader::read(text, source)? {
+        self.declare(reader::read(text, source)?);
+        Ok(())
+    }
+
+    /// Adds the declarations of a file that has been read.
+    #[doc(hidden)]
+    pub fn add(&mut self, file: &File) {
+        self.declare(file.items.iter().cloned());
+    }
+
+    fn declare(&mut self, items: impl IntoIterator<Item = Item>) {
+        for item in items {
             self.declarations.add(&item);
             self.items.push(item);
         }
-        Ok(())
     }
 
     /// Whether it has no declarations.

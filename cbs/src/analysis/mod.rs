@@ -11,10 +11,9 @@ use funcons::{Registry, Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Specification;
-use crate::ast::{
-    Category, Definition, Expr, ExprKind, Formula, Item, Multiplicity, Name, Rule, Transition,
-};
+use crate::ast::{Category, Definition, Expr, ExprKind, Item, Multiplicity, Name};
 use crate::definitions::Definitions;
+use crate::mentions::{self, Mention, Namespace, is_notation};
 use crate::signature::{is_computation_type, split_sequence_type, total};
 use base::deeper;
 
@@ -25,27 +24,8 @@ mod scoping;
 #[cfg(test)]
 mod tests;
 
-/// The names that the reader gives to the operators on types.
-const NOTATION: [&str; 9] = [
-    "computes",
-    "computes-from",
-    "type-union",
-    "type-intersection",
-    "type-complement",
-    "repeated",
-    "zero-or-more",
-    "one-or-more",
-    "zero-or-one",
-];
 /// Each suggestion takes a pass over all names, so only this many are looked for.
 const MAX_SUGGESTIONS: usize = 200;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Namespace {
-    Term,
-    Entity,
-    Translation,
-}
 
 struct Analysis<'a> {
     definitions: Definitions,
@@ -98,6 +78,8 @@ impl<'a> Analysis<'a> {
             if let Item::Semantics(name, _, result) = item {
                 known.insert((Namespace::Translation, name.symbol));
                 translations.insert(name.symbol, length_of_type(result));
+            } else if let Item::Unfinished(kind, name) = item {
+                known.insert((Namespace::of(*kind), name.symbol));
             }
         }
         Self {
@@ -115,81 +97,21 @@ impl<'a> Analysis<'a> {
             self.findings
                 .extend(misuse::in_rule(&self.definitions, rule));
         }
-        match item {
-            Item::Definition(definition) => self.definition(definition),
-            Item::Rule(Rule {
-                premises,
-                conclusion,
-                ..
-            }) => {
-                for formula in premises.iter().chain([conclusion]) {
-                    self.formula(formula);
-                }
+        mentions::walk(item, |name, mention| match mention {
+            Mention::Declares(_) | Mention::DeclaresAlias => {}
+            Mention::Applies(expr) => {
+                self.name(Namespace::Term, name);
+                let arguments = expr.as_application().map_or(&[][..], |(_, parts)| parts);
+                self.arity(name.symbol, arguments, expr.span());
             }
-            Item::Entity(transition, _) => self.transition(transition),
-            Item::Assertion(formula) => self.formula(formula),
-            Item::Alias(_, name) | Item::Reference(name) => {
+            Mention::Uses(namespace) => self.name(namespace, name),
+            Mention::Refers => {
                 let is_in = |namespace| self.known.contains(&(namespace, name.symbol));
                 if !is_in(Namespace::Entity) && !is_in(Namespace::Translation) {
-                    self.name(Namespace::Term, *name);
+                    self.name(Namespace::Term, name);
                 }
             }
-            Item::MetaVariables(_, sort) | Item::Semantics(_, _, sort) => self.expr(sort),
-            Item::Translation(equation) => {
-                // The type of a phrase is a nonterminal.
-                self.expr(equation.left.split_type().0);
-                equation.right.iter().for_each(|term| self.expr(term));
-            }
-            Item::Language(_) | Item::Production(_) | Item::Disambiguation(_) => {}
-        }
-    }
-
-    fn definition(&mut self, definition: &Definition) {
-        let parts = definition.parameters.iter().chain(&definition.result);
-        for part in parts
-            .chain(&definition.body)
-            .chain(&definition.alternatives)
-        {
-            self.expr(part);
-        }
-    }
-
-    fn formula(&mut self, formula: &Formula) {
-        match formula {
-            Formula::Transition(transition) => self.transition(transition),
-            _ => formula.sides().into_iter().for_each(|side| self.expr(side)),
-        }
-    }
-
-    fn transition(&mut self, transition: &Transition) {
-        self.expr(&transition.source);
-        self.expr(&transition.target);
-        for (label, _) in transition.mentions() {
-            self.name(Namespace::Entity, label.name);
-            label.arguments.iter().for_each(|value| self.expr(value));
-        }
-    }
-
-    fn expr(&mut self, expr: &Expr) {
-        for part in expr.descendants() {
-            let written = |symbol: Symbol| {
-                let Span { start, end, .. } = part.span();
-                let end = end.min(start.saturating_add(symbol.bytes().len() as u32));
-                let span = Span { end, ..part.span() };
-                Name { symbol, span }
-            };
-            match part.kind() {
-                ExprKind::Apply(name, _) if is_notation(*name) => {}
-                ExprKind::Apply(name, arguments) => {
-                    self.name(Namespace::Term, written(*name));
-                    self.arity(*name, arguments, part.span());
-                }
-                ExprKind::Phrase(Some(function), _) => {
-                    self.name(Namespace::Translation, written(*function));
-                }
-                _ => {}
-            }
-        }
+        });
     }
 
     fn name(&mut self, namespace: Namespace, Name { symbol, span }: Name) {
@@ -281,10 +203,6 @@ impl<'a> Analysis<'a> {
 fn as_variable(name: Symbol) -> Option<Symbol> {
     let is_short = name.bytes().iter().skip(1).all(u8::is_ascii_digit);
     is_short.then(|| Symbol::new(name.bytes().to_ascii_uppercase()))
-}
-
-fn is_notation(name: Symbol) -> bool {
-    NOTATION.iter().any(|mark| mark.as_bytes() == name.bytes())
 }
 
 /// How many values a term of this type may give.

@@ -4,7 +4,8 @@ use funcons::{Span, Symbol};
 use rustc_hash::FxHashSet;
 
 use super::{Finding, FindingKind, MAX_SUGGESTIONS};
-use crate::ast::{Expr, ExprKind, Formula, Item, Label, Rule};
+use crate::ast::{Excerpt, Expr, ExprKind, Formula, Item, Label, Rule, TokenClass};
+use crate::reader::tokens_of;
 
 #[derive(Default)]
 struct Scope {
@@ -110,31 +111,19 @@ fn values(labels: &[Label]) -> impl Iterator<Item = &Expr> {
 fn own_variables(expr: &Expr) -> Vec<Symbol> {
     match expr.kind() {
         ExprKind::Variable(name, _) => Vec::from_iter(*name),
-        ExprKind::Phrase(_, phrase) => phrase_variables(&phrase.text),
+        ExprKind::Phrase(_, phrase) => phrase_variables(phrase),
         _ => Vec::new(),
     }
 }
 
-/// The capitalised words outside the quoted terminals.
-fn phrase_variables(mut phrase: &str) -> Vec<Symbol> {
-    let mut variables = Vec::new();
-    while let Some(first) = phrase.chars().next() {
-        let length = if first == '\'' {
-            // Both `'\'` and `'\''` are terminals, so the last quote of a run closes.
-            let inside = phrase[1..].split_once('\'');
-            phrase.len() - inside.map_or(0, |(_, rest)| rest.trim_start_matches('\'').len())
-        } else if first.is_ascii_alphabetic() {
-            let rest = phrase.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '-');
-            let rest = rest.trim_start_matches('\'');
-            phrase.len() - rest.strip_prefix(['*', '+', '?']).unwrap_or(rest).len()
-        } else {
-            first.len_utf8()
-        };
-        let (token, rest) = phrase.split_at(length);
-        variables.extend(first.is_ascii_uppercase().then(|| Symbol::new(token)));
-        phrase = rest;
-    }
-    variables
+fn phrase_variables(phrase: &Excerpt) -> Vec<Symbol> {
+    let place = Span {
+        start: 0,
+        ..phrase.span
+    };
+    let tokens = tokens_of(&phrase.text, place).filter(|own| own.class == TokenClass::Variable);
+    let names = tokens.map(|own| &phrase.text[own.span.start as usize..own.span.end as usize]);
+    Vec::from_iter(names.filter(|name| !name.starts_with('_')).map(Symbol::new))
 }
 
 /// A meta-variable without its digits, primes and mark.

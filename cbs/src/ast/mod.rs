@@ -1,10 +1,12 @@
 //! The declarations of a `.cbs` file.
 
 mod expression;
+mod layout;
 
 use funcons::{Span, Symbol};
 
 pub use expression::{Excerpt, Expr, ExprKind, Multiplicity};
+pub use layout::{Block, BlockKind, Token, TokenClass};
 
 /// One declaration.
 #[derive(Clone, Debug)]
@@ -34,6 +36,27 @@ pub enum Item {
     Translation(Equation),
     /// A name in a list in square brackets.
     Reference(Name),
+    /// A name whose declaration has a syntax error, so that no more is known of it.
+    Unfinished(NameKind, Name),
+}
+
+/// What sort of thing a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum NameKind {
+    /// A funcon.
+    Funcon,
+    /// A type or a datatype.
+    Type,
+    /// A constructor of a datatype.
+    Constructor,
+    /// An entity.
+    Entity,
+    /// A function that `Semantics` declares.
+    SemanticFunction,
+    /// A sort of a grammar.
+    Nonterminal,
+    /// A meta-variable.
+    MetaVariable,
 }
 
 /// A name where it is written.

@@ -8,56 +8,67 @@ use crate::ast::{Category, Definition, Equation, Expr, ExprKind, Formula, Item, 
 
 impl Reader<'_> {
     /// Reads all that stands under one keyword.
-    pub(super) fn items(&mut self, items: &mut Vec<Item>) -> Parsed<()> {
+    pub(super) fn block(&mut self) -> Parsed<()> {
         let token = self.peek();
+        let first = token.span;
         if token.kind == TokenKind::Heading {
             self.advance();
             return Ok(());
         }
         if self.eat("[") {
-            return self.references(items);
+            return self.references();
         }
         if ["Built-in", "Auxiliary", "Funcon", "Type", "Datatype"]
             .iter()
             .any(|keyword| self.at(keyword))
         {
-            items.push(Item::Definition(self.definition()?));
-            return Ok(());
+            return self.keep(first, |own| own.definition().map(Item::Definition));
         }
         if token.kind != TokenKind::Keyword || token.is("SDF") {
             return Err(self.expected("a keyword such as `Funcon` or `Rule`"));
         }
         match self.advance().text {
-            "Rule" | "Otherwise" => items.push(self.rule(token.is("Otherwise"), token.span)?),
-            "Entity" => items.push(self.entity(token.span)?),
-            "Assert" => items.push(Item::Assertion(self.formula()?)),
-            "Language" => items.push(Item::Language(self.advance().text.trim_matches('"').into())),
-            "Alias" => {
-                let alias = self.name(TokenKind::Name)?;
-                self.expect("=")?;
-                items.push(Item::Alias(alias, self.name(TokenKind::Name)?));
-            }
+            "Rule" | "Otherwise" => self.keep(first, |own| own.rule(token.is("Otherwise"), first)),
+            "Entity" => self.keep(first, |own| own.entity(first)),
+            "Assert" => self.keep(first, |own| own.formula().map(Item::Assertion)),
+            "Language" => self.keep(first, |own| {
+                Ok(Item::Language(own.advance().text.trim_matches('"').into()))
+            }),
+            "Alias" => self.keep(first, |own| {
+                let alias = own.name(TokenKind::Name)?;
+                own.expect("=")?;
+                Ok(Item::Alias(alias, own.name(TokenKind::Name)?))
+            }),
             "Meta-variables" => {
                 while self.peek().kind == TokenKind::Variable {
-                    items.push(self.meta_variables()?);
+                    self.keep(self.peek().span, Self::meta_variables)?;
                 }
+                Ok(())
             }
-            "Semantics" => self.semantics(items)?,
+            "Semantics" => self.semantics(first),
             _ if self.eat("SDF") => {
-                let comment = self.peek().comment_before();
-                items.extend(comment.map(|span| Item::Disambiguation(self.inside(span))));
-            }
-            grammar => {
-                while self.at_production() {
-                    items.push(Item::Production(self.production(grammar == "Lexis")?));
+                if let Some(comment) = self.peek().comment_before() {
+                    self.items.push(Item::Disambiguation(self.inside(comment)));
+                    let end = comment.end;
+                    self.spans.push(Span { end, ..first });
                 }
+                Ok(())
             }
+            grammar => self.productions(grammar == "Lexis"),
+        }
+    }
+
+    pub(super) fn productions(&mut self, is_lexical: bool) -> Parsed<()> {
+        while self.at_production() {
+            self.keep(self.peek().span, |own| {
+                own.production(is_lexical).map(Item::Production)
+            })?;
         }
         Ok(())
     }
 
     /// Whether the declaration that is being read may end here.
-    fn at_declaration(&self) -> bool {
+    pub(super) fn at_declaration(&self) -> bool {
         self.at("[")
             || matches!(
                 self.peek().kind,
@@ -65,10 +76,12 @@ impl Reader<'_> {
             )
     }
 
-    fn references(&mut self, items: &mut Vec<Item>) -> Parsed<()> {
+    fn references(&mut self) -> Parsed<()> {
         while !self.eat("]") {
             match self.peek().kind {
-                TokenKind::Name => items.push(Item::Reference(self.name(TokenKind::Name)?)),
+                TokenKind::Name => self.keep(self.peek().span, |own| {
+                    own.name(TokenKind::Name).map(Item::Reference)
+                })?,
                 TokenKind::Keyword | TokenKind::Heading => _ = self.advance(),
                 _ => return Err(self.expected("a name or `]`")),
             }
@@ -223,7 +236,7 @@ impl Reader<'_> {
     }
 
     /// A translation function, with its one equation if that follows.
-    fn semantics(&mut self, items: &mut Vec<Item>) -> Parsed<()> {
+    fn semantics(&mut self, keyword: Span) -> Parsed<()> {
         let name = self.name(TokenKind::Name)?;
         if self.peek().kind != TokenKind::Phrase {
             return Err(self.expected("`[[`"));
@@ -233,9 +246,11 @@ impl Reader<'_> {
         let applied = ExprKind::Phrase(Some(name.symbol), phrase.clone());
         let applied = Expr::new(applied, self.since(name.span));
         self.expect(":")?;
-        items.push(Item::Semantics(name, phrase, self.expression()?));
+        self.keep(keyword, |own| {
+            Ok(Item::Semantics(name, phrase, own.expression()?))
+        })?;
         if self.at("=") {
-            items.push(self.equation(applied, false)?);
+            self.keep(keyword, |own| own.equation(applied, false))?;
         }
         Ok(())
     }
@@ -254,7 +269,7 @@ impl Reader<'_> {
         }))
     }
 
-    fn at_production(&self) -> bool {
+    pub(super) fn at_production(&self) -> bool {
         let name = if self.peek().kind == TokenKind::Variable && self.peek_at(1).is(":") {
             2
         } else {

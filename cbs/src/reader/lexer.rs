@@ -25,7 +25,56 @@ pub(super) enum TokenKind {
     Heading,
     /// The line under the premises of a rule.
     Bar,
+    /// Only where the lexer [goes on](Mistakes::Pass) after a mistake.
+    Invalid(Flaw),
     End,
+}
+
+/// Why some text is no token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Flaw {
+    OpenComment,
+    OpenQuotation,
+    Stray(char),
+    /// A name of this length has `_` after it.
+    Underscore(u32),
+    TooDeep,
+}
+
+impl Flaw {
+    /// The error for a token at `place`.
+    pub(super) fn error(self, place: Span) -> SyntaxError {
+        let span = |length: u32| Span {
+            end: place.start + length,
+            ..place
+        };
+        let (message, length) = match self {
+            Self::OpenComment => ("this comment is never closed".into(), 1),
+            Self::OpenQuotation => ("this quotation is not closed on its line".into(), 1),
+            Self::Stray(stray) => {
+                let described = funcons::syntax::describe_character(stray);
+                (
+                    format!("{described} cannot stand here"),
+                    stray.len_utf8() as u32,
+                )
+            }
+            Self::Underscore(name) => (
+                "the words of a name are joined by `-`, not `_`".into(),
+                name + 1,
+            ),
+            Self::TooDeep => return SyntaxError::too_deep(span(1)),
+        };
+        let span = span(length);
+        SyntaxError { message, span }
+    }
+}
+
+/// What the lexer does at a mistake.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mistakes {
+    Refuse,
+    /// It makes an invalid token, and lets nothing that is left open take in the next declaration.
+    Pass,
 }
 
 #[derive(Clone, Copy)]
@@ -55,6 +104,12 @@ impl Token<'_> {
         })
     }
 
+    /// How far it is indented, if it is the first on its line.
+    pub(super) fn indentation(&self) -> Option<usize> {
+        let line = self.gap.rsplit_once('\n').map(|(_, line)| line);
+        (line.or((self.span.start as usize == self.gap.len()).then_some(self.gap))).map(str::len)
+    }
+
     pub(super) fn is_in_first_column(&self) -> bool {
         self.gap.ends_with('\n')
     }
@@ -80,6 +135,20 @@ const MARKS: [&str; 14] = [
     "--->", "|->", "=/=", "::=", "--", "->", "~>", "=>", "==", "|-", "<:", ":>", "...", "..",
 ];
 
+fn is_keyword(word: &&str) -> bool {
+    FUNCON_KEYWORDS.contains(word) || LANGUAGE_KEYWORDS.contains(word)
+}
+
+/// Where the first later line that starts with a keyword is, or else the end.
+fn next_declaration(text: &str) -> usize {
+    let mut lines = text.match_indices('\n').map(|(end, _)| end);
+    let has_keyword = |&end: &usize| {
+        let line = text[end + 1..].trim_start_matches([' ', '\t']);
+        word(line).is_ok_and(|(_, first)| is_keyword(&first))
+    };
+    lines.find(has_keyword).unwrap_or(text.len())
+}
+
 fn line_comment(input: &str) -> IResult<&str, &str> {
     recognize((tag("//"), take_till(|c| c == '\n'))).parse(input)
 }
@@ -93,7 +162,7 @@ fn gap(input: &str) -> IResult<&str, &str> {
 }
 
 /// Letters and digits, joined by single hyphens.
-fn word(input: &str) -> IResult<&str, &str> {
+pub(super) fn word(input: &str) -> IResult<&str, &str> {
     // Most of a specification is words, and combinators take several times as long over them.
     satisfy(|c| c.is_ascii_alphabetic()).parse(input)?;
     let (bytes, mut length) = (input.as_bytes(), 1);
@@ -148,12 +217,10 @@ fn phrase(input: &str) -> IResult<&str, &str> {
     .parse(input)
 }
 
-fn token(input: &str, has_phrases: bool) -> Option<(TokenKind, &str)> {
+pub(super) fn token(input: &str, has_phrases: bool) -> Option<(TokenKind, &str)> {
     let text =
         |result: IResult<&'_ str, &'_ str>| result.ok().map(|(_, text)| &input[..text.len()]);
     let hyphens = input.len() - input.trim_start_matches('-').len();
-    let is_keyword =
-        |word: &&str| FUNCON_KEYWORDS.contains(word) || LANGUAGE_KEYWORDS.contains(word);
     Some(match input.chars().next()? {
         '#' => (TokenKind::Heading, input.lines().next()?),
         'a'..='z' => (TokenKind::Name, text(word(input))?),
@@ -175,16 +242,31 @@ fn token(input: &str, has_phrases: bool) -> Option<(TokenKind, &str)> {
     })
 }
 
-pub(super) fn tokens(text: &str, source: u32) -> Parsed<Vec<Token<'_>>> {
+/// What is wrong at the start of `input`, where no token is, and the text that goes with it.
+fn flaw(input: &str, first: char) -> (Flaw, &str) {
+    match first {
+        '/' if input.starts_with("/*") => (Flaw::OpenComment, &input[..next_declaration(input)]),
+        '"' | '\'' => (Flaw::OpenQuotation, input.lines().next().unwrap_or(input)),
+        stray => (Flaw::Stray(stray), &input[..stray.len_utf8()]),
+    }
+}
+
+pub(super) fn tokens(text: &str, source: u32, mistakes: Mistakes) -> Parsed<Vec<Token<'_>>> {
     let (mut rest, mut tokens, mut has_phrases) = (text, Vec::new(), false);
     let mut open_brackets = 0_usize;
+    // No token goes past this.
+    let mut limit = if mistakes == Mistakes::Pass {
+        0
+    } else {
+        text.len()
+    };
     loop {
         let (after, gap) = gap(rest).unwrap_or((rest, ""));
-        let start = (text.len() - after.len()) as u32;
+        let start = text.len() - after.len();
         let span = |length: usize| Span {
             source,
-            start,
-            end: start + length as u32,
+            start: start as u32,
+            end: (start + length) as u32,
         };
         let Some(first) = after.chars().next() else {
             tokens.push(Token {
@@ -195,39 +277,32 @@ pub(super) fn tokens(text: &str, source: u32) -> Parsed<Vec<Token<'_>>> {
             });
             return Ok(tokens);
         };
-        let Some((kind, text)) = token(after, has_phrases) else {
-            let message = match first {
-                '/' if after.starts_with("/*") => "this comment is never closed".into(),
-                '"' | '\'' => "this quotation is not closed on its line".into(),
-                stray => format!(
-                    "{} cannot stand here",
-                    funcons::syntax::describe_character(stray)
-                ),
-            };
-            return Err(SyntaxError {
-                message,
-                span: span(first.len_utf8()),
-            });
-        };
+        if limit <= start {
+            (limit, open_brackets) = (start + next_declaration(after), 0);
+        }
+        let (mut kind, mut text) = token(&text[start..limit], has_phrases).unwrap_or_else(|| {
+            let (flaw, text) = flaw(after, first);
+            (TokenKind::Invalid(flaw), text)
+        });
         match text {
             // In a grammar, `_` joins two symbols.
             _ if kind == TokenKind::Name
                 && !has_phrases
                 && after[text.len()..].starts_with('_') =>
             {
-                let message = "the words of a name are joined by `-`, not `_`".into();
-                return Err(SyntaxError {
-                    message,
-                    span: span(text.len() + 1),
-                });
+                kind = TokenKind::Invalid(Flaw::Underscore(text.len() as u32));
+                text = &after[..=text.len()];
             }
             // Refusing here saves making tokens of the rest.
             "(" | "[" | "{" if open_brackets == MAX_NESTING => {
-                return Err(SyntaxError::too_deep(span(1)));
+                (kind, text) = (TokenKind::Invalid(Flaw::TooDeep), &after[..limit - start]);
             }
             "(" | "[" | "{" => open_brackets += 1,
             ")" | "]" | "}" => open_brackets = open_brackets.saturating_sub(1),
             _ => {}
+        }
+        if let (TokenKind::Invalid(flaw), Mistakes::Refuse) = (kind, mistakes) {
+            return Err(flaw.error(span(0)));
         }
         has_phrases |= kind == TokenKind::Keyword && LANGUAGE_KEYWORDS.contains(&text);
         tokens.push(Token {

@@ -1,14 +1,19 @@
 //! Reads the CBS notation: [`lexer`] makes tokens, and the other files read them.
 
+mod excerpts;
 mod expressions;
+mod file;
 mod formulas;
 mod items;
 mod lexer;
+mod recovery;
 #[cfg(test)]
 mod tests;
 
+pub use excerpts::{quotations, tokens_of};
+pub use file::File;
 use funcons::Span;
-use lexer::{Token, TokenKind};
+use lexer::{Mistakes, Token, TokenKind};
 
 use crate::ast::{Excerpt, Item, Name};
 
@@ -16,7 +21,7 @@ use crate::ast::{Excerpt, Item, Name};
 const MAX_NESTING: usize = 500;
 
 /// Text that is not in the CBS notation.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[error("{message}")]
 #[non_exhaustive]
 pub struct SyntaxError {
@@ -43,24 +48,40 @@ struct Reader<'a> {
     depth: usize,
     /// A token that is no argument of the name before it, since something new starts there.
     fence: Option<usize>,
+    items: Vec<Item>,
+    /// Where each of the items is.
+    spans: Vec<Span>,
 }
 
 pub(crate) fn read(text: &str, source: u32) -> Parsed<Vec<Item>> {
-    let mut reader = Reader {
-        text,
-        tokens: lexer::tokens(text, source)?,
-        next: 0,
-        depth: 0,
-        fence: None,
-    };
-    let mut items = Vec::new();
+    let mut reader = Reader::new(text, lexer::tokens(text, source, Mistakes::Refuse)?);
     while reader.peek().kind != TokenKind::End {
-        reader.items(&mut items)?;
+        reader.block()?;
     }
-    Ok(items)
+    Ok(reader.items)
 }
 
 impl<'a> Reader<'a> {
+    fn new(text: &'a str, tokens: Vec<Token<'a>>) -> Self {
+        Self {
+            text,
+            tokens,
+            next: 0,
+            depth: 0,
+            fence: None,
+            items: Vec::new(),
+            spans: Vec::new(),
+        }
+    }
+
+    /// Reads an item that starts at `first`, and keeps it.
+    fn keep(&mut self, first: Span, read: impl FnOnce(&mut Self) -> Parsed<Item>) -> Parsed<()> {
+        let item = read(self)?;
+        self.items.push(item);
+        self.spans.push(self.since(first));
+        Ok(())
+    }
+
     fn peek(&self) -> Token<'a> {
         self.peek_at(0)
     }
