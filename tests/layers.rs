@@ -25,7 +25,7 @@ const CRATES: &[(&str, &[&str])] = &[
         "declarations mentions",
         "specification",
         "definitions",
-        "rules",
+        "official rules",
         "datatypes",
         "analysis engine extension index",
         "review",

@@ -33,6 +33,7 @@ mod extension;
 #[doc(hidden)]
 pub mod index;
 mod mentions;
+mod official;
 mod reader;
 mod review;
 mod rules;
@@ -42,7 +43,7 @@ mod terms;
 
 pub use analysis::{Finding, FindingKind};
 pub use ast::Name;
-pub use engine::{Change, Configuration, Engine, Exploration, Outcome, Progress, Step};
+pub use engine::{Census, Change, Configuration, Engine, Exploration, Outcome, Progress, Step};
 pub use reader::SyntaxError;
 #[doc(hidden)]
 pub use reader::{File, quotations, tokens_of};

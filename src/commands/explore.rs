@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::MachineFlags;
 use super::program::Program;
-use super::rules::{Setup, listed, texts};
+use super::rules::{MAX_STATES, Setup, listed, texts};
 use super::run::display;
 use super::step::ending;
 use crate::diagnostic::Diagnostic;
@@ -19,16 +19,21 @@ const SHOWN: usize = 200;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:
-  funcons explore --spec CBS-beta/Funcons-beta -e 'interleave(print 1, print 2)'")]
+  funcons explore --spec CBS-beta/Funcons-beta -e 'interleave(print 1, print 2)'
+
+`funcons step --outcome N`, with the same arguments, shows the steps to the Nth outcome.")]
+#[command(mut_arg("no_optimise", |flag| {
+    flag.help("Search every order of the steps, and tell fresh names apart")
+}))]
 pub(crate) struct Explore {
     #[command(flatten)]
     program: Program,
     #[command(flatten)]
     input: InputFlag,
     /// Stop after looking at this many configurations
-    #[arg(long, alias = "max-steps", value_name = "N", default_value = "20000")]
+    #[arg(long, alias = "max-steps", value_name = "N", default_value_t = MAX_STATES)]
     max_states: usize,
-    /// Print {"outcomes": [{"output": […], "end": …, "result": …}, …], "complete": …, "states": …}
+    /// Print {"outcomes": [{"output": […], "end": …, "result": …, "steps": …}, …], "complete": …, "states": …}
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -40,10 +45,7 @@ impl Explore {
         self.machine.bounds.enforce()?;
         let setup = Setup::new(&self.program, self.machine.options())?;
         let mut host = setup.host(self.input);
-        let exploration = match setup
-            .engine
-            .explore(&setup.term, self.max_states, &mut host)
-        {
+        let exploration = match setup.explore(self.max_states, &mut host) {
             Ok(exploration) => exploration,
             Err(error) => return setup.interrupted(error, &mut host),
         };
@@ -117,6 +119,7 @@ fn to_json(exploration: &Exploration) -> String {
             "output": texts(&outcome.output),
             "end": ending(&outcome.result),
             "result": result(outcome),
+            "steps": outcome.steps,
         });
         for change in &outcome.emitted {
             object["entities"][&*change.entity.text()] = texts(&change.values).into();

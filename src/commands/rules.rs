@@ -2,14 +2,17 @@
 
 use std::process::ExitCode;
 
-use cbs::{Change, Engine};
+use cbs::{Census, Change, Engine, Exploration};
 use funcons::{Error, Host, Options, Term, Value};
 
 use super::interrupted;
 use super::program::{Loaded, Program};
 use super::run::print_ending;
-use crate::host::{InputFlag, Stdio, tell};
+use crate::host::{InputFlag, StatusLine, Stdio, tell};
 use crate::{language, specification};
+
+/// The default of `--max-states`.
+pub(super) const MAX_STATES: usize = 20_000;
 
 /// A program, with the engine for a specification.
 pub(super) struct Setup {
@@ -39,6 +42,20 @@ impl Setup {
     /// The standard streams, read as the flag or else the language says.
     pub(super) fn host(&self, input: InputFlag) -> Stdio {
         Stdio::reading(input.or(self.program.language.input_unit()))
+    }
+
+    /// Searches for the outcomes, showing on a terminal how far that has come.
+    pub(super) fn explore(&self, limit: usize, host: &mut Stdio) -> Result<Exploration, Error> {
+        let mut status = StatusLine::new();
+        let report = &mut |census: Census| {
+            status.show(|| {
+                format!(
+                    "exploring: {} of at most {limit} states, {} waiting; outcomes: {}",
+                    census.configurations, census.waiting, census.outcomes
+                )
+            })
+        };
+        (self.engine).explore_and_report(&self.term, limit, host, report)
     }
 
     /// Runs the program. What it emits on entities of its own goes to standard error, at the end.

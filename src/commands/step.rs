@@ -1,31 +1,43 @@
 //! `funcons step`: runs a term by the rules, and shows every step.
 
 use std::io;
+use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use cbs::{Configuration, Progress, Step};
+use cbs::{Configuration, Exploration, Progress, Step};
 use funcons::{Error, ErrorKind, Host, Stream, Term, Value};
 use serde_json::json;
 
 use super::MachineFlags;
 use super::program::Program;
-use super::rules::Setup;
+use super::rules::{MAX_STATES, Setup};
 use super::run::display;
+use crate::diagnostic::Diagnostic;
 use crate::host::{InputFlag, Stdio};
 use crate::source::{Positions, Sources, printable};
+
+/// The default of `--max-steps`.
+const MAX_STEPS: u64 = 10_000;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons step --spec CBS-beta/Funcons-beta -e 'give(1, print given)'
-  funcons step --spec CBS-beta/Funcons-beta program.fct --max-steps 20 --json")]
+  funcons step --spec CBS-beta/Funcons-beta program.fct --max-steps 20 --json
+  funcons step --spec CBS-beta/Funcons-beta -e 'interleave(print 1, print 2)' --outcome 2")]
 pub(crate) struct Stepper {
     #[command(flatten)]
     program: Program,
     #[command(flatten)]
     input: InputFlag,
-    /// Stop after this many steps
-    #[arg(long, value_name = "N", default_value = "10000")]
-    max_steps: usize,
+    /// Stop after this many steps [default: 10000, or all that --outcome takes]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Take the steps that lead to the Nth outcome that `explore` lists
+    #[arg(long, value_name = "N", conflicts_with = "seed")]
+    outcome: Option<NonZeroUsize>,
+    /// As it was given to `explore`
+    #[arg(long, value_name = "N", default_value_t = MAX_STATES, requires = "outcome")]
+    max_states: usize,
     /// Schedule threads as `run --engine rules --seed N` does
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -50,19 +62,26 @@ impl Stepper {
             out: setup.host(self.input),
             steps: 0,
         };
-        let result = engine.start(&setup.term).and_then(|mut configuration| {
+        let start = match self.outcome {
+            None => engine.start(&setup.term).map(|start| (start, MAX_STEPS)),
+            Some(number) => match setup.explore(self.max_states, &mut report.out) {
+                Ok(found) => Ok(replay(&found, number)?),
+                Err(error) => Err(error),
+            },
+        };
+        let result = start.and_then(|(mut configuration, usual_limit)| {
+            let limit = self.max_steps.unwrap_or(usual_limit);
             let unwritten = |error| ErrorKind::Io(error).at(None);
             report.start(&configuration.term()).map_err(unwritten)?;
             let result = loop {
                 match engine.step(&mut configuration, &mut InputOnly(&mut report.out)) {
-                    Ok(Progress::Step(step)) if report.steps < self.max_steps => {
+                    Ok(Progress::Step(step)) if report.steps < limit => {
                         report.step(&step, &configuration).map_err(unwritten)?
                     }
                     Ok(Progress::Done(values)) => break Ok(values),
                     Ok(_) => {
                         break Err(ErrorKind::Limit(format!(
-                            "stopped after step {}; `--max-steps N` allows more",
-                            self.max_steps
+                            "stopped after step {limit}; `--max-steps N` allows more"
                         ))
                         .at(None));
                     }
@@ -79,13 +98,26 @@ impl Stepper {
     }
 }
 
+/// The start of the path to an outcome, and its length.
+fn replay(found: &Exploration, number: NonZeroUsize) -> Result<(Configuration, u64), Diagnostic> {
+    let outcome = found.outcomes.get(number.get() - 1).ok_or_else(|| {
+        let count = found.outcomes.len();
+        let problem = format!("there is no outcome {number}; the search found {count}");
+        Diagnostic::new(problem).help(match found.is_complete {
+            true => "`funcons explore` lists them",
+            false => "`--max-states N` allows a longer search",
+        })
+    })?;
+    Ok((outcome.replay(), outcome.steps))
+}
+
 /// Writes each step as soon as it is made, as text or as part of one JSON document.
 struct Report<'a> {
     sources: &'a Sources,
     positions: Positions<'a>,
     json: bool,
     out: Stdio,
-    steps: usize,
+    steps: u64,
 }
 
 impl Report<'_> {

@@ -8,6 +8,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use same_file::Handle;
 
 static IS_IN_MID_LINE: AtomicBool = AtomicBool::new(false);
+static HAS_STATUS: AtomicBool = AtomicBool::new(false);
+
+/// Returns to the start of the line, and empties it.
+const ERASE: &str = "\r\x1b[K";
 
 /// Whether both streams go to one terminal, pipe or file.
 pub(super) static IS_SHARED: LazyLock<bool> = LazyLock::new(|| {
@@ -30,8 +34,22 @@ pub(super) fn write(bytes: &[u8]) -> io::Result<()> {
 
 /// Writes whole lines of our own. It does not allocate.
 pub(crate) fn tell(lines: impl Display) {
+    erase_status();
     let is_open = IS_IN_MID_LINE.swap(false, Ordering::Relaxed);
     let start = if is_open { "\n" } else { "" };
     // If standard error is closed, the exit status is all that is left to say it with.
     let _ = write!(io::stderr(), "{start}{lines}");
+}
+
+/// Writes a line that the next one replaces. It is cut at the terminal's edge, so as to stay one.
+pub(super) fn show_status(text: impl Display) {
+    HAS_STATUS.store(true, Ordering::Relaxed);
+    let line = format!("{ERASE}\x1b[?7l{text}\x1b[?7h");
+    let _ = io::stderr().write_all(line.as_bytes());
+}
+
+pub(super) fn erase_status() {
+    if HAS_STATUS.swap(false, Ordering::Relaxed) {
+        let _ = io::stderr().write_all(ERASE.as_bytes());
+    }
 }

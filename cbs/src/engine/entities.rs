@@ -29,6 +29,14 @@ impl Entities {
         self.find(entity).cloned().unwrap_or_default()
     }
 
+    /// The map that an entity holds, or else an empty one.
+    pub(super) fn map(&self, entity: Symbol) -> Map {
+        let held = self
+            .find(entity)
+            .and_then(|values| values.first()?.value()?.as_map());
+        held.unwrap_or_else(Map::new)
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.iter().next().is_none()
     }

@@ -6,14 +6,18 @@
 //! where it made the last ([`focus`]), and [`exploration`] follows them all.
 
 mod attempt;
+mod conduct;
 mod congruence;
 mod entities;
 mod exploration;
+mod fingerprint;
 mod focus;
+mod independence;
 mod natives;
 mod premises;
 mod rewriting;
 mod rulebook;
+mod schedule;
 mod search;
 mod stepping;
 mod testing;
@@ -23,10 +27,11 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use std::rc::Rc;
 
 use entities::{Entities, Input};
-pub use exploration::{Exploration, Outcome};
+pub use exploration::{Census, Exploration, Outcome};
 use focus::{Advance, Focus};
 use funcons::{Error, ErrorKind, Host, Options, Registry, Span, Symbol, Term, Value};
 use rulebook::Rulebook;
+use schedule::Schedule;
 use search::Search;
 use stepping::Transition;
 
@@ -62,19 +67,56 @@ pub struct Configuration {
     signals: Entities,
     /// Why it ended abruptly, and where, if it has.
     abrupted: Option<(Value, Place)>,
+    /// Which steps to take, if not the first.
+    schedule: Option<Schedule>,
 }
 
 impl Configuration {
+    fn new(terms: Terms, entities: Entities, input: Input) -> Self {
+        Self {
+            focus: Focus::new(terms, entities),
+            input,
+            steps: 0,
+            had_choice: false,
+            emitted: Vec::new(),
+            signals: Entities::default(),
+            abrupted: None,
+            schedule: None,
+        }
+    }
+
     /// What remains to be computed.
     pub fn term(&self) -> Term {
         self.focus.clone().into_terms().written()
     }
 
-    fn emit(&mut self, Change { entity, values }: Change) {
-        match self.emitted.iter_mut().find(|known| known.entity == entity) {
-            Some(known) => known.values.extend(values),
-            None => self.emitted.push(Change { entity, values }),
+    /// Makes the first step that the rules allow.
+    fn first_step(&mut self, book: &Rulebook, host: &mut dyn Host) -> Result<Advanced, Error> {
+        let mut search = Search::reading(book, host, &self.input);
+        search.chance = book.options.borrow().seed.map(|seed| self.chance(seed));
+        let advance = self.focus.advance(&search, false);
+        search.check()?;
+        self.had_choice |= search.had_choice.get();
+        match advance {
+            Advance::Finished(values) => Ok(Break(values.values().unwrap_or_default())),
+            Advance::Stuck => Err(search.stuck()),
+            Advance::Step(step, before) => Ok(Continue((step, before))),
         }
+    }
+
+    fn scheduled_step(
+        &mut self,
+        schedule: &Schedule,
+        book: &Rulebook,
+        host: &mut dyn Host,
+    ) -> Result<Advanced, Error> {
+        let (terms, before) = (self.focus.clone().into_terms(), self.focus.entities.clone());
+        if let Some(values) = terms.values() {
+            return Ok(Break(values));
+        }
+        let step = schedule.step(book, (&terms, &before, &self.input), self.steps, host)?;
+        self.focus = Focus::new(step.terms.clone(), step.entities.clone());
+        Ok(Continue((step, before)))
     }
 
     /// A number that stays the same for some steps, how many depending on the seed, so that a
@@ -96,6 +138,9 @@ impl Configuration {
         error
     }
 }
+
+/// A step with the entities before it, or else the values that the term has become.
+type Advanced = ControlFlow<Vec<Value>, (Transition, Entities)>;
 
 /// The result of asking for a step.
 #[non_exhaustive]
@@ -132,11 +177,19 @@ impl Change {
         let (entity, values) = (*entity, values.values().unwrap_or_default());
         Self { entity, values }
     }
+
+    /// Appends its values to those of its entity.
+    fn add_to(self, all: &mut Vec<Self>) {
+        match all.iter_mut().find(|known| known.entity == self.entity) {
+            Some(known) => known.values.extend(self.values),
+            None => all.push(self),
+        }
+    }
 }
 
 impl Engine {
-    /// An engine for a specification. Of the options, it heeds `interrupt` and `max_steps`, and
-    /// `seed` for the choices of `some-element`, by which threads are scheduled.
+    /// An engine for a specification. Of the options, it heeds `interrupt` and `max_steps`,
+    /// `optimise` for [`Self::explore`], and `seed` for the choices of `some-element`, by which threads are scheduled.
     pub fn new(specification: &Specification, native: &Registry, options: Options) -> Self {
         let book = Rulebook::new(specification, native, options);
         Self {
@@ -153,18 +206,12 @@ impl Engine {
 
     /// The configuration in which a run of `term` starts.
     pub fn start(&self, term: &Term) -> Result<Configuration, Error> {
-        Ok(Configuration {
-            focus: Focus::new(self.prepare(term)?, self.initial.clone()),
-            input: Input::default(),
-            steps: 0,
-            had_choice: false,
-            emitted: Vec::new(),
-            signals: Entities::default(),
-            abrupted: None,
-        })
+        let (terms, entities) = (self.prepare(term)?, self.initial.clone());
+        Ok(Configuration::new(terms, entities, Input::default()))
     }
 
-    /// Makes the first step that the rules allow, taking arguments from left to right.
+    /// Makes the first step that the rules allow, taking arguments from left to right; or, in the
+    /// [replay](Outcome::replay) of an outcome, the next step on the way there.
     pub fn step(
         &self,
         configuration: &mut Configuration,
@@ -182,29 +229,22 @@ impl Engine {
         }))
     }
 
-    /// A step with the entities before it, or else the values that the term has become.
     fn advance(
         &self,
         configuration: &mut Configuration,
         host: &mut dyn Host,
-    ) -> Result<ControlFlow<Vec<Value>, (Transition, Entities)>, Error> {
+    ) -> Result<Advanced, Error> {
         let book = &*self.book;
         if let Some((reason, place)) = configuration.abrupted.clone() {
             return Err(place.error(ErrorKind::Abrupt(reason)));
         }
-        let mut search = Search::reading(book, host, &configuration.input);
-        search.chance = book
-            .options
-            .borrow()
-            .seed
-            .map(|seed| configuration.chance(seed));
-        let advance = configuration.focus.advance(&search, false);
-        search.check()?;
-        configuration.had_choice |= search.had_choice.get();
-        let (step, before) = match advance {
-            Advance::Finished(values) => return Ok(Break(values.values().unwrap_or_default())),
-            Advance::Stuck => return Err(configuration.explained(search.stuck())),
-            Advance::Step(step, before) => (step, before),
+        let advanced = match configuration.schedule.clone() {
+            Some(schedule) => configuration.scheduled_step(&schedule, book, host),
+            None => configuration.first_step(book, host),
+        };
+        let (step, before) = match advanced.map_err(|error| configuration.explained(error))? {
+            Continue(made) => made,
+            finished => return Ok(finished),
         };
         configuration.steps += 1;
         configuration.input.used += step.consumed;
@@ -220,7 +260,7 @@ impl Engine {
                     .try_for_each(|value| host.print(value))
                     .map_err(unwritten)?;
             } else if book.is_of_kind(label.entity, EntityKind::Output) {
-                configuration.emit(label);
+                label.add_to(&mut configuration.emitted);
             }
         }
         Ok(Continue((step, before)))
@@ -230,7 +270,8 @@ impl Engine {
     pub fn run(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
         self.last = None;
         let mut configuration = self.start(term)?;
-        let result = self.finish(&mut configuration, host);
+        let limit = self.book.options.borrow().max_steps.unwrap_or(u64::MAX);
+        let result = self.finish(&mut configuration, limit, host);
         self.last = Some(configuration);
         result
     }
@@ -238,9 +279,9 @@ impl Engine {
     fn finish(
         &self,
         configuration: &mut Configuration,
+        limit: u64,
         host: &mut dyn Host,
     ) -> Result<Vec<Value>, Error> {
-        let limit = self.book.options.borrow().max_steps.unwrap_or(u64::MAX);
         while configuration.steps <= limit {
             if configuration.steps % TICK == TICK - 1 {
                 host.tick().map_err(unwritten)?;

@@ -24,6 +24,9 @@ impl Search<'_, '_> {
             return Ok(vec![term.arguments.clone()]);
         }
         let values = term.arguments.values().ok_or(None)?;
+        if let Some(monitor) = self.monitor {
+            monitor.note_operation(term, &values);
+        }
         if let Some(results) = self.special(term, &values) {
             return Ok(results.into_iter().map(Terms::from).collect());
         }

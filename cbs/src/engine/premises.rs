@@ -7,6 +7,7 @@ use base::deeper;
 
 use super::attempt::Attempt;
 use super::entities::Entities;
+use super::independence::Company;
 use super::stepping::{Origin, Surroundings, Transition};
 use crate::rules::{Bindings, Premise, StepPremise};
 use crate::terms::Terms;
@@ -147,6 +148,12 @@ impl Attempt<'_, '_, '_> {
             offered: set(&premise.offers, &self.around.offered)?,
             consumed: proof.consumed,
             only_rewrites: self.around.only_rewrites,
+            company: self.around.company.max(match self.search.monitor {
+                Some(monitor) if monitor.conduct.watches_steps(self.term) => Company::Watched,
+                // The earlier premise may have let other threads have a variable.
+                Some(_) if proof.is_rewrite.is_some() => Company::Writers,
+                _ => Company::Alone,
+            }),
         })
     }
 

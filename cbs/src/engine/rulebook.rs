@@ -1,12 +1,13 @@
 //! A specification, made ready for stepping.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 use std::sync::atomic::Ordering;
 
 use funcons::{Error, ErrorKind, Options, Registry, Symbol, Value};
 use rustc_hash::FxHashMap;
 
+use super::conduct::Conduct;
 use super::congruence::Congruence;
 use super::search::Search;
 use super::stepping::Transition;
@@ -23,6 +24,7 @@ pub(super) struct Rulebook {
     /// The native library, with the specification's datatypes in the place of its own.
     pub(super) registry: Registry,
     pub(super) options: RefCell<Options>,
+    conduct: OnceCell<Conduct>,
     abrupted: Symbol,
     pub(super) standard_out: Symbol,
 }
@@ -92,10 +94,16 @@ impl Rulebook {
                 funcons,
                 registry,
                 options: options.into(),
+                conduct: OnceCell::new(),
                 abrupted: "abrupted".into(),
                 standard_out: "standard-out".into(),
             }
         })
+    }
+
+    pub(super) fn conduct(&self) -> &Conduct {
+        let rules = (self.funcons.iter()).map(|(&name, funcon)| (name, funcon.rules.as_slice()));
+        (self.conduct).get_or_init(|| Conduct::new(&self.definitions, &rules.collect()))
     }
 
     pub(super) fn strictness(&self, term: &Application) -> Strictness<'_> {

@@ -8,6 +8,7 @@ use base::deeper;
 use funcons::{Error, ErrorKind, Host, Registry, Span, Value, View};
 
 use super::entities::{Entities, Input};
+use super::independence::Monitor;
 use super::rulebook::Rulebook;
 use super::stepping::{Surroundings, Transition};
 use crate::rules::{Bindings, Found, Reading, Setting, World, build};
@@ -27,8 +28,8 @@ thread_local! {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Extent {
     First,
-    /// All, but that an argument which can only be rewritten goes before the later ones.
-    /// Rewrites commute with every other step, so their order makes no difference.
+    /// All, but that an argument which can only be rewritten goes before the others, as may one whose
+    /// steps are [local](super::independence). Their order makes no difference.
     Enough,
     All,
 }
@@ -42,6 +43,9 @@ pub(super) struct Search<'a, 'h> {
     /// A random number that decides what `some-element` gives.
     pub(super) chance: Option<u64>,
     pub(super) had_choice: Cell<bool>,
+    pub(super) monitor: Option<&'a Monitor<'a>>,
+    /// How many terms have been searched.
+    pub(super) work: Cell<u64>,
     host: Option<(RefCell<&'a mut (dyn Host + 'h)>, &'a Input)>,
     /// A term whose step the focus has found already.
     known: RefCell<Option<KnownStep>>,
@@ -58,6 +62,8 @@ impl<'a, 'h> Search<'a, 'h> {
             extent: Extent::First,
             chance: None,
             had_choice: Cell::default(),
+            monitor: None,
+            work: Cell::default(),
             host: None,
             known: RefCell::default(),
             culprit: RefCell::default(),
@@ -123,6 +129,7 @@ impl<'a, 'h> Search<'a, 'h> {
         if !self.may_rewrite(0) {
             return Vec::new();
         }
+        self.work.set(self.work.get() + 1);
         DEPTH.set(DEPTH.get() + 1);
         let found = deeper(search);
         DEPTH.set(DEPTH.get() - 1);

@@ -6,6 +6,7 @@ use funcons::Span;
 
 use super::attempt::Attempt;
 use super::entities::Entities;
+use super::independence::{Company, Monitor};
 use super::rulebook::Ruled;
 use super::search::{Extent, Search};
 use crate::rules::Rule;
@@ -21,6 +22,7 @@ pub(super) struct Surroundings {
     pub(super) offered: Entities,
     /// The contextual and the mutable entities.
     pub(super) entities: Entities,
+    pub(super) company: Company,
 }
 
 #[derive(Clone)]
@@ -36,6 +38,9 @@ pub(super) struct Transition {
 
 /// The innermost term that changed, and the position of its rule.
 pub(super) type Origin = (Rc<Application>, Option<Span>);
+
+/// A term that can step, with its position in its sequence.
+type Argument<'t> = (usize, &'t Rc<Application>);
 
 impl Transition {
     pub(super) fn rewrite(origin: Origin, terms: Terms, around: &Surroundings) -> Self {
@@ -59,25 +64,69 @@ impl Search<'_, '_> {
         may_step: impl Fn(usize) -> bool,
         around: &Surroundings,
     ) -> Vec<Transition> {
-        let mut all = Vec::new();
-        for (index, term) in terms
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| may_step(*index))
-        {
-            let Term::Apply(term) = term else { continue };
+        let unfinished = (terms.iter().enumerate()).filter_map(|(index, term)| match term {
+            Term::Apply(term) if may_step(index) => Some((index, term)),
+            _ => None,
+        });
+        let steps_of = |(index, term), around: &Surroundings| {
             let mut steps = self.step(term, around);
             for step in &mut steps {
                 step.terms = terms.replacing(index, std::mem::take(&mut step.terms));
             }
-            let goes_first = (self.extent == Extent::Enough || around.only_rewrites)
-                && !steps.is_empty()
-                && steps.iter().all(|step| step.is_rewrite);
-            if self.extent == Extent::First || goes_first {
+            steps
+        };
+        if let Some(monitor) = self.monitor.filter(|_| !around.only_rewrites)
+            && unfinished.clone().nth(1).is_some()
+        {
+            return self.step_rivals(monitor, &Vec::from_iter(unfinished), steps_of, around);
+        }
+        let mut all = Vec::new();
+        for argument in unfinished {
+            let steps = steps_of(argument, around);
+            if self.extent == Extent::First || (around.only_rewrites && !steps.is_empty()) {
                 return steps;
             }
             all.extend(steps);
         }
+        all
+    }
+
+    /// The steps of several arguments, or only those of the first that may go before the others.
+    fn step_rivals<'t>(
+        &self,
+        monitor: &Monitor,
+        arguments: &[Argument<'t>],
+        steps_of: impl Fn(Argument<'t>, &Surroundings) -> Vec<Transition>,
+        around: &Surroundings,
+    ) -> Vec<Transition> {
+        let terms = Vec::from_iter(arguments.iter().map(|&(_, term)| &**term));
+        let companies = monitor.companies(&terms, around.company);
+        let prefers_local = monitor.prefers_local && around.company < Company::Watched;
+        let had_touched = monitor.has_touched.get();
+        let (mut all, mut have_touched) = (Vec::new(), false);
+        for (&argument, company) in arguments.iter().zip(companies) {
+            monitor.has_touched.set(false);
+            let steps = steps_of(
+                argument,
+                &Surroundings {
+                    company,
+                    ..around.clone()
+                },
+            );
+            let has_touched = monitor.has_touched.get();
+            let is_silent = |step: &Transition| step.labels.is_empty();
+            let goes_first = (self.extent == Extent::Enough
+                && steps.iter().all(|step| step.is_rewrite))
+                || (prefers_local && !has_touched && steps.iter().all(is_silent));
+            if goes_first && !steps.is_empty() {
+                monitor.has_touched.set(had_touched || has_touched);
+                monitor.has_pruned.set(true);
+                return steps;
+            }
+            have_touched |= has_touched;
+            all.extend(steps);
+        }
+        monitor.has_touched.set(had_touched || have_touched);
         all
     }
 
@@ -116,6 +165,9 @@ impl Search<'_, '_> {
         may_splice: bool,
     ) -> Vec<Transition> {
         self.nested(term.place.program, || {
+            if let Some(monitor) = self.monitor.filter(|_| !around.only_rewrites) {
+                monitor.note_rules(term, around.company);
+            }
             let funcon = self.book.funcons.get(&term.head.name);
             let steps = funcon.map(|funcon| self.by_rules(funcon, term, around, may_splice));
             if let Some(steps) = steps.filter(|steps| !steps.is_empty()) {

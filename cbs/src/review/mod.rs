@@ -1,19 +1,17 @@
 //! What is worth a warning when a specification is loaded.
 //!
 //! A language's folder holds the official library, often more than once. Those definitions say
-//! what the machine does anyway, so only the ones whose [`digests`] differ are of interest.
+//! what the machine does anyway, so only the ones that differ from the [`official`] ones are of interest.
 
-mod digests;
-mod official;
 mod takeovers;
 
 use funcons::{Registry, Symbol};
 use rustc_hash::FxHashSet;
 
-use crate::Specification;
 use crate::analysis::Finding;
 use crate::ast::{Category, Item, Name};
 use crate::signature::Role;
+use crate::{Specification, official};
 
 /// What the machine will not run as it is written.
 #[derive(Debug, Default)]

@@ -3,9 +3,9 @@
 use funcons::{Registry, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::digests::Digest;
 use crate::Specification;
 use crate::ast::{Definition, Expr, Item, Name, Rule};
+use crate::official::Digest;
 use crate::signature::{Declared, Role, constructors};
 
 /// What one source says of one name, all of which goes when another source declares the name.

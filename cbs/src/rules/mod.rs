@@ -91,6 +91,39 @@ pub(crate) enum Signal {
     Sent(Setting),
 }
 
+impl Rule {
+    /// All the terms that it builds.
+    pub(crate) fn templates(&self) -> impl Iterator<Item = &Template> {
+        let steps = self.premises.iter().filter_map(Premise::as_step);
+        let of_steps = (steps.clone()).flat_map(|step| [&step.context, &step.before, &step.offers]);
+        let after = self.effects.iter().map(|effects| &effects.after);
+        let signals = self.effects.iter().flat_map(|effects| &effects.signals);
+        let sent = signals.filter_map(|signal| match signal {
+            Signal::Sent(setting) => Some(setting),
+            _ => None,
+        });
+        let settings = of_steps.chain(after).flatten().chain(sent);
+        (settings.flat_map(|(_, values)| values))
+            .chain(steps.flat_map(|step| &step.source))
+            .chain(self.premises.iter().flat_map(Premise::operands).flatten())
+            .chain(&self.target)
+    }
+
+    /// The patterns for its arguments, for the entities and for what its premises give.
+    pub(crate) fn all_patterns(&self) -> impl Iterator<Item = &Patterns> {
+        let steps = self.premises.iter().filter_map(Premise::as_step);
+        let readings = steps.flat_map(|step| step.labels.iter().chain(&step.after));
+        let results = self.premises.iter().filter_map(|premise| match premise {
+            Premise::Equal(..) => None,
+            Premise::Rewrite(_, result) => Some(result),
+            Premise::Step(step) => Some(&step.target),
+        });
+        (readings.chain(&self.entities).map(|(_, patterns)| patterns))
+            .chain(results)
+            .chain([&self.patterns])
+    }
+}
+
 impl StepPremise {
     /// The meta-variable that steps, if the source is one.
     pub(crate) fn argument(&self) -> Option<Slot> {
@@ -102,6 +135,13 @@ impl StepPremise {
 }
 
 impl Premise {
+    pub(crate) fn as_step(&self) -> Option<&StepPremise> {
+        match self {
+            Self::Step(step) => Some(step),
+            _ => None,
+        }
+    }
+
     /// The terms that it evaluates, unless it is a step.
     pub(crate) fn operands(&self) -> Vec<&[Template]> {
         match self {

@@ -7,11 +7,11 @@ use funcons::Registry;
 
 use crate::official::Official;
 
-const TABLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/review/official.txt");
+const TABLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/official/digests.txt");
 
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
-fn the_table_has_the_official_definitions_that_are_native() {
+fn the_table_has_the_official_definitions() {
     let (stable, unstable) = ("Funcons-beta", "Unstable-Funcons-beta");
     let mut rows = BTreeSet::new();
     // One folder may have rules for the other's funcons.
@@ -21,9 +21,11 @@ fn the_table_has_the_official_definitions_that_are_native() {
         &[stable, unstable],
         &[unstable, stable],
     ] {
-        let specification = Official::read(folders).specification;
-        let kept = specification.extend(&mut Registry::standard());
-        for (name, digest) in specification.digests(&kept, &Registry::standard()) {
+        let official = Official::read(folders);
+        let specification = &official.specification;
+        let mut names = specification.extend(&mut Registry::standard());
+        names.extend(official.definitions().map(|definition| definition.name));
+        for (name, digest) in specification.digests(&names, &Registry::standard()) {
             rows.insert(format!("{} {digest:016x}", name.symbol));
         }
     }

@@ -6,7 +6,7 @@ mod junit;
 mod pool;
 mod programs;
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -22,7 +22,7 @@ use self::programs::ProgramRunner;
 use super::report_file::ReportFile;
 use super::{MachineFlags, answer};
 use crate::diagnostic::{Diagnostic, Style};
-use crate::host::InputFlag;
+use crate::host::{InputFlag, StatusLine};
 use crate::source::{Sources, is_standard_input, printable};
 use crate::specification::{self, EngineKind, SpecFlag};
 use crate::{bounds, host, language};
@@ -107,7 +107,7 @@ impl Test {
                 _ => configs.run(test.name(), &options, timeout),
             })
         };
-        let outcomes = pool::map(tests, timeout, runners, run)?;
+        let outcomes = pool::map(tests, timeout, runners, run, progress(files.len()))?;
         let or_timed_out =
             |outcome: Option<_>| outcome.unwrap_or_else(|| Outcome::timed_out(timeout));
         let outcomes = Vec::from_iter(outcomes.into_iter().map(or_timed_out));
@@ -148,6 +148,21 @@ impl Test {
             runner.warnings(sources).iter().for_each(Diagnostic::warn);
         }
         Ok(())
+    }
+}
+
+/// Shows on a terminal how many of `count` tests have run.
+fn progress(count: usize) -> impl FnMut(&BTreeMap<usize, Option<Outcome>>) {
+    let mut status = StatusLine::new();
+    move |outcomes| {
+        status.show(|| {
+            let passed = outcomes
+                .values()
+                .flatten()
+                .filter(|outcome| outcome.passed());
+            let (done, failed) = (outcomes.len(), outcomes.len() - passed.count());
+            format!("testing: {done} of {count} done, {failed} failed")
+        })
     }
 }
 

@@ -18,12 +18,13 @@ enum Event<R> {
 }
 
 /// `work(state, job, interrupt)` for each job, in order, or `None` if it ignored its interrupt.
-/// Each thread makes its own `state`.
+/// Each thread makes its own `state`. `report` is often told the results so far.
 pub(super) fn map<J: Send + Sync + 'static, S: 'static, R: Send + 'static>(
     jobs: Vec<J>,
     timeout: Duration,
     state: impl Fn() -> S + Send + Sync + 'static,
     work: impl Fn(&mut S, &J, Arc<AtomicBool>) -> R + Send + Sync + 'static,
+    mut report: impl FnMut(&BTreeMap<usize, Option<R>>),
 ) -> io::Result<Vec<Option<R>>> {
     let count = jobs.len();
     let next = AtomicUsize::new(0);
@@ -60,6 +61,7 @@ pub(super) fn map<J: Send + Sync + 'static, S: 'static, R: Send + 'static>(
             }
             Err(_) => {}
         }
+        report(&results);
         for (&index, (start, interrupt)) in &running {
             let Some(overtime) = start.elapsed().checked_sub(timeout) else {
                 continue;

@@ -20,41 +20,45 @@ impl Specification {
         for (name, rule) in self.rules(native) {
             rules.entry(name).and_modify(|own| own.push(rule));
         }
-        let declarations = self.declarations();
         let digest = |&name: &Name| {
-            let mut digest = Digest::new(declarations);
-            if let Some(declared) = declarations.declared.get(&name.symbol) {
-                digest.definition(&declared.definition);
-            }
-            if let Some(target) = declarations.aliases.get(&name.symbol) {
-                digest.name(target.symbol);
-            }
-            digest.rules(rules.get(&name.symbol).map_or(&[], Vec::as_slice));
-            (name, digest.finish())
+            let rules = rules.get(&name.symbol).map_or(&[][..], Vec::as_slice);
+            (name, of(self.declarations(), name.symbol, rules))
         };
         names.iter().map(digest).collect()
     }
 }
 
+pub(super) fn of(declarations: &Declarations, name: Symbol, rules: &[&Rule]) -> u64 {
+    let mut digest = Digest::new(declarations);
+    if let Some(declared) = declarations.declared.get(&name) {
+        digest.definition(&declared.definition);
+    }
+    if let Some(target) = declarations.aliases.get(&name) {
+        digest.name(target.symbol);
+    }
+    digest.rules(rules);
+    digest.finish()
+}
+
 /// FNV-1a, over a form in which every part has a tag or a length.
-pub(super) struct Digest<'a> {
+pub(crate) struct Digest<'a> {
     declarations: &'a Declarations,
     state: u64,
 }
 
 impl<'a> Digest<'a> {
-    pub(super) fn new(declarations: &'a Declarations) -> Self {
+    pub(crate) fn new(declarations: &'a Declarations) -> Self {
         Self {
             declarations,
             state: 0xcbf2_9ce4_8422_2325,
         }
     }
 
-    pub(super) fn finish(self) -> u64 {
+    pub(crate) fn finish(self) -> u64 {
         self.state
     }
 
-    pub(super) fn definition(&mut self, definition: &Definition) {
+    pub(crate) fn definition(&mut self, definition: &Definition) {
         self.number(definition.category as u64);
         self.number(definition.is_built_in.into());
         self.number(definition.is_auxiliary.into());
@@ -65,7 +69,7 @@ impl<'a> Digest<'a> {
     }
 
     /// Their order counts, since the first that applies is taken. So a repetition does not.
-    pub(super) fn rules(&mut self, rules: &[&Rule]) {
+    pub(crate) fn rules(&mut self, rules: &[&Rule]) {
         let mut seen = FxHashSet::default();
         for is_otherwise in [false, true] {
             for rule in rules
@@ -84,7 +88,7 @@ impl<'a> Digest<'a> {
         }
     }
 
-    pub(super) fn name(&mut self, name: Symbol) {
+    pub(crate) fn name(&mut self, name: Symbol) {
         self.bytes(name.bytes());
     }
 

@@ -1,0 +1,188 @@
+//! Tells which steps of one configuration are *local*: they commute with all other steps, now and
+//! later, so a search may take them at once.
+//!
+//! The steps of a term are local if they have no labels, and finding them looked at no mutable
+//! entity. A rule that was tried in vain counts too, since it may apply after another step. Exempt
+//! are making a fresh atom, and using a variable that no other thread can reach, unless an argument
+//! beside the term may interfere.
+//!
+//! That rests on what nearly all specifications do. The [`Monitor`] notices when one does otherwise,
+//! and the search starts again with a weaker [`Reduction`].
+
+use std::cell::{Cell, OnceCell};
+
+use funcons::{Map, Value, View};
+
+use super::conduct::{Access, Conduct};
+use super::entities::Entities;
+use super::fingerprint::Fingerprint;
+use crate::terms::{Application, Term, Terms};
+
+/// Which steps count as local. Each level includes those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reduction {
+    Rewrites,
+    /// Those that use no mutable entity. No rule may tell how far a thread has come.
+    Silent,
+    /// Those on fresh atoms and private variables. No rule may tell one atom's name from another's.
+    Private,
+}
+
+/// What can run in between the steps of a term, other than threads.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Company {
+    #[default]
+    Alone,
+    Readers,
+    Writers,
+    /// A rule around the term may count its steps, so none inside may be left out.
+    Watched,
+}
+
+/// Watches the search for the steps of one configuration.
+pub(super) struct Monitor<'a> {
+    pub(super) conduct: &'a Conduct,
+    terms: &'a Terms,
+    entities: &'a Entities,
+    /// Whether local steps go first.
+    pub(super) prefers_local: bool,
+    /// The most that what has been seen so far allows.
+    pub(super) reduction: Cell<Reduction>,
+    /// Whether the search of the current term has looked at something that others share.
+    pub(super) has_touched: Cell<bool>,
+    /// Whether some term was passed over for one that goes first.
+    pub(super) has_pruned: Cell<bool>,
+    /// What the other threads can reach, if there are any.
+    shared: OnceCell<Option<Fingerprint<'a>>>,
+}
+
+impl<'a> Monitor<'a> {
+    pub(super) fn new(
+        conduct: &'a Conduct,
+        terms: &'a Terms,
+        entities: &'a Entities,
+        reduction: Reduction,
+    ) -> Self {
+        Self {
+            conduct,
+            terms,
+            entities,
+            prefers_local: false,
+            reduction: reduction.into(),
+            has_touched: Cell::default(),
+            has_pruned: Cell::default(),
+            shared: OnceCell::new(),
+        }
+    }
+
+    fn allow_at_most(&self, reduction: Reduction) {
+        self.reduction.set(self.reduction.get().min(reduction));
+    }
+
+    /// Notes that the rules of a term are being tried.
+    pub(super) fn note_rules(&self, term: &Application, company: Company) {
+        let hides_names = self.reduction.get() == Reduction::Private;
+        let is_local = match self.conduct.access(term) {
+            None => true,
+            Some(Access::Fresh) => hides_names,
+            Some(Access::Read) => company <= Company::Readers && self.is_private(term),
+            Some(Access::Write) => company == Company::Alone && self.is_private(term),
+            Some(Access::Turn) => company == Company::Alone,
+            Some(Access::Shared) => false,
+            Some(Access::Clear) if self.store().is_empty() => false,
+            Some(Access::Clear | Access::Census) => {
+                self.allow_at_most(Reduction::Silent);
+                false
+            }
+            Some(Access::Inspection) => {
+                self.allow_at_most(Reduction::Rewrites);
+                false
+            }
+        };
+        self.has_touched.set(self.has_touched.get() || !is_local);
+    }
+
+    /// Notes that the library is applying an operation, which may give the name of an atom away.
+    pub(super) fn note_operation(&self, term: &Application, arguments: &[Value]) {
+        let has_atoms = |value: &Value| {
+            let mut fingerprint = Fingerprint::new(&self.conduct.names, false);
+            fingerprint.value(value);
+            fingerprint.has_atoms()
+        };
+        let reveals = match (term.head.name.bytes(), arguments) {
+            (b"atom", _) => true,
+            (b"datatype-value", [id, ..]) => *id == self.conduct.names.variable.into(),
+            (b"element-not-in", [sort, taken]) => {
+                let is_generating = |funcon| self.conduct.is_part_of(term, funcon);
+                let is_of_atoms = sort
+                    .as_type()
+                    .is_some_and(|(name, _)| name == "atoms".into());
+                !["fresh-atom", "use-atom-not-in"]
+                    .into_iter()
+                    .any(is_generating)
+                    && (is_of_atoms || has_atoms(taken))
+            }
+            (b"map-elements", [map]) if let Some(map) = map.as_map() => {
+                map.iter().any(|(key, _)| has_atoms(key))
+            }
+            (b"set-elements" | b"multiset-elements" | b"to-string" | b"topological-sort", _) => {
+                arguments.iter().any(has_atoms)
+            }
+            _ => false,
+        };
+        if reveals {
+            self.allow_at_most(Reduction::Silent);
+        }
+    }
+
+    /// The company of each of some arguments that can all step, inside a term with its own.
+    pub(super) fn companies(&self, arguments: &[&Application], outer: Company) -> Vec<Company> {
+        if outer >= Company::Writers {
+            return vec![outer; arguments.len()];
+        }
+        let writes = Vec::from_iter(arguments.iter().map(|term| self.conduct.may_write(term)));
+        let writers = writes.iter().filter(|&&writes| writes).count();
+        let company = |writes| match writers > usize::from(writes) {
+            true => Company::Writers,
+            false => Company::Readers,
+        };
+        writes.into_iter().map(company).collect()
+    }
+
+    fn store(&self) -> Map {
+        self.entities.map(self.conduct.names.store)
+    }
+
+    /// Whether no other thread can reach the variable that a term uses.
+    fn is_private(&self, term: &Application) -> bool {
+        let variable = term.arguments.first().and_then(Term::value);
+        let fields = variable.and_then(|value| value.data_fields(self.conduct.names.variable));
+        let Some(View::Atom(location)) = fields.and_then(<[_]>::first).map(Value::view) else {
+            return false;
+        };
+        self.reduction.get() == Reduction::Private
+            && (self.shared.get_or_init(|| self.reached_by_others()).iter())
+                .all(|shared| !shared.has_location(location))
+    }
+
+    fn reached_by_others(&self) -> Option<Fingerprint<'a>> {
+        let names = &self.conduct.names;
+        let stepping = self.entities.get(names.stepping).values()?;
+        let others = (stepping.iter()).fold(self.entities.map(names.threads), |threads, own| {
+            threads.remove(own)
+        });
+        if others.is_empty() {
+            return None;
+        }
+        let mut shared = Fingerprint::new(names, false);
+        shared.value(&others.into());
+        shared.terms(self.terms);
+        for (name, values) in self.entities.iter() {
+            if ![names.store, names.used_atoms, names.threads].contains(name) {
+                shared.terms(values);
+            }
+        }
+        shared.reachable_part(&self.store());
+        Some(shared)
+    }
+}
