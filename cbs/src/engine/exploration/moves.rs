@@ -120,11 +120,10 @@ impl Mover<'_> {
                 turn.states.push(state);
                 return Ok((turn, false));
             };
-            let is_on_the_way = matches!(&*steps, [only] if only.origin.0.head.is("sequential"));
+            let is_on_the_way = matches!(&*steps, [only] if only.is_rewrite);
             let is_local = !offer.has_touched
                 && steps.iter().all(|step| {
-                    step.origin.0.head.is("thread-step")
-                        && step.labels.is_empty()
+                    step.labels.is_empty()
                         && step.entities.get(active) == state.entities.get(active)
                 });
             turn.states = self.take(&state, steps, prefer);
