@@ -132,6 +132,11 @@ impl Conduct {
         })
     }
 
+    /// Whether a term is where the official `multithread` chooses a thread.
+    pub(super) fn is_scheduler(&self, term: &Application) -> bool {
+        term.head.is("update-thread-stepping") && self.is_part_of(term, "multithread")
+    }
+
     /// Whether the rules of a term may tell that a premise has taken a step without effects.
     pub(super) fn watches_steps(&self, term: &Application) -> bool {
         // A continuation shows how far its computation had come.

@@ -135,6 +135,14 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    /// Whether only the first rule that applies to a term need be followed. A thread that can be
+    /// rewritten to a value may end at once, or after those rewrites.
+    pub(super) fn takes_first_rule(&self, term: &Application, company: Company) -> bool {
+        self.prefers_local
+            && company < Company::Watched
+            && self.conduct.access(term) == Some(Access::Turn)
+    }
+
     /// The company of each of some arguments that can all step, inside a term with its own.
     pub(super) fn companies(&self, arguments: &[&Application], outer: Company) -> Vec<Company> {
         if outer >= Company::Writers {

@@ -23,6 +23,8 @@ pub(super) enum Preference {
 pub(super) struct Offer {
     /// At least one, or else why the term is stuck.
     pub(super) steps: Result<Vec<Transition>, Error>,
+    /// Whether each step chooses a thread. The one that stepped last then comes first.
+    pub(super) is_scheduling: bool,
     pub(super) has_touched: bool,
     pub(super) has_pruned: bool,
     pub(super) reduction: Reduction,
@@ -50,13 +52,20 @@ impl Rulebook {
             entities: entities.clone(),
             ..Surroundings::default()
         };
-        let steps = search.step_sequence(terms, |_| true, &around);
+        let mut steps = search.step_sequence(terms, |_| true, &around);
         search.check()?;
+        let is_scheduling = reduction > Reduction::Rewrites
+            && (steps.iter()).all(|step| monitor.conduct.is_scheduler(&step.origin.0));
+        if is_scheduling {
+            let stepping = monitor.conduct.names.stepping;
+            steps.sort_by_key(|step| step.entities.get(stepping) != entities.get(stepping));
+        }
         Ok(Offer {
             steps: match steps.is_empty() {
                 true => Err(search.stuck()),
                 false => Ok(steps),
             },
+            is_scheduling,
             has_touched: monitor.has_touched.get(),
             has_pruned: monitor.has_pruned.get(),
             reduction: monitor.reduction.get(),

@@ -202,10 +202,10 @@ impl Search<'_, '_> {
         };
         let plain = funcon.rules.partition_point(|rule| !rule.is_otherwise);
         // The second rule for `index` also covers position 1, and would then give no value.
-        try_rules(
-            &funcon.rules[..plain],
-            self.extent == Extent::First || term.head.is("index"),
-        );
+        let is_ordered = self.extent == Extent::First
+            || term.head.is("index")
+            || (self.monitor).is_some_and(|monitor| monitor.takes_first_rule(term, around.company));
+        try_rules(&funcon.rules[..plain], is_ordered);
         for &demanded in funcon.demanded.iter().take_while(|_| !attempt.has_found()) {
             let rewriting = Surroundings {
                 only_rewrites: true,

@@ -9,15 +9,11 @@ use funcons::Error;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Census;
-use super::moves::{Future, Mover};
+use super::moves::{Future, Mover, STRETCH};
 use super::outcomes::Outcomes;
 use super::state::State;
 use crate::engine::fingerprint::{Key, key_of};
 use crate::engine::schedule::Preference;
-
-/// After so much work on a stretch without choices a state is kept, so that the limit on states
-/// also bounds the time.
-const STRETCH: u64 = 1000;
 
 pub(super) struct Frontier<'f, 'a> {
     mover: &'f mut Mover<'a>,

@@ -14,13 +14,14 @@ mod moves;
 mod outcomes;
 mod sampling;
 mod state;
+mod turns;
 
 use frontier::Frontier;
 use funcons::{Error, Host};
 use moves::Mover;
 pub use outcomes::Outcome;
 use outcomes::Outcomes;
-use state::{State, Trails};
+use state::State;
 
 use super::Engine;
 use super::independence::Reduction;
@@ -77,14 +78,7 @@ impl Engine {
             false => Reduction::Rewrites,
         };
         loop {
-            let mut mover = Mover {
-                book: &self.book,
-                host,
-                reduction,
-                allowed: reduction,
-                trails: Trails::default(),
-                work: 0,
-            };
+            let mut mover = Mover::new(&self.book, host, reduction);
             let mut outcomes = Outcomes::new(start.clone());
             let mut frontier = Frontier::new(&mut mover, &mut outcomes, optimises);
             let (configurations, is_complete) = frontier.search(start.clone(), limit, report)?;

@@ -23,6 +23,8 @@ pub(super) struct State {
     /// Whether the output has fixed the name of some atom.
     has_shown_atoms: bool,
     pub(super) steps: u64,
+    /// How many steps it had taken at the end of the last turn, if that was local.
+    pub(super) local_turn: Option<u64>,
     last_event: Option<usize>,
 }
 
@@ -59,6 +61,7 @@ impl State {
             outputs: Vec::new(),
             has_shown_atoms: false,
             steps: 0,
+            local_turn: None,
             last_event: None,
         }
     }
