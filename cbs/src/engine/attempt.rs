@@ -12,7 +12,7 @@ use super::entities::Entities;
 use super::premises::{KnownSteps, Proof};
 use super::search::{Extent, Search};
 use super::stepping::{Surroundings, Transition};
-use crate::rules::{Bindings, Effects, Patterns, Rule, Signal, Template, build};
+use crate::rules::{Bindings, Effects, Patterns, Premise, Rule, Signal, Template, build};
 use crate::terms::{Application, Term, Terms};
 
 /// The rules of one funcon, being tried on one term.
@@ -188,15 +188,34 @@ impl<'s, 'a, 'h> Attempt<'s, 'a, 'h> {
             bindings,
             self.term.place.program,
         ) {
-            Some(entities) => self.record(Transition {
-                terms: self.terms(&rule.target, bindings),
-                entities,
-                labels: proof.labels,
-                consumed: proof.consumed,
-                is_rewrite,
-                origin: (proof.inner).unwrap_or_else(|| (Rc::clone(self.term), Some(rule.span))),
-            }),
+            Some(entities) => self.record_once(
+                rule,
+                Transition {
+                    terms: self.terms(&rule.target, bindings),
+                    entities,
+                    labels: proof.labels,
+                    consumed: proof.consumed,
+                    is_rewrite,
+                    origin: (proof.inner)
+                        .unwrap_or_else(|| (Rc::clone(self.term), Some(rule.span))),
+                },
+            ),
             None => Continue(()),
+        }
+    }
+
+    /// The steps of several premises can come to the same in many orders.
+    fn record_once(&self, rule: &Rule, step: Transition) -> ControlFlow<()> {
+        let is_same = |known: &Transition| {
+            (&known.terms, &known.labels, known.consumed)
+                == (&step.terms, &step.labels, step.consumed)
+                && known.entities == step.entities
+        };
+        let mut steps = rule.premises.iter().filter_map(Premise::as_step);
+        match self.has_found() && steps.nth(1).is_some() && self.found.borrow().iter().any(is_same)
+        {
+            true => Continue(()),
+            false => self.record(step),
         }
     }
 

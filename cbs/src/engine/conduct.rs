@@ -21,14 +21,18 @@ pub(super) enum Access {
     Read,
     /// They write it.
     Write,
-    /// They empty the store.
-    Clear,
+    /// They empty the store, or a table.
+    Clear(Symbol),
+    /// They look the first argument up in a table whose entries never change.
+    Recall(Symbol),
+    /// They ask which thread they are in.
+    Identity,
     /// They let one thread take a step.
     Turn,
     /// In some other way.
     Shared,
-    /// They can tell which atoms are in use.
-    Census,
+    /// They can tell which atoms are in use, or change any entry of the store or a table.
+    Wholesale,
     /// They can tell how far a thread has come.
     Inspection,
 }
@@ -37,6 +41,8 @@ pub(super) enum Access {
 pub(super) struct Names {
     pub(super) store: Symbol,
     pub(super) used_atoms: Symbol,
+    pub(super) memos: Symbol,
+    index: Symbol,
     pub(super) threads: Symbol,
     pub(super) active_threads: Symbol,
     pub(super) stepping: Symbol,
@@ -93,7 +99,8 @@ impl Conduct {
             Some((name, names.access(definitions, official, rules)?))
         }));
         let writers = with_users(&|name, rules| {
-            accesses.get(&name) != Some(&Access::Read) && rules.iter().any(may_write)
+            !matches!(accesses.get(&name), Some(Access::Read | Access::Recall(_)))
+                && rules.iter().any(may_write)
         });
         let homes = HOMES.into_iter().filter_map(|home| {
             let name = Some(home.into()).filter(|name| !unofficial.contains(name))?;
@@ -118,7 +125,7 @@ impl Conduct {
             Access::Write if self.is_part_of(term, "allocate-initialised-variable") => {
                 Access::Fresh
             }
-            Access::Census if self.is_part_of(term, "allocate-variable") => Access::Fresh,
+            Access::Wholesale if self.is_part_of(term, "allocate-variable") => Access::Fresh,
             Access::Turn if !self.is_part_of(term, "multithread") => Access::Inspection,
             access => access,
         })
@@ -157,6 +164,8 @@ impl Names {
         Self {
             store: "store".into(),
             used_atoms: "used-atom-set".into(),
+            memos: "memo-map".into(),
+            index: "value-index".into(),
             threads: "thread-map".into(),
             active_threads: "active-thread-set".into(),
             stepping: "thread-stepping".into(),
@@ -172,6 +181,7 @@ impl Names {
         rules: &[Rule],
     ) -> Option<Access> {
         let mentioned = Vec::from_iter(rules.iter().flat_map(entities));
+        let tables = [self.store, self.used_atoms, self.memos, self.index];
         let is_shared = |&entity: &Symbol| {
             (definitions.entity(entity)).is_none_or(|entity| entity.kind != EntityKind::Contextual)
         };
@@ -179,13 +189,16 @@ impl Names {
             Some(b"allocate-variable" | b"fresh-atom") => Access::Fresh,
             Some(b"assigned") => Access::Read,
             Some(b"assign" | b"initialise-variable" | b"un-assign") => Access::Write,
-            Some(b"store-clear") => Access::Clear,
+            Some(b"store-clear") => Access::Clear(self.store),
+            Some(b"initialise-memos") => Access::Clear(self.memos),
+            Some(b"initialise-index") => Access::Clear(self.index),
+            Some(b"memo-value-recall") => Access::Recall(self.memos),
+            Some(b"lookup-index") => Access::Recall(self.index),
+            Some(b"current-thread") => Access::Identity,
             Some(b"thread-step") => Access::Turn,
-            Some(b"thread-atomic") => Access::Shared,
+            Some(b"allocate-index" | b"initialise-memo-value" | b"thread-atomic") => Access::Shared,
             None if mentioned.contains(&self.threads) => Access::Inspection,
-            _ if mentioned.contains(&self.store) || mentioned.contains(&self.used_atoms) => {
-                Access::Census
-            }
+            _ if mentioned.iter().any(|entity| tables.contains(entity)) => Access::Wholesale,
             _ if mentioned.iter().any(is_shared) => Access::Shared,
             _ => return None,
         })

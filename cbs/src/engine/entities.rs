@@ -44,6 +44,7 @@ impl Entities {
     pub(super) fn with(&self, entity: Symbol, values: Terms) -> Self {
         let entries = self.iter().cloned();
         Self(Some(match self.find(entity) {
+            Some(old) if old.is_identical(&values) => return self.clone(),
             Some(_) => entries
                 .map(|(name, old)| (name, if name == entity { values.clone() } else { old }))
                 .collect(),

@@ -3,15 +3,15 @@
 //!
 //! The steps of a term are local if they have no labels, and finding them looked at no mutable
 //! entity. A rule that was tried in vain counts too, since it may apply after another step. Exempt
-//! are making a fresh atom, and using a variable that no other thread can reach, unless an argument
-//! beside the term may interfere.
+//! are making a fresh atom, finding an entry that cannot change, and using a variable that no other
+//! thread can reach, unless an argument beside the term may interfere.
 //!
 //! That rests on what nearly all specifications do. The [`Monitor`] notices when one does otherwise,
 //! and the search starts again with a weaker [`Reduction`].
 
 use std::cell::{Cell, OnceCell};
 
-use funcons::{Map, Value, View};
+use funcons::{Map, Symbol, Value, View};
 
 use super::conduct::{Access, Conduct};
 use super::entities::Entities;
@@ -24,7 +24,8 @@ pub(super) enum Reduction {
     Rewrites,
     /// Those that use no mutable entity. No rule may tell how far a thread has come.
     Silent,
-    /// Those on fresh atoms and private variables. No rule may tell one atom's name from another's.
+    /// Those on fresh atoms, private variables and lasting entries. No rule may tell one atom's name
+    /// from another's, or use the store or a table as a whole.
     Private,
 }
 
@@ -89,8 +90,10 @@ impl<'a> Monitor<'a> {
             Some(Access::Write) => company == Company::Alone && self.is_private(term),
             Some(Access::Turn) => company == Company::Alone,
             Some(Access::Shared) => false,
-            Some(Access::Clear) if self.store().is_empty() => false,
-            Some(Access::Clear | Access::Census) => {
+            Some(Access::Identity) => company <= Company::Readers,
+            Some(Access::Recall(table)) => hides_names && self.has_entry(table, term),
+            Some(Access::Clear(table)) if self.is_empty(table) => false,
+            Some(Access::Clear(_) | Access::Wholesale) => {
                 self.allow_at_most(Reduction::Silent);
                 false
             }
@@ -157,8 +160,21 @@ impl<'a> Monitor<'a> {
         writes.into_iter().map(company).collect()
     }
 
-    fn store(&self) -> Map {
-        self.entities.map(self.conduct.names.store)
+    fn is_empty(&self, table: Symbol) -> bool {
+        let held = self.entities.get(table);
+        held.is_empty() || held == Value::from(Map::new()).into()
+    }
+
+    /// Whether a table, which is a map or a sequence, has what a term looks up.
+    fn has_entry(&self, table: Symbol, term: &Application) -> bool {
+        let key = term.arguments.first().and_then(Term::value);
+        key.is_some_and(|key| match key.view() {
+            _ if table == self.conduct.names.memos => self.entities.map(table).get(key).is_some(),
+            View::Integer(position) => {
+                (1..=self.entities.get(table).len() as i64).contains(&position)
+            }
+            _ => false,
+        })
     }
 
     /// Whether no other thread can reach the variable that a term uses.
@@ -190,7 +206,7 @@ impl<'a> Monitor<'a> {
                 shared.terms(values);
             }
         }
-        shared.reachable_part(&self.store());
+        shared.reachable_part(&self.entities.map(names.store));
         Some(shared)
     }
 }

@@ -54,6 +54,14 @@ impl Terms {
         }
     }
 
+    /// A quick test that implies equality.
+    pub(crate) fn is_identical(&self, other: &Self) -> bool {
+        match (&**self, &**other) {
+            ([Term::Value(own)], [Term::Value(others)]) => own.is_identical(others),
+            (own, others) => std::ptr::eq(own, others),
+        }
+    }
+
     pub(crate) fn are_values(&self) -> bool {
         let doubtful = match &self.0 {
             Layout::Part(shared, own) => {

@@ -8,6 +8,7 @@ mod assertions;
 mod bounded_types;
 mod comparison;
 mod digests;
+mod exploration;
 mod library;
 mod official;
 mod patterns;
