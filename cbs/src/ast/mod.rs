@@ -59,6 +59,18 @@ pub enum NameKind {
     MetaVariable,
 }
 
+impl NameKind {
+    /// The kind of something in the native library.
+    pub fn of(native: &funcons::Funcon) -> Self {
+        match native.category() {
+            funcons::Category::Entity => Self::Entity,
+            funcons::Category::Type => Self::Type,
+            _ if native.is_constructor() => Self::Constructor,
+            _ => Self::Funcon,
+        }
+    }
+}
+
 /// A name where it is written.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

@@ -58,7 +58,8 @@ pub enum Role {
 /// What a name refers to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Referent {
-    /// The name in the declaration that is in force, or in a nonterminal's first production.
+    /// The name in the declaration that is in force. Of a nonterminal's productions, that is the
+    /// first with a meta-variable, or else the first.
     Declared(Span),
     /// Something of the native library that no file declares.
     Native(Symbol),

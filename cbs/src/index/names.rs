@@ -1,6 +1,6 @@
 //! Where each name is declared.
 
-use funcons::{Category, Registry, Span, Symbol};
+use funcons::{Registry, Span, Symbol};
 use rustc_hash::FxHashMap;
 
 use super::{Occurrence, Referent, Role};
@@ -31,9 +31,12 @@ impl<'a> Names<'a> {
             phrases: FxHashMap::default(),
             bounded: FxHashMap::default(),
         };
-        for file in files {
-            file.items.iter().for_each(|item| names.add(item));
-        }
+        // The production with a sort's meta-variable is its main one, whichever file comes first.
+        let items = files.iter().flat_map(|file| &file.items);
+        let is_main =
+            |item: &&Item| matches!(item, Item::Production(own) if own.variable.is_some());
+        let others = items.clone().filter(|item| !is_main(item));
+        (items.filter(is_main).chain(others)).for_each(|item| names.add(item));
         // SDF may only be adding to a sort of the grammar, so it comes last.
         for file in files {
             for sort in file.items.iter().flat_map(|item| sdf_sorts(file, item)) {
@@ -130,13 +133,7 @@ impl<'a> Names<'a> {
         let own = declared(name.symbol)
             .filter(|found| role == Role::Declaration && found.1 == Referent::Declared(name.span));
         own.or_else(|| declared(meant)).or_else(|| {
-            let funcon = self.native.get(meant)?;
-            let kind = match funcon.category() {
-                Category::Entity => NameKind::Entity,
-                Category::Type => NameKind::Type,
-                _ if funcon.is_constructor() => NameKind::Constructor,
-                _ => NameKind::Funcon,
-            };
+            let kind = NameKind::of(self.native.get(meant)?);
             (Namespace::of(kind) == space).then(|| (kind, Referent::Native(meant), meant))
         })
     }

@@ -151,10 +151,19 @@ impl<'a> Gatherer<'a> {
 
     fn quoted(&mut self, comment: Span) {
         for quotation in quotations(self.file.text_at(comment), comment) {
-            let tokens = tokens_of(self.file.text_at(quotation), quotation);
+            let text = self.file.text_at(quotation);
+            let (tokens, is_production) = (tokens_of(text, quotation), text.contains("::="));
             for Token { span, .. } in tokens.filter(|token| token.class == TokenClass::Name) {
                 let symbol = self.file.text_at(span).into();
-                let occurrence = self.guess(Name { symbol, span }, Role::Quoted);
+                let name = Name { symbol, span };
+                let occurrence = match is_production {
+                    true => self.names.resolve(
+                        name,
+                        Role::Quoted,
+                        &[Namespace::Grammar, Namespace::Term],
+                    ),
+                    false => self.guess(name, Role::Quoted),
+                };
                 if occurrence.referent != Referent::Unknown {
                     self.found.push(occurrence);
                 }

@@ -184,13 +184,18 @@ fn a_broken_block_has_one_error_and_still_declares_its_names() {
 }
 
 #[test]
-fn blocks_and_tokens_cover_a_file_whatever_is_cut_out_of_it() {
+fn blocks_tokens_and_names_keep_their_places_whatever_is_cut_out() {
     let cuts = Vec::from_iter(LANGUAGE.char_indices().map(|(offset, _)| offset));
     let holes = cuts
         .windows(4)
         .map(|cut| [&LANGUAGE[..cut[0]], &LANGUAGE[cut[3]..]].concat());
     for text in holes.chain(cuts.iter().map(|&end| LANGUAGE[..end].into())) {
-        let file = File::read(&text, 0);
+        let (file, _, index) = indexed(&text);
+        for pair in index.occurrences().windows(2) {
+            let [first, second] = [pair[0].name, pair[1].name];
+            assert_eq!(file.text_at(first.span), first.symbol.text());
+            assert!(first.span.end <= second.span.start, "{text}");
+        }
         let blocks = Vec::from_iter(file.blocks.iter().map(|block| block.span));
         let tokens = Vec::from_iter(file.tokens.iter().map(|token| token.span));
         for spans in [blocks, tokens] {

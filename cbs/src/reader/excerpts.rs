@@ -41,7 +41,8 @@ pub(super) fn sdf_tokens(excerpt: &Excerpt) -> impl Iterator<Item = Token> {
 /// What stands between back-ticks in a comment that starts at `place`.
 pub fn quotations(comment: &str, place: Span) -> Vec<Span> {
     let (mut found, mut offset) = (Vec::new(), 0);
-    let mut open: Option<(usize, usize)> = None;
+    // Where the open quotation starts, how many ticks it has, and whether they are a fence.
+    let mut open: Option<(usize, usize, bool)> = None;
     while let Some(distance) = comment[offset..].find('`') {
         let start = offset + distance;
         let length = comment[start..]
@@ -51,10 +52,10 @@ pub fn quotations(comment: &str, place: Span) -> Vec<Span> {
         // As in Markdown, only a fence goes on past an empty line.
         let mut lines = comment[offset..=start].lines().skip(1);
         let is_past = lines.any(|line| line.trim().is_empty());
-        open = open.filter(|&(_, width)| width >= 3 || !is_past);
+        open = open.filter(|&(.., is_fence)| is_fence || !is_past);
         offset = start + length;
         match open {
-            Some((first, width)) if width == length => {
+            Some((first, width, _)) if width == length => {
                 let [start, end] = [first, start].map(|own| place.start + own as u32);
                 found.push(Span {
                     start,
@@ -64,7 +65,12 @@ pub fn quotations(comment: &str, place: Span) -> Vec<Span> {
                 open = None;
             }
             Some(_) => {}
-            None => open = Some((offset, length)),
+            None => {
+                let ends_line = comment[offset..]
+                    .trim_start_matches(' ')
+                    .starts_with(['\r', '\n']);
+                open = Some((offset, length, length >= 3 || (length == 2 && ends_line)));
+            }
         }
     }
     found
