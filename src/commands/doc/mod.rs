@@ -1,12 +1,17 @@
-//! `funcons doc`: describes one funcon, or lists them all.
+//! `funcons doc`: describes one funcon, lists them all, or writes a site.
+
+mod folder;
+mod site;
 
 use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use funcons::{Category, Funcon, Registry, Term, syntax};
+use funcons::{Funcon, Registry};
+use site::{keyword, readable_definition};
 
 use crate::diagnostic::Diagnostic;
-use crate::source::Sources;
+use crate::source::{Sources, printable};
 use crate::specification::{self, SpecFlag};
 use crate::{failure, language};
 
@@ -15,16 +20,23 @@ const WIDTH: usize = 80;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   funcons doc
-  funcons doc if-true-else")]
+  funcons doc if-true-else
+  funcons doc --spec examples/twig --html site")]
 pub(crate) struct Doc {
     /// A name or an alias
     name: Option<String>,
+    /// Write pages to browse into this folder: of the specification, or else of the library
+    #[arg(long, value_name = "FOLDER", conflicts_with = "name")]
+    html: Option<PathBuf>,
     #[command(flatten)]
     spec: SpecFlag,
 }
 
 impl Doc {
     pub(super) fn execute(self) -> anyhow::Result<ExitCode> {
+        if let Some(folder) = &self.html {
+            return self.publish(folder);
+        }
         let (mut sources, mut registry) = (Sources::default(), language::every_funcon());
         let specification = self.spec.load(&mut sources)?;
         specification::warn_of_mistakes(&specification, &registry, &sources);
@@ -45,15 +57,19 @@ impl Doc {
         out.flush()?;
         Ok(ExitCode::SUCCESS)
     }
+
+    fn publish(&self, folder: &Path) -> anyhow::Result<ExitCode> {
+        let mut sources = Sources::default();
+        let numbers = self.spec.load_texts(&mut sources)?;
+        let files = site::build(&sources, &numbers, &language::every_funcon())?;
+        folder::write(folder, &files)?;
+        writeln!(io::stdout(), "{}", printable(folder.join(site::HOME)))?;
+        Ok(ExitCode::SUCCESS)
+    }
 }
 
 pub(super) fn describe(out: &mut impl Write, funcon: &Funcon) -> io::Result<()> {
-    let keyword = match funcon.category() {
-        Category::Type => "Type",
-        Category::Entity => "Entity",
-        _ => "Funcon",
-    };
-    writeln!(out, "{keyword} {}", funcon.signature())?;
+    writeln!(out, "{} {}", keyword(funcon), funcon.signature())?;
     for alias in funcon.aliases() {
         writeln!(out, "Alias {alias}")?;
     }
@@ -61,16 +77,9 @@ pub(super) fn describe(out: &mut impl Write, funcon: &Funcon) -> io::Result<()> 
         writeln!(out)?;
         fill(out, funcon.description().split_whitespace())?;
     }
-    // What a specification's rules were compiled to would mean nothing to their author.
-    let is_readable = |definition: &&Term| {
-        definition
-            .subterms()
-            .filter_map(Term::head)
-            .all(|name| !name.bytes().starts_with(b"%"))
-    };
-    if let Some(definition) = funcon.definition().filter(is_readable) {
+    if let Some(definition) = readable_definition(funcon, WIDTH - 2) {
         writeln!(out, "\nDefinition")?;
-        for line in syntax::pretty(definition, WIDTH - 2).lines() {
+        for line in definition.lines() {
             writeln!(out, "  {line}")?;
         }
     }

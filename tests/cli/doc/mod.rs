@@ -1,5 +1,10 @@
 //! `funcons doc` and `--help`.
 
+mod folder;
+mod in_browser;
+mod links;
+mod pages;
+
 use crate::sandbox::funcons;
 
 #[test]
