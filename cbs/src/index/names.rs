@@ -134,7 +134,7 @@ impl<'a> Names<'a> {
             .filter(|found| role == Role::Declaration && found.1 == Referent::Declared(name.span));
         own.or_else(|| declared(meant)).or_else(|| {
             let kind = NameKind::of(self.native.get(meant)?);
-            (Namespace::of(kind) == space).then(|| (kind, Referent::Native(meant), meant))
+            (Namespace::of(kind) == space).then_some((kind, Referent::Native(meant), meant))
         })
     }
 

@@ -9,7 +9,8 @@ use nom::multi::many0_count;
 use nom::sequence::terminated;
 use nom::{IResult, Parser};
 
-use super::{MAX_NESTING, Parsed, SyntaxError};
+use super::flaw::Flaw;
+use super::{MAX_NESTING, Parsed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum TokenKind {
@@ -28,45 +29,6 @@ pub(super) enum TokenKind {
     /// Only where the lexer [goes on](Mistakes::Pass) after a mistake.
     Invalid(Flaw),
     End,
-}
-
-/// Why some text is no token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Flaw {
-    OpenComment,
-    OpenQuotation,
-    Stray(char),
-    /// A name of this length has `_` after it.
-    Underscore(u32),
-    TooDeep,
-}
-
-impl Flaw {
-    /// The error for a token at `place`.
-    pub(super) fn error(self, place: Span) -> SyntaxError {
-        let span = |length: u32| Span {
-            end: place.start + length,
-            ..place
-        };
-        let (message, length) = match self {
-            Self::OpenComment => ("this comment is never closed".into(), 1),
-            Self::OpenQuotation => ("this quotation is not closed on its line".into(), 1),
-            Self::Stray(stray) => {
-                let described = funcons::syntax::describe_character(stray);
-                (
-                    format!("{described} cannot stand here"),
-                    stray.len_utf8() as u32,
-                )
-            }
-            Self::Underscore(name) => (
-                "the words of a name are joined by `-`, not `_`".into(),
-                name + 1,
-            ),
-            Self::TooDeep => return SyntaxError::too_deep(span(1)),
-        };
-        let span = span(length);
-        SyntaxError { message, span }
-    }
 }
 
 /// What the lexer does at a mistake.

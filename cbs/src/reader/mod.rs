@@ -3,6 +3,7 @@
 mod excerpts;
 mod expressions;
 mod file;
+mod flaw;
 mod formulas;
 mod items;
 mod lexer;
