@@ -13,6 +13,7 @@ mod diagnostics;
 mod doc;
 mod emit;
 mod explain;
+mod explore;
 mod files;
 mod folders;
 mod generated;

@@ -34,7 +34,7 @@ impl Entities {
         let held = self
             .find(entity)
             .and_then(|values| values.first()?.value()?.as_map());
-        held.unwrap_or_else(Map::new)
+        held.unwrap_or_default()
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cbs::{Engine, Outcome, Progress, Specification};
+use cbs::{Engine, Outcome, Progress};
 use funcons::{Error, ErrorKind, Options, Registry, Transcript, Value};
 use pretty_assertions::assert_eq;
 
@@ -29,8 +29,11 @@ Rule location-of(variable(L, _)) ~> L
 Funcon content-at(_:locations) : =>values
 Rule content-at(L:locations) ~> assigned(variable(L, values))
 
-Funcon finished-threads : =>integers
-Rule < finished-threads, thread-map(TM), terminated-thread-map(TVM) > ---> set-size(dom TVM)
+Funcon has-ready-thread : =>booleans
+Rule lookup(TM, some-element dom TM) ~> thread(thunk abstraction null-value)
+     ---
+     < has-ready-thread, thread-map(TM) > ---> true
+Otherwise has-ready-thread ---> false
 
 Funcon forever : =>null-type ~> sequential(effect(given), forever)
 "#;
@@ -99,11 +102,9 @@ const ARGUMENTS: Part = part(
             r#"effect(allocate-variable values, recycle-variables bound "x")"#,
             "print(allocate-variable values)",
             "print(to-string fresh-atom, to-string fresh-atom)",
-            "print(map-lookup(head [map-elements {fresh-atom |-> 1}], 1))",
             "effect left-to-right-map(print index(2, tuple-elements given), map-elements {fresh-atom |-> 1, fresh-atom |-> 2})",
             "print content-at location-of allocate-initialised-variable(values, choice(1, 2))",
-            "print delimit-cc integer-add(given, control function closure give(7, resume-continuation(given, 1)))",
-            "print delimit-cc integer-add(given, control function closure give(tuple(given), give(7, 1)))",
+            "print delimit-cc [$value, control function closure resume-continuation(given, 1)]",
             "postpone-after-effect effect(postpone $command, $command)",
         ],
     )],
@@ -121,7 +122,7 @@ const THREADS: Part = part(
                 r#"sequential(thread-terminate(bound "t", 1), assigned $variable)"#,
                 r#"sequential(thread-suspend bound "t", print 8, thread-resume bound "t")"#,
                 r#"is-thread-terminated bound "t""#,
-                "finished-threads",
+                "has-ready-thread",
             ],
         ),
         Sort::choice(
@@ -145,25 +146,6 @@ const THREADS: Part = part(
         ),
     ],
 );
-
-fn specification() -> Specification {
-    let mut official = Official::read(&["Funcons-beta", "Unstable-Funcons-beta"]);
-    let source = official.files.len() as u32;
-    official.specification.read(SPIES, source).unwrap();
-    official.specification
-}
-
-fn engine(specification: &Specification, optimise: bool) -> Engine {
-    let mut options = Options::default();
-    options.optimise = optimise;
-    Engine::new(specification, &Registry::standard(), options)
-}
-
-fn host() -> Transcript {
-    let mut host = Transcript::default();
-    host.input.extend([40.into(), 50.into()]);
-    host
-}
 
 /// With the atoms numbered in the order of the text, but for those that have become strings.
 fn described(output: &[Value], result: &Result<Vec<Value>, Error>) -> String {
@@ -194,36 +176,94 @@ fn replayed(engine: &Engine, outcome: &Outcome) -> (String, u64) {
     (described(&host.output, &result), steps)
 }
 
-fn compare(grammar: &Grammar, count: u64) {
-    let specification = specification();
-    let [full, reduced] = [false, true].map(|optimise| engine(&specification, optimise));
-    let (mut compared, mut racy, mut states) = (0, 0, [0, 0]);
-    for seed in seeds(0..count) {
-        let text = grammar.text(seed);
-        let term = funcons::syntax::parse_term(&text, u32::MAX).unwrap();
-        let all = full.explore(&term, FULL_LIMIT, &mut host()).unwrap();
-        if !all.is_complete {
-            continue;
-        }
-        let some = reduced.explore(&term, FULL_LIMIT, &mut host()).unwrap();
+/// The full search, and the reduced one.
+struct Searches([Engine; 2]);
+
+impl Searches {
+    fn new() -> Self {
+        let mut official = Official::read(&["Funcons-beta", "Unstable-Funcons-beta"]);
+        let source = official.files.len() as u32;
+        official.specification.read(SPIES, source).unwrap();
+        Self([false, true].map(|optimise| {
+            let mut options = Options::default();
+            options.optimise = optimise;
+            Engine::new(&official.specification, &Registry::standard(), options)
+        }))
+    }
+
+    /// How many outcomes both find, and in how many states each; unless the full search is too long.
+    fn compare(&self, text: &str) -> Option<(usize, [usize; 2])> {
+        let term = funcons::syntax::parse_term(text, u32::MAX).unwrap();
+        let explore = |engine: &Engine| {
+            let mut host = Transcript::default();
+            host.input.extend([40.into(), 50.into()]);
+            engine.explore(&term, FULL_LIMIT, &mut host).unwrap()
+        };
+        let [full, reduced] = &self.0;
+        let all = Some(explore(full)).filter(|all| all.is_complete)?;
+        let some = explore(reduced);
         let [expected, found] = [&all, &some].map(|exploration| {
             let outcomes = exploration.outcomes.iter();
             BTreeSet::from_iter(outcomes.map(|own| described(&own.output, &own.result)))
         });
-        assert!(some.is_complete, "seed {seed}: {text}");
-        assert_eq!(found, expected, "seed {seed}: {text}");
+        assert!(some.is_complete, "{text}");
+        assert_eq!(found, expected, "{text}");
         for outcome in &some.outcomes {
             let end = (described(&outcome.output, &outcome.result), outcome.steps);
-            assert_eq!(replayed(&reduced, outcome), end, "seed {seed}: {text}");
+            assert_eq!(replayed(reduced, outcome), end, "{text}");
         }
-        compared += 1;
-        racy += usize::from(expected.len() > 1);
-        states[0] += all.configurations;
-        states[1] += some.configurations;
+        Some((found.len(), [all.configurations, some.configurations]))
     }
-    let name = grammar.name;
-    println!("{name}: {compared} terms, {racy} with several outcomes; states: {states:?}");
-    assert!(racy * 4 >= count as usize && states[0] > 2 * states[1]);
+}
+
+fn compare(grammar: &Grammar, count: u64) {
+    let (searches, seeds) = (Searches::new(), seeds(0..count));
+    let compared = Vec::from_iter(
+        seeds
+            .clone()
+            .filter_map(|seed| searches.compare(&grammar.text(seed))),
+    );
+    let racy = compared
+        .iter()
+        .filter(|(outcomes, _)| *outcomes > 1)
+        .count();
+    let states: [usize; 2] = [0, 1].map(|side| compared.iter().map(|(_, own)| own[side]).sum());
+    let (name, count) = (grammar.name, compared.len());
+    println!("{name}: {count} terms, {racy} with several outcomes; states: {states:?}");
+    assert!(racy * 4 >= seeds.count() && states[0] > 2 * states[1]);
+}
+
+/// Each term loses an outcome if one of the conditions on a reduction is dropped.
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn no_reduction_applies_where_it_can_be_seen() {
+    let with_x = |body: &str| format!("give(alloc-init(values, 0), {body})");
+    let threads = |other: &str, own: &str| {
+        with_x(&format!(
+            r#"scope(bind("x", given), initialise-memos multithread sequential(
+                effect thread-activate thread-detached thunk closure {other}, {own}))"#
+        ))
+    };
+    let searches = Searches::new();
+    for (term, outcomes) in [
+        (with_x("[assigned given, assign(given, 1)]"), 2),
+        (with_x("[assigned given, enact abstraction assign(given, 1)]"), 2),
+        (with_x("else([assign(given, 1), fail], assigned given)"), 2),
+        ("give(1, else([forever, fail], 2))".into(), 1),
+        ("[effect alloc values, store-size]".into(), 2),
+        ("handle-abrupt([assigned alloc-init(values, 1), store-clear], given)".into(), 2),
+        ("[to-string fresh-atom, to-string fresh-atom]".into(), 2),
+        ("left-to-right-map(index(2, tuple-elements given), map-elements {fresh-atom |-> 1, fresh-atom |-> 2})".into(), 2),
+        ("give(location-of alloc-init(values, choice(1, 2)), [print 3, print 4, content-at given])".into(), 4),
+        ("give(1, steps-of(0, else([given, fail], 1)))".into(), 2),
+        (r#"give(1, delimit-cc [given, control function closure scope(bind("k", given), give(2, resume-continuation(bound "k", 3)))])"#.into(), 2),
+        (threads(r#"assign(bound "x", 1)"#, r#"assigned bound "x""#), 2),
+        (threads("effect memo-value(1, 2)", "memo-value(1, 3)"), 2),
+        (threads("throw 1", "forever"), 1),
+        (threads("effect(given)", "has-ready-thread"), 2),
+    ] {
+        assert_eq!(searches.compare(&term).unwrap().0, outcomes, "{term}");
+    }
 }
 
 #[test]
