@@ -67,6 +67,7 @@ const CRATES: &[(&str, &[&str])] = &[
         "tree",
         "lexer traversal types",
         "matching mentions parser rules separator",
+        "recovery",
         "syntax typing view",
         "analysis",
     ]),

@@ -30,6 +30,7 @@ mod matching;
 mod mentions;
 mod node;
 mod parser;
+mod recovery;
 mod rules;
 mod separator;
 pub mod syntax;

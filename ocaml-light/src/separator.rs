@@ -27,12 +27,12 @@ pub fn missing_separator(source: &str, mistake: Span) -> Option<Span> {
         let column = column.or(previous.is_none().then_some(gap.len()));
         let is_at_margin = column.is_some() && column <= margin;
         let breaks_off = brackets == 0 && is_at_margin && previous.is_some_and(ends_expression);
-        if starts_phrase || (breaks_off && starts_definition(token)) {
+        if starts_phrase || (breaks_off && starts_definition(token.text)) {
             if token.span.start > mistake.start {
                 break;
             }
             (margin, found) = (
-                starts_definition(token).then_some(column.unwrap_or(0)),
+                starts_definition(token.text).then_some(column.unwrap_or(0)),
                 None,
             );
         } else if breaks_off && starts_argument(token) {
@@ -48,9 +48,9 @@ pub fn missing_separator(source: &str, mistake: Span) -> Option<Span> {
     found.filter(|expression| expression.start <= mistake.end)
 }
 
-fn starts_definition(token: &Token) -> bool {
+pub(crate) fn starts_definition(word: &str) -> bool {
     matches!(
-        token.text,
+        word,
         "let" | "type" | "exception" | "open" | "module" | "include" | "external"
     )
 }

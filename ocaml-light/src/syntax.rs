@@ -12,6 +12,7 @@ pub use crate::mentions::mentioned_modules;
 pub use crate::parser::{
     parse_expression, parse_guarded_pattern, parse_interface, parse_pattern, parse_program,
 };
+pub use crate::recovery::parse_recovering;
 pub use crate::rules::{
     bound_variables, case_variables, check_expression, check_program, definition_variables,
 };

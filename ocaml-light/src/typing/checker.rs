@@ -39,6 +39,8 @@ pub(super) struct Checker<'c> {
     pub(super) checked: Checked,
     pub(super) unbound: Vec<Unbound>,
     pub(super) matched_tags: Vec<MatchedTag>,
+    /// The innermost phrase so far at the place that the options ask about.
+    pub(super) probed: Option<(Span, Ty)>,
 
     /// The structures and signatures around this point, the innermost last.
     pub(super) inside: Vec<Module>,
@@ -84,6 +86,7 @@ impl<'c> Checker<'c> {
             checked: Checked::default(),
             unbound: Vec::new(),
             matched_tags: Vec::new(),
+            probed: None,
             errors: 0,
             type_variables: FxHashMap::default(),
             item_level: 0,
@@ -98,6 +101,7 @@ impl<'c> Checker<'c> {
             self.check_matched_tags();
         }
         self.settle_unbound();
+        self.reword_weak();
         let findings = &mut self.checked.findings;
         findings.sort_by_key(|finding| finding.span.start);
         self.checked
@@ -111,6 +115,7 @@ impl<'c> Checker<'c> {
         self.type_variables = FxHashMap::default();
         let result = self.at(span, check);
         self.analyse_matches();
+        self.word_probed(span, None);
         let is_reported = |each: &Finding| each.kind == FindingKind::TypesTooLarge;
         if self.types.is_spent() && !was_spent && !self.checked.findings.iter().any(is_reported) {
             self.report(Finding::new(FindingKind::TypesTooLarge, span));
@@ -194,6 +199,7 @@ impl<'c> Checker<'c> {
 
     pub(super) fn bind(&mut self, variables: &[Bound]) {
         for Bound { name, ty } in variables {
+            self.note_type(name.span, *ty);
             let site = Some((self.text, name.span));
             self.scope.add_variable(&name.text, *ty, site);
         }

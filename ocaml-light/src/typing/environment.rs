@@ -3,6 +3,7 @@
 use super::checker::Checker;
 use super::library::Library;
 use super::names::{names_in, value_names};
+use super::probe::Typed;
 use super::resolution::Resolution;
 use super::scope::{Scope, Sort};
 use super::shelves::Shelf;
@@ -35,6 +36,7 @@ pub struct Options<'o> {
     pub(super) is_lenient: bool,
     pub(super) describes: bool,
     pub(super) exports: Option<Exports<'o>>,
+    pub(super) probe: Option<u32>,
 }
 
 impl<'o> Options<'o> {
@@ -45,6 +47,7 @@ impl<'o> Options<'o> {
             is_lenient: false,
             describes: false,
             exports: None,
+            probe: None,
         }
     }
 
@@ -56,6 +59,12 @@ impl<'o> Options<'o> {
     /// Whether to fill in [`Checked::descriptions`].
     pub fn describing(self, describes: bool) -> Self {
         Self { describes, ..self }
+    }
+
+    /// Fills in [`Checked::probed`] for the byte at `offset`.
+    pub fn probing(self, offset: u32) -> Self {
+        let probe = Some(offset);
+        Self { probe, ..self }
     }
 
     /// Resolves names without types, for the library's own code. `exports` tells whether a module
@@ -76,6 +85,8 @@ pub struct Checked {
     pub findings: Vec<Finding>,
     /// For each item, what OCaml's toplevel would say of it.
     pub descriptions: Vec<Vec<Description>>,
+    /// The innermost expression, pattern or variable at the place that was [asked for](Options::probing).
+    pub probed: Option<Typed>,
     pub(super) defined: Vec<Defined>,
     /// The type of the text, if it is an expression.
     pub(super) result: Option<Ty>,

@@ -24,8 +24,9 @@ impl<'c> Checker<'c> {
     pub(super) fn check(&mut self, expression: &'c Expr, expected: Expected<'c>) {
         let earlier = self.matches.len();
         self.at(expression.span, |this| {
-            if let Some(found) = this.expression_rule(expression, expected) {
-                this.expect(found, expected, Culprit::Expr(expression));
+            match this.expression_rule(expression, expected) {
+                Some(found) => this.expect(found, expected, Culprit::Expr(expression)),
+                None => this.note_type(expression.span, expected.ty),
             }
         });
         if self.types.has_empty_variant {
@@ -195,7 +196,9 @@ impl<'c> Checker<'c> {
             let message = "an inline record cannot be used apart from its constructor";
             self.error(written.span, message);
         }
-        self.types.instantiate(scheme)
+        let ty = self.types.instantiate(scheme);
+        self.note_type(written.span, ty);
+        ty
     }
 
     pub(super) fn literal_type(&mut self, constant: &Constant) -> Ty {

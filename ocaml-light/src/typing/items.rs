@@ -77,6 +77,10 @@ impl<'c> Checker<'c> {
     fn define_values(&mut self, definition: &'c LetDefinition) -> Option<Subject> {
         let (variables, types) = self.definition(definition);
         self.analyse_matches();
+        (variables.iter()).for_each(|each| self.word_defined(each.name.span, each.ty));
+        for (binding, &ty) in definition.bindings.iter().zip(&types) {
+            self.word_probed(binding.pattern.span.to(binding.value.span), Some(ty));
+        }
         for Bound { name, mut ty } in variables {
             if self.errors > 0 {
                 ty = self.labels_alone(ty);
@@ -131,6 +135,7 @@ impl<'c> Checker<'c> {
         }: &ValueDescription,
     ) {
         let ty = self.closed_scheme(ty);
+        self.word_defined(name.span, ty);
         let strings = Vec::from_iter(primitives.iter().map(|each| format!("{:?}", each.text)));
         self.scope
             .add_variable(&name.text, ty, Some((self.text, name.span)));

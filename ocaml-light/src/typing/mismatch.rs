@@ -57,6 +57,9 @@ impl Culprit<'_> {
 impl<'c> Checker<'c> {
     /// Unifies the type of `culprit` with what is expected of it.
     pub(super) fn expect(&mut self, found: Ty, mut expected: Expected<'c>, culprit: Culprit<'c>) {
+        if let Culprit::Expr(_) | Culprit::Pattern(_) = culprit {
+            self.note_type(culprit.span(), found);
+        }
         expected.ty = self.types.instantiate(expected.ty);
         match self.types.unify(found, expected.ty) {
             Ok(()) => {}

@@ -37,6 +37,7 @@
 //! | `expectation`, `mismatch` | why a type is expected, and the words for a type error |
 //! | `suspicions`, `causes` | its likely cause |
 //! | `signature`, `printed_definitions` | what a program defines, in OCaml's syntax |
+//! | `probe` | the type at one place |
 
 mod addresses;
 mod aliases;
@@ -70,6 +71,7 @@ mod names;
 mod patterns;
 mod polymorphism;
 mod printed_definitions;
+mod probe;
 mod records;
 mod refinements;
 mod resolution;
@@ -84,6 +86,7 @@ mod suspicions;
 
 pub use crate::types::{Declaration, Declared, Member};
 pub use environment::{Checked, Environment, Options};
+pub use probe::Typed;
 pub use resolution::{
     Address, Choice, Export, ModuleValue, Namespace, Resolution, Root, Slot, Unbound, Value,
 };

@@ -88,7 +88,7 @@ impl<'c> Checker<'c> {
         pattern: &'c Pattern,
         expected: Expected<'c>,
     ) -> Outcomes {
-        self.at(pattern.span, |this| match &pattern.kind {
+        let outcomes = self.at(pattern.span, |this| match &pattern.kind {
             PatternKind::Or(written) => this.alternatives(matcher, written, pattern.span, expected),
             PatternKind::Annotated(inner, written) => {
                 let ty = this.annotation(written);
@@ -122,7 +122,9 @@ impl<'c> Checker<'c> {
                 value: this.pattern_rule(matcher, pattern, expected),
                 exception: None,
             },
-        })
+        });
+        self.note_type(pattern.span, expected.ty);
+        outcomes
     }
 
     fn alternatives(
