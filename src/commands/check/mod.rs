@@ -1,22 +1,24 @@
 //! `funcons check`: reports type errors, missing and unused cases, and the mistakes in specifications.
 
-mod programs;
-mod rules;
+pub(super) mod programs;
+mod report;
+pub(super) mod rules;
+pub(super) mod terms;
 
+use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use serde_json::Value;
-
+use self::programs::{Program, has_checker};
+use self::report::{Report, write_json, write_signatures, write_text};
 use super::answer;
 use crate::bounds::Bounds;
-use crate::diagnostic::{Diagnostic, Style};
 use crate::host::TROUBLE;
-use crate::language::abilities::{Finding, Review};
-use crate::language::{self, FrontEnd, Listed, Mode};
-use crate::source::{self, Position, Positions, Sources};
-use crate::specification::SpecFlag;
+use crate::language::abilities::Unit;
+use crate::language::{self, FCT, Listed};
+use crate::source::{self, Sources};
+use crate::specification::{self, SpecFlag};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("input").required(true))]
@@ -26,9 +28,10 @@ use crate::specification::SpecFlag;
   funcons check homework/
   funcons check --signature program.ml
   funcons check --json -e 'function None -> 0 | Some (x :: _) -> x'
-  funcons check mine.cbs --spec base.cbs")]
+  funcons check mine.cbs --spec base.cbs
+  funcons check term.fct --spec mine.cbs")]
 pub(crate) struct Check {
-    /// Programs, .cbs files, folders to search for both, or `-` for standard input
+    /// Programs, .fct and .cbs files, folders to search for programs and .cbs files, or `-` for standard input
     #[arg(group = "input", value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Take this text instead of a file
@@ -48,17 +51,6 @@ pub(crate) struct Check {
     bounds: Bounds,
 }
 
-/// What has come of the inputs so far.
-#[derive(Default)]
-struct Report {
-    findings: Vec<Finding>,
-    /// The items of each source that has a signature.
-    signatures: Vec<(u32, Vec<String>)>,
-    /// The numbers of files that were checked, and of those that could not be.
-    checked: usize,
-    refused: usize,
-}
-
 impl Check {
     pub(super) fn execute(mut self) -> anyhow::Result<ExitCode> {
         self.bounds.enforce()?;
@@ -72,28 +64,39 @@ impl Check {
         let mut kinds =
             Vec::from_iter(language::names_of(has_checker).filter_map(|names| names.extension));
         kinds.extend(self.lang.is_none().then_some("cbs"));
+        if self.is_term(None) {
+            kinds = vec!["fct"];
+        }
         let (specification, programs): (Vec<_>, Vec<_>) =
             source::find_all(&self.files, &kinds, "files")?
                 .into_iter()
                 .partition(|file| self.lang.is_none() && source::has_extension(file, "cbs"));
+        let (terms, programs): (Vec<_>, Vec<_>) =
+            (programs.into_iter()).partition(|file| self.is_term(Some(file)));
         anyhow::ensure!(
-            basis.is_empty() || !specification.is_empty(),
-            "`--spec` is for checking .cbs files"
+            basis.is_empty() || !specification.is_empty() || !terms.is_empty(),
+            "`--spec` is for checking .cbs files and funcon terms"
         );
         anyhow::ensure!(
             !self.signature || specification.is_empty(),
             "`--signature` is for programs, not for .cbs files"
         );
+        let has_terms = !terms.is_empty() || self.is_term(None);
+        anyhow::ensure!(
+            !self.signature || !has_terms,
+            "`--signature` is for programs, not for funcon terms"
+        );
 
         let mut report = Report::default();
-        if let Some(snippet) = &self.snippet {
+        if has_terms {
+            self.check_terms(&terms, &basis, &mut sources, &mut report)?;
+        } else if let Some(snippet) = &self.snippet {
             let source = sources.add("<snippet>", snippet);
-            let review = self.check_source(&sources, source, None);
-            report.add_program(review.map(|review| (source, review)));
+            let language = language::choose(self.lang, None)?;
+            let review = programs::check_source(&*language, &sources, source, None, self.signature);
+            report.add_program(source, review);
         }
-        for review in programs::check(&self, &programs, &mut sources) {
-            report.add_program(review);
-        }
+        self.check_programs(&programs, &mut sources, &mut report);
         if !specification.is_empty() {
             let findings = rules::check(&specification, &basis, &mut sources);
             report.add(specification.len(), findings);
@@ -115,21 +118,74 @@ impl Check {
         })
     }
 
-    /// Checks the text of a `file`, or else a snippet.
-    fn check_source(
+    /// Whether a `file`, or else any input, is taken as a funcon term.
+    fn is_term(&self, file: Option<&Path>) -> bool {
+        language::choose(self.lang, file).is_ok_and(|language| FCT.is(&*language))
+    }
+
+    /// Checks the terms in `files` and in any snippet, which may use the funcons of `basis`.
+    fn check_terms(
         &self,
-        sources: &Sources,
-        source: u32,
-        file: Option<&Path>,
-    ) -> anyhow::Result<Review> {
-        let language = language::choose(self.lang, file)?;
-        let Some(checker) = language.checker() else {
-            let name = file.map_or_else(|| "<snippet>".into(), source::printable);
-            let programs = language::list(has_checker, |names| names.programs, ", ");
-            anyhow::bail!("cannot check `{name}`: only {programs} and .cbs files can be checked");
+        files: &[PathBuf],
+        basis: &[u32],
+        sources: &mut Sources,
+        report: &mut Report,
+    ) -> anyhow::Result<()> {
+        let mut registry = language::every_funcon();
+        specification::read(sources, basis)?.extend(&mut registry);
+        let snippet = (self.snippet.as_ref()).map(|text| Ok(sources.add("<snippet>", text)));
+        let loaded = Vec::from_iter(files.iter().map(|file| sources.load(file)).chain(snippet));
+        for source in loaded {
+            report.add(
+                1,
+                source.and_then(|id| Ok(terms::check(sources, id, &registry)?)),
+            );
+        }
+        Ok(())
+    }
+
+    fn check_programs(&self, files: &[PathBuf], sources: &mut Sources, report: &mut Report) {
+        let named = HashSet::from_iter(self.files.iter().map(PathBuf::as_path));
+        let mut programs = Vec::new();
+        for file in files {
+            match self.load_program(file, &named, sources) {
+                Ok(program) => programs.push(program),
+                Err(error) => report.add(1, Err(error)),
+            }
+        }
+        let numbers = Vec::from_iter(programs.iter().map(|it| it.unit.implementation));
+        let reviews = programs::check(programs, sources, self.signature);
+        for (source, (review, _)) in numbers.into_iter().zip(reviews) {
+            report.add_program(source, review);
+        }
+    }
+
+    fn load_program<'a>(
+        &self,
+        path: &'a Path,
+        named: &HashSet<&Path>,
+        sources: &mut Sources,
+    ) -> anyhow::Result<Program<'a>> {
+        let mut unit = Unit {
+            name: String::new(),
+            implementation: sources.load(path)?,
+            interface: None,
         };
-        let mode = file.map_or(Mode::Snippet, |_| Mode::Script);
-        Ok(checker.check(sources, source, mode, self.signature)?)
+        let language = language::choose(self.lang, Some(path))?;
+        if let Some(modules) = language
+            .modules()
+            .filter(|_| !source::is_standard_input(path))
+        {
+            unit.name = modules.module_name(path).unwrap_or_default();
+            let interface = source::beside(path, modules.interface_extension());
+            unit.interface = interface.map(|file| sources.load(&file)).transpose()?;
+        }
+        Ok(Program {
+            path,
+            is_named: named.contains(path),
+            unit,
+            language,
+        })
     }
 }
 
@@ -139,10 +195,6 @@ fn implementation_of(interface: &Path) -> Option<PathBuf> {
     source::beside(interface, extension).filter(|_| interface.is_file())
 }
 
-fn has_checker(language: &dyn FrontEnd) -> bool {
-    language.checker().is_some()
-}
-
 fn lang_help() -> String {
     let flags = language::list(has_checker, |names| names.flag, "` or `");
     let extensions = language::list(
@@ -150,110 +202,5 @@ fn lang_help() -> String {
         |names| names.extension.unwrap_or_default(),
         " or .",
     );
-    format!("Give `{flags}` for a program whose extension is not .{extensions}")
-}
-
-impl Report {
-    fn add_program(&mut self, outcome: anyhow::Result<(u32, Review)>) {
-        let findings = outcome.map(|(source, review)| {
-            self.signatures
-                .extend(review.signature.map(|items| (source, items)));
-            review.findings
-        });
-        self.add(1, findings);
-    }
-
-    /// Takes the outcome for some `files`. An error is told at once, and the others go on.
-    fn add(&mut self, files: usize, outcome: anyhow::Result<Vec<Finding>>) {
-        match outcome {
-            Ok(findings) => {
-                self.checked += files;
-                self.findings.extend(findings);
-            }
-            Err(error) => {
-                self.refused += files;
-                Diagnostic::from(error).report();
-            }
-        }
-    }
-}
-
-fn heading(finding: &Finding) -> &'static str {
-    if finding.is_error {
-        "error:"
-    } else {
-        "warning:"
-    }
-}
-
-fn write_signatures(out: &mut impl Write, report: &Report, sources: &Sources) -> io::Result<()> {
-    for finding in &report.findings {
-        finding.diagnostic(sources).report_as(heading(finding));
-    }
-    for (source, items) in &report.signatures {
-        if let Some(source) = sources
-            .get(*source)
-            .filter(|_| report.checked + report.refused > 1)
-        {
-            writeln!(out, "(* {} *)", source.name)?;
-        }
-        items.iter().try_for_each(|item| writeln!(out, "{item}"))?;
-    }
-    Ok(())
-}
-
-fn write_text(out: &mut impl Write, report: &Report, sources: &Sources) -> io::Result<()> {
-    let style = Style::of(&io::stdout());
-    for finding in &report.findings {
-        writeln!(
-            out,
-            "{}",
-            finding
-                .diagnostic(sources)
-                .render_as(heading(finding), style)
-        )?;
-    }
-    match report.findings.len() {
-        0 => write!(out, "no findings"),
-        1 => write!(out, "1 finding"),
-        count => write!(out, "{count} findings"),
-    }?;
-    match report.refused {
-        0 => writeln!(out),
-        1 => writeln!(out, "; 1 file could not be checked"),
-        count => writeln!(out, "; {count} files could not be checked"),
-    }
-}
-
-fn write_json(
-    out: &mut impl Write,
-    report: &Report,
-    has_signatures: bool,
-    sources: &Sources,
-) -> io::Result<()> {
-    let name = |source| Value::from(sources.get(source).map(|source| source.name.as_str()));
-    let mut positions = Positions::new(sources);
-    write!(out, r#"{{"findings": ["#)?;
-    for (index, finding) in report.findings.iter().enumerate() {
-        let Position { line, column, .. } = positions.of(finding.span);
-        let file = name(finding.span.source);
-        let (comma, kind) = (if index == 0 { "" } else { ", " }, finding.kind);
-        write!(
-            out,
-            r#"{comma}{{"kind": "{kind}", "line": {line}, "column": {column}, "file": {file}"#
-        )?;
-        for (name, value) in &finding.details {
-            write!(out, r#", "{name}": {value}"#)?;
-        }
-        write!(out, "}}")?;
-    }
-    if has_signatures {
-        write!(out, r#"], "signatures": ["#)?;
-    }
-    for (index, (source, items)) in report.signatures.iter().enumerate() {
-        let (comma, file) = (if index == 0 { "" } else { ", " }, name(*source));
-        let items = Value::from(items.as_slice());
-        write!(out, r#"{comma}{{"file": {file}, "items": {items}}}"#)?;
-    }
-    writeln!(out, "]}}")
+    format!("Give `{flags}` or `fct` for a file whose extension is not .{extensions} or .fct")
 }

@@ -6,24 +6,28 @@
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::anyhow;
 use base::deeper;
 
-use super::Check;
 use crate::diagnostic::Diagnostic;
 use crate::language::abilities::{Review, Unit};
-use crate::language::{self, Language};
-use crate::source::{self, Sources, is_standard_input, printable};
+use crate::language::{self, FrontEnd, Language, Mode};
+use crate::source::{Sources, printable};
+
+/// A file to check, with its sources loaded.
+pub(crate) struct Program<'a> {
+    pub(crate) path: &'a Path,
+    /// Whether the command line names it, and not only its folder.
+    pub(crate) is_named: bool,
+    /// Its name is empty if no other file can use it.
+    pub(crate) unit: Unit,
+    pub(crate) language: Language,
+}
 
 struct File<'a> {
-    path: &'a Path,
-    /// Whether the command line names it, and not only its folder.
-    is_named: bool,
-    /// Its name is empty if no other file can use it.
-    unit: Unit,
-    language: Language,
+    program: Program<'a>,
     review: anyhow::Result<Review>,
     /// The files that its review rests on.
     uses: Vec<usize>,
@@ -37,25 +41,43 @@ enum Progress {
     Settled,
 }
 
-/// The source and the review of each file, after the errors of those that cannot be read.
-pub(super) fn check(
-    command: &Check,
-    paths: &[PathBuf],
-    sources: &mut Sources,
-) -> Vec<anyhow::Result<(u32, Review)>> {
-    let (mut files, mut outcomes) = (Vec::new(), Vec::new());
-    let named = HashSet::from_iter(command.files.iter().map(PathBuf::as_path));
-    for path in paths {
-        match File::read(command, path, &named, sources) {
-            Ok(file) => files.push(file),
-            Err(error) => outcomes.push(Err(error)),
-        }
-    }
-    let mut project = Project::new(files, sources, command.signature);
+/// The review of each program, and whether it rests on any of the others.
+pub(crate) fn check(
+    programs: Vec<Program>,
+    sources: &Sources,
+    wants_signature: bool,
+) -> Vec<(anyhow::Result<Review>, bool)> {
+    let mut project = Project::new(programs, sources, wants_signature);
     (0..project.files.len()).for_each(|index| project.settle(index));
-    let outcome = |file: File| Ok((file.unit.implementation, file.review?));
-    outcomes.extend(project.files.into_iter().map(outcome));
-    outcomes
+    Vec::from_iter(
+        project
+            .files
+            .into_iter()
+            .map(|file| (file.review, !file.uses.is_empty())),
+    )
+}
+
+/// Checks the text of a `file`, or else a snippet, as a whole program.
+pub(super) fn check_source(
+    language: &dyn FrontEnd,
+    sources: &Sources,
+    source: u32,
+    file: Option<&Path>,
+    wants_signature: bool,
+) -> anyhow::Result<Review> {
+    let Some(checker) = language.checker() else {
+        let name = file.map_or_else(|| "<snippet>".into(), printable);
+        let programs = language::list(has_checker, |names| names.programs, ", ");
+        anyhow::bail!(
+            "cannot check `{name}`: only {programs}, funcon terms and .cbs files can be checked"
+        );
+    };
+    let mode = file.map_or(Mode::Snippet, |_| Mode::Script);
+    Ok(checker.check(sources, source, mode, wants_signature)?)
+}
+
+pub(super) fn has_checker(language: &dyn FrontEnd) -> bool {
+    language.checker().is_some()
 }
 
 /// How badly a check went.
@@ -80,39 +102,19 @@ impl Trouble {
     }
 }
 
-impl<'a> File<'a> {
-    fn read(
-        command: &Check,
-        path: &'a Path,
-        named: &HashSet<&Path>,
-        sources: &mut Sources,
-    ) -> anyhow::Result<Self> {
-        let mut unit = Unit {
-            name: String::new(),
-            implementation: sources.load(path)?,
-            interface: None,
-        };
-        let language = language::choose(command.lang, Some(path))?;
-        let modules = language.modules().filter(|_| !is_standard_input(path));
-        if let Some(modules) = modules {
-            unit.name = modules.module_name(path).unwrap_or_default();
-            let interface = source::beside(path, modules.interface_extension());
-            unit.interface = interface.map(|file| sources.load(&file)).transpose()?;
+impl Program<'_> {
+    fn check_alone(&self, sources: &Sources, wants_signature: bool) -> anyhow::Result<Review> {
+        let (language, unit, path) = (&*self.language, &self.unit, Some(self.path));
+        match language.modules().filter(|_| unit.interface.is_some()) {
+            Some(modules) => Ok(modules.check_unit(sources, &[], unit, wants_signature)?),
+            None => check_source(
+                language,
+                sources,
+                unit.implementation,
+                path,
+                wants_signature,
+            ),
         }
-        let review = match modules.filter(|_| unit.interface.is_some()) {
-            Some(modules) => (modules.check_unit(sources, &[], &unit, command.signature))
-                .map_err(anyhow::Error::from),
-            None => command.check_source(sources, unit.implementation, Some(path)),
-        };
-        Ok(Self {
-            path,
-            is_named: named.contains(path),
-            unit,
-            language,
-            review,
-            uses: Vec::new(),
-            progress: Progress::CheckedAlone,
-        })
     }
 }
 
@@ -124,11 +126,17 @@ struct Project<'a> {
 }
 
 impl<'a> Project<'a> {
-    fn new(files: Vec<File<'a>>, sources: &'a Sources, wants_signature: bool) -> Self {
+    fn new(programs: Vec<Program<'a>>, sources: &'a Sources, wants_signature: bool) -> Self {
+        let files = Vec::from_iter(programs.into_iter().map(|program| File {
+            review: program.check_alone(sources, wants_signature),
+            program,
+            uses: Vec::new(),
+            progress: Progress::CheckedAlone,
+        }));
         let mut by_name = HashMap::<_, Vec<_>>::new();
         for (index, file) in files.iter().enumerate() {
             by_name
-                .entry(file.unit.name.clone())
+                .entry(file.program.unit.name.clone())
                 .or_default()
                 .push(index);
         }
@@ -146,9 +154,9 @@ impl<'a> Project<'a> {
             return;
         }
         self.files[index].progress = Progress::AwaitingOthers;
-        let named = self.named_by(&self.files[index]);
+        let named = self.named_by(&self.files[index].program);
         deeper(|| named.iter().for_each(|&other| self.settle(other)));
-        let together = self.check_after(&named, &self.files[index]);
+        let together = self.check_after(&named, &self.files[index].program);
         let file = &mut self.files[index];
         if let Some(review) = together.filter(|it| Trouble::of(it) <= Trouble::of(&file.review)) {
             (file.review, file.uses) = (review, named);
@@ -157,7 +165,7 @@ impl<'a> Project<'a> {
     }
 
     /// The files whose modules `user` names.
-    fn named_by(&self, user: &File) -> Vec<usize> {
+    fn named_by(&self, user: &Program) -> Vec<usize> {
         let Some(modules) = user.language.modules().filter(|_| self.files.len() > 1) else {
             return Vec::new();
         };
@@ -166,22 +174,22 @@ impl<'a> Project<'a> {
     }
 
     /// A neighbour in the folder; or else the only such file, if the command line names both.
-    fn provider(&self, user: &File, name: &str) -> Option<usize> {
+    fn provider(&self, user: &Program, name: &str) -> Option<usize> {
         let namesakes = self.by_name.get(name).filter(|_| name != user.unit.name)?;
-        let is_neighbour = |&at: &usize| self.files[at].path.parent() == user.path.parent();
+        let is_neighbour = |&at: &usize| self.files[at].program.path.parent() == user.path.parent();
         let neighbour = namesakes.iter().copied().find(is_neighbour);
         neighbour.or(match namesakes[..] {
-            [only] if user.is_named && self.files[only].is_named => Some(only),
+            [only] if user.is_named && self.files[only].program.is_named => Some(only),
             _ => None,
         })
     }
 
     /// The review of `file` after the files `named`, if there are any.
-    fn check_after(&self, named: &[usize], file: &File) -> Option<anyhow::Result<Review>> {
+    fn check_after(&self, named: &[usize], file: &Program) -> Option<anyhow::Result<Review>> {
         let modules = file.language.modules().filter(|_| !named.is_empty())?;
         let mut others = named.iter().map(|&at| &self.files[at]);
         if let Some(other) = others.find(|other| other.progress != Progress::Settled) {
-            let (own, other) = (printable(file.path), printable(other.path));
+            let (own, other) = (printable(file.path), printable(other.program.path));
             return Some(Err(anyhow!(
                 "cannot check `{own}`: it and `{other}` need each other"
             )));
@@ -197,7 +205,7 @@ impl<'a> Project<'a> {
         for &index in wanted {
             if seen.insert(index) {
                 deeper(|| self.gather(&self.files[index].uses, seen, units));
-                units.push(self.files[index].unit.clone());
+                units.push(self.files[index].program.unit.clone());
             }
         }
     }

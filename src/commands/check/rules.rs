@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 
 use cbs::{FindingKind, Specification};
+use funcons::Registry;
 
 use crate::diagnostic::Diagnostic;
 use crate::language::abilities::Finding;
@@ -12,63 +13,88 @@ use crate::source::Sources;
 use crate::specification;
 
 /// The findings in `files`, which may use each other's names and those in the sources `basis`.
-///
-/// Languages reuse each other's names, so each is analysed apart, with the files of no language.
 pub(super) fn check(
     files: &[PathBuf],
     basis: &[u32],
     sources: &mut Sources,
 ) -> anyhow::Result<Vec<Finding>> {
-    let mut headings = Vec::from_iter(basis.iter().map(|&source| (source, None)));
+    let mut headings = Headings(Vec::from_iter(basis.iter().map(|&source| (source, None))));
     for file in files {
         let source = sources.load(file)?;
         let alone = specification::read(sources, &[source])?;
-        headings.push((source, alone.language().map(str::to_owned)));
+        headings
+            .0
+            .push((source, alone.language().map(str::to_owned)));
     }
-    let mut languages = BTreeSet::from_iter(headings.iter().map(|(_, language)| language));
-    if languages.len() > 1 {
-        languages.remove(&None);
-    }
-
-    let (native, mut findings) = (every_funcon(), Vec::new());
-    // A shared file's mistake counts only if no language makes up for it.
-    let mut sightings = HashMap::new();
-    for &language in &languages {
-        let members = (headings.iter()).filter(|(_, own)| own.is_none() || own == language);
-        let members = Vec::from_iter(members.map(|&(source, _)| source));
+    let (native, mut found) = (every_funcon(), Vec::new());
+    for members in headings.languages() {
         let specification = specification::read(sources, &members)?;
-        let of_funcons = specification.analyse(&native).into_iter().map(word);
-        for finding in of_funcons.chain(of_language(&specification, sources)?) {
-            let count = sightings
-                .entry((finding.span, finding.message.clone()))
-                .or_insert(0);
-            *count += 1;
-            let is_shared = headings.contains(&(finding.span.source, None));
-            if !basis.contains(&finding.span.source) && (!is_shared || *count >= languages.len()) {
-                findings.push(finding);
-            }
-        }
+        let mut findings = of_funcons(&specification, &native);
+        let language = prepare(&specification, sources)?;
+        findings.extend(language.check().into_iter().map(of_language));
+        found.push(findings);
     }
-    findings.sort_by_key(|finding| (finding.span.source, finding.span.start));
+    let mut findings = headings.merge(found);
+    findings.retain(|finding| !basis.contains(&finding.span.source));
     Ok(findings)
 }
 
-/// The findings in the grammar and the translation rules.
-fn of_language(
+/// Sources, each with the name in its `Language` heading.
+///
+/// Languages reuse each other's names, so each is analysed apart, with the files of no language.
+pub(crate) struct Headings(pub(crate) Vec<(u32, Option<String>)>);
+
+impl Headings {
+    /// The sources of each language.
+    pub(crate) fn languages(&self) -> Vec<Vec<u32>> {
+        let mut languages = BTreeSet::from_iter(self.0.iter().map(|(_, language)| language));
+        if languages.len() > 1 {
+            languages.remove(&None);
+        }
+        let members = |language| {
+            let members = (self.0.iter()).filter(|(_, own)| own.is_none() || own == language);
+            Vec::from_iter(members.map(|&(source, _)| source))
+        };
+        languages.into_iter().map(members).collect()
+    }
+
+    /// Joins the findings of the languages, by position. A shared file's mistake counts only if no
+    /// language makes up for it.
+    pub(crate) fn merge(&self, found: Vec<Vec<Finding>>) -> Vec<Finding> {
+        let (languages, mut sightings) = (found.len(), HashMap::new());
+        let mut findings = Vec::from_iter(found.into_iter().flatten().filter(|finding| {
+            let count = sightings.entry((finding.span, finding.message.clone()));
+            let count = count.and_modify(|count| *count += 1).or_insert(1);
+            *count >= languages || !self.0.contains(&(finding.span.source, None))
+        }));
+        findings.sort_by_key(|finding| (finding.span.source, finding.span.start));
+        findings
+    }
+}
+
+/// The findings in the names, arguments and meta-variables of every declaration and rule.
+pub(crate) fn of_funcons(specification: &Specification, native: &Registry) -> Vec<Finding> {
+    Vec::from_iter(specification.analyse(native).into_iter().map(word))
+}
+
+pub(crate) fn prepare(
     specification: &Specification,
     sources: &Sources,
-) -> Result<Vec<Finding>, Diagnostic> {
+) -> Result<specified::Language, Diagnostic> {
     let language = specified::Language::new(specification);
-    let language = language.map_err(|error| Diagnostic::new(&error).at(sources, error.span))?;
-    let findings = language.check().into_iter().map(|finding| Finding {
+    language.map_err(|error| Diagnostic::new(&error).at(sources, error.span))
+}
+
+/// Words a finding in the grammar or the translation rules.
+pub(crate) fn of_language(finding: specified::Finding) -> Finding {
+    Finding {
         details: vec![
             ("name", finding.name.into()),
             ("message", finding.message.as_str().into()),
         ],
         notes: finding.notes,
         ..Finding::new(finding.kind.name(), finding.span, finding.message)
-    });
-    Ok(findings.collect())
+    }
 }
 
 fn word(finding: cbs::Finding) -> Finding {
