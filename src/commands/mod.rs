@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod doc;
 mod explore;
+mod lsp;
 mod matching;
 mod program;
 mod repl;
@@ -70,6 +71,8 @@ pub(crate) enum Command {
     Repl(repl::Repl),
     /// Describe a funcon, type or entity, or list them all
     Doc(doc::Doc),
+    /// Serve an editor, by the Language Server Protocol
+    Lsp(lsp::Lsp),
     /// Print a shell's completion script
     Completions(completions::Completions),
     /// Run .fct and .config files, with the arguments and output of runfct
@@ -90,6 +93,7 @@ impl Command {
             Self::Check(command) => command.execute(),
             Self::Repl(command) => command.execute(),
             Self::Doc(command) => command.execute(),
+            Self::Lsp(command) => command.execute(),
             Self::Completions(command) => command.execute(),
             Self::Runfct(command) => command.execute(),
         }

@@ -80,6 +80,16 @@ impl Diagnostic {
         self.span
     }
 
+    /// Its lines of detail, and its help.
+    pub(crate) fn remarks(&self) -> (&[String], Option<&str>) {
+        (&self.notes, self.help.as_deref())
+    }
+
+    /// Its notes that have places of their own.
+    pub(crate) fn related_notes(&self) -> impl Iterator<Item = &Self> {
+        self.related.iter()
+    }
+
     /// Adds a line of detail under the source.
     pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());

@@ -1,4 +1,4 @@
-//! What a language may offer to `translate --emit`, `match`, `check` and `tree`, and its modules.
+//! What a language may offer to `translate --emit`, `match`, `check`, `lsp` and `tree`, and its modules.
 
 use std::path::Path;
 
@@ -85,6 +85,19 @@ pub(crate) trait Modules {
         unit: &Unit,
         wants_signature: bool,
     ) -> Result<Review, Diagnostic>;
+
+    /// Refuses an interface that has no implementation yet, if it cannot be read.
+    fn read_interface(&self, sources: &Sources, interface: u32) -> Result<(), Diagnostic>;
+
+    /// The innermost phrase at an `offset` in a `source` of the last of the `units`, and its type.
+    /// Any of them may have errors.
+    fn type_at(
+        &self,
+        sources: &Sources,
+        units: &[Unit],
+        source: u32,
+        offset: u32,
+    ) -> Option<(Span, String)>;
 }
 
 /// A module, with the numbers of its sources.
@@ -145,6 +158,21 @@ impl Finding {
             related: Vec::new(),
             help: None,
             details: Vec::new(),
+        }
+    }
+
+    /// An error that stops a check, as a finding. It is at `elsewhere` if it has no place.
+    pub(crate) fn refusal(kind: &'static str, error: Diagnostic, elsewhere: Span) -> Self {
+        let related = error
+            .related_notes()
+            .map(|note| Some((note.span()?, note.to_string())));
+        let (notes, help) = error.remarks();
+        Self {
+            is_error: true,
+            notes: notes.into(),
+            help: help.map(str::to_owned),
+            related: related.flatten().collect(),
+            ..Self::new(kind, error.span().unwrap_or(elsewhere), &error)
         }
     }
 

@@ -11,7 +11,7 @@ pub(super) enum NotText {
 /// Reads UTF-8, UTF-16 or else Latin-1. Line ends become `\n`, and a `#!` line becomes empty.
 pub(super) fn decode(mut bytes: Vec<u8>) -> Result<String, NotText> {
     // Without a byte-order mark, UTF-16 shows in the zero halves of its first ASCII characters.
-    let mut text = match bytes.as_slice() {
+    let text = match bytes.as_slice() {
         [0xff, 0xfe, units @ ..] => utf16(units, u16::from_le_bytes)?,
         [0xfe, 0xff, units @ ..] => utf16(units, u16::from_be_bytes)?,
         [1..=0x7e, 0, 1..=0x7e, 0, ..] => utf16(&bytes, u16::from_le_bytes)?,
@@ -22,6 +22,11 @@ pub(super) fn decode(mut bytes: Vec<u8>) -> Result<String, NotText> {
     if text.contains('\0') {
         return Err(NotText::Binary);
     }
+    Ok(clean(text))
+}
+
+/// Makes line ends `\n`, and a `#!` line empty.
+pub(crate) fn clean(mut text: String) -> String {
     if text.contains('\r') {
         let line_end = if text.contains('\n') { "\r\n" } else { "\r" };
         text = text.replace(line_end, "\n");
@@ -29,7 +34,7 @@ pub(super) fn decode(mut bytes: Vec<u8>) -> Result<String, NotText> {
     if text.starts_with("#!") {
         text.drain(..text.find('\n').unwrap_or(text.len()));
     }
-    Ok(text)
+    text
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context, anyhow, ensure};
+pub(crate) use decode::clean;
 use funcons::Span;
 pub(crate) use positions::{Position, Positions};
 pub(crate) use search::find_all;
@@ -80,15 +81,7 @@ impl Sources {
             name != STANDARD_INPUT || self.0.iter().all(|source| source.name != name),
             "`-` is given twice, and standard input can be read only once"
         );
-        let bytes = read(path).map_err(|error| unreadable(path, &error))?;
-        ensure!(
-            bytes.len() as u64 <= SIZE_LIMIT,
-            "cannot read `{}`: it is larger than {} MiB",
-            printable(&name),
-            SIZE_LIMIT >> 20
-        );
-        let text = decode::decode(bytes);
-        let text = text.with_context(|| format!("cannot read `{}`", printable(&name)))?;
+        let text = read_text(path, &name)?;
         Ok(self.push(name, text, (!is_standard_input(path)).then(|| path.into())))
     }
 
@@ -116,6 +109,18 @@ impl Sources {
     pub(crate) fn text(&self, source: u32) -> &str {
         self.get(source).map_or("", |source| &source.text)
     }
+}
+
+/// The clean text of a file, which messages call `name`.
+pub(crate) fn read_text(path: &Path, name: &str) -> anyhow::Result<String> {
+    let bytes = read(path).map_err(|error| unreadable(path, &error))?;
+    ensure!(
+        bytes.len() as u64 <= SIZE_LIMIT,
+        "cannot read `{}`: it is larger than {} MiB",
+        printable(name),
+        SIZE_LIMIT >> 20
+    );
+    decode::decode(bytes).with_context(|| format!("cannot read `{}`", printable(name)))
 }
 
 /// Reads no further than it takes to know that the limit is passed.

@@ -24,6 +24,7 @@ mod lama;
 mod lambda;
 mod let_rec;
 mod limits;
+mod lsp;
 mod manual;
 mod minijava;
 mod modules;

@@ -3,6 +3,8 @@
 use std::path::Path;
 
 use funcons::{Span, Term};
+use ocaml_light::syntax::{parse_interface, parse_recovering};
+use ocaml_light::typing::{Environment, Options};
 use translator::Translation;
 
 use super::{Ocaml, check, errors, name, source};
@@ -72,6 +74,38 @@ impl Modules for Ocaml {
             ))),
         }
     }
+
+    fn read_interface(&self, sources: &Sources, interface: u32) -> Result<(), Diagnostic> {
+        let read = parse_interface(sources.text(interface)).map(drop);
+        read.map_err(|error| Diagnostic::new(&error).at(sources, within(interface, error.span)))
+    }
+
+    fn type_at(
+        &self,
+        sources: &Sources,
+        units: &[Unit],
+        source: u32,
+        offset: u32,
+    ) -> Option<(Span, String)> {
+        let (mut environment, mut found) = (Environment::new(), None);
+        let focus = |id| if id == source { offset } else { u32::MAX };
+        let options = |id| Options::new(id).probing(focus(id));
+        for unit in units {
+            let id = unit.implementation;
+            let program = parse_recovering(sources.text(id), focus(id));
+            let checked = environment.check_unit(&unit.name, &program, options(id));
+            let sealed = unit.interface.and_then(|id| {
+                let interface = parse_interface(sources.text(id)).ok()?;
+                Some(environment.check_interface(&interface, &checked, options(id)))
+            });
+            found = checked.probed.or_else(|| sealed?.probed);
+        }
+        found.map(|typed| (within(source, typed.span), typed.ty))
+    }
+}
+
+fn within(source: u32, ocaml_light::Span { start, end }: ocaml_light::Span) -> Span {
+    Span { source, start, end }
 }
 
 fn translation(
