@@ -8,6 +8,7 @@
     reason = "it prints its tables"
 )]
 
+mod editing;
 mod features;
 mod languages;
 mod measure;
@@ -34,7 +35,7 @@ struct Options {
     /// The folder `Funcons-beta`, to compare with `runfct` on its tests
     #[arg(long, requires = "runfct")]
     suite: Option<PathBuf>,
-    /// A checkout of CBS-beta, to run programs by its languages
+    /// A checkout of CBS-beta, to run programs by its languages and to edit one
     #[arg(long)]
     cbs: Option<PathBuf>,
     /// How often to run each process; the quickest run counts
@@ -57,6 +58,7 @@ enum Table {
     Scaling,
     Specified,
     Languages,
+    Editing,
 }
 
 impl Options {
@@ -117,6 +119,9 @@ fn main() -> Result<()> {
     if wanted(Table::Languages) {
         let files = options.files("languages", &[])?;
         languages::report(&bench, &files, options.cbs.as_deref())?;
+    }
+    if let (true, Some(checkout)) = (wanted(Table::Editing), &options.cbs) {
+        editing::report(&bench, checkout)?;
     }
     // Last, since their programs are large, and a child's peak memory starts at its parent's.
     if wanted(Table::Scaling) {
