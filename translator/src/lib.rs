@@ -40,6 +40,7 @@ pub use error::{Error, ErrorKind, Namespace, Warning, WarningKind};
 pub use explain::{Attempt, Explanation, Failure, Role};
 pub use query::{Binding, Query, translate_match};
 pub use registration::{register, registry};
+pub use runtime::display::show_traced;
 pub use semantics::{Mode, Phrase, Toplevel};
 pub use source::{Source, Unit};
 pub use stuck::explain_stuck;

@@ -138,6 +138,7 @@ pub fn trees(term: &Term, registry: &Registry) -> Result<Vec<Tree>, Error> {
         bindings: crate::Map::new(),
         optimise: true,
         trace: false,
+        trace_callbacks: false,
         traced_source: None,
         facts: Facts::NONE,
     };

@@ -11,7 +11,7 @@ pub(crate) mod testing;
 pub use self::session::Session;
 use crate::bytecode::Code;
 use crate::lowering::Settings;
-use crate::registry::trace::Tracer;
+use crate::registry::trace::{State, Tracer};
 use crate::registry::{Behaviour, Entities, Facts};
 use crate::{
     Context, Error, ErrorKind, Host, Map, Options, Registry, Span, Term, Transcript, Value, machine,
@@ -101,6 +101,11 @@ impl Machine {
         Some(read(&mut context, &[]).ok()?.spread().to_vec())
     }
 
+    /// The entities as the last run left them.
+    pub fn state(&self) -> State<'_> {
+        State(&self.entities)
+    }
+
     /// How many threads were suspended at the last run's latest deadlock, or 0 if it had none.
     pub fn deadlocked_threads(&self) -> usize {
         self.entities.deadlocked_threads
@@ -115,6 +120,7 @@ impl Machine {
         let Options {
             optimise,
             trace,
+            trace_callbacks,
             keep_store,
             keep_bindings,
             ..
@@ -129,6 +135,7 @@ impl Machine {
         Settings {
             optimise: optimise && !trace && !keep_bindings,
             trace,
+            trace_callbacks,
             traced_source: None,
             facts,
             bindings: Map::new(),

@@ -12,6 +12,7 @@ pub(crate) fn program(source: &str) -> Program {
     let settings = Settings {
         optimise: true,
         trace: false,
+        trace_callbacks: false,
         traced_source: None,
         facts: Facts::NONE,
         bindings: crate::Map::new(),

@@ -1,6 +1,7 @@
 //! The operations that make the reports of a [trace](crate::trace).
 
 use crate::registry::trace::{Event, Origin, State, Step, Tracer};
+use crate::terms::value::Kind;
 use crate::{Context, Fault, Funcon, Value};
 
 pub(super) fn funcons() -> Vec<Funcon> {
@@ -51,6 +52,14 @@ pub(super) fn funcons() -> Vec<Funcon> {
                     .abrupt_origin
                     .pass(Origin { span, program_span });
                 close(context, depth as usize, Event::Abrupt(&reason))
+            },
+        ),
+        Funcon::operation(
+            "%has-position(_:values) : =>booleans",
+            "",
+            |value: Value| {
+                let origin = value.tag().is(Kind::Function).then(|| value.origin());
+                (origin.flatten()).is_some_and(|origin| origin.term.span().is_some())
             },
         ),
         Funcon::effect(
@@ -174,6 +183,21 @@ mod tests {
             .unwrap();
         assert!(!log.0.contains("give") && !log.0.contains("integer-add"));
         assert!(log.0.contains("(match 0=[3, 3]"), "{}", log.0);
+    }
+
+    #[test]
+    fn a_library_calls_back_in_a_step_of_its_own_only_on_request() {
+        let source = "apply(apply(curry function closure 3, 1), 2)";
+        let (term, mut log) = (syntax::parse_term(source, 0).unwrap(), Log(String::new()));
+        let options = Options {
+            trace: true,
+            trace_callbacks: true,
+            ..Options::default()
+        };
+        (REGISTRY.with(|registry| Machine::new(registry, options).run(&term, &mut log))).unwrap();
+        let callback = "(apply 0=[function(closure(3))] 1=[tuple(1, 2)] -> [3]) ";
+        assert!(log.0.ends_with(&format!("1=[2] {callback}-> [3]) ")));
+        assert_eq!(log.0.replace(callback, "").trim(), trace(source).0);
     }
 
     #[test]

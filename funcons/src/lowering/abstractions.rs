@@ -56,11 +56,16 @@ impl Lowering<'_> {
         if callers.were_consulted() {
             self.note(Facts::DYNAMIC_BINDINGS);
         }
+        let origin = match self.reports_callbacks() && !phrase.is_hidden {
+            // The position marks the function as one whose calls are to be reported.
+            true => phrase.to_term().at(phrase.span),
+            false => phrase.to_term(),
+        };
         Some(Lambda {
             kind,
             parameters: [given].into_iter().chain(passed).collect(),
             body,
-            origins: vec![phrase.to_term()],
+            origins: vec![origin],
         })
     }
 

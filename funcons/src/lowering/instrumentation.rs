@@ -1,12 +1,59 @@
 //! Surrounds a funcon with the operations that report it to a [trace](crate::trace).
 
-use super::{Lowered, Lowering};
+use super::{Application, Lowered, Lowering, Phrase};
 use crate::Value;
-use crate::ir::{Expr, Reason, Site};
+use crate::ir::{Convention, Expr, Reason, Site};
 use crate::registry::trace::{Origin, Step};
 use crate::terms::value::Kind;
 
+impl Application<'_> {
+    /// The step for an ordinary funcon of the term.
+    pub(super) fn step(&self) -> Step {
+        Step {
+            funcon: self.site.name,
+            span: self.site.span,
+            program_span: self.site.program_span,
+            term: self.phrase.term.clone(),
+            arguments: self.arguments.iter().map(Phrase::to_term).collect(),
+            is_derived: false,
+            is_callback: false,
+            is_matching: false,
+        }
+    }
+}
+
 impl Lowering<'_> {
+    pub(super) fn reports_callbacks(&self) -> bool {
+        self.trace && self.settings.trace_callbacks
+    }
+
+    /// Applies one atom to another. Of a library's calls only those back into the term are reported,
+    /// so its own loops keep their tail calls.
+    pub(crate) fn function_call(&mut self, atoms: [Expr; 2], call: &Application) -> Expr {
+        let site = call.site;
+        let plain = |lowering: &mut Self, [function, argument]: [Expr; 2]| {
+            lowering.call(Convention::Apply, function, argument, true, call.scope, site)
+        };
+        if !(self.reports_callbacks() && call.phrase.is_hidden) {
+            return plain(self, atoms);
+        }
+        let step = Step {
+            is_callback: true,
+            ..call.step()
+        };
+        let reported = self.block(|lowering| {
+            let result = lowering.traced(step, site, |lowering| {
+                for (index, atom) in atoms.iter().enumerate() {
+                    lowering.traced_argument(index, atom.clone().into(), site);
+                }
+                plain(lowering, atoms.clone()).into()
+            });
+            lowering.value_of(result, site)
+        });
+        let is_callback = self.operation("%has-position", [atoms[0].clone()], site);
+        Expr::branch(is_callback, reported, plain(self, atoms), site)
+    }
+
     /// Reports the beginning and the end of what `body` lowers.
     pub(super) fn traced(
         &mut self,

@@ -64,6 +64,7 @@ impl Funcon {
 pub(crate) struct Settings {
     pub(crate) optimise: bool,
     pub(crate) trace: bool,
+    pub(crate) trace_callbacks: bool,
     /// A source whose terms are traced, and so not optimised, whatever holds for the rest.
     pub(crate) traced_source: Option<u32>,
     /// What to allow for, whether or not the term does it.
@@ -299,16 +300,13 @@ impl<'a> Lowering<'a> {
             argument.reported_as = (!is_lazy).then_some(index);
         }
         let step = Step {
-            funcon: site.name,
-            span: site.span,
-            program_span: site.program_span,
-            arguments: call.arguments.iter().map(Phrase::to_term).collect(),
             is_derived: phrase.is_hidden,
             is_matching: is_match
                 || matches!(
                     funcon.builtin,
                     Some(Builtin::CaseMatch | Builtin::CaseMatchLoosely)
                 ),
+            ..call.step()
         };
         self.traced(step, site, |lowering| lowering.behaviour(funcon, &call))
     }

@@ -29,6 +29,8 @@ pub struct Options {
     pub optimise: bool,
     /// Whether to [report each step](crate::trace). That turns the optimiser off.
     pub trace: bool,
+    /// Whether a trace also reports [callbacks](crate::trace::Step::is_callback).
+    pub trace_callbacks: bool,
     /// Keeps every variable, reachable or not, for [`Machine::entity`](crate::Machine::entity).
     pub keep_store: bool,
     /// Keeps a closure's bindings in the term that it is printed as. That turns the optimiser off.
@@ -48,6 +50,7 @@ impl Default for Options {
         Self {
             optimise: true,
             trace: false,
+            trace_callbacks: false,
             keep_store: false,
             keep_bindings: false,
             seed: None,

@@ -5,7 +5,7 @@
 //! trace of them is in the code.
 //!
 //! Every funcon of the term is reported. What a library's definitions do inside is not, except for
-//! the `match` of each component of a pattern.
+//! the `match` of each component of a pattern and, on request, their calls of the term's functions.
 
 use std::any::Any;
 
@@ -20,12 +20,17 @@ pub struct Step {
     pub funcon: Symbol,
     /// The position of the innermost term around it that has one.
     pub span: Option<Span>,
-    /// As `span`, in the program's own source.
-    pub(crate) program_span: Option<Span>,
+    /// As `span`, in the program's own source, and within the same function.
+    pub program_span: Option<Span>,
+    /// The application itself. In the definition of a funcon, it still has its meta-variables.
+    pub term: Term,
     /// Its arguments as written.
     pub arguments: Vec<Term>,
     /// Whether it is the `match` of a component, and so is not itself in the term.
     pub is_derived: bool,
+    /// Whether it is a library's `apply` of a function whose body is in the term and has a position.
+    /// These are reported only under [`Options::trace_callbacks`](crate::Options::trace_callbacks).
+    pub is_callback: bool,
     /// Whether the derived steps inside it are to be reported.
     pub(crate) is_matching: bool,
 }

@@ -23,5 +23,5 @@ mod semantics;
 mod syntax;
 
 pub use error::{Error, ErrorKind};
-pub use library::{Prompt, explain_stuck, register};
+pub use library::{Prompt, explain_stuck, register, show_traced};
 pub use program::{desugar, translate};

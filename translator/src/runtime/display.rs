@@ -1,6 +1,7 @@
 //! Values in OCaml syntax, as the toplevel shows them.
 
 use base::deeper;
+use funcons::trace::State;
 use funcons::{Argument, List, Record, Symbol, Value, Variable, View};
 use rustc_hash::FxHashSet;
 
@@ -47,6 +48,31 @@ pub(crate) fn show_start(value: &Value, declarations: &Declarations, length: usi
     text
 }
 
+/// About the first `length` bytes of a value of a traced run, in OCaml's syntax.
+///
+/// An argument of a function or constructor gets the parentheses that it needs. Functions, and
+/// values that no OCaml program can make, are left to `other`, which is told whether each is an
+/// argument and how many bytes remain.
+pub fn show_traced(
+    value: &Value,
+    is_argument: bool,
+    length: usize,
+    state: State,
+    other: &dyn Fn(&Value, bool, usize) -> String,
+) -> String {
+    let none = Declarations::default();
+    let mut printer = Printer {
+        other: Some(other),
+        ..Printer::new(state.get().unwrap_or(&none), length)
+    };
+    let position = match is_argument {
+        true => Position::Argument,
+        false => Position::Alone,
+    };
+    printer.value(value, position);
+    printer.text
+}
+
 fn show_within(value: &Value, declarations: &Declarations, limit: usize) -> String {
     Printer::new(declarations, limit).finish(value)
 }
@@ -69,10 +95,14 @@ enum Position {
     Argument,
 }
 
+type Other<'a> = &'a dyn Fn(&Value, bool, usize) -> String;
+
 struct Printer<'a> {
     declarations: &'a Declarations,
     limit: usize,
     has_types: bool,
+    /// As for [`show_traced`].
+    other: Option<Other<'a>>,
     text: String,
     /// The identities of the values being shown.
     enclosing: FxHashSet<u64>,
@@ -84,6 +114,7 @@ impl<'a> Printer<'a> {
             declarations,
             limit,
             has_types: false,
+            other: None,
             text: String::new(),
             enclosing: FxHashSet::default(),
         }
@@ -99,7 +130,9 @@ impl<'a> Printer<'a> {
             return self.text.push_str("...");
         }
         if let Some(bytes) = value.as_bytes() {
-            return self.string(bytes);
+            // A trace shows the same long string at many steps, and only its start.
+            let start = self.other.and(bytes.get(..self.limit.saturating_add(4)));
+            return self.string(start.unwrap_or(bytes));
         }
         let identity = value.identity();
         if identity.is_some_and(|identity| !self.enclosing.insert(identity)) {
@@ -142,6 +175,10 @@ impl<'a> Printer<'a> {
             View::Variable(variable) => self.inside(&variable, |this, content| {
                 this.application("ref", std::slice::from_ref(content), position);
             }),
+            _ if let Some(other) = self.other => {
+                let room = self.limit - self.text.len();
+                self.text += &other(value, position == Position::Argument, room);
+            }
             View::Function => self.text.push_str("<fun>"),
             _ => self.text.push_str(&value.to_string()),
         });

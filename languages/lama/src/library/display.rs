@@ -20,7 +20,7 @@ enum Pending {
 }
 
 pub(super) fn show(value: &Value) -> Result<Vec<u8>, Fault> {
-    let text = write(value, LONGEST);
+    let text = write(value, LONGEST, &closure);
     if text.len() > LONGEST {
         return Err(Fault::Limit(format!(
             "this value is cyclic, or takes more than {LONGEST} characters to write"
@@ -30,12 +30,24 @@ pub(super) fn show(value: &Value) -> Result<Vec<u8>, Fault> {
 }
 
 pub(super) fn brief(value: &Value) -> String {
-    let text = write(value, BRIEF);
+    let text = write(value, BRIEF, &closure);
     let more = if text.len() > BRIEF { "…" } else { "" };
     format!(
         "{}{more}",
         String::from_utf8_lossy(&text[..text.len().min(BRIEF)])
     )
+}
+
+/// About the first `length` bytes of a value of a traced run, in Lama's notation.
+///
+/// Functions, and values that no Lama program can make, are left to `other`, which is told how many
+/// bytes remain.
+pub fn show_traced(value: &Value, length: usize, other: &dyn Fn(&Value, usize) -> String) -> String {
+    String::from_utf8_lossy(&write(value, length, other)).into_owned()
+}
+
+fn closure(_: &Value, _: usize) -> String {
+    "<closure>".into()
 }
 
 /// The head and tail of a list cell.
@@ -49,11 +61,14 @@ fn cell(value: &Value) -> Option<(Value, Value)> {
 }
 
 /// Stops soon after `budget` bytes.
-fn write(value: &Value, budget: usize) -> Vec<u8> {
+fn write(value: &Value, budget: usize, other: &dyn Fn(&Value, usize) -> String) -> Vec<u8> {
     let (mut text, mut pending) = (Vec::new(), vec![Pending::Value(value.clone())]);
     while let Some(next) = pending.pop().filter(|_| text.len() <= budget) {
         match next {
-            Pending::Value(value) => open(&value, &mut text, &mut pending),
+            Pending::Value(value) => {
+                let room = budget - text.len();
+                open(&value, &mut text, &mut pending, || other(&value, room));
+            }
             Pending::Closer(closer) => text.push(closer),
             Pending::Elements(elements, index, closer) => match elements.assigned(index) {
                 Some(element) => {
@@ -82,14 +97,14 @@ fn write(value: &Value, budget: usize) -> Vec<u8> {
 }
 
 /// Writes the start of `value`, and leaves its parts pending.
-fn open(value: &Value, text: &mut Vec<u8>, pending: &mut Vec<Pending>) {
+fn open(value: &Value, text: &mut Vec<u8>, pending: &mut Vec<Pending>, other: impl FnOnce() -> String) {
     if let Some((head, tail)) = cell(value) {
         text.push(b'{');
         return pending.extend([Pending::Tail(tail), Pending::Value(head)]);
     }
     match Form::of(value) {
         Form::Integer => text.extend(value.to_string().bytes()),
-        Form::Function => text.extend(b"<closure>"),
+        Form::Function => text.extend(other().bytes()),
         Form::String(string) => text.extend([&b"\""[..], &bytes(&string), b"\""].concat()),
         Form::Array(elements) => {
             text.push(b'[');

@@ -9,6 +9,7 @@ use funcons::{ErrorKind, Fault, Funcon, Registry, Value};
 
 use self::data::Form;
 use self::display::brief;
+pub use self::display::show_traced;
 pub use self::io::Prompt;
 
 /// Adds the funcons that translated programs use, all named `lama-…`.

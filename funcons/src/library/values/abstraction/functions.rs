@@ -1,6 +1,5 @@
 //! Functions: abstractions whose given value is their argument.
 
-use crate::ir::Convention;
 use crate::registry::Builtin;
 use crate::terms::value::{Bounds, Kind, Sorts};
 use crate::{Funcon, Symbol, Value};
@@ -23,17 +22,8 @@ pub(super) fn funcons() -> Vec<Funcon> {
             "apply(_:functions(T, T'), _:T) : =>T'",
             "Runs a function with the value as its given value.",
             |lowering, call| {
-                let [function, argument] = lowering.values(call);
-                lowering
-                    .call(
-                        Convention::Apply,
-                        function,
-                        argument,
-                        true,
-                        call.scope,
-                        call.site,
-                    )
-                    .into()
+                let atoms = lowering.values(call);
+                lowering.function_call(atoms, call).into()
             },
         ),
         Funcon::rewrite(
