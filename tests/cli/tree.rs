@@ -3,6 +3,10 @@
 use funcons::decision::{Node, Tree};
 use insta::assert_snapshot;
 use pretty_assertions::assert_eq;
+use proptest::collection::vec;
+use proptest::prelude::{Just, Strategy, prop, prop_oneof};
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 use translator::{Mode, Source};
 
 use crate::sandbox::{Sandbox, funcons};
@@ -36,6 +40,51 @@ fn svg_is_one_escaped_picture() {
 fn the_picture_in_the_manual_is_current() {
     let picture = tree(RBTREE, &["--line", "5", "--format", "svg"]);
     assert_eq!(picture, include_str!("../../docs/balance.svg"));
+}
+
+/// The number, the centre and the colours of each case's box.
+fn case_boxes(picture: &str) -> Vec<(i64, [i64; 2], String)> {
+    let case = |line: &str| {
+        let between = |start: &str, end| Some(line.split_once(start)?.1.split_once(end)?.0);
+        let number = |start, end| between(start, end)?.parse().ok();
+        let centre = [number("<text x=\"", '"')?, number(" y=\"", '"')?];
+        Some((
+            number(">case ", '<')?,
+            centre,
+            between("fill=", '>')?.to_owned(),
+        ))
+    };
+    picture.lines().filter_map(case).collect()
+}
+
+#[test]
+fn neighbouring_cases_have_different_colours() {
+    let part = prop_oneof![1 => Just("_".to_owned()), 6 => (0..5_u8).prop_map(|n| n.to_string())];
+    let case = (vec(part, 2), prop::bool::weighted(0.2));
+    let mut runner = TestRunner::deterministic();
+    let mut most = 0;
+    for count in 2..32 {
+        let cases = vec(case.clone(), count)
+            .new_tree(&mut runner)
+            .unwrap()
+            .current();
+        let cases = cases.iter().map(|(parts, is_guarded)| {
+            let guard = if *is_guarded { " when b" } else { "" };
+            format!("| {}{guard} -> ()\n", parts.join(", "))
+        });
+        let program = format!("let f b = function\n{}", String::from_iter(cases));
+        let mut boxes = case_boxes(&tree(&program, &["--format", "svg"]));
+        most = most.max(boxes.len());
+        let orders: [fn(&(i64, [i64; 2], String)) -> [i64; 2]; 3] =
+            [|own| [own.0, 0], |own| own.1, |own| [own.1[1], own.1[0]]];
+        for order in orders {
+            boxes.sort_by_key(order);
+            for [one, other] in boxes.array_windows() {
+                assert_eq!(one.0 == other.0, one.2 == other.2, "{program}");
+            }
+        }
+    }
+    assert!(most > 16, "some colour is needed three times");
 }
 
 /// The most switches on any path from `node`, none of which may repeat a position.

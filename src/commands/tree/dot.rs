@@ -1,6 +1,7 @@
 //! Trees as one Graphviz graph, with a cluster for each.
 
-use super::{Figure, NO_MATCHES, NO_TREE, brief, caption, colours, edges};
+use super::colours::Colours;
+use super::{Figure, NO_MATCHES, NO_TREE, brief, caption, edges};
 
 const PREAMBLE: &str = r#"digraph matches {
   graph [fontname="monospace", labeljust=l];
@@ -10,6 +11,7 @@ const PREAMBLE: &str = r#"digraph matches {
 
 pub(super) fn render(figures: &[Figure]) -> String {
     let mut text = PREAMBLE.to_owned();
+    let colours = Colours::default();
     if figures.is_empty() {
         text += &format!("  none [label=\"{NO_MATCHES}\"];\n");
     }
@@ -23,13 +25,13 @@ pub(super) fn render(figures: &[Figure]) -> String {
         }
         for (index, node) in nodes.iter().enumerate().rev() {
             let label = Vec::from_iter(caption(node).iter().map(|line| escaped(line))).join("\\n");
-            let (ink, fill) = colours(node);
+            let (ink, fill) = colours.of(node);
             text += &format!(
                 "    m{tree}_{index} [label=\"{label}\", color=\"{ink}\", fillcolor=\"{fill}\"];\n"
             );
             for (label, next) in edges(node) {
                 let label = escaped(&brief(label));
-                let (ink, _) = colours(&nodes[*next]);
+                let (ink, _) = colours.of(&nodes[*next]);
                 text += &format!(
                     "    m{tree}_{index} -> m{tree}_{next} [label=\"{label}\", color=\"{ink}\"];\n"
                 );

@@ -1,5 +1,6 @@
 //! `funcons tree`: shows the decision tree that the optimiser builds for each match.
 
+mod colours;
 mod dot;
 mod layout;
 mod svg;
@@ -158,22 +159,6 @@ fn caption(node: &Node) -> Vec<String> {
         Node::Test { subject, .. } => vec![subject.clone()],
         Node::Case { number, text } => vec![format!("case {number}"), text.clone()],
         Node::Failure(outcome) => vec![(*outcome).to_owned()],
-    }
-}
-
-/// The colour of a node's outline and of the edges to it, which tells crossing edges apart;
-/// and the colour of its inside.
-fn colours(node: &Node) -> (&'static str, &'static str) {
-    const CASES: [(&str, &str); 4] = [
-        ("#1b7f3b", "#e2f4e0"),
-        ("#b86200", "#fdeedb"),
-        ("#1f63c6", "#e3edfb"),
-        ("#8a3fb5", "#f1e6f8"),
-    ];
-    match node {
-        Node::Test { .. } => ("#4b535c", "#f1f3f5"),
-        Node::Case { number, .. } => CASES[(number - 1) % CASES.len()],
-        Node::Failure(_) => ("#c4271d", "#fbe3e1"),
     }
 }
 

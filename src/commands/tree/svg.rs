@@ -2,8 +2,9 @@
 
 use layout::core::geometry::Point;
 
+use super::colours::Colours;
 use super::layout::{Frame, LINE, Layout, lay_out, width};
-use super::{Figure, NO_MATCHES, NO_TREE, caption, colours};
+use super::{Figure, NO_MATCHES, NO_TREE, caption};
 use crate::language::abilities::Node;
 
 pub(super) const TOO_LARGE: &str = "too large to draw; use --format text or --format dot";
@@ -88,8 +89,9 @@ impl Canvas {
             "<g transform=\"translate({:.0} {:.0})\">\n",
             shift.x, shift.y
         );
+        let colours = Colours::apart(nodes, &layout.nodes);
         for edge in &layout.edges {
-            self.arrow(&edge.route, colours(&nodes[edge.target]).0);
+            self.arrow(&edge.route, colours.of(&nodes[edge.target]).0);
         }
         for edge in &layout.edges {
             self.label(
@@ -99,7 +101,7 @@ impl Canvas {
             );
         }
         for (node, frame) in nodes.iter().zip(&layout.nodes).rev() {
-            self.label(frame, &caption(node), colours(node));
+            self.label(frame, &caption(node), colours.of(node));
         }
         self.body += "</g>\n";
     }
