@@ -77,7 +77,8 @@ fn application(funcon: Symbol, arguments: &[Value]) -> String {
     format!("{funcon}({})", Vec::from_iter(shown.chain(more)).join(", "))
 }
 
-fn unhandled(reason: &Value) -> String {
+/// The message for an abrupt end that the program did not handle.
+pub(crate) fn unhandled(reason: &Value) -> String {
     match reason.data_fields("thrown") {
         Some([exception]) => format!("uncaught exception: {}", abbreviate(exception, SHOWN)),
         _ if reason.data_fields("failed").is_some() => {

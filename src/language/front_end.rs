@@ -5,6 +5,7 @@ use clap::{Arg, ArgMatches};
 use funcons::{Error, Registry, Span, Term};
 
 use super::abilities::{Check, Form, Modules, Patterns, Trees};
+use super::notation::{Notation, Terms};
 use super::repl::Repl;
 use super::scrutiny::Scrutiny;
 use crate::diagnostic::Diagnostic;
@@ -73,6 +74,11 @@ pub(crate) trait FrontEnd {
     /// The place in a specification that made the term of an error, if it knows one.
     fn origin(&self, _: &Error, _: &Registry) -> Option<Span> {
         None
+    }
+
+    /// How `trace` writes the values and calls of a `program`.
+    fn notation(&self, _program: &Term, _: &Sources) -> Box<dyn Notation> {
+        Box::new(Terms)
     }
 
     /// What the funcon `read` takes from standard input, unless `--input` says otherwise.

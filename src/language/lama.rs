@@ -2,11 +2,12 @@
 
 use std::io::{self, IsTerminal};
 
-use funcons::{Registry, Term};
+use funcons::{Registry, Term, Value};
 use lama::{Error, Prompt};
 
 use super::abilities::{Form, Patterns};
 use super::front_end::{FrontEnd, Mode, Names};
+use super::notation::{self, Argument, Callee, Notation, Place, Writer};
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 
@@ -41,6 +42,10 @@ impl FrontEnd for Lama {
         Some(Diagnostic::new(lama::explain_stuck(error)?).at(sources, error.span))
     }
 
+    fn notation(&self, _: &Term, _: &Sources) -> Box<dyn Notation> {
+        Box::new(Self)
+    }
+
     fn forms(&self) -> Vec<&dyn Form> {
         vec![self]
     }
@@ -48,6 +53,22 @@ impl FrontEnd for Lama {
     fn patterns(&self) -> Result<&dyn Patterns, Diagnostic> {
         Err(Diagnostic::new("a Lama pattern cannot stand alone")
             .help("put it in a `case`, and use `funcons run --lang lama -e`"))
+    }
+}
+
+impl Notation for Lama {
+    fn value(&self, value: &Value, _: Place, room: usize, writer: &dyn Writer) -> String {
+        lama::show_traced(value, room, &|other, room| {
+            writer.other(other, Place::Alone, room)
+        })
+    }
+
+    fn call(&self, callee: &Callee, arguments: &[Value], word: Argument) -> String {
+        notation::bracketed(callee, arguments, notation::components, word)
+    }
+
+    fn is_curried(&self, _: &Value) -> bool {
+        false
     }
 }
 

@@ -1,10 +1,11 @@
 //! The pattern-matching lambda calculus.
 
 use clap::{Arg, ArgMatches, ValueEnum, value_parser};
-use funcons::{Error, Term};
+use funcons::{Error, Term, Value, View};
 
 use super::abilities::{Form, Patterns};
 use super::front_end::{FrontEnd, Mode, Names};
+use super::notation::{self, Argument, Callee, Notation, Place, Writer};
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 
@@ -34,6 +35,10 @@ impl FrontEnd for Lambda {
         Some(Diagnostic::new(lambda::explain(error)?).at(sources, error.span))
     }
 
+    fn notation(&self, _: &Term, _: &Sources) -> Box<dyn Notation> {
+        Box::new(Self::default())
+    }
+
     fn flags(&self) -> Vec<Arg> {
         let help =
             "When product patterns of the lambda calculus evaluate their argument [default: lazy]";
@@ -54,6 +59,43 @@ impl FrontEnd for Lambda {
     fn patterns(&self) -> Result<&dyn Patterns, Diagnostic> {
         Err(Diagnostic::new("a lambda pattern cannot stand alone")
             .help(r"run `(\PATTERN. RESULT) VALUE` with `funcons run --lang lambda -e`"))
+    }
+}
+
+impl Notation for Lambda {
+    /// A cell stands for its value, and is `_` until that has been computed.
+    fn value(&self, value: &Value, place: Place, room: usize, writer: &dyn Writer) -> String {
+        let is_computed = |own: &Value| *own != Value::NULL && own.data_fields("thunk").is_none();
+        match value.view() {
+            View::Variable(cell) => match cell.assigned().filter(is_computed) {
+                Some(content) => writer.value(&content, place, room),
+                None => "_".into(),
+            },
+            View::Variant(name, []) => name.to_string(),
+            View::Variant(name, fields) => {
+                let field = |field, room| writer.value(field, Place::Argument, room);
+                let text = notation::enclosed([&format!("{name} "), " ", ""], fields, room, field);
+                notation::placed(text, place)
+            }
+            _ if value.data_fields("failed").is_some() => "FAIL".into(),
+            _ => writer.other(value, place, room),
+        }
+    }
+
+    fn call(&self, callee: &Callee, arguments: &[Value], word: Argument) -> String {
+        notation::juxtaposed(
+            callee,
+            arguments.iter().map(|own| word(own, Place::Argument)),
+        )
+    }
+
+    /// The translation's own names start with `#`.
+    fn is_operation(&self, callee: &Callee) -> bool {
+        callee.name.starts_with('#')
+    }
+
+    fn is_lazy(&self) -> bool {
+        true
     }
 }
 

@@ -8,6 +8,7 @@ mod flags;
 mod front_end;
 mod lama;
 mod lambda;
+pub(crate) mod notation;
 mod ocaml;
 pub(crate) mod repl;
 mod scrutiny;

@@ -101,7 +101,7 @@ fn text_beyond_ascii_is_readable_in_terms_and_reads_back() {
         sandbox
             .run(&["trace", "p.ml"])
             .yes()
-            .contains(r#"utf8#"café") → null-value"#)
+            .contains(r#"print_string "café" → ()"#)
     );
     assert_eq!(
         sandbox.file("p.fct", term).run(&["run", "p.fct"]).yes(),

@@ -28,11 +28,18 @@ impl Lowering<'_> {
     }
 
     /// Applies one atom to another. Of a library's calls only those back into the term are reported,
-    /// so its own loops keep their tail calls.
+    /// so its own loops make no events.
     pub(crate) fn function_call(&mut self, atoms: [Expr; 2], call: &Application) -> Expr {
         let site = call.site;
         let plain = |lowering: &mut Self, [function, argument]: [Expr; 2]| {
-            lowering.call(Convention::Apply, function, argument, true, call.scope, site)
+            lowering.call(
+                Convention::Apply,
+                function,
+                argument,
+                true,
+                call.scope,
+                site,
+            )
         };
         if !(self.reports_callbacks() && call.phrase.is_hidden) {
             return plain(self, atoms);

@@ -103,6 +103,7 @@ impl Term {
     }
 
     /// The place in the translation rule that made it, if a specification's rule did.
+    /// Another front end may give the phrase that it stands for, without placing it there.
     pub fn origin(&self) -> Option<Span> {
         self.0.origin
     }

@@ -1,179 +1,233 @@
-//! The host of a traced run: it selects steps, and words their values while they are current.
+//! The host of a traced run: it keeps a frame for each step under way, and fills the levels.
 
 use std::io;
 
-use funcons::syntax::abbreviate;
 use funcons::trace::{Event, State, Step};
 use funcons::{Error, ErrorKind, Host, Request, Stream, Symbol, Value};
 
+use super::calls::Calls;
+use super::frames::{Ending, Frame, Role, Sites, Work};
+use super::functions::Functions;
+use super::level::Level;
+use super::mishap::{Mishap, Watch};
+use super::row::{Row, Title};
+use super::titles;
+use super::values::Values;
 use crate::host::{self, Stdio};
+use crate::language::notation::Notation;
 use crate::source::Sources;
-use crate::source::{Position, Positions};
 
-/// The most characters shown of one value.
-const VALUE_LENGTH: usize = 60;
-/// The most arguments shown of a funcon, and the most values of a sequence.
-const ITEMS: usize = 12;
-
-/// Which steps to show.
-pub(super) struct Selection {
-    /// How many levels, counting only the steps that are shown.
-    pub(super) depth: usize,
-    /// If empty, every step that has a source position.
-    pub(super) only: Vec<Symbol>,
-    pub(super) limit: Option<usize>,
-}
-
-/// A step that is shown.
-pub(super) struct Call {
-    pub(super) funcon: Symbol,
-    pub(super) position: Option<Position>,
-    /// How many shown steps enclose it.
-    pub(super) depth: usize,
-    /// `None` for a computation, for a value not yet computed, and for all those past [`ITEMS`].
-    pub(super) arguments: Vec<Option<String>>,
-}
-
-/// How a step ends.
-pub(super) enum Outcome {
-    Result(String),
-    Abrupt(String),
-    Stuck,
-    /// Control went to a continuation or another thread.
-    Abandoned,
-    /// The run ended inside it.
-    Stopped,
-}
-
-/// What is done with the shown steps. They nest.
-pub(super) trait View {
-    /// A step begins, inside the `enclosing` ones.
-    fn enter(&mut self, enclosing: &[Call], host: &mut Stdio) -> io::Result<()>;
-    fn leave(&mut self, call: Call, outcome: Outcome, host: &mut Stdio) -> io::Result<()>;
-    /// The program writes to standard output.
-    fn output(&mut self, enclosing: &[Call], bytes: &[u8], host: &mut Stdio) -> io::Result<()>;
-    /// A step is left out, because `limit` have been shown.
-    fn cut(&mut self, enclosing: &[Call], limit: usize, host: &mut Stdio) -> io::Result<()>;
-}
+/// Steps that are nested deeper get a frame only if they may be shown.
+const DEEPEST: usize = 200_000;
 
 pub(super) struct Observer<'a> {
-    selection: Selection,
-    positions: Positions<'a>,
-    view: &'a mut dyn View,
-    host: &'a mut Stdio,
-    /// Whether each unfinished step is shown.
-    open: Vec<bool>,
-    /// The unfinished steps that are shown.
-    calls: Vec<Call>,
-    shown: usize,
-    is_cut: bool,
+    pub(super) notation: &'a dyn Notation,
+    pub(super) sources: &'a Sources,
+    pub(super) sites: Sites<'a>,
+    pub(super) functions: Functions<'a>,
+    /// The funcons to show. If empty, every step that has a source position.
+    pub(super) only: Vec<Symbol>,
+    pub(super) steps: Option<Level<'a>>,
+    pub(super) calls: Calls<'a>,
+    /// Whether the rows are kept, so that it matters where the run goes wrong.
+    pub(super) is_recorded: bool,
+    /// Whether the program's output goes straight to standard output as well.
+    pub(super) echoes: bool,
+    pub(super) host: &'a mut Stdio,
+    pub(super) run: Run,
+}
+
+/// What has happened so far.
+#[derive(Default)]
+pub(super) struct Run {
+    frames: Vec<Frame>,
+    /// How many unfinished steps below the first frame have none.
+    untracked: usize,
+    watch: Watch,
+    /// What the program's language said last on standard error.
+    report: String,
+}
+
+/// What is left to say when a run has ended.
+pub(super) struct Summary {
+    pub(super) mishap: Option<Mishap>,
+    /// What the program's language said last on standard error.
+    pub(super) report: String,
+    /// Whether some values have had no room to be kept whole.
+    pub(super) cuts_values: bool,
+}
+
+impl Run {
+    /// How many steps without a frame are innermost.
+    fn untracked(&mut self) -> &mut usize {
+        (self.frames.last_mut()).map_or(&mut self.untracked, |frame| &mut frame.untracked)
+    }
 }
 
 impl<'a> Observer<'a> {
-    pub(super) fn new(
-        selection: Selection,
-        sources: &'a Sources,
-        view: &'a mut dyn View,
-        host: &'a mut Stdio,
-    ) -> Self {
-        Self {
-            selection,
-            positions: Positions::new(sources),
-            view,
-            host,
-            open: Vec::new(),
-            calls: Vec::new(),
-            shown: 0,
-            is_cut: false,
-        }
-    }
-
     /// Ends the steps that the run left unfinished.
-    pub(super) fn finish(mut self, error: Option<&Error>) -> io::Result<()> {
-        while !self.open.is_empty() {
-            self.leave(|| match error.map(|error| &error.kind) {
-                Some(ErrorKind::Stuck { .. }) => Outcome::Stuck,
-                _ => Outcome::Stopped,
-            })?;
+    pub(super) fn finish(mut self, error: Option<&Error>, state: State) -> io::Result<Summary> {
+        let ending = match error.map(|error| &error.kind) {
+            Some(ErrorKind::Stuck { .. }) => Ending::Stuck,
+            _ => Ending::Stopped,
+        };
+        let values = Values::new(self.notation, self.sources, &self.functions, state);
+        match ending {
+            Ending::Stuck => (self.calls).blame(&mut self.run.frames, &values, self.host)?,
+            _ => self.calls.confirm(&mut self.run.frames, self.host)?,
         }
-        Ok(())
+        let watch = std::mem::take(&mut self.run.watch);
+        let mishap = watch.mishap(error, &self.run.frames, ending, &values);
+        while !self.run.frames.is_empty() {
+            self.close(ending, state)?;
+        }
+        let cuts_values = self.levels().any(|level| level.detail.is_spent());
+        Ok(Summary {
+            mishap,
+            report: self.run.report,
+            cuts_values,
+        })
     }
 
-    fn selects(&self, step: &Step) -> bool {
-        let is_wanted = match self.selection.only.as_slice() {
+    fn levels(&self) -> impl Iterator<Item = &Level<'a>> {
+        self.steps.iter().chain(&self.calls.level)
+    }
+
+    fn enter(&mut self, step: &Step, state: State) -> io::Result<()> {
+        self.run.watch.enter();
+        let is_wanted = match self.only.as_slice() {
+            _ if step.is_callback => false,
             [] => step.span.is_some(),
             only => only.contains(&step.funcon),
         };
-        is_wanted && !self.is_cut && self.calls.len() < self.selection.depth
-    }
-
-    fn enter(&mut self, step: &Step) -> io::Result<()> {
-        if !self.selects(step) {
-            self.open.push(false);
+        let may_be_shown = (self.calls.level.iter())
+            .chain(self.steps.iter().filter(|_| is_wanted))
+            .any(Level::has_room);
+        let may_matter = self.is_recorded || !self.levels().all(Level::is_cut);
+        if !(may_be_shown || may_matter && self.run.frames.len() < DEEPEST) {
+            *self.run.untracked() += 1;
             return Ok(());
         }
-        self.is_cut = Some(self.shown) == self.selection.limit;
-        self.open.push(!self.is_cut);
-        if self.is_cut {
-            return self.view.cut(&self.calls, self.shown, self.host);
+        let outer = self.run.frames.last().map(|frame| &*frame.site);
+        let mut frame = Frame::new(self.sites.of(step, outer, &self.functions.outline));
+        if let Some(level) = self.steps.as_mut().filter(|_| is_wanted) {
+            let values = Values::new(self.notation, self.sources, &self.functions, state);
+            let row = |detail: &_| Row::of(&frame, titles::funcon(&frame, &values, detail));
+            frame.step = level.begin(row, self.host)?;
         }
-        self.shown += 1;
-        let entered = self.view.enter(&self.calls, self.host);
-        self.calls.push(Call {
-            funcon: step.funcon,
-            position: step.span.map(|span| self.positions.of(span)),
-            depth: self.calls.len(),
-            arguments: vec![None; step.arguments.len().min(ITEMS + 1)],
-        });
-        entered
+        self.run.frames.push(frame);
+        Ok(())
     }
 
-    fn argument(&mut self, index: usize, values: &[Value]) {
-        if self.open.last() == Some(&true)
-            && index < ITEMS
-            && let Some(call) = self.calls.last_mut()
-            && let Some(argument) = call.arguments.get_mut(index)
+    fn argument(&mut self, index: usize, given: &[Value], state: State) -> io::Result<()> {
+        let Some(frame) = self.run.frames.last_mut().filter(|own| own.untracked == 0) else {
+            return Ok(());
+        };
+        if !frame.note_argument(index, given) {
+            return Ok(());
+        }
+        if let (Some((defined, name)), [value]) = (&frame.site.definition, given)
+            && *defined == index
         {
-            *argument = Some(sequence(values));
+            self.functions.defined(value, name);
+        }
+        if let Role::Application { is_chained } = frame.site.role {
+            for (position, value) in (index..).zip(given) {
+                frame.work = match (position, std::mem::take(&mut frame.work)) {
+                    (0, _) => (self.functions.applied(value, is_chained))
+                        .map_or(Work::None, Work::Applying),
+                    (1, Work::Applying(mut function)) => {
+                        function.arguments.push(value.clone());
+                        Work::Calling(function)
+                    }
+                    _ => Work::None,
+                };
+            }
+        }
+        let values = Values::new(self.notation, self.sources, &self.functions, state);
+        if let Some(level) = &mut self.steps {
+            level.revise(frame.step, |title, detail| {
+                if let Title::Funcon { arguments, call } = title
+                    && let Some(argument) = arguments.get_mut(index)
+                {
+                    *argument = Some(values.sequence(given, detail));
+                    *call = titles::application(frame, &values);
+                }
+            });
+        }
+        let next_step = self.steps.as_ref().and_then(Level::next_index);
+        (self.calls).argument(&mut self.run.frames, next_step, &values, self.host)
+    }
+
+    fn leave(&mut self, ending: Ending, state: State) -> io::Result<()> {
+        if let untracked @ 1.. = self.run.untracked() {
+            *untracked -= 1;
+            return Ok(());
+        }
+        match ending {
+            Ending::Result([result]) => self.name(result, state),
+            Ending::Abrupt(_) if !self.run.watch.is_unwinding() => {
+                let values = Values::new(self.notation, self.sources, &self.functions, state);
+                (self.calls).blame(&mut self.run.frames, &values, self.host)?;
+            }
+            _ => {}
+        }
+        self.close(ending, state)
+    }
+
+    /// Learns what the `result` of the innermost frame is called, if it is a function.
+    fn name(&mut self, result: &Value, state: State) {
+        let Some(frame) = self.run.frames.last() else {
+            return;
+        };
+        let values = Values::new(self.notation, self.sources, &self.functions, state);
+        if let Work::Calling(function) = &frame.work
+            && (function.arguments.last()).is_some_and(|own| self.notation.is_curried(own))
+            && self.calls.is_idle(&self.run.frames, &values)
+            && self.functions.is_partial(function, result)
+        {
+            self.calls.withdraw(&self.run.frames);
+        } else if let (Role::LookUp, Some(id)) = (&frame.site.role, frame.first_value()) {
+            self.functions.looked_up(result, id, self.notation);
+        } else if let Some(place) = frame.site.place {
+            self.functions.computed(result, place.span);
         }
     }
 
-    fn leave(&mut self, outcome: impl FnOnce() -> Outcome) -> io::Result<()> {
-        let is_shown = self.open.pop() == Some(true);
-        match self.calls.pop_if(|_| is_shown) {
-            Some(call) => self.view.leave(call, outcome(), self.host),
-            None => Ok(()),
+    /// Ends the innermost frame.
+    fn close(&mut self, ending: Ending, state: State) -> io::Result<()> {
+        let values = Values::new(self.notation, self.sources, &self.functions, state);
+        let frames = &mut self.run.frames;
+        let ended = (self.calls).end(frames, ending, &values, self.host);
+        let Some(frame) = frames.pop() else {
+            return ended;
+        };
+        self.run.watch.leave(&frame, frames.len(), ending);
+        let outcome = |detail: &_| titles::outcome(ending, &values, detail);
+        match &mut self.steps {
+            Some(level) => ended.and(level.end(frame.step, outcome, self.host)),
+            None => ended,
         }
     }
-}
 
-fn sequence(values: &[Value]) -> String {
-    if values.is_empty() {
-        return "( )".into();
+    fn output(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if self.echoes {
+            self.host.write_bytes(Stream::Output, bytes)?;
+        }
+        self.calls.confirm(&mut self.run.frames, self.host)?;
+        let mut levels = self.steps.iter_mut().chain(&mut self.calls.level);
+        levels.try_for_each(|level| level.output(bytes, self.host))
     }
-    let shown = values.iter().take(ITEMS);
-    let shown = shown.map(|value| match value.view() {
-        // The start of one function's body is much like that of any other.
-        funcons::View::Function => "function(…)".to_owned(),
-        _ => abbreviate(value, VALUE_LENGTH),
-    });
-    let more = (values.len() > ITEMS).then(|| "…".to_owned());
-    Vec::from_iter(shown.chain(more)).join(", ")
 }
 
 impl Host for Observer<'_> {
-    fn observe(&mut self, event: Event, _: State) -> io::Result<()> {
+    fn observe(&mut self, event: Event, state: State) -> io::Result<()> {
         match event {
-            Event::Enter(step) => self.enter(step),
-            Event::Argument(index, values) => {
-                self.argument(index, values);
-                Ok(())
-            }
-            Event::Leave(values) => self.leave(|| Outcome::Result(sequence(values))),
-            Event::Abrupt(reason) => {
-                self.leave(|| Outcome::Abrupt(abbreviate(reason, VALUE_LENGTH)))
-            }
-            Event::Abandon => self.leave(|| Outcome::Abandoned),
+            Event::Enter(step) => self.enter(step, state),
+            Event::Argument(index, values) => self.argument(index, values, state),
+            Event::Leave(values) => self.leave(Ending::Result(values), state),
+            Event::Abrupt(reason) => self.leave(Ending::Abrupt(reason), state),
+            Event::Abandon => self.leave(Ending::Abandoned, state),
             _ => Ok(()),
         }
     }
@@ -185,12 +239,13 @@ impl Host for Observer<'_> {
     fn write_bytes(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
         match stream {
             Stream::Output if bytes.is_empty() => Ok(()),
-            Stream::Output => self.view.output(&self.calls, bytes, self.host),
+            Stream::Output => self.output(bytes),
             Stream::Error => self.host.write_bytes(stream, bytes),
         }
     }
 
     fn report(&mut self, lines: &str) -> io::Result<()> {
+        lines.clone_into(&mut self.run.report);
         self.host.report(lines)
     }
 

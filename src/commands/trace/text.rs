@@ -8,7 +8,8 @@ use std::io;
 
 use funcons::{Host, Stream};
 
-use super::observer::{Call, Outcome, View};
+use super::level::View;
+use super::row::{Outcome, Row, Title};
 use crate::host::Stdio;
 use crate::indentation::indentation;
 use crate::source::Position;
@@ -23,10 +24,10 @@ pub(super) struct Lines {
 
 impl Lines {
     /// Gives the innermost step its first line, since something is about to appear inside it.
-    fn open(&mut self, enclosing: &[Call], host: &mut Stdio) -> io::Result<()> {
+    fn open(&mut self, enclosing: &[Row], host: &mut Stdio) -> io::Result<()> {
         match enclosing.last() {
-            Some(call) if std::mem::take(&mut self.is_pending) => {
-                line(call.position, call.depth, &application(call), host)
+            Some(row) if std::mem::take(&mut self.is_pending) => {
+                line(position(row), enclosing.len() - 1, &row.text(), host)
             }
             _ => Ok(()),
         }
@@ -34,28 +35,27 @@ impl Lines {
 }
 
 impl View for Lines {
-    fn enter(&mut self, enclosing: &[Call], host: &mut Stdio) -> io::Result<()> {
+    fn enter(&mut self, enclosing: &[Row], host: &mut Stdio) -> io::Result<()> {
         self.open(enclosing, host)?;
         self.is_pending = true;
         Ok(())
     }
 
-    fn leave(&mut self, call: Call, outcome: Outcome, host: &mut Stdio) -> io::Result<()> {
-        let outcome = match outcome {
-            Outcome::Result(values) => format!("→ {values}"),
-            Outcome::Abrupt(reason) => format!("✗ {reason}"),
-            Outcome::Stuck => "✗ stuck".into(),
-            Outcome::Abandoned => "· abandoned".into(),
-            Outcome::Stopped => "· stopped".into(),
-        };
-        let text = format!("{} {outcome}", application(&call));
+    fn leave(
+        &mut self,
+        row: Row,
+        depth: usize,
+        outcome: Outcome,
+        host: &mut Stdio,
+    ) -> io::Result<()> {
+        let text = row.text() + &outcome.text();
         match std::mem::take(&mut self.is_pending) {
-            true => line(call.position, call.depth, &text, host),
-            false => line(None, call.depth, &format!("└ {text}"), host),
+            true => line(position(&row), depth, &text, host),
+            false => line(None, depth, &format!("└ {text}"), host),
         }
     }
 
-    fn output(&mut self, enclosing: &[Call], bytes: &[u8], host: &mut Stdio) -> io::Result<()> {
+    fn output(&mut self, enclosing: &[Row], bytes: &[u8], host: &mut Stdio) -> io::Result<()> {
         self.open(enclosing, host)?;
         for piece in String::from_utf8_lossy(bytes).split_inclusive('\n') {
             let has_begun = std::mem::replace(&mut self.has_begun_output, !piece.ends_with('\n'));
@@ -70,19 +70,18 @@ impl View for Lines {
         Ok(())
     }
 
-    fn cut(&mut self, enclosing: &[Call], limit: usize, host: &mut Stdio) -> io::Result<()> {
+    fn cut(&mut self, enclosing: &[Row], limit: usize, host: &mut Stdio) -> io::Result<()> {
         self.open(enclosing, host)?;
         let note = format!("… the steps after the first {limit} are left out");
         line(None, enclosing.len(), &note, host)
     }
 }
 
-fn application(call: &Call) -> String {
-    let arguments = call.arguments.iter();
-    let arguments = Vec::from_iter(arguments.map(|argument| argument.as_deref().unwrap_or("…")));
-    match arguments.is_empty() {
-        true => call.funcon.to_string(),
-        false => format!("{}({})", call.funcon, arguments.join(", ")),
+/// A funcon's may be in a specification.
+fn position(row: &Row) -> Option<Position> {
+    match row.title {
+        Title::Funcon { .. } => row.site.position,
+        _ => row.place(),
     }
 }
 

@@ -4,6 +4,7 @@ mod check;
 mod errors;
 mod explanation;
 mod modules;
+mod notation;
 mod patterns;
 mod repl;
 mod trees;
@@ -15,6 +16,7 @@ use translator::{Source, Translation};
 
 use super::abilities::{Check, Modules, Patterns, Trees};
 use super::front_end::{FrontEnd, Mode, Names};
+use super::notation::Notation;
 use super::repl::Repl;
 use super::scrutiny::Scrutiny;
 use crate::diagnostic::Diagnostic;
@@ -52,6 +54,10 @@ impl FrontEnd for Ocaml {
 
     fn reword(&self, error: &Error, sources: &Sources) -> Option<Diagnostic> {
         errors::explain_stuck(error, sources)
+    }
+
+    fn notation(&self, _: &Term, _: &Sources) -> Box<dyn Notation> {
+        Box::new(notation::Syntax::default())
     }
 
     fn refusal_of_rules(&self) -> Option<Diagnostic> {

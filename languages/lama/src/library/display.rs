@@ -42,7 +42,11 @@ pub(super) fn brief(value: &Value) -> String {
 ///
 /// Functions, and values that no Lama program can make, are left to `other`, which is told how many
 /// bytes remain.
-pub fn show_traced(value: &Value, length: usize, other: &dyn Fn(&Value, usize) -> String) -> String {
+pub fn show_traced(
+    value: &Value,
+    length: usize,
+    other: &dyn Fn(&Value, usize) -> String,
+) -> String {
     String::from_utf8_lossy(&write(value, length, other)).into_owned()
 }
 
@@ -97,7 +101,12 @@ fn write(value: &Value, budget: usize, other: &dyn Fn(&Value, usize) -> String) 
 }
 
 /// Writes the start of `value`, and leaves its parts pending.
-fn open(value: &Value, text: &mut Vec<u8>, pending: &mut Vec<Pending>, other: impl FnOnce() -> String) {
+fn open(
+    value: &Value,
+    text: &mut Vec<u8>,
+    pending: &mut Vec<Pending>,
+    other: impl FnOnce() -> String,
+) {
     if let Some((head, tail)) = cell(value) {
         text.push(b'{');
         return pending.extend([Pending::Tail(tail), Pending::Value(head)]);

@@ -4,7 +4,7 @@ use funcons::Term;
 
 use super::Translator;
 use super::patterns::unpack_sum;
-use super::terms::{At, bound, constructed, failed, function, given, has_type, truth};
+use super::terms::{At, bound, constructed, failed, given, has_type, truth};
 use crate::ast::{Builtin, Constant, Constructor, Expression, Kind, Primitive};
 
 impl Translator {
@@ -19,7 +19,7 @@ impl Translator {
         names
             .iter()
             .rev()
-            .fold(body, |body, name| function(at.with(name, given(), body)))
+            .fold(body, |body, name| at.function(at.with(name, given(), body)))
     }
 
     /// A built-in applied to exactly as many arguments as it takes.

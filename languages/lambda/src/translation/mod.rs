@@ -20,7 +20,7 @@ use base::deeper;
 use funcons::Term;
 
 pub use self::runtime::explain;
-use self::terms::{At, bound, cell, constant, failed, function, given, thunk};
+use self::terms::{At, bound, cell, constant, failed, given, thunk};
 use crate::ast::{Builtin, Expression, Kind, Products, Program};
 
 pub(crate) fn program(program: &Program, products: Products) -> Term {
@@ -55,7 +55,8 @@ impl Translator {
             Kind::Builtin(builtin) => self.builtin_function(builtin, at),
             Kind::Lambda(patterns, body) => {
                 let body = self.value(body);
-                let abstract_over = |body, pattern| function(self.matching(pattern, given(), body));
+                let abstract_over =
+                    |body, pattern| at.function(self.matching(pattern, given(), body));
                 patterns.iter().rev().fold(body, abstract_over)
             }
             Kind::Apply(function, arguments) => self.application(function, arguments, at),

@@ -68,6 +68,11 @@ impl At {
         Term::apply(funcon, arguments).at(self.0)
     }
 
+    /// A function that a trace can show as this phrase. Making it is no step of the program.
+    pub(super) fn function(self, body: Term) -> Term {
+        function(body).made_by(self.0)
+    }
+
     pub(super) fn choose(self, condition: Term, yes: Term, no: Term) -> Term {
         self.call("if-true-else", [condition, yes, no])
     }

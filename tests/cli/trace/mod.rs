@@ -1,17 +1,17 @@
 //! `trace`, as text, as JSON and as a page.
 
-use std::fs;
+mod calls;
+mod failures;
+mod page;
 
 use insta::assert_snapshot;
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 
-use crate::browser;
 use crate::sandbox::{Outcome, Sandbox, funcons};
 
 const TERM: &str = "else(fail, sequential(print \"hi\", int-add(1, 2)))";
 const SUM: &str = "let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum";
-const MARKUP: &str = "(* é 😀 *) let s = \"</script><!-- <script> <b>\"\nlet () = print_string s\n";
 
 fn trace(term: &str, options: &[&str]) -> Outcome {
     funcons(&[&["trace", "--lang", "fct", "-e", term], options].concat())
@@ -40,6 +40,36 @@ fn ocaml_starts_at_the_code_that_was_written() {
     let program = "match [1] with\n| [] -> ()\n| [x] -> print_int x";
     let sandbox = Sandbox::new().file("a.ml", program);
     assert_snapshot!(sandbox.run(&["trace", "a.ml"]).yes());
+}
+
+#[test]
+fn an_application_names_its_function() {
+    let program = "let add x y = x + y in List.map (add 1) [2] |> Option.some";
+    let text = funcons(&["trace", "--only", "apply", "-e", program]).yes();
+    for end in [
+        "1 + 2 → 3",
+        "List.map (add 1) [2] → [3]",
+        "Option.some [3] → Some [3]",
+    ] {
+        assert!(text.contains(&format!("apply: {end}\n")), "{text}");
+    }
+}
+
+#[test]
+fn json_keeps_funcon_terms_beside_the_text() {
+    let program = "List.map (fun x -> Some x) [1; 2]";
+    let text = funcons(&["trace", "--json", "--only", "apply", "-e", program]).yes();
+    let document: Value = serde_json::from_str(&text).unwrap();
+    let [outer, inner] = &document["steps"].as_array().unwrap()[..] else {
+        panic!("the library's own calls are no steps: {text}");
+    };
+    assert_eq!(inner["arguments"], json!(["function(…)", "function(…)"]));
+    assert_eq!(
+        outer["value"],
+        r#"[variant("Some", 1), variant("Some", 2)]"#
+    );
+    assert_eq!(outer["text"], format!("apply: {program}"));
+    assert_eq!(outer["value_text"], "[Some 1; Some 2]");
 }
 
 #[test]
@@ -103,59 +133,4 @@ fn json_says_where_it_is_cut() {
     assert_eq!(document["steps"][0]["outcome"], json!("result"));
     assert_eq!(document["truncated"], json!(true));
     assert_eq!(document["output"][0]["text"], json!("- = 5050\n"));
-}
-
-fn page(sandbox: &Sandbox) -> String {
-    sandbox.run(&["trace", "a.ml", "--html", "a.html"]).yes();
-    fs::read_to_string(sandbox.path("a.html")).unwrap()
-}
-
-#[test]
-fn a_source_adds_no_markup_to_the_page() {
-    let page = page(&Sandbox::new().file("a.ml", MARKUP));
-    let counts = ["<script", "</script>", "<!--", "<b>"].map(|tag| page.matches(tag).count());
-    assert_eq!(counts, [2, 2, 0, 0]);
-    let diagnostic = trace("1", &["--html", "missing/a.html"]).diagnostic();
-    assert!(diagnostic.contains("cannot write `missing/a.html`"));
-}
-
-/// What the page for `program` shows after each of `keys`.
-fn browse(program: &str, keys: &[&str]) -> Vec<Value> {
-    let sandbox = Sandbox::new().file("a.ml", program);
-    page(&sandbox);
-    let driver = include_str!("trace_driver.js");
-    let script = format!("const KEYS = {};{driver}", json!(keys));
-    serde_json::from_value(browser::evaluate(&sandbox, "a.html", &script)).unwrap()
-}
-
-#[test]
-#[ignore = "needs Chromium"]
-fn the_keyboard_chooses_steps_and_highlights_their_source() {
-    let keys = [
-        "End",
-        "ArrowUp",
-        "ArrowLeft",
-        "ArrowLeft",
-        "Enter",
-        "ArrowRight",
-        "ArrowDown",
-        "Home",
-    ];
-    let states = browse(MARKUP, &keys);
-    assert!(states.iter().all(|state| state["source"] == MARKUP));
-    let line = |(key, state): (&&str, &Value)| {
-        let [level, expanded, row, marked] =
-            ["level", "expanded", "row", "marked"].map(|name| &state[name]);
-        format!("{key}: level {level}, expanded {expanded}, {row} marks {marked}\n")
-    };
-    assert_snapshot!(String::from_iter(keys.iter().zip(&states).map(line)));
-}
-
-#[test]
-#[ignore = "needs Chromium"]
-fn a_large_trace_has_few_rows_in_the_document() {
-    let states = browse(&format!("{SUM} 3000"), &["*", "End"]);
-    assert!(states[1]["index"].as_u64().unwrap() > 30_000);
-    assert!(states[1]["rows"].as_u64().unwrap() < 100);
-    assert_eq!(states[1]["isInView"], json!(true));
 }

@@ -1,5 +1,7 @@
 //! The language that the files of `--spec` define.
 
+mod notation;
+
 use std::cell::RefCell;
 
 use cbs::Specification;
@@ -9,6 +11,7 @@ use specified::{Language, START};
 
 use super::abilities::{Form, Patterns};
 use super::front_end::{FrontEnd, Mode, Names};
+use super::notation::Notation;
 use crate::diagnostic::Diagnostic;
 use crate::host::InputUnit;
 use crate::indentation::indentation;
@@ -99,6 +102,10 @@ impl FrontEnd for Specified {
         made_here
             .min_by_key(|term| (!is_named(term), term.span() != Some(span)))?
             .origin()
+    }
+
+    fn notation(&self, program: &Term, sources: &Sources) -> Box<dyn Notation> {
+        Box::new(notation::Plain::of(program, sources))
     }
 
     fn input_unit(&self) -> InputUnit {

@@ -1,0 +1,150 @@
+//! The trace as a JSON document. Rows are listed flat, since parsers limit nesting.
+
+use serde_json::json;
+
+use super::recording::Entry;
+use super::report::{Failure, Report};
+use super::row::{Title, Words};
+use crate::source::{Position, Positions};
+
+/// The document, with each element of an array on a line of its own.
+pub(super) fn render(report: &Report) -> String {
+    let Report { steps, calls, .. } = report;
+    let sources = (0..).map_while(|id| report.sources.get(id));
+    let sources = sources.map(|own| object([("name", text(&own.name)), ("text", text(&own.text))]));
+    let output = steps.output.iter().map(|output| {
+        object([
+            ("parent", json!(output.parent).to_string()),
+            ("before", output.before.to_string()),
+            ("text", text(&String::from_utf8_lossy(&output.bytes))),
+        ])
+    });
+    let failure = report.failure.as_ref().map(|own| failure(own, report));
+    let members = [
+        ("sources", array(sources)),
+        ("steps", array(steps.entries().map(step))),
+        ("output", array(output)),
+        ("result", json!(report.result).to_string()),
+        ("truncated", (!steps.notes.is_empty()).to_string()),
+        ("notes", json!(steps.notes).to_string()),
+        ("calls", array(calls.entries().map(call))),
+        ("calls_truncated", calls.is_cut.to_string()),
+        ("failure", failure.unwrap_or_else(|| "null".into())),
+    ];
+    let members = members.map(|(name, value)| format!(r#"  "{name}": {value}"#));
+    format!("{{\n{}\n}}", members.join(",\n"))
+}
+
+fn step(entry: &Entry) -> String {
+    let Entry { row, outcome, .. } = entry;
+    let exact = |words: Option<&Words>| json!(words.and_then(|own| own.exact.as_ref()));
+    let arguments = match &row.title {
+        Title::Funcon { arguments, .. } => arguments.as_slice(),
+        _ => &[],
+    };
+    let arguments = Vec::from_iter(arguments.iter().map(|own| exact(own.as_ref())));
+    let own = [
+        ("funcon", text(&row.site.funcon.text())),
+        ("arguments", json!(arguments).to_string()),
+        ("outcome", json!(outcome.name()).to_string()),
+        ("value", exact(outcome.value()).to_string()),
+        ("position", position(row.site.position)),
+    ];
+    described(entry, own)
+}
+
+fn call(entry: &Entry) -> String {
+    let Entry { row, outcome, .. } = entry;
+    let mut own = vec![("kind", json!(row.kind())), ("step", json!(row.step))];
+    match &row.title {
+        Title::Call {
+            function,
+            arguments,
+            ..
+        } => {
+            let arguments = Vec::from_iter(arguments.iter().map(|own| &own.brief));
+            own.extend([
+                ("function", json!(function)),
+                ("arguments", json!(arguments)),
+            ]);
+        }
+        Title::Case {
+            case,
+            pattern,
+            subject,
+            bindings,
+            is_taken,
+        } => {
+            let bindings = bindings
+                .iter()
+                .map(|(name, own)| (name.clone(), json!(own.brief)));
+            own.extend([
+                ("subject", json!(subject.brief)),
+                ("case", json!(case.number)),
+                ("cases", json!(case.count)),
+                ("pattern", json!(pattern)),
+                ("bindings", serde_json::Map::from_iter(bindings).into()),
+                ("taken", json!(is_taken)),
+            ]);
+        }
+        Title::NoCase(subject) => own.push(("subject", json!(subject.brief))),
+        Title::Funcon { .. } => {}
+    }
+    own.push(("outcome", json!(outcome.name())));
+    let own = own
+        .into_iter()
+        .map(|(name, value)| (name, value.to_string()));
+    described(entry, own.chain([("position", position(row.place()))]))
+}
+
+/// The members that every row has, around its `own`.
+fn described(entry: &Entry, own: impl IntoIterator<Item = (&'static str, String)>) -> String {
+    let nesting = [
+        ("parent", json!(entry.parent).to_string()),
+        ("depth", entry.depth.to_string()),
+    ];
+    let value = entry.outcome.value().map(|own| &own.brief);
+    let words = [
+        ("text", text(&entry.row.text())),
+        ("value_text", json!(value).to_string()),
+        ("rule", position(entry.row.site.rule)),
+    ];
+    object(nesting.into_iter().chain(own).chain(words))
+}
+
+fn failure(failure: &Failure, report: &Report) -> String {
+    let underlined = (failure.span).map(|span| Positions::new(report.sources).of(span));
+    let mishap = &failure.mishap;
+    object([
+        ("message", text(&failure.message)),
+        ("position", position(underlined.or(mishap.place))),
+        ("step", json!(mishap.steps.shown).to_string()),
+        ("call", json!(mishap.calls.shown).to_string()),
+    ])
+}
+
+fn position(position: Option<Position>) -> String {
+    let Some(Position { span, line, column }) = position else {
+        return "null".into();
+    };
+    format!(
+        r#"{{"source": {}, "line": {line}, "column": {column}, "start": {}, "end": {}}}"#,
+        span.source, span.start, span.end
+    )
+}
+
+fn text(text: &str) -> String {
+    json!(text).to_string()
+}
+
+fn object(members: impl IntoIterator<Item = (&'static str, String)>) -> String {
+    let members = (members.into_iter()).map(|(name, value)| format!(r#""{name}": {value}"#));
+    format!("{{{}}}", Vec::from_iter(members).join(", "))
+}
+
+fn array(elements: impl Iterator<Item = String>) -> String {
+    match Vec::from_iter(elements).as_slice() {
+        [] => "[]".into(),
+        elements => format!("[\n    {}\n  ]", elements.join(",\n    ")),
+    }
+}
