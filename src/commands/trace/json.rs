@@ -68,23 +68,16 @@ fn call(entry: &Entry) -> String {
                 ("arguments", json!(arguments)),
             ]);
         }
-        Title::Case {
-            case,
-            pattern,
-            subject,
-            bindings,
-            is_taken,
-        } => {
-            let bindings = bindings
-                .iter()
-                .map(|(name, own)| (name.clone(), json!(own.brief)));
+        Title::Case(matched) => {
+            let bindings = matched.bindings.iter();
+            let bindings = bindings.map(|(name, own)| (name.clone(), json!(own.brief)));
             own.extend([
-                ("subject", json!(subject.brief)),
-                ("case", json!(case.number)),
-                ("cases", json!(case.count)),
-                ("pattern", json!(pattern)),
+                ("subject", json!(matched.subject.brief)),
+                ("case", json!(matched.case.number)),
+                ("cases", json!(matched.case.count)),
+                ("pattern", json!(matched.pattern)),
                 ("bindings", serde_json::Map::from_iter(bindings).into()),
-                ("taken", json!(is_taken)),
+                ("taken", json!(matched.is_taken)),
             ]);
         }
         Title::NoCase(subject) => own.push(("subject", json!(subject.brief))),
@@ -101,7 +94,7 @@ fn call(entry: &Entry) -> String {
 fn described(entry: &Entry, own: impl IntoIterator<Item = (&'static str, String)>) -> String {
     let nesting = [
         ("parent", json!(entry.parent).to_string()),
-        ("depth", entry.depth.to_string()),
+        ("depth", entry.row.depth.to_string()),
     ];
     let value = entry.outcome.value().map(|own| &own.brief);
     let words = [

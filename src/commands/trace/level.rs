@@ -11,14 +11,7 @@ use crate::host::Stdio;
 pub(super) trait View {
     /// A row begins, inside the `enclosing` ones.
     fn enter(&mut self, enclosing: &[Row], host: &mut Stdio) -> io::Result<()>;
-    /// A row ends, inside `depth` others.
-    fn leave(
-        &mut self,
-        row: Row,
-        depth: usize,
-        outcome: Outcome,
-        host: &mut Stdio,
-    ) -> io::Result<()>;
+    fn leave(&mut self, row: Row, outcome: Outcome, host: &mut Stdio) -> io::Result<()>;
     /// The program writes to standard output.
     fn output(&mut self, enclosing: &[Row], bytes: &[u8], host: &mut Stdio) -> io::Result<()>;
     /// A row is left out, because `limit` have been shown.
@@ -83,7 +76,11 @@ impl<'a> Level<'a> {
         self.view.enter(&self.open, host)?;
         self.nesting += 1;
         self.shown += 1;
-        self.open.push(row(&self.detail));
+        let depth = self.open.len();
+        self.open.push(Row {
+            depth,
+            ..row(&self.detail)
+        });
         Ok(Mark::Shown(index))
     }
 
@@ -115,7 +112,7 @@ impl<'a> Level<'a> {
     ) -> io::Result<()> {
         self.nesting -= usize::from(mark != Mark::Unlisted);
         match self.open.pop_if(|_| matches!(mark, Mark::Shown(_))) {
-            Some(row) => (self.view).leave(row, self.open.len(), outcome(&self.detail), host),
+            Some(row) => self.view.leave(row, outcome(&self.detail), host),
             None => Ok(()),
         }
     }

@@ -173,19 +173,13 @@ fn facts(title: &Title) -> Vec<(String, &str)> {
             .zip(1..)
             .map(numbered)
             .collect(),
-        Title::Case {
-            pattern,
-            subject,
-            bindings,
-            ..
-        } => {
+        Title::Case(matched) => {
             let own = [
-                ("value".into(), subject.longest()),
-                ("pattern".into(), pattern),
+                ("value".into(), matched.subject.longest()),
+                ("pattern".into(), &matched.pattern),
             ];
-            let bindings = bindings
-                .iter()
-                .map(|(name, own)| (format!("{name} ="), own.longest()));
+            let bindings = matched.bindings.iter();
+            let bindings = bindings.map(|(name, own)| (format!("{name} ="), own.longest()));
             own.into_iter().chain(bindings).collect()
         }
         Title::NoCase(subject) => vec![("value".into(), subject.longest())],

@@ -25,7 +25,6 @@ pub(super) struct Recording {
 
 pub(super) struct Entry {
     pub(super) parent: Option<usize>,
-    pub(super) depth: usize,
     pub(super) row: Row,
     pub(super) outcome: Outcome,
 }
@@ -50,11 +49,10 @@ impl View for Recording {
         Ok(())
     }
 
-    fn leave(&mut self, row: Row, depth: usize, outcome: Outcome, _: &mut Stdio) -> io::Result<()> {
+    fn leave(&mut self, row: Row, outcome: Outcome, _: &mut Stdio) -> io::Result<()> {
         if let Some(index) = self.open.pop() {
             self.entries[index] = Some(Entry {
                 parent: self.open.last().copied(),
-                depth,
                 row,
                 outcome,
             });

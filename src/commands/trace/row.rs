@@ -20,6 +20,8 @@ pub(super) struct Words {
 pub(super) struct Row {
     pub(super) site: Rc<Site>,
     pub(super) title: Title,
+    /// How many shown rows enclose it.
+    pub(super) depth: usize,
     /// For a call or a case, the index of its row among the funcons.
     pub(super) step: Option<usize>,
 }
@@ -38,16 +40,18 @@ pub(super) enum Title {
         /// Where the program writes the function.
         definition: Option<Position>,
     },
-    /// A case whose pattern matched.
-    Case {
-        case: Rc<Case>,
-        pattern: String,
-        subject: Words,
-        bindings: Vec<(String, Words)>,
-        /// False if its guard is.
-        is_taken: bool,
-    },
+    Case(Box<Matched>),
     NoCase(Words),
+}
+
+/// A case whose pattern matched.
+pub(super) struct Matched {
+    pub(super) case: Rc<Case>,
+    pub(super) pattern: String,
+    pub(super) subject: Words,
+    pub(super) bindings: Vec<(String, Words)>,
+    /// False if its guard is.
+    pub(super) is_taken: bool,
 }
 
 pub(super) enum Outcome {
@@ -71,6 +75,7 @@ impl Row {
         Self {
             site: frame.site.clone(),
             title,
+            depth: 0,
             step: frame.step.index(),
         }
     }
@@ -101,20 +106,17 @@ impl Row {
                 Some(rest) => (function.clone(), rest.to_owned()),
                 None => (String::new(), text.clone()),
             },
-            Title::Case {
-                case,
-                pattern,
-                subject,
-                bindings,
-                is_taken,
-            } => {
-                let guard = if *is_taken { "" } else { " (guard false)" };
-                let mut rest = format!("{guard}: {pattern} matches {}", subject.brief);
-                for (index, (name, value)) in bindings.iter().enumerate() {
+            Title::Case(own) => {
+                let guard = if own.is_taken { "" } else { " (guard false)" };
+                let mut rest = format!("{guard}: {} matches {}", own.pattern, own.subject.brief);
+                for (index, (name, value)) in own.bindings.iter().enumerate() {
                     let start = if index == 0 { " with" } else { "," };
                     rest += &format!("{start} {name} = {}", value.brief);
                 }
-                (format!("case {} of {}", case.number, case.count), rest)
+                (
+                    format!("case {} of {}", own.case.number, own.case.count),
+                    rest,
+                )
             }
             Title::NoCase(subject) => ("no case".into(), format!(" matches {}", subject.brief)),
         }
@@ -129,7 +131,7 @@ impl Row {
         match self.title {
             Title::Funcon { .. } => "funcon",
             Title::Call { .. } => "call",
-            Title::Case { .. } => "case",
+            Title::Case(_) => "case",
             Title::NoCase(_) => "no-case",
         }
     }

@@ -27,7 +27,7 @@ impl Lines {
     fn open(&mut self, enclosing: &[Row], host: &mut Stdio) -> io::Result<()> {
         match enclosing.last() {
             Some(row) if std::mem::take(&mut self.is_pending) => {
-                line(position(row), enclosing.len() - 1, &row.text(), host)
+                line(position(row), row.depth, &row.text(), host)
             }
             _ => Ok(()),
         }
@@ -41,17 +41,11 @@ impl View for Lines {
         Ok(())
     }
 
-    fn leave(
-        &mut self,
-        row: Row,
-        depth: usize,
-        outcome: Outcome,
-        host: &mut Stdio,
-    ) -> io::Result<()> {
+    fn leave(&mut self, row: Row, outcome: Outcome, host: &mut Stdio) -> io::Result<()> {
         let text = row.text() + &outcome.text();
         match std::mem::take(&mut self.is_pending) {
-            true => line(position(&row), depth, &text, host),
-            false => line(None, depth, &format!("└ {text}"), host),
+            true => line(position(&row), row.depth, &text, host),
+            false => line(None, row.depth, &format!("└ {text}"), host),
         }
     }
 

@@ -7,7 +7,7 @@ use funcons::Value;
 use super::frames::{Ending, Frame, ITEMS, Work};
 use super::functions::{start_of, text};
 use super::outline::Case;
-use super::row::{Outcome, Title, Words};
+use super::row::{Matched, Outcome, Title, Words};
 use super::values::{Detail, Values};
 use crate::source::Positions;
 
@@ -68,13 +68,13 @@ pub(super) fn case(
         let name = id.to_text().unwrap_or_else(|| id.to_string());
         (name, values.one(value, detail))
     });
-    Title::Case {
+    Title::Case(Box::new(Matched {
         case: case.clone(),
         pattern: start_of(text(values.sources, case.pattern), PATTERN_LENGTH),
         subject: values.one(&values.notation.subject(subject), detail),
         bindings: worded.collect(),
         is_taken,
-    }
+    }))
 }
 
 /// How a funcon ends.
