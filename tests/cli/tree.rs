@@ -42,8 +42,10 @@ fn the_picture_in_the_manual_is_current() {
     assert_eq!(picture, include_str!("../../docs/balance.svg"));
 }
 
-/// The number, the centre and the colours of each case's box.
-fn case_boxes(picture: &str) -> Vec<(i64, [i64; 2], String)> {
+/// The number, the centre and the colours of a case's box.
+type CaseBox = (i64, [i64; 2], String);
+
+fn case_boxes(picture: &str) -> Vec<CaseBox> {
     let case = |line: &str| {
         let between = |start: &str, end| Some(line.split_once(start)?.1.split_once(end)?.0);
         let number = |start, end| between(start, end)?.parse().ok();
@@ -75,7 +77,7 @@ fn neighbouring_cases_have_different_colours() {
         let program = format!("let f b = function\n{}", String::from_iter(cases));
         let mut boxes = case_boxes(&tree(&program, &["--format", "svg"]));
         most = most.max(boxes.len());
-        let orders: [fn(&(i64, [i64; 2], String)) -> [i64; 2]; 3] =
+        let orders: [fn(&CaseBox) -> [i64; 2]; 3] =
             [|own| [own.0, 0], |own| own.1, |own| [own.1[1], own.1[0]]];
         for order in orders {
             boxes.sort_by_key(order);

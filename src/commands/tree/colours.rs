@@ -10,6 +10,9 @@ use crate::language::abilities::Node;
 /// The colour of a node's outline and of the edges to it, and the colour of its inside.
 type Colour = (&'static str, &'static str);
 
+/// A case's number, and the centre of its box.
+type CaseBox = (usize, Point);
+
 const TEST: Colour = ("#4b535c", "#f1f3f5");
 const FAILURE: Colour = ("#c4271d", "#fbe3e1");
 const CASES: [Colour; 8] = [
@@ -72,8 +75,8 @@ fn in_turn(number: usize) -> usize {
 
 /// The pairs of cases, the lesser first, that follow each other in the source, from left to right,
 /// or along the rows.
-fn neighbours(boxes: &mut [(usize, Point)]) -> BTreeSet<(usize, usize)> {
-    let orders: [fn(&(usize, Point)) -> [i64; 2]; 3] = [
+fn neighbours(boxes: &mut [CaseBox]) -> BTreeSet<(usize, usize)> {
+    let orders: [fn(&CaseBox) -> [i64; 2]; 3] = [
         |&(number, _)| [number as i64, 0],
         |(_, centre)| [centre.x.round() as i64, centre.y.round() as i64],
         |(_, centre)| [centre.y.round() as i64, centre.x.round() as i64],

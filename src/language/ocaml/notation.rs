@@ -24,15 +24,16 @@ pub(super) struct Syntax {
 
 impl Syntax {
     fn labels(&self, definition: Definition) -> Rc<[Label]> {
-        let (text, read): (_, fn(&str) -> Option<Vec<Label>>) = match definition {
-            Definition::Phrase(text) => (text, labels_of_phrase),
-            Definition::Library(id) => (id, labels_in_library),
-        };
+        let (Definition::Phrase(text) | Definition::Library(text)) = definition;
         let mut known = self.labels.borrow_mut();
         if let Some(labels) = known.get(text) {
             return labels.clone();
         }
-        let labels = Rc::<[Label]>::from(read(text).unwrap_or_default());
+        let labels = match definition {
+            Definition::Phrase(text) => labels_of_phrase(text),
+            Definition::Library(id) => labels_in_library(id),
+        };
+        let labels = Rc::<[Label]>::from(labels.unwrap_or_default());
         known.insert(text.to_owned(), labels.clone());
         labels
     }
