@@ -138,6 +138,22 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    /// Notes the steps that rules gave a term. Those of a thread concern the others if it ends, or
+    /// has a label, even one that `multithread` handles.
+    pub(super) fn note_steps<'s>(
+        &self,
+        term: &Application,
+        mut steps: impl Iterator<Item = (&'s Entities, &'s Entities)>,
+    ) {
+        let active = |entities: &Entities| entities.get(self.conduct.names.active_threads);
+        if self.conduct.access(term) == Some(Access::Turn)
+            && steps
+                .any(|(labels, after)| !labels.is_empty() || active(after) != active(self.entities))
+        {
+            self.has_touched.set(true);
+        }
+    }
+
     /// Whether only the first rule that applies to a term need be followed. A thread that can be
     /// rewritten to a value may end at once, or after those rewrites.
     pub(super) fn takes_first_rule(&self, term: &Application, company: Company) -> bool {

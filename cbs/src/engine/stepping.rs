@@ -165,12 +165,19 @@ impl Search<'_, '_> {
         may_splice: bool,
     ) -> Vec<Transition> {
         self.nested(term.place.program, || {
-            if let Some(monitor) = self.monitor.filter(|_| !around.only_rewrites) {
+            let monitor = self.monitor.filter(|_| !around.only_rewrites);
+            if let Some(monitor) = monitor {
                 monitor.note_rules(term, around.company);
             }
             let funcon = self.book.funcons.get(&term.head.name);
             let steps = funcon.map(|funcon| self.by_rules(funcon, term, around, may_splice));
             if let Some(steps) = steps.filter(|steps| !steps.is_empty()) {
+                if let Some(monitor) = monitor {
+                    monitor.note_steps(
+                        term,
+                        steps.iter().map(|step| (&step.labels, &step.entities)),
+                    );
+                }
                 return steps;
             }
             let rewrite = |terms| Transition::rewrite((Rc::clone(term), None), terms, around);

@@ -260,6 +260,7 @@ fn no_reduction_applies_where_it_can_be_seen() {
         (threads(r#"assign(bound "x", 1)"#, r#"assigned bound "x""#), 2),
         (threads("effect memo-value(1, 2)", "memo-value(1, 3)"), 2),
         (threads("throw 1", "forever"), 1),
+        (threads("print 1", "throw 2"), 2),
         (threads("effect(given)", "has-ready-thread"), 2),
     ] {
         assert_eq!(searches.compare(&term).unwrap().0, outcomes, "{term}");

@@ -9,7 +9,7 @@ use crate::engine::schedule::{Choice, Offer, Preference};
 use crate::engine::stepping::Transition;
 
 /// After so much work without a choice a state is kept, so that the limit on states also bounds the time.
-pub(super) const STRETCH: u64 = 1000;
+pub(super) const STRETCH: u64 = 500;
 
 /// What comes after a state.
 pub(super) enum Future {

@@ -12,7 +12,7 @@ use crate::engine::fingerprint::key_of;
 use crate::engine::schedule::Preference;
 
 const WALKS: u64 = 64;
-/// The walks share a quarter of the work that the search took, but at least this much.
+/// The walks share an eighth of the work that the search took, but at least this much.
 const LEAST_WORK: u64 = 1_000_000;
 
 impl Engine {
@@ -24,7 +24,7 @@ impl Engine {
         mover: &mut Mover,
         outcomes: &mut Outcomes,
     ) -> Result<(), Error> {
-        let budget = (mover.work / 4).max(LEAST_WORK);
+        let budget = (mover.work / 8).max(LEAST_WORK);
         let end = mover.work + budget;
         for number in 0..WALKS {
             let enough = mover.work + end.saturating_sub(mover.work) / 2;

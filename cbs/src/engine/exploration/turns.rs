@@ -6,7 +6,6 @@ use funcons::Error;
 use super::moves::{Mover, Moves, STRETCH};
 use super::state::State;
 use crate::engine::schedule::{Offer, Preference};
-use crate::engine::stepping::Transition;
 
 impl Mover<'_> {
     /// The turns that follow the scheduler's `choices`; or only those of one thread, if they are local.
@@ -21,7 +20,7 @@ impl Mover<'_> {
             if let Some(end) = ready.local_turn.take() {
                 self.lap = Some(ready.steps - end);
             }
-            let is_local = prefer == Preference::Local && self.is_local(&ready, &offer);
+            let is_local = prefer == Preference::Local && !offer.has_touched;
             all.is_partial |= offer.has_pruned;
             let Ok(steps) = offer.steps else {
                 all.states.push(ready);
@@ -55,14 +54,6 @@ impl Mover<'_> {
         }
     }
 
-    fn is_local(&self, ready: &State, offer: &Offer) -> bool {
-        let active = self.book.conduct().names.active_threads;
-        let is_quiet = |step: &Transition| {
-            step.labels.is_empty() && step.entities.get(active) == ready.entities.get(active)
-        };
-        !offer.has_touched && (offer.steps.as_ref()).is_ok_and(|steps| steps.iter().all(is_quiet))
-    }
-
     /// Gives a thread further local turns. Between those the scheduler comes back to the term that
     /// was `ready` and changes nothing, so its steps are only counted.
     fn run_ahead(&mut self, ready: &State, mut ends: Vec<State>) -> Result<Vec<State>, Error> {
@@ -74,9 +65,10 @@ impl Mover<'_> {
             again.terms = ready.terms.clone();
             again.steps += lap;
             let offer = self.offer(&again, Preference::Local)?;
-            let is_local = self.is_local(&again, &offer);
             match offer.steps {
-                Ok(steps) if is_local => ends = self.take(&again, steps, Preference::Local),
+                Ok(steps) if !offer.has_touched => {
+                    ends = self.take(&again, steps, Preference::Local)
+                }
                 _ => break,
             }
         }
