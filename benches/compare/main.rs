@@ -9,6 +9,7 @@
 )]
 
 mod editing;
+mod exploring;
 mod features;
 mod languages;
 mod measure;
@@ -59,6 +60,7 @@ enum Table {
     Specified,
     Languages,
     Editing,
+    Exploring,
 }
 
 impl Options {
@@ -122,6 +124,9 @@ fn main() -> Result<()> {
     }
     if let (true, Some(checkout)) = (wanted(Table::Editing), &options.cbs) {
         editing::report(&bench, checkout)?;
+    }
+    if let (true, Some(checkout)) = (wanted(Table::Exploring), &options.cbs) {
+        exploring::report(&bench, checkout)?;
     }
     // Last, since their programs are large, and a child's peak memory starts at its parent's.
     if wanted(Table::Scaling) {

@@ -55,7 +55,7 @@ pub(crate) enum Command {
     Translate(translate::Translate),
     /// Run a program
     Run(run::Run),
-    /// Run a program, showing each funcon with its arguments and result
+    /// Run a program, showing its calls and matched cases, or each funcon
     Trace(trace::Trace),
     /// Run a term one small step at a time, by the rules of a specification
     Step(step::Stepper),

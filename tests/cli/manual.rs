@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use pretty_assertions::assert_eq;
+use pulldown_cmark::{Event, Parser, Tag};
 
 use crate::sandbox::{Sandbox, funcons};
 
@@ -34,8 +35,7 @@ fn shown_by(command: &str) -> String {
     String::from_utf8(shell.output().unwrap().stdout).unwrap()
 }
 
-#[test]
-fn every_command_prints_what_the_manual_says() {
+fn pages() -> Vec<PathBuf> {
     let docs = fs::read_dir(Path::new(ROOT).join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().path());
@@ -43,8 +43,13 @@ fn every_command_prints_what_the_manual_says() {
         .filter(|path| path.extension().is_some_and(|end| end == "md"))
         .collect();
     pages.push(Path::new(ROOT).join("README.md"));
+    pages
+}
+
+#[test]
+fn every_command_prints_what_the_manual_says() {
     let mut count = 0;
-    for page in pages {
+    for page in pages() {
         for (command, expected) in examples(&fs::read_to_string(&page).unwrap()) {
             assert_eq!(
                 shown_by(command).trim_end(),
@@ -55,6 +60,44 @@ fn every_command_prints_what_the_manual_says() {
         }
     }
     assert!(count >= 10, "only {count} commands were found");
+}
+
+/// What leads to a heading, as GitHub has it.
+fn anchor(heading: &str) -> String {
+    let text = heading.trim_start_matches('#').trim().to_lowercase();
+    let kept = text
+        .chars()
+        .filter(|own| own.is_alphanumeric() || " -_".contains(*own));
+    String::from_iter(kept).replace(' ', "-")
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let mut count = 0;
+    for page in pages() {
+        for event in Parser::new(&fs::read_to_string(&page).unwrap()) {
+            let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event
+            else {
+                continue;
+            };
+            let (file, fragment) = dest_url.split_once('#').unwrap_or((&dest_url, ""));
+            let target = match file {
+                "" => page.clone(),
+                _ if file.starts_with("https:") => continue,
+                _ => page.with_file_name(file),
+            };
+            let has_heading = || {
+                let text = fs::read_to_string(&target).unwrap();
+                (text.lines()).any(|line| line.starts_with('#') && anchor(line) == fragment)
+            };
+            assert!(
+                target.exists() && (fragment.is_empty() || has_heading()),
+                "{page:?}: {dest_url}"
+            );
+            count += 1;
+        }
+    }
+    assert!(count >= 100, "only {count} links were found");
 }
 
 #[test]
