@@ -12,38 +12,33 @@ pub(super) fn funcons() -> Vec<Funcon> {
             |context: &mut Context, step: Value| {
                 let step: &Step = step.unboxed().ok_or(Fault::Stuck)?;
                 let tracer = context.state::<Tracer>();
-                let is_reported = !step.is_derived
-                    || tracer
-                        .open
-                        .last()
-                        .is_some_and(|&(_, shows_derived)| shows_derived);
                 tracer.abrupt_origin = Origin::default();
-                tracer
-                    .open
-                    .push((is_reported, is_reported && step.is_matching));
-                let depth = tracer.open.len();
-                report(context, Event::Enter(step)).map(|()| depth)
+                let ticket = tracer.enter(step);
+                report(context, Event::Enter(step)).map(|()| ticket)
             },
         ),
         Funcon::effect(
-            "%argument(_:values, _:values*) : =>null-type",
+            "%argument(_:values, _:values, _:values*) : =>null-type",
             "",
-            |context: &mut Context, index: i64, values: Vec<Value>| {
-                report(context, Event::Argument(index as usize, &values))
+            |context: &mut Context, ticket: i64, index: i64, values: Vec<Value>| match return_to(
+                context, ticket,
+            )? {
+                true => report(context, Event::Argument(index as usize, &values)),
+                false => Ok(()),
             },
         ),
         Funcon::effect(
             "%leave(_:values, _:values*) : =>null-type",
             "",
-            |context: &mut Context, depth: i64, values: Vec<Value>| {
+            |context: &mut Context, ticket: i64, values: Vec<Value>| {
                 context.state::<Tracer>().abrupt_origin = Origin::default();
-                close(context, depth as usize, Event::Leave(&values))
+                close(context, ticket, Event::Leave(&values))
             },
         ),
         Funcon::effect(
             "%abrupt(_:values, _:values, _:values) : =>null-type",
             "",
-            |context: &mut Context, depth: i64, step: Value, reason: Value| {
+            |context: &mut Context, ticket: i64, step: Value, reason: Value| {
                 let &Step {
                     span, program_span, ..
                 } = step.unboxed().ok_or(Fault::Stuck)?;
@@ -51,7 +46,7 @@ pub(super) fn funcons() -> Vec<Funcon> {
                     .state::<Tracer>()
                     .abrupt_origin
                     .pass(Origin { span, program_span });
-                close(context, depth as usize, Event::Abrupt(&reason))
+                close(context, ticket, Event::Abrupt(&reason))
             },
         ),
         Funcon::operation(
@@ -85,7 +80,7 @@ fn report(context: &mut Context, event: Event) -> Result<(), Fault> {
         .state::<Tracer>()
         .open
         .last()
-        .is_some_and(|&(is_reported, _)| is_reported);
+        .is_some_and(|own| own.is_reported);
     if is_reported {
         Ok(context.host.observe(event, State(context.entities))?)
     } else {
@@ -93,12 +88,28 @@ fn report(context: &mut Context, event: Event) -> Result<(), Fault> {
     }
 }
 
-/// Ends the step that began at `depth`, unless it was abandoned, and any still open inside it.
-fn close(context: &mut Context, depth: usize, event: Event) -> Result<(), Fault> {
-    for open in (depth..=context.state::<Tracer>().open.len()).rev() {
-        report(context, if open == depth { event } else { Event::Abandon })?;
-        context.state::<Tracer>().open.pop();
+/// Abandons what is open inside the step with this ticket. False if that step is no longer open.
+fn return_to(context: &mut Context, ticket: i64) -> Result<bool, Fault> {
+    let Some(depth) = context.state::<Tracer>().depth(ticket) else {
+        return Ok(false);
+    };
+    while context.state::<Tracer>().open.len() > depth {
+        end(context, Event::Abandon)?;
     }
+    Ok(true)
+}
+
+fn close(context: &mut Context, ticket: i64, event: Event) -> Result<(), Fault> {
+    match return_to(context, ticket)? {
+        true => end(context, event),
+        false => Ok(()),
+    }
+}
+
+/// Ends the innermost step.
+fn end(context: &mut Context, event: Event) -> Result<(), Fault> {
+    report(context, event)?;
+    context.state::<Tracer>().open.pop();
     Ok(())
 }
 
@@ -198,6 +209,18 @@ mod tests {
         let callback = "(apply 0=[function(closure(3))] 1=[tuple(1, 2)] -> [3]) ";
         assert!(log.0.ends_with(&format!("1=[2] {callback}-> [3]) ")));
         assert_eq!(log.0.replace(callback, "").trim(), trace(source).0);
+    }
+
+    #[test]
+    fn an_abandoned_step_that_goes_on_does_not_speak_for_another() {
+        let (log, _) = trace(
+            "delimit-cc int-add(1, control function closure [[int-mul(5, apply(given, 2))]])",
+        );
+        assert!(log.contains("1=[3] -> [15])"), "{log}");
+        let (log, _) = trace(
+            "give(delimit-cc [int-add(1, control function closure given)], [[[apply(given, 2)]]])",
+        );
+        assert!(log.contains("1=[2] -> [[3]])"), "{log}");
     }
 
     #[test]

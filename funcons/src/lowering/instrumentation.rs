@@ -2,7 +2,7 @@
 
 use super::{Application, Lowered, Lowering, Phrase};
 use crate::Value;
-use crate::ir::{Convention, Expr, Reason, Site};
+use crate::ir::{Convention, Expr, Reason, Site, Statement, Var};
 use crate::registry::trace::{Origin, Step};
 use crate::terms::value::Kind;
 
@@ -49,9 +49,9 @@ impl Lowering<'_> {
             ..call.step()
         };
         let reported = self.block(|lowering| {
-            let result = lowering.traced(step, site, |lowering| {
+            let result = lowering.traced(step, site, |lowering, ticket| {
                 for (index, atom) in atoms.iter().enumerate() {
-                    lowering.traced_argument(index, atom.clone().into(), site);
+                    lowering.traced_argument(ticket, index, atom.clone().into(), site);
                 }
                 plain(lowering, atoms.clone()).into()
             });
@@ -61,20 +61,22 @@ impl Lowering<'_> {
         Expr::branch(is_callback, reported, plain(self, atoms), site)
     }
 
-    /// Reports the beginning and the end of what `body` lowers.
+    /// Reports the beginning and the end of what `body` lowers, which is told the step's ticket.
     pub(super) fn traced(
         &mut self,
         step: Step,
         site: Site,
-        body: impl FnOnce(&mut Self) -> Lowered,
+        body: impl FnOnce(&mut Self, Var) -> Lowered,
     ) -> Lowered {
         let step = Expr::Constant(Value::boxed(Kind::Internal, 0, step));
-        let depth = self.operation("%enter", [step.clone()], site);
-        let depth = self.bind(depth);
+        let start = self.operation("%enter", [step.clone()], site);
+        let ticket = self.variables.fresh(true);
+        self.append(Statement::Let(ticket, start));
+        let body = |lowering: &mut Self| body(lowering, ticket);
         let result = self.reporting_abruption(site, body, |lowering, reason| {
-            lowering.operation("%abrupt", [depth.clone(), step, reason], site)
+            lowering.operation("%abrupt", [Expr::Variable(ticket), step, reason], site)
         });
-        let report = self.operation("%leave", [depth, result.clone()], site);
+        let report = self.operation("%leave", [Expr::Variable(ticket), result.clone()], site);
         self.perform(report);
         result.into()
     }
@@ -120,6 +122,7 @@ impl Lowering<'_> {
 
     pub(super) fn traced_argument(
         &mut self,
+        ticket: Var,
         index: usize,
         lowered: Lowered,
         site: Site,
@@ -128,7 +131,11 @@ impl Lowering<'_> {
         let values = self.bind(values);
         let report = self.operation(
             "%argument",
-            [Expr::Constant(index.into()), values.clone()],
+            [
+                Expr::Variable(ticket),
+                Expr::Constant(index.into()),
+                values.clone(),
+            ],
             site,
         );
         self.perform(report);

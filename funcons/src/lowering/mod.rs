@@ -258,7 +258,7 @@ impl<'a> Lowering<'a> {
         });
         (self.trace, self.optimise, self.program_span) = outer;
         match phrase.reported_as {
-            Some(index) => self.traced_argument(index, lowered, site),
+            Some((index, ticket)) => self.traced_argument(ticket, index, lowered, site),
             None => lowered,
         }
     }
@@ -292,13 +292,6 @@ impl<'a> Lowering<'a> {
                 false => self.behaviour(funcon, &call),
             };
         }
-        let count = call.arguments.len();
-        for (index, argument) in call.arguments.iter_mut().enumerate() {
-            let is_lazy = signature
-                .parameter_of(index, count)
-                .is_some_and(|position| signature.parameters[position].lazy);
-            argument.reported_as = (!is_lazy).then_some(index);
-        }
         let step = Step {
             is_derived: phrase.is_hidden,
             is_matching: is_match
@@ -308,7 +301,16 @@ impl<'a> Lowering<'a> {
                 ),
             ..call.step()
         };
-        self.traced(step, site, |lowering| lowering.behaviour(funcon, &call))
+        self.traced(step, site, |lowering, ticket| {
+            let count = call.arguments.len();
+            for (index, argument) in call.arguments.iter_mut().enumerate() {
+                let is_lazy = signature
+                    .parameter_of(index, count)
+                    .is_some_and(|position| signature.parameters[position].lazy);
+                argument.reported_as = (!is_lazy).then_some((index, ticket));
+            }
+            lowering.behaviour(funcon, &call)
+        })
     }
 
     fn behaviour(&mut self, funcon: &Rc<Funcon>, call: &Application) -> Lowered {

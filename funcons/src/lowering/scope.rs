@@ -17,8 +17,8 @@ pub(crate) struct Phrase {
     pub(crate) span: Option<Span>,
     /// Whether it comes from a library, whose workings a trace leaves out.
     pub(super) is_hidden: bool,
-    /// Which argument of a traced funcon it is, if its values are to be reported.
-    pub(super) reported_as: Option<usize>,
+    /// Which argument of a traced funcon it is, if its values are to be reported, and that step's ticket.
+    pub(super) reported_as: Option<(usize, Var)>,
 }
 
 pub(crate) type Phrases = smallvec::SmallVec<[Phrase; 3]>;

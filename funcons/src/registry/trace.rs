@@ -47,7 +47,8 @@ pub enum Event<'a> {
     Leave(&'a [Value]),
     /// It ends abruptly, for this reason.
     Abrupt(&'a Value),
-    /// It ends because control has gone elsewhere, to a continuation or another thread.
+    /// It ends because control has gone elsewhere, to a continuation or another thread. If control
+    /// comes back, only the steps that then begin are reported.
     Abandon,
 }
 
@@ -65,10 +66,40 @@ impl<'a> State<'a> {
 /// The unfinished steps.
 #[derive(Clone, Default)]
 pub(crate) struct Tracer {
-    /// For each: whether it is reported, and whether derived steps inside it are.
-    pub(crate) open: Vec<(bool, bool)>,
+    pub(crate) open: Vec<Open>,
+    /// How many steps have begun, wrapping.
+    begun: u32,
     /// Where the abrupt termination that is under way began.
     pub(crate) abrupt_origin: Origin,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Open {
+    serial: u32,
+    pub(crate) is_reported: bool,
+    /// Whether derived steps inside it are reported.
+    shows_derived: bool,
+}
+
+impl Tracer {
+    /// Opens a step, and gives the ticket with which its code reports on it.
+    pub(crate) fn enter(&mut self, step: &Step) -> i64 {
+        let is_reported = !step.is_derived || self.open.last().is_some_and(|own| own.shows_derived);
+        self.begun = self.begun.wrapping_add(1);
+        self.open.push(Open {
+            serial: self.begun,
+            is_reported,
+            shows_derived: is_reported && step.is_matching,
+        });
+        (self.open.len() as i64) << u32::BITS | i64::from(self.begun)
+    }
+
+    /// How deep the step with this ticket is, unless it has been abandoned. Its code may still go on,
+    /// in a thread or a continuation, when another step has taken its place.
+    pub(crate) fn depth(&self, ticket: i64) -> Option<usize> {
+        let depth = (ticket >> u32::BITS) as usize;
+        (self.open.get(depth.checked_sub(1)?)?.serial == ticket as u32).then_some(depth)
+    }
 }
 
 /// The first positions on the way out of an abrupt termination.

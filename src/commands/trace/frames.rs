@@ -175,7 +175,7 @@ impl Frame {
         }
     }
 
-    /// Whether the argument is new. A thread that goes on reports to frames that are not its own.
+    /// Whether the argument is new. A continuation may compute it again.
     pub(super) fn note_argument(&mut self, index: usize, values: &[Value]) -> bool {
         let is_new = index < ITEMS && self.values.iter().all(|(own, _)| *own != index);
         if is_new {
