@@ -106,6 +106,18 @@ fn comments_are_markdown_with_names_and_maths() {
 }
 
 #[test]
+fn an_address_is_listed_only_if_no_link_has_it() {
+    let html = page("/*\n[one]\n\n[one]: https://example.org/1\n[two]: https://example.org/2\n*/");
+    assert_eq!(between(&html, "https://example.org/", "\""), ["1", "2"]);
+}
+
+#[test]
+fn a_string_cannot_reverse_the_rest_of_its_rule() {
+    let html = page("Rule f(\"\u{202e}\") ~> 12");
+    assert_eq!(pieces(&html), ["f(\"\u{fffd}\") ⇝ 12"]);
+}
+
+#[test]
 fn headings_nest_by_their_signs_and_numbers_and_lists_lead_to_them() {
     let html = page("#2 Title\n[\n  #2.2 Any words\n]\n#2.1 One\n### Deep\nType t\n#2.2 Two");
     assert_eq!(

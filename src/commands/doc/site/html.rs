@@ -15,6 +15,8 @@ pub(super) fn escape(text: &str) -> String {
             '>' => escaped += "&gt;",
             '"' => escaped += "&quot;",
             '\r' => {}
+            // These would reverse the text after them, such as the rest of a rule.
+            '\u{202d}' | '\u{202e}' => escaped.push('\u{fffd}'),
             _ if character.is_control() && !character.is_whitespace() => escaped.push('\u{fffd}'),
             _ => escaped.push(character),
         }

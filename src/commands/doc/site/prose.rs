@@ -3,7 +3,7 @@
 //! Only tags that are written here reach a page. HTML, images and links that do not lead to the
 //! web or to mail stay as text.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use cbs::ast::Token;
 use pulldown_cmark::{
@@ -142,7 +142,7 @@ pub(super) fn html(
     for (_, label, address) in definitions {
         let (label, shown) = (escape(&label), escape(&address));
         match outward(&address) {
-            Some(attributes) if writer.html.contains(&attributes) => {}
+            Some(attributes) if writer.links.contains(&attributes) => {}
             Some(attributes) => writer.html += &format!("<p><a{attributes}>{label}</a></p>"),
             None => writer.html += &format!("<p>[{label}]: {shown}</p>"),
         }
@@ -158,6 +158,8 @@ struct Writer {
     /// The alignments of the current table, and how many cells its row has had.
     columns: (Vec<Alignment>, usize),
     is_table_head: bool,
+    /// The attributes of the links so far.
+    links: HashSet<String>,
     /// Whether the latest block of code is in the notation of CBS.
     is_cbs: bool,
 }
@@ -220,6 +222,7 @@ impl Writer {
                     ""
                 };
                 attributes = outward(&format!("{scheme}{dest_url}"))?;
+                self.links.insert(attributes.clone());
                 "a"
             }
             _ => return None,
