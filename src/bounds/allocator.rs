@@ -38,6 +38,11 @@ pub(super) fn set_limit(size: Size) {
     LIMIT.store(size.0.try_into().unwrap_or(i64::MAX), Ordering::Relaxed);
 }
 
+/// About how many bytes the process has allocated and not freed.
+pub(crate) fn memory_in_use() -> u64 {
+    IN_USE.load(Ordering::Relaxed).try_into().unwrap_or(0)
+}
+
 #[inline]
 fn count(change: i64) {
     let drift = DRIFT.get().saturating_add(change);

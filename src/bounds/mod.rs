@@ -17,6 +17,7 @@ use std::time::Duration;
 
 use anyhow::anyhow;
 
+pub(crate) use self::allocator::memory_in_use;
 pub(crate) use self::allowance::with_allowance;
 use self::quantities::Size;
 use self::stop::Cause;

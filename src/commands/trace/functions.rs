@@ -4,11 +4,11 @@
 //! The rest is learnt on the way: a library's function by how it is first looked up, a partial
 //! application by its function and arguments, and either by a definition that then names it.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use funcons::{Span, Value, View};
 
+use super::memory::Memory;
 use super::outline::{Code, Outline};
 use crate::language::notation::{Callee, Definition, Notation, Place, placed};
 use crate::source::Sources;
@@ -16,8 +16,6 @@ use crate::source::Sources;
 const UNKNOWN: &str = "<fun>";
 /// The most characters of a function's text that stand for it.
 const PHRASE_LENGTH: usize = 32;
-/// A function value that is not used while this many others are learnt may be forgotten.
-const GENERATION: usize = 4096;
 
 #[derive(Clone)]
 pub(super) struct Function {
@@ -38,9 +36,6 @@ enum Origin {
     Library(Rc<str>),
 }
 
-/// By identity. Each entry keeps its value alive, so that no other takes that identity.
-type Table = HashMap<u64, (Value, Function)>;
-
 pub(super) struct Functions<'a> {
     pub(super) outline: Outline<'a>,
     sources: &'a Sources,
@@ -48,8 +43,7 @@ pub(super) struct Functions<'a> {
     curries: bool,
     /// The latest partial application, which is most often applied at once and never again.
     latest: Option<(Value, Function)>,
-    young: Table,
-    old: Table,
+    known: Memory<Function>,
 }
 
 impl Function {
@@ -96,8 +90,7 @@ impl<'a> Functions<'a> {
             curries,
             sources,
             latest: None,
-            young: Table::new(),
-            old: Table::new(),
+            known: Memory::new(),
         }
     }
 
@@ -116,9 +109,7 @@ impl<'a> Functions<'a> {
         if let Some((_, function)) = self.latest.take_if(is_spent) {
             return Some(function);
         }
-        if let Some((value, function)) = self.old.remove(&value.identity()?) {
-            self.learn(value, function);
-        }
+        self.known.touch(value);
         self.get(value)
     }
 
@@ -183,26 +174,15 @@ impl<'a> Functions<'a> {
     }
 
     fn learnt(&self, value: &Value) -> Option<&Function> {
-        let identity = value.identity()?;
-        let latest = (self.latest.as_ref()).filter(|(own, _)| own.is_identical(value));
-        let entry = latest.or_else(|| {
-            self.young
-                .get(&identity)
-                .or_else(|| self.old.get(&identity))
-        });
-        Some(&entry?.1)
+        match &self.latest {
+            Some((own, function)) if own.is_identical(value) => Some(function),
+            _ => self.known.get(value),
+        }
     }
 
     fn learn(&mut self, value: Value, function: Function) {
         self.latest.take_if(|(own, _)| own.is_identical(&value));
-        if self.young.len() >= GENERATION {
-            self.old = std::mem::take(&mut self.young);
-        }
-        (self.young).extend(
-            value
-                .identity()
-                .map(|identity| (identity, (value, function))),
-        );
+        self.known.insert(value, function.name.clone(), function);
     }
 
     fn written(&self, value: &Value) -> Option<Function> {

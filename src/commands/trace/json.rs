@@ -20,19 +20,20 @@ pub(super) fn render(report: &Report) -> String {
         ])
     });
     let failure = report.failure.as_ref().map(|own| failure(own, report));
+    let mut document = "{\n".to_owned();
+    array(&mut document, "sources", sources);
+    array(&mut document, "steps", steps.entries().map(step));
+    array(&mut document, "output", output);
+    array(&mut document, "calls", calls.entries().map(call));
     let members = [
-        ("sources", array(sources)),
-        ("steps", array(steps.entries().map(step))),
-        ("output", array(output)),
         ("result", json!(report.result).to_string()),
         ("truncated", (!steps.notes.is_empty()).to_string()),
         ("notes", json!(steps.notes).to_string()),
-        ("calls", array(calls.entries().map(call))),
         ("calls_truncated", calls.is_cut.to_string()),
         ("failure", failure.unwrap_or_else(|| "null".into())),
     ];
     let members = members.map(|(name, value)| format!(r#"  "{name}": {value}"#));
-    format!("{{\n{}\n}}", members.join(",\n"))
+    document + &members.join(",\n") + "\n}"
 }
 
 fn step(entry: &Entry) -> String {
@@ -131,13 +132,21 @@ fn text(text: &str) -> String {
 }
 
 fn object(members: impl IntoIterator<Item = (&'static str, String)>) -> String {
-    let members = (members.into_iter()).map(|(name, value)| format!(r#""{name}": {value}"#));
-    format!("{{{}}}", Vec::from_iter(members).join(", "))
+    let mut object = "{".to_owned();
+    for (index, (name, value)) in members.into_iter().enumerate() {
+        let start = if index == 0 { "\"" } else { ", \"" };
+        object.extend([start, name, "\": ", &value]);
+    }
+    object + "}"
 }
 
-fn array(elements: impl Iterator<Item = String>) -> String {
-    match Vec::from_iter(elements).as_slice() {
-        [] => "[]".into(),
-        elements => format!("[\n    {}\n  ]", elements.join(",\n    ")),
+/// Adds a member that others follow. It may have many megabytes, so it is not built apart.
+fn array(document: &mut String, name: &str, elements: impl Iterator<Item = String>) {
+    document.extend(["  \"", name, "\": ["]);
+    let (mut before, mut end) = ("\n    ", "],\n");
+    for element in elements {
+        document.extend([before, &element]);
+        (before, end) = (",\n    ", "\n  ],\n");
     }
+    *document += end;
 }

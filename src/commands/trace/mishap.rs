@@ -13,6 +13,8 @@ use crate::source::Position;
 
 /// The most rows past the limit that lead up to a mishap.
 const LATE_ROWS: usize = 30;
+/// The most exceptions followed at once, each raised while the one before is being handled.
+const EXCEPTIONS: usize = 4;
 
 /// An abrupt end, and the steps that were under way when it began.
 struct Unwinding {
@@ -22,18 +24,22 @@ struct Unwinding {
     /// How many have not.
     remaining: usize,
     is_handled: bool,
+    /// How many steps inside them all had no frame.
+    unseen: usize,
 }
 
 #[derive(Default)]
 pub(super) struct Watch {
-    /// The latest exception, which a handler may yet pass on.
-    exception: Option<Unwinding>,
+    /// The latest exception last. Before it are those whose handlers may yet pass them on.
+    exceptions: Vec<Unwinding>,
     /// Any other abrupt end, if no step has begun since.
     other: Option<Unwinding>,
     /// The reason with which the latest event ended a step.
     passing: Option<Value>,
     /// One that a last resort has swallowed, if no step has begun since.
     swallowed: Option<Value>,
+    /// How many steps without a frame have just ended abruptly.
+    unseen: usize,
 }
 
 /// The way to a mishap at one level.
@@ -51,6 +57,8 @@ pub(super) struct Mishap {
     pub(super) swallowed: Option<Value>,
     /// The innermost place in the program.
     pub(super) place: Option<Position>,
+    /// How many levels of steps lie between the end of the trails and the one that went wrong.
+    pub(super) unseen: usize,
     pub(super) steps: Trail,
     pub(super) calls: Trail,
 }
@@ -58,6 +66,15 @@ pub(super) struct Mishap {
 impl Watch {
     pub(super) fn enter(&mut self) {
         (self.other, self.passing, self.swallowed) = (None, None, None);
+        self.unseen = 0;
+    }
+
+    /// Notes the end of a step that has no frame.
+    pub(super) fn leave_unseen(&mut self, ending: Ending) {
+        self.unseen = match ending {
+            Ending::Abrupt(_) => self.unseen + 1,
+            _ => 0,
+        };
     }
 
     /// Whether the step that ends now only passes on what ended the one before.
@@ -67,16 +84,17 @@ impl Watch {
 
     /// Notes the end of `frame`, which was inside `depth` others.
     pub(super) fn leave(&mut self, frame: &Frame, depth: usize, ending: Ending) {
-        let passed = self.passing.take();
+        let (passed, unseen) = (self.passing.take(), std::mem::take(&mut self.unseen));
         match ending {
             Ending::Abrupt(reason) => {
                 let goes_on = passed.is_some_and(|own| own.is_identical(reason));
-                if !goes_on && !self.is_passed_on(frame, depth, reason) {
-                    *self.record(reason) = Some(Unwinding {
+                if !goes_on && !self.passes_on(frame, depth, reason) {
+                    self.record(Unwinding {
                         reason: reason.clone(),
                         left: Vec::new(),
                         remaining: depth + 1,
                         is_handled: false,
+                        unseen,
                     });
                 }
                 self.passing = Some(reason.clone());
@@ -86,7 +104,7 @@ impl Watch {
             }
             _ => {}
         }
-        let unwindings = self.exception.iter_mut().chain(&mut self.other);
+        let unwindings = self.exceptions.iter_mut().chain(&mut self.other);
         for unwinding in unwindings.filter(|own| depth < own.remaining) {
             let result = match ending {
                 Ending::Result(values) => Some(values.to_vec()),
@@ -98,23 +116,38 @@ impl Watch {
         }
     }
 
-    /// Whether `frame` ends with the latest exception without raising it afresh.
-    fn is_passed_on(&self, frame: &Frame, depth: usize, reason: &Value) -> bool {
-        let (Some(latest), Some(exception)) = (&self.exception, thrown(reason)) else {
-            return false;
-        };
+    /// Whether `frame` ends with a known exception without raising it afresh. That is then the latest.
+    fn passes_on(&mut self, frame: &Frame, depth: usize, reason: &Value) -> bool {
         let raises = matches!(frame.site.funcon.bytes(), b"throw" | b"abrupt" | b"apply");
-        thrown(&latest.reason).is_some_and(|own| own.is_identical(exception))
-            && match depth < latest.remaining {
-                true => !latest.is_handled,
-                false => !raises,
-            }
+        let index = self.exceptions.iter().rposition(|known| {
+            (thrown(&known.reason).zip(thrown(reason))).is_some_and(|(a, b)| a.is_identical(b))
+                && match depth < known.remaining {
+                    true => !known.is_handled,
+                    false => !raises,
+                }
+        });
+        index
+            .inspect(|index| self.exceptions.truncate(index + 1))
+            .is_some()
     }
 
-    fn record(&mut self, reason: &Value) -> &mut Option<Unwinding> {
+    fn record(&mut self, unwinding: Unwinding) {
+        if thrown(&unwinding.reason).is_none() {
+            self.other = Some(unwinding);
+            return;
+        }
+        self.exceptions.retain(|own| !own.is_handled);
+        if self.exceptions.len() == EXCEPTIONS {
+            self.exceptions.remove(0);
+        }
+        self.exceptions.push(unwinding);
+    }
+
+    /// The latest abrupt end of the same kind as `reason`.
+    fn latest(&mut self, reason: &Value) -> Option<Unwinding> {
         match thrown(reason) {
-            Some(_) => &mut self.exception,
-            None => &mut self.other,
+            Some(_) => self.exceptions.pop(),
+            None => self.other.take(),
         }
     }
 
@@ -128,10 +161,10 @@ impl Watch {
     ) -> Option<Mishap> {
         let swallowed = self.swallowed.take().filter(|_| error.is_none());
         let unwinding = match error.map(|error| (&error.kind, &error.uncaught)) {
-            None => self.record(swallowed.as_ref()?).take(),
-            Some((_, Some(_))) => self.exception,
+            None => self.latest(swallowed.as_ref()?),
+            Some((_, Some(_))) => self.exceptions.pop(),
             Some((ErrorKind::Exit(_) | ErrorKind::Io(_), _)) => return None,
-            Some((ErrorKind::Abrupt(reason), _)) => self.record(reason).take(),
+            Some((ErrorKind::Abrupt(reason), _)) => self.latest(reason),
             Some(_) => None,
         };
         let count = unwinding.as_ref().map_or(open.len(), |own| own.remaining);
@@ -146,10 +179,15 @@ impl Watch {
                 )
             }));
         }
+        let unseen = match &unwinding {
+            Some(own) => own.unseen,
+            None => open.last().map_or(0, |frame| frame.untracked),
+        };
         let (steps, calls) = trails(&path, values);
         Some(Mishap {
             swallowed,
             place: path.iter().rev().find_map(|(frame, _)| frame.site.place),
+            unseen,
             steps,
             calls,
         })

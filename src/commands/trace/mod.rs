@@ -2,7 +2,8 @@
 //!
 //! The [`observer`] follows the machine's events in [`frames`]. Each funcon is a [`row`] of one
 //! [`level`], and what [`calls`] finds among them are the rows of another. The [`outline`] of the
-//! program's term tells which steps are cases, and with [`functions`] what each function is called.
+//! program's term tells which steps are cases, and with [`functions`] what each function is called,
+//! as far as [`memory`] keeps it.
 //! [`titles`] and [`values`] put rows in words, through the language's notation.
 //!
 //! [`text`] prints rows as they come. A [`recording`] keeps them for a [`report`], with any
@@ -13,6 +14,7 @@ mod frames;
 mod functions;
 mod json;
 mod level;
+mod memory;
 mod mishap;
 mod observer;
 mod outline;

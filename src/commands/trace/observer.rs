@@ -162,6 +162,7 @@ impl<'a> Observer<'a> {
     fn leave(&mut self, ending: Ending, state: State) -> io::Result<()> {
         if let untracked @ 1.. = self.run.untracked() {
             *untracked -= 1;
+            self.run.watch.leave_unseen(ending);
             return Ok(());
         }
         match ending {

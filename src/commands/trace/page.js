@@ -163,8 +163,9 @@
   }
 
   function explain(isWrong) {
-    const { message, remark, diagnostic } = (isWrong && trace.failure) || {};
-    offer("message", remark ? `${message}\n${remark}` : message);
+    const { message, remark, diagnostic, unseen } = (isWrong && trace.failure) || {};
+    const further = unseen && `it happened ${unseen.toLocaleString("en")} levels of funcons further in than the page goes`;
+    offer("message", [message, remark, further].filter(Boolean).join("\n"));
     offer("diagnostic", diagnostic);
   }
 

@@ -44,8 +44,13 @@ fn data(report: &Report) -> String {
     let failure = report.failure.as_ref().map(|own| {
         let span = own.span.filter(|span| span.source <= report.program);
         let place = span.map(|span| Positions::new(report.sources).of(span));
-        json!({"message": own.message, "remark": own.remark, "diagnostic": own.diagnostic,
- "place": position(place)})
+        json!({
+            "message": own.message,
+            "remark": own.remark,
+            "diagnostic": own.diagnostic,
+            "place": position(place),
+            "unseen": own.mishap.unseen,
+        })
     });
     let mut texts = vec![String::new(); tables.texts.len()];
     for (text, index) in tables.texts {
@@ -87,11 +92,14 @@ impl Tables<'_> {
             ])
         });
         let output = json!(Vec::from_iter(output));
-        let trail =
-            json!(trail.map(|trail| {
-            let late = trail.late.iter().map(|(row, outcome)| self.row(None, row, outcome));
+        let trail = trail.map(|trail| {
+            let late = trail
+                .late
+                .iter()
+                .map(|(row, outcome)| self.row(None, row, outcome));
             json!({"shown": trail.shown, "omitted": trail.omitted, "late": Vec::from_iter(late)})
-        }));
+        });
+        let trail = json!(trail);
         let (notes, is_cut) = (json!(recording.notes), recording.is_cut);
         format!(
             r#"{{"rows":[{rows}],"output":{output},"trail":{trail},"notes":{notes},"isCut":{is_cut}}}"#

@@ -18,24 +18,32 @@ const INDEXING: [&str; 4] = ["Array.get", "Array.set", "String.get", "Bytes.set"
 
 #[derive(Default)]
 pub(super) struct Syntax {
-    /// The labels of the parameters of each definition. No label reaches a term.
-    labels: RefCell<HashMap<String, Rc<[Label]>>>,
+    /// By the address and length of a phrase, whose text would take long to compare at every call.
+    phrases: RefCell<HashMap<*const str, Option<Labels>>>,
+    library: RefCell<HashMap<String, Option<Labels>>>,
 }
 
+/// Those of a function's parameters. No label reaches a term.
+type Labels = Rc<[Label]>;
+
 impl Syntax {
-    fn labels(&self, definition: Definition) -> Rc<[Label]> {
-        let (Definition::Phrase(text) | Definition::Library(text)) = definition;
-        let mut known = self.labels.borrow_mut();
-        if let Some(labels) = known.get(text) {
-            return labels.clone();
+    /// `None` for a function that only the translation has made of a phrase.
+    fn labels(&self, definition: Definition) -> Option<Labels> {
+        match definition {
+            Definition::Phrase(text) => {
+                let read = || labels_of_phrase(text).map(Rc::from);
+                (self.phrases.borrow_mut().entry(text).or_insert_with(read)).clone()
+            }
+            Definition::Library(id) => {
+                let read = || labels_in_library(id).map(Rc::from);
+                (self
+                    .library
+                    .borrow_mut()
+                    .entry(id.into())
+                    .or_insert_with(read))
+                .clone()
+            }
         }
-        let labels = match definition {
-            Definition::Phrase(text) => labels_of_phrase(text),
-            Definition::Library(id) => labels_in_library(id),
-        };
-        let labels = Rc::<[Label]>::from(labels.unwrap_or_default());
-        known.insert(text.to_owned(), labels.clone());
-        labels
     }
 }
 
@@ -56,10 +64,12 @@ impl Notation for Syntax {
 
     fn call(&self, callee: &Callee, arguments: &[Value], word: Argument) -> String {
         let mut word = |value: &Value| word(value, Place::Argument);
-        if let (Some(operator), [left, right]) = (operator(callee.name), arguments) {
+        let is_infix = |own: &&str| !own.starts_with("let") && !own.starts_with("and");
+        if let (Some(operator), [left, right]) = (operator(callee.name).filter(is_infix), arguments)
+        {
             return format!("{} {operator} {}", word(left), word(right));
         }
-        let labels = self.labels(callee.definition);
+        let labels = self.labels(callee.definition).unwrap_or_default();
         let written = (callee.supplied..)
             .zip(arguments)
             .filter_map(|(position, argument)| {
@@ -81,9 +91,9 @@ impl Notation for Syntax {
     }
 
     fn is_operation(&self, callee: &Callee) -> bool {
-        let Definition::Library(_) = callee.definition else {
-            return false;
-        };
+        if let Definition::Phrase(_) = callee.definition {
+            return self.labels(callee.definition).is_none();
+        }
         let last = callee.name.rsplit('.').next().unwrap_or_default();
         let is_functor = last.starts_with(char::is_uppercase);
         is_functor || operator(callee.name).is_some() || INDEXING.contains(&callee.name)
@@ -99,21 +109,32 @@ impl Notation for Syntax {
 }
 
 /// A function's text is an expression, or what follows its name in a definition.
+///
+/// Any other expression becomes a function to be `lazy`, or to put labelled arguments in order.
 fn labels_of_phrase(text: &str) -> Option<Vec<Label>> {
     let parse = |start| syntax::parse_program(&format!("{start} {text}")).ok();
-    let program = parse("let f").or_else(|| parse("let f ="))?;
-    let ItemKind::Let(definition) = &program.items.first()?.kind else {
-        return None;
-    };
-    let bodies = successors(
-        Some(&definition.bindings.first()?.value),
-        |expr: &&Expr| match &expr.kind {
-            ExprKind::Fun(_, body) | ExprKind::Annotated(body, _) | ExprKind::NewType(_, body) => {
-                Some(body)
-            }
+    let program = parse("let f").or_else(|| parse("let f ="));
+    let value = program
+        .as_ref()
+        .and_then(|own| match &own.items.first()?.kind {
+            ItemKind::Let(definition) => Some(&definition.bindings.first()?.value),
             _ => None,
-        },
-    );
+        });
+    let bodies = successors(value, |expr: &&Expr| match &expr.kind {
+        ExprKind::Fun(_, body) | ExprKind::Annotated(body, _) | ExprKind::NewType(_, body) => {
+            Some(body)
+        }
+        _ => None,
+    });
+    let is_function = |expr: &Expr| {
+        matches!(
+            expr.kind,
+            ExprKind::Fun(..) | ExprKind::Function(_) | ExprKind::LetOperator(..)
+        )
+    };
+    if value.is_some() && !bodies.clone().any(is_function) {
+        return None;
+    }
     let parameters = bodies.flat_map(|expr| match &expr.kind {
         ExprKind::Fun(parameters, _) => parameters.as_slice(),
         _ => &[],

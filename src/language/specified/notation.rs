@@ -2,7 +2,7 @@
 //!
 //! A specification does not say how its values are written, so this goes by the funcons alone.
 
-use funcons::{Span, Term, Value, View};
+use funcons::{Map, Span, Term, Value, View};
 
 use crate::language::notation::{self, Argument, Callee, Notation, Place, Writer, enclosed};
 use crate::source::Sources;
@@ -54,9 +54,10 @@ impl Notation for Plain {
                 ),
             }
         };
-        let fields = |name: &str, map: &funcons::Map| {
+        let fields = |name: &str, maps: &[Map]| {
             let open = format!("{name}{{");
-            enclosed([&open, ", ", "}"], map.iter(), room, |(key, own), room| {
+            let entries = maps.iter().flat_map(Map::iter);
+            enclosed([&open, ", ", "}"], entries, room, |(key, own), room| {
                 let key = key.to_text().unwrap_or_else(|| part(key, room));
                 enclosed([&(key + " = "), "", ""], own, room, content)
             })
@@ -70,7 +71,7 @@ impl Notation for Plain {
             View::Vector(vector) => enclosed(["[", ", ", "]"], vector.iter(), room, |own, room| {
                 content(&own, room)
             }),
-            View::Record(record) => fields("", &record.to_map()),
+            View::Record(record) => fields("", &[record.to_map()]),
             View::Variable(variable) => {
                 let open = format!("variable(@{}: ", variable.location());
                 enclosed([&open, "", ")"], [value], room, content)
@@ -80,10 +81,10 @@ impl Notation for Plain {
             {
                 part(target, room)
             }
-            _ if let Some([_, class, features, ..]) = value.data_fields("object")
-                && let Some((class, features)) = class.to_text().zip(features.as_map()) =>
+            _ if let Some([_, class, ..]) = value.data_fields("object")
+                && let Some(class) = class.to_text() =>
             {
-                fields(&class, &features)
+                fields(&class, &features(value, room))
             }
             _ => writer.other(value, place, room),
         }
@@ -97,4 +98,16 @@ impl Notation for Plain {
     fn is_curried(&self, argument: &Value) -> bool {
         self.arguments(argument).is_none()
     }
+}
+
+/// The features of an object and then those that it inherits, from at most `limit` classes.
+fn features(object: &Value, limit: usize) -> Vec<Map> {
+    let (mut pending, mut maps) = (vec![object], Vec::new());
+    while let Some(object) = pending.pop().filter(|_| maps.len() < limit) {
+        if let Some([_, _, own, inherited @ ..]) = object.data_fields("object") {
+            maps.extend(own.as_map());
+            pending.extend(inherited.iter().rev());
+        }
+    }
+    maps
 }

@@ -46,6 +46,68 @@ fn a_partial_application_that_is_in_use_keeps_its_arguments() {
 }
 
 #[test]
+fn functions_that_are_done_with_do_not_pile_up() {
+    let program = "let add x y = x + y in let inc = add 1 in
+        for i = 1 to 500 do
+          let a = Array.make 100_000 i in let f x y = a.(x) + y in let g = f 1 in ignore (g 2)
+        done; inc 1";
+    let text = calls(program, &["--max-memory", "200M"]);
+    assert!(text.ends_with("g 2 → 502\nignore 502 → ()\ninc 1 → 2\n» - = 2"));
+}
+
+#[test]
+fn what_only_the_translation_makes_a_function_has_no_call() {
+    let calls = |call| calls(&format!("let f ?(a = 1) ~b c = a + b + c in {call}"), &[]);
+    assert_eq!(calls("let g = f ~b:2 in g 3"), "f ~b:2 3 → 6\n» - = 6");
+    assert_eq!(
+        calls("Option.map (f ~b:2) (Some 3)").lines().nth(1),
+        Some("│ f ~b:2 3 → 6")
+    );
+    assert_eq!(
+        calls("Lazy.force (lazy (f ~b:2 3))"),
+        "Lazy.force <lazy>\n│ f ~b:2 3 → 6\n└ Lazy.force <lazy> → 6\n» - = 6"
+    );
+}
+
+#[test]
+fn a_binding_operator_is_not_infix() {
+    let text = calls("let ( let+ ) x f = f x in let+ y = 1 in y", &[]);
+    assert!(text.starts_with("(let+) 1 (let+ y = 1 in y)\n"), "{text}");
+}
+
+#[test]
+fn a_thread_that_goes_on_gives_no_result_to_the_step_of_another() {
+    let worker = |n| {
+        format!(
+            "thread-activate thread-joinable thunk closure print [[[int-add({n}, int-mul({n}, 2))]]]"
+        )
+    };
+    let term = format!(
+        "multithread effect({}, {}, {})",
+        worker(1),
+        worker(2),
+        worker(3)
+    );
+    let mut abandoned = 0;
+    for seed in 0..20 {
+        let seed = seed.to_string();
+        let text = funcons(&[
+            "trace", "--json", "--seed", &seed, "--lang", "fct", "-e", &term,
+        ])
+        .yes();
+        let document: Value = serde_json::from_str(&text).unwrap();
+        for step in document["steps"].as_array().unwrap() {
+            abandoned += usize::from(step["outcome"] == "abandoned");
+            if step["funcon"] == "list" && step["outcome"] == "result" {
+                let element = step["arguments"][0].as_str().unwrap_or_default();
+                assert_eq!(step["value"], format!("[{element}]"), "{text}");
+            }
+        }
+    }
+    assert!(abandoned > 0, "the threads are interleaved");
+}
+
+#[test]
 fn lama_has_no_curried_calls() {
     let program = "fun adder (n) { fun (x) { x + n } }
         fun first (l) { case l of Leaf -> 0 | h : _ -> h esac }
@@ -103,7 +165,8 @@ fn a_specified_language_has_calls_cases_and_rules() {
 #[ignore = "needs FUNCONS_CBS"]
 fn the_official_languages_pass_their_arguments_in_different_ways() {
     let java =
-        "class M { public static void main(String[] a) { System.out.println(new C().add(1, 2)); } }
+        "class M { public static void main(String[] a) { System.out.println(new D().add(1, 2)); } }
+        class D extends C { boolean b; }
         class C { int k; public int add(int x, int y) { return x + y; } }";
     let programs = [
         (
@@ -116,7 +179,7 @@ fn the_official_languages_pass_their_arguments_in_different_ways() {
             "function add(x, y) { return x + y; } function main() { add(1, 2); }",
             "add(1, 2) → 3",
         ),
-        ("MiniJava", java, "add(C{k = 0}, 1, 2) → 3"),
+        ("MiniJava", java, "add(D{b = false, k = 0}, 1, 2) → 3"),
         (
             "OCaml-Light",
             "let add x y = x + y in add 1 2;;",

@@ -32,6 +32,8 @@ fn an_exception_is_blamed_on_its_raise_whatever_passes_it_on() {
         "try f 2 with Not_found -> 0",
         "match f 2 with n -> n | exception Not_found -> 0",
         "Fun.protect ~finally:ignore (fun () -> f 2)",
+        "Fun.protect ~finally:(fun () -> try raise Exit with Exit -> ()) (fun () -> f 2)",
+        "at_exit (fun () -> for i = 1 to 9 do try ignore (f 1) with _ -> () done); f 2",
         "(try f 1 with Failure _ -> 0) |> ignore; List.hd (List.map f [0; 2])",
     ];
     for handler in handlers {

@@ -129,6 +129,28 @@ fn a_run_opens_where_it_went_wrong_even_past_the_limit() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn the_page_says_when_it_ends_short_of_the_step_that_went_wrong() {
+    let further = |depth: usize| {
+        let program = format!("let rec f n = if n = 0 then 1 / n else f (n - 1) in f {depth}");
+        let states = browse(&Sandbox::new(), &["-e", &program, "--limit", "5"], &[]);
+        let (_, rest) = states[0]["message"]
+            .as_str()
+            .unwrap()
+            .split_once("it happened ")
+            .unwrap();
+        rest.split_once(' ')
+            .unwrap()
+            .0
+            .replace(',', "")
+            .parse::<usize>()
+            .unwrap()
+    };
+    // Each call is an `apply`, an `else`, a `case-match` and an `if-true-else`.
+    assert_eq!(further(60_100) - further(60_000), 400);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn a_step_shows_the_rule_that_made_it() {
     let rule = "Rule\n  value[[ E1 '<b>' E2 ]] = /* é </script> */ integer-add(value[[ E1 ]], value[[ E2 ]])";
     let sandbox = Sandbox::new()
