@@ -214,13 +214,11 @@ mod tests {
     #[test]
     fn an_abandoned_step_that_goes_on_does_not_speak_for_another() {
         let (log, _) = trace(
-            "delimit-cc int-add(1, control function closure [[int-mul(5, apply(given, 2))]])",
+            "give(delimit-cc [int-add(1, control function closure given)],
+               [[resume-continuation(given, 2)]])",
         );
-        assert!(log.contains("1=[3] -> [15])"), "{log}");
-        let (log, _) = trace(
-            "give(delimit-cc [int-add(1, control function closure given)], [[[apply(given, 2)]]])",
-        );
-        assert!(log.contains("1=[2] -> [[3]])"), "{log}");
+        let end = "1=[2] -> [[3]]) 0=[[3]] -> [[[3]]]) 0=[[[3]]] -> [[[[3]]]]) -> [[[[3]]]])";
+        assert!(log.ends_with(end), "{log}");
     }
 
     #[test]
