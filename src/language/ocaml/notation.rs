@@ -36,12 +36,8 @@ impl Syntax {
             }
             Definition::Library(id) => {
                 let read = || labels_in_library(id).map(Rc::from);
-                (self
-                    .library
-                    .borrow_mut()
-                    .entry(id.into())
-                    .or_insert_with(read))
-                .clone()
+                let mut known = self.library.borrow_mut();
+                known.entry(id.into()).or_insert_with(read).clone()
             }
         }
     }
@@ -121,9 +117,12 @@ fn labels_of_phrase(text: &str) -> Option<Vec<Label>> {
             _ => None,
         });
     let bodies = successors(value, |expr: &&Expr| match &expr.kind {
-        ExprKind::Fun(_, body) | ExprKind::Annotated(body, _) | ExprKind::NewType(_, body) => {
-            Some(body)
-        }
+        ExprKind::Fun(_, body)
+        | ExprKind::Annotated(body, _)
+        | ExprKind::Coerce(body, _)
+        | ExprKind::NewType(_, body)
+        | ExprKind::Open(_, body)
+        | ExprKind::LetModule(_, body) => Some(body),
         _ => None,
     });
     let is_function = |expr: &Expr| {

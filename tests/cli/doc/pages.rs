@@ -114,7 +114,7 @@ fn an_address_is_listed_only_if_no_link_has_it() {
 #[test]
 fn a_string_cannot_reverse_the_rest_of_its_rule() {
     let html = page("Rule not(\"\u{202e}\") ~> 12");
-    assert_eq!(pieces(&html), ["not(\"\u{fffd}\") ⇝ 12"]);
+    assert_eq!(pieces(&html), ["not(&quot;\u{fffd}&quot;) ⇝ 12"]);
 }
 
 #[test]

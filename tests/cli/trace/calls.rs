@@ -70,6 +70,18 @@ fn what_only_the_translation_makes_a_function_has_no_call() {
 }
 
 #[test]
+fn a_function_inside_what_leaves_no_term_has_its_calls() {
+    for function in [
+        "List.(fun x -> x)",
+        "(fun x -> x :> _)",
+        "let module M = List in fun x -> x",
+    ] {
+        let text = calls(&format!("let f = {function} in f 1"), &[]);
+        assert_eq!(text, "f 1 → 1\n» - = 1");
+    }
+}
+
+#[test]
 fn a_binding_operator_is_not_infix() {
     let text = calls("let ( let+ ) x f = f x in let+ y = 1 in y", &[]);
     assert!(text.starts_with("(let+) 1 (let+ y = 1 in y)\n"), "{text}");
