@@ -30,6 +30,10 @@ impl Budget {
         !self.is_spent()
     }
 
+    pub(crate) fn left(&self) -> usize {
+        self.0.get()
+    }
+
     pub(crate) fn is_spent(&self) -> bool {
         self.0.get() == 0
     }

@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::finding::Finding;
 use crate::grammar::{Grammar, LAYOUT, SymbolId, quoted};
 use crate::notation::{Disambiguation, read_argument, read_production};
+use crate::parser::Mended;
 use crate::phrases::{PhraseId, Phrases};
 use crate::rules::Rules;
 use crate::scanner::Input;
@@ -105,6 +106,15 @@ impl Language {
         findings
     }
 
+    /// Those findings of [`Self::check`] that depend on the funcons in the rules, and not only on
+    /// their phrases. They take much less time to find.
+    pub fn ambiguous_operators(&self) -> Vec<Finding> {
+        match self.grammar.cycle {
+            None => check::ambiguous_operators(&self.grammar, &self.rules),
+            Some(_) => Vec::new(),
+        }
+    }
+
     /// Parses `text` as the argument of a semantic function such as [`START`], and applies that.
     ///
     /// Each term has its [place](Term::span) in the text `source`, and its [origin](Term::origin).
@@ -124,6 +134,37 @@ impl Language {
         let (start, end) = (0, text.len() as u32);
         let sequence = |terms| Term::sequence(terms).at(Span { source, start, end });
         Ok(<[Term; 1]>::try_from(terms).map_or_else(sequence, |[only]| only))
+    }
+
+    /// What can be had of [a translation](Self::translate) whatever is wrong with `text`: the terms
+    /// of its largest phrases that have no syntax error.
+    ///
+    /// A phrase that has no rule is `_`, and an ambiguous one has its first reading.
+    pub fn fragments(&self, function: &str, text: &str, source: u32) -> Vec<Term> {
+        let translated = || {
+            let function =
+                (self.rules.function(function.into())).filter(|_| self.grammar.cycle.is_none())?;
+            let sort = self.rules.functions[function].argument;
+            let Mended { text, changes } = parser::mend(&self.grammar, sort, text)?;
+            let budget = Budget::for_text(text.len());
+            let (mut phrases, phrase) = self.parse(sort, &text, source, &budget).ok()?;
+            let mut translator = Translator::new(&self.rules, &mut phrases, &budget, source);
+            translator.gaps = Some(Vec::new());
+            Some((translator.translate(function, phrase).ok()?, changes))
+        };
+        let (mut pending, changes) = translated().unwrap_or_default();
+        let is_intact = |Span { start, end, .. }| {
+            (changes.iter()).all(|cut| cut.end <= start as usize || end as usize <= cut.start)
+        };
+        let mut fragments = Vec::new();
+        while let Some(term) = pending.pop() {
+            match term.span().is_some_and(is_intact) {
+                true => fragments.push(term),
+                false => pending.extend_from_slice(term.arguments()),
+            }
+        }
+        fragments.reverse();
+        fragments
     }
 
     /// The parse tree of what [`Self::translate`] takes, before it is desugared. Of readings that

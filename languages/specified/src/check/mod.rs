@@ -7,7 +7,6 @@
 mod samples;
 
 use cbs::ast::Multiplicity;
-use funcons::Term;
 use la_arena::ArenaMap;
 use rustc_hash::FxHashSet;
 
@@ -17,7 +16,7 @@ use crate::finding::{Finding, FindingKind};
 use crate::grammar::{Grammar, ProductionId, SymbolId};
 use crate::phrases::{PhraseId, Phrases, Row};
 use crate::rules::{Fragment, FunctionId, Pattern, Rule, Rules, Template};
-use crate::translation::{Failure, Translator, remedy};
+use crate::translation::{Failure, Translated, Translator, remedy};
 
 /// A semantic function that no other calls, with the ways out to its argument.
 struct Root {
@@ -37,6 +36,18 @@ struct Check<'a, 'g> {
 }
 
 pub(crate) fn check(grammar: &Grammar, rules: &Rules) -> Vec<Finding> {
+    check_then(grammar, rules, |check, root| check.coverage(root))
+}
+
+/// The findings of [`check`] that compare terms, which take little of its time.
+pub(crate) fn ambiguous_operators(grammar: &Grammar, rules: &Rules) -> Vec<Finding> {
+    let mut findings = check_then(grammar, rules, |_, _| {});
+    findings.retain(|finding| finding.kind == FindingKind::AmbiguousOperators);
+    findings
+}
+
+/// Checks the desugarings and the operators, and then does `more` for each root.
+fn check_then(grammar: &Grammar, rules: &Rules, more: fn(&mut Check, &Root)) -> Vec<Finding> {
     let (mut phrases, budget) = (Phrases::new(grammar, ""), Budget::for_text(0));
     let mut check = Check {
         grammar,
@@ -57,7 +68,7 @@ pub(crate) fn check(grammar: &Grammar, rules: &Rules) -> Vec<Finding> {
     for &(first, second) in &grammar.unrelated {
         check.operators(&roots, first, second);
     }
-    roots.iter().for_each(|root| check.coverage(root));
+    roots.iter().for_each(|root| more(&mut check, root));
     check.findings
 }
 
@@ -79,7 +90,7 @@ fn uncalled(rules: &Rules) -> impl Iterator<Item = FunctionId> {
     })
 }
 
-impl Check<'_, '_> {
+impl<'a, 'g> Check<'a, 'g> {
     /// Desugars what a rule makes of the smallest phrases that it matches.
     fn desugaring(&mut self, rule: &Rule<Pattern>) {
         for fills_options in [false, true] {
@@ -111,17 +122,22 @@ impl Check<'_, '_> {
         }
     }
 
-    /// The terms for the smallest program around `phrase`. Whatever goes wrong is reported.
-    fn translate(&mut self, root: &Root, phrase: PhraseId) -> Option<Vec<Term>> {
+    /// Does `work` on the smallest program around `phrase`. Whatever goes wrong is reported.
+    fn sample<T>(
+        &mut self,
+        root: &Root,
+        phrase: PhraseId,
+        work: fn(&mut Translator<'a, 'g>, FunctionId, PhraseId) -> Translated<T>,
+    ) -> Option<T> {
         let program = (self.samples).surround(self.translator.phrases, &root.ways, phrase);
         let program = program.filter(|_| !self.has_loop)?;
         self.budget.renew_for_sample();
         self.translator.gaps = Some(Vec::new());
-        let terms = self.translator.translate(root.function, program);
+        let outcome = work(&mut self.translator, root.function, program);
         for gap in self.translator.gaps.take().into_iter().flatten() {
             self.report(gap);
         }
-        terms.map_err(|failure| self.report(failure)).ok()
+        outcome.map_err(|failure| self.report(failure)).ok()
     }
 
     /// Reports two infix operators if `a ∘ b • c` has two meanings.
@@ -136,7 +152,8 @@ impl Check<'_, '_> {
             self.nest(first, second, false)?,
         ];
         let differ = |root| {
-            let [left, right] = readings.map(|reading| self.translate(root, reading));
+            let [left, right] =
+                readings.map(|reading| self.sample(root, reading, Translator::translate));
             left.zip(right).is_some_and(|(left, right)| left != right)
         };
         roots.iter().any(differ).then_some(())?;
@@ -216,7 +233,7 @@ impl Check<'_, '_> {
             }
         }
         for trial in trials {
-            self.translate(root, trial);
+            self.sample(root, trial, Translator::cover);
         }
     }
 

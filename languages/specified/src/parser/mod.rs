@@ -8,6 +8,7 @@ mod chart;
 mod lookahead;
 mod preference;
 mod readings;
+mod recovery;
 mod syntax_error;
 
 use std::ops::Range;
@@ -16,6 +17,7 @@ use funcons::Span;
 
 use self::chart::Progress;
 use self::readings::Readings;
+pub(crate) use self::recovery::{Mended, mend};
 use self::syntax_error::syntax_error;
 use crate::budget::Budget;
 use crate::error::Error;

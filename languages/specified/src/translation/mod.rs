@@ -4,6 +4,7 @@
 //! readings is translated, and they must all give the same terms.
 
 mod ambiguity;
+mod coverage;
 mod desugaring;
 mod matching;
 
@@ -56,7 +57,10 @@ pub(crate) struct Translator<'a, 'g> {
     desugared: ArenaMap<PhraseId, PhraseId>,
     /// The terms on which all readings of a phrase agree.
     agreed: FxHashMap<(FunctionId, PhraseId), Vec<Term>>,
-    /// If there is this list, a phrase that has no rule goes into it, and translation goes on.
+    /// What each application that [`Self::cover`] has been through took from the budget.
+    covered: FxHashMap<(FunctionId, PhraseId), usize>,
+    /// If there is this list, translation goes on: a phrase that has no rule goes into it, and an
+    /// ambiguous one has its first reading.
     pub(crate) gaps: Option<Vec<Failure>>,
 }
 
@@ -75,6 +79,7 @@ impl<'a, 'g> Translator<'a, 'g> {
             max_depth: 2_000 + 4 * phrases.len(),
             desugared: ArenaMap::new(),
             agreed: FxHashMap::default(),
+            covered: FxHashMap::default(),
             gaps: None,
             phrases,
         }
@@ -188,6 +193,7 @@ impl<'a, 'g> Translator<'a, 'g> {
                 Err(other) => return Err(other),
             };
             match &first {
+                None if self.gaps.is_some() => return own,
                 None => first = Some(own),
                 Some(earlier) if earlier.as_ref().ok() == own.as_ref().ok() => {}
                 Some(_) => {

@@ -167,6 +167,21 @@ fn rules_that_loop_and_a_sort_that_derives_itself() {
 }
 
 #[test]
+fn rules_that_take_exponential_time_are_found_though_they_repeat_their_work() {
+    let doubling = (0..30).map(|this| {
+        let next = this + 1;
+        format!("Semantics f{this}[[ _:s ]] : values* Rule f{this}[[ S ]] = f{next}[[ S ]], f{next}[[ S ]]\n")
+    });
+    let ends = "Syntax s ::= '<' s '>'   Rule start[[ '<' S '>' ]] = [f0[[ S ]]]
+        Semantics f30[[ _:s ]] : values   Rule f30[[ S ]] = 1\n";
+    let found = findings(&(String::from_iter(doubling) + ends));
+    assert!(
+        matches!(&found[..], [only] if only.starts_with("looping-translation: f")),
+        "{found:?}"
+    );
+}
+
+#[test]
 fn one_gap_hides_no_other_finding() {
     assert_eq!(
         findings(

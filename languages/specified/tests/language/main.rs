@@ -3,6 +3,7 @@
 mod checking;
 mod disambiguation;
 mod errors;
+mod fragments;
 mod grammars;
 mod translation;
 
