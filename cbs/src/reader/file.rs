@@ -71,6 +71,14 @@ impl File {
         }
     }
 
+    /// The name in its `Language` heading.
+    pub fn language(&self) -> Option<&str> {
+        self.items.iter().find_map(|item| match item {
+            Item::Language(name) => Some(name.as_str()),
+            _ => None,
+        })
+    }
+
     /// The text at a span of this file.
     pub fn text_at(&self, span: Span) -> &str {
         (self.text.get(span.start as usize..span.end as usize)).unwrap_or_default()

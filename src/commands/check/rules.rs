@@ -30,7 +30,8 @@ pub(super) fn check(
     for members in headings.languages() {
         let specification = specification::read(sources, &members)?;
         let mut findings = of_funcons(&specification, &native);
-        let language = prepare(&specification, sources)?;
+        let language = specified::Language::new(&specification)
+            .map_err(|error| Diagnostic::new(&error).at(sources, error.span))?;
         findings.extend(language.check().into_iter().map(of_language));
         found.push(findings);
     }
@@ -45,17 +46,30 @@ pub(super) fn check(
 pub(crate) struct Headings(pub(crate) Vec<(u32, Option<String>)>);
 
 impl Headings {
-    /// The sources of each language.
+    pub(crate) fn of<'a>(files: impl Iterator<Item = &'a cbs::File>) -> Self {
+        Self(Vec::from_iter(
+            files.map(|file| (file.source, file.language().map(Into::into))),
+        ))
+    }
+
+    /// The names of the languages, in order.
+    pub(crate) fn names(&self) -> BTreeSet<&str> {
+        BTreeSet::from_iter(self.0.iter().filter_map(|(_, name)| name.as_deref()))
+    }
+
+    /// The sources that a language sees.
+    pub(crate) fn members(&self, language: Option<&str>) -> Vec<u32> {
+        let members =
+            (self.0.iter()).filter(|(_, own)| own.is_none() || own.as_deref() == language);
+        Vec::from_iter(members.map(|&(source, _)| source))
+    }
+
+    /// The sources of each language, or else all of them as one.
     pub(crate) fn languages(&self) -> Vec<Vec<u32>> {
-        let mut languages = BTreeSet::from_iter(self.0.iter().map(|(_, language)| language));
-        if languages.len() > 1 {
-            languages.remove(&None);
+        match self.names() {
+            none if none.is_empty() => vec![self.members(None)],
+            names => Vec::from_iter(names.into_iter().map(|name| self.members(Some(name)))),
         }
-        let members = |language| {
-            let members = (self.0.iter()).filter(|(_, own)| own.is_none() || own == language);
-            Vec::from_iter(members.map(|&(source, _)| source))
-        };
-        languages.into_iter().map(members).collect()
     }
 
     /// Joins the findings of the languages, by position. A shared file's mistake counts only if no
@@ -75,14 +89,6 @@ impl Headings {
 /// The findings in the names, arguments and meta-variables of every declaration and rule.
 pub(crate) fn of_funcons(specification: &Specification, native: &Registry) -> Vec<Finding> {
     Vec::from_iter(specification.analyse(native).into_iter().map(word))
-}
-
-pub(crate) fn prepare(
-    specification: &Specification,
-    sources: &Sources,
-) -> Result<specified::Language, Diagnostic> {
-    let language = specified::Language::new(specification);
-    language.map_err(|error| Diagnostic::new(&error).at(sources, error.span))
 }
 
 /// Words a finding in the grammar or the translation rules.

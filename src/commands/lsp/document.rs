@@ -9,7 +9,7 @@ use lsp_types::{
 };
 
 use super::names::Names;
-use super::phrases::Translation;
+use super::phrases::{Phrase, Version};
 use super::project::{Project, SYNTAX_ERROR};
 use super::text::{self, Encoding, File};
 use super::units::Units;
@@ -29,8 +29,10 @@ pub(super) struct Document {
     /// The buffer as of the latest check.
     pub(super) file: Rc<File>,
     pub(super) subject: Subject,
-    /// If it is a specified program, the latest version that could be translated.
-    pub(super) translation: Option<Translation>,
+    /// If it is a specified program, the latest version that had no error.
+    latest_whole: Option<Rc<File>>,
+    /// Where to look for a phrase: in this version, and then in that one.
+    versions: Vec<Version>,
     /// What the editor has been told of this version.
     pub(super) published: Option<Vec<Diagnostic>>,
 }
@@ -84,7 +86,8 @@ impl Document {
             path,
             file,
             subject: Subject::Unknown,
-            translation: None,
+            versions: Vec::new(),
+            latest_whole: None,
             published: None,
         }
     }
@@ -99,7 +102,17 @@ impl Document {
         }
     }
 
-    pub(super) fn check(&mut self) -> Vec<Diagnostic> {
+    pub(super) fn phrase_at(&self, offset: u32) -> Option<Phrase<'_>> {
+        let Subject::Specified(project) = &self.subject else {
+            return None;
+        };
+        let offset = self.file.pointed_at(offset);
+        (self.versions.iter()).find_map(|it| it.phrase_at(project, &self.file, offset))
+    }
+
+    /// Takes it to be this from now on, and gives its findings.
+    pub(super) fn check(&mut self, subject: Subject) -> Vec<Diagnostic> {
+        (self.subject, self.versions) = (subject, Vec::new());
         let mut files = match &self.subject {
             Subject::Units(units) => units.files.clone(),
             subject => subject
@@ -124,15 +137,13 @@ impl Document {
             }
             Subject::Specified(project) if let Some(language) = project.front_end() => {
                 let term = language.translate(&sources(), source, Mode::Script);
-                let translated = term.map(|term| {
-                    let (project, file) = (project.clone(), self.file.clone());
-                    self.translation = Some(Translation {
-                        project,
-                        file,
-                        term,
-                    });
-                });
-                (translated.map(|()| Vec::new()), "")
+                if term.is_ok() {
+                    self.latest_whole = Some(self.file.clone());
+                }
+                let earlier = self.latest_whole.clone().filter(|_| term.is_err());
+                let versions = [self.file.clone()].into_iter().chain(earlier);
+                self.versions = versions.map(Version::new).collect();
+                (term.map(|_| Vec::new()), "")
             }
             _ => (Ok(Vec::new()), ""),
         };

@@ -1,5 +1,6 @@
 //! The phrases of a program in a specified language: their terms, and the rules that made those.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use funcons::{Span, Term, TermKind, syntax};
@@ -13,12 +14,10 @@ const WIDTH: usize = 80;
 /// The most parts of a term that are shown.
 const MOST_PARTS: usize = 200;
 
-/// A version of a program that has a translation.
-#[derive(Clone)]
-pub(super) struct Translation {
-    pub(super) project: Rc<Project>,
-    pub(super) file: Rc<File>,
-    pub(super) term: Term,
+/// A version of a program, with as much of its translation as it has.
+pub(super) struct Version {
+    file: Rc<File>,
+    fragments: OnceCell<Vec<Term>>,
 }
 
 /// The innermost phrase around some place.
@@ -29,10 +28,20 @@ pub(super) struct Phrase<'a> {
     terms: Vec<&'a Term>,
 }
 
-impl Translation {
-    /// The phrase at an offset in `current`. That may be a later version, which has no translation
-    /// of its own: then only the phrases that are as they were count.
-    pub(super) fn phrase_at(&self, current: &File, offset: u32) -> Option<Phrase<'_>> {
+impl Version {
+    pub(super) fn new(file: Rc<File>) -> Self {
+        let fragments = OnceCell::new();
+        Self { file, fragments }
+    }
+
+    /// The phrase at an offset in `current`. That may be a later version: then only the phrases
+    /// that are as they were count.
+    pub(super) fn phrase_at<'a>(
+        &'a self,
+        project: &'a Project,
+        current: &File,
+        offset: u32,
+    ) -> Option<Phrase<'a>> {
         let (old, new) = (self.file.text.as_bytes(), current.text.as_bytes());
         let is_equal = |(ours, theirs): &(&u8, &u8)| ours == theirs;
         let head = old.iter().zip(new).take_while(is_equal).count();
@@ -45,12 +54,13 @@ impl Translation {
             let is_before = span.end as usize <= head;
             (is_before.then_some(span)).or(is_after.then_some(Span { start, end, ..span }))
         };
-        let spans = self.term.subterms().filter_map(Term::span);
+        let program = (self.fragments).get_or_init(|| project.fragments(&self.file.text));
+        let spans = (program.iter().flat_map(Term::subterms)).filter_map(Term::span);
         let around = spans.filter_map(|span| Some((span, moved(span)?)));
         let around = around.filter(|(_, now)| (now.start..now.end).contains(&offset));
         let (was, span) = around.min_by_key(|(span, _)| span.end - span.start)?;
 
-        let (mut pending, mut terms) = (vec![&self.term], Vec::<&Term>::new());
+        let (mut pending, mut terms) = (Vec::from_iter(program.iter().rev()), Vec::<&Term>::new());
         while let Some(term) = pending.pop() {
             if term.span() != Some(was) || term.origin().is_none() {
                 pending.extend(term.arguments().iter().rev());
@@ -61,7 +71,6 @@ impl Translation {
                 terms.push(term);
             }
         }
-        let project = &*self.project;
         (!terms.is_empty()).then_some(Phrase {
             project,
             span,

@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use cbs::Specification;
 use cbs::index::Index;
-use funcons::{Registry, Span};
+use funcons::{Registry, Span, Term};
 use lsp_types::Location;
 
 use super::samples::Samples;
-use super::text::{self, File, heading};
+use super::text::{self, File};
 use crate::commands::check::rules::{self, Headings};
 use crate::language::abilities::Finding;
 use crate::language::{Language, SPECIFIED};
@@ -38,15 +38,21 @@ pub(super) struct View {
     specification: Specification,
     index: OnceCell<Index>,
     registry: OnceCell<Registry>,
+    language: OnceCell<Result<specified::Language, specified::Error>>,
     front_end: OnceCell<Option<Language>>,
+}
+
+impl View {
+    fn language(&self) -> &Result<specified::Language, specified::Error> {
+        (self.language).get_or_init(|| specified::Language::new(&self.specification))
+    }
 }
 
 impl Project {
     pub(super) fn new(files: Vec<Rc<File>>, native: &Registry, earlier: Option<&Self>) -> Self {
         let readings = Vec::from_iter(files.iter().zip(0..).map(|(file, id)| file.read(Some(id))));
-        let heading = |read: &Rc<cbs::File>| (read.source, heading(read).map(str::to_owned));
-        let headings = Headings(readings.iter().map(heading).collect());
-        let mut views = Vec::from_iter(headings.languages().into_iter().map(|members| {
+        let headings = Headings::of(readings.iter().map(Rc::as_ref));
+        let views = Vec::from_iter(headings.languages().into_iter().map(|members| {
             let mut specification = Specification::default();
             (members.iter()).for_each(|&source| specification.add(&readings[source as usize]));
             View {
@@ -55,7 +61,6 @@ impl Project {
                 ..View::default()
             }
         }));
-        views.resize_with(views.len().max(1), View::default);
         Self {
             sources: text::sources(&files),
             files,
@@ -107,6 +112,15 @@ impl Project {
         view.front_end.get_or_init(load).as_ref()
     }
 
+    /// The terms of as much of a program as can be translated.
+    pub(super) fn fragments(&self, program: &str) -> Vec<Term> {
+        let source = self.files.len() as u32;
+        let language = self.views[0].language().as_ref();
+        language.map_or(Vec::new(), |it| {
+            it.fragments(specified::START, program, source)
+        })
+    }
+
     /// What `check` finds, and where it would stop at one syntax error, all of those and the rest.
     pub(super) fn findings(&self) -> &[Finding] {
         self.findings.get_or_init(|| {
@@ -127,24 +141,16 @@ impl Project {
 
     fn check(&self, view: &View, samples: &mut Samples) -> Vec<Finding> {
         let mut findings = rules::of_funcons(&view.specification, &self.native);
-        match rules::prepare(&view.specification, &self.sources) {
+        match view.language() {
             Ok(language) => {
-                let found = samples.check(&language, &self.readings_of(view));
+                let found = samples.check(language, &self.readings_of(view));
                 findings.extend(found.into_iter().map(rules::of_language));
             }
-            Err(error) => {
-                findings.extend(error.span().map(|span| Finding::refusal("", error, span)))
-            }
+            Err(error) => findings.extend(error.span.map(|span| Finding {
+                is_error: true,
+                ..Finding::new("", span, error)
+            })),
         }
         findings
-    }
-
-    /// A copy that translates the sample programs again.
-    pub(super) fn renewed(&self) -> Self {
-        self.samples
-            .borrow_mut()
-            .iter_mut()
-            .for_each(Samples::doubt);
-        Self::new(self.files.clone(), &self.native, Some(self))
     }
 }

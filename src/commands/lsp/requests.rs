@@ -6,11 +6,10 @@ use lsp_types::{
     GotoDefinitionResponse, Hover, HoverContents, Location, TextDocumentIdentifier,
     TextDocumentPositionParams as Place,
 };
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::document::{Document, Subject};
 use super::names::{Names, colours, completion, declarations, outline, references, renaming};
-use super::phrases::Phrase;
 use super::workspace::Workspace;
 
 /// The error that answers a request.
@@ -22,8 +21,14 @@ type Outcome<R> = Result<<R as Request>::Result, String>;
 pub(super) fn answer(
     workspace: &mut Workspace,
     method: &str,
-    params: Value,
+    mut params: Value,
 ) -> Result<Value, Refusal> {
+    if let Ok(uri) = serde_json::from_value(params["textDocument"]["uri"].clone()) {
+        workspace.visit(uri);
+    }
+    if let (asked::References::METHOD, Value::Object(members)) = (method, &mut params) {
+        (members.entry("context")).or_insert(json!({"includeDeclaration": true}));
+    }
     match method {
         asked::HoverRequest::METHOD => typed::<asked::HoverRequest>(params, |it| {
             Ok(hover(workspace, &it.text_document_position_params))
@@ -115,15 +120,11 @@ fn document_at<'w>(workspace: &'w Workspace, place: &Place) -> Option<(&'w Docum
     Some((document, document.file.offset(place.position)))
 }
 
-fn phrase_at(document: &Document, offset: u32) -> Option<Phrase<'_>> {
-    (document.translation.as_ref()?).phrase_at(&document.file, offset)
-}
-
 fn hover(workspace: &Workspace, place: &Place) -> Option<Hover> {
     let (document, offset) = document_at(workspace, place)?;
     let (span, card) = match &document.subject {
-        Subject::Units(units) => units.hover(offset)?,
-        Subject::Specified(_) => phrase_at(document, offset).map(|it| (it.span, it.card()))?,
+        Subject::Units(units) => units.hover(document.file.pointed_at(offset))?,
+        Subject::Specified(_) => document.phrase_at(offset).map(|it| (it.span, it.card()))?,
         _ => declarations::hover(&document.names()?, offset)?,
     };
     Some(Hover {
@@ -136,6 +137,6 @@ fn definition(workspace: &Workspace, place: &Place) -> Option<Vec<Location>> {
     let (document, offset) = document_at(workspace, place)?;
     match document.names() {
         Some(names) => declarations::definition(&names, offset, &workspace.library),
-        None => Some(phrase_at(document, offset)?.locations()),
+        None => Some(document.phrase_at(offset)?.locations()),
     }
 }

@@ -4,21 +4,17 @@
 //! functions. While that *skeleton* stays the same they are kept, and move with their declarations.
 //! So are they while some declaration is half-typed, and would only be missed.
 //!
-//! Two readings of a phrase might also differ in nothing but the names of funcons. To be right
-//! even then, the samples are translated again when a file is saved.
+//! Whether two operators are ambiguous depends on their funcons too, so that is always found anew.
 
 use cbs::ast::{Expr, ExprKind, Item};
 use funcons::Span;
-use specified::{Finding, Language};
-
-use super::text::heading;
+use specified::{Finding, FindingKind, Language};
 
 #[derive(Default)]
 pub(super) struct Samples {
     skeleton: Vec<Bone>,
     /// Each with the index of the bone that it is in.
     findings: Vec<(usize, Finding)>,
-    is_trusted: bool,
 }
 
 /// What matters of one declaration.
@@ -41,9 +37,9 @@ impl Samples {
         let is_same = skeleton.len() == self.skeleton.len()
             && (skeleton.iter().zip(&self.skeleton)).all(|(new, old)| new.is_like(old));
         let is_half_typed = |file: &&cbs::File| {
-            !file.errors.is_empty() && (heading(file).is_some() || bones(file).next().is_some())
+            !file.errors.is_empty() && (file.language().is_some() || bones(file).next().is_some())
         };
-        if (is_same && self.is_trusted) || files.iter().any(is_half_typed) {
+        if is_same || files.iter().any(is_half_typed) {
             let moved = self.findings.iter().filter_map(|(index, finding)| {
                 let old = &self.skeleton[*index];
                 let same = skeleton.get(*index).filter(|new| new.is_like(old));
@@ -58,12 +54,13 @@ impl Samples {
                 };
                 Some(finding)
             });
-            return language.mistakes().iter().cloned().chain(moved).collect();
+            let fresh = language.mistakes().iter().cloned();
+            return (fresh.chain(language.ambiguous_operators()).chain(moved)).collect();
         }
         let findings = language.check();
-        let sampled = findings
-            .iter()
-            .filter(|it| !language.mistakes().contains(it));
+        let sampled = findings.iter().filter(|it| {
+            it.kind != FindingKind::AmbiguousOperators && !language.mistakes().contains(it)
+        });
         let placed = sampled.filter_map(|finding| {
             let place = (finding.span.source, finding.span.start);
             let after = skeleton.partition_point(|bone| (bone.source, bone.start) <= place);
@@ -72,13 +69,8 @@ impl Samples {
         *self = Self {
             findings: placed.collect(),
             skeleton,
-            is_trusted: true,
         };
         findings
-    }
-
-    pub(super) fn doubt(&mut self) {
-        self.is_trusted = false;
     }
 }
 

@@ -9,7 +9,7 @@ use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self as notified, Notification as _};
 use lsp_types::request::{self as asked, Request as _};
 use lsp_types::{MessageType, ShowMessageParams};
-use serde_json::{Value, from_value};
+use serde_json::{Value, from_value, json};
 
 use super::capabilities::Client;
 use super::requests::{self, Refusal};
@@ -76,7 +76,9 @@ impl<W: Write> Server<'_, W> {
             let typ = MessageType::WARNING;
             self.notify::<notified::ShowMessage>(ShowMessageParams { typ, message })?;
         }
-        (reports.into_iter()).try_for_each(|it| self.notify::<notified::PublishDiagnostics>(it))
+        (reports.into_iter()).try_for_each(|it| self.notify::<notified::PublishDiagnostics>(it))?;
+        self.workspace.iter_mut().for_each(Workspace::tidy);
+        Ok(())
     }
 
     fn answer(&mut self, request: Request) -> io::Result<()> {
@@ -99,7 +101,7 @@ impl<W: Write> Server<'_, W> {
 
     fn outcome(&mut self, method: &str, mut params: Value) -> Result<Value, Refusal> {
         use ErrorCode::{InternalError, InvalidRequest, ServerNotInitialized};
-        mend_uri(&mut params);
+        mend(&mut params);
         let (code, why) = match (method, &mut self.workspace) {
             _ if self.was_shut_down => (InvalidRequest, "the server has been shut down"),
             (asked::Initialize::METHOD, None) => return Ok(self.initialize(&params)),
@@ -131,7 +133,7 @@ impl<W: Write> Server<'_, W> {
         let Some(workspace) = &mut self.workspace else {
             return Ok(());
         };
-        mend_uri(&mut params);
+        mend(&mut params);
         let taken = match method.as_str() {
             notified::DidOpenTextDocument::METHOD => {
                 from_value(params).map(|it| workspace.open(it))
@@ -141,9 +143,6 @@ impl<W: Write> Server<'_, W> {
             }
             notified::DidCloseTextDocument::METHOD => {
                 from_value(params).map(|it| workspace.close(it))
-            }
-            notified::DidSaveTextDocument::METHOD => {
-                from_value(params).map(|it| workspace.save(it))
             }
             notified::DidChangeConfiguration::METHOD => {
                 workspace.configure(&params["settings"]);
@@ -163,6 +162,16 @@ impl<W: Write> Server<'_, W> {
     }
 }
 
-fn mend_uri(parameters: &mut Value) {
-    (parameters.pointer_mut("/textDocument/uri").into_iter()).for_each(uri::mend);
+/// Makes up for what a simple client leaves unescaped, or leaves out though it has a plain default.
+fn mend(parameters: &mut Value) {
+    let Some(Value::Object(document)) = parameters.get_mut("textDocument") else {
+        return;
+    };
+    document.get_mut("uri").into_iter().for_each(uri::mend);
+    for (member, default) in [("version", json!(0)), ("languageId", json!(""))] {
+        let value = document.entry(member).or_insert(Value::Null);
+        if value.is_null() {
+            *value = default;
+        }
+    }
 }

@@ -146,6 +146,19 @@ impl File {
         start.map_or(self.text.len(), within) as u32
     }
 
+    /// The offset of the character that is meant at `offset`, which may be just after a word.
+    pub(super) fn pointed_at(&self, offset: u32) -> u32 {
+        let (before, after) = self.text.split_at(offset as usize);
+        let is_gap = |next: char| next.is_whitespace() || ",;)]}".contains(next);
+        let is_word = |last: &char| last.is_alphanumeric() || "_'".contains(*last);
+        match before.chars().next_back().filter(is_word) {
+            Some(last) if after.chars().next().is_none_or(is_gap) => {
+                offset - last.len_utf8() as u32
+            }
+            _ => offset,
+        }
+    }
+
     pub(super) fn position(&self, offset: u32) -> Position {
         let offset = self.text.floor_char_boundary(offset as usize);
         let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
@@ -184,12 +197,4 @@ pub(super) fn sources(files: &[Rc<File>]) -> source::Sources {
         sources.add(file.name(), &file.text);
     }
     sources
-}
-
-/// The name in the `Language` heading of a file.
-pub(super) fn heading(file: &cbs::File) -> Option<&str> {
-    file.items.iter().find_map(|item| match item {
-        cbs::ast::Item::Language(name) => Some(name.as_str()),
-        _ => None,
-    })
 }

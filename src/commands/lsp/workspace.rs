@@ -9,7 +9,7 @@ use std::rc::Rc;
 use funcons::Registry;
 use lsp_types::{
     DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams,
-    DidSaveTextDocumentParams, PublishDiagnosticsParams, Uri,
+    PublishDiagnosticsParams, TextDocumentItem, Uri,
 };
 use serde_json::Value;
 
@@ -38,6 +38,8 @@ pub(super) struct Workspace {
     files: Files,
     /// The latest to be opened or changed is the first.
     documents: Vec<Document>,
+    /// The closed file that the latest request was about.
+    visitor: Option<Document>,
     projects: Vec<Rc<Project>>,
     /// The documents whose findings are yet to be cleared.
     closed: Vec<Uri>,
@@ -52,6 +54,7 @@ impl Workspace {
             library: Library::default(),
             native: language::every_funcon(),
             documents: Vec::new(),
+            visitor: None,
             projects: Vec::new(),
             closed: Vec::new(),
         }
@@ -70,9 +73,7 @@ impl Workspace {
     }
 
     pub(super) fn document(&self, uri: &Uri) -> Option<&Document> {
-        self.documents
-            .iter()
-            .find(|it| uri::are_same(&it.file.uri, uri))
+        (self.documents.iter().chain(&self.visitor)).find(|it| uri::are_same(&it.file.uri, uri))
     }
 
     fn remove(&mut self, uri: &Uri) -> Option<Document> {
@@ -101,13 +102,20 @@ impl Workspace {
         self.closed.extend(document.map(|it| it.file.uri.clone()));
     }
 
-    pub(super) fn save(&mut self, saved: DidSaveTextDocumentParams) {
-        let document = self.document(&saved.text_document.uri);
-        if let Some(Subject::Rules(project)) = document.map(|it| &it.subject) {
-            let renewed = Rc::new(project.renewed());
-            self.projects
-                .retain(|it| !text::are_same(&it.files, &renewed.files));
-            self.projects.push(renewed);
+    /// Makes a document of a file that a request is about, unless it is open.
+    pub(super) fn visit(&mut self, uri: Uri) {
+        // Its project may serve again.
+        let _earlier = self.visitor.take();
+        if self.document(&uri).is_none()
+            && uri::is_local(&uri)
+            && let Some(file) = self.files.get(&uri::path(&uri))
+        {
+            let item = TextDocumentItem::new(uri, String::new(), 0, String::new());
+            let mut document = Document::new(item, self.files.encoding);
+            let subject = self.subject(&file, &file.path);
+            document.file = file;
+            document.check(subject);
+            self.visitor = Some(document);
         }
     }
 
@@ -135,12 +143,7 @@ impl Workspace {
             if document.published.is_some() && document.subject.is_like(&subject) {
                 continue;
             }
-            let project = subject.project().map(Rc::as_ptr);
-            document
-                .translation
-                .take_if(|it| Some(Rc::as_ptr(&it.project)) != project);
-            document.subject = subject;
-            let found = guarded(|| document.check()).unwrap_or_default();
+            let found = guarded(|| document.check(subject)).unwrap_or_default();
             if document.published.replace(found.clone()).as_ref() != Some(&found) {
                 let uri = document.file.uri.clone();
                 reports.push(PublishDiagnosticsParams::new(
@@ -150,9 +153,13 @@ impl Workspace {
                 ));
             }
         }
+        reports
+    }
+
+    /// Frees the projects that no document rests on, which need not hold up the findings.
+    pub(super) fn tidy(&mut self) {
         self.projects
             .retain(|project| Rc::strong_count(project) > 1);
-        reports
     }
 
     fn discovery(&mut self) -> Discovery<'_> {
@@ -253,9 +260,7 @@ impl Workspace {
 
     /// The names of the open documents, and of the rest of their specifications.
     pub(super) fn names_in_use(&self) -> Vec<Names> {
-        let terms = self
-            .documents
-            .iter()
+        let terms = (self.documents.iter().chain(&self.visitor))
             .filter(|it| matches!(it.subject, Subject::Term(_)));
         (self.projects.iter().flat_map(Names::of_project))
             .chain(terms.filter_map(Document::names))

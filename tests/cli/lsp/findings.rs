@@ -133,7 +133,7 @@ fn a_half_typed_declaration_hides_nothing_else() {
 }
 
 #[test]
-fn saving_translates_the_samples_again() {
+fn operators_are_compared_anew_after_any_edit() {
     // Only the names of the funcons tell the two readings of `1 + 2 * 3` apart.
     let grammar = "Syntax E : exp ::= 'n' | exp '+' exp | exp '*' exp\n";
     let rules = "Semantics start[[ _:exp ]] : values* Rule start[[ 'n' ]] = 1
@@ -141,12 +141,13 @@ fn saving_translates_the_samples_again() {
     let sandbox = Sandbox::new().file("a.cbs", [grammar, rules].concat());
     let mut editor = Editor::of(&sandbox);
     assert_eq!(editor.open("a.cbs").findings("a.cbs"), NONE);
-    editor.replace("a.cbs", "true", "false").findings("a.cbs");
-    editor.notify("textDocument/didSave", editor.about("a.cbs"));
+    editor.replace("a.cbs", "true", "false");
     assert_eq!(
         editor.findings("a.cbs"),
         ["1 exp '*' exp ambiguous-operators"]
     );
+    editor.replace("a.cbs", "false", "true");
+    assert_eq!(editor.findings("a.cbs"), NONE);
 }
 
 #[test]

@@ -147,7 +147,7 @@ fn a_language_is_its_heading_and_one_start() {
         "class-ann-a class-ann-b"
     );
     assert_eq!(
-        language(&mut rootless(&sandbox), "class/ann/tests/p.any"),
+        language(&mut rootless(&sandbox), "class/ann/tests/deep/p.any"),
         "class-ann-a"
     );
 }

@@ -58,6 +58,29 @@ fn a_syntax_error_leaves_the_other_phrases_their_terms() {
         "2 30 → decimal-natural(\"30\")"
     );
     assert_eq!(hovered(&mut editor, PROGRAM, "§«"), "");
+
+    // No cut saves the last phrase, which is as it was.
+    editor.replace(PROGRAM, "+ \n»", "+ 2»").findings(PROGRAM);
+    editor.replace(PROGRAM, "»", "» ? ? ? ? ? ? ? ?");
+    assert_eq!(
+        hovered(&mut editor, PROGRAM, "§30"),
+        "1 30 → decimal-natural(\"30\")"
+    );
+}
+
+#[test]
+fn a_program_that_was_never_whole_has_terms() {
+    let sandbox = sums();
+    let mut editor = Editor::of(&sandbox);
+    editor.open_as(PROGRAM, "", "é + «5» + + 67 +");
+    assert_eq!(editor.findings(PROGRAM), ["1 é"]);
+    for (place, expected) in [
+        ("§«", "1 «5» → twice(decimal-natural(\"5\"))"),
+        ("67§", "1 67 → decimal-natural(\"67\")"),
+        ("§é", ""),
+    ] {
+        assert_eq!(hovered(&mut editor, PROGRAM, place), expected);
+    }
 }
 
 #[test]
@@ -164,6 +187,7 @@ fn ocaml_has_types_despite_its_errors() {
                 "Stack.push → Stack.push : int -> int Stack.t -> int Stack.t",
             ),
             ("x §:: _", "x :: _ → int list"),
+            ("let s§ =", "s → s : int Stack.t"),
             ("§true", "true → true : bool"),
             ("§last", "last → last : 'a list -> 'a"),
         ] {

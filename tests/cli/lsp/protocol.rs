@@ -264,3 +264,19 @@ fn a_client_gets_only_the_forms_that_it_can_take() {
     assert_eq!(editor.location(&ring["location"]), "funcons.cbs:9 ring");
     assert_eq!(text(&ring["containerName"]), "shapes");
 }
+
+#[test]
+fn a_request_may_be_about_a_closed_file_and_leave_out_plain_defaults() {
+    let sandbox = sums();
+    let (mut editor, rules) = (Editor::of(&sandbox), "sums/rules.cbs");
+    let mut place = editor.about(rules);
+    place["position"] = json!({"line": 5, "character": 30});
+    let found = editor.request("textDocument/references", place.clone());
+    assert_eq!(list(&found["result"]).len(), 9);
+
+    let mut opened = editor.about(rules);
+    opened["textDocument"]["text"] = "\n\n\n\n\nFuncon some-name-with-a-long-tail : values".into();
+    editor.notify("textDocument/didOpen", opened);
+    let found = editor.request("textDocument/references", place);
+    assert_eq!(list(&found["result"]).len(), 1);
+}

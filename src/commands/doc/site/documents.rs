@@ -3,15 +3,15 @@
 //! Languages reuse each other's names. So, as in `check`, each is resolved apart, with the files
 //! of no language.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 
-use cbs::ast::Item;
 use cbs::index::{Index, Occurrence, Referent};
 use cbs::{File, Specification};
 use funcons::{Registry, Span};
 
 use super::headings::{self, Heading};
+use crate::commands::check::rules::Headings;
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 
@@ -32,13 +32,6 @@ impl Document {
     pub(super) fn within(&self, span: Span) -> &[Occurrence] {
         let before = |end| (self.occurrences).partition_point(|own| own.name.span.start < end);
         &self.occurrences[before(span.start)..before(span.end)]
-    }
-
-    fn heading(&self) -> Option<&str> {
-        self.file.items.iter().find_map(|item| match item {
-            Item::Language(name) => Some(name.as_str()),
-            _ => None,
-        })
     }
 
     /// Takes from `index` what is not yet known of its names.
@@ -77,16 +70,20 @@ pub(super) fn read(
         });
     }
     find_folders(&mut documents);
-    let languages = documents.iter().filter_map(Document::heading);
-    let languages = BTreeSet::from_iter(languages.map(str::to_owned));
-    for language in &languages {
+    let languages = Headings::of(documents.iter().map(|own| &own.file));
+    for language in languages.names() {
         claim(&mut documents, language);
     }
     for language in [None]
         .into_iter()
-        .chain(languages.iter().map(|own| Some(&**own)))
+        .chain(languages.names().into_iter().map(Some))
     {
-        resolve(&mut documents, language, native);
+        resolve(
+            &mut documents,
+            language,
+            &languages.members(language),
+            native,
+        );
     }
     warn_of_unknown_names(&documents, sources);
     Ok(documents)
@@ -108,15 +105,16 @@ fn find_folders(documents: &mut [Document]) {
 fn claim(documents: &mut [Document], language: &str) {
     let own = documents
         .iter()
-        .filter(|own| own.heading() == Some(language));
+        .filter(|own| own.file.language() == Some(language));
     let folder = common_folder(own).to_owned();
     let mut inside = documents.iter().filter(|own| own.path.starts_with(&folder));
-    let is_alone = inside.all(|own| own.heading().is_none_or(|name| name == language));
+    let is_alone = inside.all(|own| own.file.language().is_none_or(|name| name == language));
     for document in documents {
         // What is deeper is more likely a library of funcons that is kept with it.
         let is_beside = is_alone && document.folder == folder;
         if document
-            .heading()
+            .file
+            .language()
             .map_or(is_beside, |name| name == language)
         {
             document.language = Some(language.into());
@@ -124,8 +122,8 @@ fn claim(documents: &mut [Document], language: &str) {
     }
 }
 
-fn resolve(documents: &mut [Document], language: Option<&str>, native: &Registry) {
-    let is_member = |own: &Document| own.heading().is_none_or(|name| Some(name) == language);
+fn resolve(documents: &mut [Document], language: Option<&str>, members: &[u32], native: &Registry) {
+    let is_member = |own: &Document| members.contains(&own.file.source);
     let is_foreign = |own: &Document| own.language.is_some() && own.language.as_deref() != language;
     let mut members = Vec::from_iter(documents.iter().filter(|own| is_member(own)));
     // A later declaration takes over, and none in the folder of another language should.

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use cbs::ast::{Item, NameKind};
 
-use crate::commands::lsp::text::{File, heading};
+use crate::commands::lsp::text::File;
 
 /// A `.cbs` file, with what tells where it belongs.
 #[derive(Clone)]
@@ -32,7 +32,7 @@ impl Member {
             _ => None,
         }));
         Self {
-            heading: heading(&read).map(str::to_owned),
+            heading: read.language().map(str::to_owned),
             has_productions: (read.items.iter()).any(|item| matches!(item, Item::Production(_))),
             has_semantics: !functions.is_empty(),
             has_start: functions.contains(&specified::START.into()),

@@ -173,17 +173,17 @@ impl Discovery<'_> {
 
     /// The folders in which to look for the specification of a program or a term, upwards.
     fn folders_up_from<'f>(&mut self, file: &'f File) -> Vec<&'f Path> {
-        let root = self.settings.root_of(&file.path);
+        let (root, temporary) = (self.settings.root_of(&file.path), std::env::temp_dir());
         let folders =
             (file.path.ancestors().skip(1).enumerate()).filter(|_| uri::is_local(&file.uri));
         let near = folders.filter(|&(height, folder)| {
             let is_in_root = root.is_some_and(|root| folder.starts_with(root));
-            let is_parent = height == 1 && root.is_none();
             let is_project = |inner: &PathBuf| inner.to_string_lossy().ends_with("-cbs");
+            // What lies in the temporary folder has nothing to do with its other folders.
+            let is_near = height < OFFICIAL_DEPTH && folder != temporary;
             (is_in_root || height == 0)
-                || (is_parent && !self.files.within(folder, "cbs").is_empty())
-                || (height < OFFICIAL_DEPTH / 2
-                    && self.files.list(folder).folders.iter().any(is_project))
+                || (is_near && root.is_none() && !self.files.within(folder, "cbs").is_empty())
+                || (is_near && self.files.list(folder).folders.iter().any(is_project))
         });
         near.map(|(_, folder)| folder).collect()
     }

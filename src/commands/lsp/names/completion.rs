@@ -10,7 +10,7 @@ use lsp_types::{
 };
 
 use super::declarations::{comment, written};
-use super::{KEYWORDS, Names, is_abbreviated, namespace, native_kind};
+use super::{KEYWORDS, Names, is_abbreviated, namespace};
 use crate::commands::lsp::card::Card;
 
 /// What the notation has room for at a place.
@@ -149,11 +149,11 @@ pub(in crate::commands::lsp) fn complete(
         .project
         .native
         .iter()
-        .filter(|(_, it)| context.admits(native_kind(it)))
+        .filter(|(_, it)| context.admits(NameKind::of(it)))
     {
         for name in [&funcon.name()].into_iter().chain(funcon.aliases()) {
             let details = || Some((funcon.signature().into(), funcon.description().into()));
-            offer(&name.text(), item_kind(native_kind(funcon)), &details);
+            offer(&name.text(), item_kind(NameKind::of(funcon)), &details);
         }
     }
     let line = before[..word.start as usize]

@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 use cbs::ast::{Block, NameKind, Token, TokenClass};
 use cbs::index::{Index, Occurrence, Referent, Role};
-use funcons::{Category, Funcon, Span, Symbol};
+use funcons::{Span, Symbol};
 
 use super::project::Project;
 use super::text::File;
@@ -67,15 +67,6 @@ fn namespace(kind: NameKind) -> NameKind {
     match kind {
         NameKind::Type | NameKind::Constructor => NameKind::Funcon,
         other => other,
-    }
-}
-
-fn native_kind(funcon: &Funcon) -> NameKind {
-    match funcon.category() {
-        Category::Entity => NameKind::Entity,
-        Category::Type => NameKind::Type,
-        _ if funcon.is_constructor() => NameKind::Constructor,
-        _ => NameKind::Funcon,
     }
 }
 
@@ -134,7 +125,7 @@ impl Names {
             let undeclared = Mention {
                 symbol,
                 span,
-                kind: native.map_or(NameKind::Funcon, native_kind),
+                kind: native.map_or(NameKind::Funcon, NameKind::of),
                 role: Role::Use,
                 referent: native.map_or(Referent::Unknown, |it| Referent::Native(it.name())),
                 alias: native

@@ -9,7 +9,7 @@ use lsp_types::{PrepareRenameResponse, TextEdit, WorkspaceEdit};
 
 use super::declarations::is_built_in;
 use super::references::{Target, gather, reach};
-use super::{KEYWORDS, Mention, Names, all_of, namespace, native_kind};
+use super::{KEYWORDS, Mention, Names, all_of, namespace};
 use crate::commands::lsp::workspace::Workspace;
 
 /// What follows a meta-variable to say how many terms it stands for. A new name keeps it.
@@ -86,7 +86,7 @@ pub(in crate::commands::lsp) fn rename(
     let clashes = match target {
         _ if new == old => false,
         Target::Spelling(space, _) => {
-            let native = names.project.native.get(new).map(native_kind);
+            let native = names.project.native.get(new).map(NameKind::of);
             let is_taken = |it: &Mention| it.referent != Referent::Unknown || it.alias.is_some();
             let namesake = Target::Spelling(space, new.into());
             native.map(namespace) == Some(space)
