@@ -23,9 +23,7 @@ pub(super) fn answer(
     method: &str,
     mut params: Value,
 ) -> Result<Value, Refusal> {
-    if let Ok(uri) = serde_json::from_value(params["textDocument"]["uri"].clone()) {
-        workspace.visit(uri);
-    }
+    workspace.visit(serde_json::from_value(params["textDocument"]["uri"].clone()).ok());
     if let (asked::References::METHOD, Value::Object(members)) = (method, &mut params) {
         (members.entry("context")).or_insert(json!({"includeDeclaration": true}));
     }

@@ -103,10 +103,10 @@ impl Workspace {
     }
 
     /// Makes a document of a file that a request is about, unless it is open.
-    pub(super) fn visit(&mut self, uri: Uri) {
+    pub(super) fn visit(&mut self, uri: Option<Uri>) {
         // Its project may serve again.
-        let _earlier = self.visitor.take();
-        if self.document(&uri).is_none()
+        let earlier = self.visitor.take();
+        if let Some(uri) = uri.filter(|uri| self.document(uri).is_none())
             && uri::is_local(&uri)
             && let Some(file) = self.files.get(&uri::path(&uri))
         {
@@ -117,6 +117,8 @@ impl Workspace {
             document.check(subject);
             self.visitor = Some(document);
         }
+        drop(earlier);
+        self.tidy();
     }
 
     /// Looks at the buffers and the disk again, and gives the findings that have changed.

@@ -271,12 +271,16 @@ fn a_request_may_be_about_a_closed_file_and_leave_out_plain_defaults() {
     let (mut editor, rules) = (Editor::of(&sandbox), "sums/rules.cbs");
     let mut place = editor.about(rules);
     place["position"] = json!({"line": 5, "character": 30});
-    let found = editor.request("textDocument/references", place.clone());
+    let found = editor.request("textDocument/references", place);
     assert_eq!(list(&found["result"]).len(), 9);
 
     let mut opened = editor.about(rules);
-    opened["textDocument"]["text"] = "\n\n\n\n\nFuncon some-name-with-a-long-tail : values".into();
+    opened["textDocument"]["text"] = "Funcon other : values".into();
     editor.notify("textDocument/didOpen", opened);
-    let found = editor.request("textDocument/references", place);
-    assert_eq!(list(&found["result"]).len(), 1);
+    // The use in the file on disk no longer counts.
+    let funcons = "sums/funcons.cbs";
+    let found = editor
+        .open(funcons)
+        .ask("references", funcons, "§integer-add");
+    assert_eq!(list(&found).len(), 1);
 }
