@@ -27,6 +27,7 @@ Rule level(N) |- depth ---> N
 Funcon count(_:integers, _:integers) : =>integers
 Rule count(N:integers, N) ~> N
 Otherwise count(M:integers, N:integers) ~> count(integer-add(M, 1, depth), N)
+Funcon deepen(N:integers) : =>values ~> say say say say say say say say deepen N
 ";
 
 fn run(words: &[&str], term: &str) -> Outcome {
@@ -109,18 +110,34 @@ fn a_terminal_shows_progress_and_is_left_clean() {
     let config = "general { funcon-term: while-true(true, null-value); } tests { result-term: 1; }";
     let sandbox = (Sandbox::new().file("rules.cbs", RULES)).file("endless.config", config);
     let search = "explore --spec rules.cbs --max-states 1000000 -e count(1,0)";
+    let start = |words: &str, timeout| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_funcons"));
+        command.args(words.split(' ')).args(["--timeout", timeout]);
+        command.current_dir(sandbox.path(""));
+        command.env("TERM", "xterm").env("NO_COLOR", "1");
+        spawn_command(command, Some(20_000)).unwrap()
+    };
     for (words, progress, end) in [
         (search, " of at most 1000000 states", "error: "),
         ("test endless.config", "testing: 0 of 1 done", "FAILED"),
     ] {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_funcons"));
-        command.args(words.split(' ')).args(["--timeout", "2"]);
-        command.current_dir(sandbox.path(""));
-        command.env("TERM", "xterm").env("NO_COLOR", "1");
-        let mut terminal = spawn_command(command, Some(20_000)).unwrap();
+        let mut terminal = start(words, "2");
         terminal.exp_string(progress).unwrap();
         assert!(terminal.exp_string(end).unwrap().ends_with("\r\x1b[K"));
     }
+    let mut terminal = start(search, "20");
+    terminal.exp_string("exploring: ").unwrap();
+    terminal.send_control('c').unwrap();
+    assert!(terminal.exp_eof().unwrap().ends_with("\r\x1b[K"));
+}
+
+#[test]
+fn an_endless_recursion_ends_the_search_before_its_states_grow_too_dear() {
+    let report = parsed(run(
+        &["explore", "--json", "--max-states", "1000"],
+        "deepen 1",
+    ));
+    assert!(report["complete"] == false && report["states"].as_u64() < Some(1000));
 }
 
 fn with_threads(words: &[&str], program: &str) -> Outcome {
@@ -145,6 +162,8 @@ fn programs_with_threads_are_searched_to_the_end() {
         var box = 0;
         spawn { var own[1]; own[0] = 1; box = own; own[0] = 2; };
         while (box == 0) {} print(box[0]); }";
+    let recursing = "function fib(n) { if (n < 2) { return n; } return fib(n - 1) + fib(n - 2); }
+        function main() { spawn { print(fib(4)); }; print(fib(3)); }";
     for (program, expected) in [
         (
             &*std::fs::read_to_string(shared).unwrap(),
@@ -153,6 +172,7 @@ fn programs_with_threads_are_searched_to_the_end() {
         (doubling, &["12", "6", "9"]),
         (meeting, &["1324", "1342", "3124", "3142"]),
         (publishing, &["1", "2"]),
+        (recursing, &["23", "32"]),
     ] {
         let report = parsed(with_threads(&["explore", "--json"], program));
         let printed = |outcome: &Value| {

@@ -4,9 +4,10 @@
 //! known only of the official `assign`, so a funcon counts as official only if all that it uses is.
 
 use base::deeper;
-use funcons::{Span, Symbol};
+use funcons::{Span, Symbol, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::entities::Entities;
 use crate::ast::EntityKind;
 use crate::definitions::Definitions;
 use crate::rules::{Pattern, Patterns, Premise, Rule, Signal, Template};
@@ -27,6 +28,8 @@ pub(super) enum Access {
     Recall(Symbol),
     /// They ask which thread they are in.
     Identity,
+    /// They choose the thread that steps next.
+    Schedule,
     /// They let one thread take a step.
     Turn,
     /// In some other way.
@@ -46,6 +49,8 @@ pub(super) struct Names {
     pub(super) threads: Symbol,
     pub(super) active_threads: Symbol,
     pub(super) stepping: Symbol,
+    policy: Symbol,
+    cooperative: Symbol,
     pub(super) thread_id: Symbol,
     pub(super) variable: Symbol,
 }
@@ -127,6 +132,7 @@ impl Conduct {
             }
             Access::Wholesale if self.is_part_of(term, "allocate-variable") => Access::Fresh,
             Access::Turn if !self.is_part_of(term, "multithread") => Access::Inspection,
+            Access::Schedule if !self.is_part_of(term, "multithread") => Access::Shared,
             access => access,
         })
     }
@@ -139,9 +145,13 @@ impl Conduct {
         })
     }
 
-    /// Whether a term is where the official `multithread` chooses a thread.
-    pub(super) fn is_scheduler(&self, term: &Application) -> bool {
-        term.head.is("update-thread-stepping") && self.is_part_of(term, "multithread")
+    /// Whether a thread that is chosen keeps the others waiting until it yields.
+    pub(super) fn is_cooperative(&self, entities: &Entities) -> bool {
+        let policy = entities.get(self.names.policy);
+        let policy = policy.first().and_then(Term::value).and_then(Value::as_set);
+        policy.is_some_and(|policy| {
+            (policy.iter()).any(|part| part.data_fields(self.names.cooperative).is_some())
+        })
     }
 
     /// Whether the rules of a term may tell that a premise has taken a step without effects.
@@ -169,6 +179,8 @@ impl Names {
             threads: "thread-map".into(),
             active_threads: "active-thread-set".into(),
             stepping: "thread-stepping".into(),
+            policy: "thread-schedule".into(),
+            cooperative: "thread-cooperative".into(),
             thread_id: "thread-id".into(),
             variable: "variable".into(),
         }
@@ -195,6 +207,7 @@ impl Names {
             Some(b"memo-value-recall") => Access::Recall(self.memos),
             Some(b"lookup-index") => Access::Recall(self.index),
             Some(b"current-thread") => Access::Identity,
+            Some(b"update-thread-stepping") => Access::Schedule,
             Some(b"thread-step") => Access::Turn,
             Some(b"allocate-index" | b"initialise-memo-value" | b"thread-atomic") => Access::Shared,
             None if mentioned.contains(&self.threads) => Access::Inspection,

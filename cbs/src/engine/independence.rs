@@ -3,8 +3,8 @@
 //!
 //! The steps of a term are local if they have no labels, and finding them looked at no mutable
 //! entity. A rule that was tried in vain counts too, since it may apply after another step. Exempt
-//! are making a fresh atom, finding an entry that cannot change, and using a variable that no other
-//! thread can reach, unless an argument beside the term may interfere.
+//! are making a fresh atom, reading an entry or a variable that cannot change, and using a variable
+//! that no other thread can reach, unless an argument beside the term may interfere.
 //!
 //! That rests on what nearly all specifications do. The [`Monitor`] notices when one does otherwise,
 //! and the search starts again with a weaker [`Reduction`].
@@ -16,18 +16,9 @@ use funcons::{Map, Symbol, Value, View};
 use super::conduct::{Access, Conduct};
 use super::entities::Entities;
 use super::fingerprint::Fingerprint;
+use super::reduction::Reduction;
+use super::stepping::Surroundings;
 use crate::terms::{Application, Term, Terms};
-
-/// Which steps count as local. Each level includes those before it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Reduction {
-    Rewrites,
-    /// Those that use no mutable entity. No rule may tell how far a thread has come.
-    Silent,
-    /// Those on fresh atoms, private variables and lasting entries. No rule may tell one atom's name
-    /// from another's, or use the store or a table as a whole.
-    Private,
-}
 
 /// What can run in between the steps of a term, other than threads.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,6 +44,8 @@ pub(super) struct Monitor<'a> {
     pub(super) has_touched: Cell<bool>,
     /// Whether some term was passed over for one that goes first.
     pub(super) has_pruned: Cell<bool>,
+    /// Whether the official scheduler is choosing a thread, with nothing beside it or watching it.
+    pub(super) is_scheduling: Cell<bool>,
     /// What the other threads can reach, if there are any.
     shared: OnceCell<Option<Fingerprint<'a>>>,
 }
@@ -72,6 +65,7 @@ impl<'a> Monitor<'a> {
             reduction: reduction.into(),
             has_touched: Cell::default(),
             has_pruned: Cell::default(),
+            is_scheduling: Cell::default(),
             shared: OnceCell::new(),
         }
     }
@@ -81,18 +75,37 @@ impl<'a> Monitor<'a> {
     }
 
     /// Notes that the rules of a term are being tried.
-    pub(super) fn note_rules(&self, term: &Application, company: Company) {
-        let hides_names = self.reduction.get() == Reduction::Private;
+    pub(super) fn note_rules(&self, term: &Application, around: &Surroundings) {
+        let (company, entities) = (around.company, &around.entities);
+        let hides_names = self.reduction.get().hides_names();
+        let content = || {
+            entities
+                .map(self.conduct.names.store)
+                .get(self.location(term)?)
+                .cloned()
+        };
         let is_local = match self.conduct.access(term) {
             None => true,
             Some(Access::Fresh) => hides_names,
-            Some(Access::Read) => company <= Company::Readers && self.is_private(term),
-            Some(Access::Write) => company == Company::Alone && self.is_private(term),
+            Some(Access::Read) => {
+                content().is_some_and(|value| self.reduction.get().keeps(&value))
+                    || (company <= Company::Readers && self.is_private(term))
+            }
+            Some(Access::Write) => {
+                if let Some(old) = content() {
+                    self.allow_at_most(self.reduction.get().overwriting(&old));
+                }
+                company == Company::Alone && self.is_private(term)
+            }
             Some(Access::Turn) => company == Company::Alone,
+            Some(Access::Schedule) => {
+                self.is_scheduling.set(company == Company::Alone);
+                false
+            }
             Some(Access::Shared) => false,
             Some(Access::Identity) => company <= Company::Readers,
-            Some(Access::Recall(table)) => hides_names && self.has_entry(table, term),
-            Some(Access::Clear(table)) if self.is_empty(table) => false,
+            Some(Access::Recall(table)) => hides_names && self.has_entry(entities, table, term),
+            Some(Access::Clear(table)) if is_empty(&entities.get(table)) => false,
             Some(Access::Clear(_) | Access::Wholesale) => {
                 self.allow_at_most(Reduction::Silent);
                 false
@@ -114,7 +127,6 @@ impl<'a> Monitor<'a> {
         };
         let reveals = match (term.head.name.bytes(), arguments) {
             (b"atom", _) => true,
-            (b"datatype-value", [id, ..]) => *id == self.conduct.names.variable.into(),
             (b"element-not-in", [sort, taken]) => {
                 let is_generating = |funcon| self.conduct.is_part_of(term, funcon);
                 let is_of_atoms = sort
@@ -176,31 +188,28 @@ impl<'a> Monitor<'a> {
         writes.into_iter().map(company).collect()
     }
 
-    fn is_empty(&self, table: Symbol) -> bool {
-        let held = self.entities.get(table);
-        held.is_empty() || held == Value::from(Map::new()).into()
-    }
-
     /// Whether a table, which is a map or a sequence, has what a term looks up.
-    fn has_entry(&self, table: Symbol, term: &Application) -> bool {
+    fn has_entry(&self, entities: &Entities, table: Symbol, term: &Application) -> bool {
         let key = term.arguments.first().and_then(Term::value);
         key.is_some_and(|key| match key.view() {
-            _ if table == self.conduct.names.memos => self.entities.map(table).get(key).is_some(),
-            View::Integer(position) => {
-                (1..=self.entities.get(table).len() as i64).contains(&position)
-            }
+            _ if table == self.conduct.names.memos => entities.map(table).get(key).is_some(),
+            View::Integer(position) => (1..=entities.get(table).len() as i64).contains(&position),
             _ => false,
         })
     }
 
+    /// That of the variable which a term uses.
+    fn location<'t>(&self, term: &'t Application) -> Option<&'t Value> {
+        let variable = term.arguments.first()?.value()?;
+        variable.data_fields(self.conduct.names.variable)?.first()
+    }
+
     /// Whether no other thread can reach the variable that a term uses.
     fn is_private(&self, term: &Application) -> bool {
-        let variable = term.arguments.first().and_then(Term::value);
-        let fields = variable.and_then(|value| value.data_fields(self.conduct.names.variable));
-        let Some(View::Atom(location)) = fields.and_then(<[_]>::first).map(Value::view) else {
+        let Some(View::Atom(location)) = self.location(term).map(Value::view) else {
             return false;
         };
-        self.reduction.get() == Reduction::Private
+        self.reduction.get().hides_names()
             && (self.shared.get_or_init(|| self.reached_by_others()).iter())
                 .all(|shared| !shared.has_location(location))
     }
@@ -225,4 +234,8 @@ impl<'a> Monitor<'a> {
         shared.reachable_part(&self.entities.map(names.store));
         Some(shared)
     }
+}
+
+fn is_empty(table: &Terms) -> bool {
+    table.is_empty() || *table == Value::from(Map::new()).into()
 }

@@ -15,6 +15,7 @@ mod focus;
 mod independence;
 mod natives;
 mod premises;
+mod reduction;
 mod rewriting;
 mod rulebook;
 mod schedule;
@@ -59,6 +60,8 @@ pub struct Configuration {
     focus: Focus,
     input: Input,
     steps: u64,
+    /// How many terms have been searched for those steps.
+    work: u64,
     /// Whether `some-element` has had several elements to choose from.
     had_choice: bool,
     /// What the output entities other than `standard-out` have been given.
@@ -77,6 +80,7 @@ impl Configuration {
             focus: Focus::new(terms, entities),
             input,
             steps: 0,
+            work: 0,
             had_choice: false,
             emitted: Vec::new(),
             signals: Entities::default(),
@@ -96,6 +100,7 @@ impl Configuration {
         search.chance = book.options.borrow().seed.map(|seed| self.chance(seed));
         let advance = self.focus.advance(&search, false);
         search.check()?;
+        self.work += search.work.get();
         self.had_choice |= search.had_choice.get();
         match advance {
             Advance::Finished(values) => Ok(Break(values.values().unwrap_or_default())),

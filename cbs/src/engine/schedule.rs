@@ -4,8 +4,10 @@ use std::rc::Rc;
 
 use funcons::{Error, Host};
 
+use super::conduct::Access;
 use super::entities::{Entities, Input};
-use super::independence::{Monitor, Reduction};
+use super::independence::Monitor;
+use super::reduction::Reduction;
 use super::rulebook::Rulebook;
 use super::search::{Extent, Search};
 use super::stepping::{Surroundings, Transition};
@@ -23,7 +25,7 @@ pub(super) enum Preference {
 pub(super) struct Offer {
     /// At least one, or else why the term is stuck.
     pub(super) steps: Result<Vec<Transition>, Error>,
-    /// Whether each step chooses a thread. The one that stepped last then comes first.
+    /// Whether each step chooses a thread for one turn. The one that stepped last then comes first.
     pub(super) is_scheduling: bool,
     pub(super) has_touched: bool,
     pub(super) has_pruned: bool,
@@ -54,8 +56,12 @@ impl Rulebook {
         };
         let mut steps = search.step_sequence(terms, |_| true, &around);
         search.check()?;
+        let is_choice =
+            |step: &Transition| monitor.conduct.access(&step.origin.0) == Some(Access::Schedule);
         let is_scheduling = reduction > Reduction::Rewrites
-            && (steps.iter()).all(|step| monitor.conduct.is_scheduler(&step.origin.0));
+            && monitor.is_scheduling.get()
+            && steps.iter().all(is_choice)
+            && (steps.len() == 1 || !monitor.conduct.is_cooperative(entities));
         if is_scheduling {
             let stepping = monitor.conduct.names.stepping;
             steps.sort_by_key(|step| step.entities.get(stepping) != entities.get(stepping));

@@ -117,9 +117,9 @@ impl Search<'_, '_> {
             let is_silent = |step: &Transition| step.labels.is_empty();
             let goes_first = (self.extent == Extent::Enough
                 && steps.iter().all(|step| step.is_rewrite))
-                || (prefers_local && !has_touched && steps.iter().all(is_silent));
-            if goes_first && !steps.is_empty() {
-                monitor.has_touched.set(had_touched || has_touched);
+                || (prefers_local && steps.iter().all(is_silent));
+            if goes_first && !has_touched && !steps.is_empty() {
+                monitor.has_touched.set(had_touched);
                 monitor.has_pruned.set(true);
                 return steps;
             }
@@ -167,7 +167,7 @@ impl Search<'_, '_> {
         self.nested(term.place.program, || {
             let monitor = self.monitor.filter(|_| !around.only_rewrites);
             if let Some(monitor) = monitor {
-                monitor.note_rules(term, around.company);
+                monitor.note_rules(term, around);
             }
             let funcon = self.book.funcons.get(&term.head.name);
             let steps = funcon.map(|funcon| self.by_rules(funcon, term, around, may_splice));

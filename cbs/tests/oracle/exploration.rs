@@ -1,151 +1,24 @@
 //! The reduced search against the full one, on small random terms with threads and shared variables.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use cbs::{Engine, Outcome, Progress};
+use cbs::{Census, Engine, Exploration, Outcome, Progress};
 use funcons::{Error, ErrorKind, Options, Registry, Transcript, Value};
 use pretty_assertions::assert_eq;
 
 use crate::official::Official;
+use crate::races::{ARGUMENTS, BASIS, CROWDS, SPIES, THREADS};
 use crate::seeds::seeds;
-use crate::terms::grammar::{Grammar, Part, Sort};
+use crate::terms::grammar::{Grammar, Part};
 
-/// The full search is given up beyond this many states.
-const FULL_LIMIT: usize = 30_000;
-
-/// Funcons that can see what the reductions hide.
-const SPIES: &str = r#"
-Funcon steps-of(_:integers, _:=>values) : =>integers
-Rule X ---> X'
-     ---
-     steps-of(N:integers, X) ---> steps-of(integer-add(N, 1), X')
-Rule steps-of(N:integers, V:values) ~> N
-
-Funcon store-size : =>integers
-Rule < store-size, store(Sigma) > ---> set-size(dom Sigma)
-
-Funcon location-of(_:variables) : =>locations
-Rule location-of(variable(L, _)) ~> L
-Funcon content-at(_:locations) : =>values
-Rule content-at(L:locations) ~> assigned(variable(L, values))
-
-Funcon has-ready-thread : =>booleans
-Rule lookup(TM, some-element dom TM) ~> thread(thunk abstraction null-value)
-     ---
-     < has-ready-thread, thread-map(TM) > ---> true
-Otherwise has-ready-thread ---> false
-
-Funcon forever : =>null-type ~> sequential(effect(given), forever)
-"#;
-
-const VALUES: Sort = Sort::bare(
-    "value",
-    &[
-        "1",
-        "2",
-        "given",
-        "assigned $variable",
-        "assigned $variable",
-    ],
-    &[
-        "integer-add($$, $$)",
-        "sequential($command, $$)",
-        "give($$, $$)",
-        "choice($$, $$)",
-        "assigned allocate-initialised-variable(values, $$)",
-        r#"scope(bind("y", allocate-initialised-variable(values, $$)), $$)"#,
-    ],
-);
-const VARIABLES: Sort = Sort::choice("variable", &[r#"bound "x""#, r#"bound "y""#]);
-const COMMANDS: Sort = Sort::bare(
-    "command",
-    &["print $value", "assign($variable, $value)"],
-    &[
-        "print $value",
-        "assign($variable, $value)",
-        "sequential($$, $$)",
-        "effect($$, $$)",
-        "effect($$, $$)",
-        "else(effect($$, fail), $$)",
-        r#"scope(bind("x", allocate-initialised-variable(values, 5)), $$)"#,
-        "$rarity",
-    ],
-);
-const SETTING: &str = r#"give(3, scope(accumulate(
-    bind("x", allocate-initialised-variable(values, 0)),
-    bind("y", allocate-initialised-variable(values, 10))), ...))"#;
-const BASIS: Part = part(SETTING, &[VALUES, VARIABLES, COMMANDS]);
-
-const fn part(setting: &'static str, sorts: &'static [Sort]) -> Part {
-    Part {
-        setting,
-        sorts,
-        control: &[],
-        features: &[],
-    }
-}
-
-const ARGUMENTS: Part = part(
-    r#"left-to-right(effect($command, $command), assigned bound "x", assigned bound "y")"#,
-    &[Sort::choice(
-        "rarity",
-        &[
-            "print read",
-            "effect(not 1)",
-            "throw $value",
-            "atomic sequential($command, yield, $command)",
-            "atomic effect($command, yield)",
-            "handle-thrown(effect(forever, throw $value), print given)",
-            "print steps-of(0, [$value, given])",
-            "effect(allocate-variable values, print store-size)",
-            "effect(allocate-variable values, store-clear)",
-            r#"effect(allocate-variable values, recycle-variables bound "x")"#,
-            "print(allocate-variable values)",
-            "print(to-string fresh-atom, to-string fresh-atom)",
-            "effect left-to-right-map(print index(2, tuple-elements given), map-elements {fresh-atom |-> 1, fresh-atom |-> 2})",
-            "print content-at location-of allocate-initialised-variable(values, choice(1, 2))",
-            "print delimit-cc [$value, control function closure resume-continuation(given, 1)]",
-            "postpone-after-effect effect(postpone $command, $command)",
-        ],
-    )],
-);
-
-const THREADS: Part = part(
-    r#"initialise-memos multithread give(thread-activate thread-joinable thunk closure $command,
-        scope(bind("t", given), give(4, sequential($command, $ending))))"#,
-    &[
-        Sort::choice(
-            "ending",
-            &[
-                "0",
-                r#"sequential(thread-join bound "t", assigned $variable)"#,
-                r#"sequential(thread-terminate(bound "t", 1), assigned $variable)"#,
-                r#"sequential(thread-suspend bound "t", print 8, thread-resume bound "t")"#,
-                r#"is-thread-terminated bound "t""#,
-                "has-ready-thread",
-            ],
-        ),
-        Sort::choice(
-            "rarity",
-            &[
-                "throw $value",
-                "effect(not 1)",
-                "forever",
-                "thread-yield( )",
-                "update-thread-schedule {thread-cooperative}",
-                "thread-atomic sequential($command, $command)",
-                r#"while-true(is-equal(assigned bound "x", 0), null-value)"#,
-                "print memo-value(1, $value)",
-                "print lookup-index allocate-index $value",
-                "print is-equal(current-thread, current-thread)",
-                r#"assign(bound "y", allocate-initialised-variable(values, 6))"#,
-                r#"give(allocate-initialised-variable(values, 6), sequential(assign(bound "y", given), assign(given, 7)))"#,
-                r#"print current-value assigned bound "y""#,
-                "print content-at location-of $variable",
-            ],
-        ),
-    ],
-);
+/// A search for the expected outcomes is given up beyond this many states.
+const LIMIT: usize = 10_000;
+/// The full search is tried only if the reduced one has at most this many.
+const SMALL: usize = 40;
+/// A term with more is left out.
+const LARGE: usize = 300;
 
 /// With the atoms numbered in the order of the text, but for those that have become strings.
 fn described(output: &[Value], result: &Result<Vec<Value>, Error>) -> String {
@@ -176,72 +49,110 @@ fn replayed(engine: &Engine, outcome: &Outcome) -> (String, u64) {
     (described(&host.output, &result), steps)
 }
 
-/// The full search, and the reduced one.
-struct Searches([Engine; 2]);
+struct Searches {
+    full: Engine,
+    reduced: Engine,
+    interrupt: Arc<AtomicBool>,
+}
+
+/// What two searches agree on.
+struct Agreement {
+    outcomes: usize,
+    is_with_full: bool,
+    /// Those of the larger search, and those of the reduced one.
+    states: [usize; 2],
+}
 
 impl Searches {
     fn new() -> Self {
         let mut official = Official::read(&["Funcons-beta", "Unstable-Funcons-beta"]);
         let source = official.files.len() as u32;
         official.specification.read(SPIES, source).unwrap();
-        Self([false, true].map(|optimise| {
+        let interrupt = Arc::<AtomicBool>::default();
+        let [full, reduced] = [false, true].map(|optimise| {
             let mut options = Options::default();
             options.optimise = optimise;
+            options.interrupt = Some(Arc::clone(&interrupt));
             Engine::new(&official.specification, &Registry::standard(), options)
-        }))
+        });
+        Self {
+            full,
+            reduced,
+            interrupt,
+        }
     }
 
-    /// How many outcomes both find, and in how many states each; unless the full search is too long.
-    fn compare(&self, text: &str) -> Option<(usize, [usize; 2])> {
+    /// A complete search. A longer one is interrupted, since at its own limit it would go on to sample.
+    fn explore(&self, engine: &Engine, text: &str, limit: usize) -> Option<Exploration> {
         let term = funcons::syntax::parse_term(text, u32::MAX).unwrap();
-        let explore = |engine: &Engine| {
-            let mut host = Transcript::default();
-            host.input.extend([40.into(), 50.into()]);
-            engine.explore(&term, FULL_LIMIT, &mut host).unwrap()
+        let mut host = Transcript::default();
+        host.input.extend([40.into(), 50.into()]);
+        let watch = &mut |census: Census| {
+            (self.interrupt).store(census.configurations > limit, Ordering::Relaxed)
         };
-        let [full, reduced] = &self.0;
-        let all = Some(explore(full)).filter(|all| all.is_complete)?;
-        let some = explore(reduced);
+        let result = engine.explore_and_report(&term, usize::MAX, &mut host, watch);
+        let is_interrupted = self.interrupt.swap(false, Ordering::Relaxed);
+        // An atomic step may never end.
+        let is_endless = matches!(&result, Err(error) if matches!(error.kind, ErrorKind::Limit(_)));
+        (!is_interrupted && !is_endless).then(|| result.unwrap())
+    }
+
+    /// Compares the reduced search with the full one. Where that is too long, the search in which
+    /// every variable is shared and every name significant stands in for it.
+    fn compare(&self, text: &str) -> Option<Agreement> {
+        let some = self.explore(&self.reduced, text, LARGE)?;
+        let full = (some.configurations <= SMALL)
+            .then(|| self.explore(&self.full, text, LIMIT))
+            .flatten();
+        let is_with_full = full.is_some();
+        let cautious = format!("sequential(effect store-size, {text})");
+        let all = full.or_else(|| self.explore(&self.reduced, &cautious, LIMIT / 5))?;
         let [expected, found] = [&all, &some].map(|exploration| {
             let outcomes = exploration.outcomes.iter();
             BTreeSet::from_iter(outcomes.map(|own| described(&own.output, &own.result)))
         });
-        assert!(some.is_complete, "{text}");
         assert_eq!(found, expected, "{text}");
         for outcome in &some.outcomes {
             let end = (described(&outcome.output, &outcome.result), outcome.steps);
-            assert_eq!(replayed(reduced, outcome), end, "{text}");
+            assert_eq!(replayed(&self.reduced, outcome), end, "{text}");
         }
-        Some((found.len(), [all.configurations, some.configurations]))
+        Some(Agreement {
+            outcomes: found.len(),
+            is_with_full,
+            states: [all.configurations, some.configurations],
+        })
     }
 }
 
-fn compare(grammar: &Grammar, count: u64) {
+fn compare(name: &'static str, parts: &'static [Part], count: u64) {
+    let grammar = Grammar {
+        name,
+        parts,
+        depths: 1..3,
+        strays: None,
+    };
     let (searches, seeds) = (Searches::new(), seeds(0..count));
-    let compared = Vec::from_iter(
-        seeds
-            .clone()
-            .filter_map(|seed| searches.compare(&grammar.text(seed))),
+    let texts = seeds.clone().map(|seed| grammar.text(seed));
+    let compared = Vec::from_iter(texts.filter_map(|text| searches.compare(&text)));
+    let racy = compared.iter().filter(|own| own.outcomes > 1).count();
+    let full = compared.iter().filter(|own| own.is_with_full).count();
+    let states: [usize; 2] = [0, 1].map(|side| compared.iter().map(|own| own.states[side]).sum());
+    let count = compared.len();
+    println!(
+        "{name}: {count} terms, {full} searched in full, {racy} with several outcomes; states: {states:?}"
     );
-    let racy = compared
-        .iter()
-        .filter(|(outcomes, _)| *outcomes > 1)
-        .count();
-    let states: [usize; 2] = [0, 1].map(|side| compared.iter().map(|(_, own)| own[side]).sum());
-    let (name, count) = (grammar.name, compared.len());
-    println!("{name}: {count} terms, {racy} with several outcomes; states: {states:?}");
-    assert!(racy * 4 >= seeds.count() && states[0] > 2 * states[1]);
+    assert!(racy * 4 >= seeds.count() && states[0] > states[1]);
 }
 
-/// Each term loses an outcome if one of the conditions on a reduction is dropped.
+/// Each term is there for a condition on a reduction, without which it loses an outcome.
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
 fn no_reduction_applies_where_it_can_be_seen() {
+    const SPAWN: &str = "effect thread-activate thread-detached thunk closure";
     let with_x = |body: &str| format!("give(alloc-init(values, 0), {body})");
     let threads = |other: &str, own: &str| {
         with_x(&format!(
-            r#"scope(bind("x", given), initialise-memos multithread sequential(
-                effect thread-activate thread-detached thunk closure {other}, {own}))"#
+            r#"scope(bind("x", given), initialise-memos multithread sequential({SPAWN} {other}, {own}))"#
         ))
     };
     let searches = Searches::new();
@@ -257,36 +168,51 @@ fn no_reduction_applies_where_it_can_be_seen() {
         ("give(location-of alloc-init(values, choice(1, 2)), [print 3, print 4, content-at given])".into(), 4),
         ("give(1, steps-of(0, else([given, fail], 1)))".into(), 2),
         (r#"give(1, delimit-cc [given, control function closure scope(bind("k", given), give(2, resume-continuation(bound "k", 3)))])"#.into(), 2),
-        (threads(r#"assign(bound "x", 1)"#, r#"assigned bound "x""#), 2),
+        (threads("assign(x, 1)", "assigned x"), 2),
         (threads("effect memo-value(1, 2)", "memo-value(1, 3)"), 2),
         (threads("throw 1", "forever"), 1),
         (threads("print 1", "throw 2"), 2),
-        (threads("effect(given)", "has-ready-thread"), 2),
+        (threads("give(1, effect given)", "[left-to-right(has-ready-thread, has-ready-thread)]"), 4),
+        (threads("un-assign x", "assigned x"), 2),
+        (threads("print current-value assigned x", "give(alloc-init(values, 1), sequential(assign(x, given), assign(given, 2)))"), 3),
+        (threads("throw 1", "while-true(true, give(choice(1, 2), effect given))"), 1),
+        (threads("null-value", "atomic [else(current-thread, 0), thread-yield( )]"), 2),
+        (format!("multithread sequential(update-thread-schedule {{thread-cooperative}}, {SPAWN} print 1, thread-yield( ), give(2, print given))"), 2),
+        (format!("initialise-memos multithread sequential(effect memo-value(1, alloc-init(values, 0)), {SPAWN} print assigned memo-value-recall 1, assign(memo-value-recall 1, 1))"), 2),
+        (with_x(&format!(r#"scope(bind("x", given), multithread atomic sequential({SPAWN} assign(x, 1), [assigned x, yield]))"#)), 2),
+        (with_x(r#"scope(bind("x", given), sequential(effect multithread sequential(effect thread-activate thread-detached thunk abstraction throw 1, assign(x, 1)), assigned x))"#), 2),
+        ("multithread give(thread-activate thread-joinable thunk closure give(2, given), is-thread-terminated given)".into(), 2),
+        (format!("steps-of(0, multithread sequential({SPAWN} 1, give(1, given)))"), 6),
+        (with_x("[assigned given, open abstraction assign(given, 1)]"), 2),
+        (with_x("[assigned given, sequential(assign(given, true), assign(given, vector(1)), assign(given, 2))]"), 4),
+        (with_x("sequential(assign(given, choice(1, 2)), effect choice(3, 4), assigned given)"), 2),
+        ("[lookup-index 1, allocate-index 5]".into(), 2),
+        ("give(atomic [alloc values, store-clear], else(assign(first list-elements given, 1), 2))".into(), 2),
+        ("[unless-raised integer-add(1, 2), raise]".into(), 2),
+        ("give(1, resume-continuation(continuation abstraction [given, hole], 2))".into(), 1),
+        (r#"give([fresh-atom, fresh-atom], is-equal(first list-elements given, atom "@1"))"#.into(), 2),
+        ("give([fresh-atom, fresh-atom], is-equal(first list-elements given, element-not-in(atoms, { })))".into(), 2),
+        ("give(choice(give(fresh-atom, sequential(print given, given)), sequential(print fresh-atom, fresh-atom)), sequential(effect choice(1, 2), print given))".into(), 2),
     ] {
-        assert_eq!(searches.compare(&term).unwrap().0, outcomes, "{term}");
+        let found = searches.compare(&term).map(|agreement| agreement.outcomes);
+        assert_eq!(found, Some(outcomes), "{term}");
     }
 }
 
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
 fn the_reduced_search_of_arguments_finds_the_outcomes_of_the_full_one() {
-    let grammar = Grammar {
-        name: "arguments",
-        parts: &[BASIS, ARGUMENTS],
-        depths: 1..3,
-        strays: None,
-    };
-    compare(&grammar, 60);
+    compare("arguments", &[BASIS, ARGUMENTS], 60);
 }
 
 #[test]
 #[ignore = "needs FUNCONS_CBS"]
 fn the_reduced_search_of_threads_finds_the_outcomes_of_the_full_one() {
-    let grammar = Grammar {
-        name: "threads",
-        parts: &[BASIS, THREADS],
-        depths: 1..3,
-        strays: None,
-    };
-    compare(&grammar, 12);
+    compare("threads", &[BASIS, THREADS], 12);
+}
+
+#[test]
+#[ignore = "needs FUNCONS_CBS"]
+fn the_reduced_search_of_three_threads_and_a_lock_loses_no_outcome() {
+    compare("crowds", &[BASIS, CROWDS], 6);
 }

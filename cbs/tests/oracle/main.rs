@@ -12,6 +12,7 @@ mod exploration;
 mod library;
 mod official;
 mod patterns;
+mod races;
 mod random_terms;
 mod samples;
 #[path = "../../../funcons/tests/agreement/seeds.rs"]

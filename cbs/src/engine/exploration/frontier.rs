@@ -58,7 +58,10 @@ impl<'f, 'a> Frontier<'f, 'a> {
     ) -> Result<(usize, bool), Error> {
         self.reach(start, Preference::Local)?;
         let mut configurations = 0;
+        // A term that keeps growing, as in an endless recursion, makes every state dearer than the last.
+        let most_work = (limit as u64).max(1000).saturating_mul(4 * STRETCH);
         while configurations < limit
+            && (self.mover.work < most_work || !self.skips_stretches)
             && self.mover.allowed == self.mover.reduction
             && let Some(node) = self.pending.pop_front()
         {

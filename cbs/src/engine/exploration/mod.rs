@@ -24,7 +24,7 @@ use outcomes::Outcomes;
 use state::State;
 
 use super::Engine;
-use super::independence::Reduction;
+use super::reduction::Reduction;
 
 /// What [`Engine::explore`] found.
 #[non_exhaustive]
@@ -74,7 +74,7 @@ impl Engine {
         let start = State::new(self.prepare(term)?, self.initial.clone());
         let optimises = self.book.options.borrow().optimise;
         let mut reduction = match optimises {
-            true => Reduction::Private,
+            true => Reduction::STRONGEST,
             false => Reduction::Rewrites,
         };
         loop {

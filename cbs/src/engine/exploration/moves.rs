@@ -3,7 +3,7 @@
 use funcons::{Error, Host, Value};
 
 use super::state::{State, Trails};
-use crate::engine::independence::Reduction;
+use crate::engine::reduction::Reduction;
 use crate::engine::rulebook::Rulebook;
 use crate::engine::schedule::{Choice, Offer, Preference};
 use crate::engine::stepping::Transition;

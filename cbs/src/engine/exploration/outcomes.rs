@@ -6,7 +6,6 @@ use rustc_hash::FxHashSet;
 use super::moves::Mover;
 use super::state::State;
 use crate::engine::fingerprint::{Fingerprint, Key, key_of};
-use crate::engine::independence::Reduction;
 use crate::engine::schedule::Schedule;
 use crate::engine::{Change, Configuration};
 
@@ -93,7 +92,7 @@ impl Outcomes {
 
     pub(super) fn insert(&mut self, mover: &Mover, mut outcome: Outcome) {
         outcome.emitted.sort_by_key(|change| change.entity.bytes());
-        let renames = mover.reduction == Reduction::Private;
+        let renames = mover.reduction.hides_names();
         let mut fingerprint = Fingerprint::new(&mover.book.conduct().names, renames);
         fingerprint.values(&outcome.output);
         for change in &outcome.emitted {

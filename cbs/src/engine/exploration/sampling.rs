@@ -1,6 +1,7 @@
 //! Some outcomes of a term that has too many states: a breadth-first search comes to the ends last.
 
 use std::io;
+use std::ops::ControlFlow::{Break, Continue};
 
 use funcons::{Error, ErrorKind, Host, Value};
 
@@ -31,20 +32,27 @@ impl Engine {
             unless_limited(walk(start.clone(), number, enough, mover, outcomes))?;
         }
         match outcomes.len() {
-            0 => unless_limited(self.run_to_outcome(budget, mover, outcomes)),
+            0 => unless_limited(self.run_to_outcome(2 * budget, mover, outcomes)),
             _ => Ok(()),
         }
     }
 
     fn run_to_outcome(
         &self,
-        steps: u64,
+        work: u64,
         mover: &mut Mover,
         outcomes: &mut Outcomes,
     ) -> Result<(), Error> {
         let mut configuration = outcomes.configuration();
         let mut host = Recorder(mover.host, Vec::new());
-        let result = self.finish(&mut configuration, steps, &mut host);
+        let result = loop {
+            match self.advance(&mut configuration, &mut host) {
+                Ok(Continue(_)) if configuration.work < work => {}
+                Ok(Continue(_)) => return Ok(()),
+                Ok(Break(values)) => break Ok(values),
+                Err(error) => break Err(error),
+            }
+        };
         let output = host.1;
         let result = match result {
             Err(error) if !matches!(error.kind, ErrorKind::Abrupt(_) | ErrorKind::Stuck { .. }) => {

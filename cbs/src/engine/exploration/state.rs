@@ -5,7 +5,7 @@ use funcons::{Error, ErrorKind, Symbol, Value};
 use crate::ast::EntityKind;
 use crate::engine::entities::{Entities, Input};
 use crate::engine::fingerprint::{Fingerprint, Key, key_of};
-use crate::engine::independence::Reduction;
+use crate::engine::reduction::Reduction;
 use crate::engine::rulebook::Rulebook;
 use crate::engine::schedule::Choice;
 use crate::engine::stepping::Transition;
@@ -122,7 +122,7 @@ impl State {
     /// The same for states that differ only in garbage and in the names of atoms, if the reduction
     /// allows that. It ignores who stepped last where the scheduler `is_choosing` among all threads.
     pub(super) fn key(&self, book: &Rulebook, reduction: Reduction, is_choosing: bool) -> Key {
-        let (names, collects) = (&book.conduct().names, reduction == Reduction::Private);
+        let (names, collects) = (&book.conduct().names, reduction.hides_names());
         let mut fingerprint = Fingerprint::new(names, collects && !self.has_shown_atoms);
         fingerprint.number(self.input.used as u64);
         let reason = self.abrupted.as_ref().map(|(reason, _)| reason.clone());
