@@ -4,10 +4,9 @@
 //! known only of the official `assign`, so a funcon counts as official only if all that it uses is.
 
 use base::deeper;
-use funcons::{Span, Symbol, Value};
+use funcons::{Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::entities::Entities;
 use crate::ast::EntityKind;
 use crate::definitions::Definitions;
 use crate::rules::{Pattern, Patterns, Premise, Rule, Signal, Template};
@@ -32,7 +31,11 @@ pub(super) enum Access {
     Schedule,
     /// They let one thread take a step.
     Turn,
-    /// In some other way.
+    /// They wait for a thread to end.
+    Join,
+    /// They use the entities of threads in some other way.
+    Threads,
+    /// They use other entities.
     Shared,
     /// They can tell which atoms are in use, or change any entry of the store or a table.
     Wholesale,
@@ -49,8 +52,9 @@ pub(super) struct Names {
     pub(super) threads: Symbol,
     pub(super) active_threads: Symbol,
     pub(super) stepping: Symbol,
-    policy: Symbol,
-    cooperative: Symbol,
+    ended_threads: Symbol,
+    pub(super) policy: Symbol,
+    pub(super) cooperative: Symbol,
     pub(super) thread_id: Symbol,
     pub(super) variable: Symbol,
 }
@@ -132,7 +136,7 @@ impl Conduct {
             }
             Access::Wholesale if self.is_part_of(term, "allocate-variable") => Access::Fresh,
             Access::Turn if !self.is_part_of(term, "multithread") => Access::Inspection,
-            Access::Schedule if !self.is_part_of(term, "multithread") => Access::Shared,
+            Access::Schedule if !self.is_part_of(term, "multithread") => Access::Threads,
             access => access,
         })
     }
@@ -145,19 +149,14 @@ impl Conduct {
         })
     }
 
-    /// Whether a thread that is chosen keeps the others waiting until it yields.
-    pub(super) fn is_cooperative(&self, entities: &Entities) -> bool {
-        let policy = entities.get(self.names.policy);
-        let policy = policy.first().and_then(Term::value).and_then(Value::as_set);
-        policy.is_some_and(|policy| {
-            (policy.iter()).any(|part| part.data_fields(self.names.cooperative).is_some())
-        })
+    pub(super) fn is_unofficial(&self, term: &Application) -> bool {
+        self.unofficial.contains(&term.head.name)
     }
 
     /// Whether the rules of a term may tell that a premise has taken a step without effects.
     pub(super) fn watches_steps(&self, term: &Application) -> bool {
         // A continuation shows how far its computation had come.
-        self.unofficial.contains(&term.head.name)
+        self.is_unofficial(term)
             || term.head.is("delimit-current-continuation")
             || term.head.is("resume-continuation")
     }
@@ -179,6 +178,7 @@ impl Names {
             threads: "thread-map".into(),
             active_threads: "active-thread-set".into(),
             stepping: "thread-stepping".into(),
+            ended_threads: "terminated-thread-map".into(),
             policy: "thread-schedule".into(),
             cooperative: "thread-cooperative".into(),
             thread_id: "thread-id".into(),
@@ -194,6 +194,12 @@ impl Names {
     ) -> Option<Access> {
         let mentioned = Vec::from_iter(rules.iter().flat_map(entities));
         let tables = [self.store, self.used_atoms, self.memos, self.index];
+        let of_threads = [
+            self.threads,
+            self.active_threads,
+            self.stepping,
+            self.ended_threads,
+        ];
         let is_shared = |&entity: &Symbol| {
             (definitions.entity(entity)).is_none_or(|entity| entity.kind != EntityKind::Contextual)
         };
@@ -209,9 +215,16 @@ impl Names {
             Some(b"current-thread") => Access::Identity,
             Some(b"update-thread-stepping") => Access::Schedule,
             Some(b"thread-step") => Access::Turn,
-            Some(b"allocate-index" | b"initialise-memo-value" | b"thread-atomic") => Access::Shared,
+            Some(b"thread-join") => Access::Join,
+            Some(
+                b"thread-activate"
+                | b"allocate-index"
+                | b"initialise-memo-value"
+                | b"thread-atomic",
+            ) => Access::Shared,
             None if mentioned.contains(&self.threads) => Access::Inspection,
             _ if mentioned.iter().any(|entity| tables.contains(entity)) => Access::Wholesale,
+            _ if mentioned.iter().any(|entity| of_threads.contains(entity)) => Access::Threads,
             _ if mentioned.iter().any(is_shared) => Access::Shared,
             _ => return None,
         })

@@ -4,7 +4,8 @@
 //! The steps of a term are local if they have no labels, and finding them looked at no mutable
 //! entity. A rule that was tried in vain counts too, since it may apply after another step. Exempt
 //! are making a fresh atom, reading an entry or a variable that cannot change, and using a variable
-//! that no other thread can reach, unless an argument beside the term may interfere.
+//! that no other thread can reach, unless an argument beside the term may interfere. So are a
+//! thread's end and a join, where [nothing can see them](super::lives).
 //!
 //! That rests on what nearly all specifications do. The [`Monitor`] notices when one does otherwise,
 //! and the search starts again with a weaker [`Reduction`].
@@ -46,6 +47,8 @@ pub(super) struct Monitor<'a> {
     pub(super) has_pruned: Cell<bool>,
     /// Whether the official scheduler is choosing a thread, with nothing beside it or watching it.
     pub(super) is_scheduling: Cell<bool>,
+    /// Whether the search is in a thread after whose next step any thread may be chosen.
+    may_be_preempted: Cell<bool>,
     /// What the other threads can reach, if there are any.
     shared: OnceCell<Option<Fingerprint<'a>>>,
 }
@@ -66,6 +69,7 @@ impl<'a> Monitor<'a> {
             has_touched: Cell::default(),
             has_pruned: Cell::default(),
             is_scheduling: Cell::default(),
+            may_be_preempted: Cell::default(),
             shared: OnceCell::new(),
         }
     }
@@ -84,6 +88,9 @@ impl<'a> Monitor<'a> {
                 .get(self.location(term)?)
                 .cloned()
         };
+        if term.head.is("atomic") || term.head.is("thread-atomic") {
+            self.may_be_preempted.set(false);
+        }
         let is_local = match self.conduct.access(term) {
             None => true,
             Some(Access::Fresh) => hides_names,
@@ -97,7 +104,20 @@ impl<'a> Monitor<'a> {
                 }
                 company == Company::Alone && self.is_private(term)
             }
-            Some(Access::Turn) => company == Company::Alone,
+            Some(Access::Turn) => {
+                self.may_be_preempted
+                    .set(!self.conduct.is_cooperative(entities));
+                company == Company::Alone
+            }
+            Some(Access::Join) if company == Company::Alone && self.may_be_preempted.get() => {
+                self.reduction.get().hides_ends()
+            }
+            Some(access @ (Access::Join | Access::Threads)) => {
+                if access == Access::Join || self.conduct.sees_ends(term, entities) {
+                    self.allow_at_most(self.reduction.get().showing_ends());
+                }
+                false
+            }
             Some(Access::Schedule) => {
                 self.is_scheduling.set(company == Company::Alone);
                 false
@@ -150,17 +170,18 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    /// Notes the steps that rules gave a term. Those of a thread concern the others if it ends, or
-    /// has a label, even one that `multithread` handles.
+    /// Notes the steps that rules gave a term. Those of a thread concern the others if its end can be
+    /// seen, or if it has a label, even one that `multithread` handles.
     pub(super) fn note_steps<'s>(
         &self,
         term: &Application,
         mut steps: impl Iterator<Item = (&'s Entities, &'s Entities)>,
     ) {
         let active = |entities: &Entities| entities.get(self.conduct.names.active_threads);
+        let is_seen =
+            |after| !self.reduction.get().hides_ends() && active(after) != active(self.entities);
         if self.conduct.access(term) == Some(Access::Turn)
-            && steps
-                .any(|(labels, after)| !labels.is_empty() || active(after) != active(self.entities))
+            && steps.any(|(labels, after)| !labels.is_empty() || is_seen(after))
         {
             self.has_touched.set(true);
         }

@@ -13,6 +13,7 @@ mod exploration;
 mod fingerprint;
 mod focus;
 mod independence;
+mod lives;
 mod natives;
 mod premises;
 mod reduction;

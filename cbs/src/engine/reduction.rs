@@ -13,6 +13,8 @@ pub(super) enum Reduction {
     /// overwritten, so any variable that holds one can be read at once.
     Private {
         lasting: Kinds,
+        /// Whether a thread's end and a join are local too. See [`lives`](super::lives).
+        hides_ends: bool,
     },
 }
 
@@ -23,6 +25,7 @@ pub(super) struct Kinds(u8);
 impl Reduction {
     pub(super) const STRONGEST: Self = Self::Private {
         lasting: Kinds(u8::MAX),
+        hides_ends: true,
     };
 
     pub(super) fn hides_names(self) -> bool {
@@ -31,17 +34,27 @@ impl Reduction {
 
     /// Whether a variable that holds `value` is taken to hold it for ever.
     pub(super) fn keeps(self, value: &Value) -> bool {
-        matches!(self, Self::Private { lasting } if lasting.0 & kind(value) != 0)
+        matches!(self, Self::Private { lasting, .. } if lasting.0 & kind(value) != 0)
     }
 
     /// What is left of it once `value` has been overwritten.
-    pub(super) fn overwriting(self, value: &Value) -> Self {
-        match self {
-            Self::Private { lasting } => Self::Private {
-                lasting: Kinds(lasting.0 & !kind(value)),
-            },
-            weaker => weaker,
+    pub(super) fn overwriting(mut self, value: &Value) -> Self {
+        if let Self::Private { lasting, .. } = &mut self {
+            lasting.0 &= !kind(value);
         }
+        self
+    }
+
+    pub(super) fn hides_ends(self) -> bool {
+        matches!(self, Self::Private { hides_ends, .. } if hides_ends)
+    }
+
+    /// What is left of it once a rule may have seen whether a thread has ended.
+    pub(super) fn showing_ends(mut self) -> Self {
+        if let Self::Private { hides_ends, .. } = &mut self {
+            *hides_ends = false;
+        }
+        self
     }
 }
 

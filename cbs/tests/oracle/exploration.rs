@@ -155,6 +155,9 @@ fn no_reduction_applies_where_it_can_be_seen() {
             r#"scope(bind("x", given), initialise-memos multithread sequential({SPAWN} {other}, {own}))"#
         ))
     };
+    let joinable = |own: &str| {
+        format!("multithread give(thread-activate thread-joinable thunk closure 1, {own})")
+    };
     let searches = Searches::new();
     for (term, outcomes) in [
         (with_x("[assigned given, assign(given, 1)]"), 2),
@@ -186,6 +189,13 @@ fn no_reduction_applies_where_it_can_be_seen() {
         (with_x("[assigned given, open abstraction assign(given, 1)]"), 2),
         (with_x("[assigned given, sequential(assign(given, true), assign(given, vector(1)), assign(given, 2))]"), 4),
         (with_x("sequential(assign(given, choice(1, 2)), effect choice(3, 4), assigned given)"), 2),
+        (joinable("sequential(thread-suspend given, print 2)"), 2),
+        (joinable("thread-yield given"), 2),
+        (joinable("thread-resume given"), 2),
+        (joinable("else(thread-value given, 2)"), 2),
+        (joinable("atomic sequential(thread-join given, else(is-value current-thread, 2))"), 2),
+        (joinable(&format!("sequential(update-thread-schedule {{thread-cooperative}}, {SPAWN} print 1, print 2, thread-join given, print 3)")), 2),
+        (String::from(r#"multithread scope(bind("t", current-thread), sequential(thread-join thread-activate thread-joinable thunk closure sequential(thread-resume bound "t", print 1), print 2))"#), 5),
         ("[lookup-index 1, allocate-index 5]".into(), 2),
         ("give(atomic [alloc values, store-clear], else(assign(first list-elements given, 1), 2))".into(), 2),
         ("[unless-raised integer-add(1, 2), raise]".into(), 2),

@@ -169,6 +169,12 @@ const ENDINGS: Sort = Sort::choice(
         r#"sequential(thread-suspend bound "t", print 8, thread-resume bound "t")"#,
         r#"is-thread-terminated bound "t""#,
         "has-ready-thread",
+        r#"sequential(thread-join bound "t", print 9)"#,
+        r#"effect(thread-join bound "t", print 9)"#,
+        r#"else(thread-value bound "t", 9)"#,
+        r#"sequential(thread-detach bound "t", else(thread-join bound "t", print 9))"#,
+        r#"thread-resume bound "t""#,
+        "is-some-thread-suspended",
     ],
 );
 const THREAD_RARITIES: Sort = Sort::choice(
@@ -178,6 +184,7 @@ const THREAD_RARITIES: Sort = Sort::choice(
         "effect(not 1)",
         "forever",
         "thread-yield( )",
+        "thread-suspend current-thread",
         "update-thread-schedule {thread-cooperative}",
         "thread-atomic sequential($command, $command)",
         "while-true(is-equal(assigned x, 0), null-value)",

@@ -58,7 +58,10 @@ impl Mover<'_> {
     /// was `ready` and changes nothing, so its steps are only counted.
     fn run_ahead(&mut self, ready: &State, mut ends: Vec<State>) -> Result<Vec<State>, Error> {
         let enough = self.work + STRETCH;
+        let stepping = self.book.conduct().names.stepping;
+        let goes_on = |end: &State| end.entities.get(stepping) == ready.entities.get(stepping);
         while let ([end], Some(lap)) = (&*ends, self.lap)
+            && goes_on(end)
             && self.work < enough
         {
             let mut again = end.clone();
@@ -73,7 +76,7 @@ impl Mover<'_> {
             }
         }
         for end in &mut ends {
-            end.local_turn = Some(end.steps);
+            end.local_turn = goes_on(end).then_some(end.steps);
         }
         Ok(ends)
     }
