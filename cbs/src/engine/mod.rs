@@ -7,6 +7,7 @@
 
 mod attempt;
 mod conduct;
+mod configuration;
 mod congruence;
 mod entities;
 mod exploration;
@@ -24,22 +25,19 @@ mod search;
 mod stepping;
 mod testing;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::ControlFlow::{Break, Continue};
 use std::rc::Rc;
 
+use configuration::Advanced;
+pub use configuration::{Change, Configuration};
 use entities::{Entities, Input};
 pub use exploration::{Census, Exploration, Outcome};
-use focus::{Advance, Focus};
-use funcons::{Error, ErrorKind, Host, Options, Registry, Span, Symbol, Term, Value};
+use funcons::{Error, ErrorKind, Host, Options, Registry, Span, Term, Value};
 use rulebook::Rulebook;
-use schedule::Schedule;
-use search::Search;
-use stepping::Transition;
 
 use crate::Specification;
 use crate::ast::EntityKind;
-use crate::terms::{self, Place, Terms};
+use crate::terms::Terms;
 
 /// The host is given the chance to flush its output once in so many steps.
 const TICK: u64 = 1024;
@@ -54,99 +52,6 @@ pub struct Engine {
     /// How the last run ended.
     last: Option<Configuration>,
 }
-
-/// A term part-way through its run, with the entities.
-#[derive(Clone)]
-pub struct Configuration {
-    focus: Focus,
-    input: Input,
-    steps: u64,
-    /// How many terms have been searched for those steps.
-    work: u64,
-    /// Whether `some-element` has had several elements to choose from.
-    had_choice: bool,
-    /// What the output entities other than `standard-out` have been given.
-    emitted: Vec<Change>,
-    /// The control signals of the last step, which nothing handled.
-    signals: Entities,
-    /// Why it ended abruptly, and where, if it has.
-    abrupted: Option<(Value, Place)>,
-    /// Which steps to take, if not the first.
-    schedule: Option<Schedule>,
-}
-
-impl Configuration {
-    fn new(terms: Terms, entities: Entities, input: Input) -> Self {
-        Self {
-            focus: Focus::new(terms, entities),
-            input,
-            steps: 0,
-            work: 0,
-            had_choice: false,
-            emitted: Vec::new(),
-            signals: Entities::default(),
-            abrupted: None,
-            schedule: None,
-        }
-    }
-
-    /// What remains to be computed.
-    pub fn term(&self) -> Term {
-        self.focus.clone().into_terms().written()
-    }
-
-    /// Makes the first step that the rules allow.
-    fn first_step(&mut self, book: &Rulebook, host: &mut dyn Host) -> Result<Advanced, Error> {
-        let mut search = Search::reading(book, host, &self.input);
-        search.chance = book.options.borrow().seed.map(|seed| self.chance(seed));
-        let advance = self.focus.advance(&search, false);
-        search.check()?;
-        self.work += search.work.get();
-        self.had_choice |= search.had_choice.get();
-        match advance {
-            Advance::Finished(values) => Ok(Break(values.values().unwrap_or_default())),
-            Advance::Stuck => Err(search.stuck()),
-            Advance::Step(step, before) => Ok(Continue((step, before))),
-        }
-    }
-
-    fn scheduled_step(
-        &mut self,
-        schedule: &Schedule,
-        book: &Rulebook,
-        host: &mut dyn Host,
-    ) -> Result<Advanced, Error> {
-        let (terms, before) = (self.focus.clone().into_terms(), self.focus.entities.clone());
-        if let Some(values) = terms.values() {
-            return Ok(Break(values));
-        }
-        let step = schedule.step(book, (&terms, &before, &self.input), self.steps, host)?;
-        self.focus = Focus::new(step.terms.clone(), step.entities.clone());
-        Ok(Continue((step, before)))
-    }
-
-    /// A number that stays the same for some steps, how many depending on the seed, so that a
-    /// thread which is chosen by it gets somewhere.
-    fn chance(&self, seed: u64) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        (seed, self.steps >> (3 + seed % 6)).hash(&mut hasher);
-        hasher.finish()
-    }
-
-    /// Says of a term that is stuck after a signal that this is why.
-    fn explained(&self, mut error: Error) -> Error {
-        if let ErrorKind::Stuck { explanation, .. } = &mut error.kind
-            && let Some((name, values)) = self.signals.iter().next()
-        {
-            let signal = Term::apply(*name, values.iter().map(terms::Term::written));
-            explanation.get_or_insert(format!("nothing handled the signal `{signal}`"));
-        }
-        error
-    }
-}
-
-/// A step with the entities before it, or else the values that the term has become.
-type Advanced = ControlFlow<Vec<Value>, (Transition, Entities)>;
 
 /// The result of asking for a step.
 #[non_exhaustive]
@@ -166,31 +71,6 @@ pub struct Step {
     pub rule: Option<Span>,
     /// The mutable entities that changed, and what was input, output or signalled.
     pub changes: Vec<Change>,
-}
-
-/// An entity with some values.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Change {
-    /// The entity's name.
-    pub entity: Symbol,
-    /// Its values.
-    pub values: Vec<Value>,
-}
-
-impl Change {
-    fn of((entity, values): &(Symbol, Terms)) -> Self {
-        let (entity, values) = (*entity, values.values().unwrap_or_default());
-        Self { entity, values }
-    }
-
-    /// Appends its values to those of its entity.
-    fn add_to(self, all: &mut Vec<Self>) {
-        match all.iter_mut().find(|known| known.entity == self.entity) {
-            Some(known) => known.values.extend(self.values),
-            None => all.push(self),
-        }
-    }
 }
 
 impl Engine {
@@ -276,8 +156,7 @@ impl Engine {
     pub fn run(&mut self, term: &Term, host: &mut dyn Host) -> Result<Vec<Value>, Error> {
         self.last = None;
         let mut configuration = self.start(term)?;
-        let limit = self.book.options.borrow().max_steps.unwrap_or(u64::MAX);
-        let result = self.finish(&mut configuration, limit, host);
+        let result = self.finish(&mut configuration, host);
         self.last = Some(configuration);
         result
     }
@@ -285,9 +164,9 @@ impl Engine {
     fn finish(
         &self,
         configuration: &mut Configuration,
-        limit: u64,
         host: &mut dyn Host,
     ) -> Result<Vec<Value>, Error> {
+        let limit = self.book.options.borrow().max_steps.unwrap_or(u64::MAX);
         while configuration.steps <= limit {
             if configuration.steps % TICK == TICK - 1 {
                 host.tick().map_err(unwritten)?;
